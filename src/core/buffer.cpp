@@ -1,0 +1,58 @@
+#include "core/buffer.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+#include "core/access.hpp"
+
+namespace keycodec {
+namespace detail {
+
+void wipe(void* memory, std::size_t size) noexcept {
+    if (size == 0) return;
+    std::memset(memory, 0, size);
+    asm volatile("" : : "r"(memory) : "memory");
+}
+
+Buffer::~Buffer() {
+    wipe(data_, touched_);
+    ::operator delete(data_);
+}
+
+void Buffer::reserve(std::size_t capacity) {
+    if (capacity <= capacity_) return;
+    Buffer larger;
+    larger.data_ = static_cast<std::uint8_t*>(::operator new(capacity));
+    larger.capacity_ = capacity;
+    larger.size_ = larger.touched_ = size_;
+    std::copy_n(data_, size_, larger.data_);
+    swap(larger);
+}
+
+std::uint8_t* Buffer::extend(std::size_t count) {
+    if (count > capacity_ - size_) reserve(std::max(size_ + count, 2 * capacity_));
+    std::uint8_t* first = data_ + size_;
+    size_ += count;
+    touched_ = std::max(touched_, size_);
+    return first;
+}
+
+void Buffer::append(ByteView bytes) { std::copy(bytes.begin(), bytes.end(), extend(bytes.size())); }
+
+void Buffer::truncate(std::size_t size) noexcept { size_ = std::min(size, size_); }
+
+void Buffer::drop_front(std::size_t count) noexcept {
+    if (count == 0) return;
+    size_ -= count;
+    std::memmove(data_, data_ + count, size_);
+}
+
+}  // namespace detail
+
+Secret::Secret(ByteView bytes) : data_(std::make_shared<const Buffer>(bytes)) {}
+
+ByteView Secret::reveal() const noexcept { return data_ ? data_->view() : ByteView{}; }
+
+Secret to_secret(Buffer buffer) { return Access::make<Secret>(std::make_shared<const Buffer>(std::move(buffer))); }
+
+}  // namespace keycodec

@@ -1,0 +1,37 @@
+#include "core/strings.hpp"
+
+namespace keycodec {
+
+std::string to_hex(ByteView bytes) {
+    constexpr std::string_view digits = "0123456789abcdef";
+    std::string text(2 * bytes.size(), '\0');
+    for (std::size_t i = 0; i < bytes.size(); ++i) {
+        text[2 * i] = digits[bytes[i] >> 4U];
+        text[2 * i + 1] = digits[bytes[i] & 0xFU];
+    }
+    return text;
+}
+
+std::string join(const std::vector<std::string_view>& words, std::string_view last) {
+    std::string text;
+    for (std::size_t i = 0; i < words.size(); ++i) {
+        if (i > 0) text += i + 1 == words.size() ? last : ", ";
+        text += words[i];
+    }
+    return text;
+}
+
+std::string quoted(std::string_view text) {
+    constexpr std::size_t longest = 48;
+    std::string result = "\"";
+    for (const std::uint8_t byte : bytes_of(text.substr(0, longest))) {
+        if (byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\') {
+            result += static_cast<char>(byte);
+        } else {
+            result += "\\x" + to_hex({&byte, 1});
+        }
+    }
+    return result + (text.size() > longest ? "...\"" : "\"");
+}
+
+}  // namespace keycodec

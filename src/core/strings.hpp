@@ -1,0 +1,53 @@
+// Small helpers for building messages and comparing names.
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <keycodec/bytes.hpp>
+
+namespace keycodec {
+
+inline void append_part(std::string& text, std::string_view part) { text += part; }
+inline void append_part(std::string& text, std::integral auto number) { text += std::to_string(number); }
+
+// Joins strings and numbers.
+template <class... Parts>
+std::string concat(const Parts&... parts) {
+    std::string text;
+    (append_part(text, parts), ...);
+    return text;
+}
+
+// "a, b or c", with `last` between the final two.
+std::string join(const std::vector<std::string_view>& words, std::string_view last);
+
+// Text from the input, made fit for a message: cut short, in quotes, and with all but printable ASCII escaped.
+std::string quoted(std::string_view text);
+
+constexpr char to_lower(char c) noexcept { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
+constexpr bool is_digit(char c) noexcept { return c >= '0' && c <= '9'; }
+constexpr bool is_letter(char c) noexcept { return to_lower(c) >= 'a' && to_lower(c) <= 'z'; }
+constexpr bool is_space(char c) noexcept { return c == ' ' || (c >= '\t' && c <= '\r'); }
+
+constexpr bool equal_ignoring_case(std::string_view a, std::string_view b) noexcept {
+    return std::equal(a.begin(), a.end(), b.begin(), b.end(),
+                      [](char x, char y) { return to_lower(x) == to_lower(y); });
+}
+
+constexpr bool starts_ignoring_case(std::string_view text, std::string_view prefix) noexcept {
+    return equal_ignoring_case(text.substr(0, prefix.size()), prefix);
+}
+
+constexpr bool contains(std::string_view text, std::string_view part) noexcept {
+    return text.find(part) != std::string_view::npos;
+}
+
+constexpr std::string_view trim(std::string_view text) noexcept {
+    while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
+    while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
+    return text;
+}
+
+inline bool equal(ByteView a, ByteView b) noexcept { return text_of(a) == text_of(b); }
+
+}  // namespace keycodec

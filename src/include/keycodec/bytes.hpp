@@ -1,0 +1,61 @@
+/// Bytes, views of bytes, and secrets.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+/// Marks what the shared library exports.
+#define KEYCODEC_API __attribute__((visibility("default")))
+
+namespace keycodec {
+
+namespace detail {
+struct Access;
+class Buffer;
+}  // namespace detail
+
+using Bytes = std::vector<std::uint8_t>;
+
+/// A view that a method returns lives as long as its object or any copy of it.
+using ByteView = std::span<const std::uint8_t>;
+
+/// The same memory, seen as bytes.
+inline ByteView bytes_of(std::string_view text) noexcept {
+    return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
+}
+
+/// The same memory, seen as text.
+inline std::string_view text_of(ByteView bytes) noexcept {
+    return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
+}
+
+/// Lower-case hex, without separators.
+KEYCODEC_API std::string to_hex(ByteView bytes);
+
+/// A stranger's text made safe for a terminal or a log: valid UTF-8, with every control character, direction
+/// override and stray byte as a backslash escape. Names and messages from this library are already so.
+KEYCODEC_API std::string printable(std::string_view text);
+
+/// Immutable bytes that are wiped when the last copy goes. Nothing converts or prints them implicitly.
+class KEYCODEC_API Secret {
+public:
+    Secret() = default;
+
+    /// Copies the bytes. Wiping the original is the caller's job.
+    explicit Secret(ByteView bytes);
+    explicit Secret(std::string_view text) : Secret(bytes_of(text)) {}
+
+    [[nodiscard]] ByteView reveal() const noexcept;
+
+private:
+    friend detail::Access;
+    explicit Secret(std::shared_ptr<const detail::Buffer> data) : data_(std::move(data)) {}
+    std::shared_ptr<const detail::Buffer> data_;
+};
+
+}  // namespace keycodec

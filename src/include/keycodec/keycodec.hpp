@@ -1,0 +1,16 @@
+/// Everything but <keycodec/openssl.hpp>.
+#pragma once
+
+#include <keycodec/check.hpp>
+#include <keycodec/keynote.hpp>
+#include <keycodec/load.hpp>
+#include <keycodec/reader.hpp>
+#include <keycodec/signature_value.hpp>
+#include <keycodec/verify.hpp>
+
+namespace keycodec {
+
+/// The version of the library that is running, such as "1.0.0".
+KEYCODEC_API std::string_view version() noexcept;
+
+}  // namespace keycodec

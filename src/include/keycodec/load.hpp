@@ -1,0 +1,29 @@
+/// The safe front doors: decode any form, check it, and refuse it, in one call.
+///
+/// They fail with ErrorCode::rejected on an error finding. They also refuse on `key.unchecked` and
+/// `key.params-unresolved`, unless the policy sets that rule's level by name.
+#pragma once
+
+#include <keycodec/policy.hpp>
+#include <keycodec/private_key.hpp>
+
+namespace keycodec {
+
+/// The input holds one object: a public key, or a certificate or request, which is then checked whole.
+/// A private key is refused: its owner should learn that it was sent.
+KEYCODEC_API Result<PublicKey> load_public_key(ByteView input, const Policy& policy = {});
+
+inline Result<PublicKey> load_public_key(std::string_view input, const Policy& policy = {}) {
+    return load_public_key(bytes_of(input), policy);
+}
+
+/// The input holds one private key. Certificates beside it are skipped, and parameters must agree with it.
+KEYCODEC_API Result<PrivateKey> load_private_key(ByteView input, const Policy& policy = {},
+                                                 const PasswordSource& password = {});
+
+inline Result<PrivateKey> load_private_key(std::string_view input, const Policy& policy = {},
+                                           const PasswordSource& password = {}) {
+    return load_private_key(bytes_of(input), policy, password);
+}
+
+}  // namespace keycodec

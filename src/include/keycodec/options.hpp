@@ -1,0 +1,51 @@
+/// What a caller can set about reading: limits, a password, and which OpenSSL context does the work.
+#pragma once
+
+#include <functional>
+#include <keycodec/bytes.hpp>
+#include <optional>
+
+namespace keycodec {
+
+namespace detail {
+class CryptoState;
+}
+
+/// Input past one of these gets ErrorCode::limit, with the member's name, before any costly work.
+struct Limits {
+    std::size_t object_bytes = std::size_t{1} << 20;  ///< One key, certificate, request or assertion.
+    std::size_t crl_bytes = std::size_t{256} << 20;   ///< One CRL, or one PKCS #7 bundle.
+    std::size_t nesting = 32;                         ///< Each level takes some stack; keep it in the hundreds.
+    std::size_t rsa_bits = 16'384;
+    std::size_t group_bits = 10'000;  ///< The prime of DSA or Diffie-Hellman.
+    std::size_t ec_field_bits = 661;
+    std::size_t kdf_iterations = 10'000'000;         ///< For scrypt, N·r·p.
+    std::size_t kdf_bytes = std::size_t{256} << 20;  ///< The memory of scrypt.
+
+    /// How many wrong issuers may be tried, in all, while Issuers hands parameters down.
+    /// Past it there is no error: the remaining keys stay incomplete, and what they signed is reported as unchecked.
+    std::size_t issuer_attempts = 4096;
+};
+
+/// The OpenSSL library context that digests, ciphers, signatures and EVP_PKEYs come from.
+/// By default it is OpenSSL's own; <keycodec/openssl.hpp> makes others. Cheap to copy, and safe to share.
+class CryptoContext {
+public:
+    CryptoContext() = default;
+
+private:
+    friend detail::Access;
+    explicit CryptoContext(std::shared_ptr<const detail::CryptoState> data) : data_(std::move(data)) {}
+    std::shared_ptr<const detail::CryptoState> data_;
+};
+
+/// Called once for each encrypted key, after its cipher and work factor have been accepted.
+using PasswordSource = std::function<std::optional<Secret>()>;
+
+struct ReadOptions {
+    Limits limits{};
+    PasswordSource password{};
+    CryptoContext crypto{};
+};
+
+}  // namespace keycodec

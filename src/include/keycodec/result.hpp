@@ -1,0 +1,85 @@
+/// How failure is reported. Bad input gives an Error; it never throws, aborts or logs.
+#pragma once
+
+#include <keycodec/finding.hpp>
+#include <optional>
+#include <utility>
+#include <variant>
+
+namespace keycodec {
+
+/// More may be added, so give a switch over these a default.
+enum class ErrorCode : std::uint8_t {
+    unrecognized,       ///< Nothing that this library knows.
+    ambiguous,          ///< It could be more than one thing, or there are several where one was wanted.
+    truncated,          ///< It ends too early.
+    trailing_data,      ///< Something follows the object.
+    not_der,            ///< An encoding that DER does not allow.
+    malformed,          ///< Not the type or the value that it should be.
+    unsupported,        ///< Known, but not something that can be read or done here.
+    limit,              ///< Past one of the Limits.
+    password_required,  ///< Encrypted, and no password was given.
+    wrong_password,     ///< Encrypted, and the password does not open it.
+    rejected,           ///< Well-formed, but the policy refuses it. See Error::findings().
+    io,                 ///< A Source failed.
+};
+
+/// The name with hyphens, such as "trailing-data".
+KEYCODEC_API std::string_view to_string(ErrorCode code) noexcept;
+
+/// Where in the input an error lies, as far as that is known.
+struct Place {
+    std::string path{};                   ///< The ASN.1 field.
+    std::optional<std::size_t> offset{};  ///< In bytes from the start of the object's DER.
+    std::optional<std::size_t> line{};    ///< In a text file, from 1.
+};
+
+/// Why an operation failed. It never holds a secret, and is cheap to copy.
+class KEYCODEC_API Error {
+public:
+    Error(ErrorCode code, std::string message, Place place = {}, Findings findings = {});
+
+    [[nodiscard]] ErrorCode code() const noexcept;
+    [[nodiscard]] const std::string& message() const noexcept;
+    [[nodiscard]] const Place& place() const noexcept;
+
+    /// With `rejected`, everything that the rules found. Otherwise empty.
+    [[nodiscard]] const Findings& findings() const noexcept;
+
+private:
+    struct Details;
+    std::shared_ptr<const Details> details_;
+};
+
+/// The message, followed by the place.
+KEYCODEC_API std::string to_string(const Error& error);
+
+/// A value or an Error, shaped like std::expected.
+/// Asking for the one that is not there is a bug in the caller, and throws std::bad_variant_access.
+template <class T>
+class [[nodiscard]] Result {
+public:
+    // NOLINTBEGIN(google-explicit-constructor): a function returns either one as it is
+    Result(T value) : state_(std::in_place_index<0>, std::move(value)) {}
+    Result(Error error) : state_(std::in_place_index<1>, std::move(error)) {}
+    // NOLINTEND(google-explicit-constructor)
+
+    [[nodiscard]] bool has_value() const noexcept { return state_.index() == 0; }
+    explicit operator bool() const noexcept { return has_value(); }
+
+    [[nodiscard]] T& value() & { return std::get<0>(state_); }
+    [[nodiscard]] const T& value() const& { return std::get<0>(state_); }
+    [[nodiscard]] T value() && { return std::get<0>(std::move(state_)); }
+    [[nodiscard]] const Error& error() const { return std::get<1>(state_); }
+
+    T& operator*() & { return value(); }
+    const T& operator*() const& { return value(); }
+    T operator*() && { return std::move(*this).value(); }
+    T* operator->() { return &value(); }
+    const T* operator->() const { return &value(); }
+
+private:
+    std::variant<T, Error> state_;
+};
+
+}  // namespace keycodec
