@@ -1,0 +1,45 @@
+// Scratch memory for asn1c's structs: a block on the stack, then the heap, all released and wiped at once.
+#pragma once
+
+#include <array>
+#include <cstring>
+#include <keycodec/bytes.hpp>
+
+#include "core/buffer.hpp"
+
+namespace keycodec::codec {
+
+class Arena {
+public:
+    Arena() noexcept { free_ = first_block_; }  // NOLINT(*-member-init*): it is zeroed as it is handed out
+    Arena(const Arena&) = delete;
+    Arena& operator=(const Arena&) = delete;
+    ~Arena() { detail::wipe(first_block_.data(), first_block_.size() - (further_blocks_.empty() ? free_.size() : 0)); }
+
+    // Zeroed, and aligned for any of asn1c's structs.
+    void* allocate(std::size_t size) {
+        size = (size + alignment - 1) / alignment * alignment;
+        if (size > free_.size()) {
+            const std::size_t block_size = std::max(size, 4 * first_block_.size());
+            free_ = {further_blocks_.emplace_back().extend(block_size), block_size};
+        }
+        void* memory = free_.data();
+        free_ = free_.subspan(size);
+        return std::memset(memory, 0, size);
+    }
+
+    template <class T>
+    T* make(const T& value) {
+        static_assert(std::is_trivially_copyable_v<T> && alignof(T) <= alignment);
+        return new (allocate(sizeof(T))) T(value);
+    }
+
+private:
+    static constexpr std::size_t alignment = alignof(std::uint64_t);
+
+    alignas(alignment) std::array<std::uint8_t, 4096> first_block_;
+    std::span<std::uint8_t> free_;
+    std::vector<Buffer> further_blocks_;
+};
+
+}  // namespace keycodec::codec

@@ -1,0 +1,63 @@
+// The strict DER reader. It walks asn1c's tables and fills asn1c's structs, and knows no type of its own.
+#pragma once
+
+#include <keycodec/options.hpp>
+
+#include "codec/arena.hpp"
+#include "codec/path.hpp"
+#include "codec/schema.hpp"
+#include "codec/views.hpp"
+#include "core/errors.hpp"
+
+namespace keycodec::codec {
+
+// Reads one object and the values nested in its strings. The structs point into the input, and live as long as this.
+class DerReader {
+public:
+    // Offsets in errors count from the start of `object`.
+    explicit DerReader(ByteView object, const Limits& limits = {}) noexcept
+        : origin_(object.data()), max_depth_(limits.nesting) {}
+
+    // Lists of these types are checked but left empty, so that their length costs no memory.
+    void skim(std::span<Descriptor* const> lists) noexcept { skimmed_ = lists; }
+
+    // Errors will not quote tags or lengths, since in a damaged private key those may be key bytes.
+    void keep_secret() noexcept { secret_ = true; }
+
+    // `der` lies inside the object, and holds exactly one value. Name the table only for an alias or a built-in type.
+    template <class Struct, Descriptor* Table = wire::descriptor<Struct>>
+    Result<const Struct*> read(ByteView der, const Path& path = {}) {
+        const void* value = read_or_null(type_of<Table>(), der, path);
+        if (value == nullptr) return *failure_;
+        return static_cast<const Struct*>(value);
+    }
+
+    // For a type that is known only at run time.
+    Result<const void*> read(Descriptor& table, ByteView der, const Path& path = {});
+
+    Result<Integer> read_integer(ByteView der, const Path& path = {});
+    Result<ByteView> read_octet_string(ByteView der, const Path& path = {});
+
+    // DER leaves a DEFAULT value out. Readers are asked to accept one (RFC 4055 §2.1), so it is noted and let through.
+    void note_default(const Path& path);
+
+    // The first field that wrote its DEFAULT out since the last call; empty if none did.
+    std::string take_written_default() noexcept { return std::exchange(written_default_, {}); }
+
+    [[nodiscard]] Place place_of(const std::uint8_t* position, const Path& path) const;
+
+private:
+    class Walk;
+
+    const void* read_or_null(const Type& type, ByteView der, const Path& path);
+
+    const std::uint8_t* origin_;
+    std::size_t max_depth_;
+    std::span<Descriptor* const> skimmed_;
+    bool secret_ = false;
+    Failure failure_;
+    std::string written_default_;
+    Arena arena_;
+};
+
+}  // namespace keycodec::codec

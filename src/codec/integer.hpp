@@ -1,0 +1,68 @@
+// A view of an INTEGER, with the few questions that need no arithmetic.
+#pragma once
+
+#include <bit>
+#include <compare>
+#include <keycodec/bytes.hpp>
+#include <optional>
+
+namespace keycodec {
+
+constexpr std::size_t octets_for(std::size_t bits) noexcept { return (bits + 7) / 8; }
+
+inline ByteView without_leading_zeros(ByteView number) noexcept {
+    while (!number.empty() && number.front() == 0) number = number.subspan(1);
+    return number;
+}
+
+// Of an unsigned big-endian number.
+inline std::size_t bit_length(ByteView number) noexcept {
+    number = without_leading_zeros(number);
+    return number.empty() ? 0 : 8 * number.size() - static_cast<std::size_t>(std::countl_zero(number.front()));
+}
+
+// Orders two unsigned big-endian numbers. Not for secrets: it stops at the first difference.
+inline std::strong_ordering compare_numbers(ByteView a, ByteView b) noexcept {
+    a = without_leading_zeros(a);
+    b = without_leading_zeros(b);
+    return a.size() != b.size() ? a.size() <=> b.size() : text_of(a).compare(text_of(b)) <=> 0;
+}
+
+class Integer {
+public:
+    Integer() = default;  // an absent one
+    explicit Integer(ByteView contents) noexcept : contents_(contents) {}
+
+    // Two's complement, as DER has it.
+    [[nodiscard]] ByteView contents() const noexcept { return contents_; }
+
+    // Without leading zeros. It means nothing for a negative number.
+    [[nodiscard]] ByteView magnitude() const noexcept { return without_leading_zeros(contents_); }
+    [[nodiscard]] std::size_t bits() const noexcept { return bit_length(contents_); }
+
+    [[nodiscard]] bool present() const noexcept { return !contents_.empty(); }
+    [[nodiscard]] bool negative() const noexcept { return present() && contents_.front() >= 0x80; }
+    [[nodiscard]] bool positive() const noexcept { return !negative() && !magnitude().empty(); }
+    [[nodiscard]] bool odd() const noexcept { return present() && (contents_.back() & 1U) != 0; }
+
+    // None if it is absent, negative or beyond 64 bits.
+    [[nodiscard]] std::optional<std::uint64_t> value() const noexcept {
+        if (!present() || negative() || bits() > 64) return std::nullopt;
+        std::uint64_t sum = 0;
+        for (const std::uint8_t octet : magnitude()) sum = sum << 8U | octet;
+        return sum;
+    }
+
+    // Whether 1 < this < limit.
+    [[nodiscard]] bool between_one_and(const Integer& limit) const noexcept {
+        return !negative() && !limit.negative() && bits() > 1 && compare_numbers(contents_, limit.contents_) < 0;
+    }
+
+    // DER has one encoding for each number.
+    bool operator==(const Integer& other) const noexcept { return text_of(contents_) == text_of(other.contents_); }
+
+private:
+    ByteView contents_;
+};
+
+}  // namespace keycodec

@@ -1,0 +1,131 @@
+#include "codec/tlv.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "core/strings.hpp"
+
+namespace keycodec::codec {
+namespace {
+
+using Form = Header::Form;
+
+// The size of the identifier octets, or 0 if they are invalid. More than there are means that they are cut short.
+std::size_t measure_tag(ByteView bytes) noexcept {
+    constexpr std::size_t longest = 5;
+    if ((bytes[0] & tag::number_mask) != tag::number_mask) return 1;
+    if (bytes.size() > 1 && (bytes[1] == 0x80 || bytes[1] < tag::number_mask)) return 0;  // X.690 §8.1.2.2, §8.1.2.4.2
+    std::size_t last = 1;
+    while (last < bytes.size() && last < longest && bytes[last] >= 0x80) ++last;
+    return last < longest ? last + 1 : 0;
+}
+
+const char* oid_fault(ByteView contents) noexcept {
+    if (contents.empty()) return "an OBJECT IDENTIFIER is empty";
+    bool arc_starts = true;
+    for (const std::uint8_t octet : contents) {
+        if (arc_starts && octet == 0x80) return "an arc of an OBJECT IDENTIFIER is padded with zeros";
+        arc_starts = octet < 0x80;
+    }
+    return arc_starts ? nullptr : "an OBJECT IDENTIFIER ends in the middle of an arc";
+}
+
+const char* integer_fault(ByteView contents) noexcept {
+    if (contents.empty()) return "an INTEGER is empty";
+    const bool padded = contents.size() > 1 && contents[0] == (contents[1] >= 0x80 ? 0xFF : 0x00);
+    return padded ? "an INTEGER is padded with a needless leading octet" : nullptr;
+}
+
+const char* bit_string_fault(ByteView contents) noexcept {
+    if (contents.empty()) return "a BIT STRING lacks its count of unused bits";
+    if (contents[0] > 7) return "a BIT STRING claims more than 7 unused bits";
+    return contents.size() == 1 && contents[0] != 0 ? "an empty BIT STRING claims unused bits" : nullptr;
+}
+
+}  // namespace
+
+std::string tag::name(std::uint8_t tag) {
+    switch (tag) {
+        case boolean: return "a BOOLEAN";
+        case integer: return "an INTEGER";
+        case bit_string: return "a BIT STRING";
+        case octet_string: return "an OCTET STRING";
+        case null: return "a NULL";
+        case oid: return "an OBJECT IDENTIFIER";
+        case utc_time: return "a UTCTime";
+        case generalized_time: return "a GeneralizedTime";
+        case sequence: return "a SEQUENCE";
+        case set: return "a SET";
+        default: break;
+    }
+    const bool context = (tag & 0xC0U) == 0x80 && (tag & number_mask) != number_mask;
+    return context ? concat("[", tag & number_mask, "]") : "tag 0x" + to_hex({&tag, 1});
+}
+
+Header read_header(ByteView bytes) noexcept {
+    Header header;
+    if (bytes.empty()) return header;
+    header.tag = bytes[0];
+    header.tag_size = measure_tag(bytes);
+    if (header.tag_size == 0) return {.form = Form::invalid, .tag = header.tag};
+    if (header.tag_size >= bytes.size()) return header;
+
+    const std::uint8_t first = bytes[header.tag_size];
+    header.size = header.tag_size + 1;
+    if (first < 0x80) {
+        header.form = Form::der;
+        header.length = first;
+    } else if (first == 0x80) {
+        header.form = tag::is_constructed(header.tag) ? Form::indefinite : Form::invalid;
+    } else if (first == 0xFF) {
+        header.form = Form::invalid;
+    } else if (const std::size_t count = first & 0x7FU; count <= bytes.size() - header.size) {
+        constexpr std::size_t huge = std::numeric_limits<std::size_t>::max() >> 9U;
+        const ByteView octets = bytes.subspan(header.size, count);
+        for (const std::uint8_t octet : octets) header.length = std::min(header.length, huge) << 8U | octet;
+        header.size += count;
+        header.form = octets[0] == 0 || header.length < 0x80 ? Form::padded_length : Form::der;
+    }
+    return header;
+}
+
+const char* content_fault(std::uint8_t tag, ByteView contents) noexcept {
+    switch (tag) {
+        case tag::end_of_contents: return "an end-of-contents marker is out of place";
+        case tag::boolean: return contents.size() == 1 ? nullptr : "a BOOLEAN is not one octet long";
+        case tag::integer:
+        case tag::enumerated: return integer_fault(contents);
+        case tag::bit_string: return bit_string_fault(contents);
+        case tag::null: return contents.empty() ? nullptr : "a NULL has contents";
+        case tag::oid:
+        case tag::relative_oid: return oid_fault(contents);
+        case tag::primitive(tag::sequence):
+        case tag::primitive(tag::set): return "a SEQUENCE or SET is not marked as constructed";
+        default: return nullptr;
+    }
+}
+
+ByteView Outline::contents() const noexcept {
+    if (done()) return {};
+    const ByteView after = rest_.subspan(header_.size);
+    return header_.form == Form::indefinite ? after : after.first(std::min(header_.length, after.size()));
+}
+
+std::optional<std::size_t> Outline::size() const noexcept {
+    std::size_t position = 0;
+    std::size_t open = 0;  // values of indefinite length that have not ended yet
+    for (Header header = header_;; header = read_header(rest_.subspan(position))) {
+        if (!header.readable() || header.length > rest_.size() - position - header.size) return std::nullopt;
+        position += header.size + header.length;
+        if (header.form == Form::indefinite) ++open;
+        if (header.tag == tag::end_of_contents && open > 0) --open;
+        if (open == 0) return position;
+    }
+}
+
+Outline Outline::next() const noexcept {
+    const auto whole = size();
+    return whole ? Outline(rest_.subspan(*whole)) : Outline();
+}
+
+}  // namespace keycodec::codec

@@ -1,0 +1,93 @@
+// Tags and lengths (X.690 §8.1), and what X.690 asks of the simple types in BER and DER alike.
+#pragma once
+
+#include <keycodec/bytes.hpp>
+#include <optional>
+
+namespace keycodec::codec {
+
+// Identifier octets.
+namespace tag {
+constexpr std::uint8_t end_of_contents = 0x00;
+constexpr std::uint8_t boolean = 0x01;
+constexpr std::uint8_t integer = 0x02;
+constexpr std::uint8_t bit_string = 0x03;
+constexpr std::uint8_t octet_string = 0x04;
+constexpr std::uint8_t null = 0x05;
+constexpr std::uint8_t oid = 0x06;
+constexpr std::uint8_t enumerated = 0x0A;
+constexpr std::uint8_t utf8_string = 0x0C;
+constexpr std::uint8_t relative_oid = 0x0D;
+constexpr std::uint8_t numeric_string = 0x12;
+constexpr std::uint8_t utc_time = 0x17;
+constexpr std::uint8_t generalized_time = 0x18;
+constexpr std::uint8_t universal_string = 0x1C;
+constexpr std::uint8_t bmp_string = 0x1E;
+constexpr std::uint8_t sequence = 0x30;
+constexpr std::uint8_t set = 0x31;
+constexpr std::uint8_t context_0 = 0xA0;
+constexpr std::uint8_t constructed = 0x20;  // a flag
+constexpr std::uint8_t number_mask = 0x1F;  // all set: the number follows in further octets
+
+constexpr bool is_constructed(std::uint8_t tag) noexcept { return (tag & constructed) != 0; }
+constexpr std::uint8_t primitive(std::uint8_t tag) noexcept { return tag & 0xDFU; }
+
+// Whether BER may write this universal type in pieces.
+constexpr bool is_string(std::uint8_t tag) noexcept {
+    tag = primitive(tag);
+    return tag == bit_string || tag == octet_string || tag == utf8_string ||
+           (tag >= numeric_string && tag <= bmp_string);
+}
+
+// Such as "an INTEGER" or "[1]".
+std::string name(std::uint8_t tag);
+}  // namespace tag
+
+struct Header {
+    enum class Form : std::uint8_t {
+        der,
+        padded_length,  // this and the next are BER
+        indefinite,
+        cut_short,
+        invalid,
+    };
+
+    Form form = Form::cut_short;
+    std::uint8_t tag = 0;  // the first identifier octet
+    std::size_t tag_size = 0;
+    std::size_t size = 0;    // of the tag and the length
+    std::size_t length = 0;  // as declared, which may be more than there is; saturates far above any limit
+
+    [[nodiscard]] bool readable() const noexcept { return form < Form::cut_short; }
+};
+
+// The header at the start of `bytes`.
+Header read_header(ByteView bytes) noexcept;
+
+// What is wrong with the contents of a primitive universal type under any encoding rules, or null.
+const char* content_fault(std::uint8_t tag, ByteView contents) noexcept;
+
+// Steps over the elements inside a constructed value without judging them, to see what an input looks like.
+// It takes BER, and a value that is cut short.
+class Outline {
+public:
+    Outline() = default;
+    explicit Outline(ByteView bytes) noexcept : rest_(bytes), header_(read_header(bytes)) {}
+
+    [[nodiscard]] bool done() const noexcept { return !header_.readable() || header_.tag == tag::end_of_contents; }
+    [[nodiscard]] std::uint8_t tag() const noexcept { return done() ? tag::end_of_contents : header_.tag; }
+    [[nodiscard]] ByteView contents() const noexcept;
+    [[nodiscard]] Outline inside() const noexcept {
+        return tag::is_constructed(tag()) ? Outline(contents()) : Outline();
+    }
+    [[nodiscard]] Outline next() const noexcept;
+
+    // The size of this element with its header. None if it is cut short or its end can't be found.
+    [[nodiscard]] std::optional<std::size_t> size() const noexcept;
+
+private:
+    ByteView rest_;
+    Header header_;
+};
+
+}  // namespace keycodec::codec

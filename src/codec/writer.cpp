@@ -1,0 +1,87 @@
+#include "codec/writer.hpp"
+
+#include <algorithm>
+#include <new>
+
+#include "codec/views.hpp"
+
+namespace keycodec::codec {
+
+Buffer encode(Descriptor& table, const void* value) {
+    Descriptor* resolved = type_of(table).descriptor;
+    void* structure = const_cast<void*>(value);
+    const auto size = wire::der_encode(resolved, structure, nullptr, nullptr).encoded;
+    if (size < 0) throw std::bad_alloc();  // every struct that gets here is complete, so only memory can run out
+    Buffer der;
+    std::uint8_t* room = der.extend(static_cast<std::size_t>(size));
+    if (wire::der_encode_to_buffer(resolved, structure, room, der.size()).encoded != size) throw std::bad_alloc();
+    return der;
+}
+
+Buffer encode_octet_string(ByteView bytes) {
+    const auto value = octet_string(bytes);
+    return encode(wire::asn_DEF_OCTET_STRING, &value);
+}
+
+Buffer encode_number(ByteView magnitude) {
+    Writer writer;
+    const auto value = writer.number(magnitude);
+    return encode(wire::asn_DEF_INTEGER, &value);
+}
+
+Buffer encode_oid(const Oid& oid) {
+    const auto value = object_id(oid);
+    return encode(wire::asn_DEF_OBJECT_IDENTIFIER, &value);
+}
+
+ByteView encoded_null() {
+    static constexpr wire::NULL_t value = 0;
+    static const Buffer& der = *new Buffer(encode(wire::asn_DEF_NULL, &value));
+    return der.view();
+}
+
+wire::INTEGER_t Writer::number(ByteView magnitude) {
+    magnitude = without_leading_zeros(magnitude);
+    const std::size_t size = magnitude.size() + (magnitude.empty() || magnitude.front() >= 0x80 ? 1 : 0);
+    auto* contents = static_cast<std::uint8_t*>(arena_.allocate(size));
+    std::copy_backward(magnitude.begin(), magnitude.end(), contents + size);
+    return borrow<wire::INTEGER_t>({contents, size});
+}
+
+wire::INTEGER_t Writer::number(std::uint64_t value) {
+    std::array<std::uint8_t, sizeof value> octets{};
+    for (auto octet = octets.rbegin(); value != 0; ++octet, value >>= 8U) *octet = static_cast<std::uint8_t>(value);
+    return number(octets);
+}
+
+ByteView Writer::keep(const Buffer& encoding) {
+    auto* copy = static_cast<std::uint8_t*>(arena_.allocate(encoding.size()));
+    std::ranges::copy(encoding.view(), copy);
+    return {copy, encoding.size()};
+}
+
+wire::AlgorithmIdentifier Writer::algorithm(ByteView oid, ByteView parameters) {
+    wire::AlgorithmIdentifier identifier{};
+    identifier.algorithm = borrow<wire::OBJECT_IDENTIFIER_t>(oid);
+    identifier.parameters = optional_any(parameters);
+    return identifier;
+}
+
+// Sorts the elements by their encodings (X.690 §11.6), and has them written as those of a SEQUENCE OF are.
+wire::asn_enc_rval_t encode_set_of(Descriptor* table, void* value, int tag_mode, wire::ber_tlv_tag_t tag,
+                                   wire::asn_app_consume_bytes_f* sink, void* sink_state) try {
+    const auto& list = *static_cast<wire::asn_anonymous_set_*>(value);
+    if (sink != nullptr && list.count > 1) {
+        std::vector<std::pair<Buffer, void*>> encoded;
+        for (void* element : std::span(list.array, static_cast<std::size_t>(list.count))) {
+            encoded.emplace_back(encode(*table->elements->type, element), element);
+        }
+        std::ranges::sort(encoded, {}, [](const auto& entry) { return text_of(entry.first.view()); });
+        std::ranges::transform(encoded, list.array, [](const auto& entry) { return entry.second; });
+    }
+    return wire::SEQUENCE_OF_encode_der(table, value, tag_mode, tag, sink, sink_state);
+} catch (const std::bad_alloc&) {  // it must not unwind through C
+    return {.encoded = -1, .failed_type = table, .structure_ptr = value};
+}
+
+}  // namespace keycodec::codec
