@@ -1,0 +1,140 @@
+#include "crypto/ciphers.hpp"
+
+#include <openssl/core_names.h>
+#include <openssl/rand.h>
+
+#include <limits>
+
+#include "crypto/parameter_list.hpp"
+#include "crypto/state.hpp"
+#include "text/unicode.hpp"
+
+namespace keycodec::crypto {
+namespace {
+
+using Function = Derivation::Function;
+
+enum class Purpose : std::uint8_t { key = 1, iv = 2 };  // the ID of RFC 7292 appendix B.3
+enum class Direction : std::uint8_t { decrypt = 0, encrypt = 1 };
+
+// RFC 7292 appendix B.1: UTF-16, with a terminator. A byte that is not UTF-8 stands for itself, as in OpenSSL.
+Buffer to_bmp_string(ByteView password) {
+    Buffer wide;
+    const auto add = [&](char32_t unit) {
+        wide.push_back(static_cast<std::uint8_t>(unit >> 8U));
+        wide.push_back(static_cast<std::uint8_t>(unit));
+    };
+    while (!password.empty()) {
+        const char32_t first = password.front();
+        const char32_t character = text::take_utf8(password).value_or(first);
+        if (character > 0xFFFF) add(0xD7C0 + (character >> 10U));
+        add(character > 0xFFFF ? 0xDC00 + (character & 0x3FFU) : character);
+    }
+    add(0);
+    return wide;
+}
+
+const char* describe(const Derivation& derivation, ByteView password, Purpose purpose, ParameterList& parameters) {
+    parameters.add_octets(OSSL_KDF_PARAM_SALT, derivation.salt);
+    if (derivation.function == Function::scrypt) {
+        parameters.add_octets(OSSL_KDF_PARAM_PASSWORD, password);
+        parameters.add_count(OSSL_KDF_PARAM_SCRYPT_N, derivation.iterations);
+        parameters.add_count(OSSL_KDF_PARAM_SCRYPT_R, derivation.block_size);
+        parameters.add_count(OSSL_KDF_PARAM_SCRYPT_P, derivation.parallelism);
+        parameters.add_count(OSSL_KDF_PARAM_SCRYPT_MAXMEM, std::numeric_limits<std::size_t>::max());
+        return OSSL_KDF_NAME_SCRYPT;
+    }
+    parameters.add_count(OSSL_KDF_PARAM_ITER, derivation.iterations);
+    parameters.add_text(OSSL_KDF_PARAM_DIGEST, derivation.hash->name);
+    if (derivation.function == Function::pkcs12) {
+        parameters.add_octets(OSSL_KDF_PARAM_PASSWORD, to_bmp_string(password).view());
+        parameters.add_count(OSSL_KDF_PARAM_PKCS12_ID, static_cast<std::uint64_t>(purpose));
+        return "PKCS12KDF";
+    }
+    parameters.add_octets(OSSL_KDF_PARAM_PASSWORD, password);
+    parameters.add_count(OSSL_KDF_PARAM_PKCS5, 1);  // no floor on the salt or the count: old keys must open
+    return OSSL_KDF_NAME_PBKDF2;
+}
+
+Result<Buffer> derive(const Derivation& derivation, ByteView password, Purpose purpose, std::size_t size,
+                      const CryptoState& state) {
+    ParameterList parameters;
+    const char* name = describe(derivation, password, purpose, parameters);
+    const KdfPtr function(EVP_KDF_fetch(state.library(), name, state.properties()));
+    const KdfContextPtr operation(function ? EVP_KDF_CTX_new(function.get()) : nullptr);
+    if (state.properties() != nullptr) parameters.add_text(OSSL_KDF_PARAM_PROPERTIES, state.properties());
+    Buffer derived;
+    if (!operation || EVP_KDF_derive(operation.get(), derived.extend(size), size, parameters.finish()) != 1) {
+        return unsupported("OpenSSL can't compute ", name, " with these parameters here");
+    }
+    return derived;
+}
+
+Result<Buffer> derive_for_pem(const Encryption& encryption, ByteView password, const EVP_CIPHER* cipher,
+                              const CryptoState& state) {
+    const EVP_MD* md5 = state.digest(tables::mda_md5);
+    const std::uint8_t nothing = 0;  // a null password would only ask for the key's size
+    Buffer key;
+    if (md5 == nullptr ||
+        EVP_BytesToKey(cipher, md5, encryption.iv.data(), password.empty() ? &nothing : password.data(),
+                       static_cast<int>(password.size()), 1, key.extend(encryption.cipher->key_size), nullptr) <= 0) {
+        return unsupported("OpenSSL has no MD5 here, which a DEK-Info key needs");
+    }
+    return key;
+}
+
+Result<Buffer> run(const Encryption& encryption, ByteView password, ByteView input, Direction direction,
+                   const CryptoState& state) {
+    const ErrorMark mark;
+    const tables::Cipher& entry = *encryption.cipher;
+    const CipherPtr cipher(EVP_CIPHER_fetch(state.library(), std::string(entry.name).c_str(), state.properties()));
+    if (!cipher || EVP_CIPHER_get_key_length(cipher.get()) != static_cast<int>(entry.key_size) ||
+        EVP_CIPHER_get_iv_length(cipher.get()) != static_cast<int>(entry.block_size)) {
+        return unsupported("OpenSSL has no ", entry.name, " here");
+    }
+    const Derivation& derivation = encryption.derivation;
+    const auto key = derivation.function == Function::pem
+                         ? derive_for_pem(encryption, password, cipher.get(), state)
+                         : derive(derivation, password, Purpose::key, entry.key_size, state);
+    if (!key) return key.error();
+    const auto iv = derivation.function == Function::pkcs12
+                        ? derive(derivation, password, Purpose::iv, entry.block_size, state)
+                        : Buffer(encryption.iv);
+    if (!iv) return iv.error();
+
+    const CipherContextPtr operation(require(EVP_CIPHER_CTX_new()));
+    Buffer output;
+    std::uint8_t* room = output.extend(input.size() + entry.block_size);
+    int body = 0;
+    int last = 0;
+    require(EVP_CipherInit_ex2(operation.get(), cipher.get(), key->view().data(), iv->view().data(),
+                               static_cast<int>(direction), nullptr));
+    require(EVP_CipherUpdate(operation.get(), room, &body, input.data(), static_cast<int>(input.size())));
+    if (EVP_CipherFinal_ex(operation.get(), room + body, &last) != 1) return wrong_password();
+    output.truncate(static_cast<std::size_t>(body) + static_cast<std::size_t>(last));
+    return output;
+}
+
+}  // namespace
+
+Error wrong_password() { return {ErrorCode::wrong_password, "the password is wrong, or the encrypted key is damaged"}; }
+
+Result<Buffer> decrypt(const Encryption& encryption, ByteView password, ByteView ciphertext,
+                       const CryptoContext& context) {
+    return run(encryption, password, ciphertext, Direction::decrypt, state_of(context));
+}
+
+Result<Buffer> encrypt(const Encryption& encryption, ByteView password, ByteView plaintext,
+                       const CryptoContext& context) {
+    return run(encryption, password, plaintext, Direction::encrypt, state_of(context));
+}
+
+Result<Bytes> random_bytes(std::size_t count, const CryptoContext& context) {
+    const ErrorMark mark;
+    Bytes bytes(count);
+    if (RAND_bytes_ex(state_of(context).library(), bytes.data(), count, 0) != 1)
+        return unsupported("OpenSSL has no random numbers here");
+    return bytes;
+}
+
+}  // namespace keycodec::crypto

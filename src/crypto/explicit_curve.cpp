@@ -1,0 +1,112 @@
+// Whether explicit parameters are sound (SEC 1 §3.1), and whether they are a named curve in disguise.
+#include <openssl/obj_mac.h>
+
+#include "crypto/ec_group.hpp"
+
+namespace keycodec::crypto {
+namespace {
+
+using keys::SpecifiedCurve;
+using Field = SpecifiedCurve::Field;
+
+bool equals(const SpecifiedCurve& curve, const EC_GROUP* group) {
+    if ((curve.field == Field::prime) != (EC_GROUP_get_field_type(group) == NID_X9_62_prime_field)) return false;
+    Scratch scratch;
+    BIGNUM* field = scratch.zero();
+    BIGNUM* a = scratch.zero();
+    BIGNUM* b = scratch.zero();
+    require(EC_GROUP_get_curve(group, field, a, b, scratch.context()));
+    if (BN_cmp(field, field_of(curve, scratch)) != 0 || BN_cmp(a, scratch.number(curve.a)) != 0 ||
+        BN_cmp(b, scratch.number(curve.b)) != 0 ||
+        BN_cmp(EC_GROUP_get0_order(group), scratch.number(curve.order)) != 0 ||
+        (curve.cofactor.present() && BN_cmp(EC_GROUP_get0_cofactor(group), scratch.number(curve.cofactor)) != 0)) {
+        return false;
+    }
+    const PointPtr base = decode_point(group, curve.base, scratch);
+    return base && EC_POINT_cmp(group, base.get(), EC_GROUP_get0_generator(group), scratch.context()) == 0;
+}
+
+// Hasse: a curve over a field of q elements has N points, with (q + 1 − N)² ≤ 4q.
+bool has_possible_size(const SpecifiedCurve& curve, Scratch& scratch) {
+    BIGNUM* q = curve.field == Field::prime ? scratch.number(curve.size) : scratch.zero();
+    if (curve.field != Field::prime) require(BN_set_bit(q, static_cast<int>(curve.field_bits())));
+    BIGNUM* gap = scratch.zero();
+    require(BN_mul(gap, scratch.number(curve.order), scratch.number(curve.cofactor), scratch.context()));
+    require(BN_sub(gap, scratch.minus_one(gap), q));
+    require(BN_sqr(gap, gap, scratch.context()));
+    require(BN_lshift(q, q, 2));
+    return BN_cmp(gap, q) <= 0;
+}
+
+// Rabin's test: f of degree m is irreducible if x^(2^m) = x modulo f, and x^(2^d) − x is a unit for each d dividing m.
+bool is_irreducible(const BIGNUM* polynomial, Scratch& scratch) {
+    const int degree = BN_num_bits(polynomial) - 1;
+    constexpr std::array<std::uint8_t, 1> x_as_number{2};
+    const BIGNUM* x = scratch.number(x_as_number);
+    BIGNUM* power = scratch.number(x_as_number);
+    BIGNUM* difference = scratch.zero();
+    for (int d = 1; d <= degree; ++d) {
+        if (BN_GF2m_mod_sqr(power, power, polynomial, scratch.context()) != 1) return false;
+        if (d == degree || degree % d != 0) continue;
+        require(BN_GF2m_add(difference, power, x));
+        if (BN_GF2m_mod_inv(difference, difference, polynomial, scratch.context()) != 1) return false;
+    }
+    return BN_cmp(power, x) == 0;
+}
+
+const char* costly_fault(const SpecifiedCurve& curve, const EC_GROUP* group, Scratch& scratch) {
+    const BIGNUM* field = field_of(curve, scratch);
+    const BIGNUM* order = EC_GROUP_get0_order(group);
+    if (curve.field == Field::prime && BN_check_prime(field, scratch.context(), nullptr) != 1)
+        return "its field's size is composite";
+    if (curve.field != Field::prime && !is_irreducible(field, scratch)) return "its polynomial is reducible";
+    if (BN_check_prime(order, scratch.context(), nullptr) != 1) return "its order is composite";
+    if (!is_in_subgroup(group, EC_GROUP_get0_generator(group), scratch))
+        return "its base point does not have the stated order";
+    return BN_cmp(order, field) == 0 ? "it is anomalous: its order is its prime" : nullptr;
+}
+
+}  // namespace
+
+const tables::Curve* find_equal_curve(const SpecifiedCurve& curve) {
+    // Old OpenSSL dropped the leading zeros of a and b. Such a curve is unsound, but is still recognised.
+    const auto fits = [&](const tables::Curve* known) {
+        return known->field_bits == curve.field_bits() && known->order_bits == curve.order.bits();
+    };
+    if (curve.field == Field::normal_basis || std::ranges::none_of(tables::all_curves, fits)) return nullptr;
+    const std::size_t width = octets_for(curve.field_bits());
+    if (curve.a.size() > width || curve.b.size() > width) return nullptr;
+    Bytes a(width - curve.a.size());
+    Bytes b(width - curve.b.size());
+    a.insert(a.end(), curve.a.begin(), curve.a.end());
+    b.insert(b.end(), curve.b.begin(), curve.b.end());
+    SpecifiedCurve padded = curve;
+    padded.a = a;
+    padded.b = b;
+    if (shape_fault(padded) != nullptr) return nullptr;
+
+    for (const tables::Curve* known : tables::all_curves) {
+        const NamedGroup* named = fits(known) ? named_group(*known) : nullptr;
+        if (named != nullptr && equals(padded, named->group.get())) return known;
+    }
+    return nullptr;
+}
+
+Judgement judge_curve(const SpecifiedCurve& curve, bool thorough) {
+    const auto unsound = [](const char* reason) { return Judgement{Judgement::Kind::unsound, reason}; };
+    if (const char* fault = shape_fault(curve)) return unsound(fault);
+    if (curve.equals != nullptr) return {};
+    if (curve.field == Field::normal_basis) return {Judgement::Kind::unchecked, no_normal_basis};
+
+    Scratch scratch;
+    if (curve.cofactor.present() && !has_possible_size(curve, scratch)) {
+        return unsound("no curve over its field has order times cofactor points");
+    }
+    const auto group = build_group(curve, scratch);
+    if (!group) return unsound("its base point is not on it");
+    if (EC_GROUP_check_discriminant(group->get(), scratch.context()) != 1) return unsound("it is singular");
+    const char* fault = thorough ? costly_fault(curve, group->get(), scratch) : nullptr;
+    return fault != nullptr ? unsound(fault) : Judgement{};
+}
+
+}  // namespace keycodec::crypto

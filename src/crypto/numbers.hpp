@@ -1,0 +1,40 @@
+// Arithmetic on the numbers of RSA, DSA and Diffie-Hellman.
+// The caller has made sure that each is positive and no longer than the modulus, which a limit bounds.
+#pragma once
+
+#include "codec/integer.hpp"
+#include "core/buffer.hpp"
+
+namespace keycodec::crypto {
+
+// Whether y = p − 1, whether q divides p − 1, and whether j·q = p − 1.
+bool is_one_below(const Integer& y, const Integer& p);
+bool divides_one_below(const Integer& q, const Integer& p);
+bool multiply_to_one_below(const Integer& j, const Integer& q, const Integer& p);
+
+// Whether x^q = 1 modulo p.
+bool order_divides(const Integer& x, const Integer& q, const Integer& p);
+
+// Sound against a number that was chosen to fool it, and slow.
+bool is_prime(const Integer& n);
+
+// One Fermat test of an odd number: enough to tell an honest prime from an RSA modulus.
+bool looks_prime(const Integer& n);
+
+// Whether 0 < secret < limit, in a time that depends on their lengths alone.
+bool is_in_range(ByteView secret, ByteView limit) noexcept;
+
+// g^x modulo the odd p, for a secret x.
+Bytes secret_power(const Integer& g, ByteView x, const Integer& p);
+
+struct RsaFactor {
+    Integer prime;
+    Integer exponent;
+    Integer coefficient;  // absent for the first
+};
+
+// How the numbers of a private key disagree (RFC 8017 §3.2), or null if they don't.
+const char* rsa_disagreement(const Integer& n, const Integer& e, const Integer& d, std::span<const RsaFactor> factors,
+                             bool test_primes);
+
+}  // namespace keycodec::crypto

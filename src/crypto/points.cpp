@@ -1,0 +1,92 @@
+// Points on the curves of X9.62.
+#include "crypto/ec_group.hpp"
+
+namespace keycodec::crypto {
+namespace {
+
+constexpr const char* off_curve = "it is not on the curve, or a coordinate lies outside the field";
+
+Bytes to_octets(const EC_GROUP* group, const EC_POINT* point, PointForm form, Scratch& scratch) {
+    Bytes octets(point_size(static_cast<std::size_t>(EC_GROUP_get_degree(group)), form));
+    const auto conversion = form == PointForm::compressed ? POINT_CONVERSION_COMPRESSED : POINT_CONVERSION_UNCOMPRESSED;
+    octets.resize(EC_POINT_point2oct(group, point, conversion, octets.data(), octets.size(), scratch.context()));
+    return octets;
+}
+
+// Without arithmetic, all that can be said of a point is whether its coordinates have too many bits.
+Judgement judge_without_arithmetic(std::size_t field_bits, ByteView point) {
+    const std::size_t width = octets_for(field_bits);
+    if (bit_length(point.subspan(1, width)) > field_bits || bit_length(point.last(width)) > field_bits) {
+        return {Judgement::Kind::unsound, "a coordinate lies outside the field"};
+    }
+    return {Judgement::Kind::unchecked, "OpenSSL has no arithmetic for this curve, as for any with a normal basis"};
+}
+
+}  // namespace
+
+std::optional<PointForm> form_of(ByteView point) noexcept {
+    if (point.empty() || point[0] < 0x02 || point[0] > 0x04) return std::nullopt;
+    return point[0] == 0x04 ? PointForm::uncompressed : PointForm::compressed;
+}
+
+std::size_t point_size(std::size_t field_bits, PointForm form) noexcept {
+    return 1 + octets_for(field_bits) * (form == PointForm::compressed ? 1 : 2);
+}
+
+Judgement judge_point(const keys::Domain& domain, ByteView point) {
+    const NamedGroup* named = domain.curve() != nullptr ? named_group(*domain.curve()) : nullptr;
+    if (named != nullptr && named->quick && form_of(point) == PointForm::uncompressed) {
+        const std::size_t width = point.size() / 2;
+        if (named->quick->contains(point.subspan(1, width), point.last(width))) return {};
+        return {Judgement::Kind::unsound, off_curve};
+    }
+    Scratch scratch;
+    const auto group = CurveGroup::of(domain, scratch);
+    if (!group) return judge_without_arithmetic(domain.field_bits(), point);
+    const PointPtr decoded = decode_point(group->get(), point, scratch);
+    if (!decoded) return {Judgement::Kind::unsound, off_curve};
+
+    // An explicit curve's word about its cofactor is not taken.
+    const bool whole_curve = named != nullptr && BN_is_one(EC_GROUP_get0_cofactor(group->get())) == 1;
+    if (whole_curve || is_in_subgroup(group->get(), decoded.get(), scratch)) return {};
+    return {Judgement::Kind::unsound, "it lies outside the subgroup of the base point"};
+}
+
+Result<Bytes> encode_point(const keys::Domain& domain, ByteView point, PointForm form) {
+    Scratch scratch;
+    const auto group = CurveGroup::of(domain, scratch);
+    if (!group) return group.error();
+    const PointPtr decoded = decode_point(group->get(), point, scratch);
+    if (!decoded) return malformed("the point is unsound: ", off_curve);
+    return to_octets(group->get(), decoded.get(), form, scratch);
+}
+
+Result<Bytes> curve_order(const keys::Domain& domain) {
+    Scratch scratch;
+    const auto group = CurveGroup::of(domain, scratch);
+    if (!group) return group.error();
+    return to_bytes(to_buffer(EC_GROUP_get0_order(group->get())));
+}
+
+Result<Bytes> multiply_base(const keys::Domain& domain, ByteView secret, PointForm form) {
+    Scratch scratch;
+    const auto group = CurveGroup::of(domain, scratch);
+    if (!group) return group.error();
+    // OpenSSL's constant-time ladder needs the cofactor, which it can't always work out for an explicit curve.
+    if (BN_is_zero(EC_GROUP_get0_cofactor(group->get())) == 1) return unsupported("the curve's cofactor is not given");
+    const PointPtr product(require(EC_POINT_new(group->get())));
+    if (EC_POINT_mul(group->get(), product.get(), scratch.secret(secret), nullptr, nullptr, scratch.context()) != 1 ||
+        EC_POINT_is_at_infinity(group->get(), product.get()) == 1) {
+        return malformed("the curve is unsound: the scalar gives no point on it");
+    }
+    return to_octets(group->get(), product.get(), form, scratch);
+}
+
+bool same_point(const keys::Domain& domain, ByteView a, ByteView b) {
+    if (form_of(a) == form_of(b)) return equal(a, b);
+    const auto x = encode_point(domain, a, PointForm::compressed);
+    const auto y = encode_point(domain, b, PointForm::compressed);
+    return x && y && *x == *y;
+}
+
+}  // namespace keycodec::crypto

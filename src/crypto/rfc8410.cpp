@@ -1,0 +1,123 @@
+#include "crypto/rfc8410.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "core/strings.hpp"
+#include "crypto/handles.hpp"
+
+namespace keycodec::crypto {
+namespace {
+
+// Big-endian, and wide enough for either field.
+using Element = std::array<std::uint8_t, 57>;
+
+consteval Element from_hex(std::string_view hex) {
+    Element element{};
+    for (std::size_t i = 0; i < hex.size(); ++i) {
+        const char digit = hex[hex.size() - 1 - i];
+        const int value = is_digit(digit) ? digit - '0' : digit - 'a' + 10;
+        element[element.size() - 1 - i / 2] |= static_cast<std::uint8_t>(i % 2 == 0 ? value : value << 4);
+    }
+    return element;
+}
+
+consteval Element one_below(Element odd) {
+    --odd.back();
+    return odd;
+}
+
+constexpr Element p25519 = from_hex("7fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffed");
+constexpr Element p448 = from_hex(
+    "fffffffffffffffffffffffffffffffffffffffffffffffffffffffe"
+    "ffffffffffffffffffffffffffffffffffffffffffffffffffffffff");
+
+// The coordinates of the points of order 1, 2, 4 and 8. Those of a Montgomery curve include its twist's.
+constexpr std::array small_x25519{from_hex("0"), from_hex("1"), one_below(p25519),
+                                  from_hex("00b8495f16056286fdb1329ceb8d09da6ac49ff1fae35616aeb8413b7c7aebe0"),
+                                  from_hex("57119fd0dd4e22d8868e1c58c45c44045bef839c55b1d0b1248c50a3bc959c5f")};
+constexpr std::array small_ed25519{from_hex("0"), from_hex("1"), one_below(p25519),
+                                   from_hex("05fc536d880238b13933c6d305acdfd5f098eff289f4c345b027b2c28f95e826"),
+                                   from_hex("7a03ac9277fdc74ec6cc392cfa53202a0f67100d760b3cba4fd84d3d706a17c7")};
+constexpr std::array small_448{from_hex("0"), from_hex("1"), one_below(p448)};
+
+struct Curve {
+    std::size_t key_size;
+    bool top_bit_apart;  // it is ignored, or is the sign of x
+    const Element& p;
+    std::span<const Element> small_order;
+};
+
+constexpr Curve x25519{32, true, p25519, small_x25519};
+constexpr Curve x448{56, false, p448, small_448};
+constexpr Curve ed25519{32, true, p25519, small_ed25519};
+constexpr Curve ed448{57, true, p448, small_448};
+
+const Curve* by_size(ByteView key, const Curve& smaller, const Curve& larger) noexcept {
+    if (key.size() == smaller.key_size) return &smaller;
+    return key.size() == larger.key_size ? &larger : nullptr;
+}
+
+Element coordinate_of(ByteView key, const Curve& curve) noexcept {
+    Element element{};
+    std::ranges::copy(key, element.rbegin());
+    if (curve.top_bit_apart) element[element.size() - key.size()] &= 0x7FU;
+    return element;
+}
+
+bool is_canonical(const Element& element, const Curve& curve) noexcept { return text_of(element) < text_of(curve.p); }
+
+Element reduced(Element element, const Curve& curve) {
+    if (is_canonical(element, curve)) return element;
+    Scratch scratch;
+    BIGNUM* value = scratch.number(element);
+    require(BN_mod(value, value, scratch.number(curve.p), scratch.context()));
+    BN_bn2binpad(value, element.data(), static_cast<int>(element.size()));
+    return element;
+}
+
+std::optional<PointFacts> examine(ByteView key, const Curve* curve) {
+    if (curve == nullptr) return std::nullopt;
+    const Element written = coordinate_of(key, *curve);
+    const bool canonical = is_canonical(written, *curve);
+    const Element value = canonical ? written : reduced(written, *curve);
+    const auto matches = [&](const Element& small) { return small.back() == value.back() && small == value; };
+    return PointFacts{canonical, std::ranges::any_of(curve->small_order, matches)};
+}
+
+}  // namespace
+
+std::optional<PointFacts> examine_montgomery_point(ByteView key) { return examine(key, by_size(key, x25519, x448)); }
+std::optional<PointFacts> examine_edwards_point(ByteView key) { return examine(key, by_size(key, ed25519, ed448)); }
+
+// x² = (y² − 1) / (d·y² − a), which has a root exactly if the product of the two has one.
+// For Ed25519 that is (1 − y²)(121665·y² − 121666)·121666, and for Ed448 (1 − y²)(39081·y² + 1).
+bool is_on_edwards_curve(ByteView key) {
+    const Curve& curve = key.size() == ed25519.key_size ? ed25519 : ed448;
+    Scratch scratch;
+    const BIGNUM* p = scratch.number(curve.p);
+    BIGNUM* y_squared = scratch.zero();
+    BIGNUM* product = scratch.zero();
+    require(BN_sqr(y_squared, scratch.number(coordinate_of(key, curve)), scratch.context()));
+    require(BN_sub(product, BN_value_one(), y_squared));
+    if (&curve == &ed25519) {
+        require(BN_mul_word(y_squared, 121665) & BN_sub_word(y_squared, 121666) & BN_mul_word(y_squared, 121666));
+    } else {
+        require(BN_mul_word(y_squared, 39081) & BN_add_word(y_squared, 1));
+    }
+    require(BN_mod_mul(product, product, y_squared, p, scratch.context()));
+    return BN_kronecker(product, p, scratch.context()) >= 0;
+}
+
+bool same_montgomery_point(ByteView a, ByteView b) {
+    const Curve* curve = by_size(a, x25519, x448);
+    if (curve == nullptr || a.size() != b.size()) return equal(a, b);
+    return reduced(coordinate_of(a, *curve), *curve) == reduced(coordinate_of(b, *curve), *curve);
+}
+
+bool is_clamped(ByteView scalar) noexcept {
+    if (scalar.size() == x25519.key_size) return ((scalar.front() & 0x07U) | ((scalar.back() & 0xC0U) ^ 0x40U)) == 0;
+    return scalar.size() != x448.key_size || ((scalar.front() & 0x03U) | (~scalar.back() & 0x80U)) == 0;
+}
+
+}  // namespace keycodec::crypto

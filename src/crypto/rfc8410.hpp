@@ -1,0 +1,27 @@
+// The points and scalars of X25519, X448, Ed25519 and Ed448 (RFC 7748, RFC 8032). A key's length tells its curve.
+#pragma once
+
+#include <keycodec/bytes.hpp>
+#include <optional>
+
+namespace keycodec::crypto {
+
+struct PointFacts {
+    bool canonical;    // the coordinate is below p
+    bool small_order;  // once it is reduced
+};
+
+// None for a length that belongs to neither curve.
+std::optional<PointFacts> examine_montgomery_point(ByteView key);
+std::optional<PointFacts> examine_edwards_point(ByteView key);
+
+// Whether some x goes with the key's y. The key is canonical.
+bool is_on_edwards_curve(ByteView key);
+
+// After masking and reducing, as RFC 7748 §5 has every receiver do.
+bool same_montgomery_point(ByteView a, ByteView b);
+
+// Whether an X25519 or X448 scalar is already masked.
+bool is_clamped(ByteView scalar) noexcept;
+
+}  // namespace keycodec::crypto

@@ -1,0 +1,23 @@
+// The arithmetic of signatures. The rules have already matched the key to the algorithm, and found it sound.
+#pragma once
+
+#include <keycodec/private_key.hpp>
+
+namespace keycodec::crypto {
+
+struct Scheme {
+    SignatureAlgorithm algorithm;
+    bool bare_digest = false;  // libkeynote pads an OCTET STRING where PKCS #1 pads a DigestInfo
+};
+
+// Whether it holds. Fails where it can't be computed.
+Result<bool> verify_signature(const Scheme& scheme, const PublicKey& key, ByteView message, ByteView signature,
+                              const CryptoContext& context);
+
+Result<Bytes> make_signature(const Scheme& scheme, const PrivateKey& key, ByteView message,
+                             const CryptoContext& context);
+
+// For an algorithm whose keys are both strings of octets.
+Result<Bytes> derive_public_octets(const tables::PublicKey& algorithm, ByteView secret, const CryptoContext& context);
+
+}  // namespace keycodec::crypto

@@ -1,0 +1,42 @@
+// What a CryptoContext is: an OpenSSL library context, and what has been fetched from it.
+#pragma once
+
+#include <keycodec/openssl.hpp>
+
+#include "crypto/handles.hpp"
+#include "crypto/lazy.hpp"
+#include "tables.hpp"
+
+namespace keycodec::detail {
+
+class CryptoState {
+public:
+    CryptoState(OSSL_LIB_CTX* library, std::string_view properties) : library_(library), properties_(properties) {}
+
+    [[nodiscard]] OSSL_LIB_CTX* library() const noexcept { return library_; }
+    [[nodiscard]] const char* properties() const noexcept {
+        return properties_.empty() ? nullptr : properties_.c_str();
+    }
+
+    // Null if no provider has it.
+    [[nodiscard]] const EVP_MD* digest(const tables::DigestAlgorithm& algorithm) const;
+
+    // Fetching and setting up a curve cost far more than the key that is built with them.
+    crypto::SlotPerEntry<tables::all_public_keys, crypto::KeyContextPtr> key_builders;
+    crypto::SlotPerEntry<tables::all_curves, EvpPkeyPtr> curve_templates;
+
+private:
+    OSSL_LIB_CTX* library_;
+    std::string properties_;
+    crypto::SlotPerEntry<tables::all_digest_algorithms, crypto::DigestPtr> digests_;
+};
+
+}  // namespace keycodec::detail
+
+namespace keycodec::crypto {
+
+using detail::CryptoState;
+
+const CryptoState& state_of(const CryptoContext& context);
+
+}  // namespace keycodec::crypto

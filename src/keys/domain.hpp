@@ -1,0 +1,107 @@
+// A key's algorithm and parameters, decoded but not judged. The views point into bytes that the value owns.
+#pragma once
+
+#include <keycodec/parameters.hpp>
+
+#include "keys/pss.hpp"
+#include "keys/registry.hpp"
+
+namespace keycodec::keys {
+
+struct Absent {};
+struct Null {};
+
+// Of an algorithm that is unknown, takes none, or has a type that only the modules know.
+struct Uninterpreted {};
+
+struct Malformed {
+    Error why;
+};
+
+struct Group {
+    Integer p, q, g, j;
+    ByteView seed;
+    Integer counter;
+    Integer private_value_length;
+};
+
+struct NamedCurve {
+    const tables::Curve* curve;  // null if it is in no module
+    ByteView oid;
+};
+
+struct SpecifiedCurve {
+    enum class Field : std::uint8_t { unknown, prime, normal_basis, polynomial_basis };
+
+    Field field = Field::unknown;
+    const char* unknown_because = "";
+    Integer version;
+    Integer size;                      // p, or the degree m
+    std::array<Integer, 3> exponents;  // of the polynomial, rising; a trinomial has only the first
+    ByteView a, b, seed, base;
+    Integer order, cofactor;
+    const tables::Curve* equals = nullptr;
+
+    [[nodiscard]] std::size_t field_bits() const noexcept;
+};
+
+struct KeaId {
+    ByteView octets;
+};
+
+struct Domain {
+    template <class Kind>
+    [[nodiscard]] const Kind* get() const noexcept {
+        return std::get_if<Kind>(&parameters);
+    }
+
+    [[nodiscard]] KeyFamily family() const noexcept {
+        return algorithm != nullptr ? algorithm->family : KeyFamily::octets;
+    }
+
+    // The algorithm's, or else its dotted OID.
+    [[nodiscard]] std::string name() const {
+        return algorithm != nullptr ? std::string(algorithm->name) : to_dotted(oid);
+    }
+
+    // Whether they are left to the issuer. Only some profiles let an EC key say so by having none.
+    [[nodiscard]] bool inherits() const noexcept;
+
+    [[nodiscard]] bool has_group_or_curve() const noexcept;
+    [[nodiscard]] const tables::Curve* curve() const noexcept;
+
+    // Each is 0 where it is unknown or does not apply. The order is a curve's, or a group's q.
+    [[nodiscard]] std::size_t field_bits() const noexcept;
+    [[nodiscard]] std::size_t order_bits() const noexcept;
+
+    [[nodiscard]] std::optional<std::size_t> security_bits() const noexcept;
+
+    const tables::PublicKey* algorithm = nullptr;  // null if it is in no module
+    ByteView oid;
+    ByteView encoded_parameters;  // empty if they are absent
+    std::variant<Absent, Null, Uninterpreted, Malformed, Group, NamedCurve, SpecifiedCurve, KeaId, Pss> parameters;
+    std::size_t modulus_bits = 0;  // of an RSA key
+};
+
+inline const Domain& domain_of(const KeyInfo& key) noexcept { return *Access::data(key); }
+
+// Fills `domain`. Parameters of the wrong type are noted for the rules; only a limit is a failure.
+// `path` names the parameters.
+Failure read_domain(codec::DerReader& reader, ByteView oid, ByteView parameters, const Path& path, const Limits& limits,
+                    Domain& domain);
+
+// For what is put together from parts that have already passed the caller's limits.
+const Limits& no_limits() noexcept;
+
+Failure check_object_size(ByteView der, const Limits& limits);
+
+// `chosen`, or else `fallback`. Fails if it is not of the fallback's family.
+Result<const tables::PublicKey*> choose_algorithm(const std::optional<KeyAlgorithm>& chosen,
+                                                  const tables::PublicKey& fallback);
+
+// Fails unless `key` lacks its group or curve and `offered` is of its kind, or the two are the same.
+Failure check_fits(const Domain& key, const Domain& offered);
+
+bool same_domain(const Domain& a, const Domain& b);
+
+}  // namespace keycodec::keys

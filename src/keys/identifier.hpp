@@ -1,0 +1,35 @@
+// AlgorithmIdentifiers of digests and signatures.
+#pragma once
+
+#include "keys/pss.hpp"
+#include "keys/registry.hpp"
+
+namespace keycodec::keys {
+
+Buffer encode_identifier(const Oid& oid, ByteView parameters);
+
+bool is_null(ByteView parameters) noexcept;
+
+// Its parameters may be NULL or absent (RFC 4055 §2.1).
+Result<DigestAlgorithm> find_digest(const wire::AlgorithmIdentifier& identifier);
+
+// A signature's identifier as it stood in the input.
+struct SignatureId {
+    static SignatureId read(codec::DerReader& reader, ByteView oid, ByteView parameters, const Path& path);
+    static SignatureId read(codec::DerReader& reader, const wire::AlgorithmIdentifier& identifier, const Path& path) {
+        return read(reader, codec::view(identifier.algorithm), codec::view(identifier.parameters), path);
+    }
+
+    // What to verify with. NULL passes for absent parameters and the reverse, but never for PSS.
+    [[nodiscard]] Result<SignatureAlgorithm> usable() const;
+
+    [[nodiscard]] AlgorithmIdentifier as_written() const { return {to_dotted(oid), to_bytes(parameters)}; }
+
+    const tables::SignatureAlgorithm* algorithm = nullptr;  // null if it is in no module
+    ByteView oid;
+    ByteView parameters;  // empty if they are absent
+    std::optional<Pss> pss;
+    Failure malformed_parameters;
+};
+
+}  // namespace keycodec::keys

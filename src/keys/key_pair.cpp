@@ -1,0 +1,94 @@
+// Derives the public half of a private key, and holds the key's parts against each other.
+#include "codec/writer.hpp"
+#include "crypto/curves.hpp"
+#include "crypto/signing.hpp"
+#include "keys/private_key_data.hpp"
+
+namespace keycodec::keys {
+namespace {
+
+Failure check_range(PrivateKeyData& key, ByteView limit) {
+    key.out_of_range = key.negative_secret || !crypto::is_in_range(key.secret, limit);
+    return key.out_of_range ? Failure(malformed("the private scalar is out of range")) : std::nullopt;
+}
+
+Result<Bytes> derive_in_group(PrivateKeyData& key) {
+    const auto* group = key.get<Group>();
+    if (group == nullptr) return unsupported("the key has no group");
+    if (!group->p.odd() || !group->g.between_one_and(group->p) ||
+        (group->q.present() && !group->q.between_one_and(group->p))) {
+        return malformed("the key's group is unsound");
+    }
+    Bytes limit = to_bytes((group->q.present() ? group->q : group->p).contents());
+    if (!group->q.present()) --limit.back();  // p − 1, since p is odd
+    if (auto failure = check_range(key, limit)) return *failure;
+    return to_bytes(codec::encode_number(crypto::secret_power(group->g, key.secret, group->p)));
+}
+
+Result<Bytes> derive_on_curve(PrivateKeyData& key) {
+    const auto order = crypto::curve_order(key);
+    if (!order) return order.error();
+    if (auto failure = check_range(key, *order)) return *failure;
+    return crypto::multiply_base(key, key.secret, key.point_form);
+}
+
+Result<Bytes> derive_bits(PrivateKeyData& key) {
+    if (key.algorithm == nullptr) return unsupported("the algorithm ", key.name(), " is in no module");
+    if (key.malformed) return malformed("the private key is malformed: ", key.malformed->message());
+    switch (key.family()) {
+        case KeyFamily::rsa: return to_bytes(encode_rsa_key(key.modulus, key.exponent));
+        case KeyFamily::dsa:
+        case KeyFamily::dh: return derive_in_group(key);
+        case KeyFamily::ec: return derive_on_curve(key);
+        default: return crypto::derive_public_octets(*key.algorithm, key.secret, key.crypto);
+    }
+}
+
+}  // namespace
+
+PrivateKey finish_private_key(PrivateKeyData key) {
+    key.out_of_range = false;
+    const auto bits = derive_bits(key);
+    auto derived = bits ? assemble_public_key(key.oid, mended_parameters(key), *bits) : bits.error();
+    key.underivable = derived ? Failure() : derived.error();
+    key.derived = derived ? std::optional(std::move(*derived)) : std::nullopt;
+    return Access::make<PrivateKey>(std::make_shared<const PrivateKeyData>(std::move(key)));
+}
+
+ByteView mended_parameters(const Domain& key) {
+    const bool takes_null = key.algorithm != nullptr && key.algorithm->params == &wire::asn_DEF_NULL;
+    return takes_null && key.encoded_parameters.empty() ? plain_parameters(key.algorithm->param_presence)
+                                                        : key.encoded_parameters;
+}
+
+std::optional<std::string> attached_key_fault(const PrivateKeyData& key, const AttachedKey& attached) {
+    if (key.algorithm == nullptr) return std::nullopt;
+    const ByteView octets = attached.bits.octets;
+    std::size_t wanted = key.algorithm->key_size;
+    if (key.family() == KeyFamily::ec) {
+        const auto form = crypto::form_of(octets);
+        if (!form) return "is neither a compressed nor an uncompressed point";
+        if (key.field_bits() != 0) wanted = crypto::point_size(key.field_bits(), *form);
+    }
+    if (wanted != 0 && octets.size() != wanted) {
+        const bool lost_one = octets.size() + 1 == wanted;
+        return concat("has ", octets.size(), " octets, and must have ", wanted,
+                      lost_one ? "; a zero octet was dropped, or it was written as an OCTET STRING" : "");
+    }
+    if (attached.bits.unused != 0) return "is not whole octets";
+    return std::nullopt;
+}
+
+const char* contradiction(const PrivateKeyData& key, bool test_primes) {
+    if (!key.derived) return nullptr;
+    for (const AttachedKey& attached : key.attached) {
+        if (!attached_key_fault(key, attached) && !same_bits(key, attached.bits.octets, key.derived->octets())) {
+            return "the attached public key is not this private key's";
+        }
+    }
+    if (key.family() != KeyFamily::rsa) return nullptr;
+    if (!key.exponent.between_one_and(key.modulus)) return "the public exponent is not between 1 and the modulus";
+    return crypto::rsa_disagreement(key.modulus, key.exponent, key.private_exponent, key.factors, test_primes);
+}
+
+}  // namespace keycodec::keys

@@ -1,0 +1,183 @@
+#include "codec/writer.hpp"
+#include "keys/encryption.hpp"
+#include "keys/private_key_data.hpp"
+#include "text/pem_writer.hpp"
+#include "text/shape.hpp"
+
+namespace keycodec {
+namespace {
+
+using keys::data_of;
+using keys::KeyFamily;
+using keys::PrivateKeyData;
+using text::Form;
+
+PrivateKeyData sketch(const tables::PublicKey& algorithm, ByteView parameters) {
+    PrivateKeyData key;
+    key.algorithm = &algorithm;
+    key.oid = algorithm.id.octets;
+    key.encoded_parameters = parameters;
+    return key;
+}
+
+// Writes a sketch and reads it back, so that a key that is built is in every way one that was read.
+Result<PrivateKey> build(const PrivateKeyData& sketch, const ReadOptions& options) {
+    const Buffer der = keys::encode_key_info(sketch, keys::encode_inner_key(sketch).view());
+    auto key = keys::read_private_key(Form::private_key_info, der.view(), options);
+    if (key && data_of(*key).malformed)
+        return malformed("this is no ", sketch.name(), " private key: ", data_of(*key).malformed->message());
+    return key;
+}
+
+Result<PrivateKey> build_rsa(const tables::PublicKey& algorithm, ByteView parameters, const RsaPrivateNumbers& numbers,
+                             const ReadOptions& options) {
+    if (numbers.factors.size() < 2) return malformed("an RSA private key needs two or more primes");
+    codec::Writer writer;
+    const auto number = [&](ByteView magnitude) { return codec::integer(writer.number(magnitude)); };
+    PrivateKeyData key = sketch(algorithm, parameters);
+    key.modulus = number(numbers.public_numbers.modulus);
+    key.exponent = number(numbers.public_numbers.exponent);
+    key.private_exponent = number(numbers.private_exponent.reveal());
+    for (const auto& factor : numbers.factors) {
+        key.factors.push_back(
+            {number(factor.prime.reveal()), number(factor.exponent.reveal()), number(factor.coefficient.reveal())});
+    }
+    return build(key, options);
+}
+
+Form form_for(PrivateKeyForm form) noexcept {
+    if (form == PrivateKeyForm::pkcs1) return Form::rsa_private_key;
+    return form == PrivateKeyForm::sec1 ? Form::ec_private_key : Form::private_key_info;
+}
+
+}  // namespace
+
+Result<PrivateKey> PrivateKey::from_der(ByteView der, const ReadOptions& options) {
+    const auto form = text::identify(der, Form::private_key_info, options.limits);
+    if (!form) return form.error();
+    if (!text::is_private(*form))
+        return unsupported("this is no private key: it is what PEM calls a ", text::label_of(*form));
+    return keys::read_private_key(*form, der, options);
+}
+
+Result<PrivateKey> PrivateKey::from_rsa(const RsaPrivateNumbers& numbers, std::optional<KeyAlgorithm> algorithm,
+                                        const ReadOptions& options) {
+    const auto chosen = keys::choose_algorithm(algorithm, tables::pk_rsa);
+    if (!chosen) return chosen.error();
+    return build_rsa(**chosen, {}, numbers, options);
+}
+
+Result<PrivateKey> PrivateKey::from_rsa_pss(const RsaPrivateNumbers& numbers, const PssParameters& restrictions,
+                                            const ReadOptions& options) {
+    return build_rsa(tables::pk_rsa_ssa_pss, keys::encode_pss(restrictions).view(), numbers, options);
+}
+
+Result<PrivateKey> PrivateKey::from_scalar(const DomainParameters& parameters, const Secret& scalar,
+                                           std::optional<KeyAlgorithm> algorithm, const ReadOptions& options) {
+    const keys::Domain& domain = keys::domain_of(parameters);
+    const auto chosen = keys::choose_algorithm(algorithm, *domain.algorithm);
+    if (!chosen) return chosen.error();
+    PrivateKeyData outline = sketch(**chosen, parameters.der());
+    outline.parameters = domain.parameters;
+    outline.secret = scalar.reveal();
+    auto key = build(outline, options);
+    if (!key) return key;
+    PrivateKeyData complete = data_of(*key);
+    complete.provenance.lacks_inner_public_key = false;  // it is derived, and will be written
+    return Access::make<PrivateKey>(std::make_shared<const PrivateKeyData>(std::move(complete)));
+}
+
+Result<PrivateKey> PrivateKey::from_octets(KeyAlgorithm algorithm, const Secret& octets, const ReadOptions& options) {
+    const tables::PublicKey& entry = keys::entry_of(algorithm);
+    if (entry.key_value != nullptr || (entry.params != nullptr && entry.params != &wire::asn_DEF_NULL)) {
+        return unsupported(entry.name, " keys are not plain strings of octets");
+    }
+    PrivateKeyData key = sketch(entry, {});
+    key.secret = octets.reveal();
+    return build(key, options);
+}
+
+Result<PublicKey> PrivateKey::public_key() const {
+    const PrivateKeyData& key = data_of(*this);
+    if (key.derived) return *key.derived;
+    return *key.underivable;
+}
+
+std::optional<RsaPrivateNumbers> PrivateKey::rsa() const {
+    const PrivateKeyData& key = data_of(*this);
+    auto public_numbers = key.derived ? key.derived->rsa() : std::nullopt;
+    if (!public_numbers) return std::nullopt;
+    RsaPrivateNumbers numbers{std::move(*public_numbers), Secret(key.private_exponent.magnitude()), {}};
+    for (const crypto::RsaFactor& factor : key.factors) {
+        numbers.factors.push_back({Secret(factor.prime.magnitude()), Secret(factor.exponent.magnitude()),
+                                   Secret(factor.coefficient.magnitude())});
+    }
+    return numbers;
+}
+
+std::optional<Secret> PrivateKey::secret() const {
+    const PrivateKeyData& key = data_of(*this);
+    if (key.malformed || key.negative_secret || key.family() == KeyFamily::rsa) return std::nullopt;
+    const bool number =
+        key.family() == KeyFamily::dsa || key.family() == KeyFamily::dh || key.family() == KeyFamily::ec;
+    return Secret(number ? without_leading_zeros(key.secret) : key.secret);
+}
+
+std::vector<Attribute> PrivateKey::attributes() const {
+    std::vector<Attribute> attributes;
+    const auto& views = data_of(*this).attributes;
+    if (!views) return attributes;
+    for (const keys::AttributeView& view : *views) {
+        attributes.push_back({to_dotted(view.type), {}});
+        for (const ByteView value : view.values) attributes.back().values.push_back(to_bytes(value));
+    }
+    return attributes;
+}
+
+bool PrivateKey::was_encrypted() const noexcept { return data_of(*this).provenance.encrypted; }
+
+Result<PrivateKey> PrivateKey::with_parameters(const DomainParameters& parameters) const {
+    PrivateKeyData key = data_of(*this);
+    if (auto failure = keys::check_fits(key, keys::domain_of(parameters))) return *failure;
+    const ByteView der = key.own(Buffer(parameters.der()));
+    codec::DerReader reader(der, keys::no_limits());
+    if (auto failure = keys::read_domain(reader, key.oid, der, {}, keys::no_limits(), key)) return *failure;
+    return keys::finish_private_key(std::move(key));
+}
+
+Result<PrivateKey> PrivateKey::with_point_form(PointForm form) const {
+    PrivateKeyData key = data_of(*this);
+    if (key.family() != KeyFamily::ec)
+        return unsupported("only an EC key has a point form, and this one is ", key.name());
+    if (key.underivable) return *key.underivable;
+    key.point_form = form;
+    return keys::finish_private_key(std::move(key));
+}
+
+Result<Secret> PrivateKey::to_der(PrivateKeyForm form) const {
+    auto der = keys::encode_private_key(data_of(*this), form);
+    if (!der) return der.error();
+    return to_secret(std::move(*der));
+}
+
+Result<Secret> PrivateKey::to_pem(PrivateKeyForm form) const {
+    const auto der = keys::encode_private_key(data_of(*this), form);
+    if (!der) return der.error();
+    return text::to_secret_pem(text::label_of(form_for(form)), der->view());
+}
+
+Result<Bytes> PrivateKey::to_encrypted_der(const Secret& password, PrivateKeyForm form) const {
+    if (form_for(form) != Form::private_key_info) return unsupported("only PKCS #8 is written encrypted");
+    if (password.reveal().empty()) return Error(ErrorCode::password_required, "the password to encrypt with is empty");
+    const auto der = keys::encode_private_key(data_of(*this), form);
+    if (!der) return der.error();
+    return keys::encrypt_key_info(der->view(), password, data_of(*this).crypto);
+}
+
+Result<std::string> PrivateKey::to_encrypted_pem(const Secret& password, PrivateKeyForm form) const {
+    const auto der = to_encrypted_der(password, form);
+    if (!der) return der.error();
+    return text::to_pem(text::label_of(Form::encrypted_private_key_info), *der);
+}
+
+}  // namespace keycodec

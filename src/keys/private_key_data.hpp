@@ -1,0 +1,89 @@
+// A private key, decoded but not judged, whichever form it came in.
+#pragma once
+
+#include <keycodec/private_key.hpp>
+
+#include "crypto/numbers.hpp"
+#include "keys/public_key_data.hpp"
+#include "text/form.hpp"
+
+namespace keycodec::keys {
+
+// A public key that came with the private one.
+struct AttachedKey {
+    codec::Bits bits;
+    const char* path;
+};
+
+struct AttributeView {
+    ByteView type;
+    std::vector<ByteView> values;
+};
+
+// How the key was written, where that matters to a rule.
+struct Provenance {
+    bool bare = false;  // without a OneAsymmetricKey around it
+    bool ber = false;
+    bool encrypted = false;
+    bool mistagged_public_key = false;
+    bool lacks_inner_public_key = false;
+    bool lacks_outer_curve = false;  // the inner one is used
+    bool curves_differ = false;
+    std::string wrong_version;
+};
+
+struct PrivateKeyData : Domain {
+    // Keeps the bytes for as long as this key, and returns a view of them.
+    ByteView own(Buffer bytes) { return owners.emplace_back(to_secret(std::move(bytes))).reveal(); }
+
+    std::vector<Secret> owners;
+    CryptoContext crypto;
+    Provenance provenance;
+    Failure malformed;  // why the inner key is not of the algorithm's type
+
+    ByteView secret;  // a scalar, or a string of octets; not used for RSA
+    bool negative_secret = false;
+    Integer modulus;
+    Integer exponent;
+    Integer private_exponent;
+    std::vector<crypto::RsaFactor> factors;
+
+    std::optional<std::vector<AttributeView>> attributes;
+    std::vector<AttachedKey> attached;
+    PointForm point_form = PointForm::uncompressed;
+
+    // Set by derive_public_key.
+    bool out_of_range = false;
+    std::optional<PublicKey> derived;
+    Failure underivable;
+};
+
+inline const PrivateKeyData& data_of(const PrivateKey& key) noexcept {
+    return static_cast<const PrivateKeyData&>(domain_of(key));
+}
+
+// `form` is one of the private ones. `encrypted` says that the bytes have just been decrypted.
+Result<PrivateKey> read_private_key(text::Form form, ByteView bytes, const ReadOptions& options,
+                                    bool encrypted = false);
+
+// Derives the public key, and makes the value.
+PrivateKey finish_private_key(PrivateKeyData key);
+
+// The parameters as they are written: with RSA's NULL, even if the key came without.
+ByteView mended_parameters(const Domain& key);
+
+// Why an attached key is not of the algorithm's form, or none.
+std::optional<std::string> attached_key_fault(const PrivateKeyData& key, const AttachedKey& attached);
+
+// How the key's parts contradict each other, or null if they don't, or it can't be told.
+const char* contradiction(const PrivateKeyData& key, bool test_primes);
+
+// The contents of OneAsymmetricKey.privateKey. An ECPrivateKey gets `curve` and `point` unless they are empty.
+Buffer encode_inner_key(const PrivateKeyData& key, ByteView curve = {}, ByteView point = {});
+
+// Version 2 if there is a public key.
+Buffer encode_key_info(const PrivateKeyData& key, ByteView inner, ByteView public_key = {});
+
+Result<Buffer> encode_private_key(const PrivateKeyData& key, PrivateKeyForm form);
+
+}  // namespace keycodec::keys

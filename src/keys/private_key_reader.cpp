@@ -1,0 +1,225 @@
+// Reads each form of private key into a PrivateKeyData.
+#include "codec/ber.hpp"
+#include "codec/writer.hpp"
+#include "crypto/curves.hpp"
+#include "keys/encryption.hpp"
+#include "keys/private_key_data.hpp"
+
+namespace keycodec::keys {
+namespace {
+
+using codec::DerReader;
+using codec::integer;
+using codec::view;
+using text::Form;
+
+class KeyReader {
+public:
+    KeyReader(PrivateKeyData& key, const Limits& limits) noexcept : key_(key), limits_(limits) {}
+
+    Failure read(Form form, ByteView bytes) {
+        key_.provenance.bare = form != Form::private_key_info;
+        switch (form) {
+            case Form::private_key_info: return read_key_info(bytes);
+            case Form::dsa_private_key: return read_traditional_dsa(bytes);
+            case Form::ec_private_key:
+                if (auto failure = set_domain(oid::id_ec_public_key.octets, {}, {})) return failure;
+                return read_ec(bytes);
+            default:
+                if (auto failure = set_domain(oid::rsa_encryption.octets, codec::encoded_null(), {})) return failure;
+                return read_rsa(bytes);
+        }
+    }
+
+private:
+    // Reads DER, or else BER (RFC 5958 §2, RFC 5915 §4), and hands the struct to `use`.
+    template <class Struct, codec::Descriptor* Table = wire::descriptor<Struct>, class Use>
+    Failure with(ByteView bytes, const Use& use) {
+        const auto der = as_der(*Table, bytes);
+        if (!der) return der.error();
+        DerReader reader(*der, limits_);
+        reader.keep_secret();
+        const auto fields = reader.read<Struct, Table>(*der);
+        if (!fields) return fields.error();
+        return use(**fields);
+    }
+
+    Result<ByteView> as_der(codec::Descriptor& table, ByteView bytes) {
+        auto converted = codec::der_if_ber(table, bytes, limits_);
+        if (!converted) return converted.error();
+        std::optional<Buffer>& der = *converted;
+        key_.provenance.ber |= der.has_value();
+        return der ? key_.own(std::move(*der)) : bytes;
+    }
+
+    Failure set_domain(ByteView oid, ByteView parameters, const Path& path) {
+        return read_domain_into(key_, oid, parameters, path);
+    }
+
+    Failure read_domain_into(Domain& domain, ByteView oid, ByteView parameters, const Path& path) const {
+        DerReader reader(parameters, limits_);
+        const auto failure = read_domain(reader, oid, parameters, path, limits_, domain);
+        if (!failure) return std::nullopt;
+        return Error(failure->code(), failure->message(), {.path = path.str()});
+    }
+
+    void expect_version(const wire::INTEGER_t& version, std::uint64_t wanted, std::string_view what) {
+        const auto found = integer(version).value();
+        if (found == wanted) return;
+        key_.provenance.wrong_version =
+            concat(what, " has version ", wanted, ", not ", found && *found < 256 ? concat(*found) : "this");
+    }
+
+    Failure read_key_info(ByteView bytes) {
+        // Tried first because it is also BER, in which a tag may be constructed, and would be reported as that.
+        DerReader reader(bytes, limits_);
+        if (const auto mistagged = reader.read<wire::MistaggedAsymmetricKey>(bytes)) {
+            key_.provenance.mistagged_public_key = true;
+            return use_key_info(**mistagged, &(*mistagged)->publicKey);
+        }
+        auto failure = with<wire::OneAsymmetricKey>(
+            bytes, [&](const auto& fields) { return use_key_info(fields, fields.publicKey); });
+        if (!failure || failure->code() == ErrorCode::truncated) return failure;
+        const auto strict = reader.read<wire::OneAsymmetricKey>(bytes);
+        if (strict || strict.error().place().path != "publicKey") return failure;
+        return Error(
+            ErrorCode::malformed,
+            "publicKey is not a BIT STRING; an early draft of RFC 8410 made it an OCTET STRING by mistake (appendix A)",
+            strict.error().place());
+    }
+
+    template <class Fields>
+    Failure use_key_info(const Fields& fields, const wire::BIT_STRING_t* public_key) {
+        const bool attached = public_key != nullptr;
+        expect_version(fields.version, attached ? 1 : 0,
+                       attached ? "a OneAsymmetricKey with a public key" : "a OneAsymmetricKey without a public key");
+        if (attached) attach(codec::Bits(*public_key), "publicKey");
+        if (fields.attributes != nullptr) read_attributes(*fields.attributes);
+        const wire::AlgorithmIdentifier& algorithm = fields.privateKeyAlgorithm;
+        if (auto failure = set_domain(view(algorithm.algorithm), view(algorithm.parameters),
+                                      Path("privateKeyAlgorithm.parameters"))) {
+            return failure;
+        }
+        auto failure = read_inner(view(fields.privateKey));
+        if (failure && failure->code() == ErrorCode::limit) return failure;
+        key_.malformed = std::move(failure);
+        return std::nullopt;
+    }
+
+    void read_attributes(const wire::Attributes& attributes) {
+        auto& views = key_.attributes.emplace();
+        for (const wire::Attribute* attribute : codec::elements(&attributes)) {
+            views.push_back({view(attribute->type), {}});
+            for (const auto* value : codec::elements(&attribute->values)) views.back().values.push_back(view(value));
+        }
+    }
+
+    void attach(codec::Bits bits, const char* path) {
+        key_.attached.push_back({bits, path});
+        key_.point_form = crypto::form_of(bits.octets).value_or(PointForm::uncompressed);
+    }
+
+    Failure read_inner(ByteView octets) {
+        codec::Descriptor* type = key_.algorithm != nullptr ? key_.algorithm->private_key : nullptr;
+        if (type == &wire::asn_DEF_RSAPrivateKey) return read_rsa(octets);
+        if (type == &wire::asn_DEF_ECPrivateKey) return read_ec(octets);
+        if (type == &wire::asn_DEF_PrivateExponent) {
+            return with<wire::INTEGER_t, &wire::asn_DEF_PrivateExponent>(
+                octets, [&](const auto& x) { return use_exponent(x); });
+        }
+        if (type == &wire::asn_DEF_CurvePrivateKey) {
+            const auto use = [&](const auto& inner) { return use_octets(view(inner)); };
+            if (octets.size() != key_.algorithm->private_key_size)
+                return with<wire::OCTET_STRING_t, &wire::asn_DEF_CurvePrivateKey>(octets, use);
+            return malformed("it lacks the inner OCTET STRING that RFC 8410 §7 wraps it in");
+        }
+        const auto der = type != nullptr ? as_der(*type, octets) : octets;
+        return der ? use_octets(*der) : der.error();
+    }
+
+    Failure use_octets(ByteView octets) {
+        key_.secret = octets;
+        const std::size_t wanted = key_.algorithm != nullptr ? key_.algorithm->private_key_size : 0;
+        if (wanted == 0 || octets.size() == wanted) return std::nullopt;
+        return malformed("it has ", octets.size(), " octets, and must have ", wanted);
+    }
+
+    Failure use_exponent(const wire::INTEGER_t& x) {
+        key_.secret = view(x);
+        key_.negative_secret = integer(x).negative();
+        return std::nullopt;
+    }
+
+    Failure read_rsa(ByteView bytes) {
+        return with<wire::RSAPrivateKey>(bytes, [&](const wire::RSAPrivateKey& fields) {
+            key_.modulus = integer(fields.modulus);
+            key_.exponent = integer(fields.publicExponent);
+            key_.private_exponent = integer(fields.privateExponent);
+            key_.factors = {{integer(fields.prime1), integer(fields.exponent1), {}},
+                            {integer(fields.prime2), integer(fields.exponent2), integer(fields.coefficient)}};
+            for (const wire::OtherPrimeInfo* other : codec::elements(fields.otherPrimeInfos)) {
+                key_.factors.push_back({integer(other->prime), integer(other->exponent), integer(other->coefficient)});
+            }
+            expect_version(fields.version, key_.factors.size() > 2 ? 1 : 0,
+                           concat("an RSAPrivateKey with ", key_.factors.size(), " primes"));
+            return admit_modulus(key_.modulus, limits_, key_);
+        });
+    }
+
+    Failure read_ec(ByteView bytes) {
+        return with<wire::ECPrivateKey>(bytes, [&](const wire::ECPrivateKey& fields) {
+            expect_version(fields.version, 1, "an ECPrivateKey");
+            key_.secret = view(fields.privateKey);
+            key_.provenance.lacks_inner_public_key = fields.publicKey == nullptr;
+            if (fields.publicKey != nullptr)
+                attach(codec::Bits(*fields.publicKey), key_.provenance.bare ? "publicKey" : "privateKey.publicKey");
+            return use_inner_curve(view(fields.parameters));
+        });
+    }
+
+    Failure use_inner_curve(ByteView parameters) {
+        if (parameters.empty() || equal(parameters, key_.encoded_parameters)) return std::nullopt;
+        if (key_.encoded_parameters.empty()) {
+            key_.provenance.lacks_outer_curve = !key_.provenance.bare;
+            return set_domain(key_.oid, parameters, Path("parameters"));
+        }
+        Domain inner;
+        auto failure = read_domain_into(inner, key_.oid, parameters, Path("privateKey.parameters"));
+        key_.provenance.curves_differ = !failure && !same_domain(inner, key_);
+        return failure;
+    }
+
+    Failure read_traditional_dsa(ByteView bytes) {
+        return with<wire::TraditionalDSAPrivateKey>(bytes, [&](const wire::TraditionalDSAPrivateKey& fields) {
+            expect_version(fields.version, 0, "a DSA private key");
+            use_exponent(fields.x);
+            attach(codec::Bits(key_.own(codec::encode(wire::asn_DEF_DSAPublicKey, &fields.y))), "y");
+            wire::Dss_Parms group{};
+            group.p = fields.p;
+            group.q = fields.q;
+            group.g = fields.g;
+            return set_domain(oid::id_dsa.octets, key_.own(codec::encode(group)), {});
+        });
+    }
+
+    PrivateKeyData& key_;
+    const Limits& limits_;
+};
+
+}  // namespace
+
+Result<PrivateKey> read_private_key(Form form, ByteView bytes, const ReadOptions& options, bool encrypted) {
+    if (auto failure = check_object_size(bytes, options.limits)) return *failure;
+    if (form == Form::encrypted_private_key_info) {
+        const auto plaintext = decrypt_key_info(bytes, options);
+        if (!plaintext) return plaintext.error();
+        return read_private_key(Form::private_key_info, plaintext->view(), options, true);
+    }
+    PrivateKeyData key;
+    key.crypto = options.crypto;
+    key.provenance.encrypted = encrypted;
+    if (auto failure = KeyReader(key, options.limits).read(form, key.own(Buffer(bytes)))) return *failure;
+    return finish_private_key(std::move(key));
+}
+
+}  // namespace keycodec::keys

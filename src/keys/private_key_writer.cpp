@@ -1,0 +1,116 @@
+// Writes a PrivateKeyData in each form.
+#include "codec/writer.hpp"
+#include "keys/private_key_data.hpp"
+
+namespace keycodec::keys {
+namespace {
+
+using codec::Writer;
+
+wire::INTEGER_t as_read(const Integer& number) noexcept { return codec::borrow<wire::INTEGER_t>(number.contents()); }
+
+Buffer encode_rsa(const PrivateKeyData& key) {
+    Writer writer;
+    std::vector<wire::OtherPrimeInfo*> others;
+    for (const crypto::RsaFactor& factor : std::span(key.factors).subspan(2)) {
+        others.push_back(writer.present(
+            wire::OtherPrimeInfo{as_read(factor.prime), as_read(factor.exponent), as_read(factor.coefficient), {}}));
+    }
+    wire::RSAPrivateKey fields{};
+    fields.version = writer.number(others.empty() ? 0 : 1);
+    fields.modulus = as_read(key.modulus);
+    fields.publicExponent = as_read(key.exponent);
+    fields.privateExponent = as_read(key.private_exponent);
+    fields.prime1 = as_read(key.factors[0].prime);
+    fields.prime2 = as_read(key.factors[1].prime);
+    fields.exponent1 = as_read(key.factors[0].exponent);
+    fields.exponent2 = as_read(key.factors[1].exponent);
+    fields.coefficient = as_read(key.factors[1].coefficient);
+    if (!others.empty()) fields.otherPrimeInfos = writer.list<wire::OtherPrimeInfos>(others);
+    return codec::encode(fields);
+}
+
+// RFC 5915 §3: the scalar is as long as the order.
+Buffer encode_ec(const PrivateKeyData& key, ByteView curve, ByteView point) {
+    const std::size_t width = key.order_bits() != 0 ? octets_for(key.order_bits()) : key.secret.size();
+    const ByteView digits = key.secret.size() > width ? without_leading_zeros(key.secret) : key.secret;
+    Buffer scalar;
+    while (scalar.size() + digits.size() < width) scalar.push_back(0);
+    scalar.append(digits);
+
+    Writer writer;
+    wire::ECPrivateKey fields{};
+    fields.version = writer.number(1);
+    fields.privateKey = codec::octet_string(scalar.view());
+    fields.parameters = writer.optional_any(curve);
+    fields.publicKey = writer.optional_bits(point);
+    return codec::encode(fields);
+}
+
+wire::Attributes* build_attributes(const std::vector<AttributeView>& attributes, Writer& writer) {
+    std::vector<wire::Attribute*> built;
+    for (const AttributeView& attribute : attributes) {
+        std::vector<wire::AttributeValue_t*> values;
+        values.reserve(attribute.values.size());
+        for (const ByteView value : attribute.values) values.push_back(writer.optional_any(value));
+        built.push_back(writer.present(wire::Attribute{codec::borrow<wire::OBJECT_IDENTIFIER_t>(attribute.type),
+                                                       *writer.list<wire::AttributeValues>(values),
+                                                       {}}));
+    }
+    return writer.list<wire::Attributes>(built);
+}
+
+// A key whose public half can't be derived here is still written, with whatever it came with.
+Failure check_writable(const PrivateKeyData& key) {
+    if (key.underivable && key.underivable->code() != ErrorCode::unsupported) return key.underivable;
+    if (key.family() == KeyFamily::ec && !key.has_group_or_curve()) return malformed("the key's curve is not given");
+    if (key.provenance.curves_differ) return malformed("the key names two different curves");
+    for (const AttachedKey& attached : key.attached) {
+        if (const auto fault = attached_key_fault(key, attached)) return malformed("the attached public key ", *fault);
+    }
+    const char* fault = contradiction(key, false);
+    return fault != nullptr ? Failure(malformed(fault)) : std::nullopt;
+}
+
+}  // namespace
+
+Buffer encode_inner_key(const PrivateKeyData& key, ByteView curve, ByteView point) {
+    const codec::Descriptor* type = key.algorithm != nullptr ? key.algorithm->private_key : nullptr;
+    if (type == &wire::asn_DEF_RSAPrivateKey) return encode_rsa(key);
+    if (type == &wire::asn_DEF_ECPrivateKey) return encode_ec(key, curve, point);
+    if (type == &wire::asn_DEF_PrivateExponent) return codec::encode_number(key.secret);
+    return type == &wire::asn_DEF_CurvePrivateKey ? codec::encode_octet_string(key.secret) : Buffer(key.secret);
+}
+
+Buffer encode_key_info(const PrivateKeyData& key, ByteView inner, ByteView public_key) {
+    Writer writer;
+    wire::OneAsymmetricKey fields{};
+    fields.version = writer.number(public_key.empty() ? 0 : 1);
+    fields.privateKeyAlgorithm = writer.algorithm(key.oid, mended_parameters(key));
+    fields.privateKey = codec::octet_string(inner);
+    if (key.attributes) fields.attributes = build_attributes(*key.attributes, writer);
+    fields.publicKey = writer.optional_bits(public_key);
+    return codec::encode(fields);
+}
+
+Result<Buffer> encode_private_key(const PrivateKeyData& key, PrivateKeyForm form) {
+    if (form == PrivateKeyForm::pkcs1 && key.algorithm != &tables::pk_rsa) {
+        return unsupported("PKCS #1 holds unrestricted RSA keys only, and this one is ", key.name(), "; use PKCS #8");
+    }
+    if (form == PrivateKeyForm::sec1 && key.algorithm != &tables::pk_ec) {
+        return unsupported("SEC 1 holds unrestricted EC keys only, and this one is ", key.name(), "; use PKCS #8");
+    }
+    if (auto failure = check_writable(key)) return *failure;
+    ByteView public_key = key.derived ? key.derived->octets() : ByteView{};
+    if (!key.derived && !key.attached.empty()) public_key = key.attached.front().bits.octets;
+
+    Buffer inner =
+        encode_inner_key(key, form == PrivateKeyForm::sec1 ? key.encoded_parameters : ByteView{}, public_key);
+    if (form == PrivateKeyForm::pkcs8) return encode_key_info(key, inner.view());
+    if (form != PrivateKeyForm::pkcs8_v2) return inner;
+    if (public_key.empty())
+        return unsupported("version 2 needs the public key, which can't be derived for ", key.name(), " here");
+    return encode_key_info(key, inner.view(), public_key);
+}
+
+}  // namespace keycodec::keys

@@ -1,0 +1,93 @@
+#include "keys/public_key_data.hpp"
+
+#include "codec/writer.hpp"
+#include "crypto/curves.hpp"
+#include "crypto/rfc8410.hpp"
+
+namespace keycodec::keys {
+namespace {
+
+using codec::DerReader;
+
+// y should fill the BIT STRING (RFC 3279 §2.3.4), but the only public samples hold a DER INTEGER there. A bare y could
+// look like one by chance, so the size of a bare one settles it.
+void read_kea(DerReader& reader, PublicKeyData& key) {
+    constexpr std::size_t bare_size = 128;
+    key.kea_y = key.bits.octets;
+    if (key.kea_y.size() == bare_size) return;
+    if (const auto wrapped = reader.read_integer(key.kea_y); wrapped && !wrapped->negative()) {
+        key.kea_y = wrapped->magnitude();
+        key.kea_wrapped = true;
+    }
+}
+
+// Returns why the bits are not a key of the algorithm.
+Failure read_bits(DerReader& reader, const Path& path, PublicKeyData& key) {
+    const tables::PublicKey& algorithm = *key.algorithm;
+    const ByteView octets = key.bits.octets;
+    if (key.bits.unused != 0) return malformed("it has ", key.bits.unused, " unused bits, and must be whole octets");
+    if (algorithm.key_size != 0 && octets.size() != algorithm.key_size) {
+        return malformed("it has ", octets.size(), " octets, and must have ", algorithm.key_size);
+    }
+    if (octets.empty()) return malformed("it is empty");
+    if (algorithm.family == KeyFamily::rsa) {
+        const auto fields = reader.read<wire::RSAPublicKey>(octets, path);
+        if (!fields) return fields.error();
+        key.modulus = codec::integer((*fields)->modulus);
+        key.exponent = codec::integer((*fields)->publicExponent);
+    } else if (algorithm.family == KeyFamily::dsa || algorithm.family == KeyFamily::dh) {
+        const auto y = reader.read_integer(octets, path);
+        if (!y) return y.error();
+        key.y = *y;
+    } else if (algorithm.family == KeyFamily::kea) {
+        read_kea(reader, key);
+    } else if (algorithm.family == KeyFamily::octets && algorithm.key_value != nullptr) {
+        if (const auto value = reader.read(*algorithm.key_value, octets, path); !value) return value.error();
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+Failure read_public_key(DerReader& reader, const wire::SubjectPublicKeyInfo& fields, const Path& path,
+                        const Limits& limits, PublicKeyData& key) {
+    key.der = codec::original(fields);
+    key.bits = codec::Bits(fields.subjectPublicKey);
+    if (auto failure =
+            read_domain(reader, codec::view(fields.algorithm.algorithm), codec::view(fields.algorithm.parameters),
+                        Path(path, "algorithm.parameters"), limits, key)) {
+        return failure;
+    }
+    if (key.algorithm == nullptr) return std::nullopt;
+    key.malformed = read_bits(reader, Path(path, "subjectPublicKey"), key);
+    return key.modulus.present() ? admit_modulus(key.modulus, limits, key) : std::nullopt;
+}
+
+Failure admit_modulus(const Integer& modulus, const Limits& limits, Domain& domain) {
+    domain.modulus_bits = modulus.bits();
+    if (domain.modulus_bits <= limits.rsa_bits) return std::nullopt;
+    return over_limit(concat("the RSA modulus has ", domain.modulus_bits, " bits"), limits.rsa_bits, "rsa_bits");
+}
+
+Result<PublicKey> assemble_public_key(ByteView oid, ByteView parameters, ByteView bits, const Limits& limits) {
+    codec::Writer writer;
+    wire::SubjectPublicKeyInfo fields{};
+    fields.algorithm = writer.algorithm(oid, parameters);
+    fields.subjectPublicKey = codec::bit_string(bits);
+    return PublicKey::from_der(codec::encode(fields).view(), limits);
+}
+
+Buffer encode_rsa_key(const Integer& modulus, const Integer& exponent) {
+    wire::RSAPublicKey fields{};
+    fields.modulus = codec::borrow<wire::INTEGER_t>(modulus.contents());
+    fields.publicExponent = codec::borrow<wire::INTEGER_t>(exponent.contents());
+    return codec::encode(fields);
+}
+
+bool same_bits(const Domain& domain, ByteView a, ByteView b) {
+    if (domain.family() == KeyFamily::ec) return crypto::same_point(domain, a, b);
+    if (domain.family() == KeyFamily::montgomery) return crypto::same_montgomery_point(a, b);
+    return equal(a, b);
+}
+
+}  // namespace keycodec::keys

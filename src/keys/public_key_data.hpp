@@ -1,0 +1,42 @@
+// A SubjectPublicKeyInfo, decoded but not judged.
+#pragma once
+
+#include <keycodec/public_key.hpp>
+
+#include "keys/domain.hpp"
+
+namespace keycodec::keys {
+
+struct PublicKeyData : Domain {
+    ByteView der;
+    codec::Bits bits;
+    Failure malformed;  // why the bits are not a key of the algorithm
+    Integer modulus;
+    Integer exponent;
+    Integer y;
+    ByteView kea_y;
+    bool kea_wrapped = false;
+};
+
+inline const PublicKeyData& data_of(const PublicKey& key) noexcept {
+    return static_cast<const PublicKeyData&>(domain_of(key));
+}
+
+// Fills `key`. What is wrong inside the parameters or the bits is noted for the rules; only a limit is a failure.
+Failure read_public_key(codec::DerReader& reader, const wire::SubjectPublicKeyInfo& fields, const Path& path,
+                        const Limits& limits, PublicKeyData& key);
+
+// Notes the size of an RSA modulus, and holds it against the limit.
+Failure admit_modulus(const Integer& modulus, const Limits& limits, Domain& domain);
+
+// Writes a SubjectPublicKeyInfo and reads it back, malformed or not.
+Result<PublicKey> assemble_public_key(ByteView oid, ByteView parameters, ByteView bits,
+                                      const Limits& limits = no_limits());
+
+// The contents of subjectPublicKey for an RSA key. A negative number stays negative.
+Buffer encode_rsa_key(const Integer& modulus, const Integer& exponent);
+
+// Whether two values of subjectPublicKey are the same key in that domain.
+bool same_bits(const Domain& domain, ByteView a, ByteView b);
+
+}  // namespace keycodec::keys

@@ -1,0 +1,52 @@
+// Looks things up in the tables that are generated from the information objects.
+#pragma once
+
+#include <keycodec/algorithm.hpp>
+
+#include "core/access.hpp"
+#include "core/strings.hpp"
+#include "tables.hpp"
+
+namespace keycodec::keys {
+
+using tables::KeyFamily;
+using tables::ParamOptions;
+
+template <class Entry, std::size_t Size>
+const Entry* find_by_oid(const std::array<const Entry*, Size>& table, ByteView oid) noexcept {
+    const auto found = std::ranges::find_if(table, [&](const Entry* entry) { return entry->id == oid; });
+    return found != table.end() ? *found : nullptr;
+}
+
+// By name or alias in any letter case, or by dotted OID.
+template <class Entry, std::size_t Size>
+const Entry* find_by_name(const std::array<const Entry*, Size>& table, std::string_view name) noexcept {
+    const auto matches = [&](std::string_view known) { return equal_ignoring_case(known, name); };
+    for (const Entry* entry : table) {
+        if (matches(entry->name) || entry->id.dotted == name) return entry;
+        if constexpr (requires { entry->aliases; }) {
+            if (std::ranges::any_of(entry->aliases, matches)) return entry;
+        }
+    }
+    return nullptr;
+}
+
+// The table entry behind a public handle, and the reverse.
+template <class Handle>
+const auto& entry_of(const Handle& handle) noexcept {
+    return *Access::data(handle);
+}
+
+template <class Handle, class Entry>
+std::optional<Handle> handle_of(const Entry* entry) noexcept {
+    return entry != nullptr ? std::optional(Access::make<Handle>(entry)) : std::nullopt;
+}
+
+// The DER of the parameters that a writer gives an algorithm that has none of substance: NULL, or nothing.
+ByteView plain_parameters(ParamOptions presence);
+
+// Bits of security: RFC 5480 §4 for a curve's order, SP 800-57 for a modulus or prime.
+std::size_t curve_security(std::size_t order_bits) noexcept;
+std::size_t modulus_security(std::size_t bits) noexcept;
+
+}  // namespace keycodec::keys

@@ -1,0 +1,73 @@
+// keyUsage and basicConstraints (RFC 5280 §4.2.1.3, §4.2.1.9).
+#include "x509/signed_data.hpp"
+
+namespace keycodec {
+namespace {
+
+constexpr std::array<std::string_view, 9> usage_names{"digitalSignature", "nonRepudiation", "keyEncipherment",
+                                                      "dataEncipherment", "keyAgreement",   "keyCertSign",
+                                                      "cRLSign",          "encipherOnly",   "decipherOnly"};
+static_assert(usage_names.size() == wire::KeyUsage_decipherOnly + 1);
+
+KeyUsage usage_of(ByteView octets) noexcept {
+    unsigned usage = 0;
+    for (std::size_t bit = 0; bit < 8 * octets.size(); ++bit) {
+        if ((octets[bit / 8] & 0x80U >> bit % 8) == 0) continue;
+        usage |= bit < usage_names.size() ? 1U << bit : static_cast<unsigned>(KeyUsage::undefined);
+    }
+    return static_cast<KeyUsage>(usage);
+}
+
+x509::UsageExtension read_usage(codec::DerReader& reader, const wire::Extension& extension, std::size_t index) {
+    x509::UsageExtension usage{.index = index, .critical = extension.critical != nullptr && *extension.critical != 0};
+    const auto value = reader.read<wire::BIT_STRING_t, &wire::asn_DEF_KeyUsage>(codec::view(extension.extnValue));
+    if (!value) {
+        usage.malformed = value.error();
+        return usage;
+    }
+    const codec::Bits bits(**value);
+    usage.bits = usage_of(bits.octets);
+    usage.padded = !bits.octets.empty() && (bits.octets.back() >> bits.unused & 1) == 0;
+    return usage;
+}
+
+}  // namespace
+
+std::vector<std::string_view> names_of(KeyUsage usage) {
+    std::vector<std::string_view> names;
+    for (std::size_t bit = 0; bit < usage_names.size(); ++bit) {
+        if ((static_cast<unsigned>(usage) >> bit & 1U) != 0) names.push_back(usage_names[bit]);
+    }
+    if (static_cast<unsigned>(usage) >> usage_names.size() != 0) names.emplace_back("undefined");
+    return names;
+}
+
+Failure x509::read_extensions(codec::DerReader& reader, const wire::Extensions& list, const Path& path,
+                              Extensions& found) {
+    const auto extensions = codec::elements(&list);
+    for (std::size_t index = 0; index < extensions.size(); ++index) {
+        const wire::Extension& extension = *extensions[index];
+        const ByteView id = codec::view(extension.extnID);
+        if (oid::id_ce_key_usage == id) {
+            if (found.usage) {
+                found.repeated = "keyUsage";
+            } else {
+                found.usage = read_usage(reader, extension, index);
+            }
+        } else if (oid::id_ce_basic_constraints == id) {
+            const Path element(path, index);
+            const auto fields =
+                reader.read<wire::BasicConstraints>(codec::view(extension.extnValue), Path(element, "extnValue"));
+            if (!fields) return fields.error();
+            if (found.constraints) {
+                found.repeated = "basicConstraints";
+            } else {
+                found.constraints = {(*fields)->cA != nullptr && *(*fields)->cA != 0,
+                                     codec::integer((*fields)->pathLenConstraint).value()};
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+}  // namespace keycodec

@@ -1,0 +1,86 @@
+#include "x509/name.hpp"
+
+#include "codec/tlv.hpp"
+#include "keys/domain.hpp"
+#include "text/unicode.hpp"
+
+namespace keycodec::x509 {
+namespace {
+
+namespace tag = codec::tag;
+
+void append_character(std::string& text, char32_t character) {
+    if (character == ',' || character == '+' || character == '\\') text += '\\';
+    text::append_printable(text, character);
+}
+
+void append_utf8_string(std::string& text, ByteView contents) {
+    while (!contents.empty()) {
+        const std::uint8_t first = contents.front();
+        if (const auto character = text::take_utf8(contents)) {
+            append_character(text, *character);
+        } else {
+            text += "\\x" + to_hex({&first, 1});
+        }
+    }
+}
+
+// One octet a character is read as Latin-1, which is what a TeletexString holds in practice.
+void append_fixed_width_string(std::string& text, ByteView contents, std::size_t width) {
+    for (; !contents.empty(); contents = contents.subspan(width)) {
+        char32_t character = 0;
+        for (const std::uint8_t octet : contents.first(width)) character = character << 8U | octet;
+        append_character(text, character);
+    }
+}
+
+std::size_t character_width(std::uint8_t string_tag) noexcept {
+    if (string_tag == tag::universal_string) return 4;
+    return string_tag == tag::bmp_string ? 2 : 1;
+}
+
+void append_value(std::string& text, ByteView der) {
+    const codec::Outline value(der);
+    const std::size_t width = character_width(value.tag());
+    if (value.tag() < tag::utf8_string || !tag::is_string(value.tag()) || value.contents().size() % width != 0) {
+        text += '#' + to_hex(der);  // as RFC 4514 §2.4 shows a value that is no text
+    } else if (value.tag() == tag::utf8_string) {
+        append_utf8_string(text, value.contents());
+    } else {
+        append_fixed_width_string(text, value.contents(), width);
+    }
+}
+
+template <class AppendValue>
+std::string render(ByteView der, const AppendValue& append) {
+    codec::DerReader reader(der, keys::no_limits());
+    std::string text;
+    text.reserve(der.size());
+    for (const auto* part : codec::elements(*reader.read<wire::RDNSequence>(der))) {
+        const char* separator = text.empty() ? "" : ", ";
+        for (const wire::AttributeTypeAndValue* attribute : codec::elements(part)) {
+            text += std::exchange(separator, " + ");
+            const auto* known = keys::find_by_oid(tables::all_name_attributes, codec::view(attribute->type));
+            text += known != nullptr ? known->name : to_dotted(codec::view(attribute->type));
+            text += '=';
+            append(text, codec::view(attribute->value));
+        }
+    }
+    return text;
+}
+
+}  // namespace
+
+std::string name_to_text(ByteView der) { return render(der, append_value); }
+
+std::string name_to_match_key(ByteView der) {
+    return render(der, [](std::string& key, ByteView value) {
+        std::string text;
+        append_value(text, value);
+        for (const char c : trim(text)) {
+            if (c != ' ' || key.back() != ' ') key += to_lower(c);
+        }
+    });
+}
+
+}  // namespace keycodec::x509

@@ -1,0 +1,132 @@
+// Reads certificates, CRLs and requests.
+#include "x509/signed_data.hpp"
+
+#include "core/owned.hpp"
+
+namespace keycodec {
+namespace x509 {
+namespace {
+
+using codec::DerReader;
+using codec::original;
+using codec::view;
+
+constexpr std::array carried_lists{&wire::asn_DEF_RDNSequence, &wire::asn_DEF_RevokedCertificates};
+
+ByteView name_bytes(const wire::Name& name) noexcept { return original(name.choice.rdnSequence); }
+
+void read_signature(DerReader& reader, const wire::AlgorithmIdentifier& outer, const wire::AlgorithmIdentifier& inner,
+                    const wire::BIT_STRING_t& value, SignedData& data) {
+    data.signature = keys::SignatureId::read(reader, outer, Path("signatureAlgorithm"));
+    data.inner_oid = view(inner.algorithm);
+    data.inner_parameters = view(inner.parameters);
+    data.value = codec::Bits(value);
+}
+
+Failure read_version(const DerReader& reader, const wire::INTEGER_t* field, int newest, const char* path,
+                     SignedData& data) {
+    const auto value = field != nullptr ? codec::integer(field).value() : 0;
+    if (value && *value < static_cast<std::uint64_t>(newest)) {
+        data.version = static_cast<int>(*value) + 1;
+        return std::nullopt;
+    }
+    return Error(ErrorCode::unsupported,
+                 concat("the ", data.layout->noun, " has an unknown version; the newest is v", newest),
+                 reader.place_of(field->buf, Path(path)));
+}
+
+Failure fill(DerReader& reader, const wire::Certificate& fields, const Limits& limits, SignedData& data) {
+    const wire::TBSCertificate& body = fields.tbsCertificate;
+    data.signed_bytes = original(body);
+    data.issuer = name_bytes(body.issuer);
+    data.subject = name_bytes(body.subject);
+    if (auto failure = read_version(reader, body.version, 3, "tbsCertificate.version", data)) return failure;
+    if (body.extensions != nullptr) {
+        if (auto failure = read_extensions(reader, *body.extensions, Path(data.layout->extensions), data.extensions))
+            return failure;
+    }
+    data.written_default = reader.take_written_default();
+    read_signature(reader, fields.signatureAlgorithm, body.signature, fields.signatureValue, data);
+    return keys::read_public_key(reader, body.subjectPublicKeyInfo, Path(data.layout->key), limits, data.key);
+}
+
+Failure fill(DerReader& reader, const wire::CertificateList& fields, const Limits& /*limits*/, SignedData& data) {
+    const wire::TBSCertList& body = fields.tbsCertList;
+    data.layout = &crl_layout;
+    data.signed_bytes = original(body);
+    data.issuer = name_bytes(body.issuer);
+    data.written_default = reader.take_written_default();
+    read_signature(reader, fields.signatureAlgorithm, body.signature, fields.signatureValue, data);
+    return read_version(reader, body.version, 2, "tbsCertList.version", data);
+}
+
+// Every value of every extensionRequest is read, so that a second one can't carry a keyUsage past the rules.
+Failure read_requested_extensions(DerReader& reader, const wire::Attributes* attributes, SignedData& data) {
+    const Path path(data.layout->extensions);
+    for (const wire::Attribute* attribute : codec::elements(attributes)) {
+        if (oid::pkcs_9_at_extension_request != view(attribute->type)) continue;
+        for (const auto* value : codec::elements(&attribute->values)) {
+            const auto list = reader.read<wire::Extensions>(view(value), path);
+            if (!list) return list.error();
+            if (auto failure = read_extensions(reader, **list, path, data.extensions)) return failure;
+        }
+    }
+    return std::nullopt;
+}
+
+Failure fill(DerReader& reader, const wire::CertificationRequest& fields, const Limits& limits, SignedData& data) {
+    const wire::CertificationRequestInfo& body = fields.certificationRequestInfo;
+    data.layout = &request_layout;
+    data.signed_bytes = original(body);
+    data.subject = name_bytes(body.subject);
+    if (auto failure = read_version(reader, &body.version, 1, "certificationRequestInfo.version", data)) return failure;
+    if (auto failure = read_requested_extensions(reader, body.attributes, data)) return failure;
+    data.written_default = reader.take_written_default();
+    read_signature(reader, fields.signatureAlgorithm, fields.signatureAlgorithm, fields.signature, data);
+    return keys::read_public_key(reader, body.subjectPKInfo, Path(data.layout->key), limits, data.key);
+}
+
+template <class Value, class Struct>
+Result<Value> read(Owned<SignedData> owned, const Limits& limits) {
+    owned.value->der = owned.bytes;
+    DerReader reader(owned.bytes, limits);
+    reader.skim(carried_lists);
+    const auto fields = reader.read<Struct>(owned.bytes);
+    if (!fields) return fields.error();
+    if (auto failure = fill(reader, **fields, limits, *owned.value)) return *failure;
+    return Access::make<Value>(std::move(owned.value));
+}
+
+Failure check_crl_size(ByteView der, const Limits& limits) {
+    if (der.size() <= limits.crl_bytes) return std::nullopt;
+    return over_limit(concat("the CRL has ", der.size(), " bytes"), limits.crl_bytes, "crl_bytes");
+}
+
+}  // namespace
+
+Result<Crl> adopt_crl(Buffer der, const Limits& limits) {
+    if (auto failure = check_crl_size(der.view(), limits)) return *failure;
+    auto data = std::make_shared<SignedData>();
+    data->adopted = to_secret(std::move(der));
+    const ByteView bytes = data->adopted.reveal();
+    return read<Crl, wire::CertificateList>({std::move(data), bytes}, limits);
+}
+
+}  // namespace x509
+
+Result<Certificate> Certificate::from_der(ByteView der, const Limits& limits) {
+    if (auto failure = keys::check_object_size(der, limits)) return *failure;
+    return x509::read<Certificate, wire::Certificate>(make_with_copy<x509::SignedData>(der), limits);
+}
+
+Result<CertificateRequest> CertificateRequest::from_der(ByteView der, const Limits& limits) {
+    if (auto failure = keys::check_object_size(der, limits)) return *failure;
+    return x509::read<CertificateRequest, wire::CertificationRequest>(make_with_copy<x509::SignedData>(der), limits);
+}
+
+Result<Crl> Crl::from_der(ByteView der, const Limits& limits) {
+    if (auto failure = x509::check_crl_size(der, limits)) return *failure;
+    return x509::read<Crl, wire::CertificateList>(make_with_copy<x509::SignedData>(der), limits);
+}
+
+}  // namespace keycodec

@@ -1,0 +1,72 @@
+// A certificate, CRL or request, decoded but not judged.
+#pragma once
+
+#include <keycodec/x509.hpp>
+
+#include "keys/identifier.hpp"
+#include "keys/public_key_data.hpp"
+
+namespace keycodec::x509 {
+
+// What differs between the three: the form, and the names of the fields that findings point to.
+struct Layout {
+    const char* noun;
+    const char* signature_value;
+    const char* inner_algorithm;
+    const char* key;
+    const char* extensions;
+};
+
+inline constexpr Layout certificate_layout{"certificate", "signatureValue", "tbsCertificate.signature",
+                                           "tbsCertificate.subjectPublicKeyInfo", "tbsCertificate.extensions"};
+inline constexpr Layout crl_layout{"CRL", "signatureValue", "tbsCertList.signature", "", ""};
+inline constexpr Layout request_layout{"request", "signature", "", "certificationRequestInfo.subjectPKInfo",
+                                       "certificationRequestInfo.attributes.extensionRequest"};
+
+struct UsageExtension {
+    KeyUsage bits = KeyUsage::none;
+    std::size_t index = 0;  // among the extensions
+    bool critical = false;
+    bool padded = false;
+    Failure malformed{};
+};
+
+// The first of each, and the name of one that comes again.
+struct Extensions {
+    std::optional<UsageExtension> usage;
+    std::optional<BasicConstraints> constraints;
+    const char* repeated = nullptr;
+
+    [[nodiscard]] Role role() const noexcept { return constraints && constraints->ca ? Role::ca : Role::end_entity; }
+};
+
+// Adds to what has been found so far. A basicConstraints that is not DER is a failure: it decides the role.
+Failure read_extensions(codec::DerReader& reader, const wire::Extensions& list, const Path& path, Extensions& found);
+
+struct SignedData {
+    [[nodiscard]] bool has_key() const noexcept { return layout != &crl_layout; }
+
+    const Layout* layout = &certificate_layout;
+    Secret adopted;  // a large CRL's bytes, taken over from the reader instead of copied
+    ByteView der;
+    ByteView signed_bytes;
+    keys::SignatureId signature;
+    ByteView inner_oid;
+    ByteView inner_parameters;
+    codec::Bits value;
+    int version = 1;
+    ByteView issuer;
+    ByteView subject;
+    keys::PublicKeyData key;
+    Extensions extensions;
+    std::string written_default;  // the first field that writes its DEFAULT out, if any
+};
+
+inline const SignedData& data_of(const SignedObject& object) noexcept { return *Access::data(object); }
+
+// The key of a certificate or request, sharing its memory.
+PublicKey key_of(const SignedObject& object) noexcept;
+
+Result<Crl> adopt_crl(Buffer der, const Limits& limits);
+
+}  // namespace keycodec::x509
