@@ -1,0 +1,224 @@
+#include "policy/catalogue.hpp"
+
+#include "core/access.hpp"
+#include "core/strings.hpp"
+
+namespace keycodec {
+namespace policy {
+namespace {
+
+using Levels = std::array<Level, 3>;  // in the order of the profiles
+
+struct Entry {
+    RuleId rule;
+    std::string_view id;
+    Levels levels;
+    std::string_view reference;
+    std::string_view summary;
+};
+
+constexpr Levels error{Level::error, Level::error, Level::error};
+constexpr Levels warning{Level::warning, Level::warning, Level::warning};
+constexpr Levels notice{Level::notice, Level::notice, Level::notice};
+
+using enum RuleId;
+
+// clang-format off
+constexpr std::array<Entry, rule_count> catalogue{{
+    {der_default_encoded, "der.default-encoded", warning, "X.690 §11.5",
+     "A DEFAULT value is written out"},
+    {der_named_bits_padded, "der.named-bits-padded", warning, "X.690 §11.2.2",
+     "keyUsage has trailing zero bits"},
+    {der_ber, "der.ber", warning, "RFC 5958 §2",
+     "A private key is BER, not DER"},
+    {pem_wrong_label, "pem.wrong-label", warning, "RFC 7468 §2",
+     "The PEM label is not that of the content"},
+    {certificate_duplicate_extension, "certificate.duplicate-extension", error, "RFC 5280 §4.2",
+     "keyUsage or basicConstraints appears twice"},
+    {key_unknown_algorithm, "key.unknown-algorithm", error, "RFC 5280 §4.1.2.7",
+     "The key's algorithm is in no module"},
+    {key_algorithm_not_allowed, "key.algorithm-not-allowed", error, "local policy",
+     "The key's algorithm is outside the caller's list"},
+    {key_params_missing, "key.params-missing", error, "RFC 3279 §2.3",
+     "Parameters that the key's algorithm requires are absent"},
+    {key_params_forbidden, "key.params-forbidden", error, "RFC 8410 §3",
+     "The key has parameters, NULL included, where they must be absent"},
+    {key_params_malformed, "key.params-malformed", error, "RFC 3279 §2.3",
+     "The key's parameters are not of its algorithm's type"},
+    {key_params_unresolved, "key.params-unresolved", warning, "RFC 3279 §2.3.2",
+     "The key inherits its parameters, and no issuer was given"},
+    {key_params_not_inheritable, "key.params-not-inheritable", error, "RFC 3279 §2.3.2",
+     "The key inherits its parameters, and its issuers can't supply them"},
+    {key_malformed, "key.malformed", error, "RFC 3279 §2.3",
+     "The public key is not of its algorithm's type or length"},
+    {key_unchecked, "key.unchecked", warning, "local policy",
+     "A check of the key can't be done here"},
+    {key_small_order, "key.small-order", error, "RFC 7748 §7",
+     "An RFC 8410 public key is a point of small order"},
+    {key_not_canonical, "key.not-canonical", error, "RFC 8032 §5.1.3",
+     "An Edwards key's y is not below p; thorough: it is not on the curve"},
+    {rsa_bad_modulus, "rsa.bad-modulus", error, "RFC 8017 §3.1",
+     "The modulus is not positive and odd"},
+    {rsa_bad_exponent, "rsa.bad-exponent", error, "RFC 8017 §3.1",
+     "The public exponent is even, below 3, or not below the modulus"},
+    {group_bad_parameters, "group.bad-parameters", error, "RFC 2631 §2.2",
+     "A DSA or DH group is unsound; thorough: also primality and the order of g"},
+    {group_bad_public_value, "group.bad-public-value", error, "RFC 2631 §2.1.5",
+     "y is outside 2 to p-2; thorough: it is not of order q"},
+    {ec_explicit_curve, "ec.explicit-curve", {Level::error, Level::error, Level::off},
+     "RFC 5480 §2.1.1", "The curve is written out instead of named"},
+    {ec_implicit_curve, "ec.implicit-curve", {Level::error, Level::off, Level::off},
+     "RFC 5480 §2.1.1", "The curve is left to the issuer"},
+    {ec_inherits_named_curve, "ec.inherits-named-curve", {Level::off, Level::error, Level::off},
+     "draft-ietf-pkix-ecc-subpubkeyinfo-07 §2.1.1", "The curve is left to an issuer that names it"},
+    {ec_unknown_curve, "ec.unknown-curve", error, "RFC 5480 §2.1.1.1",
+     "The curve is in no module"},
+    {ec_bad_curve, "ec.bad-curve", error, "RFC 3279 §2.3.5",
+     "An explicit curve is unsound; thorough: also primality and the order"},
+    {ec_bad_point_form, "ec.bad-point-form", error, "RFC 5480 §2.2",
+     "The point's first octet is not 02, 03 or 04"},
+    {ec_bad_point, "ec.bad-point", error, "RFC 5480 §4",
+     "The point has the wrong length, or is off the curve or outside its subgroup"},
+    {kea_domain_id_length, "kea.domain-id-length", error, "RFC 3279 §2.3.4",
+     "The KEA domain identifier is not 10 octets"},
+    {kea_domain_id_mismatch, "kea.domain-id-mismatch", error, "RFC 3279 §2.3.4",
+     "The KEA domain identifier is not that of the caller's parameters"},
+    {kea_key_wrapped, "kea.key-wrapped", warning, "RFC 3279 §2.3.4",
+     "A KEA key is a DER INTEGER instead of filling the BIT STRING"},
+    {pss_bad_parameters, "pss.bad-parameters", error, "RFC 4055 §3.1",
+     "The hash, mask function, salt length or trailer of PSS can't be used"},
+    {pss_unusual_parameters, "pss.unusual-parameters", notice, "RFC 4055 §3.1",
+     "MGF1's hash differs from the main one, or the salt length from the hash length"},
+    {signature_unknown_algorithm, "signature.unknown-algorithm", error, "RFC 5280 §4.1.1.2",
+     "The signature algorithm is in no module"},
+    {signature_params_missing, "signature.params-missing", error, "RFC 3279 §2.2",
+     "Parameters that the signature algorithm requires are absent"},
+    {signature_params_forbidden, "signature.params-forbidden", error, "RFC 3279 §2.2",
+     "The signature algorithm has parameters, NULL included, where they must be absent"},
+    {signature_params_malformed, "signature.params-malformed", error, "RFC 3279 §2.2",
+     "The signature's parameters are not of its algorithm's type"},
+    {signature_algorithm_mismatch, "signature.algorithm-mismatch", error, "RFC 5280 §4.1.1.2",
+     "The signature identifiers inside and outside the signed part differ"},
+    {signature_malformed, "signature.malformed", error, "RFC 3279 §2.2",
+     "The signature value is not of its algorithm's type or length"},
+    {signature_key_mismatch, "signature.key-mismatch", error, "RFC 5280 §4.1.1.2",
+     "The signer's key can't make a signature of this algorithm"},
+    {signature_invalid, "signature.invalid", error, "RFC 5280 §4.1.1.3",
+     "The signature does not verify"},
+    {signature_unchecked, "signature.unchecked", error, "local policy",
+     "Verification was asked for and can't be done"},
+    {key_usage_malformed, "key-usage.malformed", error, "RFC 5280 §4.2.1.3",
+     "keyUsage is not a BIT STRING in DER"},
+    {key_usage_empty, "key-usage.empty", error, "RFC 5280 §4.2.1.3",
+     "keyUsage has no bit set"},
+    {key_usage_not_allowed, "key-usage.not-allowed", error, "RFC 3279 §2.3",
+     "keyUsage has a bit that the key's algorithm does not allow"},
+    {key_usage_missing_required, "key-usage.missing-required", error, "RFC 3279 §2.3",
+     "keyUsage lacks a bit that the key's algorithm requires"},
+    {key_usage_cert_sign_without_ca, "key-usage.cert-sign-without-ca", error, "RFC 5280 §4.2.1.3",
+     "keyCertSign is set in a certificate that is no CA"},
+    {key_usage_crl_sign_without_ca, "key-usage.crl-sign-without-ca", {Level::off, Level::error, Level::error},
+     "draft-ietf-pkix-ipki-pkalgs-00 §3.3.5", "cRLSign is set in a certificate that is no CA"},
+    {key_usage_only_without_agreement, "key-usage.only-without-agreement", error, "RFC 5280 §4.2.1.3",
+     "encipherOnly or decipherOnly is set without keyAgreement"},
+    {key_usage_encipher_and_decipher, "key-usage.encipher-and-decipher", error, "RFC 3279 §2.3.3",
+     "encipherOnly and decipherOnly are both set"},
+    {key_usage_issuer_not_permitted, "key-usage.issuer-not-permitted", error, "RFC 5280 §4.2.1.3",
+     "The issuer's keyUsage does not let it sign this"},
+    {key_usage_discouraged_mix, "key-usage.discouraged-mix", warning, "RFC 3279 §2.3.1",
+     "One key serves purposes that should be kept apart"},
+    {key_usage_absent_in_ca, "key-usage.absent-in-ca", warning, "RFC 5280 §4.2.1.3",
+     "A CA has no keyUsage"},
+    {key_usage_not_critical, "key-usage.not-critical", notice, "RFC 5280 §4.2.1.3",
+     "keyUsage is not marked critical"},
+    {private_key_version, "private-key.version", error, "RFC 5958 §2",
+     "The private key's version does not fit its contents"},
+    {private_key_malformed, "private-key.malformed", error, "RFC 5958 §2",
+     "The inner private key is not of its algorithm's type or length"},
+    {private_key_out_of_range, "private-key.out-of-range", error, "SEC 1 §3.2.1",
+     "The private scalar is outside 1 to n-1"},
+    {private_key_mismatch, "private-key.mismatch", error, "RFC 8410 appendix A",
+     "The public key is not the private key's, or RSA's numbers disagree"},
+    {private_key_curve_missing, "private-key.curve-missing", error, "RFC 5915 §3",
+     "A bare ECPrivateKey does not give its curve"},
+    {private_key_curve_mismatch, "private-key.curve-mismatch", error, "RFC 5915 §3",
+     "The curves inside and outside the ECPrivateKey differ"},
+    {private_key_scalar_length, "private-key.scalar-length", warning, "RFC 5915 §3",
+     "An EC scalar is not as long as the curve's order"},
+    {private_key_public_key_tag, "private-key.public-key-tag", warning, "RFC 5958 §2",
+     "publicKey is wrapped in an explicit tag instead of an implicit one"},
+    {private_key_public_key_absent, "private-key.public-key-absent", notice, "RFC 5915 §3",
+     "An ECPrivateKey has no public key"},
+    {private_key_unclamped, "private-key.unclamped", notice, "RFC 7748 §5",
+     "An X25519 or X448 scalar is not masked"},
+    {strength_broken_hash, "strength.broken-hash", {Level::error, Level::warning, Level::warning},
+     "RFC 3279 §2.1", "A signature uses MD2 or MD5"},
+    {strength_weak_hash, "strength.weak-hash", {Level::warning, Level::off, Level::off},
+     "SP 800-57", "A signature uses SHA-1"},
+    {strength_weak_key, "strength.weak-key", warning, "SP 800-57",
+     "A key has fewer than 112 bits of security"},
+    {strength_below_minimum, "strength.below-minimum", error, "local policy",
+     "A key is below the caller's floor, or of unknown strength"},
+    {strength_hash_weaker_than_key, "strength.hash-weaker-than-key", warning, "RFC 5480 §4",
+     "The hash is weaker than the signing curve"},
+    {strength_unrecommended_pair, "strength.unrecommended-pair", notice, "RFC 5480 §4",
+     "The signing curve and the hash are not a recommended pair"},
+    {keynote_signer_not_a_key, "keynote.signer-not-a-key", error, "RFC 2792 §4.3",
+     "The Authorizer is no key, or can't be resolved from the assertion alone"},
+    {keynote_unsigned, "keynote.unsigned", error, "RFC 2704 §4.6.7",
+     "The assertion has no signature"},
+}};
+// clang-format on
+
+static_assert(std::ranges::all_of(catalogue,
+                                  [](const Entry& entry) {
+                                      return &entry == &catalogue[static_cast<std::size_t>(entry.rule)];
+                                  }),
+              "the catalogue is in the order of RuleId");
+
+constexpr std::array<std::string_view, 3> profile_names{"current", "ecc-2008", "pkalgs-2000"};
+
+}  // namespace
+
+Rule describe(RuleId rule, Profile profile) noexcept {
+    const Entry& entry = catalogue[static_cast<std::size_t>(rule)];
+    return {entry.id, entry.summary, entry.reference, entry.levels[static_cast<std::size_t>(profile)]};
+}
+
+std::optional<Level> chosen_level(const Policy& policy, RuleId rule) noexcept {
+    for (const auto& [index, level] : Access::data(policy)) {
+        if (index == static_cast<std::size_t>(rule)) return level;
+    }
+    return std::nullopt;
+}
+
+}  // namespace policy
+
+std::string_view to_string(Profile profile) noexcept {
+    return policy::profile_names[static_cast<std::size_t>(profile)];
+}
+
+std::optional<Profile> find_profile(std::string_view name) noexcept {
+    for (std::size_t i = 0; i < policy::profile_names.size(); ++i) {
+        if (equal_ignoring_case(policy::profile_names[i], name)) return static_cast<Profile>(i);
+    }
+    return std::nullopt;
+}
+
+std::vector<Rule> rules(Profile profile) {
+    std::vector<Rule> all;
+    all.reserve(policy::rule_count);
+    for (const auto& entry : policy::catalogue) all.push_back(policy::describe(entry.rule, profile));
+    return all;
+}
+
+bool Policy::set_level(std::string_view rule, Level level) {
+    const auto* const entry = std::ranges::find(policy::catalogue, rule, &policy::Entry::id);
+    if (entry == policy::catalogue.end()) return false;
+    const auto index = static_cast<std::size_t>(entry->rule);
+    std::erase_if(data_, [&](const auto& chosen) { return chosen.first == index; });
+    data_.emplace_back(index, level);
+    return true;
+}
+
+}  // namespace keycodec

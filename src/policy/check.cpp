@@ -1,0 +1,55 @@
+#include <keycodec/check.hpp>
+
+#include "keynote/verify.hpp"
+#include "policy/key_rules.hpp"
+#include "policy/object_rules.hpp"
+
+namespace keycodec {
+
+using policy::KeyPaths;
+using policy::Report;
+
+void policy::check_object(const Object& object, const Issuers& issuers, Report& report) {
+    if (const auto& data = Access::data(object); data.wrong_label) {
+        report.add(RuleId::pem_wrong_label, {}, "the label is ", quoted(*data.wrong_label),
+                   ", and the content is read as what it is: ", quoted(data.right_label));
+    }
+    if (const auto* signed_object = object.as<SignedObject>()) check_signed_object(*signed_object, issuers, report);
+    if (const auto* key = object.as<PublicKey>())
+        check_public_key(keys::data_of(*key), KeyPaths::in_key_info(whole_object), report);
+    if (const auto* key = object.as<PrivateKey>()) check_private_key(keys::data_of(*key), report);
+    if (const auto* parameters = object.as<DomainParameters>()) check_parameters(keys::domain_of(*parameters), report);
+    if (const auto* assertion = object.as<keynote::Assertion>()) keynote::check_assertion(*assertion, report);
+}
+
+Findings check(const PublicKey& key, const Policy& policy) {
+    Report report(policy);
+    policy::check_public_key(keys::data_of(key), KeyPaths::in_key_info(whole_object), report);
+    return std::move(report).take();
+}
+
+Findings check(const PrivateKey& key, const Policy& policy) {
+    Report report(policy);
+    policy::check_private_key(keys::data_of(key), report);
+    return std::move(report).take();
+}
+
+Findings check(const DomainParameters& parameters, const Policy& policy) {
+    Report report(policy);
+    policy::check_parameters(keys::domain_of(parameters), report);
+    return std::move(report).take();
+}
+
+Findings check(const SignedObject& object, const Policy& policy, const Issuers& issuers) {
+    Report report(policy);
+    policy::check_signed_object(object, issuers, report);
+    return std::move(report).take();
+}
+
+Findings check(const Object& object, const Policy& policy, const Issuers& issuers) {
+    Report report(policy);
+    policy::check_object(object, issuers, report);
+    return std::move(report).take();
+}
+
+}  // namespace keycodec

@@ -1,0 +1,68 @@
+// Curves, and the points on them.
+#include "crypto/curves.hpp"
+#include "crypto/rfc8410.hpp"
+#include "policy/key_rules.hpp"
+
+namespace keycodec::policy {
+namespace {
+
+using Kind = crypto::Judgement::Kind;
+using enum RuleId;
+
+std::string_view form_hint(std::uint8_t first) noexcept {
+    if (first == 0x00) return ", the point at infinity";
+    return first == 0x06 || first == 0x07 ? ", the hybrid form" : "";
+}
+
+}  // namespace
+
+bool check_curve(const keys::Domain& domain, const Path& path, Report& report) {
+    const auto* specified = domain.get<keys::SpecifiedCurve>();
+    if (specified == nullptr) return domain.curve() != nullptr;
+    const auto [kind, reason] = crypto::judge_curve(*specified, report.policy().thorough);
+    if (kind == Kind::unsound) report.add(ec_bad_curve, path, "the curve is unsound: ", reason);
+    if (kind == Kind::unchecked) report.add(key_unchecked, path, "the curve and its points can't be checked: ", reason);
+    return kind != Kind::unsound;
+}
+
+void check_point(const keys::PublicKeyData& key, bool curve_is_usable, const Path& path, Report& report) {
+    const ByteView point = key.bits.octets;
+    const auto form = crypto::form_of(point);
+    if (!form) {
+        report.add(ec_bad_point_form, path, "the point starts with ", to_hex(point.first(1)), form_hint(point[0]),
+                   "; it must be uncompressed (04) or compressed (02, 03)");
+        return;
+    }
+    if (!curve_is_usable) return;
+    if (const std::size_t wanted = crypto::point_size(key.field_bits(), *form); point.size() != wanted) {
+        report.add(ec_bad_point, path, "the point has ", point.size(), " octets, and must have ", wanted,
+                   " on this curve");
+        return;
+    }
+    const auto [kind, reason] = crypto::judge_point(key, point);
+    if (kind == Kind::unsound) report.add(ec_bad_point, path, "the point is unsound: ", reason);
+    if (kind == Kind::unchecked && !report.fired(key_unchecked))
+        report.add(key_unchecked, path, "the point can't be checked: ", reason);
+}
+
+void check_rfc8410_point(const keys::PublicKeyData& key, const Path& path, Report& report) {
+    const bool edwards = key.family() == keys::KeyFamily::edwards;
+    const ByteView point = key.bits.octets;
+    const auto facts = edwards ? crypto::examine_edwards_point(point) : crypto::examine_montgomery_point(point);
+    if (!facts) {
+        report.add(key_unchecked, path, "the point can't be checked: its curve is not one of RFC 8410");
+        return;
+    }
+    if (facts->small_order) {
+        report.add(key_small_order, path, "this ", key.name(), " key is a point of small order, so ",
+                   edwards ? "anyone can sign for it" : "every secret agreed with it is known");
+    }
+    if (!edwards) return;  // X25519 and X448 mask and reduce instead
+    if (!facts->canonical) {
+        report.add(key_not_canonical, path, "the point's y is not below the field's prime");
+    } else if (report.policy().thorough && !crypto::is_on_edwards_curve(point)) {
+        report.add(key_not_canonical, path, "the point is not on the curve");
+    }
+}
+
+}  // namespace keycodec::policy

@@ -1,0 +1,160 @@
+// A key's algorithm, the way its parameters are written, and its strength.
+#include "policy/key_rules.hpp"
+
+#include "keys/identifier.hpp"
+#include "policy/profiles.hpp"
+
+namespace keycodec::policy {
+namespace {
+
+using keys::Domain;
+using keys::KeyFamily;
+using keys::ParamOptions;
+using enum RuleId;
+
+constexpr std::size_t weak_below = 112;
+
+void check_allowed(const tables::PublicKey& algorithm, const Path& path, Report& report) {
+    const auto& allowed = report.policy().allowed_algorithms;
+    if (!allowed || std::ranges::count(*allowed, Access::make<KeyAlgorithm>(&algorithm)) != 0) return;
+    std::vector<std::string_view> names;
+    for (const KeyAlgorithm& one : *allowed) names.push_back(one.name());
+    report.add(key_algorithm_not_allowed, path, algorithm.name, " keys are not accepted here",
+               names.empty() ? "" : "; use ", join(names, " or "));
+}
+
+void check_presence(const Domain& domain, const Path& path, Report& report) {
+    const tables::PublicKey& algorithm = *domain.algorithm;
+    const Citing source{algorithm.reference};
+    const ParamOptions presence = terms_of(algorithm, report.policy().profile).presence;
+    if (domain.encoded_parameters.empty()) {
+        if (presence != ParamOptions::required) return;
+        const bool null = algorithm.params == &wire::asn_DEF_NULL;
+        report.add(key_params_missing, path, source, algorithm.name, " keys must have ", null ? "NULL as their " : "",
+                   "parameters, and this one has none");
+    } else if (presence == ParamOptions::absent) {
+        report.add(key_params_forbidden, path, source, algorithm.name, " keys must have no parameters",
+                   keys::is_null(domain.encoded_parameters) ? ", not even NULL" : "", "; leave them out");
+    } else if (const auto* broken = domain.get<keys::Malformed>()) {
+        report.add(key_params_malformed, path, source, "the parameters are not those of ", algorithm.name, ": ",
+                   broken->why.message());
+    }
+}
+
+void check_curve_spelling(const Domain& domain, const Path& path, Report& report) {
+    if (domain.get<keys::Null>() != nullptr) {
+        report.add(ec_implicit_curve, path, "the curve is left to the issuer (NULL parameters); name it instead");
+    } else if (const auto* named = domain.get<keys::NamedCurve>(); named != nullptr && named->curve == nullptr) {
+        report.add(ec_unknown_curve, path, "the curve ", to_dotted(named->oid),
+                   " is not known, so the key can't be checked");
+    } else if (const auto* specified = domain.get<keys::SpecifiedCurve>()) {
+        report.add(ec_explicit_curve, path, "the curve is written out instead of named, and ",
+                   specified->equals != nullptr ? concat("equals ", specified->equals->name, "; use that name")
+                                                : "equals no known curve");
+    }
+}
+
+void check_kea_domain(const keys::KeaId& id, const Path& path, Report& report) {
+    const auto& expected = report.policy().kea_domain;
+    if (id.octets.size() != KeaDomainId().size()) {
+        report.add(kea_domain_id_length, path, "the domain identifier has ", id.octets.size(),
+                   " octets, and must have 10");
+    } else if (expected && !equal(*expected, id.octets)) {
+        report.add(kea_domain_id_mismatch, path, "the domain identifier is ", to_hex(id.octets),
+                   ", and that of the given parameters is ", to_hex(*expected));
+    }
+}
+
+// Such as "RSA key of 1024 bits".
+std::string describe_key(const Domain& domain) {
+    if (domain.curve() != nullptr) return concat("key on ", domain.curve()->name);
+    const auto* group = domain.get<keys::Group>();
+    if (group != nullptr && group->q.present())
+        return concat(domain.name(), " key with a p of ", group->p.bits(), " bits and a q of ", group->q.bits());
+    const std::size_t bits = group != nullptr ? group->p.bits() : std::max(domain.modulus_bits, domain.order_bits());
+    return concat(domain.name(), " key", bits != 0 ? concat(" of ", bits, " bits") : "");
+}
+
+}  // namespace
+
+void check_algorithm(const Domain& domain, const KeyPaths& paths, Report& report) {
+    if (domain.algorithm == nullptr) {
+        report.add(key_unknown_algorithm, paths.algorithm, "the key algorithm ", domain.name(),
+                   " is not known, so the key can't be checked");
+        if (report.policy().allowed_algorithms)
+            report.add(key_algorithm_not_allowed, paths.algorithm, domain.name(), " keys are not accepted here");
+        return;
+    }
+    check_allowed(*domain.algorithm, paths.algorithm, report);
+    check_presence(domain, paths.parameters, report);
+    if (domain.family() == KeyFamily::ec) check_curve_spelling(domain, paths.parameters, report);
+    if (const auto* id = domain.get<keys::KeaId>()) check_kea_domain(*id, paths.parameters, report);
+    if (const auto* pss = domain.get<keys::Pss>()) check_pss(*pss, Purpose::check, paths.parameters, report);
+}
+
+void check_strength(const Domain& domain, const Path& path, Report& report) {
+    const auto bits = domain.security_bits();
+    const std::size_t floor = report.policy().min_strength;
+    if (bits && *bits < weak_below) {
+        report.add(strength_weak_key, path, "this ", describe_key(domain), " gives ", *bits,
+                   " bits of security; use one that gives ", weak_below, " or more");
+    }
+    if (bits.value_or(0) < floor) {
+        report.add(strength_below_minimum, path, "this ", describe_key(domain), " gives ",
+                   bits ? concat(*bits) : "an unknown number of", " bits of security, and the minimum here is ", floor);
+    }
+}
+
+void check_pss(const keys::Pss& pss, Purpose purpose, const Path& path, Report& report) {
+    if (purpose == Purpose::check) note_written_default(pss.written_default, report);
+    if (!pss.values) {
+        report.add(pss_bad_parameters, path, "the PSS parameters can't be used: ", pss.values.error().message());
+        return;
+    }
+    const auto& [hash, mask_hash, salt_length] = *pss.values;
+    for (const DigestAlgorithm& one : {hash, mask_hash}) {
+        if (keys::entry_of(one).status != tables::DigestStatus::broken) continue;
+        report.add(pss_bad_parameters, path, one.name(), " is not one of the hashes of PSS");
+        return;
+    }
+    if (purpose == Purpose::verify) return;
+    if (mask_hash != hash) {
+        report.add(pss_unusual_parameters, path, "MGF1 uses ", mask_hash.name(), " and the message ", hash.name(),
+                   "; some verifiers need one hash for both");
+    } else if (salt_length != hash.size()) {
+        report.add(pss_unusual_parameters, path, "the salt has ", salt_length,
+                   " octets; some verifiers need the hash's ", hash.size());
+    }
+}
+
+void note_written_default(const std::string& field, Report& report) {
+    if (!field.empty())
+        report.add(der_default_encoded, Path(field.c_str()),
+                   "a field's DEFAULT value is written out; DER leaves it out");
+}
+
+bool may_inherit(const Domain& domain, Profile profile) noexcept {
+    if (!domain.inherits()) return false;
+    return !domain.encoded_parameters.empty() ||
+           terms_of(*domain.algorithm, profile).presence == ParamOptions::inheritable;
+}
+
+void note_unresolved(const Domain& domain, const Path& path, Report& report) {
+    report.add(key_params_unresolved, path, "this ", domain.name(),
+               " key inherits its parameters, and can't be checked without them; give its issuers");
+}
+
+void check_public_key(const keys::PublicKeyData& key, const KeyPaths& paths, Report& report) {
+    check_algorithm(key, paths, report);
+    if (may_inherit(key, report.policy().profile)) note_unresolved(key, paths.parameters, report);
+    check_key_numbers(key, paths, report);
+    check_strength(key, paths.key, report);
+}
+
+void check_parameters(const Domain& domain, Report& report) {
+    check_algorithm(domain, {}, report);
+    check_domain_numbers(domain, {}, report);
+    check_strength(domain, {}, report);
+}
+
+}  // namespace keycodec::policy

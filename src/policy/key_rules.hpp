@@ -1,0 +1,52 @@
+// The rules about a key on its own.
+#pragma once
+
+#include "keys/private_key_data.hpp"
+#include "policy/report.hpp"
+
+namespace keycodec::policy {
+
+// `check` holds an object to what writers must do; `verify` only to what makes a signature good.
+enum class Purpose : std::uint8_t { check, verify };
+
+// The fields that findings about a key point to.
+struct KeyPaths {
+    static KeyPaths in_key_info(const Path& info) noexcept {
+        return {Path(info, "algorithm"), Path(info, "algorithm.parameters"), Path(info, "subjectPublicKey")};
+    }
+
+    Path algorithm{};
+    Path parameters{};
+    Path key{};
+};
+
+// Whether the algorithm is known and wanted, and its parameters are written as the profile asks.
+void check_algorithm(const keys::Domain& domain, const KeyPaths& paths, Report& report);
+
+// Whether the numbers are sound. These fire only rules under which no signature holds, and `key.unchecked`.
+// The first returns whether a key can be checked in that group or on that curve.
+bool check_domain_numbers(const keys::Domain& domain, const KeyPaths& paths, Report& report);
+void check_key_numbers(const keys::PublicKeyData& key, const KeyPaths& paths, Report& report);
+
+// The parts of those two that are about curves.
+bool check_curve(const keys::Domain& domain, const Path& path, Report& report);
+void check_point(const keys::PublicKeyData& key, bool curve_is_usable, const Path& path, Report& report);
+void check_rfc8410_point(const keys::PublicKeyData& key, const Path& path, Report& report);
+
+void check_strength(const keys::Domain& domain, const Path& path, Report& report);
+
+void check_pss(const keys::Pss& pss, Purpose purpose, const Path& path, Report& report);
+
+void note_written_default(const std::string& field, Report& report);
+
+// Whether the key leaves its parameters to an issuer in a way that the profile knows.
+bool may_inherit(const keys::Domain& domain, Profile profile) noexcept;
+
+void note_unresolved(const keys::Domain& domain, const Path& path, Report& report);
+
+// All of the above, for a key that has no issuer.
+void check_public_key(const keys::PublicKeyData& key, const KeyPaths& paths, Report& report);
+void check_private_key(const keys::PrivateKeyData& key, Report& report);
+void check_parameters(const keys::Domain& domain, Report& report);
+
+}  // namespace keycodec::policy

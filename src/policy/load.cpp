@@ -1,0 +1,79 @@
+#include <keycodec/load.hpp>
+
+#include "codec/tlv.hpp"
+#include "policy/key_rules.hpp"
+#include "policy/object_rules.hpp"
+
+namespace keycodec {
+namespace {
+
+using policy::Report;
+
+// A SEQUENCE that fills the input, of a SEQUENCE that starts with an OID, and a BIT STRING.
+bool is_bare_key_info(ByteView input) noexcept {
+    const codec::Outline object(input);
+    const codec::Outline algorithm = object.inside();
+    return object.tag() == codec::tag::sequence && object.size() == input.size() &&
+           algorithm.inside().tag() == codec::tag::oid && algorithm.next().tag() == codec::tag::bit_string;
+}
+
+// What a service gets on nearly every request, without a Reader and its buffers.
+Result<PublicKey> load_bare_key_info(ByteView der, const Policy& policy) {
+    auto key = PublicKey::from_der(der, policy.limits);
+    if (!key) return key;
+    Report report(policy);
+    policy::check_public_key(keys::data_of(*key), policy::KeyPaths::in_key_info(whole_object), report);
+    if (auto failure = report.strict_rejection()) key = std::move(*failure);
+    return key;
+}
+
+Failure refusal(const Object& object, const Policy& policy) {
+    Report report(policy);
+    policy::check_object(object, {}, report);
+    return report.strict_rejection();
+}
+
+Error private_key_given() {
+    return unsupported("this is a private key, where a public one is wanted; if it was sent to anyone, replace it");
+}
+
+}  // namespace
+
+Result<PublicKey> load_public_key(ByteView input, const Policy& policy) {
+    if (is_bare_key_info(input)) return load_bare_key_info(input, policy);
+    Reader reader(input, {.limits = policy.limits, .crypto = policy.crypto});
+    const Result<Object> object = *reader.next();
+    if (!object) return object.error().code() == ErrorCode::password_required ? private_key_given() : object.error();
+    if (object->as<PrivateKey>() != nullptr) return private_key_given();
+    if (object->as<PublicKey>() == nullptr && object->as<SignedSubject>() == nullptr) {
+        return unsupported("this is no public key, certificate or request (", to_string(object->kind()), ")");
+    }
+    if (reader.next())
+        return Error(ErrorCode::ambiguous,
+                     "the input holds more than one object; give only the key, or its certificate");
+    if (auto failure = refusal(*object, policy)) return *failure;
+    return object->public_key();
+}
+
+Result<PrivateKey> load_private_key(ByteView input, const Policy& policy, const PasswordSource& password) {
+    Reader reader(input, {policy.limits, password, policy.crypto});
+    std::optional<Object> found;
+    std::optional<DomainParameters> leading;
+    while (auto object = reader.next()) {
+        if (!*object) return object->error();
+        if (const auto* parameters = (*object)->as<DomainParameters>(); parameters != nullptr && !found)
+            leading = *parameters;
+        if ((*object)->as<PrivateKey>() == nullptr) continue;
+        if (found) return Error(ErrorCode::ambiguous, "the input holds more than one private key");
+        found = std::move(**object);
+    }
+    if (!found) return unsupported("the input holds no private key");
+    const PrivateKey& key = *found->as<PrivateKey>();
+    if (auto failure = refusal(*found, policy)) return *failure;
+    if (leading && keys::domain_of(*leading).family() == keys::data_of(key).family() && !same_domain(*leading, key)) {
+        return malformed("the parameters before the key are not the key's");
+    }
+    return key;
+}
+
+}  // namespace keycodec

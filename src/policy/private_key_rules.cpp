@@ -1,0 +1,97 @@
+// The rules about a private key. No message here holds a part of one.
+#include "crypto/rfc8410.hpp"
+#include "policy/key_rules.hpp"
+
+namespace keycodec::policy {
+namespace {
+
+using keys::KeyFamily;
+using keys::PrivateKeyData;
+using enum RuleId;
+
+constexpr Path secret_path("privateKey");
+
+void check_encoding(const PrivateKeyData& key, Report& report) {
+    const keys::Provenance& written = key.provenance;
+    if (written.ber) report.add(der_ber, {}, "the key is BER, which many readers refuse; write it as DER");
+    if (!written.wrong_version.empty()) report.add(private_key_version, Path("version"), written.wrong_version);
+    if (written.mistagged_public_key) {
+        report.add(private_key_public_key_tag, Path("publicKey"),
+                   "the public key is wrapped in a1, and should be tagged 81");
+    }
+    if (written.lacks_inner_public_key && key.attached.empty()) {
+        report.add(private_key_public_key_absent, Path("publicKey"),
+                   "the ECPrivateKey has no public key; some readers need it");
+    }
+    if (key.malformed)
+        report.add(private_key_malformed, secret_path, "the ", key.name(),
+                   " private key is malformed: ", key.malformed->message());
+}
+
+void check_domain(const PrivateKeyData& key, const KeyPaths& paths, Report& report) {
+    if (key.provenance.bare && key.encoded_parameters.empty()) {
+        report.add(private_key_curve_missing, paths.parameters,
+                   "the key does not say which curve it is on; add the curve's name");
+        return;
+    }
+    check_algorithm(key, paths, report);
+    if (may_inherit(key, report.policy().profile)) note_unresolved(key, paths.parameters, report);
+    if (key.provenance.lacks_outer_curve) {
+        report.add(key_params_missing, paths.parameters, Citing{"RFC 5915 §1"},
+                   "the curve is given inside the ECPrivateKey only, and must be given outside");
+    }
+    if (key.provenance.curves_differ) {
+        report.add(private_key_curve_mismatch, Path("privateKey.parameters"),
+                   "the curve inside the ECPrivateKey is not the one outside");
+    }
+}
+
+void check_secret(const PrivateKeyData& key, Report& report) {
+    if (key.out_of_range)
+        report.add(private_key_out_of_range, secret_path,
+                   "the private scalar is zero, negative, or not below the order");
+    if (!key.derived) return;
+    if (const std::size_t wanted = octets_for(key.order_bits());
+        key.family() == KeyFamily::ec && key.secret.size() != wanted) {
+        report.add(private_key_scalar_length, secret_path, "the scalar has ", key.secret.size(),
+                   " octets, and should have ", wanted);
+    }
+    if (key.family() == KeyFamily::montgomery && !crypto::is_clamped(key.secret)) {
+        report.add(private_key_unclamped, secret_path, "the scalar is not masked; it is masked on use");
+    }
+}
+
+void check_pair(const PrivateKeyData& key, const KeyPaths& paths, Report& report) {
+    for (const keys::AttachedKey& attached : key.attached) {
+        if (const auto fault = keys::attached_key_fault(key, attached)) {
+            report.add(key_malformed, Path(attached.path), Citing{key.algorithm->reference}, "the attached public key ",
+                       *fault);
+        }
+    }
+    if (const char* fault = keys::contradiction(key, report.policy().thorough))
+        report.add(private_key_mismatch, secret_path, fault);
+    if (key.derived) return check_key_numbers(keys::data_of(*key.derived), paths, report);
+
+    check_domain_numbers(key, paths, report);
+    // Where the algorithm, the curve or the group is at fault, a rule has already said so.
+    const bool explained = key.algorithm == nullptr || report.fired(key_unchecked) || report.fired(ec_bad_curve) ||
+                           report.fired(group_bad_parameters) || key.malformed || key.out_of_range || key.inherits();
+    if (!explained)
+        report.add(key_unchecked, secret_path,
+                   "the public key can't be derived, so the key is not checked: ", key.underivable->message());
+}
+
+}  // namespace
+
+void check_private_key(const PrivateKeyData& key, Report& report) {
+    const bool bare = key.provenance.bare;
+    const KeyPaths paths{Path(bare ? "" : "privateKeyAlgorithm"),
+                         Path(bare ? "parameters" : "privateKeyAlgorithm.parameters"), Path(bare ? "" : "privateKey")};
+    check_encoding(key, report);
+    check_domain(key, paths, report);
+    check_secret(key, report);
+    check_pair(key, paths, report);
+    check_strength(key, paths.key, report);
+}
+
+}  // namespace keycodec::policy

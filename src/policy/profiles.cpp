@@ -1,0 +1,39 @@
+#include "policy/profiles.hpp"
+
+#include <algorithm>
+
+namespace keycodec::policy {
+namespace {
+
+// The bits of the modules' Profiles are numbered as the enumerators are.
+bool includes(unsigned profiles, Profile profile) noexcept {
+    return (profiles >> static_cast<unsigned>(profile) & 1U) != 0;
+}
+
+template <class Object>
+KeyTerms key_terms(const Object& object, std::string_view reference) noexcept {
+    return {object.param_presence, static_cast<KeyUsage>(object.key_usage),
+            static_cast<KeyUsage>(object.end_entity_needs), static_cast<KeyUsage>(object.ca_needs),
+            object.usage_reference.empty() ? reference : object.usage_reference};
+}
+
+}  // namespace
+
+KeyTerms terms_of(const tables::PublicKey& algorithm, Profile profile) noexcept {
+    for (const tables::KeyVariant* variant : tables::all_key_variants) {
+        if (includes(variant->profiles, profile) && std::ranges::count(variant->public_keys, &algorithm) != 0) {
+            return key_terms(*variant, algorithm.reference);
+        }
+    }
+    return key_terms(algorithm, algorithm.reference);
+}
+
+SignatureTerms terms_of(const tables::SignatureAlgorithm& algorithm, Profile profile) noexcept {
+    for (const tables::SignatureVariant* variant : tables::all_signature_variants) {
+        if (includes(variant->profiles, profile) && variant->signature == &algorithm)
+            return {variant->param_presence, variant->reference};
+    }
+    return {algorithm.param_presence, algorithm.reference};
+}
+
+}  // namespace keycodec::policy

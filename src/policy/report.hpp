@@ -1,0 +1,60 @@
+// Collects findings at the levels that a policy gives them.
+#pragma once
+
+#include <bitset>
+
+#include "codec/path.hpp"
+#include "core/errors.hpp"
+#include "policy/catalogue.hpp"
+
+namespace keycodec::policy {
+
+// A standard to cite in place of the catalogue's.
+struct Citing {
+    std::string_view reference;
+};
+
+class Report {
+public:
+    explicit Report(const Policy& policy) noexcept : policy_(&policy) {}
+
+    [[nodiscard]] const Policy& policy() const noexcept { return *policy_; }
+
+    // The message is the parts, joined.
+    template <class... Parts>
+    void add(RuleId rule, const Path& path, Citing citing, const Parts&... parts) {
+        record(rule, path, citing.reference, concat(parts...));
+    }
+
+    template <class... Parts>
+    void add(RuleId rule, const Path& path, const Parts&... parts) {
+        record(rule, path, {}, concat(parts...));
+    }
+
+    // These count a rule that is off, too: waiving a rule does not make a key sound or a signature good.
+    [[nodiscard]] bool fired(RuleId rule) const noexcept { return fired_[static_cast<std::size_t>(rule)]; }
+    [[nodiscard]] std::size_t rules_fired() const noexcept { return fired_.count(); }
+
+    [[nodiscard]] bool has_error() const noexcept { return worst_level(findings_) == Level::error; }
+
+    // Takes over another report's findings, with `prefix` before each message. One that is here already is dropped.
+    void merge(Report other, std::string_view prefix = {});
+
+    [[nodiscard]] Findings take() && noexcept { return std::move(findings_); }
+
+    // An ErrorCode::rejected that names the first error finding, if there is one.
+    [[nodiscard]] Failure rejection() const;
+
+    // The same, but also for a key that could not be checked, unless the policy names that rule.
+    [[nodiscard]] Failure strict_rejection() const;
+
+private:
+    void record(RuleId rule, const Path& path, std::string_view reference, std::string message);
+    [[nodiscard]] Error reject_for(const Finding& finding) const;
+
+    const Policy* policy_;
+    Findings findings_;
+    std::bitset<rule_count> fired_;
+};
+
+}  // namespace keycodec::policy

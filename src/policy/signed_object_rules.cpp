@@ -1,0 +1,178 @@
+// Certificates, CRLs and requests, with their issuers.
+#include "policy/issuer_index.hpp"
+#include "policy/key_rules.hpp"
+#include "policy/object_rules.hpp"
+#include "policy/signature_rules.hpp"
+#include "policy/usage_rules.hpp"
+#include "x509/name.hpp"
+
+namespace keycodec {
+namespace policy {
+namespace {
+
+using x509::SignedData;
+using enum RuleId;
+
+// The outcome of holding a signature against one issuer.
+struct Attempt {
+    const Issuer* signer;  // null unless it holds
+    Report report;
+
+    // Among several failures, a signature that was computed says the most.
+    [[nodiscard]] int rank() const noexcept {
+        if (signer != nullptr) return report.has_error() ? 3 : 4;
+        if (report.fired(signature_invalid)) return 2;
+        return report.fired(signature_unchecked) ? 1 : 0;
+    }
+};
+
+Attempt attempt(const SignedData& object, const Claim& claim, const Issuer& issuer, Purpose purpose,
+                const Policy& policy) {
+    Attempt outcome{nullptr, Report(policy)};
+    const PublicKey key = issuer.key_under(policy.profile);
+    if (verify_claim(claim, key, Signer::another, {}, outcome.report)) outcome.signer = &issuer;
+    if (purpose == Purpose::verify || outcome.report.fired(signature_key_mismatch)) return outcome;
+    if (issuer.certificate) check_issuer_usage(x509::data_of(*issuer.certificate), object, outcome.report);
+    check_signer_strength(claim.scheme.algorithm, keys::data_of(key), outcome.report);
+    return outcome;
+}
+
+// Tries each candidate, and reports on the best. Returns the issuer under whose key the signature holds, or null.
+const Issuer* find_signer(const SignedData& object, const Claim& claim, const IssuerIndex& index, Purpose purpose,
+                          Report& report) {
+    std::optional<Attempt> best;
+    for (const Issuer* candidate : index.candidates(object.issuer)) {
+        Attempt outcome = attempt(object, claim, *candidate, purpose, report.policy());
+        if (!best || outcome.rank() > best->rank()) best = std::move(outcome);
+        if (best->signer != nullptr && !best->report.has_error()) break;
+    }
+    if (!best) {
+        report.add(signature_unchecked, Path(claim.path), "the signature can't be checked: none of the ", index.size(),
+                   " issuers given is named ", x509::name_to_text(object.issuer));
+        return nullptr;
+    }
+    report.merge(std::move(best->report));
+    return best->signer;
+}
+
+bool verify_with_own_key(const SignedObject& object, const Claim& claim, Report& report) {
+    const SignedData& data = x509::data_of(object);
+    if (!data.has_key()) {
+        report.add(signature_unchecked, Path(claim.path), "a CRL has no key of its own; give its issuer, ",
+                   x509::name_to_text(data.issuer));
+        return false;
+    }
+    Report own(report.policy());
+    const bool holds = verify_claim(claim, x509::key_of(object), Signer::own_key, Path(data.layout->key), own);
+    const bool has_other_issuer = !holds && !data.issuer.empty() && !equal(data.issuer, data.subject);
+    report.merge(std::move(own), has_other_issuer ? concat("with the certificate's own key (give its issuer, ",
+                                                           x509::name_to_text(data.issuer), "), ")
+                                                  : "");
+    return holds;
+}
+
+// Waiving the rule that says why there is nothing to verify must not pass for a verification.
+void note_nothing_to_verify(const SignedData& object, Report& report) {
+    if (report.has_error()) return;
+    report.add(signature_unchecked, Path(object.layout->signature_value),
+               "the signature can't be checked: its algorithm or its value is unusable");
+}
+
+// Whether the signature on a certificate is of the family whose parameters its key leaves out.
+bool is_signed_in_family(const SignedData& certificate) noexcept {
+    const auto* algorithm = certificate.signature.algorithm;
+    const auto in_family = [&](const tables::PublicKey* key) { return key->family == certificate.key.family(); };
+    return algorithm != nullptr && std::ranges::any_of(algorithm->public_keys, in_family);
+}
+
+// RFC 3279 §2.3.2, §2.3.5. Returns the key with its parameters, if they can be had.
+std::optional<PublicKey> resolve(const SignedObject& certificate, bool issuers_given, const Issuer* signer,
+                                 const Path& path, Report& report) {
+    const SignedData& data = x509::data_of(certificate);
+    if (!is_signed_in_family(data)) {
+        report.add(key_params_not_inheritable, path, "this ", data.key.name(),
+                   " key inherits its parameters, but its issuer signs with another kind of key");
+        return std::nullopt;
+    }
+    if (!issuers_given) {
+        note_unresolved(data.key, path, report);
+        return std::nullopt;
+    }
+    auto completed = signer != nullptr ? inherit(x509::key_of(certificate), signer->key) : std::nullopt;
+    if (!completed && !data.key.malformed) {
+        report.add(key_params_not_inheritable, path, "this ", data.key.name(),
+                   " key inherits its parameters, and no issuer given has them and signed it");
+    }
+    if (completed && (signer->certificate ? x509::data_of(*signer->certificate).key : keys::data_of(signer->key))
+                             .get<keys::NamedCurve>() != nullptr) {
+        report.add(ec_inherits_named_curve, path, "the issuer names its curve, so this key must name it too");
+    }
+    return completed;
+}
+
+// Returns the key as it is to be used.
+PublicKey check_subject_key(const SignedObject& object, bool issuers_given, const Issuer* signer, Report& report) {
+    const SignedData& data = x509::data_of(object);
+    const Path info(data.layout->key);
+    const KeyPaths paths = KeyPaths::in_key_info(info);
+    if (data.layout != &x509::certificate_layout || !may_inherit(data.key, report.policy().profile)) {
+        check_public_key(data.key, paths, report);
+        return x509::key_of(object);
+    }
+    check_algorithm(data.key, paths, report);
+    PublicKey key = resolve(object, issuers_given, signer, paths.parameters, report).value_or(x509::key_of(object));
+    check_key_numbers(keys::data_of(key), paths, report);
+    check_strength(keys::data_of(key), paths.key, report);
+    return key;
+}
+
+}  // namespace
+
+void check_signed_object(const SignedObject& object, const Issuers& issuers, Report& report) {
+    const SignedData& data = x509::data_of(object);
+    const bool request = data.layout == &x509::request_layout;
+    note_written_default(data.written_default, report);
+    const auto claim = check_signature(data, Purpose::check, report);
+    if (!claim && (request || !issuers.empty())) note_nothing_to_verify(data, report);
+    const Issuer* signer = claim && !request && !issuers.empty()
+                               ? find_signer(data, *claim, *Access::data(issuers), Purpose::check, report)
+                               : nullptr;
+    if (!data.has_key()) return;
+    check_subject_key(object, !issuers.empty(), signer, report);
+    check_extensions(data, report);
+    if (claim && request && verify_with_own_key(object, *claim, report))
+        check_curve_and_hash(claim->scheme.algorithm, data.key, report);
+}
+
+}  // namespace policy
+
+Verdict verify(const SignedObject& object, const Issuers& issuers, const Policy& policy) {
+    using policy::Purpose;
+    const x509::SignedData& data = x509::data_of(object);
+    policy::Report report(policy);
+    const auto claim = policy::check_signature(data, Purpose::verify, report);
+    bool holds = false;
+    if (!claim) {
+        policy::note_nothing_to_verify(data, report);
+    } else if (issuers.empty() || data.layout == &x509::request_layout) {
+        holds = policy::verify_with_own_key(object, *claim, report);
+    } else {
+        holds = policy::find_signer(data, *claim, *Access::data(issuers), Purpose::verify, report) != nullptr;
+    }
+    return {holds && !report.has_error(), std::move(report).take()};
+}
+
+Result<PublicKey> complete_key(const Certificate& certificate, const Issuers& issuers, const Policy& policy) {
+    using policy::Purpose;
+    const x509::SignedData& data = x509::data_of(certificate);
+    policy::Report report(policy);
+    const auto claim =
+        data.key.inherits() && !issuers.empty() ? policy::check_signature(data, Purpose::verify, report) : std::nullopt;
+    const auto* signer =
+        claim ? policy::find_signer(data, *claim, *Access::data(issuers), Purpose::verify, report) : nullptr;
+    PublicKey key = policy::check_subject_key(certificate, !issuers.empty(), signer, report);
+    if (auto failure = report.strict_rejection()) return *failure;
+    return key;
+}
+
+}  // namespace keycodec

@@ -1,0 +1,124 @@
+#include "policy/usage_rules.hpp"
+
+#include <keycodec/check.hpp>
+
+#include "policy/profiles.hpp"
+
+namespace keycodec {
+namespace policy {
+namespace {
+
+using enum KeyUsage;
+using enum RuleId;
+
+constexpr KeyUsage issuing = key_cert_sign | crl_sign;
+constexpr KeyUsage key_management = key_encipherment | data_encipherment | key_agreement;
+constexpr KeyUsage one_way = encipher_only | decipher_only;
+
+std::string listed(KeyUsage usage, std::string_view last) { return join(names_of(usage), last); }
+
+// What the owner of a key most likely meant by the bits that it may not have.
+std::string suggestion(KeyUsage refused, KeyUsage allowed) {
+    const KeyUsage alike = allowed & (has_any(refused, key_management) ? key_management : none);
+    return alike != none ? "; use " + listed(alike, " or ") : "; they may have " + listed(allowed, " and ");
+}
+
+void check_against_algorithm(const tables::PublicKey& algorithm, KeyUsage usage, Role role, const Path& path,
+                             Report& report) {
+    const KeyTerms terms = terms_of(algorithm, report.policy().profile);
+    const Citing source{terms.usage_reference};
+    if (const KeyUsage refused = usage & ~terms.allowed; refused != none) {
+        report.add(key_usage_not_allowed, path, source, algorithm.name, " keys may not assert ",
+                   listed(refused, " or "), suggestion(refused, terms.allowed));
+    }
+    if (const KeyUsage needed = role == Role::ca ? terms.ca_needs : terms.end_entity_needs;
+        needed != none && !has_any(usage, needed)) {
+        report.add(key_usage_missing_required, path, source, role == Role::ca ? "a CA's " : "an end entity's ",
+                   algorithm.name, " key must assert ", listed(needed, " or "));
+    }
+    if (const auto apart = static_cast<KeyUsage>(algorithm.not_together); apart != none && has_all(usage, apart)) {
+        report.add(key_usage_discouraged_mix, path, source, algorithm.name, " keys should not assert both ",
+                   listed(apart, " and "));
+    }
+}
+
+void check_bits(const keys::Domain& key, KeyUsage usage, Role role, const Path& path, Report& report) {
+    if (usage == none)
+        report.add(key_usage_empty, path, "keyUsage has no bit set; set one, or leave the extension out");
+    if (key.algorithm != nullptr) check_against_algorithm(*key.algorithm, usage, role, path, report);
+    if (role != Role::ca && has_any(usage, key_cert_sign)) {
+        report.add(key_usage_cert_sign_without_ca, path, "keyCertSign needs basicConstraints with cA TRUE");
+    }
+    if (role != Role::ca && has_any(usage, crl_sign)) {
+        report.add(key_usage_crl_sign_without_ca, path,
+                   "cRLSign needs basicConstraints with cA TRUE under this policy");
+    }
+    if (has_any(usage, one_way) && !has_any(usage, key_agreement)) {
+        report.add(key_usage_only_without_agreement, path, listed(usage & one_way, " or "),
+                   " means nothing without keyAgreement");
+    }
+    if (has_all(usage, one_way))
+        report.add(key_usage_encipher_and_decipher, path, "encipherOnly and decipherOnly exclude each other; keep one");
+    if (has_any(usage, issuing) && has_any(usage, key_management)) {
+        report.add(key_usage_discouraged_mix, path, "a key with ", listed(usage & issuing, " and "),
+                   " should not also have ", listed(usage & key_management, " or "), "; use a second key");
+    }
+}
+
+}  // namespace
+
+void check_extensions(const x509::SignedData& object, Report& report) {
+    const x509::Extensions& extensions = object.extensions;
+    const Path list(object.layout->extensions);
+    if (extensions.repeated != nullptr) {
+        report.add(certificate_duplicate_extension, list, extensions.repeated,
+                   " appears twice, and readers will differ on which counts");
+    }
+    if (!extensions.usage) {
+        if (extensions.role() == Role::ca)
+            report.add(key_usage_absent_in_ca, list, "this CA has no keyUsage; it should assert keyCertSign");
+        return;
+    }
+    const x509::UsageExtension& usage = *extensions.usage;
+    const Path path(list, usage.index);
+    if (usage.malformed)
+        return report.add(key_usage_malformed, path, "keyUsage is malformed: ", usage.malformed->message());
+    if (usage.padded) report.add(der_named_bits_padded, path, "keyUsage has trailing zero bits; DER leaves them out");
+    check_bits(object.key, usage.bits, extensions.role(), path, report);
+    if (!usage.critical) report.add(key_usage_not_critical, path, "keyUsage should be marked critical");
+}
+
+void check_issuer_usage(const x509::SignedData& issuer, const x509::SignedData& object, Report& report) {
+    const KeyUsage needed = object.has_key() ? key_cert_sign : crl_sign;
+    const auto& usage = issuer.extensions.usage;
+    if (!usage || has_any(usage->bits, needed)) return;
+    report.add(key_usage_issuer_not_permitted, {}, "the issuer's keyUsage lacks ", listed(needed, ""),
+               ", so it may not sign a ", object.layout->noun);
+}
+
+}  // namespace policy
+
+Findings check_key_usage(const KeyInfo& key, KeyUsage usage, Role role, const Policy& policy) {
+    policy::Report report(policy);
+    const keys::Domain& domain = keys::domain_of(key);
+    if (domain.algorithm == nullptr) {
+        report.add(policy::RuleId::key_unknown_algorithm, {}, "the key algorithm ", domain.name(),
+                   " is not known, nor is what it may be used for");
+    }
+    policy::check_bits(domain, usage, role, Path("keyUsage"), report);
+    return std::move(report).take();
+}
+
+KeyUsage allowed_key_usage(const KeyInfo& key, Role role, const Policy& policy) {
+    const tables::PublicKey* algorithm = keys::domain_of(key).algorithm;
+    if (algorithm == nullptr) return KeyUsage::none;
+    const auto barred = [&](policy::RuleId rule, KeyUsage bit) {
+        const Level level = policy::chosen_level(policy, rule).value_or(policy::describe(rule, policy.profile).level);
+        return role != Role::ca && level == Level::error ? bit : KeyUsage::none;
+    };
+    return policy::terms_of(*algorithm, policy.profile).allowed &
+           ~barred(policy::RuleId::key_usage_cert_sign_without_ca, KeyUsage::key_cert_sign) &
+           ~barred(policy::RuleId::key_usage_crl_sign_without_ca, KeyUsage::crl_sign);
+}
+
+}  // namespace keycodec
