@@ -1,0 +1,96 @@
+#include "text/base64.hpp"
+
+#include <array>
+
+#include "core/strings.hpp"
+
+namespace keycodec::text {
+namespace {
+
+constexpr std::string_view alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+constexpr std::uint8_t no_digit = 0xFF;
+
+// The digits lie within 80 bytes, and so within two cache lines: little for a timing attack on a private key to see.
+alignas(64) constexpr auto values = [] {
+    std::array<std::uint8_t, 256> table{};
+    table.fill(no_digit);
+    for (std::size_t i = 0; i < alphabet.size(); ++i)
+        table[static_cast<std::uint8_t>(alphabet[i])] = static_cast<std::uint8_t>(i);
+    return table;
+}();
+
+unsigned value_of(char c) noexcept { return values[static_cast<std::uint8_t>(c)]; }
+
+// Decodes whole groups of four digits, which is nearly all of any text.
+std::size_t decode_groups(std::string_view text, Buffer& out) {
+    constexpr std::size_t most = 1024;  // so that little room is asked for beyond what is used
+    text = text.substr(0, std::min(text.size(), most) / 4 * 4);
+    const std::size_t before = out.size();
+    std::uint8_t* next = out.extend(text.size() / 4 * 3);
+    std::size_t taken = 0;
+    for (; taken < text.size(); taken += 4, next += 3) {
+        const unsigned a = value_of(text[taken]);
+        const unsigned b = value_of(text[taken + 1]);
+        const unsigned c = value_of(text[taken + 2]);
+        const unsigned d = value_of(text[taken + 3]);
+        if ((a | b | c | d) == no_digit) break;
+        const unsigned group = a << 18U | b << 12U | c << 6U | d;
+        next[0] = static_cast<std::uint8_t>(group >> 16U);
+        next[1] = static_cast<std::uint8_t>(group >> 8U);
+        next[2] = static_cast<std::uint8_t>(group);
+    }
+    out.truncate(before + taken / 4 * 3);
+    return taken;
+}
+
+}  // namespace
+
+void append_base64(Buffer& text, ByteView bytes) {
+    for (std::size_t at = 0; at < bytes.size(); at += 3) {
+        const std::size_t count = std::min<std::size_t>(3, bytes.size() - at);
+        unsigned group = 0;
+        for (std::size_t i = 0; i < 3; ++i) group = group << 8U | (i < count ? bytes[at + i] : 0U);
+        std::uint8_t* digits = text.extend(4);
+        for (std::size_t i = 0; i < 4; ++i) {
+            digits[i] = static_cast<std::uint8_t>(i <= count ? alphabet[group >> (18 - 6 * i) & 0x3FU] : '=');
+        }
+    }
+}
+
+bool Base64Decoder::is_digit(char c) noexcept { return value_of(c) != no_digit; }
+
+std::size_t Base64Decoder::feed(std::string_view text, Buffer& out) {
+    std::size_t taken = 0;
+    while (taken < text.size()) {
+        if (digits_ == 0) taken += decode_groups(text.substr(taken), out);
+        if (taken == text.size()) break;
+        if (text[taken] == '=' && digits_ >= 2 && digits_ + padding_ < 4) {
+            ++padding_;
+        } else if (is_digit(text[taken]) && padding_ == 0) {
+            bits_ = bits_ << 6U | value_of(text[taken]);
+            if (digits_ > 0) out.push_back(static_cast<std::uint8_t>(bits_ >> (6 - 2 * digits_)));
+            digits_ = (digits_ + 1) % 4;
+        } else {
+            break;
+        }
+        ++taken;
+    }
+    return taken;
+}
+
+bool HexDecoder::is_digit(char c) noexcept {
+    return keycodec::is_digit(c) || (to_lower(c) >= 'a' && to_lower(c) <= 'f');
+}
+
+std::size_t HexDecoder::feed(std::string_view text, Buffer& out) {
+    std::size_t taken = 0;
+    for (; taken < text.size() && is_digit(text[taken]); ++taken) {
+        const auto code = static_cast<unsigned>(text[taken]);
+        const unsigned value = (code & 0x0FU) + 9 * (code >> 6U);
+        if (high_) out.push_back(static_cast<std::uint8_t>(*high_ << 4U | value));
+        high_ = high_ ? std::nullopt : std::optional(value);
+    }
+    return taken;
+}
+
+}  // namespace keycodec::text

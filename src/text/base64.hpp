@@ -1,0 +1,51 @@
+// Base64 and hex (RFC 4648). The decoders take text in pieces, and leave what lies between digits to the caller.
+#pragma once
+
+#include <optional>
+
+#include "core/buffer.hpp"
+
+namespace keycodec::text {
+
+void append_base64(Buffer& text, ByteView bytes);
+
+class Base64Decoder {
+public:
+    // Decodes digits and padding up to the first other character, and returns how many it took.
+    // It also stops at padding that is out of place, and at a digit after padding.
+    std::size_t feed(std::string_view text, Buffer& out);
+
+    // Whether the text may end here. Padding may be left out, in whole or in part.
+    [[nodiscard]] bool complete() const noexcept { return digits_ != 1; }
+    [[nodiscard]] bool padded() const noexcept { return padding_ > 0; }
+
+    static bool is_digit(char c) noexcept;
+
+private:
+    std::uint32_t bits_ = 0;
+    unsigned digits_ = 0;  // of the current group of four
+    unsigned padding_ = 0;
+};
+
+class HexDecoder {
+public:
+    std::size_t feed(std::string_view text, Buffer& out);
+
+    [[nodiscard]] bool complete() const noexcept { return !high_; }
+
+    static bool is_digit(char c) noexcept;
+
+private:
+    std::optional<unsigned> high_;
+};
+
+// All of a text that has nothing between its digits.
+template <class Decoder>
+std::optional<Buffer> decode_whole(std::string_view text) {
+    Decoder decoder;
+    Buffer bytes;
+    if (decoder.feed(text, bytes) != text.size() || !decoder.complete()) return std::nullopt;
+    return bytes;
+}
+
+}  // namespace keycodec::text

@@ -1,0 +1,54 @@
+// A window on a stream of bytes, or on bytes that are all in memory.
+#pragma once
+
+#include <keycodec/reader.hpp>
+
+#include "core/buffer.hpp"
+#include "core/errors.hpp"
+
+namespace keycodec::text {
+
+class Input {
+public:
+    // How much is read at a time, and looked at to tell what an input is.
+    static constexpr std::size_t window = std::size_t{64} << 10;
+
+    explicit Input(ByteView all) noexcept : ahead_(text_of(all)) {}
+    explicit Input(Source source) noexcept : source_(std::move(source)) {}
+
+    // At least `size` bytes, unless the input ends first. The view lasts until the next peek.
+    std::string_view peek(std::size_t size) {
+        if (ahead_.size() < size && source_) refill(size);
+        return ahead_;
+    }
+
+    // Of the bytes that were last peeked at.
+    void consume(std::size_t size) noexcept;
+
+    // Moves up to `size` bytes to the end of `out`, or drops them if it is null.
+    void transfer(std::size_t size, Buffer* out);
+
+    // From here on, lines are counted by this character.
+    void count_lines(char newline) noexcept { newline_ = newline; }
+    [[nodiscard]] char newline() const noexcept { return newline_; }
+    [[nodiscard]] std::size_t line() const noexcept { return line_; }
+
+    // Why the source stopped early, given once.
+    Failure take_failure() noexcept { return std::exchange(failure_, std::nullopt); }
+
+private:
+    void refill(std::size_t size);
+
+    Source source_;  // empty once it has ended
+    Buffer buffer_;
+    std::string_view ahead_;
+    Failure failure_;
+    char newline_ = '\0';
+    std::size_t line_ = 1;
+};
+
+// Drops a byte order mark. UTF-16 and UTF-32, marked or not, come back with one byte for each character.
+// Returns whether it was one of those.
+bool narrow(std::shared_ptr<Input>& input);
+
+}  // namespace keycodec::text

@@ -1,0 +1,227 @@
+#include "text/pem_scanner.hpp"
+
+#include "codec/tlv.hpp"
+#include "text/base64.hpp"
+#include "text/foreign.hpp"
+
+namespace keycodec::text {
+namespace {
+
+constexpr std::size_t npos = std::string_view::npos;
+constexpr std::size_t longest_marker = 128;
+constexpr std::size_t longest_header = 1024;
+
+struct Marker {
+    bool begins;
+    std::string label;
+    std::size_t size;  // up to the hyphens after the label
+};
+
+std::size_t count_leading(std::string_view text, auto predicate) noexcept {
+    return static_cast<std::size_t>(std::ranges::find_if_not(text, predicate) - text.begin());
+}
+
+std::size_t count_hyphens(std::string_view text) noexcept {
+    return count_leading(text, [](char c) { return c == '-'; });
+}
+
+// "-----BEGIN label-----" or "-----END label-----" at the front of the text, with three or more hyphens.
+std::optional<Marker> read_marker(std::string_view text) {
+    text = text.substr(0, longest_marker);
+    const std::size_t hyphens = count_hyphens(text);
+    if (hyphens < 3) return std::nullopt;
+    const std::size_t word = hyphens + (text.substr(hyphens).starts_with(' ') ? 1 : 0);
+    const bool begins = starts_ignoring_case(text.substr(word), "BEGIN ");
+    if (!begins && !starts_ignoring_case(text.substr(word), "END ")) return std::nullopt;
+    const std::size_t label = text.find(' ', word);
+    const std::size_t end = text.find("--", label);
+    if (end == npos || text.substr(label, end - label).find_first_of("\r\n") != npos) return std::nullopt;
+    return Marker{begins, std::string(trim(text.substr(label, end - label))), end};
+}
+
+Error no_end_in_sight(std::string_view what, const Limits& limits) {
+    return over_limit(concat("the text goes on ", what), limits.crl_bytes, "crl_bytes");
+}
+
+// Reads from after a BEGIN marker's label through the END marker.
+class BlockReader {
+public:
+    BlockReader(Input& input, const Limits& limits, Piece& piece) noexcept
+        : input_(input), limits_(limits), piece_(piece) {}
+
+    Failure read() {
+        constexpr std::size_t usual_hyphens = 5;
+        do {  // the last ones may be those of an END marker
+            input_.consume(std::min(count_hyphens(input_.peek(longest_marker)), usual_hyphens));
+        } while (input_.peek(longest_marker).starts_with('-') && !read_marker(input_.peek(longest_marker)) &&
+                 ++filler_ < longest_marker);
+        if (auto failure = read_headers()) return failure;
+        if (auto failure = read_body()) return failure;
+        return read_end();
+    }
+
+private:
+    void skip_filler() {
+        while (const std::size_t size = filler_ > limits_.crl_bytes ? 0 : filler_size(input_.peek(longest_filler))) {
+            input_.consume(size);
+            filler_ += size;
+        }
+    }
+
+    std::string take_word(std::size_t longest, auto predicate) {
+        skip_filler();
+        const std::string_view text = input_.peek(longest).substr(0, longest);
+        std::string word(text.substr(0, count_leading(text, predicate)));
+        input_.consume(word.size());
+        return word;
+    }
+
+    bool take(std::string_view expected) {
+        skip_filler();
+        const bool found = starts_ignoring_case(input_.peek(expected.size()), expected);
+        if (found) input_.consume(expected.size());
+        return found;
+    }
+
+    // The headers of RFC 1421 §4.6. The two that matter are read word by word, since their line ends may be gone.
+    Failure read_headers() {
+        bool encrypted = false;
+        for (std::size_t count = 0; count < longest_header; ++count) {
+            if (take("Proc-Type:")) {
+                encrypted = take("4") && take(",") && take("ENCRYPTED");
+                if (!encrypted) return fail(ErrorCode::unsupported, "the Proc-Type header is not 4,ENCRYPTED");
+            } else if (take("DEK-Info:")) {
+                if (auto failure = read_dek_info()) return failure;
+            } else if (!skip_other_header()) {
+                break;
+            }
+        }
+        if (encrypted && !piece_.encryption)
+            return fail(ErrorCode::malformed, "the block is encrypted, but has no DEK-Info header");
+        return std::nullopt;
+    }
+
+    Failure read_dek_info() {
+        std::string cipher = take_word(32, is_name_character);
+        const std::size_t digits = starts_ignoring_case(cipher, "DES") ? 16 : 32;
+        const auto iv = take(",") ? decode_whole<HexDecoder>(take_word(digits, HexDecoder::is_digit)) : std::nullopt;
+        if (!iv) return fail(ErrorCode::malformed, "the DEK-Info header is not a cipher, a comma and an IV in hex");
+        piece_.encryption = {std::move(cipher), to_bytes(*iv)};
+        return std::nullopt;
+    }
+
+    static bool is_name_character(char c) noexcept { return is_letter(c) || is_digit(c) || c == '-'; }
+
+    bool skip_other_header() {
+        constexpr std::size_t longest_name = 32;
+        const std::string_view text = input_.peek(longest_header).substr(0, longest_header);
+        const std::size_t name = count_leading(text.substr(0, longest_name), is_name_character);
+        if (name == 0 || !is_letter(text[0]) || !text.substr(name).starts_with(": ")) return false;
+        const std::size_t end = text.find_first_of("\r\n");
+        if (end != npos) input_.consume(end);
+        return end != npos;
+    }
+
+    // Stops at the first character that is no part of base64.
+    Failure read_body() {
+        piece_.bytes.reserve(2048);
+        for (bool more = true; more;) {
+            const std::string_view text = input_.peek(longest_filler).substr(0, Input::window);
+            std::size_t at = 0;
+            for (std::size_t taken = 1; taken != 0 && (at == 0 || at + longest_filler <= text.size()); at += taken) {
+                taken = filler_size(text.substr(at));
+                filler_ += taken;
+                if (taken == 0) taken = decoder_.feed(text.substr(at), piece_.bytes);
+            }
+            input_.consume(at);
+            more = at != 0;
+            if (filler_ > limits_.crl_bytes) return no_end_in_sight("without data", limits_);
+            if (auto failure = admit_size()) return failure;
+        }
+        return std::nullopt;
+    }
+
+    Failure admit_size() {
+        const ByteView so_far = piece_.bytes.view();
+        if (so_far.size() <= limits_.object_bytes) return std::nullopt;
+        const std::size_t declared = codec::read_header(so_far).length;
+        auto failure = check_piece_size(so_far, std::max(so_far.size(), declared), limits_);
+        if (!failure)
+            piece_.bytes.reserve(declared + Input::window);  // growing by doubling would take twice the memory
+        return failure;
+    }
+
+    Failure read_end() {
+        const std::string_view rest = input_.peek(longest_marker);
+        auto marker = read_marker(rest);
+        if (rest.empty() || (marker ? marker->begins
+                                    : rest.size() < longest_marker && rest.starts_with("-") && !contains(rest, "\n"))) {
+            if (auto failure = rest.empty() ? input_.take_failure() : std::nullopt) return failure;
+            return Error(ErrorCode::truncated, concat("the block ", quoted(piece_.label.value_or("")),
+                                                      " has no END line; the file may be cut short"));
+        }
+        if (!marker) {
+            if (rest.starts_with("--")) return fail(ErrorCode::malformed, "the END line is damaged");
+            if (rest[0] == '=' || Base64Decoder::is_digit(rest[0]))
+                return fail(ErrorCode::malformed, "the base64 has padding in the wrong place");
+            return fail(ErrorCode::malformed, concat("the base64 has a bad character, ", quoted(rest.substr(0, 1))));
+        }
+        if (!decoder_.complete()) return fail(ErrorCode::malformed, "the base64 ends in the middle of a byte");
+        piece_.end_label = std::move(marker->label);
+        input_.consume(marker->size);
+        return std::nullopt;
+    }
+
+    [[nodiscard]] Error fail(ErrorCode code, std::string message) const {
+        return {code, std::move(message), {.line = input_.line()}};
+    }
+
+    Input& input_;
+    const Limits& limits_;
+    Piece& piece_;
+    Base64Decoder decoder_;
+    std::size_t filler_ = 0;
+};
+
+// Passes over text up to the next marker. Gives none at the end, or when `budget` has run out.
+std::optional<Marker> find_marker(Input& input, std::size_t& budget) {
+    while (budget > 0) {
+        const std::string_view text = input.peek(longest_marker).substr(0, Input::window);
+        if (text.empty()) break;
+        std::size_t skip = std::min(text.find('-'), text.size());
+        if (skip == 0) {
+            if (auto marker = read_marker(text)) return marker;
+            const std::size_t hyphens = count_hyphens(text);
+            skip = hyphens > longest_filler ? hyphens - longest_filler : 1;
+        }
+        input.consume(skip);
+        budget -= std::min(budget, skip);
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+Scanned PemScanner::next(Input& input, const Limits& limits) {
+    std::size_t budget = gave_up_ ? 0 : limits.crl_bytes + 1;
+    while (auto marker = find_marker(input, budget)) {
+        const std::size_t line = input.line();
+        input.consume(marker->size);
+        const bool expected_end = std::exchange(in_broken_block_, false);
+        if (!marker->begins) {
+            if (expected_end) continue;
+            return Error(ErrorCode::truncated,
+                         concat("the END of ", quoted(marker->label), " has no BEGIN line before it"), {.line = line});
+        }
+        Piece piece{.line = line, .label = marker->label};
+        auto failure = foreign_label(marker->label);
+        if (!failure) failure = BlockReader(input, limits, piece).read();
+        if (!failure) return piece;
+        in_broken_block_ = true;
+        return on_line(*failure, line);
+    }
+    if (budget > 0 || std::exchange(gave_up_, true)) return std::nullopt;
+    return on_line(no_end_in_sight("without a PEM block", limits), input.line());
+}
+
+}  // namespace keycodec::text

@@ -1,0 +1,69 @@
+#include "text/unicode.hpp"
+
+#include <array>
+#include <bit>
+#include <utility>
+
+namespace keycodec {
+namespace {
+
+constexpr bool is_scalar_value(char32_t c) noexcept { return c < 0xD800 || (c > 0xDFFF && c <= 0x10FFFF); }
+
+constexpr bool is_unsafe(char32_t c) noexcept {
+    const bool control = c < 0x20 || (c >= 0x7F && c < 0xA0);
+    const bool reorders =
+        c == 0x061C || c == 0x200E || c == 0x200F || (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+    return control || reorders || !is_scalar_value(c);
+}
+
+}  // namespace
+
+std::optional<char32_t> text::take_utf8(ByteView& text) noexcept {
+    const ByteView start = std::exchange(text, text.subspan(1));
+    const auto size = static_cast<std::size_t>(std::countl_one(start[0]));
+    if (size == 0) return start[0];
+    if (size == 1 || size > 4 || size > start.size()) return std::nullopt;
+    char32_t character = start[0] & 0x7FU >> size;
+    for (const std::uint8_t octet : start.subspan(1, size - 1)) {
+        if ((octet & 0xC0U) != 0x80) return std::nullopt;
+        character = character << 6U | (octet & 0x3FU);
+    }
+    constexpr std::array<char32_t, 5> smallest{0, 0, 0x80, 0x800, 0x10000};
+    if (character < smallest[size] || !is_scalar_value(character)) return std::nullopt;
+    text = start.subspan(size);
+    return character;
+}
+
+void text::append_printable(std::string& text, char32_t character) {
+    if (character >= ' ' && character <= '~') {
+        text += static_cast<char>(character);
+    } else if (is_unsafe(character)) {
+        std::array<std::uint8_t, 4> octets{};
+        for (std::size_t i = 0; i < octets.size(); ++i)
+            octets[i] = static_cast<std::uint8_t>(character >> (24 - 8 * i));
+        const std::size_t size = character <= 0xFF ? 1 : 2 + 2 * static_cast<std::size_t>(character > 0xFFFF);
+        text += '\\';
+        text += "xu?U"[size - 1] + to_hex(ByteView(octets).last(size));
+    } else {
+        const unsigned tail =
+            1 + static_cast<unsigned>(character >= 0x800) + static_cast<unsigned>(character >= 0x10000);
+        text += static_cast<char>(0xFF80U >> tail | character >> (6 * tail));
+        for (unsigned i = tail; i > 0; --i) text += static_cast<char>(0x80U | (character >> (6 * (i - 1)) & 0x3FU));
+    }
+}
+
+std::string printable(std::string_view text) {
+    std::string result;
+    result.reserve(text.size());
+    for (ByteView rest = bytes_of(text); !rest.empty();) {
+        const std::uint8_t first = rest.front();
+        if (const auto character = text::take_utf8(rest)) {
+            text::append_printable(result, *character);
+        } else {
+            result += "\\x" + to_hex({&first, 1});
+        }
+    }
+    return result;
+}
+
+}  // namespace keycodec
