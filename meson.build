@@ -1,0 +1,28 @@
+project(
+  'keycodec', 'c', 'cpp',
+  version: '1.0.0',
+  meson_version: '>= 1.0.0',
+  default_options: ['optimization=2', 'debug=false', 'cpp_std=c++20', 'warning_level=3'],
+)
+
+# A part that is left at 'auto' is built here if its packages are there, and not at all in a subproject.
+build_tool = get_option('tool').disable_auto_if(meson.is_subproject())
+build_tests = get_option('tests').disable_auto_if(meson.is_subproject())
+
+cpp = meson.get_compiler('cpp')
+add_project_arguments(cpp.get_supported_arguments('-Wshadow', '-Wconversion'), language: 'cpp')
+if cpp.get_id() == 'gcc' and cpp.version().version_compare('< 13')
+  add_project_arguments('-Wno-restrict', language: 'cpp')  # GCC bug 105329: false alarms inside std::string
+endif
+add_project_arguments('-DOPENSSL_API_COMPAT=30000', '-DOPENSSL_NO_DEPRECATED', language: 'cpp')
+
+# Meson 1.0 gives a subproject its parent's language standard.
+language = ['cpp_std=c++20']
+
+libcrypto = dependency('libcrypto', version: '>= 3.0.0')
+threads = dependency('threads')
+python = find_program('python3', native: true)
+
+subdir('generated')
+subdir('src')
+subdir('tools')

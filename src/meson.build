@@ -1,0 +1,87 @@
+sources = files(
+  'core/buffer.cpp', 'core/result.cpp', 'core/strings.cpp',
+  'codec/ber.cpp', 'codec/der_reader.cpp', 'codec/oid.cpp', 'codec/runtime_hooks.cpp', 'codec/schema.cpp',
+  'codec/tlv.cpp', 'codec/writer.cpp',
+  'crypto/ciphers.cpp', 'crypto/digest.cpp', 'crypto/ec_group.cpp', 'crypto/evp_export.cpp', 'crypto/evp_import.cpp',
+  'crypto/explicit_curve.cpp', 'crypto/md2.cpp', 'crypto/numbers.cpp', 'crypto/points.cpp', 'crypto/prime_curve.cpp',
+  'crypto/rfc8410.cpp', 'crypto/signing.cpp', 'crypto/state.cpp',
+  'keys/domain.cpp', 'keys/encryption.cpp', 'keys/identifier.cpp', 'keys/key_pair.cpp', 'keys/parameters.cpp',
+  'keys/private_key.cpp', 'keys/private_key_reader.cpp', 'keys/private_key_writer.cpp', 'keys/pss.cpp',
+  'keys/public_key.cpp', 'keys/public_key_data.cpp', 'keys/registry.cpp', 'keys/signature_value.cpp',
+  'keys/smime.cpp',
+  'x509/bundle.cpp', 'x509/extensions.cpp', 'x509/name.cpp', 'x509/signed_data.cpp', 'x509/x509.cpp',
+  'text/base64.cpp', 'text/der_scanner.cpp', 'text/foreign.cpp', 'text/form.cpp', 'text/input.cpp', 'text/object.cpp',
+  'text/pem_scanner.cpp', 'text/pem_writer.cpp', 'text/reader.cpp', 'text/scanner.cpp', 'text/shape.cpp',
+  'text/unicode.cpp',
+  'policy/catalogue.cpp', 'policy/check.cpp', 'policy/curve_rules.cpp', 'policy/detached.cpp',
+  'policy/issuer_index.cpp', 'policy/key_rules.cpp', 'policy/load.cpp', 'policy/number_rules.cpp',
+  'policy/private_key_rules.cpp', 'policy/profiles.cpp', 'policy/report.cpp', 'policy/signature_rules.cpp',
+  'policy/signed_object_rules.cpp', 'policy/usage_rules.cpp',
+  'keynote/assertion.cpp', 'keynote/identifier.cpp', 'keynote/lexer.cpp', 'keynote/principal.cpp',
+  'keynote/scanner.cpp', 'keynote/signature.cpp',
+)
+
+public_includes = include_directories('include')
+private_includes = [public_includes, include_directories('.'), generated_includes]
+
+# Compiled once, for both libraries.
+libraries = both_libraries(
+  'keycodec', sources, generated_headers,
+  objects: wire.extract_all_objects(recursive: false),
+  include_directories: private_includes,
+  dependencies: libcrypto,
+  cpp_args: ['-DKEYCODEC_VERSION="@0@"'.format(meson.project_version())] + cpp.get_supported_arguments('-fno-semantic-interposition'),
+  link_args: cpp.get_supported_link_arguments('-Wl,--version-script=' + meson.current_source_dir() / 'exports.map', '-Wl,-Bsymbolic-functions'),
+  link_depends: 'exports.map',
+  gnu_symbol_visibility: 'inlineshidden',
+  override_options: language,
+  version: meson.project_version(),
+  pic: true,
+  install: true,
+)
+
+keycodec_dep = declare_dependency(
+  link_with: get_option('default_library') == 'static' ? libraries.get_static_lib() : libraries.get_shared_lib(),
+  include_directories: public_includes,
+  dependencies: libcrypto,
+)
+meson.override_dependency('keycodec', keycodec_dep)
+
+keycodec_static_dep = declare_dependency(
+  link_with: libraries.get_static_lib(),
+  include_directories: public_includes,
+  dependencies: libcrypto,
+)
+
+# For the tests and fuzzers, which also reach inside.
+keycodec_internal_dep = declare_dependency(
+  sources: generated_headers,
+  include_directories: private_includes,
+  dependencies: keycodec_static_dep,
+)
+
+install_subdir('include/keycodec', install_dir: get_option('includedir'))
+
+import('pkgconfig').generate(
+  libraries,
+  description: 'Decodes, checks, verifies and converts the keys and signatures of X.509 and KeyNote',
+  requires: libcrypto,
+)
+
+fs = import('fs')
+cmake_dir = get_option('libdir') / 'cmake' / 'keycodec'
+cmake = import('cmake')
+cmake.write_basic_package_version_file(
+  name: 'keycodec', version: meson.project_version(), compatibility: 'SameMajorVersion', install_dir: cmake_dir,
+)
+cmake.configure_package_config_file(
+  name: 'keycodec',
+  input: 'keycodecConfig.cmake.in',
+  install_dir: cmake_dir,
+  configuration: {
+    'LIBDIR': get_option('libdir'),
+    'INCLUDEDIR': get_option('includedir'),
+    'SHARED_NAME': fs.name(libraries.get_shared_lib().full_path()),
+    'STATIC_NAME': fs.name(libraries.get_static_lib().full_path()),
+  },
+)

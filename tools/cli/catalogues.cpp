@@ -1,0 +1,85 @@
+// The commands that list what the library knows: rules and algorithms.
+#include <algorithm>
+
+#include "commands.hpp"
+#include "human.hpp"
+#include "json.hpp"
+#include "output.hpp"
+#include "settings.hpp"
+#include "stop.hpp"
+
+namespace cli {
+namespace {
+
+using namespace keycodec;  // NOLINT(google-build-using-namespace)
+
+std::string level_text(Level level, std::size_t width) {
+    const std::string text = padded(to_string(level), width);
+    return level == Level::off ? text : coloured(level, text);
+}
+
+std::string explain_rule(const Rule& rule) {
+    std::string text = std::string(rule.id) + "\n  " + std::string(rule.summary) + ".\n  " + padded("source", 14) +
+                       std::string(rule.reference) + "\n";
+    for (const Profile profile : {Profile::current, Profile::ecc_2008, Profile::pkalgs_2000}) {
+        const auto all = rules(profile);
+        text.append("  ")
+            .append(padded(to_string(profile), 14))
+            .append(to_string(std::ranges::find(all, rule.id, &Rule::id)->level))
+            .append("\n");
+    }
+    return text;
+}
+
+template <class Entry>
+std::string list(std::string_view kind, std::string_view title, bool json) {
+    std::string text = json ? "" : std::string(title) + "\n";
+    for (const Entry& entry : Entry::all()) {
+        if (json) {
+            text +=
+                to_json({{"kind", kind}, {"name", entry.name()}, {"oid", entry.oid()}, {"aliases", entry.aliases()}});
+            continue;
+        }
+        std::string aliases;
+        for (const std::string_view alias : entry.aliases()) aliases.append(aliases.empty() ? "" : ", ").append(alias);
+        text.append("  ")
+            .append(padded(entry.name(), 26))
+            .append(aliases.empty() ? std::string(entry.oid()) : padded(entry.oid(), 26) + aliases)
+            .append("\n");
+    }
+    return text;
+}
+
+}  // namespace
+
+Status list_rules(const Options& options) {
+    const std::string wanted = options.files.empty() ? "" : options.files[0];
+    std::string text;
+    for (Rule rule : rules(Settings(options).policy.profile)) {
+        if (!wanted.empty() && rule.id != wanted && !rule.id.starts_with(wanted + ".")) continue;
+        if (std::ranges::count(options.allow, rule.id) != 0) rule.level = Level::off;
+        if (std::ranges::count(options.deny, rule.id) != 0) rule.level = Level::error;
+        if (options.json) {
+            text += to_json({{"rule", rule.id},
+                             {"level", to_string(rule.level)},
+                             {"summary", rule.summary},
+                             {"reference", rule.reference}});
+        } else {
+            text += rule.id == wanted
+                        ? explain_rule(rule)
+                        : padded(rule.id, 34) + level_text(rule.level, 9) + std::string(rule.summary) + "\n";
+        }
+    }
+    if (text.empty()) throw Stop("there is no rule " + in_quotes(wanted) + "; `keycodec rules` lists them");
+    print(text);
+    return fine;
+}
+
+Status list_algorithms(const Options& options) {
+    print(list<KeyAlgorithm>("key", "Keys", options.json) +
+          list<SignatureAlgorithm>("signature", "\nSignatures", options.json) +
+          list<DigestAlgorithm>("digest", "\nDigests", options.json) + list<Curve>("curve", "\nCurves", options.json));
+    return fine;
+}
+
+}  // namespace cli

@@ -1,0 +1,219 @@
+// The convert command. It learns what it has mended by checking the key before and after.
+#include <algorithm>
+#include <utility>
+
+#include "commands.hpp"
+#include "input.hpp"
+#include "output.hpp"
+#include "password.hpp"
+#include "settings.hpp"
+#include "stop.hpp"
+
+namespace cli {
+namespace {
+
+using namespace keycodec;  // NOLINT(google-build-using-namespace)
+
+// These may have one right answer, so they are grounds for refusal only if they are still there in the output.
+constexpr std::array<std::string_view, 10> mendable{"der.ber",
+                                                    "ec.explicit-curve",
+                                                    "ec.implicit-curve",
+                                                    "key.params-missing",
+                                                    "key.params-unresolved",
+                                                    "pem.wrong-label",
+                                                    "private-key.curve-missing",
+                                                    "private-key.public-key-absent",
+                                                    "private-key.public-key-tag",
+                                                    "private-key.scalar-length"};
+
+bool is_mendable(const Finding& finding) { return std::ranges::count(mendable, finding.rule) != 0; }
+
+std::optional<PrivateKeyForm> private_form(const std::string& name) {
+    constexpr std::array<std::pair<std::string_view, PrivateKeyForm>, 4> forms{{{"pkcs8", PrivateKeyForm::pkcs8},
+                                                                                {"pkcs8-v2", PrivateKeyForm::pkcs8_v2},
+                                                                                {"pkcs1", PrivateKeyForm::pkcs1},
+                                                                                {"sec1", PrivateKeyForm::sec1}}};
+    for (const auto& [known, form] : forms) {
+        if (known == name) return form;
+    }
+    return std::nullopt;
+}
+
+class Converter {
+public:
+    explicit Converter(const Options& options)
+        : options_(options),
+          settings_(options),
+          file_(options.files[0]),
+          private_form_(private_form(options.to)),
+          keynote_(options.to.starts_with("keynote-")) {
+        if (options.encrypt && !options.to.starts_with("pkcs8"))
+            throw Stop("--encrypt goes with --to pkcs8 or --to pkcs8-v2");
+        if (options.der && keynote_) throw Stop("a KeyNote key is text, so --der does not apply");
+        if (!options.dialect.empty() && !keynote_)
+            throw Stop("--dialect goes with --to keynote-hex or --to keynote-base64");
+        if (!options.curve.empty()) curve_ = find_curve(options.curve);
+    }
+
+    Status run() {
+        Status status = settings_.status;
+        Reader reader = open_reader(file_, settings_.reading);
+        while (auto object = reader.next()) {
+            try {
+                add(or_stop(std::move(*object), file_));
+            } catch (const Stop& stop) {
+                complain(stop.file(), stop.error());
+                status = std::max(status, status_of(stop.error()));
+            }
+        }
+        if (outputs_.empty() && status == fine) {
+            throw Stop(file_, {ErrorCode::unsupported,
+                               needs_private_key() ? "it holds no private key, which --to " + options_.to + " needs"
+                                                   : "it holds no key"});
+        }
+        if (options_.der && outputs_.size() > 1)
+            throw Stop(file_, {ErrorCode::ambiguous, "it holds several keys, and DER holds one; leave --der out"});
+        // An output file gets every key, or none.
+        if (outputs_.empty() || (status != fine && !options_.output.empty())) return status;
+        std::vector<ByteView> parts;
+        for (const Secret& output : outputs_) parts.push_back(output.reveal());
+        deliver(options_, parts, {options_.der, wrote_private_key_});
+        for (const std::string& note : notes_) complain(file_, note);
+        return status;
+    }
+
+private:
+    [[nodiscard]] bool needs_private_key() const { return private_form_ && private_form_ != PrivateKeyForm::pkcs1; }
+
+    void add(const Object& object) {
+        const auto* key = object.as<PrivateKey>();
+        if (const auto* parameters = object.as<DomainParameters>()) {
+            leading_ = *parameters;
+        } else if (key != nullptr) {
+            add_private(*key, keycodec::check(object, settings_.policy));
+        } else if (const auto* binary = object.as<keynote::Principal>(); binary != nullptr && keynote_) {
+            add_principal(*binary);
+        } else if (needs_private_key() || object.kind() == Object::Kind::crl) {
+            notes_.push_back("passed over: " + std::string(to_string(object.kind())));
+        } else {
+            const auto* certificate = object.as<Certificate>();
+            const bool completes =
+                certificate != nullptr && !settings_.issuers.empty() && certificate->public_key().inherits_parameters();
+            const PublicKey own = or_stop(
+                completes ? complete_key(*certificate, settings_.issuers, settings_.policy) : object.public_key(),
+                file_);
+            add_public(own, object.as<PublicKey>() != nullptr ? keycodec::check(object, settings_.policy)
+                                                              : keycodec::check(own, settings_.policy));
+        }
+    }
+
+    void add_public(const PublicKey& given, const Findings& before) {
+        refuse_errors(before, is_mendable);
+        PublicKey key = with_options(given);
+        if (const auto pkcs1 = key.to_pkcs1())
+            key = or_stop(PublicKey::from_pkcs1(*pkcs1, settings_.policy.limits), file_);  // with its NULL
+        compare_findings(before, keycodec::check(key, settings_.policy));
+        if (keynote_) return add_principal(or_stop(keynote::Principal::from_key(key), file_));
+        if (options_.to == "pkcs1") {
+            outputs_.push_back(options_.der ? Secret(or_stop(key.to_pkcs1(), file_))
+                                            : Secret(or_stop(key.to_pkcs1_pem(), file_)));
+        } else {
+            outputs_.push_back(options_.der ? Secret(key.der()) : Secret(key.to_pem()));
+        }
+    }
+
+    void add_principal(const keynote::Principal& principal) {
+        const auto encoding = options_.to == "keynote-hex" ? keynote::Encoding::hex : keynote::Encoding::base64;
+        outputs_.emplace_back(
+            principal.to_string(encoding, chosen_dialect(options_).value_or(keynote::Dialect::rfc2792)) + "\n");
+    }
+
+    void add_private(const PrivateKey& given, const Findings& before) {
+        const auto leading = std::exchange(leading_, std::nullopt);
+        refuse_errors(before, is_mendable);
+        const PrivateKey key = with_options(given);
+        const Findings changed = keycodec::check(key, settings_.policy);
+        refuse_errors(changed, is_mendable);
+        if (!key.parameters() && key.algorithm() == KeyAlgorithm::find("EC"))
+            refuse_errors(changed, [](const Finding&) { return false; });
+        if (leading && !same_domain(*leading, key))
+            throw Stop(file_, {ErrorCode::rejected, "the parameters before the key are not the key's"});
+        if (!private_form_) {
+            const PublicKey public_key = or_stop(key.public_key(), file_);
+            return add_public(public_key, keycodec::check(public_key, settings_.policy));
+        }
+        const Secret der = or_stop(key.to_der(*private_form_), file_);
+        compare_findings(before, keycodec::check(or_stop(PrivateKey::from_der(der.reveal(), settings_.reading), file_),
+                                                 settings_.policy));
+        outputs_.push_back(encode(key, der, *private_form_));
+        wrote_private_key_ = true;
+        if (key.was_encrypted() && !options_.encrypt)
+            notes_.emplace_back("the key was encrypted, and is written in the clear; --encrypt keeps it encrypted");
+        if (!key.attributes().empty() && !options_.to.starts_with("pkcs8"))
+            notes_.push_back("the key's attributes are dropped: " + options_.to + " has no room for them");
+    }
+
+    Secret encode(const PrivateKey& key, const Secret& der, PrivateKeyForm form) {
+        if (!options_.encrypt) return options_.der ? der : or_stop(key.to_pem(form), file_);
+        if (!password_) password_ = new_password(options_, settings_.reading.password);
+        return options_.der ? Secret(or_stop(key.to_encrypted_der(*password_, form), file_))
+                            : Secret(or_stop(key.to_encrypted_pem(*password_, form), file_));
+    }
+
+    template <class Key>
+    [[nodiscard]] Key with_options(Key key) const {
+        const auto parameters = key.parameters();
+        const bool to_name = options_.named_curve && parameters && parameters->explicit_curve();
+        if (to_name && !key.curve())
+            throw Stop(file_, {ErrorCode::rejected, "--named-curve: the explicit curve equals no named one"});
+        if (const auto curve = to_name && !curve_ ? key.curve() : curve_)
+            key = or_stop(key.with_parameters(DomainParameters::from_curve(*curve)), file_);
+        if (options_.point.empty()) return key;
+        return or_stop(
+            key.with_point_form(options_.point == "compressed" ? PointForm::compressed : PointForm::uncompressed),
+            file_);
+    }
+
+    template <class Excused>
+    void refuse_errors(const Findings& findings, const Excused& excused) const {
+        for (const Finding& finding : findings) {
+            if (finding.level != Level::error || excused(finding)) continue;
+            std::string message = "refused: " + to_string(finding);
+            if (finding.rule == "ec.explicit-curve") message += "; --named-curve replaces it with its name";
+            if (finding.rule == "private-key.curve-missing") message += "; give it with --curve";
+            throw Stop(file_, {ErrorCode::rejected, message});
+        }
+    }
+
+    void compare_findings(const Findings& before, const Findings& after) {
+        refuse_errors(after, [](const Finding&) { return false; });
+        for (const Finding& finding : before) {
+            const bool stays = std::ranges::count(after, finding.rule, &Finding::rule) != 0;
+            if (!stays && is_mendable(finding)) notes_.push_back("mended: " + to_string(finding));
+        }
+        for (const Finding& finding : after) {
+            if (finding.level == Level::warning) notes_.push_back("warning: " + to_string(finding));
+        }
+    }
+
+    const Options& options_;
+    Settings settings_;
+    const std::string& file_;
+    std::optional<PrivateKeyForm> private_form_;
+    bool keynote_;
+    std::optional<Curve> curve_;
+    std::optional<DomainParameters> leading_;
+    std::optional<Secret> password_;
+    std::vector<Secret> outputs_;
+    std::vector<std::string> notes_;  // told once the output is written
+    bool wrote_private_key_ = false;
+};
+
+}  // namespace
+
+Status convert(const Options& options) {
+    check_destination(options, {.binary = options.der});
+    return Converter(options).run();
+}
+
+}  // namespace cli

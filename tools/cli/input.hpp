@@ -1,0 +1,18 @@
+// Reading files. "-" is standard input.
+#pragma once
+
+#include <keycodec/reader.hpp>
+
+namespace cli {
+
+// A file that can't be opened or read gives an error as its next object.
+keycodec::Reader open_reader(const std::string& file, const keycodec::ReadOptions& options);
+
+// These stop the command if the file can't be read, or has more than `most` bytes.
+keycodec::Bytes read_bytes(const std::string& file, std::size_t most);
+keycodec::Secret read_secret(const std::string& file, std::size_t most);
+
+// The first object in a file. Parameters that stand before another object are passed over.
+keycodec::Object first_object(const std::string& file, const keycodec::ReadOptions& options);
+
+}  // namespace cli

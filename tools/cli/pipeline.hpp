@@ -1,0 +1,16 @@
+// Streams the objects of many files through several threads, and prints what they give in the order of the input.
+#pragma once
+
+#include "human.hpp"
+
+namespace cli {
+
+struct Stages {
+    // Fills in the record of an object that was read. Called on several threads at once.
+    std::function<void(const keycodec::Object&, Record&)> examine;
+    std::function<std::string(const Record&)> render;
+};
+
+Summary run_pipeline(const Options& options, const keycodec::ReadOptions& reading, const Stages& stages);
+
+}  // namespace cli

@@ -1,0 +1,67 @@
+#include "record.hpp"
+
+namespace cli {
+namespace {
+
+using namespace keycodec;  // NOLINT(google-build-using-namespace)
+
+KeyFacts facts_without_key(const KeyInfo& key) {
+    const auto algorithm = key.algorithm();
+    const auto curve = key.curve();
+    return {.algorithm = algorithm ? std::string(algorithm->name()) : "",
+            .oid = algorithm ? std::string(algorithm->oid()) : key.identifier().oid,
+            .curve = curve ? curve->name() : "",
+            .bits = key.bits(),
+            .security_bits = key.security_bits(),
+            .pss = key.pss_parameters()};
+}
+
+SignatureFacts signature_of(const SignedObject& object) {
+    if (const auto algorithm = object.signature_algorithm()) return facts_of(*algorithm);
+    std::string oid = object.signature_identifier().oid;
+    const auto known = SignatureAlgorithm::find(oid);
+    return {known ? std::string(known->name()) : "", std::move(oid)};
+}
+
+}  // namespace
+
+Status Record::status() const noexcept {
+    if (error) return unreadable;
+    return worst() == Level::error || verified == false ? refused : fine;
+}
+
+KeyFacts facts_of(const PublicKey& key) {
+    KeyFacts facts = facts_without_key(key);
+    if (const auto fingerprint = key.fingerprint()) facts.spki_sha256 = to_hex(*fingerprint);
+    facts.inherits_parameters = key.inherits_parameters();
+    return facts;
+}
+
+SignatureFacts facts_of(const SignatureAlgorithm& algorithm) {
+    return {std::string(algorithm.name()), std::string(algorithm.oid()), algorithm.pss_parameters()};
+}
+
+void describe(const Object& object, Record& record) {
+    record.kind = to_string(object.kind());
+    record.line = object.line();
+    record.dialect = object.dialect();
+    if (const auto key = object.public_key()) {
+        record.key = facts_of(*key);
+    } else if (const auto* info = object.as<KeyInfo>()) {
+        record.key = facts_without_key(*info);
+    }
+    if (const auto* signed_object = object.as<SignedObject>()) record.signature = signature_of(*signed_object);
+    if (const auto* certificate = object.as<Certificate>()) record.issuer = certificate->issuer();
+    if (const auto* crl = object.as<Crl>()) record.issuer = crl->issuer();
+    if (const auto* key = object.as<PrivateKey>()) record.encrypted = key->was_encrypted();
+    if (const auto* subject = object.as<SignedSubject>()) {
+        record.subject = subject->subject();
+        record.key_usage = subject->key_usage();
+        record.ca = subject->basic_constraints().value_or(BasicConstraints{}).ca;
+    }
+    const auto* assertion = object.as<keynote::Assertion>();
+    if (assertion != nullptr && !assertion->signature_algorithm().empty())
+        record.signature = {printable(assertion->signature_algorithm())};
+}
+
+}  // namespace cli

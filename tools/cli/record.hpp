@@ -1,0 +1,59 @@
+// What is reported about one object, for people or as JSON.
+#pragma once
+
+#include <keycodec/keycodec.hpp>
+
+#include "options.hpp"
+
+namespace cli {
+
+struct KeyFacts {
+    std::string algorithm;  // empty if it is unknown
+    std::string oid;
+    std::string_view curve{};
+    std::optional<std::size_t> bits{};
+    std::optional<std::size_t> security_bits{};
+    std::string spki_sha256{};
+    bool inherits_parameters = false;
+    std::optional<keycodec::PssParameters> pss{};
+};
+
+struct SignatureFacts {
+    std::string algorithm;  // empty if it is unknown
+    std::string oid{};      // empty for KeyNote
+    std::optional<keycodec::PssParameters> pss{};
+};
+
+// A member that does not apply is empty.
+struct Record {
+    std::string_view file;
+    std::size_t index = 0;
+    std::optional<std::size_t> line{};
+    std::optional<keycodec::Error> error{};
+
+    std::string_view kind{};
+    std::optional<std::string> subject{};
+    std::optional<std::string> issuer{};
+    std::optional<KeyFacts> key{};
+    std::optional<SignatureFacts> signature{};
+    std::optional<keycodec::KeyUsage> key_usage{};
+    std::optional<bool> ca{};
+    bool encrypted = false;
+    std::optional<keycodec::keynote::Dialect> dialect{};
+
+    std::optional<keycodec::Findings> findings{};
+    std::optional<bool> verified{};
+
+    [[nodiscard]] keycodec::Level worst() const noexcept {
+        return findings ? keycodec::worst_level(*findings) : keycodec::Level::off;
+    }
+    [[nodiscard]] Status status() const noexcept;
+};
+
+KeyFacts facts_of(const keycodec::PublicKey& key);
+SignatureFacts facts_of(const keycodec::SignatureAlgorithm& algorithm);
+
+// Fills in what the object says about itself.
+void describe(const keycodec::Object& object, Record& record);
+
+}  // namespace cli

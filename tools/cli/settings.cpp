@@ -1,0 +1,115 @@
+#include "settings.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+#include "input.hpp"
+#include "output.hpp"
+#include "password.hpp"
+#include "stop.hpp"
+
+namespace cli {
+namespace {
+
+using keycodec::Limits;
+
+constexpr std::array<std::pair<std::string_view, std::size_t Limits::*>, 9> limit_names{{
+    {"object_bytes", &Limits::object_bytes},
+    {"crl_bytes", &Limits::crl_bytes},
+    {"nesting", &Limits::nesting},
+    {"rsa_bits", &Limits::rsa_bits},
+    {"group_bits", &Limits::group_bits},
+    {"ec_field_bits", &Limits::ec_field_bits},
+    {"kdf_iterations", &Limits::kdf_iterations},
+    {"kdf_bytes", &Limits::kdf_bytes},
+    {"issuer_attempts", &Limits::issuer_attempts},
+}};
+
+void set_limit(std::string_view setting, Limits& limits) {
+    const std::string_view name = setting.substr(0, setting.find('='));
+    const std::string_view digits = setting.substr(std::min(name.size() + 1, setting.size()));
+    std::uint32_t value = 0;
+    const auto [end, error] = std::from_chars(digits.begin(), digits.end(), value);
+    std::string names;
+    for (const auto& [known, member] : limit_names) {
+        names.append(names.empty() ? "" : ", ").append(known);
+        if (known != name || error != std::errc() || end != digits.end()) continue;
+        limits.*member = value;
+        return;
+    }
+    throw Stop("--limit " + in_quotes(setting) + " is not NAME=N, with N below 2^32 and NAME one of " + names);
+}
+
+void set_levels(const std::vector<std::string>& rules, keycodec::Level level, keycodec::Policy& policy) {
+    for (const std::string& rule : rules) {
+        if (!policy.set_level(rule, level))
+            throw Stop("there is no rule " + in_quotes(rule) + "; `keycodec rules` lists them");
+    }
+}
+
+void load_issuers(const std::vector<std::string>& files, Settings& settings) {
+    std::vector<keycodec::Certificate> certificates;
+    std::vector<keycodec::PublicKey> keys;
+    std::optional<Stop> last_fault;
+    for (const std::string& file : files) {
+        keycodec::Reader reader = open_reader(file, settings.reading);
+        while (const auto object = reader.next()) {
+            if (!*object) {
+                if (last_fault) complain(last_fault->file(), last_fault->error());
+                last_fault.emplace(file, object->error());
+            } else if (const auto* certificate = (*object)->as<keycodec::Certificate>()) {
+                certificates.push_back(*certificate);
+            } else if (const auto key = (*object)->public_key()) {
+                keys.push_back(*key);
+            }
+        }
+    }
+    settings.issuers = keycodec::Issuers(certificates, keys, settings.policy);
+    // With no issuer left, a certificate would be held against its own key, which is not what was asked.
+    if (settings.issuers.empty()) {
+        throw last_fault.value_or(
+            Stop(files.front(), {keycodec::ErrorCode::unsupported, "--issuer gave no certificate or key"}));
+    }
+    if (!last_fault) return;
+    complain(last_fault->file(), last_fault->error());
+    settings.status = unreadable;
+}
+
+}  // namespace
+
+Settings::Settings(const Options& options) {
+    policy.profile = keycodec::find_profile(options.profile).value_or(keycodec::Profile::current);
+    policy.min_strength = options.min_strength;
+    policy.thorough = options.thorough;
+    for (const std::string& rule : options.allow) {
+        if (std::ranges::count(options.deny, rule) != 0)
+            throw Stop(in_quotes(rule) + " is given to both --allow and --deny");
+    }
+    set_levels(options.allow, keycodec::Level::off, policy);
+    set_levels(options.deny, keycodec::Level::error, policy);
+    for (const std::string& limit : options.limits) set_limit(limit, policy.limits);
+    reading = {policy.limits, password_source(options), policy.crypto};
+    if (!options.kea_params.empty()) policy.kea_domain = read_kea_domain(options.kea_params, reading);
+    if (!options.issuers.empty()) load_issuers(options.issuers, *this);
+}
+
+keycodec::Curve find_curve(const std::string& name) {
+    if (const auto curve = keycodec::Curve::find(name)) return *curve;
+    throw Stop("there is no curve " + in_quotes(name) + "; `keycodec algorithms` lists them");
+}
+
+std::optional<keycodec::keynote::Dialect> chosen_dialect(const Options& options) {
+    using keycodec::keynote::Dialect;
+    if (options.dialect.empty()) return std::nullopt;
+    return options.dialect == to_string(Dialect::libkeynote) ? Dialect::libkeynote : Dialect::rfc2792;
+}
+
+keycodec::KeaDomainId read_kea_domain(const std::string& file, const keycodec::ReadOptions& reading) {
+    const keycodec::Object object = or_stop(*open_reader(file, reading).next(), file);
+    const auto* own = object.as<keycodec::KeyInfo>();
+    return or_stop(own != nullptr ? own->kea_domain_id() : or_stop(object.public_key(), file).kea_domain_id(), file);
+}
+
+std::string in_quotes(std::string_view text) { return '"' + keycodec::printable(text) + '"'; }
+
+}  // namespace cli

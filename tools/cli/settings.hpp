@@ -1,0 +1,29 @@
+// Turns the options that several commands share into the library's values.
+#pragma once
+
+#include <keycodec/keycodec.hpp>
+
+#include "options.hpp"
+
+namespace cli {
+
+struct Settings {
+    // Stops the command on an unknown name or an unreadable file.
+    explicit Settings(const Options& options);
+
+    keycodec::Policy policy;
+    keycodec::ReadOptions reading;
+    keycodec::Issuers issuers;
+    Status status = fine;  // `unreadable` if a broken issuer was passed over
+};
+
+keycodec::Curve find_curve(const std::string& name);
+std::optional<keycodec::keynote::Dialect> chosen_dialect(const Options& options);
+
+// The identifier of the DSA parameters, or the DSA or KEA key, that comes first in a file.
+keycodec::KeaDomainId read_kea_domain(const std::string& file, const keycodec::ReadOptions& reading);
+
+// In quotes, and safe to print.
+std::string in_quotes(std::string_view text);
+
+}  // namespace cli

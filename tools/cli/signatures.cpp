@@ -1,0 +1,108 @@
+// The commands about one signature: sign, verify with --signature, signature and keynote sign.
+#include "commands.hpp"
+#include "human.hpp"
+#include "input.hpp"
+#include "json.hpp"
+#include "output.hpp"
+#include "settings.hpp"
+#include "stop.hpp"
+
+namespace cli {
+namespace {
+
+using keycodec::SignatureAlgorithm;
+
+// The data is held in memory, since EdDSA passes over it twice.
+constexpr std::size_t largest_data = std::size_t{2} << 30;
+
+SignatureAlgorithm choose_algorithm(const Options& options, const keycodec::KeyInfo& key) {
+    const auto named = SignatureAlgorithm::find(options.algorithm);
+    if (!named)
+        throw Stop("there is no signature algorithm " + in_quotes(options.algorithm) +
+                   "; `keycodec algorithms` lists them");
+    const auto& usual = named->pss_parameters();
+    if (!usual) {
+        if (!options.hash.empty() || options.salt_length)
+            throw Stop("--hash and --salt-length are for RSASSA-PSS only");
+        return *named;
+    }
+    keycodec::PssParameters parameters = key.pss_parameters().value_or(*usual);
+    if (!options.hash.empty()) {
+        const auto hash = keycodec::DigestAlgorithm::find(options.hash);
+        if (!hash) throw Stop("there is no hash " + in_quotes(options.hash) + "; `keycodec algorithms` lists them");
+        if (*hash != parameters.hash) parameters = {*hash, *hash, static_cast<std::uint32_t>(hash->size())};
+    }
+    parameters.salt_length = options.salt_length.value_or(parameters.salt_length);
+    return SignatureAlgorithm::pss(parameters);
+}
+
+keycodec::PrivateKey load_signing_key(const Options& options, const Settings& settings) {
+    const keycodec::Secret file = read_secret(options.key, 8 * settings.policy.limits.object_bytes);
+    return or_stop(keycodec::load_private_key(file.reveal(), settings.policy, settings.reading.password), options.key);
+}
+
+}  // namespace
+
+Status verify_detached(const Options& options) {
+    if (options.files.size() != 1 || !options.issuers.empty())
+        throw Stop("--signature goes with one file of data, and without --issuer");
+    const Settings settings(options);
+    const auto key = or_stop(first_object(options.key, settings.reading).public_key(), options.key);
+    const SignatureAlgorithm algorithm = choose_algorithm(options, key);
+    const keycodec::Bytes signature = read_bytes(options.signature, settings.policy.limits.object_bytes);
+    auto verdict =
+        keycodec::verify(read_bytes(options.files[0], largest_data), signature, algorithm, key, settings.policy);
+    const Record record{.file = options.files[0],
+                        .key = facts_of(key),
+                        .signature = facts_of(algorithm),
+                        .findings = std::move(verdict.findings),
+                        .verified = verdict.verified};
+    print(options.json ? to_json(record) : to_verdict(record));
+    return record.status();
+}
+
+Status sign(const Options& options) {
+    constexpr Content content{.binary = true};
+    check_destination(options, content);
+    const Settings settings(options);
+    const keycodec::PrivateKey key = load_signing_key(options, settings);
+    const SignatureAlgorithm algorithm = choose_algorithm(options, key);
+    const auto signature = or_stop(
+        keycodec::sign(read_bytes(options.files[0], largest_data), algorithm, key, settings.policy), options.key);
+    deliver(options, {signature}, content);
+    return fine;
+}
+
+Status convert_signature(const Options& options) {
+    using keycodec::SignatureValue;
+    const std::string& file = options.files[0];
+    const keycodec::Curve curve = find_curve(options.curve);
+    const keycodec::Bytes given = read_bytes(file, keycodec::Limits{}.object_bytes);
+    const keycodec::Bytes converted = options.to == "raw"
+                                          ? or_stop(or_stop(SignatureValue::from_der(given), file).to_raw(curve), file)
+                                          : or_stop(SignatureValue::from_raw(given, curve), file).to_der();
+    deliver(options, {converted}, {.binary = true});
+    return fine;
+}
+
+Status keynote_sign(const Options& options) {
+    check_destination(options, {});
+    const Settings settings(options);
+    const keycodec::PrivateKey key = load_signing_key(options, settings);
+    const std::string& file = options.files[0];
+    std::string text;
+    keycodec::Reader reader = open_reader(file, settings.reading);
+    while (auto next = reader.next()) {
+        const keycodec::Object object = or_stop(std::move(*next), file);
+        const auto* assertion = object.as<keycodec::keynote::Assertion>();
+        if (assertion == nullptr) throw Stop(file, {keycodec::ErrorCode::unsupported, "this is no KeyNote assertion"});
+        const auto signed_one =
+            keycodec::keynote::sign(*assertion, options.algorithm, key, settings.policy, chosen_dialect(options));
+        text.append(text.empty() ? "" : "\n")
+            .append(or_stop(signed_one, file + ":" + std::to_string(object.line().value_or(1))).text());
+    }
+    deliver(options, {keycodec::bytes_of(text)}, {});
+    return fine;
+}
+
+}  // namespace cli

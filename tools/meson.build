@@ -1,0 +1,17 @@
+cli11 = dependency('CLI11', required: build_tool, include_type: 'system')
+json = dependency('nlohmann_json', required: build_tool, include_type: 'system')
+have_tool = cli11.found() and json.found()
+
+if have_tool
+  keycodec_tool = executable(
+    'keycodec',
+    files(
+      'cli/arguments.cpp', 'cli/catalogues.cpp', 'cli/compare.cpp', 'cli/convert.cpp', 'cli/human.cpp',
+      'cli/input.cpp', 'cli/json.cpp', 'cli/main.cpp', 'cli/output.cpp', 'cli/password.cpp', 'cli/pipeline.cpp',
+      'cli/record.cpp', 'cli/settings.cpp', 'cli/signatures.cpp', 'cli/survey.cpp',
+    ),
+    dependencies: [keycodec_static_dep, cli11, json, threads],
+    override_options: language,
+    install: true,
+  )
+endif
