@@ -15,3 +15,7 @@ if have_tool
     install: true,
   )
 endif
+
+if get_option('benchmarks')
+  subdir('bench')
+endif

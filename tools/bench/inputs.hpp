@@ -1,0 +1,21 @@
+// What the benchmarks read: the Mozilla roots, and keys that OpenSSL makes on the spot.
+#pragma once
+
+#include <keycodec/bytes.hpp>
+
+namespace bench {
+
+using Inputs = std::vector<keycodec::Bytes>;
+
+struct KeySet {
+    Inputs public_keys;   // SubjectPublicKeyInfo
+    Inputs private_keys;  // PKCS #8
+};
+
+// The DER of each certificate in the folder.
+Inputs read_roots(const std::string& folder);
+
+// `type` is "RSA-2048", "P-256" or "Ed25519".
+KeySet make_keys(std::string_view type, std::size_t count);
+
+}  // namespace bench
