@@ -2,7 +2,7 @@ project(
   'keycodec', 'c', 'cpp',
   version: '1.0.0',
   meson_version: '>= 1.0.0',
-  default_options: ['optimization=2', 'debug=false', 'cpp_std=c++20', 'warning_level=3'],
+  default_options: ['buildtype=release', 'cpp_std=c++20', 'warning_level=3'],
 )
 
 # A part that is left at 'auto' is built here if its packages are there, and not at all in a subproject.

@@ -1,7 +1,7 @@
 #include "codec/ber.hpp"
 
+#include "codec/contents.hpp"
 #include "codec/der_reader.hpp"
-#include "codec/tlv.hpp"
 #include "codec/writer.hpp"
 
 namespace keycodec::codec {

@@ -2,7 +2,7 @@
 
 #include <limits>
 
-#include "codec/tlv.hpp"
+#include "codec/contents.hpp"
 
 namespace keycodec::codec {
 namespace {
@@ -30,11 +30,7 @@ void store_octets(void* target, ByteView octets) noexcept {
 }
 
 // Whether an element with this first octet is meant as the member. The constructed flag is judged later.
-bool accepts(const Member& member, std::uint8_t first) noexcept {
-    if (member.tag != 0) return tag::primitive(member.tag) == tag::primitive(first);
-    if (member.type->kind == Kind::any) return true;
-    return std::ranges::any_of(member.type->members, [&](const Member& choice) { return accepts(choice, first); });
-}
+bool accepts(const Member& member, std::uint8_t first) noexcept { return member.first_octets[first]; }
 
 // What DER asks of a primitive's contents beyond BER (X.690 §11).
 const char* der_fault(std::uint8_t universal_tag, ByteView contents) noexcept {
@@ -145,7 +141,11 @@ private:
         const bool read = member.explicit_tag
                               ? read_wrapped<Store>(member, position, end, target, path)
                               : read_value<Store>(*member.type, member.tag, position, end, target, path);
-        if (!read) return false;
+        return read && (!member.has_further_terms || check_further_terms<Store>(member, start, position, target, path));
+    }
+
+    template <bool Store>
+    bool check_further_terms(const Member& member, Position start, Position position, void* target, const Path& path) {
         if (member.false_by_default && position[-1] == 0) reader_.note_default(path);
         if (Store && member.is_default != nullptr && member.is_default(0, &target) == 1) reader_.note_default(path);
         if (Store && member.size_constraint != nullptr &&

@@ -1,6 +1,7 @@
 // Object identifiers. Their values come from the generated tables; none is typed in C++.
 #pragma once
 
+#include <algorithm>
 #include <keycodec/bytes.hpp>
 
 namespace keycodec {
@@ -9,9 +10,9 @@ struct Oid {
     ByteView octets;  // the contents of its DER
     std::string_view dotted;
 
-    // OIDs of one family differ in their last octet, so that is compared first.
+    // OIDs of one family differ in their last octet, so they are compared from the end.
     bool operator==(ByteView other) const noexcept {
-        return octets.size() == other.size() && octets.back() == other.back() && text_of(octets) == text_of(other);
+        return octets.size() == other.size() && std::equal(octets.rbegin(), octets.rend(), other.rbegin());
     }
 };
 

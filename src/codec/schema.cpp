@@ -103,7 +103,7 @@ private:
         const Type& type = add(*element.type);
         const bool tagged = element.tag != static_cast<wire::ber_tlv_tag_t>(-1) && !is_universal(element.tag);
         const bool explicit_tag = tagged && (element.tag_mode > 0 || type.tag == 0 || element.type->tags_count > 1);
-        return {
+        Member member{
             .type = &type,
             .name = element.name,
             .offset = static_cast<std::size_t>(element.memb_offset),
@@ -115,6 +115,16 @@ private:
             .is_default = element.default_value,
             .size_constraint = type.tag == tag::octet_string ? element.memb_constraints : nullptr,
         };
+        member.has_further_terms =
+            member.false_by_default || member.is_default != nullptr || member.size_constraint != nullptr;
+        if (member.tag != 0) {
+            member.first_octets.set(member.tag).set(member.tag ^ tag::constructed);
+        } else if (type.kind == Kind::any) {
+            member.first_octets.set();
+        } else {
+            for (const Member& choice : type.members) member.first_octets |= choice.first_octets;
+        }
+        return member;
     }
 
     std::unordered_map<Descriptor*, Type> types_;

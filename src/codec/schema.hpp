@@ -1,6 +1,7 @@
 // asn1c's descriptor tables, digested once into what the DER reader needs at each step.
 #pragma once
 
+#include <bitset>
 #include <cstdint>
 #include <vector>
 
@@ -20,9 +21,11 @@ struct Member {
     bool explicit_tag = false;
     bool optional = false;
     bool pointer = false;
+    bool has_further_terms = false;  // any of the next three
     bool false_by_default = false;
     int (*is_default)(int, void**) = nullptr;
     wire::asn_constr_check_f* size_constraint = nullptr;
+    std::bitset<256> first_octets{};  // of the elements that are meant as this member, constructed or not
 };
 
 struct Type {

@@ -1,4 +1,4 @@
-// Tags and lengths (X.690 §8.1), and what X.690 asks of the simple types in BER and DER alike.
+// Tags and lengths (X.690 §8.1).
 #pragma once
 
 #include <keycodec/bytes.hpp>
@@ -63,9 +63,6 @@ struct Header {
 
 // The header at the start of `bytes`.
 Header read_header(ByteView bytes) noexcept;
-
-// What is wrong with the contents of a primitive universal type under any encoding rules, or null.
-const char* content_fault(std::uint8_t tag, ByteView contents) noexcept;
 
 // Steps over the elements inside a constructed value without judging them, to see what an input looks like.
 // It takes BER, and a value that is cut short.

@@ -21,6 +21,13 @@ struct TailAllocator {
         return static_cast<T*>(block);
     }
     void deallocate(T* block, std::size_t /*count*/) noexcept { ::operator delete(block); }
+
+    // Members keep their own initialisers, without all of the value being zeroed first.
+    template <class Value>
+    void construct(Value* place) {
+        ::new (static_cast<void*>(place)) Value;
+    }
+
     bool operator==(const TailAllocator& /*other*/) const noexcept { return true; }
 
     std::size_t size;

@@ -13,9 +13,14 @@ constexpr Limbs one{1};
 // a·b + c + carry, whose high half becomes the carry.
 inline Limb multiply_add(Limb a, Limb b, Limb c, Limb& carry) noexcept {
 #ifdef __SIZEOF_INT128__
-    const auto sum = static_cast<__uint128_t>(a) * b + c + carry;
-    carry = static_cast<Limb>(sum >> 64U);
-    return static_cast<Limb>(sum);
+    // GCC keeps these halves in registers, and would spill a 128-bit sum.
+    const auto product = static_cast<__uint128_t>(a) * b;
+    auto high = static_cast<Limb>(product >> 64U);
+    Limb low = static_cast<Limb>(product) + c;
+    high += static_cast<Limb>(low < c);
+    low += carry;
+    carry = high + static_cast<Limb>(low < carry);
+    return low;
 #else
     constexpr Limb half = 0xFFFFFFFF;
     const Limb low = (a & half) * (b & half) + (c & half) + (carry & half);
@@ -77,6 +82,7 @@ template <std::size_t Size>
 Limbs PrimeCurve::multiply(const Limbs& x, const Limbs& y) const noexcept {
     Limbs sum{};
     Limb top = 0;
+#pragma GCC unroll 4
     for (std::size_t i = 0; i < Size; ++i) {
         Limb product_carry = 0;
         Limb reduction_carry = 0;

@@ -9,7 +9,7 @@
 namespace keycodec::crypto {
 namespace {
 
-// Big-endian, and wide enough for either field.
+// Little-endian as a key is, and wide enough for either field.
 using Element = std::array<std::uint8_t, 57>;
 
 consteval Element from_hex(std::string_view hex) {
@@ -17,13 +17,13 @@ consteval Element from_hex(std::string_view hex) {
     for (std::size_t i = 0; i < hex.size(); ++i) {
         const char digit = hex[hex.size() - 1 - i];
         const int value = is_digit(digit) ? digit - '0' : digit - 'a' + 10;
-        element[element.size() - 1 - i / 2] |= static_cast<std::uint8_t>(i % 2 == 0 ? value : value << 4);
+        element[i / 2] |= static_cast<std::uint8_t>(i % 2 == 0 ? value : value << 4);
     }
     return element;
 }
 
 consteval Element one_below(Element odd) {
-    --odd.back();
+    --odd.front();
     return odd;
 }
 
@@ -60,45 +60,51 @@ const Curve* by_size(ByteView key, const Curve& smaller, const Curve& larger) no
 
 Element coordinate_of(ByteView key, const Curve& curve) noexcept {
     Element element{};
-    std::ranges::copy(key, element.rbegin());
-    if (curve.top_bit_apart) element[element.size() - key.size()] &= 0x7FU;
+    std::ranges::copy(key, element.begin());
+    if (curve.top_bit_apart) element[key.size() - 1] &= 0x7FU;
     return element;
 }
 
-bool is_canonical(const Element& element, const Curve& curve) noexcept { return text_of(element) < text_of(curve.p); }
+bool is_canonical(const Element& element, const Curve& curve) noexcept {
+    std::size_t top = curve.key_size - 1;
+    while (top > 0 && element[top] == curve.p[top]) --top;
+    return element[top] < curve.p[top];
+}
 
-Element reduced(Element element, const Curve& curve) {
-    if (is_canonical(element, curve)) return element;
+BIGNUM* number_of(const Element& element, Scratch& scratch) {
+    return require(BN_lebin2bn(element.data(), static_cast<int>(element.size()), scratch.zero()));
+}
+
+void reduce(Element& element, const Curve& curve) {
     Scratch scratch;
-    BIGNUM* value = scratch.number(element);
-    require(BN_mod(value, value, scratch.number(curve.p), scratch.context()));
-    BN_bn2binpad(value, element.data(), static_cast<int>(element.size()));
-    return element;
+    BIGNUM* value = number_of(element, scratch);
+    require(BN_mod(value, value, number_of(curve.p, scratch), scratch.context()));
+    BN_bn2lebinpad(value, element.data(), static_cast<int>(element.size()));
 }
 
-std::optional<PointFacts> examine(ByteView key, const Curve* curve) {
-    if (curve == nullptr) return std::nullopt;
-    const Element written = coordinate_of(key, *curve);
-    const bool canonical = is_canonical(written, *curve);
-    const Element value = canonical ? written : reduced(written, *curve);
-    const auto matches = [&](const Element& small) { return small.back() == value.back() && small == value; };
-    return PointFacts{canonical, std::ranges::any_of(curve->small_order, matches)};
+PointFacts examine(ByteView key, const Curve* curve) {
+    if (curve == nullptr) return {};
+    Element value = coordinate_of(key, *curve);
+    const bool canonical = is_canonical(value, *curve);
+    if (!canonical) reduce(value, *curve);
+    const auto matches = [&](const Element& small) { return small.front() == value.front() && small == value; };
+    return {true, canonical, std::ranges::any_of(curve->small_order, matches)};
 }
 
 }  // namespace
 
-std::optional<PointFacts> examine_montgomery_point(ByteView key) { return examine(key, by_size(key, x25519, x448)); }
-std::optional<PointFacts> examine_edwards_point(ByteView key) { return examine(key, by_size(key, ed25519, ed448)); }
+PointFacts examine_montgomery_point(ByteView key) { return examine(key, by_size(key, x25519, x448)); }
+PointFacts examine_edwards_point(ByteView key) { return examine(key, by_size(key, ed25519, ed448)); }
 
 // x² = (y² − 1) / (d·y² − a), which has a root exactly if the product of the two has one.
 // For Ed25519 that is (1 − y²)(121665·y² − 121666)·121666, and for Ed448 (1 − y²)(39081·y² + 1).
 bool is_on_edwards_curve(ByteView key) {
     const Curve& curve = key.size() == ed25519.key_size ? ed25519 : ed448;
     Scratch scratch;
-    const BIGNUM* p = scratch.number(curve.p);
+    const BIGNUM* p = number_of(curve.p, scratch);
     BIGNUM* y_squared = scratch.zero();
     BIGNUM* product = scratch.zero();
-    require(BN_sqr(y_squared, scratch.number(coordinate_of(key, curve)), scratch.context()));
+    require(BN_sqr(y_squared, number_of(coordinate_of(key, curve), scratch), scratch.context()));
     require(BN_sub(product, BN_value_one(), y_squared));
     if (&curve == &ed25519) {
         require(BN_mul_word(y_squared, 121665) & BN_sub_word(y_squared, 121666) & BN_mul_word(y_squared, 121666));
@@ -112,7 +118,11 @@ bool is_on_edwards_curve(ByteView key) {
 bool same_montgomery_point(ByteView a, ByteView b) {
     const Curve* curve = by_size(a, x25519, x448);
     if (curve == nullptr || a.size() != b.size()) return equal(a, b);
-    return reduced(coordinate_of(a, *curve), *curve) == reduced(coordinate_of(b, *curve), *curve);
+    Element x = coordinate_of(a, *curve);
+    Element y = coordinate_of(b, *curve);
+    reduce(x, *curve);
+    reduce(y, *curve);
+    return x == y;
 }
 
 bool is_clamped(ByteView scalar) noexcept {

@@ -2,18 +2,17 @@
 #pragma once
 
 #include <keycodec/bytes.hpp>
-#include <optional>
 
 namespace keycodec::crypto {
 
 struct PointFacts {
-    bool canonical;    // the coordinate is below p
-    bool small_order;  // once it is reduced
+    bool known = false;        // the length is that of one of the two curves
+    bool canonical = false;    // the coordinate is below p
+    bool small_order = false;  // once it is reduced
 };
 
-// None for a length that belongs to neither curve.
-std::optional<PointFacts> examine_montgomery_point(ByteView key);
-std::optional<PointFacts> examine_edwards_point(ByteView key);
+PointFacts examine_montgomery_point(ByteView key);
+PointFacts examine_edwards_point(ByteView key);
 
 // Whether some x goes with the key's y. The key is canonical.
 bool is_on_edwards_curve(ByteView key);

@@ -163,9 +163,7 @@ std::size_t Domain::order_bits() const noexcept {
     return curve() != nullptr ? curve()->order_bits : 0;
 }
 
-std::optional<std::size_t> Domain::security_bits() const noexcept {
-    if (algorithm == nullptr) return std::nullopt;
-    if (algorithm->security_bits != 0) return algorithm->security_bits;
+std::optional<std::size_t> Domain::security_of_numbers() const noexcept {
     if (modulus_bits != 0) return modulus_security(modulus_bits);
     if (const auto* group = get<Group>()) {
         const std::size_t by_prime = modulus_security(group->p.bits());

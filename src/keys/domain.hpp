@@ -74,7 +74,11 @@ struct Domain {
     [[nodiscard]] std::size_t field_bits() const noexcept;
     [[nodiscard]] std::size_t order_bits() const noexcept;
 
-    [[nodiscard]] std::optional<std::size_t> security_bits() const noexcept;
+    [[nodiscard]] std::optional<std::size_t> security_bits() const noexcept {
+        if (algorithm == nullptr) return std::nullopt;
+        return algorithm->security_bits != 0 ? algorithm->security_bits : security_of_numbers();
+    }
+    [[nodiscard]] std::optional<std::size_t> security_of_numbers() const noexcept;
 
     const tables::PublicKey* algorithm = nullptr;  // null if it is in no module
     ByteView oid;

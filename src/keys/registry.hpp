@@ -13,9 +13,14 @@ using tables::KeyFamily;
 using tables::ParamOptions;
 
 template <class Entry, std::size_t Size>
-const Entry* find_by_oid(const std::array<const Entry*, Size>& table, ByteView oid) noexcept {
-    const auto found = std::ranges::find_if(table, [&](const Entry* entry) { return entry->id == oid; });
-    return found != table.end() ? *found : nullptr;
+[[gnu::always_inline]] inline const Entry* find_by_oid(const std::array<const Entry*, Size>& table,
+                                                       ByteView oid) noexcept {
+    // Unrolled over a constant table, this becomes a few comparisons with constants.
+#pragma GCC unroll 64
+    for (const Entry* entry : table) {
+        if (entry->id == oid) return entry;
+    }
+    return nullptr;
 }
 
 // By name or alias in any letter case, or by dotted OID.

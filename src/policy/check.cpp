@@ -6,7 +6,6 @@
 
 namespace keycodec {
 
-using policy::KeyPaths;
 using policy::Report;
 
 void policy::check_object(const Object& object, const Issuers& issuers, Report& report) {
@@ -15,8 +14,7 @@ void policy::check_object(const Object& object, const Issuers& issuers, Report& 
                    ", and the content is read as what it is: ", quoted(data.right_label));
     }
     if (const auto* signed_object = object.as<SignedObject>()) check_signed_object(*signed_object, issuers, report);
-    if (const auto* key = object.as<PublicKey>())
-        check_public_key(keys::data_of(*key), KeyPaths::in_key_info(whole_object), report);
+    if (const auto* key = object.as<PublicKey>()) check_public_key(keys::data_of(*key), policy::key_info_paths, report);
     if (const auto* key = object.as<PrivateKey>()) check_private_key(keys::data_of(*key), report);
     if (const auto* parameters = object.as<DomainParameters>()) check_parameters(keys::domain_of(*parameters), report);
     if (const auto* assertion = object.as<keynote::Assertion>()) keynote::check_assertion(*assertion, report);
@@ -24,7 +22,7 @@ void policy::check_object(const Object& object, const Issuers& issuers, Report& 
 
 Findings check(const PublicKey& key, const Policy& policy) {
     Report report(policy);
-    policy::check_public_key(keys::data_of(key), KeyPaths::in_key_info(whole_object), report);
+    policy::check_public_key(keys::data_of(key), policy::key_info_paths, report);
     return std::move(report).take();
 }
 

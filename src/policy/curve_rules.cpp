@@ -49,16 +49,16 @@ void check_rfc8410_point(const keys::PublicKeyData& key, const Path& path, Repor
     const bool edwards = key.family() == keys::KeyFamily::edwards;
     const ByteView point = key.bits.octets;
     const auto facts = edwards ? crypto::examine_edwards_point(point) : crypto::examine_montgomery_point(point);
-    if (!facts) {
+    if (!facts.known) {
         report.add(key_unchecked, path, "the point can't be checked: its curve is not one of RFC 8410");
         return;
     }
-    if (facts->small_order) {
+    if (facts.small_order) {
         report.add(key_small_order, path, "this ", key.name(), " key is a point of small order, so ",
                    edwards ? "anyone can sign for it" : "every secret agreed with it is known");
     }
     if (!edwards) return;  // X25519 and X448 mask and reduce instead
-    if (!facts->canonical) {
+    if (!facts.canonical) {
         report.add(key_not_canonical, path, "the point's y is not below the field's prime");
     } else if (report.policy().thorough && !crypto::is_on_edwards_curve(point)) {
         report.add(key_not_canonical, path, "the point is not on the curve");

@@ -11,7 +11,7 @@ enum class Purpose : std::uint8_t { check, verify };
 
 // The fields that findings about a key point to.
 struct KeyPaths {
-    static KeyPaths in_key_info(const Path& info) noexcept {
+    static constexpr KeyPaths in_key_info(const Path& info) noexcept {
         return {Path(info, "algorithm"), Path(info, "algorithm.parameters"), Path(info, "subjectPublicKey")};
     }
 
@@ -19,6 +19,8 @@ struct KeyPaths {
     Path parameters{};
     Path key{};
 };
+
+inline constexpr KeyPaths key_info_paths = KeyPaths::in_key_info(whole_object);
 
 // Whether the algorithm is known and wanted, and its parameters are written as the profile asks.
 void check_algorithm(const keys::Domain& domain, const KeyPaths& paths, Report& report);

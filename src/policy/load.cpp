@@ -7,22 +7,15 @@
 namespace keycodec {
 namespace {
 
+using policy::key_info_paths;
 using policy::Report;
 
-// A SEQUENCE that fills the input, of a SEQUENCE that starts with an OID, and a BIT STRING.
-bool is_bare_key_info(ByteView input) noexcept {
-    const codec::Outline object(input);
-    const codec::Outline algorithm = object.inside();
-    return object.tag() == codec::tag::sequence && object.size() == input.size() &&
-           algorithm.inside().tag() == codec::tag::oid && algorithm.next().tag() == codec::tag::bit_string;
-}
-
-// What a service gets on nearly every request, without a Reader and its buffers.
-Result<PublicKey> load_bare_key_info(ByteView der, const Policy& policy) {
+// Bare DER is what a service gets on nearly every request, so it is tried first, without a Reader and its buffers.
+Result<PublicKey> load_key_info(ByteView der, const Policy& policy) {
     auto key = PublicKey::from_der(der, policy.limits);
     if (!key) return key;
     Report report(policy);
-    policy::check_public_key(keys::data_of(*key), policy::KeyPaths::in_key_info(whole_object), report);
+    policy::check_public_key(keys::data_of(*key), key_info_paths, report);
     if (auto failure = report.strict_rejection()) key = std::move(*failure);
     return key;
 }
@@ -40,7 +33,9 @@ Error private_key_given() {
 }  // namespace
 
 Result<PublicKey> load_public_key(ByteView input, const Policy& policy) {
-    if (is_bare_key_info(input)) return load_bare_key_info(input, policy);
+    if (!input.empty() && input.front() == codec::tag::sequence) {
+        if (auto key = load_key_info(input, policy); key || key.error().code() == ErrorCode::rejected) return key;
+    }
     Reader reader(input, {.limits = policy.limits, .crypto = policy.crypto});
     const Result<Object> object = *reader.next();
     if (!object) return object.error().code() == ErrorCode::password_required ? private_key_given() : object.error();

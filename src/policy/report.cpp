@@ -31,8 +31,7 @@ Failure Report::rejection() const {
     return first != findings_.end() ? Failure(reject_for(*first)) : std::nullopt;
 }
 
-Failure Report::strict_rejection() const {
-    if (findings_.empty()) return std::nullopt;
+Failure Report::find_strict_rejection() const {
     if (auto failure = rejection()) return failure;
     for (const RuleId rule : {RuleId::key_unchecked, RuleId::key_params_unresolved}) {
         if (!fired(rule) || chosen_level(*policy_, rule)) continue;

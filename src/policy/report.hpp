@@ -22,12 +22,12 @@ public:
 
     // The message is the parts, joined.
     template <class... Parts>
-    void add(RuleId rule, const Path& path, Citing citing, const Parts&... parts) {
+    [[gnu::cold, gnu::noinline]] void add(RuleId rule, const Path& path, Citing citing, const Parts&... parts) {
         record(rule, path, citing.reference, concat(parts...));
     }
 
     template <class... Parts>
-    void add(RuleId rule, const Path& path, const Parts&... parts) {
+    [[gnu::cold, gnu::noinline]] void add(RuleId rule, const Path& path, const Parts&... parts) {
         record(rule, path, {}, concat(parts...));
     }
 
@@ -46,10 +46,13 @@ public:
     [[nodiscard]] Failure rejection() const;
 
     // The same, but also for a key that could not be checked, unless the policy names that rule.
-    [[nodiscard]] Failure strict_rejection() const;
+    [[nodiscard]] Failure strict_rejection() const {
+        return findings_.empty() ? std::nullopt : find_strict_rejection();
+    }
 
 private:
     void record(RuleId rule, const Path& path, std::string_view reference, std::string message);
+    [[nodiscard]] Failure find_strict_rejection() const;
     [[nodiscard]] Error reject_for(const Finding& finding) const;
 
     const Policy* policy_;

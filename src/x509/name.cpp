@@ -9,8 +9,11 @@ namespace {
 
 namespace tag = codec::tag;
 
+constexpr bool is_separator(char32_t c) noexcept { return c == ',' || c == '+' || c == '\\'; }
+constexpr auto is_plain = [](std::uint8_t c) noexcept { return c >= ' ' && c <= '~' && !is_separator(c); };
+
 void append_character(std::string& text, char32_t character) {
-    if (character == ',' || character == '+' || character == '\\') text += '\\';
+    if (is_separator(character)) text += '\\';
     text::append_printable(text, character);
 }
 
@@ -44,6 +47,8 @@ void append_value(std::string& text, ByteView der) {
     const std::size_t width = character_width(value.tag());
     if (value.tag() < tag::utf8_string || !tag::is_string(value.tag()) || value.contents().size() % width != 0) {
         text += '#' + to_hex(der);  // as RFC 4514 §2.4 shows a value that is no text
+    } else if (width == 1 && std::ranges::all_of(value.contents(), is_plain)) {
+        text += text_of(value.contents());
     } else if (value.tag() == tag::utf8_string) {
         append_utf8_string(text, value.contents());
     } else {

@@ -1,106 +1,136 @@
 #include "json.hpp"
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 namespace cli {
 namespace {
 
-using Json = nlohmann::ordered_json;
+// Appends an object's members to a line. Building a tree of nlohmann::json for each line took two fifths of the whole
+// run, so the library is given only the hard part: a string that needs escapes, or may not be UTF-8.
+class ObjectWriter {
+public:
+    explicit ObjectWriter(std::string& line) : line_(line) { line_ += '{'; }
 
-// Room for all of an object's members spares copying the earlier ones each time it grows.
-Json object(std::size_t members) {
-    Json value = Json::object();
-    value.get_ref<Json::object_t&>().reserve(members);
-    return value;
-}
-
-template <class Value>
-void set(Json& json, const char* name, Value&& value) {
-    json.get_ref<Json::object_t&>().emplace_back(name, std::forward<Value>(value));
-}
-
-template <class Value>
-void set_if(Json& json, const char* name, const std::optional<Value>& value) {
-    if (value) set(json, name, *value);
-}
-
-void set_if(Json& json, const char* name, std::string_view text) {
-    if (!text.empty()) set(json, name, text);
-}
-
-void set_pss(Json& json, const std::optional<keycodec::PssParameters>& pss) {
-    if (pss)
-        set(json, "pss",
-            Json{{"hash", pss->hash.name()}, {"mask_hash", pss->mask_hash.name()}, {"salt_length", pss->salt_length}});
-}
-
-Json json_of(const KeyFacts& key) {
-    Json json = object(8);
-    set_if(json, "algorithm", key.algorithm);
-    set(json, "oid", key.oid);
-    set_if(json, "curve", key.curve);
-    set_if(json, "bits", key.bits);
-    set_if(json, "security_bits", key.security_bits);
-    set_if(json, "spki_sha256", key.spki_sha256);
-    if (key.inherits_parameters) set(json, "inherits_parameters", true);
-    set_pss(json, key.pss);
-    return json;
-}
-
-Json json_of(const SignatureFacts& signature) {
-    Json json = object(3);
-    set_if(json, "algorithm", signature.algorithm);
-    set_if(json, "oid", signature.oid);
-    set_pss(json, signature.pss);
-    return json;
-}
-
-Json json_of(const keycodec::Findings& findings) {
-    Json list = Json::array();
-    for (const keycodec::Finding& finding : findings) {
-        Json json = object(5);
-        set(json, "rule", finding.rule);
-        set(json, "level", to_string(finding.level));
-        set(json, "message", finding.message);
-        set(json, "reference", finding.reference);
-        set_if(json, "path", finding.path);
-        list.push_back(std::move(json));
+    template <class Value>
+    ObjectWriter& add(std::string_view name, const Value& value) {
+        line_.append(line_.back() == '{' ? "\"" : ",\"").append(name).append("\":");
+        write(value);
+        return *this;
     }
-    return list;
-}
 
-Json json_of(const keycodec::Error& error) {
-    Json json = object(5);
-    set(json, "code", to_string(error.code()));
-    set(json, "message", error.message());
-    set_if(json, "path", error.place().path);
-    set_if(json, "offset", error.place().offset);
-    set_if(json, "line", error.place().line);
-    return json;
-}
+    template <class Value>
+    ObjectWriter& add(std::string_view name, const std::optional<Value>& value) {
+        return value ? add(name, *value) : *this;
+    }
 
-// Only a file's name can be other than UTF-8.
-std::string line_of(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n'; }
+    template <class Value>
+    ObjectWriter& add_unless_empty(std::string_view name, const Value& value) {
+        return value == Value{} ? *this : add(name, value);
+    }
+
+    void close() { line_ += '}'; }
+
+private:
+    void write(bool value) { line_ += value ? "true" : "false"; }
+    void write(std::size_t value) { line_ += std::to_string(value); }
+    void write(keycodec::KeyUsage usage) { write_list(names_of(usage)); }
+    void write(keycodec::keynote::Dialect dialect) { write(to_string(dialect)); }
+    void write(std::span<const std::string_view> texts) { write_list(texts); }
+    void write(const keycodec::Findings& findings) { write_list(findings); }
+
+    void write(std::string_view text) {
+        if (std::ranges::all_of(text, [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; })) {
+            line_.append(1, '"').append(text).append(1, '"');
+        } else {
+            line_ += nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+        }
+    }
+
+    template <class List>
+    void write_list(const List& list) {
+        line_ += '[';
+        for (const auto& element : list) {
+            if (line_.back() != '[') line_ += ',';
+            write(element);
+        }
+        line_ += ']';
+    }
+
+    void write(const keycodec::PssParameters& pss) {
+        ObjectWriter(line_)
+            .add("hash", pss.hash.name())
+            .add("mask_hash", pss.mask_hash.name())
+            .add("salt_length", std::size_t{pss.salt_length})
+            .close();
+    }
+
+    void write(const KeyFacts& key) {
+        ObjectWriter(line_)
+            .add_unless_empty("algorithm", key.algorithm)
+            .add("oid", key.oid)
+            .add_unless_empty("curve", key.curve)
+            .add("bits", key.bits)
+            .add("security_bits", key.security_bits)
+            .add_unless_empty("spki_sha256", key.spki_sha256)
+            .add_unless_empty("inherits_parameters", key.inherits_parameters)
+            .add("pss", key.pss)
+            .close();
+    }
+
+    void write(const SignatureFacts& signature) {
+        ObjectWriter(line_)
+            .add_unless_empty("algorithm", signature.algorithm)
+            .add_unless_empty("oid", signature.oid)
+            .add("pss", signature.pss)
+            .close();
+    }
+
+    void write(const keycodec::Finding& finding) {
+        ObjectWriter(line_)
+            .add("rule", finding.rule)
+            .add("level", to_string(finding.level))
+            .add("message", finding.message)
+            .add("reference", finding.reference)
+            .add_unless_empty("path", finding.path)
+            .close();
+    }
+
+    void write(const keycodec::Error& error) {
+        ObjectWriter(line_)
+            .add("code", to_string(error.code()))
+            .add("message", error.message())
+            .add_unless_empty("path", error.place().path)
+            .add("offset", error.place().offset)
+            .add("line", error.place().line)
+            .close();
+    }
+
+    std::string& line_;
+};
 
 }  // namespace
 
 std::string to_json(const Record& record) {
-    Json json = object(14);
-    set(json, "file", record.file);
-    set(json, "index", record.index);
-    if (record.error) set(json, "error", json_of(*record.error));
-    set_if(json, "kind", record.kind);
-    set_if(json, "subject", record.subject);
-    set_if(json, "issuer", record.issuer);
-    if (record.key) set(json, "key", json_of(*record.key));
-    if (record.signature) set(json, "signature", json_of(*record.signature));
-    if (record.key_usage) set(json, "key_usage", names_of(*record.key_usage));
-    set_if(json, "ca", record.ca);
-    if (record.encrypted) set(json, "encrypted", true);
-    if (record.dialect) set(json, "dialect", to_string(*record.dialect));
-    set_if(json, "verified", record.verified);
-    if (record.findings) set(json, "findings", json_of(*record.findings));
-    return line_of(json);
+    std::string line;
+    line.reserve(1000);
+    ObjectWriter(line)
+        .add("file", record.file)
+        .add("index", record.index)
+        .add("error", record.error)
+        .add_unless_empty("kind", record.kind)
+        .add("subject", record.subject)
+        .add("issuer", record.issuer)
+        .add("key", record.key)
+        .add("signature", record.signature)
+        .add("key_usage", record.key_usage)
+        .add("ca", record.ca)
+        .add_unless_empty("encrypted", record.encrypted)
+        .add("dialect", record.dialect)
+        .add("verified", record.verified)
+        .add("findings", record.findings)
+        .close();
+    return std::move(line) + '\n';
 }
 
 std::string error_to_json(std::string_view file, const keycodec::Error& error) {
@@ -108,17 +138,12 @@ std::string error_to_json(std::string_view file, const keycodec::Error& error) {
 }
 
 std::string to_json(std::initializer_list<std::pair<const char*, JsonValue>> members) {
-    Json json = object(members.size());
-    for (const auto& member : members) {
-        const auto add = [&](const auto& value) {
-            if constexpr (requires { value.empty(); }) {
-                if (value.empty()) return;
-            }
-            set(json, member.first, value);
-        };
-        std::visit(add, member.second);
-    }
-    return line_of(json);
+    std::string line;
+    ObjectWriter object(line);
+    for (const auto& member : members)
+        std::visit([&](const auto& value) { object.add(member.first, value); }, member.second);
+    object.close();
+    return std::move(line) + '\n';
 }
 
 }  // namespace cli
