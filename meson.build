@@ -26,3 +26,7 @@ python = find_program('python3', native: true)
 subdir('generated')
 subdir('src')
 subdir('tools')
+subdir('tests')
+if get_option('fuzzers')
+  subdir('tests/fuzz')
+endif

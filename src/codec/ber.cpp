@@ -112,11 +112,16 @@ private:
     std::size_t position_ = 0;
 };
 
-Failure strict_fault(Descriptor& table, ByteView bytes, const Limits& limits) {
+struct StrictOutcome {
+    Failure failure;
+    bool may_be_ber;
+};
+
+StrictOutcome read_strictly(Descriptor& table, ByteView bytes, const Limits& limits) {
     DerReader reader(bytes, limits);
     reader.keep_secret();
     const auto value = reader.read(table, bytes);
-    return value ? Failure() : value.error();
+    return {value ? Failure() : value.error(), !value && reader.stopped_at_ber()};
 }
 
 }  // namespace
@@ -135,23 +140,21 @@ Result<BerValue> BerValue::read(Descriptor& table, ByteView ber, const Limits& l
 Buffer BerValue::to_der() const { return encode(*value_.get_deleter().table, value_.get()); }
 
 Result<std::optional<Buffer>> der_if_ber(Descriptor& table, ByteView bytes, const Limits& limits) {
-    const auto fault = strict_fault(table, bytes, limits);
+    const auto [fault, may_be_ber] = read_strictly(table, bytes, limits);
     if (!fault) return std::optional<Buffer>();
-    if (fault->code() != ErrorCode::not_der) return *fault;
+    if (!may_be_ber) return *fault;
 
     Buffer reframed;
-    if (auto failure = Scan(bytes, limits, &reframed).run()) {
-        return failure->message() == fault->message() ? *fault : *failure;  // the strict reader's has the field too
-    }
+    if (auto failure = Scan(bytes, limits, &reframed).run()) return *failure;
     // What is left of BER by now is a string in pieces under an IMPLICIT tag, and the order of a SET OF.
     // The strict reader names any other fault, which asn1c would pass over or fail on in silence.
-    if (const auto other = strict_fault(table, reframed.view(), limits); other && other->code() != ErrorCode::not_der) {
+    if (const auto [other, still_ber] = read_strictly(table, reframed.view(), limits); other && !still_ber) {
         return Error(other->code(), other->message(), {.path = other->place().path});
     }
     const auto value = BerValue::read(table, reframed.view(), limits);
     if (!value) return value.error();
     Buffer der = value->to_der();
-    if (strict_fault(table, der.view(), limits)) return *fault;
+    if (read_strictly(table, der.view(), limits).failure) return *fault;
     return std::optional(std::move(der));
 }
 

@@ -85,10 +85,8 @@ private:
             case Header::Form::der: break;
             case Header::Form::cut_short: return fail_overrun(position, end, path);
             case Header::Form::invalid: return fail(ErrorCode::not_der, position, path, "a tag or length is invalid");
-            case Header::Form::indefinite:
-                return fail(ErrorCode::not_der, position, path, "a length is indefinite, which is BER");
-            case Header::Form::padded_length:
-                return fail(ErrorCode::not_der, position, path, "a length is not in its shortest form, which is BER");
+            case Header::Form::indefinite: return fail_ber(position, path, "a length is indefinite");
+            case Header::Form::padded_length: return fail_ber(position, path, "a length is not in its shortest form");
         }
         const Position contents = position + header.size;
         const bool fits = header.length <= static_cast<std::size_t>(end - contents);
@@ -243,9 +241,10 @@ private:
 
     [[gnu::always_inline]] bool check_primitive(std::uint8_t universal_tag, const Element& element, const Path& path) {
         if (tag::is_string(universal_tag) && universal_tag != tag::bit_string) return true;
-        const char* fault = content_fault(universal_tag, element.inside());
-        if (fault == nullptr) fault = der_fault(universal_tag, element.inside());
-        return fault == nullptr || fail(ErrorCode::not_der, element.start, path, fault);
+        if (const char* fault = content_fault(universal_tag, element.inside()))
+            return fail(ErrorCode::not_der, element.start, path, fault);
+        const char* fault = der_fault(universal_tag, element.inside());
+        return fault == nullptr || fail_ber(element.start, path, fault);
     }
 
     static void keep_original(const Type& type, const Element& element, void* target) noexcept {
@@ -269,6 +268,13 @@ private:
 
     [[gnu::cold]] bool fail(ErrorCode code, Position position, const Path& path, std::string_view message) {
         reader_.failure_.emplace(code, std::string(message), reader_.place_of(position, path));
+        reader_.stopped_at_ber_ = false;
+        return false;
+    }
+
+    [[gnu::cold]] bool fail_ber(Position position, const Path& path, std::string_view what) {
+        fail(ErrorCode::not_der, position, path, concat(what, ", which DER does not allow"));
+        reader_.stopped_at_ber_ = true;
         return false;
     }
 
@@ -291,8 +297,7 @@ private:
 
     [[gnu::cold]] bool fail_tag(Position position, std::uint8_t expected, const Path& path) {
         if (*position == (expected | tag::constructed)) {
-            return fail(ErrorCode::not_der, position, path,
-                        tag::name(expected) + " is constructed, and DER wants it primitive");
+            return fail_ber(position, path, tag::name(expected) + " is constructed");
         }
         return fail(ErrorCode::malformed, position, path, concat("expected ", tag::name(expected), found(position)));
     }

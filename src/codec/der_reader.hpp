@@ -44,6 +44,9 @@ public:
     // The first field that wrote its DEFAULT out since the last call; empty if none did.
     std::string take_written_default() noexcept { return std::exchange(written_default_, {}); }
 
+    // Whether the last failure was over something that BER allows.
+    [[nodiscard]] bool stopped_at_ber() const noexcept { return stopped_at_ber_; }
+
     [[nodiscard]] Place place_of(const std::uint8_t* position, const Path& path) const;
 
 private:
@@ -55,6 +58,7 @@ private:
     std::size_t max_depth_;
     std::span<Descriptor* const> skimmed_;
     bool secret_ = false;
+    bool stopped_at_ber_ = false;
     Failure failure_;
     std::string written_default_;
     Arena arena_;

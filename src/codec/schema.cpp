@@ -55,6 +55,8 @@ public:
         }
         for (auto& [descriptor, type] : types_) {
             if (descriptor->der_encoder == wire::SET_OF_encode_der) descriptor->der_encoder = encode_set_of;
+            // Dates are carried. asn1c's encoder would rewrite a GeneralizedTime, or fail on one that it can't parse.
+            if (type.tag == tag::generalized_time) descriptor->der_encoder = wire::OCTET_STRING_encode_der;
         }
     }
 

@@ -54,7 +54,7 @@ def header(files: dict[str, str]) -> str:
         _BANNER + "#pragma once", "#pragma GCC system_header", "#include <time.h>", system,
         *(f"#define {name} keycodec_{name}" for name in exported),
         "#ifdef __cplusplus", "namespace keycodec::wire {", "#endif",
-        "#pragma GCC visibility push(hidden)", body, "#pragma GCC visibility pop",
+        body,
         "#ifdef __cplusplus", "}", "#endif", ""])
 
 

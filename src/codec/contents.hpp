@@ -1,0 +1,47 @@
+// What X.690 asks of the contents of the simple types. Each function gives what is wrong, or null.
+#pragma once
+
+#include "codec/tlv.hpp"
+
+namespace keycodec::codec {
+
+inline const char* oid_fault(ByteView contents) noexcept {
+    if (contents.empty()) return "an OBJECT IDENTIFIER is empty";
+    bool arc_starts = true;
+    for (const std::uint8_t octet : contents) {
+        if (arc_starts && octet == 0x80) return "an arc of an OBJECT IDENTIFIER is padded with zeros";
+        arc_starts = octet < 0x80;
+    }
+    return arc_starts ? nullptr : "an OBJECT IDENTIFIER ends in the middle of an arc";
+}
+
+inline const char* integer_fault(ByteView contents) noexcept {
+    if (contents.empty()) return "an INTEGER is empty";
+    const bool padded = contents.size() > 1 && contents[0] == (contents[1] >= 0x80 ? 0xFF : 0x00);
+    return padded ? "an INTEGER is padded with a needless leading octet" : nullptr;
+}
+
+inline const char* bit_string_fault(ByteView contents) noexcept {
+    if (contents.empty()) return "a BIT STRING lacks its count of unused bits";
+    if (contents[0] > 7) return "a BIT STRING claims more than 7 unused bits";
+    return contents.size() == 1 && contents[0] != 0 ? "an empty BIT STRING claims unused bits" : nullptr;
+}
+
+// Under BER and DER alike.
+[[gnu::always_inline]] inline const char* content_fault(std::uint8_t tag, ByteView contents) noexcept {
+    switch (tag) {
+        case tag::end_of_contents: return "an end-of-contents marker is out of place";
+        case tag::boolean: return contents.size() == 1 ? nullptr : "a BOOLEAN is not one octet long";
+        case tag::integer:
+        case tag::enumerated: return integer_fault(contents);
+        case tag::bit_string: return bit_string_fault(contents);
+        case tag::null: return contents.empty() ? nullptr : "a NULL has contents";
+        case tag::oid:
+        case tag::relative_oid: return oid_fault(contents);
+        case tag::primitive(tag::sequence):
+        case tag::primitive(tag::set): return "a SEQUENCE or SET is not marked as constructed";
+        default: return nullptr;
+    }
+}
+
+}  // namespace keycodec::codec

@@ -1,0 +1,12 @@
+// The containers of encrypted keys.
+#include "fuzz.hpp"
+#include "keys/encryption.hpp"
+
+void fuzz::run(keycodec::ByteView input) {
+    if (const auto opened = keycodec::keys::decrypt_key_info(input, options()); !opened)
+        require_printable(opened.error().message());
+    const std::string block =
+        "-----BEGIN EC PRIVATE KEY-----\nProc-Type: 4,ENCRYPTED\nDEK-Info: " + std::string(keycodec::text_of(input)) +
+        "\n-----END EC PRIVATE KEY-----\n";
+    require(keycodec::Reader(keycodec::bytes_of(block), options()).next().has_value(), "every block gets an answer");
+}

@@ -1,0 +1,60 @@
+boost = dependency('boost', modules: 'unit_test_framework', required: build_tests, include_type: 'system')
+if not boost.found()
+  subdir_done()
+endif
+
+# The tests' own code gains nothing from optimising, and compiles twice as fast without.
+test_options = language + ['optimization=0']
+test_dependencies = [keycodec_internal_dep, boost, threads]
+sanitized = get_option('b_sanitize') != 'none'
+
+support = static_library(
+  'support', files('support/der.cpp', 'support/objects.cpp', 'support/testing.cpp', 'support/witness.cpp'),
+  dependencies: test_dependencies,
+  override_options: test_options,
+)
+
+# Each file is one Boost.Test suite, and one Meson test.
+suites = {
+  'codec/ber_test.cpp': 'ber',
+  'codec/der_reader_test.cpp': 'der_reader',
+  'codec/differential_test.cpp': 'differential',
+  'codec/writer_test.cpp': 'writer',
+  'crypto/arithmetic_test.cpp': 'arithmetic',
+  'crypto/openssl_test.cpp': 'openssl',
+  'keynote/assertion_test.cpp': 'assertions',
+  'keynote/principal_test.cpp': 'principals',
+  'keynote/signature_test.cpp': 'keynote_signatures',
+  'keys/algorithm_test.cpp': 'algorithms',
+  'keys/encryption_test.cpp': 'encryption',
+  'keys/parameters_test.cpp': 'parameters',
+  'keys/private_key_test.cpp': 'private_keys',
+  'keys/public_key_test.cpp': 'public_keys',
+  'keys/signature_value_test.cpp': 'signature_values',
+  'policy/curve_rules_test.cpp': 'curve_rules',
+  'policy/issuers_test.cpp': 'issuer_sets',
+  'policy/key_rules_test.cpp': 'key_rules',
+  'policy/load_test.cpp': 'front_doors',
+  'policy/private_key_rules_test.cpp': 'private_key_rules',
+  'policy/signature_rules_test.cpp': 'signature_rules',
+  'policy/signing_test.cpp': 'signing',
+  'policy/usage_rules_test.cpp': 'usage_rules',
+  'robustness/limits_test.cpp': 'limits',
+  'robustness/mutation_test.cpp': 'mutations',
+  'text/reader_test.cpp': 'files',
+  'x509/x509_test.cpp': 'x509_objects',
+}
+unit_tests = executable(
+  'unit-tests', suites.keys(), link_with: support, dependencies: test_dependencies, override_options: test_options,
+)
+foreach file, suite : suites
+  test(suite, unit_tests, args: ['--run_test=' + suite, '--report_level=short'], suite: 'unit', timeout: 300)
+endforeach
+
+foreach name : sanitized ? ['threads'] : ['threads', 'memory']
+  program = executable(
+    name + '-test', 'process' / name + '_test.cpp',
+    link_with: support, dependencies: test_dependencies, override_options: test_options,
+  )
+  test(name, program, args: '--report_level=short', suite: 'unit', timeout: 300)
+endforeach

@@ -1,0 +1,29 @@
+// Holds the strict reader to asn1c's own decoder. The tests and a fuzzer share it.
+#pragma once
+
+#include "codec/ber.hpp"
+#include "codec/der_reader.hpp"
+#include "codec/writer.hpp"
+
+namespace test {
+
+enum class Agreement : std::uint8_t {
+    refused,    // by the strict reader, so there is nothing to compare
+    identical,  // both decoders give structs that are written back as the input
+    reordered,  // both give the same bytes, but the input had a SET OF out of order
+    differ,
+};
+
+inline Agreement compare_decoders(keycodec::codec::Descriptor& table, keycodec::ByteView input) {
+    namespace codec = keycodec::codec;
+    codec::DerReader reader(input);
+    const auto ours = reader.read(table, input);
+    if (!ours) return Agreement::refused;
+    const auto theirs = codec::BerValue::read(table, input, {});
+    const keycodec::Buffer written = codec::encode(table, *ours);
+    if (!theirs || !keycodec::equal(written.view(), theirs->to_der().view())) return Agreement::differ;
+    if (keycodec::equal(written.view(), input)) return Agreement::identical;
+    return std::ranges::is_permutation(written.view(), input) ? Agreement::reordered : Agreement::differ;
+}
+
+}  // namespace test
