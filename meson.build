@@ -14,18 +14,22 @@ add_project_arguments(cpp.get_supported_arguments('-Wshadow', '-Wconversion'), l
 if cpp.get_id() == 'gcc' and cpp.version().version_compare('< 13')
   add_project_arguments('-Wno-restrict', language: 'cpp')  # GCC bug 105329: false alarms inside std::string
 endif
-add_project_arguments('-DOPENSSL_API_COMPAT=30000', '-DOPENSSL_NO_DEPRECATED', language: 'cpp')
 
 # Meson 1.0 gives a subproject its parent's language standard.
 language = ['cpp_std=c++20']
 
+# A target's files are compiled as one unit: the build takes less than half as long, and calls between them are inlined.
+one_unit = get_option('separate_units') ? [] : ['unity=on', 'unity_size=1000']
+
 libcrypto = dependency('libcrypto', version: '>= 3.0.0')
 threads = dependency('threads')
+fs = import('fs')
 python = find_program('python3', native: true)
 
 subdir('generated')
 subdir('src')
 subdir('tools')
+subdir('docs')
 subdir('tests')
 if get_option('fuzzers')
   subdir('tests/fuzz')

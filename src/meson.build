@@ -30,11 +30,17 @@ libraries = both_libraries(
   objects: wire.extract_all_objects(recursive: false),
   include_directories: private_includes,
   dependencies: libcrypto,
-  cpp_args: ['-DKEYCODEC_VERSION="@0@"'.format(meson.project_version())] + cpp.get_supported_arguments('-fno-semantic-interposition'),
-  link_args: cpp.get_supported_link_arguments('-Wl,--version-script=' + meson.current_source_dir() / 'exports.map', '-Wl,-Bsymbolic-functions'),
+  cpp_args: [
+    '-DKEYCODEC_VERSION="@0@"'.format(meson.project_version()),
+    '-DOPENSSL_API_COMPAT=30000', '-DOPENSSL_NO_DEPRECATED',
+    cpp.get_supported_arguments('-fno-semantic-interposition'),
+  ],
+  link_args: cpp.get_supported_link_arguments(
+    '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map', '-Wl,-Bsymbolic-functions',
+  ),
   link_depends: 'exports.map',
   gnu_symbol_visibility: 'inlineshidden',
-  override_options: language,
+  override_options: language + one_unit,
   version: meson.project_version(),
   pic: true,
   install: true,
@@ -68,7 +74,6 @@ import('pkgconfig').generate(
   requires: libcrypto,
 )
 
-fs = import('fs')
 cmake_dir = get_option('libdir') / 'cmake' / 'keycodec'
 cmake = import('cmake')
 cmake.write_basic_package_version_file(

@@ -4,12 +4,13 @@ if not boost.found()
 endif
 
 # The tests' own code gains nothing from optimising, and compiles twice as fast without.
-test_options = language + ['optimization=0']
+test_options = language + one_unit + ['optimization=0']
 test_dependencies = [keycodec_internal_dep, boost, threads]
 sanitized = get_option('b_sanitize') != 'none'
 
 support = static_library(
   'support', files('support/der.cpp', 'support/objects.cpp', 'support/testing.cpp', 'support/witness.cpp'),
+  cpp_args: '-DOPENSSL_SUPPRESS_DEPRECATED',  # seeding OpenSSL takes RAND_set_rand_method
   dependencies: test_dependencies,
   override_options: test_options,
 )
@@ -58,3 +59,20 @@ foreach name : sanitized ? ['threads'] : ['threads', 'memory']
   )
   test(name, program, args: '--report_level=short', suite: 'unit', timeout: 300)
 endforeach
+
+# The tool, the examples, the generator and the docs are tested from outside, with Python's unittest.
+if have_tool
+  environment = {
+    'KEYCODEC': keycodec_tool.full_path(),
+    'KEYCODEC_EXAMPLES': meson.project_build_root() / 'docs',
+    'KEYCODEC_SANITIZED': sanitized ? '1' : '',
+    'PYTHONDONTWRITEBYTECODE': '1',
+  }
+  foreach name : ['cli.convert', 'cli.hostile', 'cli.reports', 'cli.signatures', 'cli.system', 'codegen.generator', 'docs.docs']
+    test(
+      name, python, args: ['-m', 'unittest', name + '_test'],
+      env: environment, workdir: meson.current_source_dir(), depends: [keycodec_tool, examples],
+      suite: name.split('.')[0], timeout: 300,
+    )
+  endforeach
+endif

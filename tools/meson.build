@@ -11,7 +11,7 @@ if have_tool
       'cli/record.cpp', 'cli/settings.cpp', 'cli/signatures.cpp', 'cli/survey.cpp',
     ),
     dependencies: [keycodec_static_dep, cli11, json, threads],
-    override_options: language,
+    override_options: language + one_unit,
     install: true,
   )
 endif

@@ -144,8 +144,10 @@ private:
 
     template <bool Store>
     bool check_further_terms(const Member& member, Position start, Position position, void* target, const Path& path) {
-        if (member.false_by_default && position[-1] == 0) reader_.note_default(path);
-        if (Store && member.is_default != nullptr && member.is_default(0, &target) == 1) reader_.note_default(path);
+        // A DEFAULT is short, so an explicit tag around one takes two octets.
+        const ByteView written(start, position);
+        const std::size_t tags = member.explicit_tag ? 3 : 1;
+        if (written.size() > tags && equal(written.subspan(tags), member.default_value)) reader_.note_default(path);
         if (Store && member.size_constraint != nullptr &&
             member.size_constraint(member.type->descriptor, target, nullptr, nullptr) != 0) {
             return fail(ErrorCode::malformed, start, path, "an OCTET STRING has a length that its type does not allow");

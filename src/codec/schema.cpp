@@ -44,6 +44,16 @@ bool is_false_by_default(const Descriptor& owner, const char* member) {
     });
 }
 
+// Encoded once, so that no input reaches asn1c's own comparison, which is undefined for a negative number.
+Bytes default_of(const wire::asn_TYPE_member_t& element, const Descriptor& owner) {
+    if (is_false_by_default(owner, element.name)) return {1, 0};
+    void* value = nullptr;
+    if (element.default_value == nullptr || element.default_value(1, &value) != 0) return {};
+    const Buffer der = encode_resolved(*element.type, value);
+    element.type->free_struct(element.type, value, 0);
+    return to_bytes(der.view().subspan(1));
+}
+
 class Schema {
 public:
     Schema() {
@@ -113,12 +123,10 @@ private:
             .explicit_tag = explicit_tag,
             .optional = element.optional != 0,
             .pointer = (element.flags & wire::ATF_POINTER) != 0,
-            .false_by_default = is_false_by_default(owner, element.name),
-            .is_default = element.default_value,
+            .default_value = default_of(element, owner),
             .size_constraint = type.tag == tag::octet_string ? element.memb_constraints : nullptr,
         };
-        member.has_further_terms =
-            member.false_by_default || member.is_default != nullptr || member.size_constraint != nullptr;
+        member.has_further_terms = !member.default_value.empty() || member.size_constraint != nullptr;
         if (member.tag != 0) {
             member.first_octets.set(member.tag).set(member.tag ^ tag::constructed);
         } else if (type.kind == Kind::any) {

@@ -21,9 +21,8 @@ struct Member {
     bool explicit_tag = false;
     bool optional = false;
     bool pointer = false;
-    bool has_further_terms = false;  // any of the next three
-    bool false_by_default = false;
-    int (*is_default)(int, void**) = nullptr;
+    bool has_further_terms = false;             // either of the next two
+    std::vector<std::uint8_t> default_value{};  // its DER after the tag; empty if there is none
     wire::asn_constr_check_f* size_constraint = nullptr;
     std::bitset<256> first_octets{};  // of the elements that are meant as this member, constructed or not
 };

@@ -7,14 +7,21 @@
 
 namespace keycodec::codec {
 
-Buffer encode(Descriptor& table, const void* value) {
-    Descriptor* resolved = type_of(table).descriptor;
+Buffer encode(Descriptor& table, const void* value) { return encode_resolved(*type_of(table).descriptor, value); }
+
+// Not der_encode_to_buffer, which gives memcpy a null pointer for an empty string. The room is reserved first, so the
+// callback can't throw through C. Every struct that gets here is complete, so only memory can run out.
+Buffer encode_resolved(Descriptor& table, const void* value) {
     void* structure = const_cast<void*>(value);
-    const auto size = wire::der_encode(resolved, structure, nullptr, nullptr).encoded;
-    if (size < 0) throw std::bad_alloc();  // every struct that gets here is complete, so only memory can run out
+    const auto size = wire::der_encode(&table, structure, nullptr, nullptr).encoded;
+    if (size < 0) throw std::bad_alloc();
     Buffer der;
-    std::uint8_t* room = der.extend(static_cast<std::size_t>(size));
-    if (wire::der_encode_to_buffer(resolved, structure, room, der.size()).encoded != size) throw std::bad_alloc();
+    der.reserve(static_cast<std::size_t>(size));
+    const auto append = [](const void* piece, std::size_t count, void* sink) {
+        static_cast<Buffer*>(sink)->append(ByteView(static_cast<const std::uint8_t*>(piece), count));
+        return 0;
+    };
+    if (wire::der_encode(&table, structure, append, &der).encoded != size) throw std::bad_alloc();
     return der;
 }
 

@@ -29,6 +29,9 @@ inline wire::OBJECT_IDENTIFIER_t object_id(const Oid& oid) noexcept {
 
 Buffer encode(Descriptor& table, const void* value);
 
+// For the schema alone, while it is being built.
+Buffer encode_resolved(Descriptor& table, const void* value);
+
 template <class Struct>
 Buffer encode(const Struct& value) {
     static_assert(wire::descriptor<Struct> != nullptr, "an alias or a built-in type needs its table named");

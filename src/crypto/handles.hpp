@@ -59,7 +59,9 @@ public:
 
     [[nodiscard]] BN_CTX* context() const noexcept { return context_.get(); }
 
-    BIGNUM* zero() { return require(BN_CTX_get(context())); }
+    BIGNUM* zero() {  // NOLINT(readability-make-member-function-const): it takes a number from the context
+        return require(BN_CTX_get(context_.get()));
+    }
 
     BIGNUM* number(ByteView magnitude) {
         return require(BN_bin2bn(magnitude.data(), static_cast<int>(magnitude.size()), zero()));

@@ -10,20 +10,26 @@ namespace {
 using policy::key_info_paths;
 using policy::Report;
 
+Failure conclude(Report& report, Findings* remarks) {
+    Failure failure = report.strict_rejection();
+    if (!failure && remarks != nullptr) *remarks = std::move(report).take();
+    return failure;
+}
+
 // Bare DER is what a service gets on nearly every request, so it is tried first, without a Reader and its buffers.
-Result<PublicKey> load_key_info(ByteView der, const Policy& policy) {
+Result<PublicKey> load_key_info(ByteView der, const Policy& policy, Findings* remarks) {
     auto key = PublicKey::from_der(der, policy.limits);
     if (!key) return key;
     Report report(policy);
     policy::check_public_key(keys::data_of(*key), key_info_paths, report);
-    if (auto failure = report.strict_rejection()) key = std::move(*failure);
+    if (auto failure = conclude(report, remarks)) key = std::move(*failure);
     return key;
 }
 
-Failure refusal(const Object& object, const Policy& policy) {
+Failure refusal(const Object& object, const Policy& policy, Findings* remarks = nullptr) {
     Report report(policy);
     policy::check_object(object, {}, report);
-    return report.strict_rejection();
+    return conclude(report, remarks);
 }
 
 Error private_key_given() {
@@ -32,9 +38,10 @@ Error private_key_given() {
 
 }  // namespace
 
-Result<PublicKey> load_public_key(ByteView input, const Policy& policy) {
+Result<PublicKey> load_public_key(ByteView input, const Policy& policy, Findings* remarks) {
     if (!input.empty() && input.front() == codec::tag::sequence) {
-        if (auto key = load_key_info(input, policy); key || key.error().code() == ErrorCode::rejected) return key;
+        if (auto key = load_key_info(input, policy, remarks); key || key.error().code() == ErrorCode::rejected)
+            return key;
     }
     Reader reader(input, {.limits = policy.limits, .crypto = policy.crypto});
     const Result<Object> object = *reader.next();
@@ -46,7 +53,7 @@ Result<PublicKey> load_public_key(ByteView input, const Policy& policy) {
     if (reader.next())
         return Error(ErrorCode::ambiguous,
                      "the input holds more than one object; give only the key, or its certificate");
-    if (auto failure = refusal(*object, policy)) return *failure;
+    if (auto failure = refusal(*object, policy, remarks)) return *failure;
     return object->public_key();
 }
 

@@ -202,7 +202,8 @@ bool verify_claim(const Claim& claim, const PublicKey& key, Signer signer, const
         return false;
     if (const std::size_t wanted = octets_for(data.modulus_bits); wanted != 0 && claim.signature.size() != wanted) {
         report.add(signature_malformed, path, Citing{"RFC 8017 §8.2.2"}, "the signature has ", claim.signature.size(),
-                   " octets, and one by this key has ", wanted, "; it may be another key's");
+                   " octets, and one by this key has ", wanted);
+        report.add(signature_invalid, path, "the signature does not verify: it is damaged, or another key made it");
         return false;
     }
     const auto holds =

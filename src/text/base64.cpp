@@ -85,7 +85,7 @@ bool HexDecoder::is_digit(char c) noexcept {
 std::size_t HexDecoder::feed(std::string_view text, Buffer& out) {
     std::size_t taken = 0;
     for (; taken < text.size() && is_digit(text[taken]); ++taken) {
-        const auto code = static_cast<unsigned>(text[taken]);
+        const unsigned code = static_cast<std::uint8_t>(text[taken]);
         const unsigned value = (code & 0x0FU) + 9 * (code >> 6U);
         if (high_) out.push_back(static_cast<std::uint8_t>(*high_ << 4U | value));
         high_ = high_ ? std::nullopt : std::optional(value);

@@ -141,8 +141,9 @@ Scanned DerScanner::next(Input& input, const Limits& limits) {
         if (!lost_) input.transfer(*size, nullptr);
         return *failure;
     }
-    if (ahead.size() >= Input::window) piece.bytes.reserve(*size + 1);
-    input.transfer(*size, &piece.bytes);
+    input.transfer(earnest_of(*size), &piece.bytes);
+    if (piece.bytes.size() == earnest_of(*size)) piece.bytes.reserve(*size + 1);
+    input.transfer(*size - piece.bytes.size(), &piece.bytes);
     if (auto failure = piece.bytes.size() < *size ? input.take_failure() : std::nullopt) return *failure;
 
     const std::string_view rest = input.peek(longest_header);

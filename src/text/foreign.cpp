@@ -77,7 +77,7 @@ Failure foreign_label(std::string_view pem_label) {
 }
 
 Failure foreign_content(std::string_view start) {
-    if (auto found = first_match(file_parts, [&](std::string_view sign) { return contains(start, sign); }))
+    if (auto found = first_match(file_parts, [&](std::string_view part) { return contains(start, part); }))
         return found;
     return first_match(file_starts, [&](std::string_view sign) { return start.starts_with(sign); });
 }

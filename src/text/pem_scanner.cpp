@@ -9,7 +9,8 @@ namespace {
 
 constexpr std::size_t npos = std::string_view::npos;
 constexpr std::size_t longest_marker = 128;
-constexpr std::size_t longest_header = 1024;
+constexpr std::size_t longest_header_line = 1024;
+constexpr std::size_t most_headers = 64;
 
 struct Marker {
     bool begins;
@@ -86,7 +87,7 @@ private:
     // The headers of RFC 1421 §4.6. The two that matter are read word by word, since their line ends may be gone.
     Failure read_headers() {
         bool encrypted = false;
-        for (std::size_t count = 0; count < longest_header; ++count) {
+        for (std::size_t count = 0; count < most_headers; ++count) {
             if (take("Proc-Type:")) {
                 encrypted = take("4") && take(",") && take("ENCRYPTED");
                 if (!encrypted) return fail(ErrorCode::unsupported, "the Proc-Type header is not 4,ENCRYPTED");
@@ -114,7 +115,7 @@ private:
 
     bool skip_other_header() {
         constexpr std::size_t longest_name = 32;
-        const std::string_view text = input_.peek(longest_header).substr(0, longest_header);
+        const std::string_view text = input_.peek(longest_header_line).substr(0, longest_header_line);
         const std::size_t name = count_leading(text.substr(0, longest_name), is_name_character);
         if (name == 0 || !is_letter(text[0]) || !text.substr(name).starts_with(": ")) return false;
         const std::size_t end = text.find_first_of("\r\n");
@@ -146,8 +147,7 @@ private:
         if (so_far.size() <= limits_.object_bytes) return std::nullopt;
         const std::size_t declared = codec::read_header(so_far).length;
         auto failure = check_piece_size(so_far, std::max(so_far.size(), declared), limits_);
-        if (!failure)
-            piece_.bytes.reserve(declared + Input::window);  // growing by doubling would take twice the memory
+        if (!failure && so_far.size() >= earnest_of(declared)) piece_.bytes.reserve(declared + Input::window);
         return failure;
     }
 

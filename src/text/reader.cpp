@@ -14,6 +14,7 @@ namespace keycodec {
 
 using text::Form;
 using text::Input;
+using text::Origin;
 using text::Piece;
 
 namespace {
@@ -27,28 +28,6 @@ void drop_trust_data(Piece& piece) {
     if (size && trust.tag() == codec::tag::sequence && trust.size() == piece.bytes.size() - *size)
         piece.bytes.truncate(*size);
 }
-
-// What a piece's objects are told about where they came from.
-struct Origin {
-    Origin(const Piece& piece, Form form) : line(piece.line), right_label(text::label_of(form)) {
-        if (!piece.label) return;
-        if (text::form_of_label(piece.end_label) != form) wrong_label = piece.end_label;
-        if (text::form_of_label(*piece.label) != form) wrong_label = piece.label;
-    }
-
-    [[nodiscard]] Result<Object> stamp(Result<Object> object) const {
-        if (!object) return line ? on_line(object.error(), *line) : object;
-        auto& data = Access::data(*object);
-        data.line = line;
-        data.wrong_label = wrong_label;
-        data.right_label = right_label;
-        return object;
-    }
-
-    std::optional<std::size_t> line;
-    std::optional<std::string> wrong_label;
-    std::string_view right_label;
-};
 
 }  // namespace
 

@@ -49,6 +49,12 @@ BOOST_AUTO_TEST_CASE(a_broken_string_under_an_implicit_tag_is_not_mended) {
     BOOST_TEST(as_der(wire::asn_DEF_OneAsymmetricKey, open_ended(0x30, contents)) == "not-der");
 }
 
+// asn1c leaves the buffer of an empty string null, and its own way of writing would hand that to memcpy.
+BOOST_AUTO_TEST_CASE(a_string_may_have_no_pieces) {
+    BOOST_TEST(as_der(wire::asn_DEF_ML_DSA_44_PrivateKey, hex("a000")) == "not-der");
+    BOOST_TEST(as_der(wire::asn_DEF_CurvePrivateKey, hex("2400")) == "0400");
+}
+
 BOOST_AUTO_TEST_CASE(the_input_on_which_asn1c_never_returns_does_not_reach_it) {
     BOOST_TEST(as_ec_key(hex("30 80 02 01 01 04 01 01 a0 80 05 00 00 01 00 00 00 00")) == "malformed");
 }

@@ -88,10 +88,13 @@ BOOST_AUTO_TEST_CASE(a_key_file_may_be_quoted_continued_and_commented) {
     const std::string digits = hex_of(key_bits("RSA"));
     const std::string head = "rsa-hex:" + digits.substr(0, 40);
     const std::string tail = digits.substr(40);
-    for (const std::string& file :
-         {head + tail, " # mine\n\t\"" + head + "\\\n    " + tail + "\" # end\n",
-          "\xEF\xBB\xBF\"" + head + "\\\r\n " + tail + "\"\r\n", "\"" + head + "\" .\n \"" + tail + "\"",
-          head + "\n" + tail + " # bare\n", "# old\r\"" + head + "\\\r" + tail + "\"\r"}) {
+    const std::vector<std::string> files{head + tail,
+                                         " # mine\n\t\"" + head + "\\\n    " + tail + "\" # end\n",
+                                         "\xEF\xBB\xBF\"" + head + "\\\r\n " + tail + "\"\r\n",
+                                         "\"" + head + "\" .\n \"" + tail + "\"",
+                                         head + "\n" + tail + " # bare\n",
+                                         "# old\r\"" + head + "\\\r" + tail + "\"\r"};
+    for (const std::string& file : files) {
         BOOST_TEST(hex_of(read_one(file).as<PublicKey>()->der()) == hex_of(sound_key("RSA")));
         BOOST_TEST((read_one(file).dialect() == Dialect::libkeynote));
     }

@@ -113,7 +113,7 @@ BOOST_AUTO_TEST_CASE(only_a_key_with_a_signature_validates) {
         BOOST_TEST(ids(signed_here(other, name).error().findings()) == "keynote.signer-not-a-key");
     }
     BOOST_TEST(verdict(judged(signed_by_openssl(body_by("DSA"), name, "SHA256"))) == "signature.key-mismatch");
-    BOOST_TEST(verdict(judged(with_signature(body, name, {1, 2}))) == "signature.malformed");
+    BOOST_TEST(verdict(judged(with_signature(body, name, {1, 2}))) == "signature.invalid signature.malformed");
     BOOST_TEST(verdict(judged(body + "Signature: \"" + name + ":zz\"")) == "signature.malformed");
     BOOST_TEST(verdict(judged(body + "Signature: \"" + name + "\"")) == "signature.unknown-algorithm");
     BOOST_TEST(verdict(judged(signed_by_openssl(body, "sig-rsa-md5-hex", "MD5"))) == "strength.broken-hash");

@@ -22,8 +22,15 @@ BOOST_AUTO_TEST_CASE(a_refusal_names_the_rule_the_field_and_the_section) {
                    "(subjectPublicKey; RFC 5480 §4)");
         BOOST_TEST(ids(error.findings()) == "ec.bad-point");
     }
-    BOOST_TEST(code_of(load_public_key(witness("RSA-1024").spki())) == "ok", "a warning does not refuse");
     BOOST_TEST(code_of(load_public_key(request({.key = witness("ED25519#2").spki()}))) == "rejected");
+}
+
+BOOST_AUTO_TEST_CASE(a_warning_does_not_refuse_and_can_be_had) {
+    Findings remarks;
+    must(load_public_key(witness("RSA-1024").spki(), {}, &remarks));
+    BOOST_TEST(ids(remarks) == "strength.weak-key");
+    must(load_public_key(pem("RSA PUBLIC KEY", sound_key("EC")), {}, &remarks));
+    BOOST_TEST(ids(remarks) == "pem.wrong-label");
 }
 
 BOOST_AUTO_TEST_CASE(what_was_not_checked_is_refused_unless_the_policy_names_the_rule) {

@@ -80,7 +80,8 @@ BOOST_AUTO_TEST_CASE(a_value_has_its_algorithms_form) {
     BOOST_TEST(fired(with_value(ec_signer(), bits(sequence(integer(1), integer(1))))) == "");
     BOOST_TEST(fired(with_value({}, bits(Bytes(63)))) == "signature.malformed");
     BOOST_TEST(fired(with_value({}, bits(Bytes(64), 1))) == "signature.malformed");
-    BOOST_TEST(verified_by(with_value(rsa_signer(), bits(Bytes(255, 1))), sound_key("RSA")) == "signature.malformed");
+    BOOST_TEST(verified_by(with_value(rsa_signer(), bits(Bytes(255, 1))), sound_key("RSA")) ==
+               "signature.invalid signature.malformed");
 }
 
 BOOST_AUTO_TEST_CASE(the_signers_key_can_make_the_signature) {

@@ -1,7 +1,3 @@
-// Seeding OpenSSL takes RAND_set_rand_method, which is deprecated.
-#undef OPENSSL_NO_DEPRECATED
-#define OPENSSL_SUPPRESS_DEPRECATED
-
 #include "support/witness.hpp"
 
 #include <openssl/decoder.h>

@@ -44,7 +44,7 @@ BOOST_AUTO_TEST_CASE(every_way_of_saving_a_file_gives_the_same_certificate) {
         replaced(clean, "\n", ""),
         replaced(clean, "\n", "\u00A0"),
         "KEY=\"" + replaced(clean, "\n", "\\n") + "\"",
-        replaced(replaced(clean, "\n", "\\\\r\\\\n"), "/", "\\/"),
+        replaced(replaced(clean, "\n", R"(\\r\\n)"), "/", "\\/"),
         replaced(clean, "\n", "\\\n"),
         "0 s:CN=caf\xE9\n---\n" + clean + "-- \nbye",
         replaced(clean, "-----", "----"),
@@ -141,7 +141,7 @@ BOOST_AUTO_TEST_CASE(a_broken_block_is_named_and_the_rest_is_still_read) {
         {pem("CERTIFICATE", certificate() + sequence(utf8("alias"))), "more data follows"},
         {pem("PGP PUBLIC KEY BLOCK", {1, 2, 3}), "OpenPGP"}};
     for (const auto& [broken, cause] : rows) {
-        const std::string input = good + broken + good;
+        const std::string input = std::string(good).append(broken).append(good);
         BOOST_TEST(mentions(complaint(input), cause));
         BOOST_TEST_REQUIRE(read_all(input).size() == 3, cause);
         BOOST_TEST(read_all(input)[2].has_value(), cause);

@@ -14,19 +14,20 @@ namespace {
 
 using namespace keycodec;  // NOLINT(google-build-using-namespace)
 
-// These may have one right answer, so they are grounds for refusal only if they are still there in the output.
-constexpr std::array<std::string_view, 10> mendable{"der.ber",
-                                                    "ec.explicit-curve",
-                                                    "ec.implicit-curve",
-                                                    "key.params-missing",
-                                                    "key.params-unresolved",
-                                                    "pem.wrong-label",
-                                                    "private-key.curve-missing",
-                                                    "private-key.public-key-absent",
-                                                    "private-key.public-key-tag",
-                                                    "private-key.scalar-length"};
+// These may have one right answer, so they are grounds for refusal only if they are still there afterwards.
+constexpr std::array<std::string_view, 6> mended_by_writing{"der.ber",
+                                                            "key.params-missing",
+                                                            "pem.wrong-label",
+                                                            "private-key.public-key-absent",
+                                                            "private-key.public-key-tag",
+                                                            "private-key.scalar-length"};
+constexpr std::array<std::string_view, 5> mended_by_a_curve{"ec.bad-curve", "ec.explicit-curve", "ec.implicit-curve",
+                                                            "key.params-unresolved", "private-key.curve-missing"};
 
-bool is_mendable(const Finding& finding) { return std::ranges::count(mendable, finding.rule) != 0; }
+bool writing_mends(const Finding& finding) { return std::ranges::count(mended_by_writing, finding.rule) != 0; }
+bool is_mendable(const Finding& finding) {
+    return writing_mends(finding) || std::ranges::count(mended_by_a_curve, finding.rule) != 0;
+}
 
 std::optional<PrivateKeyForm> private_form(const std::string& name) {
     constexpr std::array<std::pair<std::string_view, PrivateKeyForm>, 4> forms{{{"pkcs8", PrivateKeyForm::pkcs8},
@@ -132,10 +133,7 @@ private:
         const auto leading = std::exchange(leading_, std::nullopt);
         refuse_errors(before, is_mendable);
         const PrivateKey key = with_options(given);
-        const Findings changed = keycodec::check(key, settings_.policy);
-        refuse_errors(changed, is_mendable);
-        if (!key.parameters() && key.algorithm() == KeyAlgorithm::find("EC"))
-            refuse_errors(changed, [](const Finding&) { return false; });
+        refuse_errors(keycodec::check(key, settings_.policy), key.public_key() ? writing_mends : nullptr);
         if (leading && !same_domain(*leading, key))
             throw Stop(file_, {ErrorCode::rejected, "the parameters before the key are not the key's"});
         if (!private_form_) {
@@ -174,10 +172,9 @@ private:
             file_);
     }
 
-    template <class Excused>
-    void refuse_errors(const Findings& findings, const Excused& excused) const {
+    void refuse_errors(const Findings& findings, bool (*excused)(const Finding&) = nullptr) const {
         for (const Finding& finding : findings) {
-            if (finding.level != Level::error || excused(finding)) continue;
+            if (finding.level != Level::error || (excused != nullptr && excused(finding))) continue;
             std::string message = "refused: " + to_string(finding);
             if (finding.rule == "ec.explicit-curve") message += "; --named-curve replaces it with its name";
             if (finding.rule == "private-key.curve-missing") message += "; give it with --curve";
@@ -186,7 +183,7 @@ private:
     }
 
     void compare_findings(const Findings& before, const Findings& after) {
-        refuse_errors(after, [](const Finding&) { return false; });
+        refuse_errors(after);
         for (const Finding& finding : before) {
             const bool stays = std::ranges::count(after, finding.rule, &Finding::rule) != 0;
             if (!stays && is_mendable(finding)) notes_.push_back("mended: " + to_string(finding));

@@ -142,6 +142,7 @@ std::string to_verdict(const Record& record) {
 
 void Summary::add(const Record& record) {
     ++objects_;
+    has_issued_ = has_issued_ || record.issuer;
     const Status status = record.status();
     status_ = std::max(status_, status);
     if (status == unreadable) ++unreadable_;
@@ -153,6 +154,7 @@ void Summary::add(const Record& record) {
 
 void Summary::add(const Summary& other) {
     objects_ += other.objects_;
+    has_issued_ = has_issued_ || other.has_issued_;
     warned_ += other.warned_;
     refused_ += other.refused_;
     unreadable_ += other.unreadable_;
@@ -172,9 +174,9 @@ std::string Summary::to_text(bool judged) const {
     add(unreadable_, Level::error, "unreadable");
     text += '\n';
     if (findings_.empty() || objects_ == 1) return text;
-    for (auto entry = findings_.rbegin(); entry != findings_.rend(); ++entry) {
-        const auto& [level, rule] = entry->first;
-        const std::string count = std::to_string(entry->second);
+    for (const auto& [kind, times] : findings_) {
+        const auto& [level, rule] = kind;
+        const std::string count = std::to_string(times);
         text.append(8 - std::min<std::size_t>(count.size(), 7), ' ').append(count).append("  ");
         text.append(coloured(level, padded(to_string(level), 9))).append(rule).append("\n");
     }

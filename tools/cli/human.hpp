@@ -29,6 +29,9 @@ public:
     [[nodiscard]] std::size_t objects() const noexcept { return objects_; }
     [[nodiscard]] Status status() const noexcept { return status_; }
 
+    // Whether there was a certificate or a CRL.
+    [[nodiscard]] bool has_issued() const noexcept { return has_issued_; }
+
     // `judged` is false for a command that applies no rules.
     [[nodiscard]] std::string to_text(bool judged) const;
 
@@ -38,7 +41,8 @@ private:
     std::size_t refused_ = 0;
     std::size_t unreadable_ = 0;
     Status status_ = fine;
-    std::map<std::pair<keycodec::Level, std::string_view>, std::size_t> findings_;
+    std::map<std::pair<keycodec::Level, std::string_view>, std::size_t, std::greater<>> findings_;  // the worst first
+    bool has_issued_ = false;
 };
 
 }  // namespace cli

@@ -15,6 +15,9 @@ constexpr std::string_view not_path_validation =
 constexpr std::string_view not_evaluated =
     "Conditions and Licensees were not evaluated, nor whether the Authorizer is trusted.\n";
 
+constexpr std::string_view not_verified =
+    "Signatures on certificates and CRLs were not verified; --issuer adds that.\n";
+
 using Judge = void (*)(const Object&, const Settings&, Record&);
 
 Status judge_all(const Options& options, Judge judge, std::string_view caveat) {
@@ -28,6 +31,7 @@ Status judge_all(const Options& options, Judge judge, std::string_view caveat) {
         return options.json ? to_json(record) : to_verdict(record);
     };
     const Summary summary = run_pipeline(options, settings.reading, {examine, render});
+    if (caveat.empty() && summary.has_issued()) caveat = not_verified;
     if (!options.json) print("\n" + summary.to_text(true) + std::string(caveat));
     return std::max(summary.status(), settings.status);
 }

@@ -7,12 +7,13 @@ from pathlib import Path
 from tokens import ModuleError
 
 _SAMPLE_PROGRAM = "converter-sample.c"
+_PROGRESS = ("Compiled ", "Copied ", "Generated ")
 
 
 def _run(program: str, options: list[str], paths: list[Path], folder: str) -> None:
     run = subprocess.run([program, *options, *map(str, paths)], cwd=folder, capture_output=True, text=True,
                          errors="replace", check=False)
-    complaints = [line for line in run.stderr.splitlines() if not line.startswith(("Compiled ", "Copied ", "Generated"))]
+    complaints = [line for line in run.stderr.splitlines() if not line.startswith(_PROGRESS)]
     if run.returncode == 0 and not any(line.startswith("FATAL") for line in complaints):
         return
     text = "\n".join(complaints)

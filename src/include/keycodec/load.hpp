@@ -11,10 +11,12 @@ namespace keycodec {
 
 /// The input holds one object: a public key, or a certificate or request, which is then checked whole.
 /// A private key is refused: its owner should learn that it was sent.
-KEYCODEC_API Result<PublicKey> load_public_key(ByteView input, const Policy& policy = {});
+/// If it is accepted and `remarks` is given, that gets its warnings and notices.
+KEYCODEC_API Result<PublicKey> load_public_key(ByteView input, const Policy& policy = {}, Findings* remarks = nullptr);
 
-inline Result<PublicKey> load_public_key(std::string_view input, const Policy& policy = {}) {
-    return load_public_key(bytes_of(input), policy);
+inline Result<PublicKey> load_public_key(std::string_view input, const Policy& policy = {},
+                                         Findings* remarks = nullptr) {
+    return load_public_key(bytes_of(input), policy, remarks);
 }
 
 /// The input holds one private key. Certificates beside it are skipped, and parameters must agree with it.

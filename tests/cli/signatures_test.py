@@ -1,0 +1,68 @@
+"""verify, sign, signature and keynote."""
+from support.tool import ToolTest, integer, sequence
+
+
+class Signatures(ToolTest):
+    def test_a_certificate_is_verified_against_its_issuer(self):
+        ca = self.make_certificate(self.make_key("ec"), "ca.pem")
+        leaf = self.make_certificate(self.make_key("ed25519"), "leaf.pem", "-CA", ca, "-CAkey", "ec.key")
+        self.assertIn("not path validation", self.keycodec("verify", leaf, "--issuer", ca).out)
+        self.assertIn("not path validation", self.keycodec("check", "--issuer", ca, leaf).out)
+        self.assertIn("not verified", self.keycodec("check", leaf).out)
+        self.assertTrue(self.records("verify", leaf, "--issuer", "ec.key")[0]["verified"])
+        self.assertIn("give its issuer", self.keycodec("verify", leaf, status=1).out)
+
+        other = self.make_key("ec", "other.key")
+        record, = self.records("verify", leaf, "--issuer", other, "--allow", "signature.invalid", status=1)
+        self.assertFalse(record["verified"])
+        self.assertIn("no signature", self.keycodec("verify", other, status=2).out)
+
+    def test_a_broken_issuer_never_falls_back_to_the_own_key(self):
+        ca = self.make_certificate(self.make_key("ec"), "ca.pem")
+        self.assertNotIn("verified", self.keycodec("verify", ca, "--issuer", "missing", status=2).out)
+        run = self.keycodec("verify", ca, "--issuer", "missing", "--issuer", ca, status=2)
+        self.assertIn("verified", run.out)
+        self.assertIn("missing: cannot open", run.err)
+
+    def test_detached_signatures_are_exchanged_with_openssl(self):
+        data, key = self.write("data", "text"), self.make_key("rsa")
+        salt = ["-sigopt", "rsa_padding_mode:pss", "-sigopt", "rsa_pss_saltlen:7"]
+        for ours, theirs in [(["--algorithm", "sha256WithRSAEncryption"], ["-sha256"]),
+                             (["--algorithm", "rsassa-pss", "--hash", "sha384", "--salt-length", "7"],
+                              ["-sha384", *salt])]:
+            self.keycodec("sign", data, "--key", key, *ours, "-o", "ours", "--force")
+            self.openssl("dgst", *theirs, "-prverify", key, "-signature", "ours", data)
+            self.write("theirs", self.openssl("dgst", *theirs, "-sign", key, data))
+            self.keycodec("verify", data, "--key", key, "--signature", "theirs", *ours)
+            self.assertEqual(self.rules("verify", key, "--key", key, "--signature", "theirs", *ours, status=1),
+                             ["signature.invalid"])
+
+    def test_signing_refuses_what_the_policy_does(self):
+        words = ["sign", "-", "--key", self.make_key("rsa"), "--algorithm"]
+        self.assertIn("strength.broken-hash", self.keycodec(*words, "md5WithRSAEncryption", status=1).err)
+        self.assertEqual(len(self.keycodec(*words, "RSA-MD5", "--allow", "strength.broken-hash").stdout), 256)
+        self.assertIn("key-mismatch", self.keycodec(*words, "Ed25519", status=1).err)
+        self.assertIn("no signature algorithm", self.keycodec(*words, "rot13", status=2).err)
+        self.assertIn("RSASSA-PSS only", self.keycodec(*words, "RSA-SHA256", "--hash", "sha1", status=2).err)
+
+    def test_a_signature_goes_between_der_and_raw(self):
+        der, raw = sequence(integer(1), integer(2**255)), (1).to_bytes(32, "big") + (2**255).to_bytes(32, "big")
+        self.assertEqual(self.keycodec("signature", "-", "--to", "raw", "--curve", "P-256", stdin=der).stdout, raw)
+        self.assertEqual(self.keycodec("signature", "-", "--to", "der", "--curve", "p-256", stdin=raw).stdout, der)
+        run = self.keycodec("signature", "-", "--to", "der", "--curve", "P-384", stdin=raw, status=2)
+        self.assertIn("take 96", run.err)
+
+    def test_every_assertion_of_a_file_is_signed_and_verified(self):
+        key = self.make_key("rsa")
+        principal = self.keycodec("convert", key, "--to", "keynote-base64", "--dialect", "libkeynote").out.strip()
+        assertion = f'Authorizer: "{principal}"\nLicensees: "bob"\n'
+        words = ["keynote", "sign", self.write("a.kn", assertion + "\n" + assertion), "--algorithm", "sig-rsa-sha1-hex"]
+        signed = self.keycodec(*words, "--key", key).stdout
+        records = self.records("keynote", "verify", "-", stdin=signed)
+        self.assertEqual([(one["verified"], one["dialect"]) for one in records], [(True, "libkeynote")] * 2)
+        crlf = signed.replace(b"\n", b"\r\n")
+        self.assertIn("CRLF", self.keycodec("keynote", "verify", "-", stdin=crlf, status=1).out)
+        self.keycodec("verify", "-", "--issuer", key, stdin=signed, status=2)
+        run = self.keycodec(*words, "--key", self.make_key("rsa", "other.key"), status=1)
+        self.assertIn("not the Authorizer's", run.err)
+        self.assertEqual(run.out, "")

@@ -1,0 +1,56 @@
+"""The generator, on a copy of the modules with one thing changed."""
+import shutil
+import sys
+
+from support.tool import ROOT, ToolTest
+
+
+class Generator(ToolTest):
+    def generate(self, file, old, new, status):
+        """Returns what the generator said, and the place of the change."""
+        shutil.copytree(ROOT / "asn1", self.folder / "asn1", dirs_exist_ok=True)
+        path = self.folder / "asn1" / file
+        text = path.read_text()
+        path.write_text(text.replace(old, new, 1))
+        run = self.run_program(sys.executable, ROOT / "tools/codegen/generate.py", "asn1", ".", status=status)
+        return run.err, f"{path.resolve()}:{text[:text.index(old)].count(chr(10)) + 1}: error: "
+
+    def test_a_mistake_is_reported_with_its_file_and_line(self):
+        for file, old, new, cause in [
+                ("pkcs3.asn1", "base                INTEGER,", "base INTEGER,,", "asn1c says"),
+                ("pkcs3.asn1", "base                INTEGER,", "base Nothing,", "Nothing"),
+                ("pkcs3.asn1", "base                INTEGER,", "base REAL,", "no support for REAL"),
+                ("pkcs3.asn1", "base                INTEGER,", "base [31] INTEGER,", "tags above 30"),
+                ("pkcs3.asn1", "DHParameter ::= SEQUENCE", "DHParameter ::= SET", "only for SET OF"),
+                ("pkcs3.asn1", "DHParameter ::=", "DHParameter ::= [1]", "tagged type"),
+                ("pkcs3.asn1", "DHParameter ::=", "Curve ::=", "Curve is already defined"),
+                ("sec2.asn1", "certicom-arc curve(0)", "nowhere curve(0)", "nowhere is not defined"),
+                ("sec2.asn1", "curve(0) 10", "TBD 10", "TBD"),
+                ("sec2.asn1", "certicom-arc curve(0)", "secp256k1", "in terms of itself"),
+                ("sec2.asn1", "certicom-arc curve(0)", "7 7", "two valid arcs"),
+                ("sec2.asn1", "FROM PKIXAlgs-1988", "FROM PKCS-3", "not in PKCS-3"),
+                ("objects/rfc8410.asn1", "ARE absent", "ARE missing", "missing is not one of required"),
+                ("objects/rfc8410.asn1", "{ keyAgreement }", "{ keyTransport }", "keyTransport is not one of"),
+                ("objects/rfc8410.asn1", "KEY-SIZE 32", "KEY-SIZE many", "many is not a value of INTEGER"),
+                ("objects/rfc8410.asn1", "KEY-SIZE 32", "KEY-LENGTH 32", "found KEY-LENGTH"),
+                ("objects/rfc8410.asn1", "PRIVATE-KEY CurvePrivateKey", "PRIVATE-KEY Seed", "Seed is not a type"),
+                ("objects/rfc8410.asn1", "{ pk-X25519 }", "{ kwa-aes128-wrap }", "is not a PUBLIC-KEY"),
+                ("objects/curves.asn1", "ID secp256k1", "ID secp256r1", "both go by 1.2.840.10045.3.1.7"),
+                ("objects/curves.asn1", 'NAME "secp256k1"', 'NAME "p-256"', 'both go by "p-256"')]:
+            with self.subTest(new):
+                said, place = self.generate(file, old, new, status=1)
+                self.assertTrue(said.startswith(place), said)
+                self.assertIn(cause, said)
+                self.assertFalse((self.folder / "tables.hpp").exists())
+
+    def test_a_new_field_of_a_class_needs_no_change_to_the_generator(self):
+        last = "&blockSize  INTEGER"
+        self.generate("objects/classes.asn1", last, last + ", &rounds INTEGER DEFAULT 14", 0)
+        self.assertIn(b".block_size = 16, .rounds = 14}", self.read("tables.hpp"))
+
+    def test_only_the_outputs_that_change_are_written(self):
+        self.generate("sec2.asn1", "curve(0) 10", "curve(0) 10", 0)
+        before = {file: (self.folder / file).stat().st_mtime_ns for file in ("wire.c", "wire.h", "wire.hpp")}
+        self.generate("sec2.asn1", "curve(0) 10", "curve(0) 300", 0)
+        self.assertEqual(before, {file: (self.folder / file).stat().st_mtime_ns for file in before})
+        self.assertIn(b"secp256k1_octets[] = {0x2b, 0x81, 0x4, 0x0, 0x82, 0x2c}", self.read("tables.hpp"))

@@ -1,0 +1,65 @@
+"""Changes asn1/ in a built copy of the project, with the two modules of docs/extending.md, and builds again."""
+import os
+import re
+import shutil
+from pathlib import Path
+
+from packaging_tests.project import release, repository, run
+from support.tool import ROOT, ToolTest, bits, integer, key_usage, oid, sequence, tlv, unsigned_certificate
+
+
+class Regeneration(ToolTest):
+    def test_an_algorithm_a_curve_and_a_type_are_added_without_cpp(self):
+        source = release()
+        self.tool = source / "build/tools/keycodec"
+
+        def key(size=40, parameters=sequence(integer(1))):
+            return sequence(sequence(oid("2.999.7"), parameters), bits(bytes(size)))
+
+        self.openssl("genpkey", "-algorithm", "EC", "-pkeyopt", "group:secp224k1", "-out", "new.key")
+        signed = self.make_certificate("new.key", "new.pem", "-sha3-256")
+        self.assertEqual(self.rules("check", "-", stdin=key(), status=1), ["key.unknown-algorithm"])
+        self.assertEqual(self.rules("verify", signed, status=1), ["signature.unknown-algorithm"])
+
+        modules = re.findall(r"^```asn1\n-- (\S+)\n(.*?)^```", (ROOT / "docs/extending.md").read_text(), re.M | re.S)
+        self.assertEqual(len(modules), 2)
+        for file, text in modules:
+            (source / file).write_text(text)
+        run("meson", "compile", "-C", source / "build")
+        self.assertIn("no work to do", run("meson", "compile", "-C", source / "build"))
+
+        record, = self.records("check", "-", stdin=key())
+        self.assertEqual((record["key"]["algorithm"], record["key"]["security_bits"]), ("Example-40", 160))
+        for data, rule in [(key(size=39), "key.malformed"), (key(parameters=b""), "key.params-missing"),
+                           (key(parameters=tlv(5)), "key.params-malformed"),
+                           (unsigned_certificate(key=key(), extensions=key_usage(0xA0)), "key-usage.not-allowed")]:
+            self.assertEqual(self.rules("check", "-", stdin=data, status=1), [rule])
+        record, = self.records("verify", signed)
+        self.assertEqual((record["key"]["curve"], record["signature"]["algorithm"], record["verified"]),
+                         ("secp224k1", "ecdsa-with-SHA3-256", True))
+        der = self.openssl("x509", "-in", signed, "-outform", "DER")
+        altered = der.replace(b"new.pem", b"old.pem")
+        self.assertEqual(self.rules("verify", "-", stdin=altered, status=1), ["signature.invalid"])
+
+        (source / modules[1][0]).write_text("\n" + modules[1][1].replace("KEY-SIZE 40", "KEY-SIZE forty"))
+        said = self.run_program("meson", "compile", "-C", source / "build", status=1).out
+        self.assertRegex(said, r"objects/example.asn1:\d+: error: forty")
+
+    def setup_with(self, asn1c):
+        """What `meson setup` says when the only asn1c on the path is this script, or there is none."""
+        programs = self.folder / "bin"
+        programs.mkdir()
+        for program in ["cc", "c++", "as", "ld", "ar", "ninja", "pkg-config"]:
+            (programs / program).symlink_to(shutil.which(program))
+        if asn1c:
+            (programs / "asn1c").write_text(asn1c)
+            (programs / "asn1c").chmod(0o755)
+        return self.run_program(Path(shutil.which("meson")), "setup", "build", repository(), status=1,
+                                env={**os.environ, "PATH": str(programs)}).out
+
+    def test_a_missing_asn1c_says_what_to_install(self):
+        self.assertIn("asn1c was not found. Install asn1c 0.9.28", self.setup_with(None))
+
+    def test_another_asn1c_says_what_to_install(self):
+        self.assertRegex(self.setup_with("#!/bin/sh\necho 'ASN.1 Compiler, v0.9.29' >&2\n"),
+                         r"v0\.9\.29.*not supported\. Install asn1c 0\.9\.28")

@@ -1,0 +1,30 @@
+"""keycodec as a Meson subproject, from a wrap."""
+import json
+
+from packaging_tests.project import GENERATED, WORK, consumers, release, repository, run
+from support.tool import ToolTest
+
+
+class Subproject(ToolTest):
+    def test_it_builds_only_the_library_and_the_same_generated_files(self):
+        source = consumers() / "meson"
+        (source / "subprojects").mkdir()
+        wrap = f"[wrap-git]\nurl = {repository().as_uri()}\nrevision = main\n"
+        (source / "subprojects/keycodec.wrap").write_text(wrap)
+        # File by file, to show that each includes what it uses.
+        log = run("meson", "setup", self.folder, source, "--force-fallback-for=keycodec", "--buildtype=plain",
+                  "-Dkeycodec:separate_units=true")
+        self.assertNotRegex(log, r"(?i)(boost|cli11|nlohmann|benchmark)[^\n]*found:")
+        targets = json.loads(run("meson", "introspect", "--targets", self.folder))
+        self.assertEqual({target["name"] for target in targets}, {"asn1", "wire", "keycodec", "consumer"})
+        self.assertEqual([target["name"] for target in targets if target["type"] == "executable"], ["consumer"])
+
+        run("meson", "compile", "-C", self.folder)
+        self.assertIn("no work to do", run("meson", "compile", "-C", self.folder))
+        public = self.openssl("pkey", "-in", self.make_key("ec"), "-pubout")
+        self.assertEqual(self.run_program("./consumer", stdin=public).out, "secp256r1 256\n")
+
+        release()
+        for file in GENERATED:
+            here = self.read(f"subprojects/keycodec/generated/{file}")
+            self.assertTrue(here == (WORK / "generated" / file).read_bytes(), file)
