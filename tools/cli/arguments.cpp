@@ -51,7 +51,8 @@ public:
 
     CLI::Option* choice(const char* flag, std::string& target, const std::vector<std::string>& choices,
                         const char* help) {
-        return value(flag, "", target, help)->transform(CLI::IsMember(choices, CLI::ignore_case));
+        return value(flag, CLI::detail::join(choices, "|").c_str(), target, help)
+            ->transform(CLI::IsMember(choices, CLI::ignore_case).description(""));
     }
 
     CLI::Option* flag(const char* name, bool& target, const char* help) { return app_.add_flag(name, target, help); }
@@ -239,6 +240,9 @@ Arguments parse_arguments(int count, const char* const* words) {
     CLI::App app(overview, "keycodec");
     app.set_version_flag("--version", "keycodec " + std::string(keycodec::version()), "Print the version and exit");
     app.get_formatter()->label("SUBCOMMAND", "COMMAND");
+    app.get_formatter()->label("Positionals", "Arguments");
+    app.get_formatter()->label("REQUIRED", "(required)");
+    app.group("Commands");
     app.require_subcommand(0, 1);
     add_commands(app, parsed.options);
     app.footer(closing);
