@@ -8,6 +8,7 @@ from tokens import ModuleError
 
 _SAMPLE_PROGRAM = "converter-sample.c"
 _PROGRESS = ("Compiled ", "Copied ", "Generated ")
+_SOURCE_FOLDER = re.compile(r'(?<=found in ").*/')  # in each file's heading; it would differ from checkout to checkout
 
 
 def _run(program: str, options: list[str], paths: list[Path], folder: str) -> None:
@@ -32,4 +33,5 @@ def compile_modules(program: str, paths: list[Path]) -> dict[str, str]:
     with tempfile.TemporaryDirectory() as folder:
         _run(program, ["-fwide-types", "-fcompound-names"], paths, folder)
         files = sorted(Path(folder).glob("*.[ch]"))
-        return {file.name: file.read_text(encoding="latin-1") for file in files if file.name != _SAMPLE_PROGRAM}
+        return {file.name: _SOURCE_FOLDER.sub("", file.read_text(encoding="latin-1"))
+                for file in files if file.name != _SAMPLE_PROGRAM}
