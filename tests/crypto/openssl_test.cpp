@@ -34,6 +34,23 @@ BOOST_AUTO_TEST_CASE(a_curve_that_no_module_names_crosses_written_out) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(an_x942_group_crosses_with_its_cofactor_and_its_seed) {
+    const PublicKey plain = public_key(witness("DHX").spki());
+    GroupNumbers group = must(must(plain.parameters()).group());
+    group.j = {2};
+    group.validation = {Bytes(32, 0xAB), 300};
+    const PublicKey key =
+        must(PublicKey::from_public_value(must(DomainParameters::from_dh(group)), must(plain.public_value())));
+    const Witness ours(must(to_evp_pkey(key)));
+    BOOST_TEST(hex_of(ours.spki()) == hex_of(key.der()));
+    BOOST_TEST(hex_of(must(public_key_from_evp_pkey(*ours.get())).der()) == hex_of(key.der()));
+}
+
+BOOST_AUTO_TEST_CASE(a_kind_of_key_that_no_module_has_is_named) {
+    const EvpPkeyPtr mac(EVP_PKEY_new_raw_private_key_ex(nullptr, "HMAC", nullptr, Bytes(16).data(), 16));
+    BOOST_TEST(public_key_from_evp_pkey(*mac).error().message() == "OpenSSL's key type HMAC is in no module");
+}
+
 BOOST_AUTO_TEST_CASE(restricted_keys_become_plain_ones) {
     BOOST_TEST(witness("P-256").equals(must(to_evp_pkey(public_key(sound_key("ecDH"))))));
     BOOST_TEST(witness("P-256").equals(must(to_evp_pkey(public_key(sound_key("ecMQV"))))));

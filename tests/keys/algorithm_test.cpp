@@ -18,6 +18,22 @@ BOOST_AUTO_TEST_CASE(a_name_matches_in_any_case_by_alias_or_by_oid) {
     BOOST_TEST(!KeyAlgorithm::find(""));
 }
 
+template <class Handle>
+void each_is_found_by_all_its_names() {
+    for (const Handle& known : Handle::all()) {
+        BOOST_TEST((Handle::find(known.name()) == known), known.name());
+        BOOST_TEST((Handle::find(known.oid()) == known), known.oid());
+        for (const std::string_view alias : known.aliases()) BOOST_TEST((Handle::find(alias) == known), alias);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(whatever_is_listed_is_found_by_all_its_names) {
+    each_is_found_by_all_its_names<KeyAlgorithm>();
+    each_is_found_by_all_its_names<Curve>();
+    each_is_found_by_all_its_names<DigestAlgorithm>();
+    each_is_found_by_all_its_names<SignatureAlgorithm>();
+}
+
 BOOST_AUTO_TEST_CASE(each_curve_has_the_oid_and_the_sizes_that_openssl_gives_it) {
     std::size_t without_arithmetic = 0;
     for (const Curve& curve : Curve::all()) {

@@ -201,5 +201,22 @@ BOOST_AUTO_TEST_CASE(a_failing_source_is_reported_after_what_it_gave) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_moved_reader_goes_on_where_it_was) {
+    const Bytes input = certificate() + crl() + request();
+    Reader first(input);
+    must(must(first.next()));
+    Reader second(std::move(first));
+    BOOST_TEST(to_string(must(must(second.next())).kind()) == "crl");
+    first = std::move(second);
+    BOOST_TEST(to_string(must(must(first.next())).kind()) == "csr");
+}
+
+BOOST_AUTO_TEST_CASE(an_assertions_public_key_is_its_authorizers) {
+    const Object keyed = read_one("Authorizer: \"rsa-hex:" + hex_of(key_bits("RSA")) + "\"\n");
+    BOOST_TEST(hex_of(must(keyed.public_key()).der()) == hex_of(sound_key("RSA")));
+    BOOST_TEST(code_of(read_one("Authorizer: \"POLICY\"\n").public_key()) == "unsupported");
+    BOOST_TEST(code_of(read_one(crl()).public_key()) == "unsupported");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace test
