@@ -65,10 +65,11 @@ Element coordinate_of(ByteView key, const Curve& curve) noexcept {
     return element;
 }
 
-bool is_canonical(const Element& element, const Curve& curve) noexcept {
-    std::size_t top = curve.key_size - 1;
-    while (top > 0 && element[top] == curve.p[top]) --top;
-    return element[top] < curve.p[top];
+bool is_canonical(ByteView key, const Curve& curve) noexcept {
+    std::size_t top = key.size() - 1;
+    unsigned octet = key[top] & (curve.top_bit_apart ? 0x7FU : 0xFFU);
+    while (top > 0 && octet == curve.p[top]) octet = key[--top];
+    return octet < curve.p[top];
 }
 
 BIGNUM* number_of(const Element& element, Scratch& scratch) {
@@ -84,11 +85,13 @@ void reduce(Element& element, const Curve& curve) {
 
 PointFacts examine(ByteView key, const Curve* curve) {
     if (curve == nullptr) return {};
+    const bool canonical = is_canonical(key, *curve);
+    // The lowest octet clears nearly every key.
+    const auto starts_alike = [&](const Element& small) { return small.front() == key.front(); };
+    if (canonical && std::ranges::none_of(curve->small_order, starts_alike)) return {.known = true, .canonical = true};
     Element value = coordinate_of(key, *curve);
-    const bool canonical = is_canonical(value, *curve);
     if (!canonical) reduce(value, *curve);
-    const auto matches = [&](const Element& small) { return small.front() == value.front() && small == value; };
-    return {true, canonical, std::ranges::any_of(curve->small_order, matches)};
+    return {true, canonical, std::ranges::count(curve->small_order, value) != 0};
 }
 
 }  // namespace

@@ -93,8 +93,9 @@ void check_algorithm(const Domain& domain, const KeyPaths& paths, Report& report
 }
 
 void check_strength(const Domain& domain, const Path& path, Report& report) {
-    const auto bits = domain.security_bits();
     const std::size_t floor = report.policy().min_strength;
+    if (domain.algorithm != nullptr && domain.algorithm->security_bits >= std::max(floor, weak_below)) return;
+    const auto bits = domain.security_bits();
     if (bits && *bits < weak_below) {
         report.add(strength_weak_key, path, "this ", describe_key(domain), " gives ", *bits,
                    " bits of security; use one that gives ", weak_below, " or more");
