@@ -74,19 +74,19 @@ import('pkgconfig').generate(
   requires: libcrypto,
 )
 
-cmake_dir = get_option('libdir') / 'cmake' / 'keycodec'
-cmake = import('cmake')
-cmake.write_basic_package_version_file(
-  name: 'keycodec', version: meson.project_version(), compatibility: 'SameMajorVersion', install_dir: cmake_dir,
-)
-cmake.configure_package_config_file(
-  name: 'keycodec',
-  input: 'keycodecConfig.cmake.in',
-  install_dir: cmake_dir,
-  configuration: {
-    'LIBDIR': get_option('libdir'),
-    'INCLUDEDIR': get_option('includedir'),
-    'SHARED_NAME': fs.name(libraries.get_shared_lib().full_path()),
-    'STATIC_NAME': fs.name(libraries.get_static_lib().full_path()),
-  },
-)
+# Meson's cmake module would make CMake itself a requirement of every build.
+foreach name : ['keycodecConfig.cmake', 'keycodecConfigVersion.cmake']
+  configure_file(
+    input: 'cmake' / name + '.in',
+    output: name,
+    format: 'cmake@',
+    configuration: {
+      'VERSION': meson.project_version(),
+      'LIBDIR': get_option('prefix') / get_option('libdir'),
+      'INCLUDEDIR': get_option('prefix') / get_option('includedir'),
+      'SHARED_NAME': fs.name(libraries.get_shared_lib().full_path()),
+      'STATIC_NAME': fs.name(libraries.get_static_lib().full_path()),
+    },
+    install_dir: get_option('libdir') / 'cmake' / 'keycodec',
+  )
+endforeach

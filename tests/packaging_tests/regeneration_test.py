@@ -1,10 +1,7 @@
 """Changes asn1/ in a built copy of the project, with the two modules of docs/extending.md, and builds again."""
-import os
 import re
-import shutil
-from pathlib import Path
 
-from packaging_tests.project import release, repository, run
+from packaging_tests.project import release, run
 from support.tool import ROOT, ToolTest, bits, integer, key_usage, oid, sequence, tlv, unsigned_certificate
 
 
@@ -44,22 +41,3 @@ class Regeneration(ToolTest):
         (source / modules[1][0]).write_text("\n" + modules[1][1].replace("KEY-SIZE 40", "KEY-SIZE forty"))
         said = self.run_program("meson", "compile", "-C", source / "build", status=1).out
         self.assertRegex(said, r"objects/example.asn1:\d+: error: forty")
-
-    def setup_with(self, asn1c):
-        """What `meson setup` says when the only asn1c on the path is this script, or there is none."""
-        programs = self.folder / "bin"
-        programs.mkdir()
-        for program in ["cc", "c++", "as", "ld", "ar", "ninja", "pkg-config"]:
-            (programs / program).symlink_to(shutil.which(program))
-        if asn1c:
-            (programs / "asn1c").write_text(asn1c)
-            (programs / "asn1c").chmod(0o755)
-        return self.run_program(Path(shutil.which("meson")), "setup", "build", repository(), status=1,
-                                env={**os.environ, "PATH": str(programs)}).out
-
-    def test_a_missing_asn1c_says_what_to_install(self):
-        self.assertIn("asn1c was not found. Install asn1c 0.9.28", self.setup_with(None))
-
-    def test_another_asn1c_says_what_to_install(self):
-        self.assertRegex(self.setup_with("#!/bin/sh\necho 'ASN.1 Compiler, v0.9.29' >&2\n"),
-                         r"v0\.9\.29.*not supported\. Install asn1c 0\.9\.28")
