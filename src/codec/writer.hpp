@@ -23,6 +23,7 @@ Primitive borrow(ByteView bytes) noexcept {
 
 inline wire::OCTET_STRING_t octet_string(ByteView bytes) noexcept { return borrow<wire::OCTET_STRING_t>(bytes); }
 inline wire::BIT_STRING_t bit_string(ByteView bytes) noexcept { return borrow<wire::BIT_STRING_t>(bytes); }
+inline wire::INTEGER_t as_read(const Integer& number) noexcept { return borrow<wire::INTEGER_t>(number.contents()); }
 inline wire::OBJECT_IDENTIFIER_t object_id(const Oid& oid) noexcept {
     return borrow<wire::OBJECT_IDENTIFIER_t>(oid.octets);
 }

@@ -119,10 +119,6 @@ private:
     const EVP_PKEY* key_;
 };
 
-bool has_parameters(const tables::PublicKey& algorithm) noexcept {
-    return algorithm.family == KeyFamily::dsa || algorithm.family == KeyFamily::dh || algorithm.family == KeyFamily::ec;
-}
-
 Error no_such_half(std::string_view half) {
     return unsupported("the EVP_PKEY has no ", half, " key, or will not export it");
 }
@@ -159,7 +155,7 @@ Result<PublicKey> public_key_from_evp_pkey(const EVP_PKEY& key, const Limits& li
         return restrictions ? PublicKey::from_rsa_pss(numbers, *restrictions, limits)
                             : PublicKey::from_rsa(numbers, algorithm, limits);
     }
-    if (!has_parameters(**entry))
+    if (!keys::has_domain((*entry)->family))
         return PublicKey::from_octets(algorithm, source.octets(OSSL_PKEY_PARAM_PUB_KEY).view());
     const auto parameters = source.parameters(**entry, limits);
     if (!parameters) return parameters.error();
@@ -176,7 +172,7 @@ Result<PrivateKey> private_key_from_evp_pkey(const EVP_PKEY& key, const ReadOpti
     if (!entry) return entry.error();
     const auto algorithm = Access::make<KeyAlgorithm>(*entry);
     if ((*entry)->family == KeyFamily::rsa) return import_rsa(source, algorithm, options);
-    const bool number = has_parameters(**entry);
+    const bool number = keys::has_domain((*entry)->family);
     const Secret secret =
         number ? source.secret(OSSL_PKEY_PARAM_PRIV_KEY) : to_secret(source.octets(OSSL_PKEY_PARAM_PRIV_KEY));
     if (secret.reveal().empty()) return no_such_half("private");

@@ -14,7 +14,7 @@ struct PrincipalData {
 
 namespace {
 
-wire::INTEGER_t as_read(const Integer& number) noexcept { return codec::borrow<wire::INTEGER_t>(number.contents()); }
+using codec::as_read;
 
 Result<Bytes> normal_form_of(const keys::PublicKeyData& key) {
     const auto cannot = [](const std::string& why) { return unsupported("KeyNote can't express this key: ", why); };

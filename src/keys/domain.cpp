@@ -163,6 +163,11 @@ std::size_t Domain::order_bits() const noexcept {
     return curve() != nullptr ? curve()->order_bits : 0;
 }
 
+std::size_t Domain::key_bits() const noexcept {
+    const auto* group = get<Group>();
+    return group != nullptr ? group->p.bits() : std::max(modulus_bits, order_bits());
+}
+
 std::optional<std::size_t> Domain::security_of_numbers() const noexcept {
     if (modulus_bits != 0) return modulus_security(modulus_bits);
     if (const auto* group = get<Group>()) {
@@ -213,6 +218,13 @@ Result<const tables::PublicKey*> choose_algorithm(const std::optional<KeyAlgorit
                       (algorithm.family == KeyFamily::rsa || algorithm.params == fallback.params);
     if (!fits) return unsupported(algorithm.name, " keys are not made of the numbers of ", fallback.name);
     return &algorithm;
+}
+
+Failure check_plain_octets(const tables::PublicKey& algorithm) {
+    if (algorithm.key_value != nullptr || (algorithm.params != nullptr && algorithm.params != &wire::asn_DEF_NULL)) {
+        return unsupported(algorithm.name, " keys are not plain strings of octets");
+    }
+    return std::nullopt;
 }
 
 Failure check_fits(const Domain& key, const Domain& offered) {

@@ -73,6 +73,7 @@ struct Domain {
     // Each is 0 where it is unknown or does not apply. The order is a curve's, or a group's q.
     [[nodiscard]] std::size_t field_bits() const noexcept;
     [[nodiscard]] std::size_t order_bits() const noexcept;
+    [[nodiscard]] std::size_t key_bits() const noexcept;  // of the modulus, the prime, or the curve's order
 
     [[nodiscard]] std::optional<std::size_t> security_bits() const noexcept {
         if (algorithm == nullptr) return std::nullopt;
@@ -102,6 +103,9 @@ Failure check_object_size(ByteView der, const Limits& limits);
 // `chosen`, or else `fallback`. Fails if it is not of the fallback's family.
 Result<const tables::PublicKey*> choose_algorithm(const std::optional<KeyAlgorithm>& chosen,
                                                   const tables::PublicKey& fallback);
+
+// Fails unless the algorithm's keys are strings of octets, with no parameters of substance.
+Failure check_plain_octets(const tables::PublicKey& algorithm);
 
 // Fails unless `key` lacks its group or curve and `offered` is of its kind, or the two are the same.
 Failure check_fits(const Domain& key, const Domain& offered);

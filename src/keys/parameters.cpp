@@ -65,8 +65,7 @@ AlgorithmIdentifier KeyInfo::identifier() const {
 std::optional<Curve> KeyInfo::curve() const noexcept { return keys::handle_of<Curve>(data_->curve()); }
 
 std::optional<std::size_t> KeyInfo::bits() const noexcept {
-    const auto* group = data_->get<keys::Group>();
-    const std::size_t bits = group != nullptr ? group->p.bits() : std::max(data_->modulus_bits, data_->order_bits());
+    const std::size_t bits = data_->key_bits();
     return bits != 0 ? std::optional(bits) : std::nullopt;
 }
 

@@ -89,9 +89,7 @@ Result<PrivateKey> PrivateKey::from_scalar(const DomainParameters& parameters, c
 
 Result<PrivateKey> PrivateKey::from_octets(KeyAlgorithm algorithm, const Secret& octets, const ReadOptions& options) {
     const tables::PublicKey& entry = keys::entry_of(algorithm);
-    if (entry.key_value != nullptr || (entry.params != nullptr && entry.params != &wire::asn_DEF_NULL)) {
-        return unsupported(entry.name, " keys are not plain strings of octets");
-    }
+    if (auto failure = keys::check_plain_octets(entry)) return *failure;
     PrivateKeyData key = sketch(entry, {});
     key.secret = octets.reveal();
     return build(key, options);
@@ -118,9 +116,7 @@ std::optional<RsaPrivateNumbers> PrivateKey::rsa() const {
 std::optional<Secret> PrivateKey::secret() const {
     const PrivateKeyData& key = data_of(*this);
     if (key.malformed || key.negative_secret || key.family() == KeyFamily::rsa) return std::nullopt;
-    const bool number =
-        key.family() == KeyFamily::dsa || key.family() == KeyFamily::dh || key.family() == KeyFamily::ec;
-    return Secret(number ? without_leading_zeros(key.secret) : key.secret);
+    return Secret(keys::has_domain(key.family()) ? without_leading_zeros(key.secret) : key.secret);
 }
 
 std::vector<Attribute> PrivateKey::attributes() const {

@@ -52,7 +52,7 @@ struct PrivateKeyData : Domain {
     std::vector<AttachedKey> attached;
     PointForm point_form = PointForm::uncompressed;
 
-    // Set by derive_public_key.
+    // Set by finish_private_key.
     bool out_of_range = false;
     std::optional<PublicKey> derived;
     Failure underivable;

@@ -5,9 +5,8 @@
 namespace keycodec::keys {
 namespace {
 
+using codec::as_read;
 using codec::Writer;
-
-wire::INTEGER_t as_read(const Integer& number) noexcept { return codec::borrow<wire::INTEGER_t>(number.contents()); }
 
 Buffer encode_rsa(const PrivateKeyData& key) {
     Writer writer;

@@ -90,9 +90,7 @@ Result<PublicKey> PublicKey::from_ec_point(const std::optional<DomainParameters>
 
 Result<PublicKey> PublicKey::from_octets(KeyAlgorithm algorithm, ByteView octets) {
     const tables::PublicKey& entry = keys::entry_of(algorithm);
-    if (entry.key_value != nullptr || (entry.params != nullptr && entry.params != &wire::asn_DEF_NULL)) {
-        return unsupported(entry.name, " keys are not plain strings of octets");
-    }
+    if (auto failure = keys::check_plain_octets(entry)) return *failure;
     return build(entry, keys::plain_parameters(entry.param_presence), octets);
 }
 

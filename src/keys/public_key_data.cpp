@@ -79,8 +79,8 @@ Result<PublicKey> assemble_public_key(ByteView oid, ByteView parameters, ByteVie
 
 Buffer encode_rsa_key(const Integer& modulus, const Integer& exponent) {
     wire::RSAPublicKey fields{};
-    fields.modulus = codec::borrow<wire::INTEGER_t>(modulus.contents());
-    fields.publicExponent = codec::borrow<wire::INTEGER_t>(exponent.contents());
+    fields.modulus = codec::as_read(modulus);
+    fields.publicExponent = codec::as_read(exponent);
     return codec::encode(fields);
 }
 

@@ -47,6 +47,11 @@ std::optional<Handle> handle_of(const Entry* entry) noexcept {
     return entry != nullptr ? std::optional(Access::make<Handle>(entry)) : std::nullopt;
 }
 
+// Whether its keys live in a group or on a curve that their parameters give, so that a private one is a number.
+constexpr bool has_domain(KeyFamily family) noexcept {
+    return family == KeyFamily::dsa || family == KeyFamily::dh || family == KeyFamily::ec;
+}
+
 // The DER of the parameters that a writer gives an algorithm that has none of substance: NULL, or nothing.
 ByteView plain_parameters(ParamOptions presence);
 

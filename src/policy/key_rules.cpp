@@ -71,7 +71,7 @@ std::string describe_key(const Domain& domain) {
     const auto* group = domain.get<keys::Group>();
     if (group != nullptr && group->q.present())
         return concat(domain.name(), " key with a p of ", group->p.bits(), " bits and a q of ", group->q.bits());
-    const std::size_t bits = group != nullptr ? group->p.bits() : std::max(domain.modulus_bits, domain.order_bits());
+    const std::size_t bits = domain.key_bits();
     return concat(domain.name(), " key", bits != 0 ? concat(" of ", bits, " bits") : "");
 }
 
