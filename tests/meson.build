@@ -23,9 +23,9 @@ suites = {
   'codec/writer_test.cpp': 'writer',
   'crypto/arithmetic_test.cpp': 'arithmetic',
   'crypto/openssl_test.cpp': 'openssl',
-  'keynote/assertion_test.cpp': 'assertions',
-  'keynote/principal_test.cpp': 'principals',
-  'keynote/signature_test.cpp': 'keynote_signatures',
+  'formats/assertion_test.cpp': 'assertions',
+  'formats/principal_test.cpp': 'principals',
+  'policy/keynote_rules_test.cpp': 'keynote_signatures',
   'keys/algorithm_test.cpp': 'algorithms',
   'keys/encryption_test.cpp': 'encryption',
   'keys/parameters_test.cpp': 'parameters',
@@ -35,14 +35,14 @@ suites = {
   'policy/curve_rules_test.cpp': 'curve_rules',
   'policy/issuers_test.cpp': 'issuer_sets',
   'policy/key_rules_test.cpp': 'key_rules',
-  'policy/load_test.cpp': 'front_doors',
+  'intake/load_test.cpp': 'front_doors',
   'policy/private_key_rules_test.cpp': 'private_key_rules',
   'policy/signature_rules_test.cpp': 'signature_rules',
   'policy/signing_test.cpp': 'signing',
   'policy/usage_rules_test.cpp': 'usage_rules',
   'robustness/limits_test.cpp': 'limits',
   'robustness/mutation_test.cpp': 'mutations',
-  'text/reader_test.cpp': 'files',
+  'intake/reader_test.cpp': 'files',
   'x509/x509_test.cpp': 'x509_objects',
 }
 unit_tests = executable(
@@ -68,7 +68,10 @@ if have_tool
     'KEYCODEC_SANITIZED': sanitized ? '1' : '',
     'PYTHONDONTWRITEBYTECODE': '1',
   }
-  foreach name : ['cli.convert', 'cli.hostile', 'cli.reports', 'cli.signatures', 'cli.system', 'codegen.generator', 'docs.docs']
+  foreach name : [
+    'cli.convert', 'cli.hostile', 'cli.reports', 'cli.signatures', 'cli.system', 'codegen.generator', 'docs.docs',
+    'layout.layers',
+  ]
     test(
       name, python, args: ['-m', 'unittest', name + '_test'],
       env: environment, workdir: meson.current_source_dir(), depends: [keycodec_tool, examples],

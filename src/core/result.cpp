@@ -1,11 +1,8 @@
 #include <array>
-#include <keycodec/keycodec.hpp>
 
 #include "core/errors.hpp"
 
 namespace keycodec {
-
-std::string_view version() noexcept { return KEYCODEC_VERSION; }
 
 std::string_view to_string(Level level) noexcept {
     constexpr std::array<std::string_view, 4> names{"off", "notice", "warning", "error"};

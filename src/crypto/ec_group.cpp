@@ -7,7 +7,6 @@
 namespace keycodec::crypto {
 namespace {
 
-using keys::SpecifiedCurve;
 using Field = SpecifiedCurve::Field;
 
 std::unique_ptr<NamedGroup> load_named_group(const tables::Curve& curve) {
@@ -100,17 +99,16 @@ Result<GroupPtr> build_group(const SpecifiedCurve& curve, Scratch& scratch) {
     return group;
 }
 
-Result<CurveGroup> CurveGroup::of(const keys::Domain& domain, Scratch& scratch) {
+Result<CurveGroup> CurveGroup::of(const CurveRef& curve, Scratch& scratch) {
     CurveGroup result;
-    if (const tables::Curve* curve = domain.curve()) {
-        const NamedGroup* named = named_group(*curve);
-        if (named == nullptr) return unsupported("OpenSSL has no arithmetic for ", curve->name);
+    if (curve.named != nullptr) {
+        const NamedGroup* named = named_group(*curve.named);
+        if (named == nullptr) return unsupported("OpenSSL has no arithmetic for ", curve.named->name);
         result.group_ = named->group.get();
         return result;
     }
-    const auto* specified = domain.get<SpecifiedCurve>();
-    if (specified == nullptr) return unsupported("the curve is ", domain.inherits() ? "not given" : "unknown");
-    auto built = build_group(*specified, scratch);
+    if (curve.specified == nullptr) return unsupported("the curve is ", curve.inherited ? "not given" : "unknown");
+    auto built = build_group(*curve.specified, scratch);
     if (!built) return built.error();
     result.owned_ = std::move(*built);
     result.group_ = result.owned_.get();

@@ -18,18 +18,18 @@ const NamedGroup* named_group(const tables::Curve& curve);
 
 // What is wrong with explicit parameters that can be seen without arithmetic, or null.
 // Once it has passed, every number is about as long as the field, which a limit bounds.
-const char* shape_fault(const keys::SpecifiedCurve& curve) noexcept;
+const char* shape_fault(const SpecifiedCurve& curve) noexcept;
 
 // The prime, or the reduction polynomial as a number. The curve has passed shape_fault.
-BIGNUM* field_of(const keys::SpecifiedCurve& curve, Scratch& scratch);
+BIGNUM* field_of(const SpecifiedCurve& curve, Scratch& scratch);
 
 // Fails with `malformed` for unsound parameters, and with `unsupported` for a normal basis.
-Result<GroupPtr> build_group(const keys::SpecifiedCurve& curve, Scratch& scratch);
+Result<GroupPtr> build_group(const SpecifiedCurve& curve, Scratch& scratch);
 
 // A shared named group, or one built from explicit parameters.
 class CurveGroup {
 public:
-    static Result<CurveGroup> of(const keys::Domain& domain, Scratch& scratch);
+    static Result<CurveGroup> of(const CurveRef& curve, Scratch& scratch);
 
     [[nodiscard]] const EC_GROUP* get() const noexcept { return group_; }
 

@@ -1,22 +1,20 @@
-#include "crypto/evp_export.hpp"
+// Builds an EVP_PKEY from a key's numbers.
 
 #include <openssl/core_names.h>
 #include <openssl/obj_mac.h>
 
 #include "crypto/ec_group.hpp"
+#include "crypto/evp_names.hpp"
 #include "crypto/parameter_list.hpp"
-#include "crypto/signing.hpp"
+#include "crypto/state.hpp"
 
-namespace keycodec {
-namespace crypto {
+namespace keycodec::crypto {
 namespace {
 
-using keys::KeyFamily;
-using keys::PrivateKeyData;
-using keys::PublicKeyData;
+using tables::KeyFamily;
 
-Result<EvpPkeyPtr> build(const tables::PublicKey& type, ParameterList& parameters, int selection,
-                         const CryptoState& state) {
+Result<KeyPtr> build(const tables::PublicKey& type, ParameterList& parameters, int selection,
+                     const CryptoState& state) {
     const auto& slot = state.key_builders[type];
     KeyContextPtr builder = slot.take();
     if (!builder) {
@@ -26,41 +24,38 @@ Result<EvpPkeyPtr> build(const tables::PublicKey& type, ParameterList& parameter
     }
     EVP_PKEY* built = nullptr;
     const int outcome = EVP_PKEY_fromdata(builder.get(), &built, selection, parameters.finish());
-    EvpPkeyPtr key(built);
+    KeyPtr key(built);
     slot.put(std::move(builder));
     if (outcome != 1) return malformed("OpenSSL does not take the numbers of this ", type.name, " key");
     return key;
 }
 
-Failure add_rsa(ParameterList& parameters, const PublicKeyData& key, const PrivateKeyData* secrets) {
+Failure add_rsa(ParameterList& parameters, const KeyNumbers& key) {
     if (!key.modulus.positive() || !key.exponent.positive())
         return malformed("the modulus or the exponent is not positive");
     parameters.add_number(OSSL_PKEY_PARAM_RSA_N, key.modulus);
     parameters.add_number(OSSL_PKEY_PARAM_RSA_E, key.exponent);
-    if (secrets == nullptr) return std::nullopt;
-    if (secrets->factors.size() > most_rsa_factors)
+    if (!key.secrets) return std::nullopt;
+    if (key.secrets->factors.size() > most_rsa_factors)
         return unsupported("OpenSSL takes up to ", most_rsa_factors, " primes");
-    parameters.add_number(OSSL_PKEY_PARAM_RSA_D, secrets->private_exponent);
-    for (std::size_t i = 0; i < secrets->factors.size(); ++i) {
+    parameters.add_number(OSSL_PKEY_PARAM_RSA_D, key.secrets->private_exponent);
+    for (std::size_t i = 0; i < key.secrets->factors.size(); ++i) {
         const FactorNames names(i);
-        parameters.add_number(names.prime, secrets->factors[i].prime);
-        parameters.add_number(names.exponent, secrets->factors[i].exponent);
-        if (i > 0) parameters.add_number(names.coefficient, secrets->factors[i].coefficient);
+        parameters.add_number(names.prime, key.secrets->factors[i].prime);
+        parameters.add_number(names.exponent, key.secrets->factors[i].exponent);
+        if (i > 0) parameters.add_number(names.coefficient, key.secrets->factors[i].coefficient);
     }
     return std::nullopt;
 }
 
-Failure add_pss(ParameterList& parameters, const keys::Pss* pss) {
-    if (pss == nullptr) return std::nullopt;
-    if (!pss->values) return pss->values.error();
-    parameters.add_text(OSSL_PKEY_PARAM_RSA_DIGEST, pss->values->hash.name());
-    parameters.add_text(OSSL_PKEY_PARAM_RSA_MGF1_DIGEST, pss->values->mask_hash.name());
-    parameters.add_count(OSSL_PKEY_PARAM_RSA_PSS_SALTLEN, pss->values->salt_length);
-    return std::nullopt;
+void add_pss(ParameterList& parameters, const PssParameters& pss) {
+    parameters.add_text(OSSL_PKEY_PARAM_RSA_DIGEST, entry_of(pss.hash).name);
+    parameters.add_text(OSSL_PKEY_PARAM_RSA_MGF1_DIGEST, entry_of(pss.mask_hash).name);
+    parameters.add_count(OSSL_PKEY_PARAM_RSA_PSS_SALTLEN, pss.salt_length);
 }
 
-Failure add_group(ParameterList& parameters, const PublicKeyData& key, const PrivateKeyData* secrets) {
-    const auto* group = key.get<keys::Group>();
+Failure add_group(ParameterList& parameters, const KeyNumbers& key) {
+    const Group* group = key.group;
     if (group == nullptr) return unsupported("the key has no group of its own; complete it first");
     if (std::ranges::any_of(std::array{group->p, group->q, group->g, group->j, key.y}, &Integer::negative)) {
         return malformed("a number of the key is negative");
@@ -75,20 +70,20 @@ Failure add_group(ParameterList& parameters, const PublicKeyData& key, const Pri
     }
     if (const auto bits = group->private_value_length.value()) parameters.add_count(OSSL_PKEY_PARAM_DH_PRIV_LEN, *bits);
     parameters.add_number(OSSL_PKEY_PARAM_PUB_KEY, key.y);
-    if (secrets != nullptr) parameters.add_number(OSSL_PKEY_PARAM_PRIV_KEY, secrets->secret);
+    if (key.secrets) parameters.add_number(OSSL_PKEY_PARAM_PRIV_KEY, key.secrets->secret);
     return std::nullopt;
 }
 
-Failure add_curve(ParameterList& parameters, const keys::Domain& domain) {
+Failure add_curve(ParameterList& parameters, const CurveRef& domain) {
     Scratch scratch;
     const auto group = CurveGroup::of(domain, scratch);
     if (!group) return group.error();
-    if (domain.curve() != nullptr) {
+    if (domain.named != nullptr) {
         parameters.add_text(OSSL_PKEY_PARAM_GROUP_NAME, OBJ_nid2sn(EC_GROUP_get_curve_name(group->get())));
         return std::nullopt;
     }
-    const auto& curve = *domain.get<keys::SpecifiedCurve>();
-    const bool prime = curve.field == keys::SpecifiedCurve::Field::prime;
+    const auto& curve = *domain.specified;
+    const bool prime = curve.field == SpecifiedCurve::Field::prime;
     parameters.add_text(OSSL_PKEY_PARAM_EC_FIELD_TYPE,
                         prime ? SN_X9_62_prime_field : SN_X9_62_characteristic_two_field);
     parameters.add_number(OSSL_PKEY_PARAM_EC_P, to_buffer(field_of(curve, scratch)).view());
@@ -101,65 +96,50 @@ Failure add_curve(ParameterList& parameters, const keys::Domain& domain) {
 }
 
 // Copying a key that has only its curve is several times faster than setting the curve up again.
-Result<EvpPkeyPtr> export_named_point(const PublicKeyData& key, const CryptoState& state) {
-    EVP_PKEY* empty_key = state.curve_templates[*key.curve()].get([&]() -> EvpPkeyPtr {
+Result<KeyPtr> export_named_point(const KeyNumbers& key, const CryptoState& state) {
+    EVP_PKEY* empty_key = state.curve_templates[*key.curve.named].get([&]() -> KeyPtr {
         ParameterList parameters;
-        if (add_curve(parameters, key)) return nullptr;
+        if (add_curve(parameters, key.curve)) return nullptr;
         auto built = build(tables::pk_ec, parameters, EVP_PKEY_KEY_PARAMETERS, state);
         return built ? std::move(*built) : nullptr;
     });
-    if (empty_key == nullptr) return unsupported("OpenSSL has no arithmetic for ", key.curve()->name, " here");
-    EvpPkeyPtr copy(require(EVP_PKEY_dup(empty_key)));
-    if (EVP_PKEY_set1_encoded_public_key(copy.get(), key.bits.octets.data(), key.bits.octets.size()) != 1) {
+    if (empty_key == nullptr) return unsupported("OpenSSL has no arithmetic for ", key.curve.named->name, " here");
+    KeyPtr copy(require(EVP_PKEY_dup(empty_key)));
+    if (EVP_PKEY_set1_encoded_public_key(copy.get(), key.octets.data(), key.octets.size()) != 1) {
         return malformed("the point is not on the curve");
     }
     return copy;
 }
 
-Failure add_numbers(ParameterList& parameters, const PublicKeyData& key, const PrivateKeyData* secrets) {
-    switch (key.family()) {
-        case KeyFamily::rsa: return add_rsa(parameters, key, secrets);
+Failure add_numbers(ParameterList& parameters, const KeyNumbers& key) {
+    switch (key.algorithm->family) {
+        case KeyFamily::rsa: return add_rsa(parameters, key);
         case KeyFamily::dsa:
-        case KeyFamily::dh: return add_group(parameters, key, secrets);
+        case KeyFamily::dh: return add_group(parameters, key);
         case KeyFamily::ec:
-            parameters.add_octets(OSSL_PKEY_PARAM_PUB_KEY, key.bits.octets);
-            if (secrets != nullptr) parameters.add_number(OSSL_PKEY_PARAM_PRIV_KEY, secrets->secret);
-            return add_curve(parameters, key);
+            parameters.add_octets(OSSL_PKEY_PARAM_PUB_KEY, key.octets);
+            if (key.secrets) parameters.add_number(OSSL_PKEY_PARAM_PRIV_KEY, key.secrets->secret);
+            return add_curve(parameters, key.curve);
         default:
-            parameters.add_octets(OSSL_PKEY_PARAM_PUB_KEY, key.bits.octets);
-            if (secrets != nullptr) parameters.add_octets(OSSL_PKEY_PARAM_PRIV_KEY, secrets->secret);
+            parameters.add_octets(OSSL_PKEY_PARAM_PUB_KEY, key.octets);
+            if (key.secrets) parameters.add_octets(OSSL_PKEY_PARAM_PRIV_KEY, key.secrets->secret);
             return std::nullopt;
     }
 }
 
 }  // namespace
 
-std::string openssl_key_type(const tables::PublicKey& algorithm) {
-    if (&algorithm == &tables::pk_rsa_ssa_pss) return "RSA-PSS";
-    if (algorithm.family == KeyFamily::rsa) return "RSA";
-    if (algorithm.family == KeyFamily::ec) return "EC";
-    if (algorithm.family == KeyFamily::dh) return &algorithm == &tables::pk_dh ? "DHX" : "DH";
-    return std::string(algorithm.name);
-}
-
-Result<EvpPkeyPtr> export_key(const PublicKeyData& key, const PrivateKeyData* secrets, Restrictions restrictions,
-                              const CryptoContext& context) {
-    if (key.algorithm == nullptr) return unsupported("the algorithm ", key.name(), " is in no module");
-    if (key.malformed) return malformed("the key is malformed: ", key.malformed->message());
-    if (const auto* broken = key.get<keys::Malformed>())
-        return malformed("the key's parameters are malformed: ", broken->why.message());
+Result<KeyPtr> export_key(const KeyNumbers& key, const CryptoContext& context) {
     const ErrorMark mark;
     const CryptoState& state = state_of(context);
-    if (key.family() == KeyFamily::ec) {
-        if (!form_of(key.bits.octets)) return malformed("the point is neither compressed nor uncompressed");
-        if (key.curve() != nullptr && secrets == nullptr) return export_named_point(key, state);
+    if (key.algorithm->family == KeyFamily::ec) {
+        if (!form_of(key.octets)) return malformed("the point is neither compressed nor uncompressed");
+        if (key.curve.named != nullptr && !key.secrets) return export_named_point(key, state);
     }
     ParameterList parameters;
-    if (auto failure = add_numbers(parameters, key, secrets)) return *failure;
-    const bool plain_rsa = key.family() == KeyFamily::rsa && restrictions == Restrictions::drop;
-    if (auto failure = plain_rsa ? std::nullopt : add_pss(parameters, key.get<keys::Pss>())) return *failure;
-    return build(plain_rsa ? tables::pk_rsa : *key.algorithm, parameters,
-                 secrets != nullptr ? EVP_PKEY_KEYPAIR : EVP_PKEY_PUBLIC_KEY, state);
+    if (auto failure = add_numbers(parameters, key)) return *failure;
+    if (key.restrictions != nullptr) add_pss(parameters, *key.restrictions);
+    return build(*key.algorithm, parameters, key.secrets ? EVP_PKEY_KEYPAIR : EVP_PKEY_PUBLIC_KEY, state);
 }
 
 Result<Bytes> derive_public_octets(const tables::PublicKey& algorithm, ByteView secret, const CryptoContext& context) {
@@ -175,16 +155,4 @@ Result<Bytes> derive_public_octets(const tables::PublicKey& algorithm, ByteView 
     return octets;
 }
 
-}  // namespace crypto
-
-Result<EvpPkeyPtr> to_evp_pkey(const PublicKey& key, const CryptoContext& crypto) {
-    return crypto::export_key(keys::data_of(key), nullptr, crypto::Restrictions::keep, crypto);
-}
-
-Result<EvpPkeyPtr> to_evp_pkey(const PrivateKey& key, const CryptoContext& crypto) {
-    const auto public_key = key.public_key();
-    if (!public_key) return public_key.error();
-    return crypto::export_key(keys::data_of(*public_key), &keys::data_of(key), crypto::Restrictions::keep, crypto);
-}
-
-}  // namespace keycodec
+}  // namespace keycodec::crypto

@@ -6,7 +6,6 @@
 namespace keycodec::crypto {
 namespace {
 
-using keys::SpecifiedCurve;
 using Field = SpecifiedCurve::Field;
 
 bool equals(const SpecifiedCurve& curve, const EC_GROUP* group) {

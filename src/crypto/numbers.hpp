@@ -2,8 +2,8 @@
 // The caller has made sure that each is positive and no longer than the modulus, which a limit bounds.
 #pragma once
 
-#include "codec/integer.hpp"
 #include "core/buffer.hpp"
+#include "crypto/key_numbers.hpp"
 
 namespace keycodec::crypto {
 
@@ -26,12 +26,6 @@ bool is_in_range(ByteView secret, ByteView limit) noexcept;
 
 // g^x modulo the odd p, for a secret x.
 Bytes secret_power(const Integer& g, ByteView x, const Integer& p);
-
-struct RsaFactor {
-    Integer prime;
-    Integer exponent;
-    Integer coefficient;  // absent for the first
-};
 
 // How the numbers of a private key disagree (RFC 8017 §3.2), or null if they don't.
 const char* rsa_disagreement(const Integer& n, const Integer& e, const Integer& d, std::span<const RsaFactor> factors,

@@ -33,16 +33,16 @@ std::size_t point_size(std::size_t field_bits, PointForm form) noexcept {
     return 1 + octets_for(field_bits) * (form == PointForm::compressed ? 1 : 2);
 }
 
-Judgement judge_point(const keys::Domain& domain, ByteView point) {
-    const NamedGroup* named = domain.curve() != nullptr ? named_group(*domain.curve()) : nullptr;
+Judgement judge_point(const CurveRef& curve, ByteView point) {
+    const NamedGroup* named = curve.named != nullptr ? named_group(*curve.named) : nullptr;
     if (named != nullptr && named->quick && form_of(point) == PointForm::uncompressed) {
         const std::size_t width = point.size() / 2;
         if (named->quick->contains(point.subspan(1, width), point.last(width))) return {};
         return {Judgement::Kind::unsound, off_curve};
     }
     Scratch scratch;
-    const auto group = CurveGroup::of(domain, scratch);
-    if (!group) return judge_without_arithmetic(domain.field_bits(), point);
+    const auto group = CurveGroup::of(curve, scratch);
+    if (!group) return judge_without_arithmetic(curve.field_bits(), point);
     const PointPtr decoded = decode_point(group->get(), point, scratch);
     if (!decoded) return {Judgement::Kind::unsound, off_curve};
 
@@ -52,25 +52,25 @@ Judgement judge_point(const keys::Domain& domain, ByteView point) {
     return {Judgement::Kind::unsound, "it lies outside the subgroup of the base point"};
 }
 
-Result<Bytes> encode_point(const keys::Domain& domain, ByteView point, PointForm form) {
+Result<Bytes> encode_point(const CurveRef& curve, ByteView point, PointForm form) {
     Scratch scratch;
-    const auto group = CurveGroup::of(domain, scratch);
+    const auto group = CurveGroup::of(curve, scratch);
     if (!group) return group.error();
     const PointPtr decoded = decode_point(group->get(), point, scratch);
     if (!decoded) return malformed("the point is unsound: ", off_curve);
     return to_octets(group->get(), decoded.get(), form, scratch);
 }
 
-Result<Bytes> curve_order(const keys::Domain& domain) {
+Result<Bytes> curve_order(const CurveRef& curve) {
     Scratch scratch;
-    const auto group = CurveGroup::of(domain, scratch);
+    const auto group = CurveGroup::of(curve, scratch);
     if (!group) return group.error();
     return to_bytes(to_buffer(EC_GROUP_get0_order(group->get())));
 }
 
-Result<Bytes> multiply_base(const keys::Domain& domain, ByteView secret, PointForm form) {
+Result<Bytes> multiply_base(const CurveRef& curve, ByteView secret, PointForm form) {
     Scratch scratch;
-    const auto group = CurveGroup::of(domain, scratch);
+    const auto group = CurveGroup::of(curve, scratch);
     if (!group) return group.error();
     // OpenSSL's constant-time ladder needs the cofactor, which it can't always work out for an explicit curve.
     if (BN_is_zero(EC_GROUP_get0_cofactor(group->get())) == 1) return unsupported("the curve's cofactor is not given");
@@ -82,10 +82,10 @@ Result<Bytes> multiply_base(const keys::Domain& domain, ByteView secret, PointFo
     return to_octets(group->get(), product.get(), form, scratch);
 }
 
-bool same_point(const keys::Domain& domain, ByteView a, ByteView b) {
+bool same_point(const CurveRef& curve, ByteView a, ByteView b) {
     if (form_of(a) == form_of(b)) return equal(a, b);
-    const auto x = encode_point(domain, a, PointForm::compressed);
-    const auto y = encode_point(domain, b, PointForm::compressed);
+    const auto x = encode_point(curve, a, PointForm::compressed);
+    const auto y = encode_point(curve, b, PointForm::compressed);
     return x && y && *x == *y;
 }
 

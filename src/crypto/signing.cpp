@@ -4,27 +4,28 @@
 #include <openssl/rsa.h>
 
 #include "codec/writer.hpp"
+#include "core/errors.hpp"
 #include "crypto/digest.hpp"
-#include "crypto/evp_export.hpp"
+#include "crypto/state.hpp"
 
 namespace keycodec::crypto {
 namespace {
 
 using tables::SignatureScheme;
 
-SignatureScheme kind_of(const Scheme& scheme) noexcept { return keys::entry_of(scheme.algorithm).scheme; }
+SignatureScheme kind_of(const Scheme& scheme) noexcept { return entry_of(scheme.algorithm).scheme; }
 
 Error no_implementation(const Scheme& scheme) {
     return unsupported("OpenSSL can't compute ", scheme.algorithm.name(), " with this key here");
 }
 
 // OpenSSL fails on these as it does on a wrong signature, and the two must not be confused.
-Failure check_openssl_bounds(const keys::PublicKeyData& key) {
-    if (key.modulus_bits > OPENSSL_RSA_MAX_MODULUS_BITS || (key.modulus_bits > 3072 && key.exponent.bits() > 64)) {
-        return unsupported("OpenSSL refuses a modulus of ", key.modulus_bits, " bits with an exponent of ",
+Failure check_openssl_bounds(const KeyNumbers& key) {
+    if (key.modulus.bits() > OPENSSL_RSA_MAX_MODULUS_BITS || (key.modulus.bits() > 3072 && key.exponent.bits() > 64)) {
+        return unsupported("OpenSSL refuses a modulus of ", key.modulus.bits(), " bits with an exponent of ",
                            key.exponent.bits());
     }
-    const auto* group = key.get<keys::Group>();
+    const Group* group = key.group;
     if (group == nullptr) return std::nullopt;
     const std::size_t q_bits = group->q.bits();
     if ((q_bits == 160 || q_bits == 224 || q_bits == 256) && group->p.bits() <= OPENSSL_DSA_MAX_MODULUS_BITS)
@@ -37,13 +38,13 @@ Failure check_openssl_bounds(const keys::PublicKeyData& key) {
 Result<Bytes> representative(const Scheme& scheme, ByteView message, const CryptoContext& context) {
     const auto function = scheme.algorithm.digest();
     if (!function) return no_implementation(scheme);
-    auto hash = digest(keys::entry_of(*function), message, context);
+    auto hash = digest(entry_of(*function), message, context);
     if (!hash || kind_of(scheme) != SignatureScheme::pkcs1) return hash;
     const auto octets = codec::octet_string(*hash);
     if (scheme.bare_digest) return to_bytes(codec::encode(wire::asn_DEF_LibkeynoteDigest, &octets));
     codec::Writer writer;
     wire::DigestInfo info{};
-    info.digestAlgorithm = writer.algorithm(keys::entry_of(*function).id.octets, codec::encoded_null());
+    info.digestAlgorithm = writer.algorithm(entry_of(*function).id.octets, codec::encoded_null());
     info.digest = octets;
     return to_bytes(codec::encode(info));
 }
@@ -53,8 +54,8 @@ bool set_padding(EVP_PKEY_CTX* operation, const Scheme& scheme, const CryptoStat
         return EVP_PKEY_CTX_set_rsa_padding(operation, RSA_PKCS1_PADDING) == 1;
     const auto& pss = scheme.algorithm.pss_parameters();
     if (!pss) return true;
-    const EVP_MD* hash = state.digest(keys::entry_of(pss->hash));
-    const EVP_MD* mask_hash = state.digest(keys::entry_of(pss->mask_hash));
+    const EVP_MD* hash = state.digest(entry_of(pss->hash));
+    const EVP_MD* mask_hash = state.digest(entry_of(pss->mask_hash));
     // A negative length would tell OpenSSL to accept any.
     const auto salt_length = static_cast<int>(std::min<std::uint32_t>(pss->salt_length, OPENSSL_RSA_MAX_MODULUS_BITS));
     return hash != nullptr && mask_hash != nullptr &&
@@ -79,11 +80,11 @@ DigestContextPtr start_pure(decltype(&EVP_DigestSignInit_ex) initialise, EVP_PKE
 
 }  // namespace
 
-Result<bool> verify_signature(const Scheme& scheme, const PublicKey& key, ByteView message, ByteView signature,
+Result<bool> verify_signature(const Scheme& scheme, const KeyNumbers& key, ByteView message, ByteView signature,
                               const CryptoContext& context) {
-    if (auto failure = check_openssl_bounds(keys::data_of(key))) return *failure;
+    if (auto failure = check_openssl_bounds(key)) return *failure;
     const ErrorMark mark;
-    const auto evp = export_key(keys::data_of(key), nullptr, Restrictions::drop, context);
+    const auto evp = export_key(key, context);
     if (!evp) return evp.error();
     if (kind_of(scheme) == SignatureScheme::pure) {
         const auto operation = start_pure(EVP_DigestVerifyInit_ex, evp->get(), state_of(context));
@@ -98,13 +99,11 @@ Result<bool> verify_signature(const Scheme& scheme, const PublicKey& key, ByteVi
     return EVP_PKEY_verify(operation.get(), signature.data(), signature.size(), input->data(), input->size()) == 1;
 }
 
-Result<Bytes> make_signature(const Scheme& scheme, const PrivateKey& key, ByteView message,
+Result<Bytes> make_signature(const Scheme& scheme, const KeyNumbers& key, ByteView message,
                              const CryptoContext& context) {
-    const auto public_key = key.public_key();
-    if (!public_key) return public_key.error();
-    if (auto failure = check_openssl_bounds(keys::data_of(*public_key))) return *failure;
+    if (auto failure = check_openssl_bounds(key)) return *failure;
     const ErrorMark mark;
-    const auto evp = export_key(keys::data_of(*public_key), &keys::data_of(key), Restrictions::drop, context);
+    const auto evp = export_key(key, context);
     if (!evp) return evp.error();
 
     Bytes signature(static_cast<std::size_t>(std::max(EVP_PKEY_get_size(evp->get()), 1)));

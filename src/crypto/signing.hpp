@@ -1,7 +1,9 @@
 // The arithmetic of signatures. The rules have already matched the key to the algorithm, and found it sound.
 #pragma once
 
-#include <keycodec/private_key.hpp>
+#include <keycodec/options.hpp>
+
+#include "crypto/key_numbers.hpp"
 
 namespace keycodec::crypto {
 
@@ -11,13 +13,10 @@ struct Scheme {
 };
 
 // Whether it holds. Fails where it can't be computed.
-Result<bool> verify_signature(const Scheme& scheme, const PublicKey& key, ByteView message, ByteView signature,
+Result<bool> verify_signature(const Scheme& scheme, const KeyNumbers& key, ByteView message, ByteView signature,
                               const CryptoContext& context);
 
-Result<Bytes> make_signature(const Scheme& scheme, const PrivateKey& key, ByteView message,
+Result<Bytes> make_signature(const Scheme& scheme, const KeyNumbers& key, ByteView message,
                              const CryptoContext& context);
-
-// For an algorithm whose keys are both strings of octets.
-Result<Bytes> derive_public_octets(const tables::PublicKey& algorithm, ByteView secret, const CryptoContext& context);
 
 }  // namespace keycodec::crypto

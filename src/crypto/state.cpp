@@ -1,6 +1,7 @@
 #include "crypto/state.hpp"
 
 #include "core/access.hpp"
+#include "crypto/evp.hpp"
 
 namespace keycodec {
 
@@ -22,10 +23,10 @@ const crypto::CryptoState& crypto::state_of(const CryptoContext& context) {
     return shared;
 }
 
-CryptoContext make_crypto_context(OSSL_LIB_CTX* library, std::string_view properties) {
-    return Access::make<CryptoContext>(std::make_shared<const crypto::CryptoState>(library, properties));
+CryptoContext crypto::make_context(OSSL_LIB_CTX* library, std::string_view properties) {
+    return Access::make<CryptoContext>(std::make_shared<const CryptoState>(library, properties));
 }
 
-void EvpPkeyDeleter::operator()(EVP_PKEY* key) const noexcept { EVP_PKEY_free(key); }
+void crypto::KeyDeleter::operator()(EVP_PKEY* key) const noexcept { EVP_PKEY_free(key); }
 
 }  // namespace keycodec

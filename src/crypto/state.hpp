@@ -1,8 +1,9 @@
 // What a CryptoContext is: an OpenSSL library context, and what has been fetched from it.
 #pragma once
 
-#include <keycodec/openssl.hpp>
+#include <keycodec/options.hpp>
 
+#include "crypto/evp.hpp"
 #include "crypto/handles.hpp"
 #include "crypto/lazy.hpp"
 #include "tables.hpp"
@@ -23,7 +24,7 @@ public:
 
     // Fetching and setting up a curve cost far more than the key that is built with them.
     crypto::SlotPerEntry<tables::all_public_keys, crypto::KeyContextPtr> key_builders;
-    crypto::SlotPerEntry<tables::all_curves, EvpPkeyPtr> curve_templates;
+    crypto::SlotPerEntry<tables::all_curves, crypto::KeyPtr> curve_templates;
 
 private:
     OSSL_LIB_CTX* library_;

@@ -132,11 +132,6 @@ bool same_curve(const SpecifiedCurve& a, const SpecifiedCurve& b) {
 
 }  // namespace
 
-std::size_t SpecifiedCurve::field_bits() const noexcept {
-    if (field == Field::unknown || size.negative()) return 0;
-    return field == Field::prime ? size.bits() : size.value().value_or(std::numeric_limits<std::size_t>::max());
-}
-
 bool Domain::inherits() const noexcept {
     if (family() == KeyFamily::ec) return get<Null>() != nullptr || get<Absent>() != nullptr;
     return family() == KeyFamily::dsa && get<Absent>() != nullptr;
@@ -242,7 +237,7 @@ bool same_domain(const Domain& a, const Domain& b) {
     }
     if (a.curve() != nullptr || b.curve() != nullptr) return a.curve() == b.curve();
     if (const auto* x = a.get<SpecifiedCurve>(), *y = b.get<SpecifiedCurve>(); x != nullptr && y != nullptr) {
-        return same_curve(*x, *y) && crypto::same_point(a, x->base, y->base);
+        return same_curve(*x, *y) && crypto::same_point(a.curve_ref(), x->base, y->base);
     }
     const bool names_one = a.get<KeaId>() != nullptr || a.get<NamedCurve>() != nullptr;
     return names_one && equal(a.encoded_parameters, b.encoded_parameters);

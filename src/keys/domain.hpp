@@ -3,10 +3,14 @@
 
 #include <keycodec/parameters.hpp>
 
+#include "crypto/key_numbers.hpp"
 #include "keys/pss.hpp"
 #include "keys/registry.hpp"
 
 namespace keycodec::keys {
+
+using crypto::Group;
+using crypto::SpecifiedCurve;
 
 struct Absent {};
 struct Null {};
@@ -18,31 +22,9 @@ struct Malformed {
     Error why;
 };
 
-struct Group {
-    Integer p, q, g, j;
-    ByteView seed;
-    Integer counter;
-    Integer private_value_length;
-};
-
 struct NamedCurve {
     const tables::Curve* curve;  // null if it is in no module
     ByteView oid;
-};
-
-struct SpecifiedCurve {
-    enum class Field : std::uint8_t { unknown, prime, normal_basis, polynomial_basis };
-
-    Field field = Field::unknown;
-    const char* unknown_because = "";
-    Integer version;
-    Integer size;                      // p, or the degree m
-    std::array<Integer, 3> exponents;  // of the polynomial, rising; a trinomial has only the first
-    ByteView a, b, seed, base;
-    Integer order, cofactor;
-    const tables::Curve* equals = nullptr;
-
-    [[nodiscard]] std::size_t field_bits() const noexcept;
 };
 
 struct KeaId {
@@ -69,6 +51,7 @@ struct Domain {
 
     [[nodiscard]] bool has_group_or_curve() const noexcept;
     [[nodiscard]] const tables::Curve* curve() const noexcept;
+    [[nodiscard]] crypto::CurveRef curve_ref() const noexcept { return {curve(), get<SpecifiedCurve>(), inherits()}; }
 
     // Each is 0 where it is unknown or does not apply. The order is a curve's, or a group's q.
     [[nodiscard]] std::size_t field_bits() const noexcept;

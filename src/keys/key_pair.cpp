@@ -1,7 +1,7 @@
 // Derives the public half of a private key, and holds the key's parts against each other.
 #include "codec/writer.hpp"
 #include "crypto/curves.hpp"
-#include "crypto/signing.hpp"
+#include "crypto/evp.hpp"
 #include "keys/private_key_data.hpp"
 
 namespace keycodec::keys {
@@ -26,10 +26,10 @@ Result<Bytes> derive_in_group(PrivateKeyData& key) {
 }
 
 Result<Bytes> derive_on_curve(PrivateKeyData& key) {
-    const auto order = crypto::curve_order(key);
+    const auto order = crypto::curve_order(key.curve_ref());
     if (!order) return order.error();
     if (auto failure = check_range(key, *order)) return *failure;
-    return crypto::multiply_base(key, key.secret, key.point_form);
+    return crypto::multiply_base(key.curve_ref(), key.secret, key.point_form);
 }
 
 Result<Bytes> derive_bits(PrivateKeyData& key) {

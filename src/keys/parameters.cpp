@@ -4,6 +4,7 @@
 #include "core/owned.hpp"
 #include "crypto/digest.hpp"
 #include "keys/domain.hpp"
+#include "keys/labels.hpp"
 #include "text/pem_writer.hpp"
 
 namespace keycodec {
@@ -16,6 +17,12 @@ using keys::SpecifiedCurve;
 
 Result<DomainParameters> read_as(const tables::PublicKey& algorithm, const Buffer& der, const Limits& limits) {
     return DomainParameters::from_der(Access::make<KeyAlgorithm>(&algorithm), der.view(), limits);
+}
+
+std::string_view parameter_label(const tables::PublicKey& algorithm) noexcept {
+    if (algorithm.params == tables::pk_dsa.params) return keys::label::dsa_parameters;
+    if (algorithm.params == tables::pk_dh.params) return keys::label::x942_parameters;
+    return algorithm.params == tables::pk_dh_pkcs3.params ? keys::label::pkcs3_parameters : keys::label::ec_parameters;
 }
 
 std::optional<std::uint32_t> small(const Integer& number) {
@@ -53,16 +60,14 @@ Result<Buffer> encode_binary_field(const ExplicitCurve& curve) {
 
 }  // namespace
 
-std::optional<KeyAlgorithm> KeyInfo::algorithm() const noexcept {
-    return keys::handle_of<KeyAlgorithm>(data_->algorithm);
-}
+std::optional<KeyAlgorithm> KeyInfo::algorithm() const noexcept { return handle_of<KeyAlgorithm>(data_->algorithm); }
 
 AlgorithmIdentifier KeyInfo::identifier() const {
     return {data_->algorithm != nullptr ? std::string(data_->algorithm->id.dotted) : to_dotted(data_->oid),
             to_bytes(data_->encoded_parameters)};
 }
 
-std::optional<Curve> KeyInfo::curve() const noexcept { return keys::handle_of<Curve>(data_->curve()); }
+std::optional<Curve> KeyInfo::curve() const noexcept { return handle_of<Curve>(data_->curve()); }
 
 std::optional<std::size_t> KeyInfo::bits() const noexcept {
     const std::size_t bits = data_->key_bits();
@@ -105,7 +110,7 @@ Result<DomainParameters> DomainParameters::from_der(KeyAlgorithm algorithm, Byte
     if (auto failure = keys::check_object_size(der, limits)) return *failure;
     auto [domain, bytes] = make_with_copy<Domain>(der);
     codec::DerReader reader(bytes, limits);
-    if (auto failure = keys::read_domain(reader, keys::entry_of(algorithm).id.octets, bytes, {}, limits, *domain))
+    if (auto failure = keys::read_domain(reader, entry_of(algorithm).id.octets, bytes, {}, limits, *domain))
         return *failure;
     if (const auto* broken = domain->get<keys::Malformed>()) return broken->why;
     if (!domain->has_group_or_curve())
@@ -114,7 +119,7 @@ Result<DomainParameters> DomainParameters::from_der(KeyAlgorithm algorithm, Byte
 }
 
 DomainParameters DomainParameters::from_curve(Curve curve) {
-    return *read_as(tables::pk_ec, codec::encode_oid(keys::entry_of(curve).id), keys::no_limits());
+    return *read_as(tables::pk_ec, codec::encode_oid(entry_of(curve).id), keys::no_limits());
 }
 
 Result<DomainParameters> DomainParameters::from_explicit_curve(const ExplicitCurve& curve, const Limits& limits) {
@@ -209,7 +214,7 @@ std::optional<ExplicitCurve> DomainParameters::explicit_curve() const {
 ByteView DomainParameters::der() const noexcept { return domain_of(*this).encoded_parameters; }
 
 std::string DomainParameters::to_pem() const {
-    return text::to_pem(text::label_of(text::parameter_form(*domain_of(*this).algorithm)), der());
+    return text::to_pem(parameter_label(*domain_of(*this).algorithm), der());
 }
 
 bool same_domain(const KeyInfo& a, const KeyInfo& b) { return keys::same_domain(domain_of(a), domain_of(b)); }

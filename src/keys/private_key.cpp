@@ -1,16 +1,16 @@
 #include "codec/writer.hpp"
 #include "keys/encryption.hpp"
+#include "keys/labels.hpp"
 #include "keys/private_key_data.hpp"
 #include "text/pem_writer.hpp"
-#include "text/shape.hpp"
 
 namespace keycodec {
 namespace {
 
 using keys::data_of;
 using keys::KeyFamily;
+using keys::PrivateForm;
 using keys::PrivateKeyData;
-using text::Form;
 
 PrivateKeyData sketch(const tables::PublicKey& algorithm, ByteView parameters) {
     PrivateKeyData key;
@@ -23,7 +23,7 @@ PrivateKeyData sketch(const tables::PublicKey& algorithm, ByteView parameters) {
 // Writes a sketch and reads it back, so that a key that is built is in every way one that was read.
 Result<PrivateKey> build(const PrivateKeyData& sketch, const ReadOptions& options) {
     const Buffer der = keys::encode_key_info(sketch, keys::encode_inner_key(sketch).view());
-    auto key = keys::read_private_key(Form::private_key_info, der.view(), options);
+    auto key = keys::read_private_key(PrivateForm::key_info, der.view(), options);
     if (key && data_of(*key).malformed)
         return malformed("this is no ", sketch.name(), " private key: ", data_of(*key).malformed->message());
     return key;
@@ -45,20 +45,12 @@ Result<PrivateKey> build_rsa(const tables::PublicKey& algorithm, ByteView parame
     return build(key, options);
 }
 
-Form form_for(PrivateKeyForm form) noexcept {
-    if (form == PrivateKeyForm::pkcs1) return Form::rsa_private_key;
-    return form == PrivateKeyForm::sec1 ? Form::ec_private_key : Form::private_key_info;
+std::string_view label_of(PrivateKeyForm form) noexcept {
+    if (form == PrivateKeyForm::pkcs1) return keys::label::rsa_private_key;
+    return form == PrivateKeyForm::sec1 ? keys::label::ec_private_key : keys::label::private_key;
 }
 
 }  // namespace
-
-Result<PrivateKey> PrivateKey::from_der(ByteView der, const ReadOptions& options) {
-    const auto form = text::identify(der, Form::private_key_info, options.limits);
-    if (!form) return form.error();
-    if (!text::is_private(*form))
-        return unsupported("this is no private key: it is what PEM calls a ", text::label_of(*form));
-    return keys::read_private_key(*form, der, options);
-}
 
 Result<PrivateKey> PrivateKey::from_rsa(const RsaPrivateNumbers& numbers, std::optional<KeyAlgorithm> algorithm,
                                         const ReadOptions& options) {
@@ -88,7 +80,7 @@ Result<PrivateKey> PrivateKey::from_scalar(const DomainParameters& parameters, c
 }
 
 Result<PrivateKey> PrivateKey::from_octets(KeyAlgorithm algorithm, const Secret& octets, const ReadOptions& options) {
-    const tables::PublicKey& entry = keys::entry_of(algorithm);
+    const tables::PublicKey& entry = entry_of(algorithm);
     if (auto failure = keys::check_plain_octets(entry)) return *failure;
     PrivateKeyData key = sketch(entry, {});
     key.secret = octets.reveal();
@@ -159,11 +151,11 @@ Result<Secret> PrivateKey::to_der(PrivateKeyForm form) const {
 Result<Secret> PrivateKey::to_pem(PrivateKeyForm form) const {
     const auto der = keys::encode_private_key(data_of(*this), form);
     if (!der) return der.error();
-    return text::to_secret_pem(text::label_of(form_for(form)), der->view());
+    return text::to_secret_pem(label_of(form), der->view());
 }
 
 Result<Bytes> PrivateKey::to_encrypted_der(const Secret& password, PrivateKeyForm form) const {
-    if (form_for(form) != Form::private_key_info) return unsupported("only PKCS #8 is written encrypted");
+    if (label_of(form) != keys::label::private_key) return unsupported("only PKCS #8 is written encrypted");
     if (password.reveal().empty()) return Error(ErrorCode::password_required, "the password to encrypt with is empty");
     const auto der = keys::encode_private_key(data_of(*this), form);
     if (!der) return der.error();
@@ -173,7 +165,7 @@ Result<Bytes> PrivateKey::to_encrypted_der(const Secret& password, PrivateKeyFor
 Result<std::string> PrivateKey::to_encrypted_pem(const Secret& password, PrivateKeyForm form) const {
     const auto der = to_encrypted_der(password, form);
     if (!der) return der.error();
-    return text::to_pem(text::label_of(Form::encrypted_private_key_info), *der);
+    return text::to_pem(keys::label::encrypted_private_key, *der);
 }
 
 }  // namespace keycodec

@@ -5,7 +5,6 @@
 
 #include "crypto/numbers.hpp"
 #include "keys/public_key_data.hpp"
-#include "text/form.hpp"
 
 namespace keycodec::keys {
 
@@ -62,8 +61,10 @@ inline const PrivateKeyData& data_of(const PrivateKey& key) noexcept {
     return static_cast<const PrivateKeyData&>(domain_of(key));
 }
 
-// `form` is one of the private ones. `encrypted` says that the bytes have just been decrypted.
-Result<PrivateKey> read_private_key(text::Form form, ByteView bytes, const ReadOptions& options,
+enum class PrivateForm : std::uint8_t { key_info, encrypted, rsa, ec, dsa };
+
+// `encrypted` says that the bytes have just been decrypted.
+Result<PrivateKey> read_private_key(PrivateForm form, ByteView bytes, const ReadOptions& options,
                                     bool encrypted = false);
 
 // Derives the public key, and makes the value.

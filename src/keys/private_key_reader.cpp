@@ -11,18 +11,17 @@ namespace {
 using codec::DerReader;
 using codec::integer;
 using codec::view;
-using text::Form;
 
 class KeyReader {
 public:
     KeyReader(PrivateKeyData& key, const Limits& limits) noexcept : key_(key), limits_(limits) {}
 
-    Failure read(Form form, ByteView bytes) {
-        key_.provenance.bare = form != Form::private_key_info;
+    Failure read(PrivateForm form, ByteView bytes) {
+        key_.provenance.bare = form != PrivateForm::key_info;
         switch (form) {
-            case Form::private_key_info: return read_key_info(bytes);
-            case Form::dsa_private_key: return read_traditional_dsa(bytes);
-            case Form::ec_private_key:
+            case PrivateForm::key_info: return read_key_info(bytes);
+            case PrivateForm::dsa: return read_traditional_dsa(bytes);
+            case PrivateForm::ec:
                 if (auto failure = set_domain(oid::id_ec_public_key.octets, {}, {})) return failure;
                 return read_ec(bytes);
             default:
@@ -208,12 +207,12 @@ private:
 
 }  // namespace
 
-Result<PrivateKey> read_private_key(Form form, ByteView bytes, const ReadOptions& options, bool encrypted) {
+Result<PrivateKey> read_private_key(PrivateForm form, ByteView bytes, const ReadOptions& options, bool encrypted) {
     if (auto failure = check_object_size(bytes, options.limits)) return *failure;
-    if (form == Form::encrypted_private_key_info) {
+    if (form == PrivateForm::encrypted) {
         const auto plaintext = decrypt_key_info(bytes, options);
         if (!plaintext) return plaintext.error();
-        return read_private_key(Form::private_key_info, plaintext->view(), options, true);
+        return read_private_key(PrivateForm::key_info, plaintext->view(), options, true);
     }
     PrivateKeyData key;
     key.crypto = options.crypto;

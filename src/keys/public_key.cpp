@@ -2,6 +2,7 @@
 #include "core/owned.hpp"
 #include "crypto/curves.hpp"
 #include "crypto/digest.hpp"
+#include "keys/labels.hpp"
 #include "keys/public_key_data.hpp"
 #include "text/pem_writer.hpp"
 
@@ -89,7 +90,7 @@ Result<PublicKey> PublicKey::from_ec_point(const std::optional<DomainParameters>
 }
 
 Result<PublicKey> PublicKey::from_octets(KeyAlgorithm algorithm, ByteView octets) {
-    const tables::PublicKey& entry = keys::entry_of(algorithm);
+    const tables::PublicKey& entry = entry_of(algorithm);
     if (auto failure = keys::check_plain_octets(entry)) return *failure;
     return build(entry, keys::plain_parameters(entry.param_presence), octets);
 }
@@ -120,14 +121,14 @@ Result<PublicKey> PublicKey::with_point_form(PointForm form) const {
     const PublicKeyData& key = data_of(*this);
     if (key.family() != KeyFamily::ec)
         return unsupported("only an EC key has a point form, and this one is ", key.name());
-    const auto point = crypto::encode_point(key, octets(), form);
+    const auto point = crypto::encode_point(key.curve_ref(), octets(), form);
     if (!point) return point.error();
     return rebuild(key, key.encoded_parameters, *point);
 }
 
 ByteView PublicKey::der() const noexcept { return data_of(*this).der; }
 
-std::string PublicKey::to_pem() const { return text::to_pem(text::label_of(text::Form::public_key_info), der()); }
+std::string PublicKey::to_pem() const { return text::to_pem(keys::label::public_key, der()); }
 
 Result<Bytes> PublicKey::to_pkcs1() const {
     const PublicKeyData& key = data_of(*this);
@@ -140,7 +141,7 @@ Result<Bytes> PublicKey::to_pkcs1() const {
 Result<std::string> PublicKey::to_pkcs1_pem() const {
     const auto pkcs1 = to_pkcs1();
     if (!pkcs1) return pkcs1.error();
-    return text::to_pem(text::label_of(text::Form::rsa_public_key), *pkcs1);
+    return text::to_pem(keys::label::rsa_public_key, *pkcs1);
 }
 
 Result<Bytes> PublicKey::fingerprint(const CryptoContext& crypto) const {

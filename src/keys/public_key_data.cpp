@@ -85,7 +85,7 @@ Buffer encode_rsa_key(const Integer& modulus, const Integer& exponent) {
 }
 
 bool same_bits(const Domain& domain, ByteView a, ByteView b) {
-    if (domain.family() == KeyFamily::ec) return crypto::same_point(domain, a, b);
+    if (domain.family() == KeyFamily::ec) return crypto::same_point(domain.curve_ref(), a, b);
     if (domain.family() == KeyFamily::montgomery) return crypto::same_montgomery_point(a, b);
     return equal(a, b);
 }

@@ -54,7 +54,7 @@ std::vector<Handle> handles(const Table& table) {
 }  // namespace
 
 std::optional<KeyAlgorithm> KeyAlgorithm::find(std::string_view name) noexcept {
-    return keys::handle_of<KeyAlgorithm>(keys::find_by_name(tables::all_public_keys, name));
+    return handle_of<KeyAlgorithm>(find_by_name(tables::all_public_keys, name));
 }
 std::vector<KeyAlgorithm> KeyAlgorithm::all() { return handles<KeyAlgorithm>(tables::all_public_keys); }
 std::string_view KeyAlgorithm::name() const noexcept { return data_->name; }
@@ -63,7 +63,7 @@ std::span<const std::string_view> KeyAlgorithm::aliases() const noexcept { retur
 std::string_view KeyAlgorithm::reference() const noexcept { return data_->reference; }
 
 std::optional<Curve> Curve::find(std::string_view name) noexcept {
-    return keys::handle_of<Curve>(keys::find_by_name(tables::all_curves, name));
+    return handle_of<Curve>(find_by_name(tables::all_curves, name));
 }
 std::vector<Curve> Curve::all() { return handles<Curve>(tables::all_curves); }
 std::string_view Curve::name() const noexcept { return data_->name; }
@@ -74,7 +74,7 @@ std::size_t Curve::order_bits() const noexcept { return data_->order_bits; }
 std::size_t Curve::security_bits() const noexcept { return keys::curve_security(data_->order_bits); }
 
 std::optional<DigestAlgorithm> DigestAlgorithm::find(std::string_view name) noexcept {
-    return keys::handle_of<DigestAlgorithm>(keys::find_by_name(tables::all_digest_algorithms, name));
+    return handle_of<DigestAlgorithm>(find_by_name(tables::all_digest_algorithms, name));
 }
 std::vector<DigestAlgorithm> DigestAlgorithm::all() { return handles<DigestAlgorithm>(tables::all_digest_algorithms); }
 std::string_view DigestAlgorithm::name() const noexcept { return data_->name; }
@@ -100,7 +100,7 @@ SignatureAlgorithm::SignatureAlgorithm(const tables::SignatureAlgorithm* data) n
 }
 
 std::optional<SignatureAlgorithm> SignatureAlgorithm::find(std::string_view name) noexcept {
-    return keys::handle_of<SignatureAlgorithm>(keys::find_by_name(tables::all_signature_algorithms, name));
+    return handle_of<SignatureAlgorithm>(find_by_name(tables::all_signature_algorithms, name));
 }
 std::vector<SignatureAlgorithm> SignatureAlgorithm::all() {
     return handles<SignatureAlgorithm>(tables::all_signature_algorithms);
@@ -117,7 +117,7 @@ SignatureAlgorithm SignatureAlgorithm::pss(const PssParameters& parameters) noex
 }
 
 std::optional<DigestAlgorithm> SignatureAlgorithm::digest() const noexcept {
-    return pss_ ? pss_->hash : keys::handle_of<DigestAlgorithm>(data_->hash);
+    return pss_ ? pss_->hash : handle_of<DigestAlgorithm>(data_->hash);
 }
 
 Result<SignatureAlgorithm> SignatureAlgorithm::from_der(ByteView der) {

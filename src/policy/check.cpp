@@ -1,7 +1,7 @@
 #include <keycodec/check.hpp>
 
-#include "keynote/verify.hpp"
 #include "policy/key_rules.hpp"
+#include "policy/keynote_rules.hpp"
 #include "policy/object_rules.hpp"
 
 namespace keycodec {

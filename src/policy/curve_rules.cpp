@@ -39,7 +39,7 @@ void check_point(const keys::PublicKeyData& key, bool curve_is_usable, const Pat
                    " on this curve");
         return;
     }
-    const auto [kind, reason] = crypto::judge_point(key, point);
+    const auto [kind, reason] = crypto::judge_point(key.curve_ref(), point);
     if (kind == Kind::unsound) report.add(ec_bad_point, path, "the point is unsound: ", reason);
     if (kind == Kind::unchecked && !report.fired(key_unchecked))
         report.add(key_unchecked, path, "the point can't be checked: ", reason);

@@ -2,6 +2,7 @@
 
 #include <keycodec/verify.hpp>
 
+#include "keys/numbers.hpp"
 #include "policy/key_rules.hpp"
 
 namespace keycodec {
@@ -25,7 +26,9 @@ Result<Bytes> sign_if_allowed(const crypto::Scheme& scheme, ByteView message, co
     if (!fits) return unsupported("this key can't make ", scheme.algorithm.name(), " signatures");
     // One signature by an RSA key whose numbers disagree can give its primes away.
     if (report.fired(RuleId::private_key_mismatch)) return malformed("the key contradicts itself");
-    return crypto::make_signature(scheme, key, message, policy.crypto);
+    const auto numbers = keys::numbers_of(keys::data_of(key), keys::Restrictions::drop);
+    if (!numbers) return numbers.error();
+    return crypto::make_signature(scheme, *numbers, message, policy.crypto);
 }
 
 }  // namespace policy

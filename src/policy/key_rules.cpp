@@ -114,7 +114,7 @@ void check_pss(const keys::Pss& pss, Purpose purpose, const Path& path, Report& 
     }
     const auto& [hash, mask_hash, salt_length] = *pss.values;
     for (const DigestAlgorithm& one : {hash, mask_hash}) {
-        if (keys::entry_of(one).status != tables::DigestStatus::broken) continue;
+        if (entry_of(one).status != tables::DigestStatus::broken) continue;
         report.add(pss_bad_parameters, path, one.name(), " is not one of the hashes of PSS");
         return;
     }

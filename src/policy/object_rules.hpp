@@ -1,7 +1,7 @@
 // The full verdict on whatever a Reader can find.
 #pragma once
 
-#include <keycodec/reader.hpp>
+#include <keycodec/object.hpp>
 
 #include "policy/report.hpp"
 

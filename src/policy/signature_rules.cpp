@@ -1,12 +1,12 @@
 #include "policy/signature_rules.hpp"
 
+#include "keys/numbers.hpp"
 #include "policy/key_rules.hpp"
 #include "policy/profiles.hpp"
 
 namespace keycodec::policy {
 namespace {
 
-using keys::entry_of;
 using keys::ParamOptions;
 using tables::SignatureScheme;
 using enum RuleId;
@@ -206,8 +206,10 @@ bool verify_claim(const Claim& claim, const PublicKey& key, Signer signer, const
         report.add(signature_invalid, path, "the signature does not verify: it is damaged, or another key made it");
         return false;
     }
-    const auto holds =
-        crypto::verify_signature(claim.scheme, key, claim.message, claim.signature, report.policy().crypto);
+    const auto numbers = keys::numbers_of(data, keys::Restrictions::drop);
+    const auto holds = numbers ? crypto::verify_signature(claim.scheme, *numbers, claim.message, claim.signature,
+                                                          report.policy().crypto)
+                               : numbers.error();
     if (!holds) {
         report.add(signature_unchecked, path, "the signature can't be checked: ", holds.error().message());
     } else if (!*holds) {

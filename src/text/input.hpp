@@ -1,7 +1,7 @@
 // A window on a stream of bytes, or on bytes that are all in memory.
 #pragma once
 
-#include <keycodec/reader.hpp>
+#include <keycodec/options.hpp>
 
 #include "core/buffer.hpp"
 #include "core/errors.hpp"

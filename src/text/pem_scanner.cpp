@@ -1,8 +1,7 @@
 #include "text/pem_scanner.hpp"
 
-#include "codec/tlv.hpp"
 #include "text/base64.hpp"
-#include "text/foreign.hpp"
+#include "text/filler.hpp"
 
 namespace keycodec::text {
 namespace {
@@ -47,8 +46,8 @@ Error no_end_in_sight(std::string_view what, const Limits& limits) {
 // Reads from after a BEGIN marker's label through the END marker.
 class BlockReader {
 public:
-    BlockReader(Input& input, const Limits& limits, Piece& piece) noexcept
-        : input_(input), limits_(limits), piece_(piece) {}
+    BlockReader(Input& input, const BlockTerms& terms, const Limits& limits, Piece& piece) noexcept
+        : input_(input), terms_(terms), limits_(limits), piece_(piece) {}
 
     Failure read() {
         constexpr std::size_t usual_hyphens = 5;
@@ -137,18 +136,10 @@ private:
             input_.consume(at);
             more = at != 0;
             if (filler_ > limits_.crl_bytes) return no_end_in_sight("without data", limits_);
-            if (auto failure = admit_size()) return failure;
+            if (piece_.bytes.size() <= limits_.object_bytes) continue;
+            if (auto failure = terms_.admit_large(piece_.bytes, limits_)) return failure;
         }
         return std::nullopt;
-    }
-
-    Failure admit_size() {
-        const ByteView so_far = piece_.bytes.view();
-        if (so_far.size() <= limits_.object_bytes) return std::nullopt;
-        const std::size_t declared = codec::read_header(so_far).length;
-        auto failure = check_piece_size(so_far, std::max(so_far.size(), declared), limits_);
-        if (!failure && so_far.size() >= earnest_of(declared)) piece_.bytes.reserve(declared + Input::window);
-        return failure;
     }
 
     Failure read_end() {
@@ -177,6 +168,7 @@ private:
     }
 
     Input& input_;
+    const BlockTerms& terms_;
     const Limits& limits_;
     Piece& piece_;
     Base64Decoder decoder_;
@@ -214,8 +206,8 @@ Scanned PemScanner::next(Input& input, const Limits& limits) {
                          concat("the END of ", quoted(marker->label), " has no BEGIN line before it"), {.line = line});
         }
         Piece piece{.line = line, .label = marker->label};
-        auto failure = foreign_label(marker->label);
-        if (!failure) failure = BlockReader(input, limits, piece).read();
+        auto failure = terms_.check_label(marker->label);
+        if (!failure) failure = BlockReader(input, terms_, limits, piece).read();
         if (!failure) return piece;
         in_broken_block_ = true;
         return on_line(*failure, line);

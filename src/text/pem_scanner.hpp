@@ -1,15 +1,25 @@
 // Cuts PEM blocks out of text. It takes the lax form of RFC 7468 §3 and more: lines mean nothing to it.
 #pragma once
 
-#include "text/scanner.hpp"
+#include "text/piece.hpp"
 
 namespace keycodec::text {
 
+// What only the caller knows about the contents of a block.
+struct BlockTerms {
+    Failure (*check_label)(std::string_view label);
+
+    // Asked as a block grows past Limits::object_bytes. It may reserve room for the rest.
+    Failure (*admit_large)(Buffer& so_far, const Limits& limits);
+};
+
 class PemScanner {
 public:
+    explicit PemScanner(const BlockTerms& terms) noexcept : terms_(terms) {}
     Scanned next(Input& input, const Limits& limits);
 
 private:
+    BlockTerms terms_;
     bool in_broken_block_ = false;  // its END line is still to come, and is no fault
     bool gave_up_ = false;
 };

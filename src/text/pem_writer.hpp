@@ -1,7 +1,7 @@
 // Writes the strict PEM of RFC 7468 §3.
 #pragma once
 
-#include "text/form.hpp"
+#include <keycodec/bytes.hpp>
 
 namespace keycodec::text {
 

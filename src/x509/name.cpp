@@ -65,7 +65,7 @@ std::string render(ByteView der, const AppendValue& append) {
         const char* separator = text.empty() ? "" : ", ";
         for (const wire::AttributeTypeAndValue* attribute : codec::elements(part)) {
             text += std::exchange(separator, " + ");
-            const auto* known = keys::find_by_oid(tables::all_name_attributes, codec::view(attribute->type));
+            const auto* known = find_by_oid(tables::all_name_attributes, codec::view(attribute->type));
             text += known != nullptr ? known->name : to_dotted(codec::view(attribute->type));
             text += '=';
             append(text, codec::view(attribute->value));

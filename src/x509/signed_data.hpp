@@ -11,16 +11,25 @@ namespace keycodec::x509 {
 // What differs between the three: the form, and the names of the fields that findings point to.
 struct Layout {
     const char* noun;
+    std::string_view label;
     const char* signature_value;
     const char* inner_algorithm;
     const char* key;
     const char* extensions;
 };
 
-inline constexpr Layout certificate_layout{"certificate", "signatureValue", "tbsCertificate.signature",
-                                           "tbsCertificate.subjectPublicKeyInfo", "tbsCertificate.extensions"};
-inline constexpr Layout crl_layout{"CRL", "signatureValue", "tbsCertList.signature", "", ""};
-inline constexpr Layout request_layout{"request", "signature", "", "certificationRequestInfo.subjectPKInfo",
+inline constexpr Layout certificate_layout{"certificate",
+                                           "CERTIFICATE",
+                                           "signatureValue",
+                                           "tbsCertificate.signature",
+                                           "tbsCertificate.subjectPublicKeyInfo",
+                                           "tbsCertificate.extensions"};
+inline constexpr Layout crl_layout{"CRL", "X509 CRL", "signatureValue", "tbsCertList.signature", "", ""};
+inline constexpr Layout request_layout{"request",
+                                       "CERTIFICATE REQUEST",
+                                       "signature",
+                                       "",
+                                       "certificationRequestInfo.subjectPKInfo",
                                        "certificationRequestInfo.attributes.extensionRequest"};
 
 struct UsageExtension {

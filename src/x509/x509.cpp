@@ -13,12 +13,7 @@ PublicKey x509::key_of(const SignedObject& object) noexcept {
 
 ByteView SignedObject::der() const noexcept { return data_->der; }
 
-std::string SignedObject::to_pem() const {
-    text::Form form = text::Form::certificate;
-    if (data_->layout == &x509::crl_layout) form = text::Form::crl;
-    if (data_->layout == &x509::request_layout) form = text::Form::request;
-    return text::to_pem(text::label_of(form), der());
-}
+std::string SignedObject::to_pem() const { return text::to_pem(data_->layout->label, der()); }
 
 ByteView SignedObject::signed_bytes() const noexcept { return data_->signed_bytes; }
 ByteView SignedObject::signature_value() const noexcept { return data_->value.octets; }

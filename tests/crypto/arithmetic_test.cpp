@@ -46,10 +46,9 @@ BOOST_AUTO_TEST_CASE(the_quick_point_check_agrees_with_openssl_on_every_prime_cu
             const bool on_curve = crypto::decode_point(named->group.get(), point, scratch) != nullptr;
             return named->quick->contains(ByteView(point).subspan(1, width), ByteView(point).last(width)) == on_curve;
         };
-        const auto parameters = DomainParameters::from_curve(must(Curve::find(curve->name)));
         for (int found = 0; found < 20;) {
-            const auto point = crypto::encode_point(keys::domain_of(parameters),
-                                                    Bytes{2} + awkward_number(width, random), PointForm::uncompressed);
+            const auto point =
+                crypto::encode_point({curve}, Bytes{2} + awkward_number(width, random), PointForm::uncompressed);
             if (!point) continue;
             ++found;
             BOOST_TEST(agrees(*point), curve->name);

@@ -1,8 +1,8 @@
 // The scan before asn1c's decoder, and the decoder behind it.
 #include "codec/ber.hpp"
 
+#include "formats/pkcs7.hpp"
 #include "fuzz.hpp"
-#include "x509/bundle.hpp"
 
 void fuzz::run(keycodec::ByteView input) {
     namespace wire = keycodec::wire;
@@ -14,5 +14,6 @@ void fuzz::run(keycodec::ByteView input) {
         const auto again = keycodec::codec::der_if_ber(*table, converted->value().view(), {});
         require(again && !again->has_value(), "what comes out is DER");
     }
-    static_cast<void>(keycodec::x509::Bundle::read(input, {}));
+    keycodec::formats::Reading reading{options()};
+    static_cast<void>(keycodec::formats::unpack_pkcs7(input, reading));
 }

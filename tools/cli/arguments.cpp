@@ -5,6 +5,7 @@
 
 #include "commands.hpp"
 #include "output.hpp"
+#include "targets.hpp"
 
 namespace cli {
 namespace {
@@ -154,10 +155,7 @@ void add_convert(CLI::App& app, Options& options) {
     Command command(app, options, "convert", "Write a key in another form, and mend what has one right answer",
                     convert);
     command.operands("FILE", "A key, or what holds one", 1, 1);
-    command
-        .choice("--to", options.to, {"spki", "pkcs1", "pkcs8", "pkcs8-v2", "sec1", "keynote-hex", "keynote-base64"},
-                "The form to write")
-        ->required();
+    command.choice("--to", options.to, target_names(), "The form to write")->required();
     command.flag("--der", options.der, "Write DER instead of PEM");
     command.choice("--point", options.point, {"compressed", "uncompressed"}, "The form of an EC point");
     command.flag("--named-curve", options.named_curve, "Replace an explicit curve with its name");

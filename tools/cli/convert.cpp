@@ -8,6 +8,7 @@
 #include "password.hpp"
 #include "settings.hpp"
 #include "stop.hpp"
+#include "targets.hpp"
 
 namespace cli {
 namespace {
@@ -29,29 +30,13 @@ bool is_mendable(const Finding& finding) {
     return writing_mends(finding) || std::ranges::count(mended_by_a_curve, finding.rule) != 0;
 }
 
-std::optional<PrivateKeyForm> private_form(const std::string& name) {
-    constexpr std::array<std::pair<std::string_view, PrivateKeyForm>, 4> forms{{{"pkcs8", PrivateKeyForm::pkcs8},
-                                                                                {"pkcs8-v2", PrivateKeyForm::pkcs8_v2},
-                                                                                {"pkcs1", PrivateKeyForm::pkcs1},
-                                                                                {"sec1", PrivateKeyForm::sec1}}};
-    for (const auto& [known, form] : forms) {
-        if (known == name) return form;
-    }
-    return std::nullopt;
-}
-
 class Converter {
 public:
     explicit Converter(const Options& options)
-        : options_(options),
-          settings_(options),
-          file_(options.files[0]),
-          private_form_(private_form(options.to)),
-          keynote_(options.to.starts_with("keynote-")) {
-        if (options.encrypt && !options.to.starts_with("pkcs8"))
-            throw Stop("--encrypt goes with --to pkcs8 or --to pkcs8-v2");
-        if (options.der && keynote_) throw Stop("a KeyNote key is text, so --der does not apply");
-        if (!options.dialect.empty() && !keynote_)
+        : options_(options), settings_(options), file_(options.files[0]), target_(find_target(options.to)) {
+        if (options.encrypt && !target_.is_pkcs8) throw Stop("--encrypt goes with --to pkcs8 or --to pkcs8-v2");
+        if (options.der && !target_.has_der) throw Stop("a KeyNote key is text, so --der does not apply");
+        if (!options.dialect.empty() && target_.write_principal == nullptr)
             throw Stop("--dialect goes with --to keynote-hex or --to keynote-base64");
         if (!options.curve.empty()) curve_ = find_curve(options.curve);
     }
@@ -84,7 +69,7 @@ public:
     }
 
 private:
-    [[nodiscard]] bool needs_private_key() const { return private_form_ && private_form_ != PrivateKeyForm::pkcs1; }
+    [[nodiscard]] bool needs_private_key() const { return target_.write_public == nullptr; }
 
     void add(const Object& object) {
         const auto* key = object.as<PrivateKey>();
@@ -92,8 +77,9 @@ private:
             leading_ = *parameters;
         } else if (key != nullptr) {
             add_private(*key, keycodec::check(object, settings_.policy));
-        } else if (const auto* binary = object.as<keynote::Principal>(); binary != nullptr && keynote_) {
-            add_principal(*binary);
+        } else if (const auto* binary = object.as<keynote::Principal>();
+                   binary != nullptr && target_.write_principal != nullptr) {
+            outputs_.push_back(or_stop(target_.write_principal(*binary, options_), file_));
         } else if (needs_private_key() || object.kind() == Object::Kind::crl) {
             notes_.push_back("passed over: " + std::string(to_string(object.kind())));
         } else {
@@ -114,19 +100,7 @@ private:
         if (const auto pkcs1 = key.to_pkcs1())
             key = or_stop(PublicKey::from_pkcs1(*pkcs1, settings_.policy.limits), file_);  // with its NULL
         compare_findings(before, keycodec::check(key, settings_.policy));
-        if (keynote_) return add_principal(or_stop(keynote::Principal::from_key(key), file_));
-        if (options_.to == "pkcs1") {
-            outputs_.push_back(options_.der ? Secret(or_stop(key.to_pkcs1(), file_))
-                                            : Secret(or_stop(key.to_pkcs1_pem(), file_)));
-        } else {
-            outputs_.push_back(options_.der ? Secret(key.der()) : Secret(key.to_pem()));
-        }
-    }
-
-    void add_principal(const keynote::Principal& principal) {
-        const auto encoding = options_.to == "keynote-hex" ? keynote::Encoding::hex : keynote::Encoding::base64;
-        outputs_.emplace_back(
-            principal.to_string(encoding, chosen_dialect(options_).value_or(keynote::Dialect::rfc2792)) + "\n");
+        outputs_.push_back(or_stop(target_.write_public(key, options_), file_));
     }
 
     void add_private(const PrivateKey& given, const Findings& before) {
@@ -136,18 +110,18 @@ private:
         refuse_errors(keycodec::check(key, settings_.policy), key.public_key() ? writing_mends : nullptr);
         if (leading && !same_domain(*leading, key))
             throw Stop(file_, {ErrorCode::rejected, "the parameters before the key are not the key's"});
-        if (!private_form_) {
+        if (!target_.private_form) {
             const PublicKey public_key = or_stop(key.public_key(), file_);
             return add_public(public_key, keycodec::check(public_key, settings_.policy));
         }
-        const Secret der = or_stop(key.to_der(*private_form_), file_);
+        const Secret der = or_stop(key.to_der(*target_.private_form), file_);
         compare_findings(before, keycodec::check(or_stop(PrivateKey::from_der(der.reveal(), settings_.reading), file_),
                                                  settings_.policy));
-        outputs_.push_back(encode(key, der, *private_form_));
+        outputs_.push_back(encode(key, der, *target_.private_form));
         wrote_private_key_ = true;
         if (key.was_encrypted() && !options_.encrypt)
             notes_.emplace_back("the key was encrypted, and is written in the clear; --encrypt keeps it encrypted");
-        if (!key.attributes().empty() && !options_.to.starts_with("pkcs8"))
+        if (!key.attributes().empty() && !target_.is_pkcs8)
             notes_.push_back("the key's attributes are dropped: " + options_.to + " has no room for them");
     }
 
@@ -196,8 +170,7 @@ private:
     const Options& options_;
     Settings settings_;
     const std::string& file_;
-    std::optional<PrivateKeyForm> private_form_;
-    bool keynote_;
+    const Target& target_;
     std::optional<Curve> curve_;
     std::optional<DomainParameters> leading_;
     std::optional<Secret> password_;

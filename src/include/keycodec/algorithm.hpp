@@ -65,6 +65,8 @@ private:
     const tables::Curve* data_;
 };
 
+enum class PointForm : std::uint8_t { uncompressed, compressed };
+
 class KEYCODEC_API DigestAlgorithm {
 public:
     static std::optional<DigestAlgorithm> find(std::string_view name) noexcept;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <functional>
-#include <keycodec/bytes.hpp>
+#include <keycodec/result.hpp>
 #include <optional>
 
 namespace keycodec {
@@ -41,6 +41,9 @@ private:
 
 /// Called once for each encrypted key, after its cipher and work factor have been accepted.
 using PasswordSource = std::function<std::optional<Secret>()>;
+
+/// Fills the start of the buffer and says with how many bytes; 0 means the end.
+using Source = std::function<Result<std::size_t>(std::span<std::uint8_t> buffer)>;
 
 struct ReadOptions {
     Limits limits{};

@@ -51,8 +51,6 @@ struct ExplicitCurve {
 /// The 80 bits that stand for a KEA key's parameters (RFC 3279 §2.3.4).
 using KeaDomainId = std::array<std::uint8_t, 10>;
 
-enum class PointForm : std::uint8_t { uncompressed, compressed };
-
 class DomainParameters;
 
 /// What a public key, a private key and a parameter file can all say about themselves.

@@ -1,0 +1,47 @@
+// Looks things up in the tables that are generated from the information objects.
+#pragma once
+
+#include <optional>
+
+#include "core/access.hpp"
+#include "core/strings.hpp"
+#include "tables.hpp"
+
+namespace keycodec {
+
+template <class Entry, std::size_t Size>
+[[gnu::always_inline]] inline const Entry* find_by_oid(const std::array<const Entry*, Size>& table,
+                                                       ByteView oid) noexcept {
+    // Unrolled over a constant table, this becomes a few comparisons with constants.
+#pragma GCC unroll 64
+    for (const Entry* entry : table) {
+        if (entry->id == oid) return entry;
+    }
+    return nullptr;
+}
+
+// By name or alias in any letter case, or by dotted OID.
+template <class Entry, std::size_t Size>
+const Entry* find_by_name(const std::array<const Entry*, Size>& table, std::string_view name) noexcept {
+    const auto matches = [&](std::string_view known) { return equal_ignoring_case(known, name); };
+    for (const Entry* entry : table) {
+        if (matches(entry->name) || entry->id.dotted == name) return entry;
+        if constexpr (requires { entry->aliases; }) {
+            if (std::ranges::any_of(entry->aliases, matches)) return entry;
+        }
+    }
+    return nullptr;
+}
+
+// The table entry behind a public handle, and the reverse.
+template <class Handle>
+const auto& entry_of(const Handle& handle) noexcept {
+    return *Access::data(handle);
+}
+
+template <class Handle, class Entry>
+std::optional<Handle> handle_of(const Entry* entry) noexcept {
+    return entry != nullptr ? std::optional(Access::make<Handle>(entry)) : std::nullopt;
+}
+
+}  // namespace keycodec

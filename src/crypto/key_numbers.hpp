@@ -1,0 +1,74 @@
+// Groups, curves and keys as this folder takes them: views of numbers, which their caller owns.
+#pragma once
+
+#include <array>
+#include <keycodec/algorithm.hpp>
+
+#include "codec/integer.hpp"
+#include "codec/lookup.hpp"
+
+namespace keycodec::crypto {
+
+struct Group {
+    Integer p, q, g, j;
+    ByteView seed;
+    Integer counter;
+    Integer private_value_length;
+};
+
+struct SpecifiedCurve {
+    enum class Field : std::uint8_t { unknown, prime, normal_basis, polynomial_basis };
+
+    Field field = Field::unknown;
+    const char* unknown_because = "";
+    Integer version;
+    Integer size;                      // p, or the degree m
+    std::array<Integer, 3> exponents;  // of the polynomial, rising; a trinomial has only the first
+    ByteView a, b, seed, base;
+    Integer order, cofactor;
+    const tables::Curve* equals = nullptr;
+
+    [[nodiscard]] std::size_t field_bits() const noexcept {
+        if (field == Field::unknown || size.negative()) return 0;
+        return field == Field::prime ? size.bits() : size.value().value_or(SIZE_MAX);
+    }
+};
+
+// A curve by its name, by its numbers, or by both where the numbers equal a named one. Neither is set if it is unknown.
+struct CurveRef {
+    const tables::Curve* named = nullptr;
+    const SpecifiedCurve* specified = nullptr;
+    bool inherited = false;
+
+    [[nodiscard]] std::size_t field_bits() const noexcept {
+        if (specified != nullptr) return specified->field_bits();
+        return named != nullptr ? named->field_bits : 0;
+    }
+};
+
+struct RsaFactor {
+    Integer prime;
+    Integer exponent;
+    Integer coefficient;  // absent for the first
+};
+
+struct PrivateNumbers {
+    ByteView secret{};  // a scalar, or a string of octets; not used for RSA
+    Integer private_exponent{};
+    std::span<const RsaFactor> factors{};
+};
+
+// Only the members of the algorithm's family are set.
+struct KeyNumbers {
+    const tables::PublicKey* algorithm = nullptr;
+    Integer modulus{};
+    Integer exponent{};
+    const PssParameters* restrictions = nullptr;
+    const Group* group = nullptr;
+    Integer y{};
+    CurveRef curve{};
+    ByteView octets{};  // an encoded point, or the key itself
+    std::optional<PrivateNumbers> secrets{};
+};
+
+}  // namespace keycodec::crypto

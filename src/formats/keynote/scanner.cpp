@@ -1,0 +1,159 @@
+#include "formats/keynote/scanner.hpp"
+
+#include "formats/keynote/assertion.hpp"
+#include "formats/keynote/identifier.hpp"
+#include "keys/private_key_data.hpp"
+
+namespace keycodec::keynote {
+namespace {
+
+using formats::make_object;
+using text::Input;
+
+bool starts_principal(std::string_view line) noexcept {
+    line = trim(line);
+    if (line.starts_with('"')) line.remove_prefix(1);
+    return principal_algorithm(line).has_value();
+}
+
+bool is_blank_or_comment(std::string_view line) noexcept { return trim(line).empty() || trim(line).starts_with('#'); }
+
+// The next line with its end, or all that there is of it up to just past `longest`.
+std::string_view peek_line(Input& input, std::size_t longest) {
+    for (std::size_t wanted = 1;;) {
+        const std::string_view text = input.peek(wanted);
+        const std::size_t end = text.find(input.newline());
+        if (end != std::string_view::npos || text.size() < wanted || text.size() > longest)
+            return text.substr(0, std::min(end, longest) + 1);
+        wanted = 2 * text.size();
+    }
+}
+
+// An assertion runs up to a blank line, and a key up to that or to the next key. Comments before either go with it.
+struct Paragraph {
+    Buffer text;
+    std::size_t first_line = 0;
+    std::size_t content_line = 0;  // the first that is no comment; 0 if there is none
+    bool is_key = false;
+};
+
+Result<Paragraph> take_paragraph(Input& input, const Limits& limits) {
+    Paragraph paragraph;
+    for (std::size_t passed = 0;;) {
+        const std::string_view line = peek_line(input, limits.object_bytes);
+        const bool started = paragraph.content_line != 0;
+        if (line.empty() || (started && (trim(line).empty() || (paragraph.is_key && starts_principal(line)))))
+            return paragraph;
+        if (paragraph.text.size() == 0) paragraph.first_line = input.line();
+        if (!started && !is_blank_or_comment(line)) {
+            paragraph.content_line = input.line();
+            paragraph.is_key = starts_principal(line);
+        }
+        passed += line.size();
+        if (passed > limits.object_bytes) {
+            return over_limit(concat("the assertion or key has ", passed, " bytes or more"), limits.object_bytes,
+                              "object_bytes", {.line = paragraph.first_line});
+        }
+        paragraph.text.append(line);
+        if (paragraph.content_line == 0 && trim(line).empty()) paragraph.text.truncate(0);
+        input.consume(line.size());
+    }
+}
+
+// A key is a string expression, or else stands bare, perhaps over several lines.
+Result<Buffer> identifier_in(std::string_view text, std::size_t line, const Limits& limits) {
+    Lexer lexer(text, line, limits);
+    if (lexer.sees('"')) {
+        auto value = lexer.take_whole_expression({});
+        if (!value) return value.error();
+        std::optional<Buffer>& resolved = *value;
+        return resolved ? Result<Buffer>(std::move(*resolved)) : lexer.fail("a key file can't use names");
+    }
+    Buffer identifier;
+    bool in_comment = false;
+    for (const char c : text) {
+        in_comment = c == '#' || (in_comment && c != '\n');
+        if (!in_comment && !is_space(c) && c != '\\') identifier.push_back(static_cast<std::uint8_t>(c));
+    }
+    return identifier;
+}
+
+Result<Object> read_key(std::string_view identifier, const ReadOptions& options) {
+    const auto name = principal_algorithm(identifier);
+    if (name && (name->is("x509") || starts_ignoring_case(name->kind, "private-"))) {
+        const auto der = decode_bits(identifier, name->encoding);
+        if (!der) return der.error();
+        if (name->is("x509")) return make_object(Certificate::from_der(der->view(), options.limits));
+        const auto form = name->is("private-rsa") ? keys::PrivateForm::rsa : keys::PrivateForm::dsa;
+        return make_object(keys::read_private_key(form, der->view(), options));
+    }
+    auto principal = name ? Principal::parse(identifier, options.limits) : malformed("this is no KeyNote key");
+    if (!principal) return principal.error();
+    const auto key = principal->key();
+    Object object = key ? make_object(*key) : make_object(*principal);
+    Access::data(object).dialect = principal->dialect();
+    return object;
+}
+
+class Scanner : public formats::Stream {
+public:
+    Scanner(Input& input, formats::Reading& reading) noexcept : input_(input), reading_(reading) {}
+
+    std::optional<Result<Object>> next() override {
+        if (gave_up_) return std::nullopt;
+        auto paragraph = take_paragraph(input_, reading_.options.limits);
+        gave_up_ = !paragraph;
+        if (!paragraph) return paragraph.error();
+        const std::size_t line = paragraph->content_line;
+        if (line == 0) return std::nullopt;
+        if (auto failure = input_.peek(1).empty() ? input_.take_failure() : std::nullopt) return *failure;
+        auto object = read(*paragraph);
+        if (!object) return on_line(object.error(), line);
+        Access::data(*object).line = line;
+        return object;
+    }
+
+private:
+    Result<Object> read(Paragraph& paragraph) {
+        const std::string_view text = text_of(paragraph.text.view());
+        const Limits& limits = reading_.options.limits;
+        if (paragraph.is_key) {
+            if (input_.newline() == '\r')
+                std::replace(paragraph.text.data(), paragraph.text.data() + text.size(), '\r', '\n');
+            const auto identifier = identifier_in(text, paragraph.first_line, limits);
+            return identifier ? read_key(text_of(identifier->view()), reading_.options) : identifier.error();
+        }
+        if (reading_.was_wide)
+            return malformed(
+                "the assertion is UTF-16 or UTF-32, and a signature covers its bytes as they stand; save it as ASCII");
+        if (input_.newline() == '\r')
+            return malformed("the assertion's lines end in CR, and a signature covers its bytes as they stand; use LF");
+        return make_object(parse_assertion(text, paragraph.first_line, limits));
+    }
+
+    Input& input_;
+    formats::Reading& reading_;
+    bool gave_up_ = false;
+};
+
+}  // namespace
+
+// A PEM file may have a "Comment:" before its block, and an assertion may mention PEM in its own.
+bool looks_like_keynote(std::string_view start) noexcept {
+    bool in_fields = false;
+    for (std::string_view rest = start; !rest.empty();) {
+        const std::string_view line = rest.substr(0, std::min(rest.find_first_of("\r\n"), rest.size() - 1) + 1);
+        rest.remove_prefix(line.size());
+        if (is_blank_or_comment(line)) continue;
+        const auto field = field_at(line);
+        if (field == FieldName::authorizer) return true;
+        if (!in_fields && starts_principal(line)) return true;
+        if (contains(line, "--BEGIN ") && !field && !(in_fields && is_space(line.front()))) return false;
+        in_fields = in_fields || field;
+    }
+    return in_fields && !contains(start, "--BEGIN ");
+}
+
+formats::StreamPtr scan(Input& input, formats::Reading& reading) { return std::make_unique<Scanner>(input, reading); }
+
+}  // namespace keycodec::keynote

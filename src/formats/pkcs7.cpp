@@ -1,0 +1,71 @@
+#include "formats/pkcs7.hpp"
+
+#include "codec/ber.hpp"
+#include "codec/tlv.hpp"
+#include "codec/views.hpp"
+#include "tables.hpp"
+#include "x509/shape.hpp"
+
+namespace keycodec::formats {
+namespace {
+
+// asn1c's decoder spends over a hundred bytes on each member of a list, however short the member is.
+Failure check_density(ByteView ber) {
+    constexpr std::size_t smallest_average = 32;  // no certificate, CRL or SignerInfo is shorter
+    constexpr std::size_t spare = 64;
+    std::size_t members = 0;
+    const codec::Outline signed_data = codec::Outline(ber).inside().next().inside();
+    for (auto list = signed_data.inside(); !list.done(); list = list.next()) {
+        for (auto member = list.inside(); !member.done(); member = member.next()) {
+            if (++members > spare + ber.size() / smallest_average)
+                return malformed("the bundle's members are too short to be certificates");
+        }
+    }
+    return std::nullopt;
+}
+
+class Bundle : public Stream {
+public:
+    Bundle(codec::BerValue value, const Limits& limits) : value_(std::move(value)), limits_(limits) {
+        const wire::SignedData& content = value_.as<wire::SignedContentInfo>().content;
+        for (const wire::EncodedSet* list : {content.certificates, content.crls}) {
+            for (const auto* member : codec::elements(list)) members_.push_back(codec::view(member));
+        }
+    }
+
+    [[nodiscard]] bool empty() const noexcept { return members_.empty(); }
+
+    std::optional<Result<Object>> next() override {
+        if (next_ == members_.size()) return std::nullopt;
+        const ByteView der = members_[next_++];
+        if (x509::layout_by_tags(codec::Outline(der)) == &x509::crl_layout)
+            return make_object(Crl::from_der(der, limits_));
+        return make_object(Certificate::from_der(der, limits_));
+    }
+
+private:
+    codec::BerValue value_;
+    const Limits& limits_;
+    std::vector<ByteView> members_;
+    std::size_t next_ = 0;
+};
+
+}  // namespace
+
+Result<StreamPtr> unpack_pkcs7(ByteView ber, Reading& reading) {
+    const Limits& limits = reading.options.limits;
+    if (ber.size() > limits.crl_bytes)
+        return over_limit(concat("the bundle has ", ber.size(), " bytes"), limits.crl_bytes, "crl_bytes");
+    if (const auto type = codec::Outline(ber).inside(); type.size() && oid::signed_data != type.contents()) {
+        return unsupported("this PKCS #7 message is not signedData, and so holds no certificates");
+    }
+    if (auto failure = check_density(ber)) return *failure;
+    auto value = codec::BerValue::read(wire::asn_DEF_SignedContentInfo, ber, limits);
+    if (!value) return value.error();
+    auto bundle = std::make_unique<Bundle>(std::move(*value), limits);
+    if (bundle->empty())
+        return Error(ErrorCode::unrecognized, "the PKCS #7 bundle is empty: it holds no certificate or CRL");
+    return StreamPtr(std::move(bundle));
+}
+
+}  // namespace keycodec::formats

@@ -1,0 +1,68 @@
+/// Whatever an input can hold, as one type.
+#pragma once
+
+#include <keycodec/keynote.hpp>
+
+namespace keycodec {
+
+/// One thing found in an input.
+class KEYCODEC_API Object {
+public:
+    /// More may be added, so give a switch over these a default.
+    enum class Kind : std::uint8_t {
+        certificate,
+        crl,
+        csr,
+        public_key,
+        private_key,
+        parameters,
+        keynote_assertion,
+        binary_identifier,
+    };
+
+    [[nodiscard]] Kind kind() const noexcept;
+
+    /// The value, if it is a T or derives from one; otherwise null. T is Certificate, Crl, CertificateRequest,
+    /// SignedSubject, SignedObject, PublicKey, PrivateKey, DomainParameters, KeyInfo, keynote::Assertion, or for
+    /// a binary identifier, keynote::Principal. The pointer lives as long as this object.
+    template <class T>
+    [[nodiscard]] const T* as() const {
+        return std::visit(
+            []<class Held>(const Held& held) -> const T* {
+                if constexpr (std::is_base_of_v<T, Held>) {
+                    return &held;
+                } else {
+                    return nullptr;
+                }
+            },
+            data_.value);
+    }
+
+    /// The public key that it is, holds or derives; for an assertion, the Authorizer's. It is not checked.
+    [[nodiscard]] Result<PublicKey> public_key() const;
+
+    /// The line on which it starts, if it came from PEM or KeyNote text.
+    [[nodiscard]] std::optional<std::size_t> line() const noexcept { return data_.line; }
+
+    /// The dialect of an RSA key that came from KeyNote text.
+    [[nodiscard]] std::optional<keynote::Dialect> dialect() const noexcept { return data_.dialect; }
+
+private:
+    friend detail::Access;
+    struct Data {
+        std::variant<Certificate, Crl, CertificateRequest, PublicKey, PrivateKey, DomainParameters, keynote::Assertion,
+                     keynote::Principal>
+            value;
+        std::optional<std::size_t> line{};
+        std::optional<keynote::Dialect> dialect{};
+        std::optional<std::string> wrong_label{};
+        std::string_view right_label{};
+    };
+    explicit Object(Data data) : data_(std::move(data)) {}
+    Data data_;
+};
+
+/// The name with hyphens, such as "public-key".
+KEYCODEC_API std::string_view to_string(Object::Kind kind) noexcept;
+
+}  // namespace keycodec

@@ -1,0 +1,68 @@
+#include "intake/der_scanner.hpp"
+
+#include "intake/formats.hpp"
+
+namespace keycodec::intake {
+namespace {
+
+using codec::Header;
+using text::Input;
+
+constexpr std::size_t longest_header = 134;
+
+// Anything else after an object is trailing data, and is held against that object.
+bool starts_an_object(std::string_view rest) noexcept {
+    constexpr std::size_t smallest = 16;
+    const Header header = codec::read_header(bytes_of(rest));
+    return header.tag == codec::tag::sequence && header.readable() &&
+           (header.length >= smallest || header.form == Header::Form::indefinite);
+}
+
+// BER does not say how long it is, so the window grows until the end is in it.
+Result<std::size_t> measure_indefinite(Input& input, const Limits& limits) {
+    for (std::size_t wanted = Input::window;; wanted *= 2) {
+        const ByteView ahead = bytes_of(input.peek(wanted));
+        if (const auto size = codec::Outline(ahead).size()) return *size;
+        if (ahead.size() < wanted) return ahead.size();
+        if (auto failure = check_piece_size(ahead, std::min(ahead.size(), wanted), limits)) return *failure;
+    }
+}
+
+}  // namespace
+
+// Text can start with '0' too, which is a SEQUENCE's tag. A long length, or the tag of a member, tells them apart.
+bool looks_like_der(std::string_view start) noexcept {
+    if (start.starts_with(static_cast<char>(codec::tag::oid))) return true;
+    if (start.size() < 2 || start[0] != codec::tag::sequence) return false;
+    const auto is_control = [](char c) { return c >= 0 && c < ' ' && !is_space(c); };
+    return static_cast<std::uint8_t>(start[1]) >= 0x80 || std::ranges::any_of(start.substr(0, 8), is_control);
+}
+
+text::Scanned DerScanner::next(Input& input, const Limits& limits) {
+    const std::string_view start = lost_ ? "" : input.peek(longest_header);
+    if (start.empty()) return std::nullopt;
+    const Header header = codec::read_header(bytes_of(start));
+    lost_ = true;
+    Result<std::size_t> size = header.readable() ? header.size + header.length : std::min(start.size(), longest_header);
+    if (header.form == Header::Form::indefinite) size = measure_indefinite(input, limits);
+    if (!size) return size.error();
+
+    text::Piece piece;
+    const ByteView ahead = bytes_of(input.peek(std::min(*size, Input::window)));
+    if (auto failure = check_piece_size(ahead, *size, limits)) {
+        lost_ = *size > limits.crl_bytes;
+        if (!lost_) input.transfer(*size, nullptr);
+        return *failure;
+    }
+    input.transfer(earnest_of(*size), &piece.bytes);
+    if (piece.bytes.size() == earnest_of(*size)) piece.bytes.reserve(*size + 1);
+    input.transfer(*size - piece.bytes.size(), &piece.bytes);
+    if (auto failure = piece.bytes.size() < *size ? input.take_failure() : std::nullopt) return *failure;
+
+    const std::string_view rest = input.peek(longest_header);
+    lost_ = !starts_an_object(rest);
+    if (lost_) piece.bytes.append(rest.substr(0, 1));
+    return piece;
+}
+
+}  // namespace keycodec::intake

@@ -1,0 +1,136 @@
+#include "intake/formats.hpp"
+
+#include "formats/keynote/scanner.hpp"
+#include "formats/pkcs7.hpp"
+#include "intake/shape.hpp"
+#include "keys/labels.hpp"
+#include "keys/private_key_data.hpp"
+#include "x509/shape.hpp"
+
+namespace keycodec::intake {
+namespace {
+
+namespace label = keys::label;
+using formats::make_object;
+using keys::PrivateForm;
+using text::Piece;
+
+template <const x509::Layout& Wanted>
+bool has_layout(const codec::Outline& object) noexcept {
+    return x509::layout_by_tags(object) == &Wanted;
+}
+
+template <auto FromDer>
+Result<Object> read_public(Piece& piece, Reading& reading) {
+    return make_object(FromDer(piece.bytes.view(), reading.options.limits));
+}
+
+Result<Object> read_crl(Piece& piece, Reading& reading) {
+    return make_object(x509::adopt_crl(std::move(piece.bytes), reading.options.limits));
+}
+
+template <PrivateForm Form>
+Result<Object> read_private(Piece& piece, Reading& reading) {
+    return make_object(keys::read_private_key(Form, piece.bytes.view(), reading.options, piece.encryption.has_value()));
+}
+
+template <const tables::PublicKey& Algorithm>
+Result<Object> read_parameters(Piece& piece, Reading& reading) {
+    return make_object(
+        DomainParameters::from_der(Access::make<KeyAlgorithm>(&Algorithm), piece.bytes.view(), reading.options.limits));
+}
+
+}  // namespace
+
+// clang-format off
+constexpr Format certificate_format{
+    .labels = {x509::certificate_layout.label, "X509 CERTIFICATE", "X.509 CERTIFICATE", "TRUSTED CERTIFICATE"},
+    .has_shape = has_layout<x509::certificate_layout>, .read = read_public<Certificate::from_der>};
+constexpr Format crl_format{
+    .labels = {x509::crl_layout.label, "CRL"},
+    .has_shape = has_layout<x509::crl_layout>, .read = read_crl, .large = true};
+constexpr Format request_format{
+    .labels = {x509::request_layout.label, "NEW CERTIFICATE REQUEST"},
+    .has_shape = has_layout<x509::request_layout>, .read = read_public<CertificateRequest::from_der>};
+constexpr Format pkcs7_format{
+    .labels = {"PKCS7", "CMS", "CERTIFICATE CHAIN", "PKCS #7 SIGNED DATA"},
+    .has_shape = shape::pkcs7, .unpack = formats::unpack_pkcs7, .large = true};
+constexpr Format public_key_format{
+    .labels = {label::public_key},
+    .has_shape = shape::public_key_info, .read = read_public<PublicKey::from_der>};
+constexpr Format rsa_public_key_format{
+    .labels = {label::rsa_public_key},
+    .read = read_public<PublicKey::from_pkcs1>};
+constexpr Format private_key_format{
+    .labels = {label::private_key},
+    .has_shape = shape::private_key_info, .read = read_private<PrivateForm::key_info>, .secret = true};
+constexpr Format encrypted_key_format{
+    .labels = {label::encrypted_private_key},
+    .has_shape = shape::encrypted_key_info, .read = read_private<PrivateForm::encrypted>, .secret = true};
+constexpr Format rsa_private_key_format{
+    .labels = {label::rsa_private_key},
+    .has_shape = shape::rsa_private_key, .read = read_private<PrivateForm::rsa>, .secret = true};
+constexpr Format ec_private_key_format{
+    .labels = {label::ec_private_key, "ECDSA PRIVATE KEY"},
+    .has_shape = shape::ec_private_key, .read = read_private<PrivateForm::ec>, .secret = true};
+constexpr Format dsa_private_key_format{
+    .labels = {"DSA PRIVATE KEY"},
+    .has_shape = shape::dsa_private_key, .read = read_private<PrivateForm::dsa>, .secret = true};
+constexpr Format ec_parameters_format{
+    .labels = {label::ec_parameters},
+    .has_shape = shape::ec_parameters, .read = read_parameters<tables::pk_ec>};
+constexpr Format dsa_parameters_format{
+    .labels = {label::dsa_parameters},
+    .read = read_parameters<tables::pk_dsa>};
+constexpr Format x942_parameters_format{
+    .labels = {label::x942_parameters},
+    .has_shape = shape::x942_parameters, .read = read_parameters<tables::pk_dh>};
+constexpr Format pkcs3_parameters_format{
+    .labels = {label::pkcs3_parameters},
+    .read = read_parameters<tables::pk_dh_pkcs3>};
+constexpr Format keynote_format{
+    .starts_text = keynote::looks_like_keynote, .scan = keynote::scan};
+// clang-format on
+
+namespace {
+
+// The first that fits is taken.
+constexpr std::array all_formats{
+    &certificate_format,     &public_key_format,       &request_format,        &crl_format,
+    &private_key_format,     &encrypted_key_format,    &ec_private_key_format, &rsa_private_key_format,
+    &dsa_private_key_format, &rsa_public_key_format,   &ec_parameters_format,  &dsa_parameters_format,
+    &x942_parameters_format, &pkcs3_parameters_format, &pkcs7_format,          &keynote_format};
+
+template <class Fits>
+const Format* find_format(const Fits& fits) noexcept {
+    const auto* const found = std::ranges::find_if(all_formats, fits);
+    return found != all_formats.end() ? *found : nullptr;
+}
+
+}  // namespace
+
+const Format* format_by_label(std::string_view label) noexcept {
+    const auto matches = [&](std::string_view known) { return !known.empty() && equal_ignoring_case(known, label); };
+    return find_format([&](const Format* format) { return std::ranges::any_of(format->labels, matches); });
+}
+
+const Format* format_by_tags(ByteView der) noexcept {
+    const codec::Outline object(der);
+    return find_format([&](const Format* format) { return format->has_shape != nullptr && format->has_shape(object); });
+}
+
+const Format* format_of_text(std::string_view start) noexcept {
+    return find_format(
+        [&](const Format* format) { return format->starts_text != nullptr && format->starts_text(start); });
+}
+
+Failure check_piece_size(ByteView start, std::size_t size, const Limits& limits) {
+    if (size <= limits.object_bytes) return std::nullopt;
+    const Format* format = format_by_tags(start);
+    const bool large = format != nullptr && format->large;
+    if (large && size <= limits.crl_bytes) return std::nullopt;
+    return over_limit(concat("the object has ", size, " bytes or more"), large ? limits.crl_bytes : limits.object_bytes,
+                      large ? "crl_bytes" : "object_bytes", {.offset = 0});
+}
+
+}  // namespace keycodec::intake

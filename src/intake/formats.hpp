@@ -1,0 +1,48 @@
+// The one table of the formats that are read: how each is recognised, read and named.
+#pragma once
+
+#include <array>
+
+#include "codec/tlv.hpp"
+#include "formats/object.hpp"
+#include "text/piece.hpp"
+
+namespace keycodec::intake {
+
+using formats::Reading;
+using formats::StreamPtr;
+
+struct Format {
+    // Its PEM labels. The first is the one that is written, and names the format in messages.
+    std::array<std::string_view, 4> labels{};
+
+    // A binary format is told by the tags at its start, and a text by its first 64 KiB.
+    bool (*has_shape)(const codec::Outline& object) noexcept = nullptr;
+    bool (*starts_text)(std::string_view start) noexcept = nullptr;
+
+    // One of these: it is one object, a container of several, or a text of several.
+    Result<Object> (*read)(text::Piece& piece, Reading& reading) = nullptr;
+    Result<StreamPtr> (*unpack)(ByteView bytes, Reading& reading) = nullptr;
+    StreamPtr (*scan)(text::Input& input, Reading& reading) = nullptr;
+
+    bool secret = false;
+    bool large = false;  // Limits::crl_bytes bounds it, and not Limits::object_bytes
+};
+
+// Each gives null if no format fits.
+const Format* format_by_label(std::string_view label) noexcept;
+const Format* format_by_tags(ByteView der) noexcept;
+const Format* format_of_text(std::string_view start) noexcept;
+
+// Those that tags alone can't tell apart.
+extern const Format rsa_public_key_format, dsa_private_key_format, dsa_parameters_format, x942_parameters_format,
+    pkcs3_parameters_format;
+
+// Fails if an object that starts with `start` may not have `size` bytes.
+Failure check_piece_size(ByteView start, std::size_t size, const Limits& limits);
+
+// A large object gets all its room at once, since growing by doubling would take twice the memory. But it has to show
+// this much of itself first, so that a few bytes can't claim a great deal.
+constexpr std::size_t earnest_of(std::size_t declared_size) noexcept { return declared_size / 8; }
+
+}  // namespace keycodec::intake

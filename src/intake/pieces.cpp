@@ -1,0 +1,107 @@
+#include "intake/pieces.hpp"
+
+#include "intake/der_scanner.hpp"
+#include "intake/foreign.hpp"
+#include "intake/identify.hpp"
+#include "keys/encryption.hpp"
+#include "text/pem_scanner.hpp"
+
+namespace keycodec::intake {
+namespace {
+
+using text::Piece;
+
+Failure admit_large(Buffer& so_far, const Limits& limits) {
+    const std::size_t declared = codec::read_header(so_far.view()).length;
+    auto failure = check_piece_size(so_far.view(), std::max(so_far.size(), declared), limits);
+    if (!failure && so_far.size() >= earnest_of(declared)) so_far.reserve(declared + text::Input::window);
+    return failure;
+}
+
+// OpenSSL's trust settings follow the certificate as one more SEQUENCE.
+void drop_trust_data(Piece& piece) {
+    if (!piece.label || !equal_ignoring_case(*piece.label, "TRUSTED CERTIFICATE")) return;
+    const codec::Outline certificate(piece.bytes.view());
+    const auto size = certificate.size();
+    const codec::Outline trust = certificate.next();
+    if (size && trust.tag() == codec::tag::sequence && trust.size() == piece.bytes.size() - *size)
+        piece.bytes.truncate(*size);
+}
+
+// What a piece's objects are told about where they came from.
+struct Origin {
+    [[nodiscard]] Result<Object> stamp(Result<Object> object) const {
+        if (!object) return line ? on_line(object.error(), *line) : object;
+        auto& data = Access::data(*object);
+        data.line = line;
+        data.wrong_label = wrong_label;
+        data.right_label = right_label;
+        return object;
+    }
+
+    std::optional<std::size_t> line{};
+    std::optional<std::string> wrong_label{};
+    std::string_view right_label{};
+};
+
+template <class Scanner>
+class Pieces : public formats::Stream {
+public:
+    Pieces(Scanner scanner, text::Input& input, Reading& reading) noexcept
+        : scanner_(std::move(scanner)), input_(input), reading_(reading) {}
+
+    std::optional<Result<Object>> next() override {
+        if (auto member = container_ ? container_->next() : std::nullopt) return origin_.stamp(std::move(*member));
+        container_.reset();
+        auto piece = scanner_.next(input_, reading_.options.limits);
+        if (!piece) return std::nullopt;
+        if (!*piece) return piece->error();
+        origin_ = {.line = (*piece)->line};
+        return origin_.stamp(decode(**piece));
+    }
+
+private:
+    Result<Object> decode(Piece& piece) {
+        if (piece.encryption) {
+            auto plaintext = keys::decrypt_pem_body(piece.encryption->cipher, piece.encryption->iv, piece.bytes.view(),
+                                                    reading_.options);
+            if (!plaintext) return plaintext.error();
+            piece.bytes = std::move(*plaintext);
+        }
+        drop_trust_data(piece);
+        const Format* label = piece.label ? format_by_label(*piece.label) : nullptr;
+        const auto found = identify(piece.bytes.view(), label, reading_);
+        if (!found) return found.error();
+        const Format& format = **found;
+        origin_.right_label = format.labels.front();
+        if (piece.label && label != &format) {
+            origin_.wrong_label = piece.label;
+        } else if (piece.label && piece.end_label != piece.label && format_by_label(piece.end_label) != &format) {
+            origin_.wrong_label = piece.end_label;
+        }
+        if (format.read != nullptr) return format.read(piece, reading_);
+
+        auto container = format.unpack(piece.bytes.view(), reading_);
+        if (!container) return container.error();
+        container_ = std::move(*container);
+        return *container_->next();  // an empty container is refused as it is unpacked
+    }
+
+    Scanner scanner_;
+    text::Input& input_;
+    Reading& reading_;
+    Origin origin_;
+    StreamPtr container_;
+};
+
+}  // namespace
+
+StreamPtr scan_der(text::Input& input, Reading& reading) {
+    return std::make_unique<Pieces<DerScanner>>(DerScanner(), input, reading);
+}
+
+StreamPtr scan_pem(text::Input& input, Reading& reading) {
+    return std::make_unique<Pieces<text::PemScanner>>(text::PemScanner({foreign_label, admit_large}), input, reading);
+}
+
+}  // namespace keycodec::intake
