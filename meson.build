@@ -1,6 +1,6 @@
 project(
   'keycodec', 'c', 'cpp',
-  version: '1.0.0',
+  version: '1.1.0',
   meson_version: '>= 1.0.0',
   default_options: ['buildtype=release', 'cpp_std=c++20', 'warning_level=3'],
 )
@@ -15,8 +15,8 @@ if cpp.get_id() == 'gcc' and cpp.version().version_compare('< 13')
   add_project_arguments('-Wno-restrict', language: 'cpp')  # GCC bug 105329: false alarms inside std::string
 endif
 
-# Meson 1.0 gives a subproject its parent's language standard.
-language = ['cpp_std=c++20']
+# Meson 1.0 gives a subproject its parent's language options. Running out of memory throws, so exceptions stay on.
+language = ['cpp_std=c++20', 'cpp_eh=default', 'cpp_rtti=true']
 
 # A target's files are compiled as one unit: the build takes less than half as long, and calls between them are inlined.
 one_unit = get_option('separate_units') ? [] : ['unity=on', 'unity_size=1000']

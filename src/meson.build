@@ -1,16 +1,16 @@
 sources = files(
   'core/buffer.cpp', 'core/result.cpp', 'core/strings.cpp',
-  'text/bare.cpp', 'text/base64.cpp', 'text/filler.cpp', 'text/input.cpp', 'text/pem_scanner.cpp',
-  'text/pem_writer.cpp', 'text/unicode.cpp',
+  'text/bare.cpp', 'text/base64.cpp', 'text/filler.cpp', 'text/input.cpp', 'text/pem_marker.cpp',
+  'text/pem_scanner.cpp', 'text/pem_writer.cpp', 'text/unicode.cpp',
   'codec/ber.cpp', 'codec/der_reader.cpp', 'codec/oid.cpp', 'codec/runtime_hooks.cpp', 'codec/schema.cpp',
   'codec/tlv.cpp', 'codec/writer.cpp',
   'crypto/ciphers.cpp', 'crypto/digest.cpp', 'crypto/ec_group.cpp', 'crypto/evp_export.cpp', 'crypto/evp_import.cpp',
   'crypto/explicit_curve.cpp', 'crypto/md2.cpp', 'crypto/numbers.cpp', 'crypto/points.cpp', 'crypto/prime_curve.cpp',
-  'crypto/rfc8410.cpp', 'crypto/signing.cpp', 'crypto/state.cpp',
+  'crypto/rfc8410.cpp', 'crypto/signing.cpp', 'crypto/square_root.cpp', 'crypto/state.cpp',
   'keys/domain.cpp', 'keys/encryption.cpp', 'keys/identifier.cpp', 'keys/key_pair.cpp', 'keys/numbers.cpp',
-  'keys/openssl.cpp', 'keys/parameters.cpp', 'keys/private_key.cpp', 'keys/private_key_reader.cpp',
-  'keys/private_key_writer.cpp', 'keys/pss.cpp', 'keys/public_key.cpp', 'keys/public_key_data.cpp',
-  'keys/registry.cpp', 'keys/signature_value.cpp', 'keys/smime.cpp',
+  'keys/openssl.cpp', 'keys/parameters.cpp', 'keys/password.cpp', 'keys/private_key.cpp',
+  'keys/private_key_reader.cpp', 'keys/private_key_writer.cpp', 'keys/pss.cpp', 'keys/public_key.cpp',
+  'keys/public_key_data.cpp', 'keys/registry.cpp', 'keys/signature_value.cpp', 'keys/smime.cpp',
   'x509/extensions.cpp', 'x509/name.cpp', 'x509/signed_data.cpp', 'x509/x509.cpp',
   'formats/keynote/assertion.cpp', 'formats/keynote/identifier.cpp', 'formats/keynote/lexer.cpp',
   'formats/keynote/principal.cpp', 'formats/keynote/scanner.cpp', 'formats/object.cpp', 'formats/pkcs7.cpp',
@@ -19,43 +19,57 @@ sources = files(
   'policy/private_key_rules.cpp', 'policy/profiles.cpp', 'policy/report.cpp', 'policy/signature_rules.cpp',
   'policy/signed_object_rules.cpp', 'policy/usage_rules.cpp',
   'intake/der_scanner.cpp', 'intake/foreign.cpp', 'intake/formats.cpp', 'intake/identify.cpp', 'intake/load.cpp',
-  'intake/pieces.cpp', 'intake/private_der.cpp', 'intake/reader.cpp', 'intake/shape.cpp', 'intake/version.cpp',
+  'intake/objects.cpp', 'intake/pieces.cpp', 'intake/private_der.cpp', 'intake/reader.cpp', 'intake/shape.cpp',
+  'intake/version.cpp',
 )
 
 public_includes = include_directories('include')
 private_includes = [public_includes, include_directories('.'), generated_includes]
 
-# Compiled once, for both libraries.
-libraries = both_libraries(
-  'keycodec', sources, generated_headers,
-  objects: wire.extract_all_objects(recursive: false),
-  include_directories: private_includes,
-  dependencies: libcrypto,
-  cpp_args: [
-    '-DKEYCODEC_VERSION="@0@"'.format(meson.project_version()),
-    '-DOPENSSL_API_COMPAT=30000', '-DOPENSSL_NO_DEPRECATED',
-    cpp.get_supported_arguments('-fno-semantic-interposition'),
-  ],
-  link_args: cpp.get_supported_link_arguments(
-    '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map', '-Wl,-Bsymbolic-functions',
-  ),
-  link_depends: 'exports.map',
-  gnu_symbol_visibility: 'inlineshidden',
-  override_options: language + one_unit,
-  version: meson.project_version(),
-  pic: true,
-  install: true,
-)
+library_settings = {
+  'sources': [sources, generated_headers],
+  'objects': wire.extract_all_objects(recursive: false),
+  'include_directories': private_includes,
+  'dependencies': libcrypto,
+  'gnu_symbol_visibility': 'inlineshidden',
+  'override_options': language + one_unit,
+  'install': true,
+}
+library_arguments = [
+  '-DKEYCODEC_VERSION="@0@"'.format(meson.project_version()),
+  '-DOPENSSL_API_COMPAT=30000', '-DOPENSSL_NO_DEPRECATED',
+  cpp.get_supported_arguments('-fno-semantic-interposition'),
+]
+
+# The two are compiled apart, since only the shared one exports anything. A parent gets just the one that it links.
+wants_static = get_option('default_library') == 'static'
+if wants_static or not meson.is_subproject() or not build_tool.disabled() or not build_tests.disabled()
+  static_keycodec = static_library('keycodec', cpp_args: library_arguments, pic: true, kwargs: library_settings)
+else
+  static_keycodec = []
+endif
+if not wants_static or not meson.is_subproject()
+  shared_keycodec = shared_library(
+    'keycodec',
+    cpp_args: [library_arguments, '-DKEYCODEC_BUILDING_SHARED'],
+    link_args: cpp.get_supported_link_arguments(
+      '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map', '-Wl,-Bsymbolic-functions',
+    ),
+    link_depends: 'exports.map',
+    version: '2.0.0',  # the first number is the soname's, and changes with the layout of a public struct
+    kwargs: library_settings,
+  )
+endif
 
 keycodec_dep = declare_dependency(
-  link_with: get_option('default_library') == 'static' ? libraries.get_static_lib() : libraries.get_shared_lib(),
+  link_with: wants_static ? static_keycodec : shared_keycodec,
   include_directories: public_includes,
   dependencies: libcrypto,
 )
 meson.override_dependency('keycodec', keycodec_dep)
 
 keycodec_static_dep = declare_dependency(
-  link_with: libraries.get_static_lib(),
+  link_with: static_keycodec,
   include_directories: public_includes,
   dependencies: libcrypto,
 )
@@ -69,25 +83,28 @@ keycodec_internal_dep = declare_dependency(
 
 install_subdir('include/keycodec', install_dir: get_option('includedir'))
 
-import('pkgconfig').generate(
-  libraries,
-  description: 'Decodes, checks, verifies and converts the keys and signatures of X.509 and KeyNote',
-  requires: libcrypto,
-)
-
-# Meson's cmake module would make CMake itself a requirement of every build.
-foreach name : ['keycodecConfig.cmake', 'keycodecConfigVersion.cmake']
+# Meson's cmake module would make CMake itself a requirement of every build, and its pkgconfig module names the prefix
+# unless the parent project says otherwise. These files find all else from their own place.
+relative = run_command(
+  python, '-c', 'import os, sys; print(*(os.path.relpath(one, sys.argv[1]) for one in sys.argv[2:]), sep="\\n")',
+  get_option('prefix') / get_option('libdir'), get_option('prefix') / get_option('includedir'), get_option('prefix'),
+  check: true,
+).stdout().split('\n')
+shared_suffix = host_machine.system() == 'darwin' ? 'dylib' : 'so'
+foreach name, folder : {
+  'keycodec.pc': 'pkgconfig', 'keycodecConfig.cmake': 'cmake/keycodec', 'keycodecConfigVersion.cmake': 'cmake/keycodec',
+}
   configure_file(
-    input: 'cmake' / name + '.in',
+    input: 'packaging' / name + '.in',
     output: name,
     format: 'cmake@',
     configuration: {
       'VERSION': meson.project_version(),
-      'LIBDIR': get_option('prefix') / get_option('libdir'),
-      'INCLUDEDIR': get_option('prefix') / get_option('includedir'),
-      'SHARED_NAME': fs.name(libraries.get_shared_lib().full_path()),
-      'STATIC_NAME': fs.name(libraries.get_static_lib().full_path()),
+      'INCLUDEDIR': relative[0],
+      'PREFIX': relative[1],
+      'SHARED_NAME': 'libkeycodec.' + shared_suffix,
+      'STATIC_NAME': 'libkeycodec.a',
     },
-    install_dir: get_option('libdir') / 'cmake' / 'keycodec',
+    install_dir: get_option('libdir') / folder,
   )
 endforeach

@@ -9,7 +9,10 @@ test_dependencies = [keycodec_internal_dep, boost, threads]
 sanitized = get_option('b_sanitize') != 'none'
 
 support = static_library(
-  'support', files('support/der.cpp', 'support/objects.cpp', 'support/testing.cpp', 'support/witness.cpp'),
+  'support', files(
+    'support/der.cpp', 'support/objects.cpp', 'support/strict_provider.cpp', 'support/testing.cpp',
+    'support/witness.cpp',
+  ),
   cpp_args: '-DOPENSSL_SUPPRESS_DEPRECATED',  # seeding OpenSSL takes RAND_set_rand_method
   dependencies: test_dependencies,
   override_options: test_options,
@@ -22,10 +25,13 @@ suites = {
   'codec/differential_test.cpp': 'differential',
   'codec/writer_test.cpp': 'writer',
   'crypto/arithmetic_test.cpp': 'arithmetic',
+  'crypto/hosts_test.cpp': 'hosts',
   'crypto/openssl_test.cpp': 'openssl',
   'formats/assertion_test.cpp': 'assertions',
   'formats/principal_test.cpp': 'principals',
-  'policy/keynote_rules_test.cpp': 'keynote_signatures',
+  'intake/load_test.cpp': 'front_doors',
+  'intake/lookalikes_test.cpp': 'lookalikes',
+  'intake/reader_test.cpp': 'files',
   'keys/algorithm_test.cpp': 'algorithms',
   'keys/encryption_test.cpp': 'encryption',
   'keys/parameters_test.cpp': 'parameters',
@@ -35,14 +41,16 @@ suites = {
   'policy/curve_rules_test.cpp': 'curve_rules',
   'policy/issuers_test.cpp': 'issuer_sets',
   'policy/key_rules_test.cpp': 'key_rules',
-  'intake/load_test.cpp': 'front_doors',
+  'policy/keynote_rules_test.cpp': 'keynote_signatures',
+  'policy/messages_test.cpp': 'messages',
   'policy/private_key_rules_test.cpp': 'private_key_rules',
   'policy/signature_rules_test.cpp': 'signature_rules',
   'policy/signing_test.cpp': 'signing',
   'policy/usage_rules_test.cpp': 'usage_rules',
+  'policy/waivers_test.cpp': 'waivers',
   'robustness/limits_test.cpp': 'limits',
   'robustness/mutation_test.cpp': 'mutations',
-  'intake/reader_test.cpp': 'files',
+  'robustness/work_test.cpp': 'work',
   'x509/x509_test.cpp': 'x509_objects',
 }
 unit_tests = executable(
@@ -69,7 +77,7 @@ if have_tool
     'PYTHONDONTWRITEBYTECODE': '1',
   }
   foreach name : [
-    'cli.convert', 'cli.hostile', 'cli.reports', 'cli.signatures', 'cli.system', 'codegen.generator', 'docs.docs',
+    'cli.arguments', 'cli.convert', 'cli.hostile', 'cli.reports', 'cli.signatures', 'cli.system', 'codegen.generator', 'docs.docs',
     'layout.layers',
   ]
     test(

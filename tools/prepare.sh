@@ -47,10 +47,11 @@ compile() {
 }
 
 # Clang with ASan and UBSan, and with what libFuzzer needs, so that the tests and the fuzzers share one build.
+# build_sanitized TARGET...
 build_sanitized() {
     local flags='-fsanitize=fuzzer-no-link -fno-sanitize-recover=all -gline-tables-only'
     need "${test_packages[@]}" clang libclang-rt-14-dev
     CC=clang CXX=clang++ configure build/sanitized -Db_sanitize=address,undefined -Db_lundef=false -Doptimization=1 \
         -Dtool=enabled -Dtests=enabled -Dfuzzers=true -Dc_args="$flags" -Dcpp_args="$flags"
-    compile build/sanitized
+    compile build/sanitized "$@"
 }

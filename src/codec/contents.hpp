@@ -27,7 +27,22 @@ inline const char* bit_string_fault(ByteView contents) noexcept {
     return contents.size() == 1 && contents[0] != 0 ? "an empty BIT STRING claims unused bits" : nullptr;
 }
 
-// Under BER and DER alike.
+// In the one form that X.690 §11.3 leaves: base 2 with an odd mantissa, decimal NR3, or a special value.
+inline const char* real_fault(ByteView contents) noexcept {
+    constexpr const char* fault = "a REAL is not in its one form";
+    if (contents.empty()) return nullptr;
+    const std::uint8_t first = contents[0];
+    if (first < 0x40) return first == 0x03 && contents.size() > 1 ? nullptr : fault;
+    if (first < 0x80) return first <= 0x43 && contents.size() == 1 ? nullptr : fault;
+    const bool counted = (first & 3U) == 3;
+    if ((first & 0x3CU) != 0 || contents.size() < 3 || (counted && contents[1] < 4)) return fault;
+    const std::size_t size = counted ? contents[1] : (first & 3U) + 1U;
+    const ByteView numbers = contents.subspan(counted ? 2 : 1);
+    if (numbers.size() <= size || integer_fault(numbers.first(size)) != nullptr) return fault;
+    return numbers[size] != 0 && (numbers.back() & 1U) != 0 ? nullptr : fault;
+}
+
+// Under BER and DER alike, but for REAL.
 [[gnu::always_inline]] inline const char* content_fault(std::uint8_t tag, ByteView contents) noexcept {
     switch (tag) {
         case tag::end_of_contents: return "an end-of-contents marker is out of place";
@@ -38,6 +53,9 @@ inline const char* bit_string_fault(ByteView contents) noexcept {
         case tag::null: return contents.empty() ? nullptr : "a NULL has contents";
         case tag::oid:
         case tag::relative_oid: return oid_fault(contents);
+        case tag::real: return real_fault(contents);
+        case tag::external:
+        case tag::embedded_pdv: return "an EXTERNAL or EMBEDDED PDV is not marked as constructed";
         case tag::primitive(tag::sequence):
         case tag::primitive(tag::set): return "a SEQUENCE or SET is not marked as constructed";
         default: return nullptr;

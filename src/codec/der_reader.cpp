@@ -229,7 +229,7 @@ private:
 
     bool check_constructed(const Element& element, const Path& path) {
         const std::uint8_t first = *element.start;
-        if (tag::is_string(first) || tag::primitive(first) <= tag::oid) {
+        if (!tag::may_be_constructed(first)) {
             return fail_tag(element.start, tag::primitive(first), path);
         }
         if (!enter(element, path)) return false;
@@ -293,8 +293,11 @@ private:
 
     [[gnu::cold]] bool fail_overrun(Position position, Position end, const Path& path) {
         if (is_end_of_input(position, end)) return fail_cut_short(position, path);
+        if (position != end)
+            return fail(ErrorCode::malformed, position, path, "a value is longer than the value that holds it");
+        const std::string_view name = path.name();
         return fail(ErrorCode::malformed, position, path,
-                    position == end ? "a required field is missing" : "a value is longer than the value that holds it");
+                    name.empty() ? "a required value is missing" : concat("the required field ", name, " is missing"));
     }
 
     [[gnu::cold]] bool fail_tag(Position position, std::uint8_t expected, const Path& path) {

@@ -15,6 +15,9 @@ public:
     constexpr Path(const Path& parent, const char* name) noexcept : parent_(&parent), name_(name) {}
     constexpr Path(const Path& parent, std::size_t index) noexcept : parent_(&parent), name_(nullptr), index_(index) {}
 
+    // That of the last step; empty for an index.
+    [[nodiscard]] constexpr const char* name() const noexcept { return name_ != nullptr ? name_ : ""; }
+
     // Such as "tbsCertificate.extensions[2].extnValue".
     [[nodiscard]] std::string str() const {
         std::string text = parent_ != nullptr ? parent_->str() : std::string();

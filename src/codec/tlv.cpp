@@ -30,6 +30,10 @@ std::string tag::name(std::uint8_t tag) {
         case octet_string: return "an OCTET STRING";
         case null: return "a NULL";
         case oid: return "an OBJECT IDENTIFIER";
+        case real: return "a REAL";
+        case enumerated: return "an ENUMERATED";
+        case utf8_string: return "a UTF8String";
+        case relative_oid: return "a RELATIVE-OID";
         case utc_time: return "a UTCTime";
         case generalized_time: return "a GeneralizedTime";
         case sequence: return "a SEQUENCE";

@@ -15,7 +15,11 @@ constexpr std::uint8_t bit_string = 0x03;
 constexpr std::uint8_t octet_string = 0x04;
 constexpr std::uint8_t null = 0x05;
 constexpr std::uint8_t oid = 0x06;
+constexpr std::uint8_t object_descriptor = 0x07;
+constexpr std::uint8_t external = 0x08;
+constexpr std::uint8_t real = 0x09;
 constexpr std::uint8_t enumerated = 0x0A;
+constexpr std::uint8_t embedded_pdv = 0x0B;
 constexpr std::uint8_t utf8_string = 0x0C;
 constexpr std::uint8_t relative_oid = 0x0D;
 constexpr std::uint8_t numeric_string = 0x12;
@@ -32,10 +36,17 @@ constexpr std::uint8_t number_mask = 0x1F;  // all set: the number follows in fu
 constexpr bool is_constructed(std::uint8_t tag) noexcept { return (tag & constructed) != 0; }
 constexpr std::uint8_t primitive(std::uint8_t tag) noexcept { return tag & 0xDFU; }
 
+// Whether DER lets a value with this first octet be constructed: any but a universal type that is simple.
+constexpr bool may_be_constructed(std::uint8_t tag) noexcept {
+    tag = primitive(tag);
+    return tag > number_mask || tag == primitive(sequence) || tag == primitive(set) || tag == external ||
+           tag == embedded_pdv;
+}
+
 // Whether BER may write this universal type in pieces.
 constexpr bool is_string(std::uint8_t tag) noexcept {
     tag = primitive(tag);
-    return tag == bit_string || tag == octet_string || tag == utf8_string ||
+    return tag == bit_string || tag == octet_string || tag == object_descriptor || tag == utf8_string ||
            (tag >= numeric_string && tag <= bmp_string);
 }
 

@@ -107,9 +107,11 @@ Result<Buffer> run(const Encryption& encryption, ByteView password, ByteView inp
     std::uint8_t* room = output.extend(input.size() + entry.block_size);
     int body = 0;
     int last = 0;
-    require(EVP_CipherInit_ex2(operation.get(), cipher.get(), key->view().data(), iv->view().data(),
-                               static_cast<int>(direction), nullptr));
-    require(EVP_CipherUpdate(operation.get(), room, &body, input.data(), static_cast<int>(input.size())));
+    if (EVP_CipherInit_ex2(operation.get(), cipher.get(), key->view().data(), iv->view().data(),
+                           static_cast<int>(direction), nullptr) != 1 ||
+        EVP_CipherUpdate(operation.get(), room, &body, input.data(), static_cast<int>(input.size())) != 1) {
+        return unsupported("OpenSSL refuses to use ", entry.name, " here");
+    }
     if (EVP_CipherFinal_ex(operation.get(), room + body, &last) != 1) return wrong_password();
     output.truncate(static_cast<std::size_t>(body) + static_cast<std::size_t>(last));
     return output;
@@ -121,18 +123,18 @@ Error wrong_password() { return {ErrorCode::wrong_password, "the password is wro
 
 Result<Buffer> decrypt(const Encryption& encryption, ByteView password, ByteView ciphertext,
                        const CryptoContext& context) {
-    return run(encryption, password, ciphertext, Direction::decrypt, state_of(context));
+    return run(encryption, password, ciphertext, Direction::decrypt, *StateOf(context));
 }
 
 Result<Buffer> encrypt(const Encryption& encryption, ByteView password, ByteView plaintext,
                        const CryptoContext& context) {
-    return run(encryption, password, plaintext, Direction::encrypt, state_of(context));
+    return run(encryption, password, plaintext, Direction::encrypt, *StateOf(context));
 }
 
 Result<Bytes> random_bytes(std::size_t count, const CryptoContext& context) {
     const ErrorMark mark;
     Bytes bytes(count);
-    if (RAND_bytes_ex(state_of(context).library(), bytes.data(), count, 0) != 1)
+    if (RAND_bytes_ex(StateOf(context)->library(), bytes.data(), count, 0) != 1)
         return unsupported("OpenSSL has no random numbers here");
     return bytes;
 }

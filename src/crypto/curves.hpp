@@ -2,23 +2,19 @@
 #pragma once
 
 #include "core/errors.hpp"
+#include "crypto/judgement.hpp"
 #include "crypto/key_numbers.hpp"
 
 namespace keycodec::crypto {
-
-struct Judgement {
-    enum class Kind : std::uint8_t { sound, unsound, unchecked };
-
-    Kind kind = Kind::sound;
-    const char* reason = "";
-};
 
 // The named curve that this equals in every field, or null. A missing cofactor and the seed make no difference.
 const tables::Curve* find_equal_curve(const SpecifiedCurve& curve);
 
 Judgement judge_curve(const SpecifiedCurve& curve, bool thorough);
 
-// The first octet of an encoded point (SEC 1 §2.3.3).
+// The first octet of an encoded point (SEC 1 §2.3.3). X9.62's hybrid form is an uncompressed point whose first octet
+// also has the bit that a compressed one has.
+constexpr bool is_hybrid(ByteView point) noexcept { return !point.empty() && (point[0] == 0x06 || point[0] == 0x07); }
 std::optional<PointForm> form_of(ByteView point) noexcept;
 std::size_t point_size(std::size_t field_bits, PointForm form) noexcept;
 

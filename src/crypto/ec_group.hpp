@@ -23,8 +23,17 @@ const char* shape_fault(const SpecifiedCurve& curve) noexcept;
 // The prime, or the reduction polynomial as a number. The curve has passed shape_fault.
 BIGNUM* field_of(const SpecifiedCurve& curve, Scratch& scratch);
 
-// Fails with `malformed` for unsound parameters, and with `unsupported` for a normal basis.
-Result<GroupPtr> build_group(const SpecifiedCurve& curve, Scratch& scratch);
+// An object of OpenSSL's, or why there is none.
+template <class Pointer>
+struct Made {
+    Pointer object;
+    Judgement why_not{};
+};
+
+// `malformed` for what is unsound, and `unsupported` for what is unchecked. `what` is "curve" or "point".
+Error error_of(const Judgement& judgement, std::string_view what);
+
+Made<GroupPtr> build_group(const SpecifiedCurve& curve, Scratch& scratch);
 
 // A shared named group, or one built from explicit parameters.
 class CurveGroup {
@@ -38,11 +47,17 @@ private:
     const EC_GROUP* group_ = nullptr;
 };
 
-// Null if it is not a compressed or uncompressed point on the curve.
-PointPtr decode_point(const EC_GROUP* group, ByteView point, Scratch& scratch);
+// The point may be compressed, uncompressed or hybrid.
+Made<PointPtr> decode_point(const EC_GROUP* group, ByteView point, Scratch& scratch);
 
-bool is_in_subgroup(const EC_GROUP* group, const EC_POINT* point, Scratch& scratch);
+Judgement judge_order(const EC_GROUP* group, const EC_POINT* point, const char* if_outside, Scratch& scratch);
 
-inline constexpr const char* no_normal_basis = "OpenSSL has no arithmetic for a normal basis";
+#ifdef OPENSSL_NO_EC2M
+inline constexpr bool has_binary_curves = false;
+#else
+inline constexpr bool has_binary_curves = true;
+#endif
+
+inline constexpr const char* off_curve = "it is not on the curve, or a coordinate lies outside the field";
 
 }  // namespace keycodec::crypto

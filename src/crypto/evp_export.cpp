@@ -26,7 +26,7 @@ Result<KeyPtr> build(const tables::PublicKey& type, ParameterList& parameters, i
     const int outcome = EVP_PKEY_fromdata(builder.get(), &built, selection, parameters.finish());
     KeyPtr key(built);
     slot.put(std::move(builder));
-    if (outcome != 1) return malformed("OpenSSL does not take the numbers of this ", type.name, " key");
+    if (outcome != 1) return unsupported("OpenSSL does not take the numbers of this ", type.name, " key here");
     return key;
 }
 
@@ -89,26 +89,36 @@ Failure add_curve(ParameterList& parameters, const CurveRef& domain) {
     parameters.add_number(OSSL_PKEY_PARAM_EC_P, to_buffer(field_of(curve, scratch)).view());
     parameters.add_number(OSSL_PKEY_PARAM_EC_A, curve.a);
     parameters.add_number(OSSL_PKEY_PARAM_EC_B, curve.b);
-    parameters.add_octets(OSSL_PKEY_PARAM_EC_GENERATOR, curve.base);
+    const auto base = encode_point(domain, curve.base, PointForm::uncompressed);
+    if (!base) return base.error();
+    parameters.add_octets(OSSL_PKEY_PARAM_EC_GENERATOR, *base);
     parameters.add_number(OSSL_PKEY_PARAM_EC_ORDER, curve.order);
     if (curve.cofactor.present()) parameters.add_number(OSSL_PKEY_PARAM_EC_COFACTOR, curve.cofactor);
     return std::nullopt;
 }
 
-// Copying a key that has only its curve is several times faster than setting the curve up again.
-Result<KeyPtr> export_named_point(const KeyNumbers& key, const CryptoState& state) {
+// Copying a key that has only its curve is several times faster than setting the curve up again. Null if any step
+// fails; the longer way then says why.
+KeyPtr export_named_point(const KeyNumbers& key, const CryptoState& state) {
     EVP_PKEY* empty_key = state.curve_templates[*key.curve.named].get([&]() -> KeyPtr {
         ParameterList parameters;
         if (add_curve(parameters, key.curve)) return nullptr;
         auto built = build(tables::pk_ec, parameters, EVP_PKEY_KEY_PARAMETERS, state);
         return built ? std::move(*built) : nullptr;
     });
-    if (empty_key == nullptr) return unsupported("OpenSSL has no arithmetic for ", key.curve.named->name, " here");
-    KeyPtr copy(require(EVP_PKEY_dup(empty_key)));
-    if (EVP_PKEY_set1_encoded_public_key(copy.get(), key.octets.data(), key.octets.size()) != 1) {
-        return malformed("the point is not on the curve");
-    }
+    KeyPtr copy(empty_key != nullptr ? EVP_PKEY_dup(empty_key) : nullptr);
+    if (copy && EVP_PKEY_set1_encoded_public_key(copy.get(), key.octets.data(), key.octets.size()) != 1) copy.reset();
     return copy;
+}
+
+// The point is decoded here, so that one that is off the curve is told from a refusal, and a crafted field can't make
+// OpenSSL's square root slow.
+Failure add_point(ParameterList& parameters, const KeyNumbers& key) {
+    const auto point = encode_point(key.curve, key.octets, PointForm::uncompressed);
+    if (!point) return point.error();
+    parameters.add_octets(OSSL_PKEY_PARAM_PUB_KEY, *point);
+    if (key.secrets) parameters.add_number(OSSL_PKEY_PARAM_PRIV_KEY, key.secrets->secret);
+    return add_curve(parameters, key.curve);
 }
 
 Failure add_numbers(ParameterList& parameters, const KeyNumbers& key) {
@@ -116,10 +126,7 @@ Failure add_numbers(ParameterList& parameters, const KeyNumbers& key) {
         case KeyFamily::rsa: return add_rsa(parameters, key);
         case KeyFamily::dsa:
         case KeyFamily::dh: return add_group(parameters, key);
-        case KeyFamily::ec:
-            parameters.add_octets(OSSL_PKEY_PARAM_PUB_KEY, key.octets);
-            if (key.secrets) parameters.add_number(OSSL_PKEY_PARAM_PRIV_KEY, key.secrets->secret);
-            return add_curve(parameters, key.curve);
+        case KeyFamily::ec: return add_point(parameters, key);
         default:
             parameters.add_octets(OSSL_PKEY_PARAM_PUB_KEY, key.octets);
             if (key.secrets) parameters.add_octets(OSSL_PKEY_PARAM_PRIV_KEY, key.secrets->secret);
@@ -130,11 +137,16 @@ Failure add_numbers(ParameterList& parameters, const KeyNumbers& key) {
 }  // namespace
 
 Result<KeyPtr> export_key(const KeyNumbers& key, const CryptoContext& context) {
+    return export_key(key, *StateOf(context));
+}
+
+Result<KeyPtr> export_key(const KeyNumbers& key, const CryptoState& state) {
     const ErrorMark mark;
-    const CryptoState& state = state_of(context);
     if (key.algorithm->family == KeyFamily::ec) {
-        if (!form_of(key.octets)) return malformed("the point is neither compressed nor uncompressed");
-        if (key.curve.named != nullptr && !key.secrets) return export_named_point(key, state);
+        if (!form_of(key.octets) && !is_hybrid(key.octets))
+            return malformed("the point is neither compressed nor uncompressed");
+        if (auto copy = key.curve.named != nullptr && !key.secrets ? export_named_point(key, state) : nullptr)
+            return copy;
     }
     ParameterList parameters;
     if (auto failure = add_numbers(parameters, key)) return *failure;
@@ -146,7 +158,7 @@ Result<Bytes> derive_public_octets(const tables::PublicKey& algorithm, ByteView 
     const ErrorMark mark;
     ParameterList parameters;
     parameters.add_octets(OSSL_PKEY_PARAM_PRIV_KEY, secret);
-    const auto key = build(algorithm, parameters, EVP_PKEY_KEYPAIR, state_of(context));
+    const auto key = build(algorithm, parameters, EVP_PKEY_KEYPAIR, *StateOf(context));
     Bytes octets(algorithm.key_size);
     std::size_t size = octets.size();
     if (!key || EVP_PKEY_get_raw_public_key(key->get(), octets.data(), &size) != 1 || size != octets.size()) {

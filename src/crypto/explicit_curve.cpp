@@ -2,6 +2,7 @@
 #include <openssl/obj_mac.h>
 
 #include "crypto/ec_group.hpp"
+#include "crypto/numbers.hpp"
 
 namespace keycodec::crypto {
 namespace {
@@ -21,7 +22,7 @@ bool equals(const SpecifiedCurve& curve, const EC_GROUP* group) {
         (curve.cofactor.present() && BN_cmp(EC_GROUP_get0_cofactor(group), scratch.number(curve.cofactor)) != 0)) {
         return false;
     }
-    const PointPtr base = decode_point(group, curve.base, scratch);
+    const PointPtr base = decode_point(group, curve.base, scratch).object;
     return base && EC_POINT_cmp(group, base.get(), EC_GROUP_get0_generator(group), scratch.context()) == 0;
 }
 
@@ -37,32 +38,53 @@ bool has_possible_size(const SpecifiedCurve& curve, Scratch& scratch) {
     return BN_cmp(gap, q) <= 0;
 }
 
+#ifndef OPENSSL_NO_EC2M
+// Euclid's algorithm on polynomials over GF(2), which it uses up.
+bool are_coprime(BIGNUM* a, BIGNUM* b, Scratch& scratch) {
+    BIGNUM* shifted = scratch.zero();
+    while (BN_is_zero(a) == 0) {
+        if (BN_num_bits(a) < BN_num_bits(b)) std::swap(a, b);
+        require(BN_lshift(shifted, b, BN_num_bits(a) - BN_num_bits(b)) & BN_GF2m_add(a, a, shifted));
+    }
+    return BN_is_one(b) == 1;
+}
+#endif
+
 // Rabin's test: f of degree m is irreducible if x^(2^m) = x modulo f, and x^(2^d) − x is a unit for each d dividing m.
-bool is_irreducible(const BIGNUM* polynomial, Scratch& scratch) {
+Judgement judge_polynomial([[maybe_unused]] const BIGNUM* polynomial, [[maybe_unused]] Scratch& scratch) {
+#ifdef OPENSSL_NO_EC2M
+    return openssl_failed;
+#else
+    constexpr auto reducible = Judgement::unsound("its polynomial is reducible");
     const int degree = BN_num_bits(polynomial) - 1;
     constexpr std::array<std::uint8_t, 1> x_as_number{2};
     const BIGNUM* x = scratch.number(x_as_number);
     BIGNUM* power = scratch.number(x_as_number);
     BIGNUM* difference = scratch.zero();
+    BIGNUM* other = scratch.zero();
     for (int d = 1; d <= degree; ++d) {
-        if (BN_GF2m_mod_sqr(power, power, polynomial, scratch.context()) != 1) return false;
+        require(BN_GF2m_mod_sqr(power, power, polynomial, scratch.context()));
         if (d == degree || degree % d != 0) continue;
         require(BN_GF2m_add(difference, power, x));
-        if (BN_GF2m_mod_inv(difference, difference, polynomial, scratch.context()) != 1) return false;
+        require(BN_copy(other, polynomial));
+        if (!are_coprime(difference, other, scratch)) return reducible;
     }
-    return BN_cmp(power, x) == 0;
+    return BN_cmp(power, x) == 0 ? Judgement{} : reducible;
+#endif
 }
 
-const char* costly_fault(const SpecifiedCurve& curve, const EC_GROUP* group, Scratch& scratch) {
+Judgement judge_thoroughly(const SpecifiedCurve& curve, const EC_GROUP* group, Scratch& scratch) {
     const BIGNUM* field = field_of(curve, scratch);
     const BIGNUM* order = EC_GROUP_get0_order(group);
-    if (curve.field == Field::prime && BN_check_prime(field, scratch.context(), nullptr) != 1)
-        return "its field's size is composite";
-    if (curve.field != Field::prime && !is_irreducible(field, scratch)) return "its polynomial is reducible";
-    if (BN_check_prime(order, scratch.context(), nullptr) != 1) return "its order is composite";
-    if (!is_in_subgroup(group, EC_GROUP_get0_generator(group), scratch))
-        return "its base point does not have the stated order";
-    return BN_cmp(order, field) == 0 ? "it is anomalous: its order is its prime" : nullptr;
+    Judgement outcome = curve.field == Field::prime ? judge_prime(curve.size, "its field's size is composite")
+                                                    : judge_polynomial(field, scratch);
+    if (outcome.is_sound()) outcome = judge_prime(curve.order, "its order is composite");
+    if (outcome.is_sound())
+        outcome = judge_order(group, EC_GROUP_get0_generator(group), "its base point does not have the stated order",
+                              scratch);
+    if (outcome.is_sound() && BN_cmp(order, field) == 0)
+        return Judgement::unsound("it is anomalous: its order is its prime");
+    return outcome;
 }
 
 }  // namespace
@@ -92,20 +114,18 @@ const tables::Curve* find_equal_curve(const SpecifiedCurve& curve) {
 }
 
 Judgement judge_curve(const SpecifiedCurve& curve, bool thorough) {
-    const auto unsound = [](const char* reason) { return Judgement{Judgement::Kind::unsound, reason}; };
+    constexpr auto unsound = Judgement::unsound;
     if (const char* fault = shape_fault(curve)) return unsound(fault);
     if (curve.equals != nullptr) return {};
-    if (curve.field == Field::normal_basis) return {Judgement::Kind::unchecked, no_normal_basis};
 
     Scratch scratch;
-    if (curve.cofactor.present() && !has_possible_size(curve, scratch)) {
+    if (curve.field != Field::normal_basis && curve.cofactor.present() && !has_possible_size(curve, scratch)) {
         return unsound("no curve over its field has order times cofactor points");
     }
     const auto group = build_group(curve, scratch);
-    if (!group) return unsound("its base point is not on it");
-    if (EC_GROUP_check_discriminant(group->get(), scratch.context()) != 1) return unsound("it is singular");
-    const char* fault = thorough ? costly_fault(curve, group->get(), scratch) : nullptr;
-    return fault != nullptr ? unsound(fault) : Judgement{};
+    if (!group.object) return group.why_not;
+    if (EC_GROUP_check_discriminant(group.object.get(), scratch.context()) != 1) return unsound("it is singular");
+    return thorough ? judge_thoroughly(curve, group.object.get(), scratch) : Judgement{};
 }
 
 }  // namespace keycodec::crypto

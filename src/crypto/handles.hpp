@@ -52,10 +52,14 @@ public:
     ~ErrorMark() { ERR_pop_to_mark(); }
 };
 
+// A context of our own, with OpenSSL's default provider. Plain arithmetic is no provider's work, but draws random
+// numbers for blinding and for primality tests, so it must not depend on what the host has loaded or will free.
+OSSL_LIB_CTX* arithmetic_library();
+
 // The numbers of one computation. They are wiped when it ends.
 class Scratch {
 public:
-    Scratch() : context_(require(BN_CTX_secure_new())) { BN_CTX_start(context()); }
+    Scratch() : context_(require(BN_CTX_secure_new_ex(arithmetic_library()))) { BN_CTX_start(context()); }
 
     [[nodiscard]] BN_CTX* context() const noexcept { return context_.get(); }
 

@@ -7,7 +7,8 @@ namespace {
 
 bool power_is_one(Scratch& scratch, const BIGNUM* base, const BIGNUM* exponent, const BIGNUM* modulus) {
     BIGNUM* power = scratch.zero();
-    return BN_mod_exp(power, base, exponent, modulus, scratch.context()) == 1 && BN_is_one(power) == 1;
+    require(BN_mod_exp(power, base, exponent, modulus, scratch.context()));
+    return BN_is_one(power) == 1;
 }
 
 // Checks one factor after another, with all numbers treated as secrets.
@@ -18,10 +19,9 @@ public:
         require(BN_one(product_));
     }
 
-    const char* add(const RsaFactor& factor, std::size_t index, bool test_prime) {
+    const char* add(const RsaFactor& factor, std::size_t index) {
         const BIGNUM* prime = scratch_.secret(factor.prime.contents());
         if (BN_is_odd(prime) == 0 || BN_is_one(prime) == 1) return "a prime is even, or 1";
-        if (test_prime && BN_check_prime(prime, scratch_.context(), nullptr) != 1) return "a prime is composite";
 
         const BIGNUM* below = scratch_.minus_one(prime);
         const BIGNUM* exponent = scratch_.secret(factor.exponent.contents());
@@ -87,9 +87,9 @@ bool order_divides(const Integer& x, const Integer& q, const Integer& p) {
     return power_is_one(scratch, scratch.number(x), scratch.number(q), scratch.number(p));
 }
 
-bool is_prime(const Integer& n) {
+Judgement judge_prime(const Integer& n, const char* if_composite) {
     Scratch scratch;
-    return BN_check_prime(scratch.number(n), scratch.context(), nullptr) == 1;
+    return judgement_of(BN_check_prime(scratch.secret(n.contents()), scratch.context(), nullptr), if_composite);
 }
 
 bool looks_prime(const Integer& n) {
@@ -120,22 +120,26 @@ Bytes secret_power(const Integer& g, ByteView x, const Integer& p) {
     return to_bytes(to_buffer(power));
 }
 
-const char* rsa_disagreement(const Integer& n, const Integer& e, const Integer& d, std::span<const RsaFactor> factors,
-                             bool test_primes) {
+Judgement judge_rsa_numbers(const Integer& n, const Integer& e, const Integer& d, std::span<const RsaFactor> factors,
+                            bool test_primes) {
     const auto unfit = [&](const Integer& number) {
         return number.negative() || number.contents().size() > n.contents().size();
     };
     if (!is_in_range(d.contents(), n.contents()) || unfit(d))
-        return "the private exponent is not between 0 and the modulus";
+        return Judgement::unsound("the private exponent is not between 0 and the modulus");
     RsaCheck check(n, e, d);
     for (std::size_t i = 0; i < factors.size(); ++i) {
         const RsaFactor& factor = factors[i];
         if (unfit(factor.prime) || unfit(factor.exponent) || unfit(factor.coefficient)) {
-            return "a number is negative, or longer than the modulus";
+            return Judgement::unsound("a number is negative, or longer than the modulus");
         }
-        if (const char* fault = check.add(factor, i, test_primes)) return fault;
+        if (const char* fault = check.add(factor, i)) return Judgement::unsound(fault);
     }
-    return check.finish();
+    if (const char* fault = check.finish()) return Judgement::unsound(fault);
+    for (const RsaFactor& factor : test_primes ? factors : std::span<const RsaFactor>()) {
+        if (const auto prime = judge_prime(factor.prime, "a prime is composite"); !prime.is_sound()) return prime;
+    }
+    return {};
 }
 
 }  // namespace keycodec::crypto

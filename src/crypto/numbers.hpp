@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/buffer.hpp"
+#include "crypto/judgement.hpp"
 #include "crypto/key_numbers.hpp"
 
 namespace keycodec::crypto {
@@ -12,11 +13,11 @@ bool is_one_below(const Integer& y, const Integer& p);
 bool divides_one_below(const Integer& q, const Integer& p);
 bool multiply_to_one_below(const Integer& j, const Integer& q, const Integer& p);
 
-// Whether x^q = 1 modulo p.
+// Whether x^q = 1 modulo the odd p.
 bool order_divides(const Integer& x, const Integer& q, const Integer& p);
 
 // Sound against a number that was chosen to fool it, and slow.
-bool is_prime(const Integer& n);
+Judgement judge_prime(const Integer& n, const char* if_composite);
 
 // One Fermat test of an odd number: enough to tell an honest prime from an RSA modulus.
 bool looks_prime(const Integer& n);
@@ -27,8 +28,8 @@ bool is_in_range(ByteView secret, ByteView limit) noexcept;
 // g^x modulo the odd p, for a secret x.
 Bytes secret_power(const Integer& g, ByteView x, const Integer& p);
 
-// How the numbers of a private key disagree (RFC 8017 §3.2), or null if they don't.
-const char* rsa_disagreement(const Integer& n, const Integer& e, const Integer& d, std::span<const RsaFactor> factors,
-                             bool test_primes);
+// Whether the numbers of a private key agree (RFC 8017 §3.2).
+Judgement judge_rsa_numbers(const Integer& n, const Integer& e, const Integer& d, std::span<const RsaFactor> factors,
+                            bool test_primes);
 
 }  // namespace keycodec::crypto

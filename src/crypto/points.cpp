@@ -4,12 +4,11 @@
 namespace keycodec::crypto {
 namespace {
 
-constexpr const char* off_curve = "it is not on the curve, or a coordinate lies outside the field";
-
-Bytes to_octets(const EC_GROUP* group, const EC_POINT* point, PointForm form, Scratch& scratch) {
+Result<Bytes> to_octets(const EC_GROUP* group, const EC_POINT* point, PointForm form, Scratch& scratch) {
     Bytes octets(point_size(static_cast<std::size_t>(EC_GROUP_get_degree(group)), form));
     const auto conversion = form == PointForm::compressed ? POINT_CONVERSION_COMPRESSED : POINT_CONVERSION_UNCOMPRESSED;
-    octets.resize(EC_POINT_point2oct(group, point, conversion, octets.data(), octets.size(), scratch.context()));
+    if (EC_POINT_point2oct(group, point, conversion, octets.data(), octets.size(), scratch.context()) != octets.size())
+        return error_of(openssl_failed, "point");
     return octets;
 }
 
@@ -19,7 +18,7 @@ Judgement judge_without_arithmetic(std::size_t field_bits, ByteView point) {
     if (bit_length(point.subspan(1, width)) > field_bits || bit_length(point.last(width)) > field_bits) {
         return {Judgement::Kind::unsound, "a coordinate lies outside the field"};
     }
-    return {Judgement::Kind::unchecked, "OpenSSL has no arithmetic for this curve, as for any with a normal basis"};
+    return {Judgement::Kind::unchecked, "OpenSSL has no arithmetic for this curve here"};
 }
 
 }  // namespace
@@ -43,22 +42,22 @@ Judgement judge_point(const CurveRef& curve, ByteView point) {
     Scratch scratch;
     const auto group = CurveGroup::of(curve, scratch);
     if (!group) return judge_without_arithmetic(curve.field_bits(), point);
-    const PointPtr decoded = decode_point(group->get(), point, scratch);
-    if (!decoded) return {Judgement::Kind::unsound, off_curve};
+    const auto decoded = decode_point(group->get(), point, scratch);
+    if (!decoded.object) return decoded.why_not;
 
     // An explicit curve's word about its cofactor is not taken.
     const bool whole_curve = named != nullptr && BN_is_one(EC_GROUP_get0_cofactor(group->get())) == 1;
-    if (whole_curve || is_in_subgroup(group->get(), decoded.get(), scratch)) return {};
-    return {Judgement::Kind::unsound, "it lies outside the subgroup of the base point"};
+    if (whole_curve) return {};
+    return judge_order(group->get(), decoded.object.get(), "it lies outside the subgroup of the base point", scratch);
 }
 
 Result<Bytes> encode_point(const CurveRef& curve, ByteView point, PointForm form) {
     Scratch scratch;
     const auto group = CurveGroup::of(curve, scratch);
     if (!group) return group.error();
-    const PointPtr decoded = decode_point(group->get(), point, scratch);
-    if (!decoded) return malformed("the point is unsound: ", off_curve);
-    return to_octets(group->get(), decoded.get(), form, scratch);
+    const auto decoded = decode_point(group->get(), point, scratch);
+    if (!decoded.object) return error_of(decoded.why_not, "point");
+    return to_octets(group->get(), decoded.object.get(), form, scratch);
 }
 
 Result<Bytes> curve_order(const CurveRef& curve) {
@@ -75,17 +74,18 @@ Result<Bytes> multiply_base(const CurveRef& curve, ByteView secret, PointForm fo
     // OpenSSL's constant-time ladder needs the cofactor, which it can't always work out for an explicit curve.
     if (BN_is_zero(EC_GROUP_get0_cofactor(group->get())) == 1) return unsupported("the curve's cofactor is not given");
     const PointPtr product(require(EC_POINT_new(group->get())));
-    if (EC_POINT_mul(group->get(), product.get(), scratch.secret(secret), nullptr, nullptr, scratch.context()) != 1 ||
-        EC_POINT_is_at_infinity(group->get(), product.get()) == 1) {
+    if (EC_POINT_mul(group->get(), product.get(), scratch.secret(secret), nullptr, nullptr, scratch.context()) != 1)
+        return error_of(openssl_failed, "curve");
+    if (EC_POINT_is_at_infinity(group->get(), product.get()) == 1) {
         return malformed("the curve is unsound: the scalar gives no point on it");
     }
     return to_octets(group->get(), product.get(), form, scratch);
 }
 
 bool same_point(const CurveRef& curve, ByteView a, ByteView b) {
-    if (form_of(a) == form_of(b)) return equal(a, b);
-    const auto x = encode_point(curve, a, PointForm::compressed);
-    const auto y = encode_point(curve, b, PointForm::compressed);
+    if (a.size() == b.size() && is_hybrid(a) == is_hybrid(b)) return equal(a, b);
+    const auto x = encode_point(curve, a, PointForm::uncompressed);
+    const auto y = encode_point(curve, b, PointForm::uncompressed);
     return x && y && *x == *y;
 }
 

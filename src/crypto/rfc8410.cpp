@@ -115,7 +115,9 @@ bool is_on_edwards_curve(ByteView key) {
         require(BN_mul_word(y_squared, 39081) & BN_add_word(y_squared, 1));
     }
     require(BN_mod_mul(product, product, y_squared, p, scratch.context()));
-    return BN_kronecker(product, p, scratch.context()) >= 0;
+    const int symbol = BN_kronecker(product, p, scratch.context());
+    require(symbol != -2);
+    return symbol >= 0;
 }
 
 bool same_montgomery_point(ByteView a, ByteView b) {

@@ -1,11 +1,13 @@
 #include "crypto/signing.hpp"
 
 #include <openssl/dsa.h>
+#include <openssl/provider.h>
 #include <openssl/rsa.h>
 
 #include "codec/writer.hpp"
 #include "core/errors.hpp"
 #include "crypto/digest.hpp"
+#include "crypto/judgement.hpp"
 #include "crypto/state.hpp"
 
 namespace keycodec::crypto {
@@ -16,7 +18,8 @@ using tables::SignatureScheme;
 SignatureScheme kind_of(const Scheme& scheme) noexcept { return entry_of(scheme.algorithm).scheme; }
 
 Error no_implementation(const Scheme& scheme) {
-    return unsupported("OpenSSL can't compute ", scheme.algorithm.name(), " with this key here");
+    return unsupported("OpenSSL can't compute ", scheme.algorithm.name(),
+                       " with this key here, or its provider refuses to");
 }
 
 // OpenSSL fails on these as it does on a wrong signature, and the two must not be confused.
@@ -33,41 +36,61 @@ Failure check_openssl_bounds(const KeyNumbers& key) {
     return unsupported("OpenSSL refuses DSA with a p of ", group->p.bits(), " bits and a q of ", q_bits);
 }
 
-// What goes into the key operation. For PKCS #1 v1.5 it is encoded here and compared whole, so that no parser
-// sees what comes out of the padding, and so that MD2 and libkeynote need nothing from OpenSSL.
-Result<Bytes> representative(const Scheme& scheme, ByteView message, const CryptoContext& context) {
+Failure hash_once(const Scheme& scheme, const Message& message, const CryptoContext& context) {
+    if (kind_of(scheme) == SignatureScheme::pure || !message.digest.empty()) return std::nullopt;
     const auto function = scheme.algorithm.digest();
     if (!function) return no_implementation(scheme);
-    auto hash = digest(entry_of(*function), message, context);
-    if (!hash || kind_of(scheme) != SignatureScheme::pkcs1) return hash;
-    const auto octets = codec::octet_string(*hash);
+    auto hash = digest(entry_of(*function), message.whole, context);
+    if (!hash) return hash.error();
+    message.digest = std::move(*hash);
+    return std::nullopt;
+}
+
+// OpenSSL has no MD2, and does not know libkeynote's form, so for those two it is only asked to pad.
+bool is_wrapped_here(const Scheme& scheme) noexcept {
+    return kind_of(scheme) == SignatureScheme::pkcs1 &&
+           (scheme.bare_digest || entry_of(scheme.algorithm).hash == &tables::mda_md2);
+}
+
+// What goes into the key operation.
+Bytes representative(const Scheme& scheme, const Message& message) {
+    if (!is_wrapped_here(scheme)) return message.digest;
+    const auto octets = codec::octet_string(message.digest);
     if (scheme.bare_digest) return to_bytes(codec::encode(wire::asn_DEF_LibkeynoteDigest, &octets));
     codec::Writer writer;
     wire::DigestInfo info{};
-    info.digestAlgorithm = writer.algorithm(entry_of(*function).id.octets, codec::encoded_null());
+    info.digestAlgorithm = writer.algorithm(tables::mda_md2.id.octets, codec::encoded_null());
     info.digest = octets;
     return to_bytes(codec::encode(info));
 }
 
-bool set_padding(EVP_PKEY_CTX* operation, const Scheme& scheme, const CryptoState& state) {
-    if (kind_of(scheme) == SignatureScheme::pkcs1)
-        return EVP_PKEY_CTX_set_rsa_padding(operation, RSA_PKCS1_PADDING) == 1;
+// The provider is told the digest, so that it can refuse it. MD5 stands in for MD2.
+bool declare_digest(EVP_PKEY_CTX* operation, const Scheme& scheme, const CryptoState& state) {
+    const tables::DigestAlgorithm& function = entry_of(*scheme.algorithm.digest());
+    const EVP_MD* hash = state.digest(&function == &tables::mda_md2 ? tables::mda_md5 : function);
+    return hash != nullptr && EVP_PKEY_CTX_set_signature_md(operation, hash) == 1;
+}
+
+bool set_up(EVP_PKEY_CTX* operation, const Scheme& scheme, const CryptoState& state) {
     const auto& pss = scheme.algorithm.pss_parameters();
+    if ((pss || kind_of(scheme) == SignatureScheme::pkcs1) &&
+        EVP_PKEY_CTX_set_rsa_padding(operation, pss ? RSA_PKCS1_PSS_PADDING : RSA_PKCS1_PADDING) != 1) {
+        return false;
+    }
+    if (!declare_digest(operation, scheme, state)) return false;
     if (!pss) return true;
-    const EVP_MD* hash = state.digest(entry_of(pss->hash));
     const EVP_MD* mask_hash = state.digest(entry_of(pss->mask_hash));
     // A negative length would tell OpenSSL to accept any.
     const auto salt_length = static_cast<int>(std::min<std::uint32_t>(pss->salt_length, OPENSSL_RSA_MAX_MODULUS_BITS));
-    return hash != nullptr && mask_hash != nullptr &&
-           EVP_PKEY_CTX_set_rsa_padding(operation, RSA_PKCS1_PSS_PADDING) == 1 &&
-           EVP_PKEY_CTX_set_signature_md(operation, hash) == 1 &&
-           EVP_PKEY_CTX_set_rsa_mgf1_md(operation, mask_hash) == 1 &&
+    return mask_hash != nullptr && EVP_PKEY_CTX_set_rsa_mgf1_md(operation, mask_hash) == 1 &&
            EVP_PKEY_CTX_set_rsa_pss_saltlen(operation, salt_length) == 1;
 }
 
 KeyContextPtr start(int (*initialise)(EVP_PKEY_CTX*), const Scheme& scheme, EVP_PKEY* key, const CryptoState& state) {
     KeyContextPtr operation(EVP_PKEY_CTX_new_from_pkey(state.library(), key, state.properties()));
-    if (!operation || initialise(operation.get()) != 1 || !set_padding(operation.get(), scheme, state)) return nullptr;
+    if (!operation || initialise(operation.get()) != 1 || !set_up(operation.get(), scheme, state)) return nullptr;
+    // Now that the provider has agreed to the digest, the operation starts afresh without one.
+    if (is_wrapped_here(scheme) && initialise(operation.get()) != 1) return nullptr;
     return operation;
 }
 
@@ -78,46 +101,115 @@ DigestContextPtr start_pure(decltype(&EVP_DigestSignInit_ex) initialise, EVP_PKE
     return operation;
 }
 
-}  // namespace
+enum class Answer : std::uint8_t { holds, fails, fails_or_is_refused };
 
-Result<bool> verify_signature(const Scheme& scheme, const KeyNumbers& key, ByteView message, ByteView signature,
-                              const CryptoContext& context) {
-    if (auto failure = check_openssl_bounds(key)) return *failure;
-    const ErrorMark mark;
-    const auto evp = export_key(key, context);
-    if (!evp) return evp.error();
-    if (kind_of(scheme) == SignatureScheme::pure) {
-        const auto operation = start_pure(EVP_DigestVerifyInit_ex, evp->get(), state_of(context));
-        if (!operation) return no_implementation(scheme);
-        return EVP_DigestVerify(operation.get(), signature.data(), signature.size(), message.data(), message.size()) ==
-               1;
-    }
-    const auto input = representative(scheme, message, context);
-    if (!input) return input.error();
-    const auto operation = start(EVP_PKEY_verify_init, scheme, evp->get(), state_of(context));
-    if (!operation) return no_implementation(scheme);
-    return EVP_PKEY_verify(operation.get(), signature.data(), signature.size(), input->data(), input->size()) == 1;
+Result<Answer> answer_of(int outcome, const EVP_PKEY_CTX* operation, unsigned long error_before) {
+    if (outcome == 1) return Answer::holds;
+    // A wrong ECDSA signature leaves no error behind, or one with a reason of its own.
+    const unsigned long error = ERR_peek_last_error();
+    if (outcome < 0 || (error != error_before && ERR_GET_LIB(error) == ERR_LIB_EC && ERR_COMMON_ERROR(error)))
+        return unsupported(openssl_failed.reason);
+    const OSSL_PROVIDER* provider = EVP_PKEY_CTX_get0_provider(operation);
+    const bool refuses_nothing =
+        provider != nullptr && std::string_view(OSSL_PROVIDER_get0_name(provider)) == "default";
+    return refuses_nothing ? Answer::fails : Answer::fails_or_is_refused;
 }
 
-Result<Bytes> make_signature(const Scheme& scheme, const KeyNumbers& key, ByteView message,
+Result<Answer> ask(const Scheme& scheme, const KeyNumbers& key, const Message& message, ByteView signature,
+                   const CryptoState& state) {
+    const ErrorMark mark;
+    const auto evp = export_key(key, state);
+    if (!evp) return evp.error();
+    const unsigned long error_before = ERR_peek_last_error();
+    if (kind_of(scheme) == SignatureScheme::pure) {
+        const auto operation = start_pure(EVP_DigestVerifyInit_ex, evp->get(), state);
+        if (!operation) return no_implementation(scheme);
+        const int outcome = EVP_DigestVerify(operation.get(), signature.data(), signature.size(), message.whole.data(),
+                                             message.whole.size());
+        return answer_of(outcome, EVP_MD_CTX_get_pkey_ctx(operation.get()), error_before);
+    }
+    const auto operation = start(EVP_PKEY_verify_init, scheme, evp->get(), state);
+    if (!operation) return no_implementation(scheme);
+    const Bytes input = representative(scheme, message);
+    const int outcome =
+        EVP_PKEY_verify(operation.get(), signature.data(), signature.size(), input.data(), input.size());
+    return answer_of(outcome, operation.get(), error_before);
+}
+
+// RFC 8017 §9.1.2, steps 5 to 10: the salt follows the first octet that is not zero once the mask is taken off.
+std::optional<std::uint32_t> read_salt_length(const PssParameters& pss, const KeyNumbers& key, ByteView signature,
+                                              const CryptoContext& context) {
+    Scratch scratch;
+    BIGNUM* power = scratch.zero();
+    require(BN_mod_exp(power, scratch.number(signature), scratch.number(key.exponent), scratch.number(key.modulus),
+                       scratch.context()));
+    const std::size_t bits = key.modulus.bits() - 1;
+    const Bytes encoded = to_bytes(to_buffer(power, octets_for(bits)));
+    if (encoded.size() < pss.hash.size() + 2 || encoded.back() != 0xBC) return std::nullopt;
+    const std::size_t masked = encoded.size() - pss.hash.size() - 1;
+    Bytes seed = to_bytes(ByteView(encoded).subspan(masked, pss.hash.size()));
+    seed.resize(seed.size() + 4);
+    for (std::size_t at = 0; at < masked; ++seed.back()) {
+        const auto mask = digest(entry_of(pss.mask_hash), seed, context);
+        if (!mask) break;
+        for (std::size_t i = 0; i < mask->size() && at < masked; ++i, ++at) {
+            const unsigned used = at == 0 ? 0xFFU >> (8 * octets_for(bits) - bits) : 0xFFU;
+            if (((encoded[at] ^ (*mask)[i]) & used) != 0) return static_cast<std::uint32_t>(masked - at - 1);
+        }
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+Result<bool> verify_signature(const Scheme& scheme, const KeyNumbers& key, const Message& message, ByteView signature,
+                              const CryptoContext& context) {
+    if (auto failure = check_openssl_bounds(key)) return *failure;
+    if (auto failure = hash_once(scheme, message, context)) return *failure;
+    const auto answer = ask(scheme, key, message, signature, *StateOf(context));
+    if (!answer) return answer.error();
+    if (*answer != Answer::fails_or_is_refused) return *answer == Answer::holds;
+
+    // A provider says no to what it will not do just as to a forgery. A second opinion tells which; it never says yes.
+    const auto second = ask(scheme, key, message, signature, own_state());
+    if (second && *second == Answer::holds)
+        return unsupported("OpenSSL's provider refuses ", scheme.algorithm.name(),
+                           " with this key or these parameters");
+    return false;
+}
+
+std::optional<std::uint32_t> find_salt_length(const Scheme& scheme, const KeyNumbers& key, const Message& message,
+                                              ByteView signature, const CryptoContext& context) {
+    auto pss = scheme.algorithm.pss_parameters();
+    const auto found = pss ? read_salt_length(*pss, key, signature, context) : std::nullopt;
+    if (!found || *found == pss->salt_length) return std::nullopt;
+    pss->salt_length = *found;
+    const auto answer = ask({SignatureAlgorithm::pss(*pss)}, key, message, signature, own_state());
+    return answer && *answer == Answer::holds ? found : std::nullopt;
+}
+
+Result<Bytes> make_signature(const Scheme& scheme, const KeyNumbers& key, const Message& message,
                              const CryptoContext& context) {
     if (auto failure = check_openssl_bounds(key)) return *failure;
+    if (auto failure = hash_once(scheme, message, context)) return *failure;
     const ErrorMark mark;
-    const auto evp = export_key(key, context);
+    const StateOf state(context);
+    const auto evp = export_key(key, *state);
     if (!evp) return evp.error();
 
     Bytes signature(static_cast<std::size_t>(std::max(EVP_PKEY_get_size(evp->get()), 1)));
     std::size_t size = signature.size();
     bool made = false;
     if (kind_of(scheme) == SignatureScheme::pure) {
-        const auto operation = start_pure(EVP_DigestSignInit_ex, evp->get(), state_of(context));
+        const auto operation = start_pure(EVP_DigestSignInit_ex, evp->get(), *state);
+        if (!operation) return no_implementation(scheme);
         made =
-            operation && EVP_DigestSign(operation.get(), signature.data(), &size, message.data(), message.size()) == 1;
+            EVP_DigestSign(operation.get(), signature.data(), &size, message.whole.data(), message.whole.size()) == 1;
     } else {
-        const auto input = representative(scheme, message, context);
-        if (!input) return input.error();
-        const auto operation = start(EVP_PKEY_sign_init, scheme, evp->get(), state_of(context));
-        made = operation && EVP_PKEY_sign(operation.get(), signature.data(), &size, input->data(), input->size()) == 1;
+        const Bytes input = representative(scheme, message);
+        const auto operation = start(EVP_PKEY_sign_init, scheme, evp->get(), *state);
+        if (!operation) return no_implementation(scheme);
+        made = EVP_PKEY_sign(operation.get(), signature.data(), &size, input.data(), input.size()) == 1;
     }
     if (!made) return unsupported(no_implementation(scheme).message(), "; the key may be too short for the digest");
     signature.resize(size);

@@ -12,11 +12,21 @@ struct Scheme {
     bool bare_digest = false;  // libkeynote pads an OCTET STRING where PKCS #1 pads a DigestInfo
 };
 
-// Whether it holds. Fails where it can't be computed.
-Result<bool> verify_signature(const Scheme& scheme, const KeyNumbers& key, ByteView message, ByteView signature,
+// What is signed under one scheme. It is hashed once, however many keys it is held against.
+struct Message {
+    ByteView whole;
+    mutable Bytes digest{};
+};
+
+// Whether it holds. Fails where it can't be computed, or a provider refuses to.
+Result<bool> verify_signature(const Scheme& scheme, const KeyNumbers& key, const Message& message, ByteView signature,
                               const CryptoContext& context);
 
-Result<Bytes> make_signature(const Scheme& scheme, const KeyNumbers& key, ByteView message,
+// For a PSS signature that has failed: the length of salt with which it holds, if there is one.
+std::optional<std::uint32_t> find_salt_length(const Scheme& scheme, const KeyNumbers& key, const Message& message,
+                                              ByteView signature, const CryptoContext& context);
+
+Result<Bytes> make_signature(const Scheme& scheme, const KeyNumbers& key, const Message& message,
                              const CryptoContext& context);
 
 }  // namespace keycodec::crypto

@@ -17,10 +17,28 @@ const EVP_MD* detail::CryptoState::digest(const tables::DigestAlgorithm& algorit
     });
 }
 
-const crypto::CryptoState& crypto::state_of(const CryptoContext& context) {
-    if (const auto& own = Access::data(context)) return *own;
-    static const CryptoState& shared = *new CryptoState(nullptr, {});  // never destroyed: OpenSSL may be gone by then
-    return shared;
+// The statics here are never destroyed: OpenSSL may be gone by then.
+OSSL_LIB_CTX* crypto::arithmetic_library() {
+    static OSSL_LIB_CTX* const library = require(OSSL_LIB_CTX_new());
+    return library;
+}
+
+const crypto::CryptoState& crypto::own_state() {
+    static const CryptoState& state = *new CryptoState(arithmetic_library(), {});
+    return state;
+}
+
+crypto::StateOf::StateOf(const CryptoContext& context) : state_(Access::data(context).get()) {
+    if (state_ != nullptr && state_->library() != nullptr) return;
+    static const CryptoState& global = *new CryptoState(OSSL_LIB_CTX_get0_global_default(), {});
+    OSSL_LIB_CTX* current = OSSL_LIB_CTX_set0_default(nullptr);  // given null, it only tells
+    if (current == global.library()) {
+        if (state_ == nullptr) state_ = &global;
+        return;
+    }
+    const char* properties = state_ != nullptr ? state_->properties() : nullptr;
+    passing_ = std::make_unique<const CryptoState>(current, properties != nullptr ? properties : "");
+    state_ = passing_.get();
 }
 
 CryptoContext crypto::make_context(OSSL_LIB_CTX* library, std::string_view properties) {

@@ -38,6 +38,21 @@ namespace keycodec::crypto {
 
 using detail::CryptoState;
 
-const CryptoState& state_of(const CryptoContext& context);
+// The state behind a context, for the length of one operation. Where the caller gave none and the host has installed
+// a default of its own, which it may free at any time, nothing is kept beyond that operation.
+class StateOf {
+public:
+    explicit StateOf(const CryptoContext& context);
+
+    const CryptoState& operator*() const noexcept { return *state_; }
+    const CryptoState* operator->() const noexcept { return state_; }
+
+private:
+    std::unique_ptr<const CryptoState> passing_;
+    const CryptoState* state_;
+};
+
+// That of arithmetic_library().
+const CryptoState& own_state();
 
 }  // namespace keycodec::crypto

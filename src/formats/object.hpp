@@ -4,7 +4,7 @@
 #include <keycodec/object.hpp>
 
 #include "core/access.hpp"
-#include "core/errors.hpp"
+#include "core/work.hpp"
 
 namespace keycodec::formats {
 
@@ -23,6 +23,7 @@ Result<Object> make_object(Result<Value> value) {
 // What holds for the whole of one input. It outlives the input's streams.
 struct Reading {
     ReadOptions options;
+    Budget budget{options.limits};
     bool was_wide = false;  // the text was UTF-16 or UTF-32, so its bytes are not those in the file
 };
 

@@ -24,6 +24,22 @@ Failure check_density(ByteView ber) {
     return std::nullopt;
 }
 
+// A signed request carries its signer's certificates, whose keys are not the one that is asked for.
+Failure refuse_request(ByteView ber) {
+    const codec::Outline type = codec::Outline(ber).inside().next().inside().inside().next().next().inside();
+    codec::Outline string = type.next().inside();
+    while (string.tag() == (codec::tag::octet_string | codec::tag::constructed)) string = string.inside();
+    const codec::Outline content(string.contents());
+    const char* what = nullptr;
+    if (x509::layout_by_tags(content) == &x509::request_layout) what = "a request inside a PKCS #7 signature";
+    if (oid::enveloped_data == content.inside().contents()) what = "an encrypted message, such as one of SCEP";
+    if (oid::id_cct_pkidata == type.contents()) what = "a CMC request (RFC 5272)";
+    if (what == nullptr) return std::nullopt;
+    return unsupported(
+        "this is ", what,
+        ", which is not read here, and its certificates are only its signer's; ask for a plain PKCS #10 request");
+}
+
 class Bundle : public Stream {
 public:
     Bundle(codec::BerValue value, const Limits& limits) : value_(std::move(value)), limits_(limits) {
@@ -62,6 +78,7 @@ Result<StreamPtr> unpack_pkcs7(ByteView ber, Reading& reading) {
     if (auto failure = check_density(ber)) return *failure;
     auto value = codec::BerValue::read(wire::asn_DEF_SignedContentInfo, ber, limits);
     if (!value) return value.error();
+    if (auto failure = refuse_request(ber)) return *failure;
     auto bundle = std::make_unique<Bundle>(std::move(*value), limits);
     if (bundle->empty())
         return Error(ErrorCode::unrecognized, "the PKCS #7 bundle is empty: it holds no certificate or CRL");

@@ -34,7 +34,7 @@ Result<std::size_t> measure_indefinite(Input& input, const Limits& limits) {
 bool looks_like_der(std::string_view start) noexcept {
     if (start.starts_with(static_cast<char>(codec::tag::oid))) return true;
     if (start.size() < 2 || start[0] != codec::tag::sequence) return false;
-    const auto is_control = [](char c) { return c >= 0 && c < ' ' && !is_space(c); };
+    const auto is_control = [](char c) { return static_cast<unsigned char>(c) < ' ' && !is_space(c); };
     return static_cast<std::uint8_t>(start[1]) >= 0x80 || std::ranges::any_of(start.substr(0, 8), is_control);
 }
 

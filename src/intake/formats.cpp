@@ -31,7 +31,8 @@ Result<Object> read_crl(Piece& piece, Reading& reading) {
 
 template <PrivateForm Form>
 Result<Object> read_private(Piece& piece, Reading& reading) {
-    return make_object(keys::read_private_key(Form, piece.bytes.view(), reading.options, piece.encryption.has_value()));
+    return make_object(keys::read_private_key(Form, piece.bytes.view(), reading.options, reading.budget,
+                                              piece.encryption.has_value()));
 }
 
 template <const tables::PublicKey& Algorithm>
@@ -61,6 +62,9 @@ constexpr Format public_key_format{
 constexpr Format rsa_public_key_format{
     .labels = {label::rsa_public_key},
     .read = read_public<PublicKey::from_pkcs1>};
+constexpr Format dsa_public_key_format{
+    .labels = {"DSA PUBLIC KEY"},
+    .read = read_public<keys::read_bare_dsa_key>};
 constexpr Format private_key_format{
     .labels = {label::private_key},
     .has_shape = shape::private_key_info, .read = read_private<PrivateForm::key_info>, .secret = true};
@@ -96,10 +100,11 @@ namespace {
 
 // The first that fits is taken.
 constexpr std::array all_formats{
-    &certificate_format,     &public_key_format,       &request_format,        &crl_format,
-    &private_key_format,     &encrypted_key_format,    &ec_private_key_format, &rsa_private_key_format,
-    &dsa_private_key_format, &rsa_public_key_format,   &ec_parameters_format,  &dsa_parameters_format,
-    &x942_parameters_format, &pkcs3_parameters_format, &pkcs7_format,          &keynote_format};
+    &certificate_format,     &public_key_format,      &request_format,          &crl_format,
+    &private_key_format,     &encrypted_key_format,   &ec_private_key_format,   &rsa_private_key_format,
+    &dsa_private_key_format, &rsa_public_key_format,  &dsa_public_key_format,   &ec_parameters_format,
+    &dsa_parameters_format,  &x942_parameters_format, &pkcs3_parameters_format, &pkcs7_format,
+    &keynote_format};
 
 template <class Fits>
 const Format* find_format(const Fits& fits) noexcept {

@@ -35,8 +35,8 @@ const Format* format_by_tags(ByteView der) noexcept;
 const Format* format_of_text(std::string_view start) noexcept;
 
 // Those that tags alone can't tell apart.
-extern const Format rsa_public_key_format, dsa_private_key_format, dsa_parameters_format, x942_parameters_format,
-    pkcs3_parameters_format;
+extern const Format rsa_public_key_format, dsa_public_key_format, dsa_private_key_format, dsa_parameters_format,
+    x942_parameters_format, pkcs3_parameters_format;
 
 // Fails if an object that starts with `start` may not have `size` bytes.
 Failure check_piece_size(ByteView start, std::size_t size, const Limits& limits);

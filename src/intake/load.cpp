@@ -1,7 +1,6 @@
 #include <keycodec/load.hpp>
-#include <keycodec/reader.hpp>
 
-#include "codec/tlv.hpp"
+#include "intake/objects.hpp"
 #include "policy/key_rules.hpp"
 #include "policy/object_rules.hpp"
 
@@ -33,6 +32,12 @@ Failure refusal(const Object& object, const Policy& policy, Findings* remarks = 
     return conclude(report, remarks);
 }
 
+// Passing over text costs too, so a door counts its whole input before it starts.
+Failure admit_input(ByteView input, intake::Objects& objects) {
+    constexpr std::size_t bytes_per_unit = 16;
+    return objects.work().spend(input.size() / bytes_per_unit, "reading an input of this size");
+}
+
 Error private_key_given() {
     return unsupported("this is a private key, where a public one is wanted; if it was sent to anyone, replace it");
 }
@@ -44,7 +49,8 @@ Result<PublicKey> load_public_key(ByteView input, const Policy& policy, Findings
         if (auto key = load_key_info(input, policy, remarks); key || key.error().code() == ErrorCode::rejected)
             return key;
     }
-    Reader reader(input, {.limits = policy.limits, .crypto = policy.crypto});
+    intake::Objects reader(std::make_shared<text::Input>(input), {.limits = policy.limits, .crypto = policy.crypto});
+    if (auto failure = admit_input(input, reader)) return *failure;
     const Result<Object> object = *reader.next();
     if (!object) return object.error().code() == ErrorCode::password_required ? private_key_given() : object.error();
     if (object->as<PrivateKey>() != nullptr) return private_key_given();
@@ -59,7 +65,8 @@ Result<PublicKey> load_public_key(ByteView input, const Policy& policy, Findings
 }
 
 Result<PrivateKey> load_private_key(ByteView input, const Policy& policy, const PasswordSource& password) {
-    Reader reader(input, {policy.limits, password, policy.crypto});
+    intake::Objects reader(std::make_shared<text::Input>(input), {policy.limits, password, policy.crypto});
+    if (auto failure = admit_input(input, reader)) return *failure;
     std::optional<Object> found;
     std::optional<DomainParameters> leading;
     while (auto object = reader.next()) {

@@ -11,6 +11,8 @@ namespace {
 
 using text::Piece;
 
+bool knows_label(std::string_view label) { return format_by_label(label) != nullptr; }
+
 Failure admit_large(Buffer& so_far, const Limits& limits) {
     const std::size_t declared = codec::read_header(so_far.view()).length;
     auto failure = check_piece_size(so_far.view(), std::max(so_far.size(), declared), limits);
@@ -64,7 +66,7 @@ private:
     Result<Object> decode(Piece& piece) {
         if (piece.encryption) {
             auto plaintext = keys::decrypt_pem_body(piece.encryption->cipher, piece.encryption->iv, piece.bytes.view(),
-                                                    reading_.options);
+                                                    reading_.options, reading_.budget);
             if (!plaintext) return plaintext.error();
             piece.bytes = std::move(*plaintext);
         }
@@ -101,7 +103,8 @@ StreamPtr scan_der(text::Input& input, Reading& reading) {
 }
 
 StreamPtr scan_pem(text::Input& input, Reading& reading) {
-    return std::make_unique<Pieces<text::PemScanner>>(text::PemScanner({foreign_label, admit_large}), input, reading);
+    return std::make_unique<Pieces<text::PemScanner>>(text::PemScanner({foreign_label, knows_label, admit_large}),
+                                                      input, reading);
 }
 
 }  // namespace keycodec::intake

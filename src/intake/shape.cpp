@@ -65,7 +65,7 @@ bool ec_parameters(const Outline& object) noexcept {
 
 bool x942_parameters(const Outline& object) noexcept {
     const Numbers numbers(first_member(object));
-    return !numbers.starts_with_version() && (numbers.count == 4 || (numbers.count == 3 && numbers.more));
+    return !numbers.starts_with_version() && (numbers.count == 3 || numbers.count == 4) && numbers.more;
 }
 
 bool pkcs7(const Outline& object) noexcept {

@@ -197,7 +197,7 @@ Failure read_domain(DerReader& reader, ByteView oid, ByteView parameters, const 
 const Limits& no_limits() noexcept {
     constexpr std::size_t any = std::numeric_limits<std::size_t>::max();
     static constexpr Limits limits{
-        .object_bytes = any, .nesting = any, .rsa_bits = any, .group_bits = any, .ec_field_bits = any};
+        .object_bytes = any, .nesting = any, .rsa_bits = any, .group_bits = any, .ec_field_bits = any, .work = any};
     return limits;
 }
 

@@ -5,6 +5,7 @@
 #include "codec/writer.hpp"
 #include "crypto/ciphers.hpp"
 #include "keys/identifier.hpp"
+#include "keys/password.hpp"
 
 namespace keycodec::keys {
 namespace {
@@ -29,24 +30,6 @@ Error unknown(std::string_view what, std::string_view which) {
 Result<std::uint64_t> read_count(const wire::INTEGER_t& field, std::string_view name) {
     if (!integer(field).positive()) return malformed("the ", name, " of the key derivation is not positive");
     return integer(field).value().value_or(UINT64_MAX);
-}
-
-std::uint64_t saturating_product(std::uint64_t a, std::uint64_t b) noexcept {
-    return a > UINT64_MAX / b ? UINT64_MAX : a * b;
-}
-
-Failure check_work(const Derivation& derivation, const Limits& limits) {
-    const std::uint64_t blocks = saturating_product(derivation.iterations, derivation.block_size);
-    if (derivation.function == Function::scrypt) {
-        const std::uint64_t bytes = saturating_product(
-            128, std::max(blocks, saturating_product(derivation.block_size, derivation.parallelism)));
-        if (bytes > limits.kdf_bytes)
-            return over_limit(concat("scrypt asks for ", bytes, " bytes"), limits.kdf_bytes, "kdf_bytes");
-    }
-    const std::uint64_t work = saturating_product(blocks, derivation.parallelism);
-    if (work <= limits.kdf_iterations) return std::nullopt;
-    return over_limit(concat("the key derivation asks for ", work, " iterations"), limits.kdf_iterations,
-                      "kdf_iterations");
 }
 
 class SchemeReader {
@@ -123,7 +106,20 @@ private:
     const tables::Cipher* cipher_ = nullptr;
 };
 
-Result<Buffer> open(const Encryption& encryption, ByteView ciphertext, const ReadOptions& options) {
+// One wrong password in 256 gives good padding. Every form of key is one SEQUENCE that starts with an INTEGER.
+bool looks_like_key(ByteView plaintext) noexcept {
+    const codec::Outline key(plaintext);
+    return key.tag() == codec::tag::sequence && key.inside().tag() == codec::tag::integer &&
+           key.size() == plaintext.size();
+}
+
+bool is_as_written(const Encryption& encryption) noexcept {
+    const Derivation& derivation = encryption.derivation;
+    return derivation.function == Function::pbkdf2 && derivation.iterations == iterations_written &&
+           derivation.hash == &tables::mda_sha256 && encryption.cipher == &tables::cipher_aes256;
+}
+
+Result<Buffer> open(const Encryption& encryption, ByteView ciphertext, const ReadOptions& options, Budget& budget) {
     const std::size_t block = encryption.cipher->block_size;
     if (encryption.derivation.function != Function::pkcs12 && encryption.iv.size() != block) {
         return malformed("the IV has ", encryption.iv.size(), " octets, and ", encryption.cipher->name, " takes ",
@@ -132,22 +128,25 @@ Result<Buffer> open(const Encryption& encryption, ByteView ciphertext, const Rea
     if (ciphertext.empty() || ciphertext.size() % block != 0) {
         return Error(ErrorCode::truncated, "the encrypted key is not a whole number of cipher blocks");
     }
-    if (auto failure = check_work(encryption.derivation, options.limits)) return *failure;
-    const auto password = options.password ? options.password() : std::nullopt;
-    if (!password) return Error(ErrorCode::password_required, "the key is encrypted, and no password was given");
+    const std::uint64_t spent_before = budget.kdf_iterations;
+    if (auto failure = admit_derivation(encryption.derivation, options.limits, budget)) return *failure;
+    const auto spellings = ask_for_password(options, "the key is encrypted");
+    if (!spellings) return spellings.error();
 
-    auto plaintext = crypto::decrypt(encryption, password->reveal(), ciphertext, options.crypto);
-    if (!plaintext) return plaintext;
-    // One wrong password in 256 gives good padding. Every form of key is one SEQUENCE that starts with an INTEGER.
-    const codec::Outline key(plaintext->view());
-    const bool plausible = key.tag() == codec::tag::sequence && key.inside().tag() == codec::tag::integer &&
-                           key.size() == plaintext->size();
-    return plausible ? std::move(plaintext) : crypto::wrong_password();
+    for (const ByteView password : spellings->all()) {
+        auto plaintext = crypto::decrypt(encryption, password, ciphertext, options.crypto);
+        if (!plaintext && plaintext.error().code() != ErrorCode::wrong_password) return plaintext;
+        if (!plaintext || !looks_like_key(plaintext->view())) continue;
+        // A file of any number of keys that were encrypted here must open again.
+        if (is_as_written(encryption)) budget.kdf_iterations = spent_before;
+        return plaintext;
+    }
+    return crypto::wrong_password();
 }
 
 }  // namespace
 
-Result<Buffer> decrypt_key_info(ByteView bytes, const ReadOptions& options) {
+Result<Buffer> decrypt_key_info(ByteView bytes, const ReadOptions& options, Budget& budget) {
     const auto converted = codec::der_if_ber(wire::asn_DEF_EncryptedPrivateKeyInfo, bytes, options.limits);
     if (!converted) return converted.error();
     const std::optional<Buffer>& from_ber = *converted;
@@ -157,13 +156,14 @@ Result<Buffer> decrypt_key_info(ByteView bytes, const ReadOptions& options) {
     if (!fields) return fields.error();
     const auto encryption = SchemeReader(reader).read((*fields)->encryptionAlgorithm);
     if (!encryption) return encryption.error();
-    return open(*encryption, view((*fields)->encryptedData), options);
+    return open(*encryption, view((*fields)->encryptedData), options, budget);
 }
 
-Result<Buffer> decrypt_pem_body(std::string_view cipher, ByteView iv, ByteView body, const ReadOptions& options) {
+Result<Buffer> decrypt_pem_body(std::string_view cipher, ByteView iv, ByteView body, const ReadOptions& options,
+                                Budget& budget) {
     const tables::Cipher* known = find_by_name(tables::all_ciphers, cipher);
     if (known == nullptr) return unknown("the cipher", quoted(cipher));
-    return open({{Function::pem}, known, iv}, body, options);
+    return open({{Function::pem}, known, iv}, body, options, budget);
 }
 
 Result<Bytes> encrypt_key_info(ByteView der, const Secret& password, const CryptoContext& crypto) {

@@ -1,5 +1,6 @@
 // Derives the public half of a private key, and holds the key's parts against each other.
 #include "codec/writer.hpp"
+#include "crypto/cost.hpp"
 #include "crypto/curves.hpp"
 #include "crypto/evp.hpp"
 #include "keys/private_key_data.hpp"
@@ -46,6 +47,13 @@ Result<Bytes> derive_bits(PrivateKeyData& key) {
 
 }  // namespace
 
+std::size_t cost_of_deriving(const PrivateKeyData& key) noexcept {
+    if (const auto* group = key.get<Group>())
+        return crypto::cost_of_power(group->p.bits(), std::min(8 * key.secret.size(), group->p.bits()));
+    if (key.family() == KeyFamily::ec) return crypto::cost_on_curve(key.curve_ref());
+    return key.algorithm != nullptr ? crypto::cost_with_octets(*key.algorithm) : 0;
+}
+
 PrivateKey finish_private_key(PrivateKeyData key) {
     key.out_of_range = false;
     const auto bits = derive_bits(key);
@@ -79,16 +87,18 @@ std::optional<std::string> attached_key_fault(const PrivateKeyData& key, const A
     return std::nullopt;
 }
 
-const char* contradiction(const PrivateKeyData& key, bool test_primes) {
-    if (!key.derived) return nullptr;
+crypto::Judgement judge_parts(const PrivateKeyData& key, bool test_primes) {
+    using crypto::Judgement;
+    if (!key.derived) return {};
     for (const AttachedKey& attached : key.attached) {
         if (!attached_key_fault(key, attached) && !same_bits(key, attached.bits.octets, key.derived->octets())) {
-            return "the attached public key is not this private key's";
+            return Judgement::unsound("the attached public key is not this private key's");
         }
     }
-    if (key.family() != KeyFamily::rsa) return nullptr;
-    if (!key.exponent.between_one_and(key.modulus)) return "the public exponent is not between 1 and the modulus";
-    return crypto::rsa_disagreement(key.modulus, key.exponent, key.private_exponent, key.factors, test_primes);
+    if (key.family() != KeyFamily::rsa) return {};
+    if (!key.exponent.between_one_and(key.modulus))
+        return Judgement::unsound("the public exponent is not between 1 and the modulus");
+    return crypto::judge_rsa_numbers(key.modulus, key.exponent, key.private_exponent, key.factors, test_primes);
 }
 
 }  // namespace keycodec::keys

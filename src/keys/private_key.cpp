@@ -23,7 +23,8 @@ PrivateKeyData sketch(const tables::PublicKey& algorithm, ByteView parameters) {
 // Writes a sketch and reads it back, so that a key that is built is in every way one that was read.
 Result<PrivateKey> build(const PrivateKeyData& sketch, const ReadOptions& options) {
     const Buffer der = keys::encode_key_info(sketch, keys::encode_inner_key(sketch).view());
-    auto key = keys::read_private_key(PrivateForm::key_info, der.view(), options);
+    Budget budget(options.limits);
+    auto key = keys::read_private_key(PrivateForm::key_info, der.view(), options, budget);
     if (key && data_of(*key).malformed)
         return malformed("this is no ", sketch.name(), " private key: ", data_of(*key).malformed->message());
     return key;

@@ -3,6 +3,7 @@
 
 #include <keycodec/private_key.hpp>
 
+#include "core/work.hpp"
 #include "crypto/numbers.hpp"
 #include "keys/public_key_data.hpp"
 
@@ -64,8 +65,10 @@ inline const PrivateKeyData& data_of(const PrivateKey& key) noexcept {
 enum class PrivateForm : std::uint8_t { key_info, encrypted, rsa, ec, dsa };
 
 // `encrypted` says that the bytes have just been decrypted.
-Result<PrivateKey> read_private_key(PrivateForm form, ByteView bytes, const ReadOptions& options,
+Result<PrivateKey> read_private_key(PrivateForm form, ByteView bytes, const ReadOptions& options, Budget& budget,
                                     bool encrypted = false);
+
+std::size_t cost_of_deriving(const PrivateKeyData& key) noexcept;
 
 // Derives the public key, and makes the value.
 PrivateKey finish_private_key(PrivateKeyData key);
@@ -76,8 +79,8 @@ ByteView mended_parameters(const Domain& key);
 // Why an attached key is not of the algorithm's form, or none.
 std::optional<std::string> attached_key_fault(const PrivateKeyData& key, const AttachedKey& attached);
 
-// How the key's parts contradict each other, or null if they don't, or it can't be told.
-const char* contradiction(const PrivateKeyData& key, bool test_primes);
+// Whether the key's parts agree, as far as there is a derived key to hold them against.
+crypto::Judgement judge_parts(const PrivateKeyData& key, bool test_primes);
 
 // The contents of OneAsymmetricKey.privateKey. An ECPrivateKey gets `curve` and `point` unless they are empty.
 Buffer encode_inner_key(const PrivateKeyData& key, ByteView curve = {}, ByteView point = {});

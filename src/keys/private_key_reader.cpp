@@ -1,5 +1,6 @@
 // Reads each form of private key into a PrivateKeyData.
 #include "codec/ber.hpp"
+#include "codec/tlv.hpp"
 #include "codec/writer.hpp"
 #include "crypto/curves.hpp"
 #include "keys/encryption.hpp"
@@ -11,6 +12,12 @@ namespace {
 using codec::DerReader;
 using codec::integer;
 using codec::view;
+
+bool is_of_rfc8410(ByteView key_info) noexcept {
+    const auto* algorithm =
+        find_by_oid(tables::all_public_keys, codec::Outline(key_info).inside().next().inside().contents());
+    return algorithm != nullptr && algorithm->private_key == &wire::asn_DEF_CurvePrivateKey;
+}
 
 class KeyReader {
 public:
@@ -80,7 +87,7 @@ private:
             bytes, [&](const auto& fields) { return use_key_info(fields, fields.publicKey); });
         if (!failure || failure->code() == ErrorCode::truncated) return failure;
         const auto strict = reader.read<wire::OneAsymmetricKey>(bytes);
-        if (strict || strict.error().place().path != "publicKey") return failure;
+        if (strict || strict.error().place().path != "publicKey" || !is_of_rfc8410(bytes)) return failure;
         return Error(
             ErrorCode::malformed,
             "publicKey is not a BIT STRING; an early draft of RFC 8410 made it an OCTET STRING by mistake (appendix A)",
@@ -207,17 +214,19 @@ private:
 
 }  // namespace
 
-Result<PrivateKey> read_private_key(PrivateForm form, ByteView bytes, const ReadOptions& options, bool encrypted) {
+Result<PrivateKey> read_private_key(PrivateForm form, ByteView bytes, const ReadOptions& options, Budget& budget,
+                                    bool encrypted) {
     if (auto failure = check_object_size(bytes, options.limits)) return *failure;
     if (form == PrivateForm::encrypted) {
-        const auto plaintext = decrypt_key_info(bytes, options);
+        const auto plaintext = decrypt_key_info(bytes, options, budget);
         if (!plaintext) return plaintext.error();
-        return read_private_key(PrivateForm::key_info, plaintext->view(), options, true);
+        return read_private_key(PrivateForm::key_info, plaintext->view(), options, budget, true);
     }
     PrivateKeyData key;
     key.crypto = options.crypto;
     key.provenance.encrypted = encrypted;
     if (auto failure = KeyReader(key, options.limits).read(form, key.own(Buffer(bytes)))) return *failure;
+    if (auto failure = budget.work.spend(cost_of_deriving(key), "deriving the public key")) return *failure;
     return finish_private_key(std::move(key));
 }
 

@@ -67,8 +67,8 @@ Failure check_writable(const PrivateKeyData& key) {
     for (const AttachedKey& attached : key.attached) {
         if (const auto fault = attached_key_fault(key, attached)) return malformed("the attached public key ", *fault);
     }
-    const char* fault = contradiction(key, false);
-    return fault != nullptr ? Failure(malformed(fault)) : std::nullopt;
+    const auto parts = judge_parts(key, false);
+    return parts.is_unsound() ? Failure(malformed(parts.reason)) : std::nullopt;
 }
 
 }  // namespace

@@ -97,14 +97,15 @@ Result<PublicKey> PublicKey::from_octets(KeyAlgorithm algorithm, ByteView octets
 
 std::optional<RsaPublicNumbers> PublicKey::rsa() const {
     const PublicKeyData& key = data_of(*this);
-    if (!key.modulus.present() || key.modulus.negative() || key.exponent.negative()) return std::nullopt;
+    if (key.malformed || !key.modulus.present() || key.modulus.negative() || key.exponent.negative())
+        return std::nullopt;
     return RsaPublicNumbers{to_bytes(key.modulus.magnitude()), to_bytes(key.exponent.magnitude())};
 }
 
 std::optional<Bytes> PublicKey::public_value() const {
     const PublicKeyData& key = data_of(*this);
     if (key.family() == KeyFamily::kea && !key.malformed) return to_bytes(without_leading_zeros(key.kea_y));
-    if (!key.y.present() || key.y.negative()) return std::nullopt;
+    if (key.malformed || !key.y.present() || key.y.negative()) return std::nullopt;
     return to_bytes(key.y.magnitude());
 }
 

@@ -25,7 +25,6 @@ void read_kea(DerReader& reader, PublicKeyData& key) {
 Failure read_bits(DerReader& reader, const Path& path, PublicKeyData& key) {
     const tables::PublicKey& algorithm = *key.algorithm;
     const ByteView octets = key.bits.octets;
-    if (key.bits.unused != 0) return malformed("it has ", key.bits.unused, " unused bits, and must be whole octets");
     if (algorithm.key_size != 0 && octets.size() != algorithm.key_size) {
         return malformed("it has ", octets.size(), " octets, and must have ", algorithm.key_size);
     }
@@ -60,6 +59,9 @@ Failure read_public_key(DerReader& reader, const wire::SubjectPublicKeyInfo& fie
     }
     if (key.algorithm == nullptr) return std::nullopt;
     key.malformed = read_bits(reader, Path(path, "subjectPublicKey"), key);
+    key.readable = !key.malformed;
+    if (key.bits.unused != 0)
+        key.malformed = malformed("it has ", key.bits.unused, " unused bits, and must be whole octets");
     return key.modulus.present() ? admit_modulus(key.modulus, limits, key) : std::nullopt;
 }
 
@@ -75,6 +77,17 @@ Result<PublicKey> assemble_public_key(ByteView oid, ByteView parameters, ByteVie
     fields.algorithm = writer.algorithm(oid, parameters);
     fields.subjectPublicKey = codec::bit_string(bits);
     return PublicKey::from_der(codec::encode(fields).view(), limits);
+}
+
+Result<PublicKey> read_bare_dsa_key(ByteView der, const Limits& limits) {
+    if (auto failure = check_object_size(der, limits)) return *failure;
+    DerReader reader(der, limits);
+    const auto read = reader.read<wire::KeyNoteDSAKey>(der);
+    if (!read) return read.error();
+    const wire::KeyNoteDSAKey& fields = **read;
+    return assemble_public_key(oid::id_dsa.octets,
+                               codec::encode(wire::Dss_Parms{fields.p, fields.q, fields.g, {}}).view(),
+                               codec::encode(wire::asn_DEF_DSAPublicKey, &fields.y).view(), limits);
 }
 
 Buffer encode_rsa_key(const Integer& modulus, const Integer& exponent) {

@@ -10,7 +10,8 @@ namespace keycodec::keys {
 struct PublicKeyData : Domain {
     ByteView der;
     codec::Bits bits;
-    Failure malformed;  // why the bits are not a key of the algorithm
+    Failure malformed;     // why the bits are not a key of the algorithm
+    bool readable = true;  // false if that leaves nothing that the other rules could look at
     Integer modulus;
     Integer exponent;
     Integer y;
@@ -32,6 +33,9 @@ Failure admit_modulus(const Integer& modulus, const Limits& limits, Domain& doma
 // Writes a SubjectPublicKeyInfo and reads it back, malformed or not.
 Result<PublicKey> assemble_public_key(ByteView oid, ByteView parameters, ByteView bits,
                                       const Limits& limits = no_limits());
+
+// y, p, q and g, as KeyNote and OpenSSL's "DSA PUBLIC KEY" have them.
+Result<PublicKey> read_bare_dsa_key(ByteView der, const Limits& limits);
 
 // The contents of subjectPublicKey for an RSA key. A negative number stays negative.
 Buffer encode_rsa_key(const Integer& modulus, const Integer& exponent);

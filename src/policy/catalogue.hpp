@@ -48,6 +48,7 @@ enum class RuleId : std::uint8_t {
     signature_key_mismatch,
     signature_invalid,
     signature_unchecked,
+    signature_not_issued,
     key_usage_malformed,
     key_usage_empty,
     key_usage_not_allowed,
@@ -86,5 +87,9 @@ Rule describe(RuleId rule, Profile profile) noexcept;
 
 // The level that the policy gives the rule by name, if it does.
 std::optional<Level> chosen_level(const Policy& policy, RuleId rule) noexcept;
+
+inline Level level_of(const Policy& policy, RuleId rule) noexcept {
+    return chosen_level(policy, rule).value_or(describe(rule, policy.profile).level);
+}
 
 }  // namespace keycodec::policy

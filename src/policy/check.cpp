@@ -13,6 +13,11 @@ void policy::check_object(const Object& object, const Issuers& issuers, Report& 
         report.add(RuleId::pem_wrong_label, {}, "the label is ", quoted(*data.wrong_label),
                    ", and the content is read as what it is: ", quoted(data.right_label));
     }
+    if (!issuers.empty() && (object.as<PublicKey>() != nullptr || object.as<keynote::Assertion>() != nullptr)) {
+        report.add(RuleId::signature_not_issued, {}, "this is a ",
+                   object.as<PublicKey>() != nullptr ? "bare key" : "KeyNote assertion",
+                   " and no certificate, so it was not held against the issuers");
+    }
     if (const auto* signed_object = object.as<SignedObject>()) check_signed_object(*signed_object, issuers, report);
     if (const auto* key = object.as<PublicKey>()) check_public_key(keys::data_of(*key), policy::key_info_paths, report);
     if (const auto* key = object.as<PrivateKey>()) check_private_key(keys::data_of(*key), report);

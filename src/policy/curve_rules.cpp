@@ -25,24 +25,31 @@ bool check_curve(const keys::Domain& domain, const Path& path, Report& report) {
     return kind != Kind::unsound;
 }
 
-void check_point(const keys::PublicKeyData& key, bool curve_is_usable, const Path& path, Report& report) {
+bool check_point(const keys::PublicKeyData& key, bool curve_is_sound, const Path& path, Report& report) {
     const ByteView point = key.bits.octets;
     const auto form = crypto::form_of(point);
     if (!form) {
         report.add(ec_bad_point_form, path, "the point starts with ", to_hex(point.first(1)), form_hint(point[0]),
                    "; it must be uncompressed (04) or compressed (02, 03)");
-        return;
     }
-    if (!curve_is_usable) return;
-    if (const std::size_t wanted = crypto::point_size(key.field_bits(), *form); point.size() != wanted) {
+    if (!form && !crypto::is_hybrid(point)) {
+        if (report.tolerates(ec_bad_point_form))
+            report.add(ec_bad_point, path, "the point is unsound: it has no coordinates");
+        return true;
+    }
+    if (key.field_bits() == 0 || (!curve_is_sound && !report.tolerates(ec_bad_curve))) return false;
+    if (const std::size_t wanted = crypto::point_size(key.field_bits(), form.value_or(PointForm::uncompressed));
+        point.size() != wanted) {
         report.add(ec_bad_point, path, "the point has ", point.size(), " octets, and must have ", wanted,
                    " on this curve");
-        return;
+        return true;
     }
     const auto [kind, reason] = crypto::judge_point(key.curve_ref(), point);
     if (kind == Kind::unsound) report.add(ec_bad_point, path, "the point is unsound: ", reason);
+    if (kind == Kind::unchecked && !curve_is_sound) return false;
     if (kind == Kind::unchecked && !report.fired(key_unchecked))
         report.add(key_unchecked, path, "the point can't be checked: ", reason);
+    return true;
 }
 
 void check_rfc8410_point(const keys::PublicKeyData& key, const Path& path, Report& report) {

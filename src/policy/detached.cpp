@@ -28,7 +28,7 @@ Result<Bytes> sign_if_allowed(const crypto::Scheme& scheme, ByteView message, co
     if (report.fired(RuleId::private_key_mismatch)) return malformed("the key contradicts itself");
     const auto numbers = keys::numbers_of(keys::data_of(key), keys::Restrictions::drop);
     if (!numbers) return numbers.error();
-    return crypto::make_signature(scheme, *numbers, message, policy.crypto);
+    return crypto::make_signature(scheme, *numbers, {message}, policy.crypto);
 }
 
 }  // namespace policy
@@ -39,7 +39,8 @@ Verdict verify(ByteView message, ByteView signature, const SignatureAlgorithm& a
     policy::check_choice(algorithm, report);
     const bool holds =
         policy::check_signature_value(algorithm, codec::Bits(signature), {}, report) &&
-        policy::verify_claim({{algorithm}, message, signature, ""}, key, policy::Signer::another, {}, report);
+        policy::verify_claim({{algorithm}, {message}, signature, ""}, key, policy::Signer::another, {}, report);
+    if (!holds) policy::note_nothing_to_verify({}, report);
     return {holds && !report.has_error(), std::move(report).take()};
 }
 

@@ -2,6 +2,7 @@
 
 #include <unordered_set>
 
+#include "crypto/cost.hpp"
 #include "policy/key_rules.hpp"
 #include "policy/signature_rules.hpp"
 #include "x509/name.hpp"
@@ -10,10 +11,17 @@ namespace keycodec {
 namespace policy {
 namespace {
 
-bool signed_by(const Certificate& certificate, const PublicKey& key, const Policy& policy) {
+// Misses use the work up. Past that, no link is tried.
+bool signed_by(const Certificate& certificate, const PublicKey& key, const Policy& policy, Work& misses,
+               bool& exhausted) {
     Report report(policy);
     const auto claim = check_signature(x509::data_of(certificate), Purpose::verify, report);
-    return claim && verify_claim(*claim, key, Signer::another, {}, report);
+    if (!claim) return false;
+    if (verify_claim(*claim, key, Signer::another, {}, report)) return true;
+    const std::size_t cost =
+        cost_of_verifying(*claim, keys::data_of(key)) + crypto::cost_of_hash(certificate.der().size());
+    exhausted = misses.spend(cost, "").has_value();
+    return false;
 }
 
 }  // namespace
@@ -51,6 +59,8 @@ void IssuerIndex::hand_down_parameters(const Policy& policy) {
         waiting_for[x509::name_to_match_key(x509::data_of(*certificate).issuer)].push_back(i);
     }
     std::size_t misses_left = policy.limits.issuer_attempts;
+    Work misses(policy.limits);
+    bool exhausted = false;
     for (std::size_t next = 0; next < complete.size() && !all_waiting.empty(); ++next) {
         const Issuer& parent = issuers_[complete[next]];
         auto& children = parent.certificate
@@ -58,9 +68,10 @@ void IssuerIndex::hand_down_parameters(const Policy& policy) {
                              : all_waiting;
         std::erase_if(children, [&](std::size_t index) {
             Issuer& child = issuers_[index];
-            if (!child.key.inherits_parameters() || misses_left == 0) return true;
-            auto completed =
-                signed_by(*child.certificate, parent.key, policy) ? inherit(child.key, parent.key) : std::nullopt;
+            if (!child.key.inherits_parameters() || misses_left == 0 || exhausted) return true;
+            auto completed = signed_by(*child.certificate, parent.key, policy, misses, exhausted)
+                                 ? inherit(child.key, parent.key)
+                                 : std::nullopt;
             if (!completed) {
                 --misses_left;
                 return false;
@@ -82,6 +93,10 @@ std::vector<const Issuer*> IssuerIndex::candidates(ByteView issuer_name) const {
     }
     for (const std::size_t index : bare_keys_) found.push_back(&issuers_[index]);
     return found;
+}
+
+bool IssuerIndex::holds(const PublicKey& key) const {
+    return std::ranges::any_of(issuers_, [&](const Issuer& issuer) { return equal(issuer.key.der(), key.der()); });
 }
 
 std::optional<PublicKey> inherit(const PublicKey& key, const PublicKey& issuer_key) {

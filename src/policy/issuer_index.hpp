@@ -25,6 +25,7 @@ public:
 
     // Those that may have issued an object with this issuer name.
     [[nodiscard]] std::vector<const Issuer*> candidates(ByteView issuer_name) const;
+    [[nodiscard]] bool holds(const PublicKey& key) const;
     [[nodiscard]] std::size_t size() const noexcept { return issuers_.size(); }
 
 private:

@@ -14,15 +14,6 @@ using enum RuleId;
 
 constexpr std::size_t weak_below = 112;
 
-void check_allowed(const tables::PublicKey& algorithm, const Path& path, Report& report) {
-    const auto& allowed = report.policy().allowed_algorithms;
-    if (!allowed || std::ranges::count(*allowed, Access::make<KeyAlgorithm>(&algorithm)) != 0) return;
-    std::vector<std::string_view> names;
-    for (const KeyAlgorithm& one : *allowed) names.push_back(one.name());
-    report.add(key_algorithm_not_allowed, path, algorithm.name, " keys are not accepted here",
-               names.empty() ? "" : "; use ", join(names, " or "));
-}
-
 void check_presence(const Domain& domain, const Path& path, Report& report) {
     const tables::PublicKey& algorithm = *domain.algorithm;
     const Citing source{algorithm.reference};
@@ -32,10 +23,14 @@ void check_presence(const Domain& domain, const Path& path, Report& report) {
         const bool null = algorithm.params == &wire::asn_DEF_NULL;
         report.add(key_params_missing, path, source, algorithm.name, " keys must have ", null ? "NULL as their " : "",
                    "parameters, and this one has none");
-    } else if (presence == ParamOptions::absent) {
+        return;
+    }
+    if (presence == ParamOptions::absent) {
         report.add(key_params_forbidden, path, source, algorithm.name, " keys must have no parameters",
                    keys::is_null(domain.encoded_parameters) ? ", not even NULL" : "", "; leave them out");
-    } else if (const auto* broken = domain.get<keys::Malformed>()) {
+        if (!report.tolerates(key_params_forbidden)) return;
+    }
+    if (const auto* broken = domain.get<keys::Malformed>()) {
         report.add(key_params_malformed, path, source, "the parameters are not those of ", algorithm.name, ": ",
                    broken->why.message());
     }
@@ -54,13 +49,16 @@ void check_curve_spelling(const Domain& domain, const Path& path, Report& report
     }
 }
 
-void check_kea_domain(const keys::KeaId& id, const Path& path, Report& report) {
-    const auto& expected = report.policy().kea_domain;
-    if (id.octets.size() != KeaDomainId().size()) {
-        report.add(kea_domain_id_length, path, "the domain identifier has ", id.octets.size(),
+void check_kea_domain(const keys::KeaId* id, const Path& path, Report& report) {
+    if (id != nullptr && id->octets.size() != KeaDomainId().size()) {
+        report.add(kea_domain_id_length, path, "the domain identifier has ", id->octets.size(),
                    " octets, and must have 10");
-    } else if (expected && !equal(*expected, id.octets)) {
-        report.add(kea_domain_id_mismatch, path, "the domain identifier is ", to_hex(id.octets),
+    }
+    const auto& expected = report.policy().kea_domain;
+    if (expected && (id == nullptr || !equal(*expected, id->octets))) {
+        constexpr std::size_t longest_shown = 20;
+        const bool shown = id != nullptr && id->octets.size() <= longest_shown;
+        report.add(kea_domain_id_mismatch, path, "the domain identifier is ", shown ? to_hex(id->octets) : "unusable",
                    ", and that of the given parameters is ", to_hex(*expected));
     }
 }
@@ -77,18 +75,25 @@ std::string describe_key(const Domain& domain) {
 
 }  // namespace
 
+void check_allowed(const Domain& domain, const Path& path, Report& report) {
+    const auto& allowed = report.policy().allowed_algorithms;
+    if (!allowed || std::ranges::count(*allowed, handle_of<KeyAlgorithm>(domain.algorithm)) != 0) return;
+    std::vector<std::string_view> names;
+    for (const KeyAlgorithm& one : *allowed) names.push_back(one.name());
+    report.add(key_algorithm_not_allowed, path, domain.name(), " keys are not accepted here",
+               names.empty() ? "" : "; use ", join(names, " or "));
+}
+
 void check_algorithm(const Domain& domain, const KeyPaths& paths, Report& report) {
     if (domain.algorithm == nullptr) {
         report.add(key_unknown_algorithm, paths.algorithm, "the key algorithm ", domain.name(),
                    " is not known, so the key can't be checked");
-        if (report.policy().allowed_algorithms)
-            report.add(key_algorithm_not_allowed, paths.algorithm, domain.name(), " keys are not accepted here");
-        return;
     }
-    check_allowed(*domain.algorithm, paths.algorithm, report);
+    check_allowed(domain, paths.algorithm, report);
+    if (domain.algorithm == nullptr) return;
     check_presence(domain, paths.parameters, report);
     if (domain.family() == KeyFamily::ec) check_curve_spelling(domain, paths.parameters, report);
-    if (const auto* id = domain.get<keys::KeaId>()) check_kea_domain(*id, paths.parameters, report);
+    if (domain.family() == KeyFamily::kea) check_kea_domain(domain.get<keys::KeaId>(), paths.parameters, report);
     if (const auto* pss = domain.get<keys::Pss>()) check_pss(*pss, Purpose::check, paths.parameters, report);
 }
 
@@ -116,7 +121,8 @@ void check_pss(const keys::Pss& pss, Purpose purpose, const Path& path, Report& 
     for (const DigestAlgorithm& one : {hash, mask_hash}) {
         if (entry_of(one).status != tables::DigestStatus::broken) continue;
         report.add(pss_bad_parameters, path, one.name(), " is not one of the hashes of PSS");
-        return;
+        if (!report.tolerates(pss_bad_parameters)) return;
+        break;
     }
     if (purpose == Purpose::verify) return;
     if (mask_hash != hash) {
@@ -141,14 +147,26 @@ bool may_inherit(const Domain& domain, Profile profile) noexcept {
 }
 
 void note_unresolved(const Domain& domain, const Path& path, Report& report) {
-    report.add(key_params_unresolved, path, "this ", domain.name(),
+    report.add(key_params_unresolved, path, Citing{domain.algorithm->reference}, "this ", domain.name(),
                " key inherits its parameters, and can't be checked without them; give its issuers");
+}
+
+void note_unchecked(const Path& path, std::string_view why, Report& report) {
+    const bool said = report.fired(key_unchecked) || report.fired(key_params_unresolved) ||
+                      report.fired(key_unknown_algorithm) || report.fired(ec_unknown_curve);
+    if (!said && !report.has_error()) report.add(key_unchecked, path, why);
+}
+
+void check_own_numbers(const keys::PublicKeyData& key, const KeyPaths& paths, Report& report) {
+    if (!check_key_numbers(key, paths, report))
+        note_unchecked(paths.key, "the key can't be checked, because of a fault in it that the policy lets pass",
+                       report);
 }
 
 void check_public_key(const keys::PublicKeyData& key, const KeyPaths& paths, Report& report) {
     check_algorithm(key, paths, report);
     if (may_inherit(key, report.policy().profile)) note_unresolved(key, paths.parameters, report);
-    check_key_numbers(key, paths, report);
+    check_own_numbers(key, paths, report);
     check_strength(key, paths.key, report);
 }
 

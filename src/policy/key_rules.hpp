@@ -23,16 +23,23 @@ struct KeyPaths {
 inline constexpr KeyPaths key_info_paths = KeyPaths::in_key_info(whole_object);
 
 // Whether the algorithm is known and wanted, and its parameters are written as the profile asks.
+void check_allowed(const keys::Domain& domain, const Path& path, Report& report);
 void check_algorithm(const keys::Domain& domain, const KeyPaths& paths, Report& report);
 
 // Whether the numbers are sound. These fire only rules under which no signature holds, and `key.unchecked`.
-// The first returns whether a key can be checked in that group or on that curve.
+// Each returns whether the group or curve is sound, or whether the key's own numbers could be looked at.
 bool check_domain_numbers(const keys::Domain& domain, const KeyPaths& paths, Report& report);
-void check_key_numbers(const keys::PublicKeyData& key, const KeyPaths& paths, Report& report);
+bool check_key_numbers(const keys::PublicKeyData& key, const KeyPaths& paths, Report& report);
 
-// The parts of those two that are about curves.
+// The same for a key that is being judged. If a waived rule has kept its numbers from being checked, says so.
+void check_own_numbers(const keys::PublicKeyData& key, const KeyPaths& paths, Report& report);
+
+// Adds `key.unchecked`, unless an error or another finding has said as much.
+void note_unchecked(const Path& path, std::string_view why, Report& report);
+
+// The parts of those that are about curves.
 bool check_curve(const keys::Domain& domain, const Path& path, Report& report);
-void check_point(const keys::PublicKeyData& key, bool curve_is_usable, const Path& path, Report& report);
+bool check_point(const keys::PublicKeyData& key, bool curve_is_sound, const Path& path, Report& report);
 void check_rfc8410_point(const keys::PublicKeyData& key, const Path& path, Report& report);
 
 void check_strength(const keys::Domain& domain, const Path& path, Report& report);

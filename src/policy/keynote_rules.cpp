@@ -69,12 +69,12 @@ bool verify_exact_bytes(const policy::Claim& claim, const PublicKey& key, Report
     Report exact(report.policy());
     const bool holds = policy::verify_claim(claim, key, policy::Signer::another, {}, exact);
     if (exact.fired(signature_invalid)) {
-        const std::string_view text = text_of(claim.message);
+        const std::string_view text = text_of(claim.message.whole);
         const bool crlf = contains(text, "\r\n");
         const std::string other = crlf ? with_line_ends(text, "\r\n", "\n") : with_line_ends(text, "\n", "\r\n");
         Report ignored(report.policy());
-        if (policy::verify_claim({claim.scheme, bytes_of(other), claim.signature, ""}, key, policy::Signer::another, {},
-                                 ignored)) {
+        if (policy::verify_claim({claim.scheme, {bytes_of(other)}, claim.signature, ""}, key, policy::Signer::another,
+                                 {}, ignored)) {
             report.add(signature_invalid, Path(signature_field), policy::Citing{"RFC 2792 §4"},
                        "the signature does not verify, because the line ends were changed to ", crlf ? "CRLF" : "LF",
                        " after signing; change them back");
@@ -90,7 +90,7 @@ bool verify_exact_bytes(const policy::Claim& claim, const PublicKey& key, Report
 std::optional<Dialect> verify_bits(const Method& method, ByteView bits, std::string_view message, const PublicKey& key,
                                    Report& report) {
     const Path path(signature_field);
-    policy::Claim claim{{method.algorithm}, bytes_of(message), bits, signature_field};
+    policy::Claim claim{{method.algorithm}, {bytes_of(message)}, bits, signature_field};
     if (!policy::check_signer_fit(method.algorithm, keys::data_of(key), path, report)) return std::nullopt;
     if (method.is_rsa()) {
         claim.scheme.bare_digest = bits.size() == octets_for(keys::data_of(key).modulus_bits);
@@ -144,7 +144,13 @@ std::string signature_line(std::string_view algorithm, std::string_view digits, 
 
 }  // namespace
 
-void check_assertion(const Assertion& assertion, Report& report) { static_cast<void>(judge(assertion, report)); }
+void check_assertion(const Assertion& assertion, Report& report) {
+    if (judge(assertion, report).verified || report.has_error() || report.fired(signature_invalid)) return;
+    const AssertionData& data = data_of(assertion);
+    if (const auto key = data.authorizer ? data.authorizer->key() : std::nullopt)
+        policy::check_own_numbers(keys::data_of(*key), {.key = Path("Authorizer")}, report);
+    if (!data.signature.empty()) policy::note_nothing_to_verify(Path(signature_field), report);
+}
 
 Verdict verify(const Assertion& assertion, const Policy& policy) {
     Report report(policy);

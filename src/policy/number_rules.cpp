@@ -34,7 +34,7 @@ bool is_proper_element(const Integer& x, const Integer& p) {
 }
 
 // The comparisons come first, so that no arithmetic is done on a number longer than p.
-const char* group_fault(const Group& group, bool thorough) {
+const char* group_fault(const Group& group) {
     const bool has_q = group.q.present();
     if (!group.p.positive() || !group.p.odd()) return "p is not positive and odd";
     if (!is_proper_element(group.g, group.p)) return "g is not between 2 and p-2";
@@ -45,20 +45,38 @@ const char* group_fault(const Group& group, bool thorough) {
         (!group.j.between_one_and(group.p) || !crypto::multiply_to_one_below(group.j, group.q, group.p))) {
         return "p is not j times q plus 1";
     }
-    if (!thorough) return nullptr;
-    if (has_q && !crypto::is_prime(group.q)) return "q is composite";
-    if (has_q && !crypto::order_divides(group.g, group.q, group.p)) return "g is not of order q";
-    return crypto::is_prime(group.p) ? nullptr : "p is composite";
+    return nullptr;
 }
 
-void check_public_value(const PublicKeyData& key, bool group_is_sound, const Path& path, Report& report) {
-    const auto* group = key.get<Group>();
-    if (key.y.negative() || key.y.bits() < 2 || (group_is_sound && !is_proper_element(key.y, group->p))) {
-        report.add(group_bad_public_value, path, "y is not between 2 and p-2");
-    } else if (group_is_sound && report.policy().thorough && group->q.present() &&
-               !crypto::order_divides(key.y, group->q, group->p)) {
-        report.add(group_bad_public_value, path, "y lies outside the subgroup of order q");
+crypto::Judgement judge_group(const Group& group, bool thorough) {
+    using crypto::Judgement;
+    if (const char* fault = group_fault(group)) return Judgement::unsound(fault);
+    if (!thorough) return {};
+    if (group.q.present()) {
+        if (const auto q = crypto::judge_prime(group.q, "q is composite"); !q.is_sound()) return q;
+        if (!crypto::order_divides(group.g, group.q, group.p)) return Judgement::unsound("g is not of order q");
     }
+    return crypto::judge_prime(group.p, "p is composite");
+}
+
+// The catalogue cites Diffie-Hellman's standard.
+Citing group_source(const keys::Domain& domain) noexcept {
+    return {domain.family() == KeyFamily::dh ? "" : domain.algorithm->reference};
+}
+
+// Returns whether there was a group to hold y against.
+bool check_public_value(const PublicKeyData& key, bool group_is_sound, const Path& path, Report& report) {
+    const auto* group = key.get<Group>();
+    const bool has_p =
+        group != nullptr && group->p.positive() && (group_is_sound || report.tolerates(group_bad_parameters));
+    if (key.y.negative() || key.y.bits() < 2 || (has_p && !is_proper_element(key.y, group->p))) {
+        report.add(group_bad_public_value, path, group_source(key), "y is not between 2 and p-2");
+    } else if (has_p && report.policy().thorough && group->q.present()) {
+        if (!group->p.odd() || !group->q.between_one_and(group->p)) return false;
+        if (!crypto::order_divides(key.y, group->q, group->p))
+            report.add(group_bad_public_value, path, group_source(key), "y lies outside the subgroup of order q");
+    }
+    return has_p;
 }
 
 void check_kea_value(const PublicKeyData& key, const Path& path, Report& report) {
@@ -73,28 +91,33 @@ bool check_domain_numbers(const keys::Domain& domain, const KeyPaths& paths, Rep
     if (domain.family() == KeyFamily::ec) return check_curve(domain, paths.parameters, report);
     const auto* group = domain.get<Group>();
     if (group == nullptr) return false;
-    const char* fault = group_fault(*group, report.policy().thorough);
-    if (fault != nullptr) report.add(group_bad_parameters, paths.parameters, "the group is unsound: ", fault);
-    return fault == nullptr;
+    const auto judgement = judge_group(*group, report.policy().thorough);
+    if (judgement.is_unsound())
+        report.add(group_bad_parameters, paths.parameters, group_source(domain),
+                   "the group is unsound: ", judgement.reason);
+    if (judgement.is_unchecked())
+        report.add(key_unchecked, paths.parameters, "the group can't be checked: ", judgement.reason);
+    return !judgement.is_unsound();
 }
 
-void check_key_numbers(const PublicKeyData& key, const KeyPaths& paths, Report& report) {
-    const bool usable = check_domain_numbers(key, paths, report);
+bool check_key_numbers(const PublicKeyData& key, const KeyPaths& paths, Report& report) {
+    const bool sound = check_domain_numbers(key, paths, report);
     if (key.malformed) {
         report.add(key_malformed, paths.key, Citing{key.algorithm->reference}, "the ", key.algorithm->name,
                    " key is malformed: ", key.malformed->message());
-        return;
+        if (!key.readable || !report.tolerates(key_malformed)) return false;
     }
     switch (key.family()) {
-        case KeyFamily::rsa: return check_rsa(key, paths.key, report);
         case KeyFamily::dsa:
-        case KeyFamily::dh: return check_public_value(key, usable, paths.key, report);
-        case KeyFamily::kea: return check_kea_value(key, paths.key, report);
-        case KeyFamily::ec: return check_point(key, usable, paths.key, report);
+        case KeyFamily::dh: return check_public_value(key, sound, paths.key, report);
+        case KeyFamily::ec: return check_point(key, sound, paths.key, report);
+        case KeyFamily::rsa: check_rsa(key, paths.key, report); break;
+        case KeyFamily::kea: check_kea_value(key, paths.key, report); break;
         case KeyFamily::montgomery:
-        case KeyFamily::edwards: return check_rfc8410_point(key, paths.key, report);
-        case KeyFamily::octets: return;
+        case KeyFamily::edwards: check_rfc8410_point(key, paths.key, report); break;
+        case KeyFamily::octets: break;
     }
+    return true;
 }
 
 }  // namespace keycodec::policy

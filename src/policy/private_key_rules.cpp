@@ -11,6 +11,19 @@ using enum RuleId;
 
 constexpr Path secret_path("privateKey");
 
+// The standard that says what a private key of this kind is made of.
+Citing source_for(const PrivateKeyData& key) noexcept {
+    switch (key.family()) {
+        case KeyFamily::rsa: return {"RFC 8017 §3.2"};
+        case KeyFamily::dsa: return {"FIPS 186-4 §4.1"};
+        case KeyFamily::dh: return {"RFC 2631 §2.2"};
+        case KeyFamily::ec: return {"SEC 1 §3.2.1"};
+        case KeyFamily::montgomery:
+        case KeyFamily::edwards: return {"RFC 8410 appendix A"};
+        default: return {key.algorithm->reference};
+    }
+}
+
 void check_encoding(const PrivateKeyData& key, Report& report) {
     const keys::Provenance& written = key.provenance;
     if (written.ber) report.add(der_ber, {}, "the key is BER, which many readers refuse; write it as DER");
@@ -32,7 +45,7 @@ void check_domain(const PrivateKeyData& key, const KeyPaths& paths, Report& repo
     if (key.provenance.bare && key.encoded_parameters.empty()) {
         report.add(private_key_curve_missing, paths.parameters,
                    "the key does not say which curve it is on; add the curve's name");
-        return;
+        return check_allowed(key, paths.algorithm, report);
     }
     check_algorithm(key, paths, report);
     if (may_inherit(key, report.policy().profile)) note_unresolved(key, paths.parameters, report);
@@ -48,7 +61,7 @@ void check_domain(const PrivateKeyData& key, const KeyPaths& paths, Report& repo
 
 void check_secret(const PrivateKeyData& key, Report& report) {
     if (key.out_of_range)
-        report.add(private_key_out_of_range, secret_path,
+        report.add(private_key_out_of_range, secret_path, source_for(key),
                    "the private scalar is zero, negative, or not below the order");
     if (!key.derived) return;
     if (const std::size_t wanted = octets_for(key.order_bits());
@@ -66,19 +79,19 @@ void check_pair(const PrivateKeyData& key, const KeyPaths& paths, Report& report
         if (const auto fault = keys::attached_key_fault(key, attached)) {
             report.add(key_malformed, Path(attached.path), Citing{key.algorithm->reference}, "the attached public key ",
                        *fault);
+            note_unchecked(Path(attached.path), "the attached public key can't be held against the private one",
+                           report);
         }
     }
-    if (const char* fault = keys::contradiction(key, report.policy().thorough))
-        report.add(private_key_mismatch, secret_path, fault);
-    if (key.derived) return check_key_numbers(keys::data_of(*key.derived), paths, report);
+    const auto parts = keys::judge_parts(key, report.policy().thorough);
+    if (parts.is_unsound()) report.add(private_key_mismatch, secret_path, source_for(key), parts.reason);
+    if (parts.is_unchecked()) report.add(key_unchecked, secret_path, "the key can't be checked: ", parts.reason);
+    if (key.derived) return check_own_numbers(keys::data_of(*key.derived), paths, report);
 
     check_domain_numbers(key, paths, report);
-    // Where the algorithm, the curve or the group is at fault, a rule has already said so.
-    const bool explained = key.algorithm == nullptr || report.fired(key_unchecked) || report.fired(ec_bad_curve) ||
-                           report.fired(group_bad_parameters) || key.malformed || key.out_of_range || key.inherits();
-    if (!explained)
-        report.add(key_unchecked, secret_path,
-                   "the public key can't be derived, so the key is not checked: ", key.underivable->message());
+    note_unchecked(secret_path,
+                   concat("the public key can't be derived, so the key is not checked: ", key.underivable->message()),
+                   report);
 }
 
 }  // namespace

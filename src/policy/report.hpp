@@ -35,6 +35,10 @@ public:
     [[nodiscard]] bool fired(RuleId rule) const noexcept { return fired_[static_cast<std::size_t>(rule)]; }
     [[nodiscard]] std::size_t rules_fired() const noexcept { return fired_.count(); }
 
+    // Whether a breach of the rule would not refuse the object. What that rule would have made pointless is then
+    // checked.
+    [[nodiscard]] bool tolerates(RuleId rule) const noexcept { return level_of(*policy_, rule) != Level::error; }
+
     [[nodiscard]] bool has_error() const noexcept { return worst_level(findings_) == Level::error; }
 
     // Takes over another report's findings, with `prefix` before each message. One that is here already is dropped.

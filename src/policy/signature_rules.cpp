@@ -1,8 +1,10 @@
 #include "policy/signature_rules.hpp"
 
+#include "crypto/cost.hpp"
 #include "keys/numbers.hpp"
 #include "policy/key_rules.hpp"
 #include "policy/profiles.hpp"
+#include "text/base64.hpp"
 
 namespace keycodec::policy {
 namespace {
@@ -31,7 +33,9 @@ void check_identifier(const keys::SignatureId& id, Purpose purpose, const Path& 
     } else if (!id.parameters.empty() && presence == ParamOptions::absent) {
         report.add(signature_params_forbidden, parameters_path, Citing{reference}, name, " must have no parameters",
                    keys::is_null(id.parameters) ? ", not even NULL" : "", "; leave them out");
-    } else if (id.malformed_parameters) {
+        if (!report.tolerates(signature_params_forbidden)) return;
+    }
+    if (id.malformed_parameters) {
         report.add(signature_params_malformed, parameters_path, Citing{reference}, "the parameters are not those of ",
                    name, ": ", id.malformed_parameters->message());
     }
@@ -54,6 +58,25 @@ bool check_inner_identifier(const x509::SignedData& object, Purpose purpose, Rep
     return false;
 }
 
+// The likeliest reason why a signature has the wrong form; empty if there is none.
+std::string_view text_hint(ByteView value) noexcept {
+    constexpr std::size_t shortest = 32;
+    const auto is_all = [&](auto is_digit) {
+        return std::ranges::all_of(text_of(value), [&](char c) { return is_space(c) || is_digit(c); });
+    };
+    if (value.size() < shortest) return "";
+    if (is_all(text::HexDecoder::is_digit)) return "it is hex text, and must be decoded first";
+    const auto is_base64 = [](char c) { return text::Base64Decoder::is_digit(c) || c == '=' || c == '-' || c == '_'; };
+    return is_all(is_base64) ? "it is base64 text, and must be decoded first" : "";
+}
+
+// DER's header would say how long it is.
+bool looks_fixed_width(ByteView value) noexcept {
+    const auto fits = [&](const tables::Curve* curve) { return 2 * octets_for(curve->order_bits) == value.size(); };
+    const bool starts_as_der = value.size() > 3 && value[0] == 0x30 && value[value[1] == 0x81 ? 3 : 2] == 0x02;
+    return !starts_as_der && std::ranges::any_of(tables::all_curves, fits);
+}
+
 std::optional<std::string> value_fault(const tables::SignatureAlgorithm& algorithm, codec::Bits value) {
     if (value.unused != 0) return "it is not whole octets";
     if (value.octets.empty()) return "it is empty";
@@ -67,6 +90,7 @@ std::optional<std::string> value_fault(const tables::SignatureAlgorithm& algorit
         return read ? std::nullopt : std::optional(read.error().message());
     }
     const auto pair = reader.read<wire::Dss_Sig_Value>(value.octets);
+    if (!pair && looks_fixed_width(value.octets)) return "it looks like fixed-width r and s, and must be DER";
     if (!pair) return concat("it is not a DER SEQUENCE of r and s (", pair.error().message(), ")");
     if (!codec::integer((*pair)->r).positive() || !codec::integer((*pair)->s).positive())
         return "r or s is not positive";
@@ -103,8 +127,10 @@ bool check_signer_is_sound(const keys::PublicKeyData& key, Signer signer, const 
     Report own(report.policy());
     check_key_numbers(key, signer == Signer::own_key ? KeyPaths::in_key_info(key_path) : KeyPaths{}, own);
     const bool unchecked = own.fired(key_unchecked);
-    const char* reason = unchecked ? "there is no arithmetic for the signer's key here" : obstacle(key);
-    if (own.rules_fired() > (unchecked ? 1 : 0)) {
+    const char* reason = unchecked ? "the signer's key can't be checked here" : obstacle(key);
+    // A hybrid point that the policy lets pass has been validated like any other.
+    const bool hybrid = own.fired(ec_bad_point_form) && own.tolerates(ec_bad_point_form);
+    if (own.rules_fired() > std::size_t{unchecked} + std::size_t{hybrid}) {
         report.merge(std::move(own), signer == Signer::own_key ? "" : "in the signer's key, ");
         report.add(signature_invalid, path, "no signature holds under an unsound key");
         return false;
@@ -126,15 +152,16 @@ std::optional<Claim> check_signature(const x509::SignedData& object, Purpose pur
         check_signature_value(Access::make<SignatureAlgorithm>(id.algorithm), object.value, Path(path), report);
     if (algorithm) check_hash(*algorithm, purpose, algorithm_path, report);
     if (!algorithm || !well_formed || !agree) return std::nullopt;
-    return Claim{{*algorithm}, object.signed_bytes, object.value.octets, path};
+    return Claim{{*algorithm}, {object.signed_bytes}, object.value.octets, path};
 }
 
 bool check_signature_value(const SignatureAlgorithm& algorithm, codec::Bits value, const Path& path, Report& report) {
     const auto fault = value_fault(entry_of(algorithm), value);
-    if (fault)
-        report.add(signature_malformed, path, Citing{algorithm.reference()}, "the ", algorithm.name(),
-                   " signature is malformed: ", *fault);
-    return !fault;
+    if (!fault) return true;
+    const std::string_view hint = text_hint(value.octets);
+    report.add(signature_malformed, path, Citing{algorithm.reference()}, "the ", algorithm.name(),
+               " signature is malformed: ", hint.empty() ? *fault : hint);
+    return false;
 }
 
 void check_hash(const SignatureAlgorithm& algorithm, Purpose purpose, const Path& path, Report& report) {
@@ -143,7 +170,8 @@ void check_hash(const SignatureAlgorithm& algorithm, Purpose purpose, const Path
     if (status == tables::DigestStatus::broken) {
         report.add(strength_broken_hash, path, "the signature uses ", hash->name(),
                    ", which is broken; sign with SHA-256 or better");
-    } else if (status == tables::DigestStatus::weak && purpose == Purpose::check) {
+    } else if (status == tables::DigestStatus::weak &&
+               (purpose == Purpose::check || !report.tolerates(strength_weak_hash))) {
         report.add(strength_weak_hash, path, "the signature uses ", hash->name(),
                    ", which has known collisions; sign with SHA-256 or better");
     }
@@ -194,29 +222,56 @@ bool check_signer_fit(const SignatureAlgorithm& algorithm, const keys::Domain& s
     return !conflict;
 }
 
+std::size_t cost_of_verifying(const Claim& claim, const keys::PublicKeyData& key) noexcept {
+    if (key.algorithm == nullptr ||
+        std::ranges::count(entry_of(claim.scheme.algorithm).public_keys, key.algorithm) == 0)
+        return 1;
+    if (key.modulus_bits != 0)
+        return 3 * crypto::cost_of_power(key.modulus_bits, std::min(key.exponent.bits(), key.modulus_bits));
+    if (key.family() == keys::KeyFamily::ec) return crypto::cost_on_curve(key.curve_ref());
+    if (const auto* group = key.get<keys::Group>()) return 2 * crypto::cost_of_power(group->p.bits(), 256);
+    return crypto::cost_with_octets(*key.algorithm) + crypto::cost_of_hash(claim.message.whole.size());
+}
+
+void note_nothing_to_verify(const Path& path, Report& report) {
+    if (report.has_error() || report.fired(signature_unchecked) || report.fired(signature_invalid)) return;
+    report.add(signature_unchecked, path,
+               "the signature can't be checked: its algorithm, its value or its key is unusable");
+}
+
 bool verify_claim(const Claim& claim, const PublicKey& key, Signer signer, const Path& key_path, Report& report) {
     const keys::PublicKeyData& data = keys::data_of(key);
     const Path path(claim.path);
-    if (!check_signer_fit(claim.scheme.algorithm, data, path, report) ||
-        !check_signer_is_sound(data, signer, key_path, path, report))
-        return false;
-    if (const std::size_t wanted = octets_for(data.modulus_bits); wanted != 0 && claim.signature.size() != wanted) {
-        report.add(signature_malformed, path, Citing{"RFC 8017 §8.2.2"}, "the signature has ", claim.signature.size(),
-                   " octets, and one by this key has ", wanted);
-        report.add(signature_invalid, path, "the signature does not verify: it is damaged, or another key made it");
+    if (!check_signer_fit(claim.scheme.algorithm, data, path, report)) {
+        note_nothing_to_verify(path, report);
         return false;
     }
+    if (!check_signer_is_sound(data, signer, key_path, path, report)) return false;
+    if (const std::size_t wanted = octets_for(data.modulus_bits); wanted != 0 && claim.signature.size() != wanted) {
+        const std::string_view hint = text_hint(claim.signature);
+        report.add(signature_malformed, path, Citing{"RFC 8017 §8.2.2"}, "the signature has ", claim.signature.size(),
+                   " octets, and one by this key has ", wanted, hint.empty() ? "" : "; ", hint);
+        report.add(signature_invalid, path, "the signature does not verify",
+                   hint.empty() ? ": it is damaged, or another key made it" : " as it is");
+        return false;
+    }
+    const CryptoContext& context = report.policy().crypto;
     const auto numbers = keys::numbers_of(data, keys::Restrictions::drop);
-    const auto holds = numbers ? crypto::verify_signature(claim.scheme, *numbers, claim.message, claim.signature,
-                                                          report.policy().crypto)
-                               : numbers.error();
+    const auto holds = numbers
+                           ? crypto::verify_signature(claim.scheme, *numbers, claim.message, claim.signature, context)
+                           : numbers.error();
+    if (holds && *holds) return true;
     if (!holds) {
         report.add(signature_unchecked, path, "the signature can't be checked: ", holds.error().message());
-    } else if (!*holds) {
+    } else if (const auto salt =
+                   crypto::find_salt_length(claim.scheme, *numbers, claim.message, claim.signature, context)) {
+        report.add(signature_invalid, path, Citing{"RFC 4055 §3.1"}, "the signature was made with a salt length of ",
+                   *salt, ", and ", claim.scheme.algorithm.pss_parameters()->salt_length, " is asked for");
+    } else {
         report.add(signature_invalid, path,
                    "the signature does not verify: the data was changed, or another key signed it");
     }
-    return holds && *holds;
+    return false;
 }
 
 }  // namespace keycodec::policy

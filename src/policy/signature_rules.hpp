@@ -10,7 +10,7 @@ namespace keycodec::policy {
 // A signature that is well-formed, and what it is said to cover.
 struct Claim {
     crypto::Scheme scheme;
-    ByteView message;
+    crypto::Message message;
     ByteView signature;
     const char* path;
 };
@@ -30,6 +30,12 @@ void check_curve_and_hash(const SignatureAlgorithm& algorithm, const keys::Domai
 // Returns whether such a key can make such a signature.
 bool check_signer_fit(const SignatureAlgorithm& algorithm, const keys::Domain& signer, const Path& path,
                       Report& report);
+
+// Of holding the claim against one more key, once its message has been hashed where it can be.
+std::size_t cost_of_verifying(const Claim& claim, const keys::PublicKeyData& key) noexcept;
+
+// Waiving the rule that says why there is nothing to verify must not pass for a verification.
+void note_nothing_to_verify(const Path& path, Report& report);
 
 // Whose key a signature is held against, which decides how its faults are worded.
 enum class Signer : std::uint8_t { own_key, another };

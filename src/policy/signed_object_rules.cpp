@@ -1,4 +1,5 @@
 // Certificates, CRLs and requests, with their issuers.
+#include "crypto/cost.hpp"
 #include "policy/issuer_index.hpp"
 #include "policy/key_rules.hpp"
 #include "policy/object_rules.hpp"
@@ -37,11 +38,25 @@ Attempt attempt(const SignedData& object, const Claim& claim, const Issuer& issu
     return outcome;
 }
 
+// The first candidate is always tried, and any hash but MD2 is quick beside reading the object.
+Failure admit_attempt(const Claim& claim, const Issuer& issuer, bool first, Work& work) {
+    if (!first)
+        return work.spend(cost_of_verifying(claim, keys::data_of(issuer.key)), "trying one more issuer of that name");
+    const bool md2 = entry_of(claim.scheme.algorithm).hash == &tables::mda_md2;
+    return md2 ? work.spend(crypto::cost_of_md2(claim.message.whole.size()), "MD2") : std::nullopt;
+}
+
 // Tries each candidate, and reports on the best. Returns the issuer under whose key the signature holds, or null.
 const Issuer* find_signer(const SignedData& object, const Claim& claim, const IssuerIndex& index, Purpose purpose,
                           Report& report) {
     std::optional<Attempt> best;
+    Work work(report.policy().limits);
     for (const Issuer* candidate : index.candidates(object.issuer)) {
+        if (const auto failure = admit_attempt(claim, *candidate, !best, work)) {
+            if (best && best->signer != nullptr) break;
+            report.add(signature_unchecked, Path(claim.path), "the signature can't be checked: ", failure->message());
+            return nullptr;
+        }
         Attempt outcome = attempt(object, claim, *candidate, purpose, report.policy());
         if (!best || outcome.rank() > best->rank()) best = std::move(outcome);
         if (best->signer != nullptr && !best->report.has_error()) break;
@@ -71,11 +86,12 @@ bool verify_with_own_key(const SignedObject& object, const Claim& claim, Report&
     return holds;
 }
 
-// Waiving the rule that says why there is nothing to verify must not pass for a verification.
-void note_nothing_to_verify(const SignedData& object, Report& report) {
-    if (report.has_error()) return;
-    report.add(signature_unchecked, Path(object.layout->signature_value),
-               "the signature can't be checked: its algorithm or its value is unusable");
+// A request is signed by its own key, so it is an issuer's only if that key is. Returns whether it is.
+bool check_request_is_issuers(const SignedObject& request, const Issuers& issuers, Report& report) {
+    if (issuers.empty() || Access::data(issuers)->holds(x509::key_of(request))) return true;
+    report.add(signature_not_issued, Path(x509::request_layout.signature_value),
+               "this is a request and no certificate: it is signed by its own key, and by none of the issuers");
+    return false;
 }
 
 // Whether the signature on a certificate is of the family whose parameters its key leaves out.
@@ -90,7 +106,7 @@ std::optional<PublicKey> resolve(const SignedObject& certificate, bool issuers_g
                                  const Path& path, Report& report) {
     const SignedData& data = x509::data_of(certificate);
     if (!is_signed_in_family(data)) {
-        report.add(key_params_not_inheritable, path, "this ", data.key.name(),
+        report.add(key_params_not_inheritable, path, Citing{data.key.algorithm->reference}, "this ", data.key.name(),
                    " key inherits its parameters, but its issuer signs with another kind of key");
         return std::nullopt;
     }
@@ -100,7 +116,7 @@ std::optional<PublicKey> resolve(const SignedObject& certificate, bool issuers_g
     }
     auto completed = signer != nullptr ? inherit(x509::key_of(certificate), signer->key) : std::nullopt;
     if (!completed && !data.key.malformed) {
-        report.add(key_params_not_inheritable, path, "this ", data.key.name(),
+        report.add(key_params_not_inheritable, path, Citing{data.key.algorithm->reference}, "this ", data.key.name(),
                    " key inherits its parameters, and no issuer given has them and signed it");
     }
     if (completed && (signer->certificate ? x509::data_of(*signer->certificate).key : keys::data_of(signer->key))
@@ -121,7 +137,7 @@ PublicKey check_subject_key(const SignedObject& object, bool issuers_given, cons
     }
     check_algorithm(data.key, paths, report);
     PublicKey key = resolve(object, issuers_given, signer, paths.parameters, report).value_or(x509::key_of(object));
-    check_key_numbers(keys::data_of(key), paths, report);
+    check_own_numbers(keys::data_of(key), paths, report);
     check_strength(keys::data_of(key), paths.key, report);
     return key;
 }
@@ -133,11 +149,12 @@ void check_signed_object(const SignedObject& object, const Issuers& issuers, Rep
     const bool request = data.layout == &x509::request_layout;
     note_written_default(data.written_default, report);
     const auto claim = check_signature(data, Purpose::check, report);
-    if (!claim && (request || !issuers.empty())) note_nothing_to_verify(data, report);
+    if (!claim && (request || !issuers.empty())) note_nothing_to_verify(Path(data.layout->signature_value), report);
     const Issuer* signer = claim && !request && !issuers.empty()
                                ? find_signer(data, *claim, *Access::data(issuers), Purpose::check, report)
                                : nullptr;
     if (!data.has_key()) return;
+    if (request) check_request_is_issuers(object, issuers, report);
     check_subject_key(object, !issuers.empty(), signer, report);
     check_extensions(data, report);
     if (claim && request && verify_with_own_key(object, *claim, report))
@@ -153,9 +170,10 @@ Verdict verify(const SignedObject& object, const Issuers& issuers, const Policy&
     const auto claim = policy::check_signature(data, Purpose::verify, report);
     bool holds = false;
     if (!claim) {
-        policy::note_nothing_to_verify(data, report);
+        policy::note_nothing_to_verify(Path(data.layout->signature_value), report);
     } else if (issuers.empty() || data.layout == &x509::request_layout) {
         holds = policy::verify_with_own_key(object, *claim, report);
+        holds = policy::check_request_is_issuers(object, issuers, report) && holds;
     } else {
         holds = policy::find_signer(data, *claim, *Access::data(issuers), Purpose::verify, report) != nullptr;
     }

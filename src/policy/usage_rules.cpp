@@ -27,7 +27,7 @@ void check_against_algorithm(const tables::PublicKey& algorithm, KeyUsage usage,
                              Report& report) {
     const KeyTerms terms = terms_of(algorithm, report.policy().profile);
     const Citing source{terms.usage_reference};
-    if (const KeyUsage refused = usage & ~terms.allowed; refused != none) {
+    if (const KeyUsage refused = usage & ~terms.allowed & ~undefined; refused != none) {
         report.add(key_usage_not_allowed, path, source, algorithm.name, " keys may not assert ",
                    listed(refused, " or "), suggestion(refused, terms.allowed));
     }
@@ -45,6 +45,10 @@ void check_against_algorithm(const tables::PublicKey& algorithm, KeyUsage usage,
 void check_bits(const keys::Domain& key, KeyUsage usage, Role role, const Path& path, Report& report) {
     if (usage == none)
         report.add(key_usage_empty, path, "keyUsage has no bit set; set one, or leave the extension out");
+    if (has_any(usage, undefined)) {
+        report.add(key_usage_not_allowed, path, Citing{"RFC 5280 §4.2.1.3"},
+                   "keyUsage has a bit set after decipherOnly, bit 8, which is the last that has a meaning; clear it");
+    }
     if (key.algorithm != nullptr) check_against_algorithm(*key.algorithm, usage, role, path, report);
     if (role != Role::ca && has_any(usage, key_cert_sign)) {
         report.add(key_usage_cert_sign_without_ca, path, "keyCertSign needs basicConstraints with cA TRUE");
@@ -65,6 +69,17 @@ void check_bits(const keys::Domain& key, KeyUsage usage, Role role, const Path& 
     }
 }
 
+void check_usage(const x509::SignedData& object, const x509::UsageExtension& usage, const Path& list, Report& report) {
+    const Path path(list, usage.index);
+    if (usage.malformed) {
+        report.add(key_usage_malformed, path, "keyUsage is malformed: ", usage.malformed->message());
+        if (!report.tolerates(key_usage_malformed)) return;
+    }
+    if (usage.padded) report.add(der_named_bits_padded, path, "keyUsage has trailing zero bits; DER leaves them out");
+    check_bits(object.key, usage.bits | usage.lax_bits, object.extensions.role(), path, report);
+    if (!usage.critical) report.add(key_usage_not_critical, path, "keyUsage should be marked critical");
+}
+
 }  // namespace
 
 void check_extensions(const x509::SignedData& object, Report& report) {
@@ -79,13 +94,9 @@ void check_extensions(const x509::SignedData& object, Report& report) {
             report.add(key_usage_absent_in_ca, list, "this CA has no keyUsage; it should assert keyCertSign");
         return;
     }
-    const x509::UsageExtension& usage = *extensions.usage;
-    const Path path(list, usage.index);
-    if (usage.malformed)
-        return report.add(key_usage_malformed, path, "keyUsage is malformed: ", usage.malformed->message());
-    if (usage.padded) report.add(der_named_bits_padded, path, "keyUsage has trailing zero bits; DER leaves them out");
-    check_bits(object.key, usage.bits, extensions.role(), path, report);
-    if (!usage.critical) report.add(key_usage_not_critical, path, "keyUsage should be marked critical");
+    check_usage(object, *extensions.usage, list, report);
+    if (extensions.repeated_usages.empty() || !report.tolerates(certificate_duplicate_extension)) return;
+    for (const x509::UsageExtension& usage : extensions.repeated_usages) check_usage(object, usage, list, report);
 }
 
 void check_issuer_usage(const x509::SignedData& issuer, const x509::SignedData& object, Report& report) {
@@ -113,8 +124,7 @@ KeyUsage allowed_key_usage(const KeyInfo& key, Role role, const Policy& policy) 
     const tables::PublicKey* algorithm = keys::domain_of(key).algorithm;
     if (algorithm == nullptr) return KeyUsage::none;
     const auto barred = [&](policy::RuleId rule, KeyUsage bit) {
-        const Level level = policy::chosen_level(policy, rule).value_or(policy::describe(rule, policy.profile).level);
-        return role != Role::ca && level == Level::error ? bit : KeyUsage::none;
+        return role != Role::ca && policy::level_of(policy, rule) == Level::error ? bit : KeyUsage::none;
     };
     return policy::terms_of(*algorithm, policy.profile).allowed &
            ~barred(policy::RuleId::key_usage_cert_sign_without_ca, KeyUsage::key_cert_sign) &

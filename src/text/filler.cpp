@@ -7,7 +7,7 @@ namespace keycodec::text {
 std::size_t filler_size(std::string_view text) noexcept {
     if (text.empty()) return 0;
     if (is_space(text[0]) || text[0] == '\xA0') return 1;
-    if (text[0] > 0 && text[0] != '\\') return 0;
+    if (static_cast<unsigned char>(text[0]) < 0x80 && text[0] != '\\') return 0;
     for (const std::string_view invisible : {"\u00A0", "\u200B", "\uFEFF"}) {
         if (text.starts_with(invisible)) return invisible.size();
     }

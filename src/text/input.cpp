@@ -29,7 +29,7 @@ bool looks_wide(std::string_view start, const WideEncoding& encoding) noexcept {
     if (start.size() < sample) return false;
     for (std::size_t at = 0; at < sample; at += encoding.width) {
         const char c = narrow_unit(start.substr(at, encoding.width), encoding);
-        if (c < ' ' && !is_space(c)) return false;
+        if (static_cast<signed char>(c) < ' ' && !is_space(c)) return false;
     }
     return true;
 }

@@ -2,42 +2,13 @@
 
 #include "text/base64.hpp"
 #include "text/filler.hpp"
+#include "text/pem_marker.hpp"
 
 namespace keycodec::text {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
-constexpr std::size_t longest_marker = 128;
 constexpr std::size_t longest_header_line = 1024;
 constexpr std::size_t most_headers = 64;
-
-struct Marker {
-    bool begins;
-    std::string label;
-    std::size_t size;  // up to the hyphens after the label
-};
-
-std::size_t count_leading(std::string_view text, auto predicate) noexcept {
-    return static_cast<std::size_t>(std::ranges::find_if_not(text, predicate) - text.begin());
-}
-
-std::size_t count_hyphens(std::string_view text) noexcept {
-    return count_leading(text, [](char c) { return c == '-'; });
-}
-
-// "-----BEGIN label-----" or "-----END label-----" at the front of the text, with three or more hyphens.
-std::optional<Marker> read_marker(std::string_view text) {
-    text = text.substr(0, longest_marker);
-    const std::size_t hyphens = count_hyphens(text);
-    if (hyphens < 3) return std::nullopt;
-    const std::size_t word = hyphens + (text.substr(hyphens).starts_with(' ') ? 1 : 0);
-    const bool begins = starts_ignoring_case(text.substr(word), "BEGIN ");
-    if (!begins && !starts_ignoring_case(text.substr(word), "END ")) return std::nullopt;
-    const std::size_t label = text.find(' ', word);
-    const std::size_t end = text.find("--", label);
-    if (end == npos || text.substr(label, end - label).find_first_of("\r\n") != npos) return std::nullopt;
-    return Marker{begins, std::string(trim(text.substr(label, end - label))), end};
-}
 
 Error no_end_in_sight(std::string_view what, const Limits& limits) {
     return over_limit(concat("the text goes on ", what), limits.crl_bytes, "crl_bytes");
@@ -118,8 +89,8 @@ private:
         const std::size_t name = count_leading(text.substr(0, longest_name), is_name_character);
         if (name == 0 || !is_letter(text[0]) || !text.substr(name).starts_with(": ")) return false;
         const std::size_t end = text.find_first_of("\r\n");
-        if (end != npos) input_.consume(end);
-        return end != npos;
+        if (end != std::string_view::npos) input_.consume(end);
+        return end != std::string_view::npos;
     }
 
     // Stops at the first character that is no part of base64.
@@ -175,17 +146,19 @@ private:
     std::size_t filler_ = 0;
 };
 
-// Passes over text up to the next marker. Gives none at the end, or when `budget` has run out.
-std::optional<Marker> find_marker(Input& input, std::size_t& budget) {
-    while (budget > 0) {
-        const std::string_view text = input.peek(longest_marker).substr(0, Input::window);
+// Passes over text up to the next marker, whole or damaged. Gives none at the end, or when `budget` has run out.
+std::optional<Marker> find_marker(Input& input, const BlockTerms& terms, std::size_t& budget) {
+    for (char before = '\n'; budget > 0;) {
+        const std::string_view text = input.peek(longest_damaged_marker).substr(0, Input::window);
         if (text.empty()) break;
-        std::size_t skip = std::min(text.find('-'), text.size());
+        std::size_t skip = distance_to_marker(text, before);
         if (skip == 0) {
-            if (auto marker = read_marker(text)) return marker;
+            auto marker = text[0] == '-' ? read_marker(text) : read_damaged_marker(text, before, terms.knows_label);
+            if (marker) return marker;
             const std::size_t hyphens = count_hyphens(text);
             skip = hyphens > longest_filler ? hyphens - longest_filler : 1;
         }
+        before = text[skip - 1];
         input.consume(skip);
         budget -= std::min(budget, skip);
     }
@@ -196,7 +169,7 @@ std::optional<Marker> find_marker(Input& input, std::size_t& budget) {
 
 Scanned PemScanner::next(Input& input, const Limits& limits) {
     std::size_t budget = gave_up_ ? 0 : limits.crl_bytes + 1;
-    while (auto marker = find_marker(input, budget)) {
+    while (auto marker = find_marker(input, terms_, budget)) {
         const std::size_t line = input.line();
         input.consume(marker->size);
         const bool expected_end = std::exchange(in_broken_block_, false);
@@ -206,7 +179,7 @@ Scanned PemScanner::next(Input& input, const Limits& limits) {
                          concat("the END of ", quoted(marker->label), " has no BEGIN line before it"), {.line = line});
         }
         Piece piece{.line = line, .label = marker->label};
-        auto failure = terms_.check_label(marker->label);
+        auto failure = marker->damage ? marker->damage : terms_.check_label(marker->label);
         if (!failure) failure = BlockReader(input, terms_, limits, piece).read();
         if (!failure) return piece;
         in_broken_block_ = true;

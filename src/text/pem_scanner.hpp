@@ -8,6 +8,7 @@ namespace keycodec::text {
 // What only the caller knows about the contents of a block.
 struct BlockTerms {
     Failure (*check_label)(std::string_view label);
+    bool (*knows_label)(std::string_view label);
 
     // Asked as a block grows past Limits::object_bytes. It may reserve room for the rest.
     Failure (*admit_large)(Buffer& so_far, const Limits& limits);

@@ -1,4 +1,5 @@
 // keyUsage and basicConstraints (RFC 5280 §4.2.1.3, §4.2.1.9).
+#include "codec/tlv.hpp"
 #include "x509/signed_data.hpp"
 
 namespace keycodec {
@@ -23,6 +24,9 @@ x509::UsageExtension read_usage(codec::DerReader& reader, const wire::Extension&
     const auto value = reader.read<wire::BIT_STRING_t, &wire::asn_DEF_KeyUsage>(codec::view(extension.extnValue));
     if (!value) {
         usage.malformed = value.error();
+        const codec::Outline lax(codec::view(extension.extnValue));
+        if (lax.tag() == codec::tag::bit_string && !lax.contents().empty())
+            usage.lax_bits = usage_of(lax.contents().subspan(1));
         return usage;
     }
     const codec::Bits bits(**value);
@@ -51,6 +55,7 @@ Failure x509::read_extensions(codec::DerReader& reader, const wire::Extensions& 
         if (oid::id_ce_key_usage == id) {
             if (found.usage) {
                 found.repeated = "keyUsage";
+                found.repeated_usages.push_back(read_usage(reader, extension, index));
             } else {
                 found.usage = read_usage(reader, extension, index);
             }

@@ -38,6 +38,7 @@ struct UsageExtension {
     bool critical = false;
     bool padded = false;
     Failure malformed{};
+    KeyUsage lax_bits = KeyUsage::none;  // what a reader that takes BER would see in a malformed one
 };
 
 // The first of each, and the name of one that comes again.
@@ -45,6 +46,7 @@ struct Extensions {
     std::optional<UsageExtension> usage;
     std::optional<BasicConstraints> constraints;
     const char* repeated = nullptr;
+    std::vector<UsageExtension> repeated_usages;
 
     [[nodiscard]] Role role() const noexcept { return constraints && constraints->ca ? Role::ca : Role::end_entity; }
 };

@@ -2,7 +2,11 @@
 import os
 import pty
 import resource
+import signal
 import stat
+import subprocess
+import termios
+import time
 
 from support.tool import ED25519_KEY, ToolTest, unsigned_certificate
 
@@ -87,6 +91,66 @@ class System(ToolTest):
         self.assertEqual(status, 0)
         self.assertIn("private-key", shown)
         self.assertNotIn("sesame", shown)
+
+    def test_a_descriptor_given_as_the_output_is_written_to_and_not_replaced(self):
+        (self.folder / "link").symlink_to("/dev/stdout")
+        for output in ("/dev/stdout", "/dev/fd/1", "link"):
+            self.write("log", "before\n")
+            with open(self.folder / "log", "ab") as log:
+                self.keycodec("convert", "-", "--to", "spki", "--der", "-o", output, "--force", stdin=ED25519_KEY,
+                              stdout=log)
+            self.assertEqual(self.read("log"), b"before\n" + ED25519_KEY)
+        (self.folder / "dangling").symlink_to("new")
+        self.keycodec("convert", "-", "--to", "spki", "--der", "-o", "dangling", "--force", stdin=ED25519_KEY)
+        self.assertEqual(self.read("new"), ED25519_KEY)
+        self.assertTrue((self.folder / "link").is_symlink() and (self.folder / "dangling").is_symlink())
+
+    def test_pipes_that_do_not_block_are_waited_for(self):
+        (their_input, feed), (drain, their_output) = os.pipe(), os.pipe()
+        os.set_blocking(their_input, False)
+        os.set_blocking(their_output, False)
+        with subprocess.Popen([self.tool, "inspect", "--json", "-"], stdin=their_input, stdout=their_output) as tool:
+            os.close(their_input)
+            os.close(their_output)
+            time.sleep(0.2)
+            with open(feed, "wb") as pipe:
+                pipe.write(ED25519_KEY * 1000)
+            time.sleep(0.5)
+            with open(drain, "rb") as pipe:
+                self.assertEqual(len(pipe.readlines()), 1000)
+        self.assertEqual(tool.returncode, 0)
+
+    def test_echo_is_off_after_a_suspension_and_on_after_a_hangup(self):
+        terminal, theirs = pty.openpty()
+        self.addCleanup(os.close, terminal)
+        self.addCleanup(os.close, theirs)
+
+        def wait_for_echo(wanted):
+            deadline = time.monotonic() + 30
+            while bool(termios.tcgetattr(theirs)[3] & termios.ECHO) != wanted:
+                self.assertLess(time.monotonic(), deadline)
+                time.sleep(0.01)
+
+        def send(number):
+            os.killpg(job, number)
+
+        # A shell with job control, so that the tool can be suspended.
+        key = self.make_key("ed25519")
+        script = f"set -m; {self.tool} convert {key} --to pkcs8 --encrypt; read -r; fg; read -r"
+        with subprocess.Popen(["setsid", "-c", "bash", "-c", script], cwd=self.folder, stdin=theirs, stdout=theirs,
+                              stderr=theirs) as shell:
+            try:
+                wait_for_echo(False)
+                job = os.tcgetpgrp(terminal)
+                send(signal.SIGTSTP)
+                wait_for_echo(True)
+                os.write(terminal, b"\n")
+                wait_for_echo(False)
+                shell.send_signal(signal.SIGSTOP)  # or else it would put the echo back itself
+                send(signal.SIGHUP)
+                wait_for_echo(True)
+            finally:
+                shell.kill()
 
     def test_threads_keep_the_order_of_the_input(self):
         file = self.write("many.der", b"".join(unsigned_certificate(subject=b"%d" % i) for i in range(1500)))

@@ -43,7 +43,7 @@ BOOST_AUTO_TEST_CASE(the_quick_point_check_agrees_with_openssl_on_every_prime_cu
         const std::size_t width = octets_for(curve->field_bits);
         const auto agrees = [&](const Bytes& point) {
             crypto::Scratch scratch;
-            const bool on_curve = crypto::decode_point(named->group.get(), point, scratch) != nullptr;
+            const bool on_curve = crypto::decode_point(named->group.get(), point, scratch).object != nullptr;
             return named->quick->contains(ByteView(point).subspan(1, width), ByteView(point).last(width)) == on_curve;
         };
         for (int found = 0; found < 20;) {
@@ -64,6 +64,24 @@ BOOST_AUTO_TEST_CASE(the_quick_point_check_is_exact_on_a_small_curve) {
         for (std::uint8_t y = 0; y < 50; ++y) {
             BOOST_TEST(curve.contains(Bytes{x}, Bytes{y}) ==
                        (x < 23 && y < 23 && y * y % 23 == (x * x * x + x + 1) % 23));
+        }
+    }
+}
+
+// P-224's prime is 1 modulo 2^96, which is the hard case.
+BOOST_AUTO_TEST_CASE(a_point_is_decompressed_as_openssl_does_it) {
+    std::mt19937 random(62);  // NOLINT(cert-msc32-c,cert-msc51-cpp)
+    for (const tables::Curve* curve : {&tables::curve_secp224r1, &tables::curve_secp256r1}) {
+        const EC_GROUP* group = crypto::named_group(*curve)->group.get();
+        crypto::Scratch scratch;
+        const crypto::PointPtr theirs(EC_POINT_new(group));
+        for (int round = 0; round < 100; ++round) {
+            const Bytes point =
+                Bytes{static_cast<std::uint8_t>(2 + round % 2)} + awkward_number(curve->field_bits / 8, random);
+            const bool on_curve = EC_POINT_oct2point(group, theirs.get(), point.data(), point.size(), nullptr) == 1;
+            const auto ours = crypto::decode_point(group, point, scratch);
+            BOOST_TEST((on_curve ? EC_POINT_cmp(group, ours.object.get(), theirs.get(), nullptr) == 0
+                                 : ours.why_not.is_unsound()));
         }
     }
 }

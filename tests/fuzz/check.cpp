@@ -36,6 +36,10 @@ void use_private_key(const PrivateKey& key) {
 }  // namespace
 
 void fuzz::run(ByteView input) {
+    // With the default limits, which are the ones that the promise of a second is about.
+    static_cast<void>(load_public_key(input));
+    static_cast<void>(load_private_key(input));
+
     Policy policy;
     policy.profile = static_cast<Profile>(input.size() % 3);
     for (Reader reader(input, options()); const auto read = reader.next();) {

@@ -3,7 +3,8 @@
 #include "keys/encryption.hpp"
 
 void fuzz::run(keycodec::ByteView input) {
-    if (const auto opened = keycodec::keys::decrypt_key_info(input, options()); !opened)
+    keycodec::Budget budget(options().limits);
+    if (const auto opened = keycodec::keys::decrypt_key_info(input, options(), budget); !opened)
         require_printable(opened.error().message());
     const std::string block =
         "-----BEGIN EC PRIVATE KEY-----\nProc-Type: 4,ENCRYPTED\nDEK-Info: " + std::string(keycodec::text_of(input)) +

@@ -2,6 +2,6 @@
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-    fuzz::run({data, size});
+    fuzz::require_quick([&] { fuzz::run({data, size}); });
     return 0;
 }

@@ -44,7 +44,7 @@ def faults(file, text):
 class Layers(unittest.TestCase):
     def test_every_folder_has_a_place_in_the_order(self):
         self.assertEqual(LAYERS, ["core", "text", "codec", "crypto", "keys", "x509", "formats", "policy", "intake"])
-        self.assertEqual({path.name for path in SOURCE.iterdir() if path.is_dir()}, {*LAYERS, "cmake", "include"})
+        self.assertEqual({path.name for path in SOURCE.iterdir() if path.is_dir()}, {*LAYERS, "include", "packaging"})
 
     def test_no_include_runs_against_the_order(self):
         files = [path for layer in LAYERS for path in (SOURCE / layer).rglob("*.[ch]*")]

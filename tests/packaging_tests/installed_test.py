@@ -1,5 +1,6 @@
 """What `meson install` gives, from a `meson dist` archive."""
 import re
+import shutil
 from concurrent.futures import ThreadPoolExecutor
 
 from packaging_tests.project import PREFIX, consumers, release, run
@@ -26,12 +27,12 @@ class Installed(ToolTest):
 
     def test_the_shared_library_has_a_soname_and_needs_only_openssl(self):
         dynamic = run("readelf", "--dynamic", LIB / "libkeycodec.so")
-        self.assertIn("soname: [libkeycodec.so.1]", dynamic)
+        self.assertIn("soname: [libkeycodec.so.2]", dynamic)
         needed = set(re.findall(r"Shared library: \[(lib[^.]+)", dynamic))
         self.assertEqual(needed - {"libstdc++", "libm", "libgcc_s", "libc"}, {"libcrypto"})
 
     def test_only_the_public_api_is_exported(self):
-        headers = "".join(path.read_text() for path in HEADERS.iterdir())
+        headers = "".join(path.read_text() for path in HEADERS.glob("*.hpp"))
         symbols = run("nm", "--dynamic", "--defined-only", "--demangle", "--just-symbols", LIB / "libkeycodec.so")
         self.assertIn("keycodec::load_public_key(", symbols)
         for symbol in symbols.replace("[abi:cxx11]", "").splitlines():
@@ -52,12 +53,32 @@ class Installed(ToolTest):
             return run(compiler, "-std=c++20", "-Wall", "-Wextra", "-Wpedantic", "-fsyntax-only",
                        f"-I{PREFIX}/include", self.folder / source)
 
-        jobs = [(compiler, header) for header in HEADERS.iterdir() for compiler in ("g++", "clang++")]
+        jobs = [(compiler, header) for header in HEADERS.glob("*.hpp") for compiler in ("g++", "clang++")]
         with ThreadPoolExecutor(2) as pool:
             self.assertEqual(set(pool.map(compile_alone, jobs)), {""})
 
-    def test_a_consumer_through_pkg_config(self):
-        flags = run("pkg-config", "--cflags", "--libs", "keycodec", PKG_CONFIG_PATH=str(LIB / "pkgconfig")).split()
+    def test_an_older_language_gets_one_error(self):
+        source = self.write("old.cpp", "".join(f"#include <keycodec/{path.relative_to(HEADERS)}>\n"
+                                               for path in HEADERS.rglob("*.hpp")))
+        for compiler in ("g++", "clang++"):
+            said = self.run_program(compiler, "-std=c++17", "-fsyntax-only", f"-I{PREFIX}/include", source, status=1)
+            self.assertEqual(len(re.findall(r": error: ", said.err)), 1, said.err)
+            self.assertIn("needs C++20", said.err)
+
+    def test_a_plugin_exports_nothing_of_the_static_library(self):
+        run("g++", "-std=c++20", "-shared", "-fPIC", "-fvisibility=hidden", "-Dmain=entry", f"-I{PREFIX}/include",
+            consumers() / "main.cpp", LIB / "libkeycodec.a", "-lcrypto", "-o", self.folder / "plugin.so")
+        self.assertIn("keycodec::load_public_key", run("nm", "--demangle", self.folder / "plugin.so"))
+        exported = run("nm", "--dynamic", "--defined-only", "--just-symbols", self.folder / "plugin.so").split()
+        self.assertEqual([one for one in exported if re.match(r"_Z(T[VIS]|GV|Z)*NK?8keycodec|keycodec_", one)], [])
+
+    def test_the_notice_of_asn1c_is_installed(self):
+        self.assertIn("Lev Walkin", (PREFIX / "share/doc/keycodec/asn1c-notice.txt").read_text())
+
+    def test_a_consumer_through_pkg_config_from_a_moved_prefix(self):
+        moved = shutil.copytree(PREFIX, self.folder / "moved", symlinks=True)
+        flags = run("pkg-config", "--cflags", "--libs", "keycodec", PKG_CONFIG_PATH=f"{moved}/lib/pkgconfig").split()
+        self.assertNotIn(str(PREFIX), " ".join(flags))
         run("clang++", "-std=c++20", consumers() / "main.cpp", *flags, "-o", self.folder / "consumer")
         self.assertEqual(self.output_of("./consumer"), "secp256r1 256\n")
 

@@ -2,6 +2,7 @@
 import atexit
 import functools
 import os
+import re
 import shutil
 import subprocess
 import tempfile
@@ -53,3 +54,9 @@ def release():
 @functools.cache
 def consumers():
     return shutil.copytree(ROOT / "tests/consumers", WORK / "consumers")
+
+
+def wrap_file():
+    """The one that docs/embedding.md shows, with the local repository."""
+    shown = re.search(r"^```ini\n(.*?)^```", (ROOT / "docs/embedding.md").read_text(), re.M | re.S)[1]
+    return re.sub(r"(?m)^url = .*", f"url = {repository().as_uri()}", shown)

@@ -1,7 +1,7 @@
 """keycodec as a Meson subproject, from a wrap."""
 import json
 
-from packaging_tests.project import GENERATED, WORK, consumers, release, repository, run
+from packaging_tests.project import GENERATED, WORK, consumers, release, run, wrap_file
 from support.tool import ToolTest
 
 
@@ -9,11 +9,11 @@ class Subproject(ToolTest):
     def test_it_builds_only_the_library_and_the_same_generated_files(self):
         source = consumers() / "meson"
         (source / "subprojects").mkdir()
-        wrap = f"[wrap-git]\nurl = {repository().as_uri()}\nrevision = main\n"
-        (source / "subprojects/keycodec.wrap").write_text(wrap)
-        # File by file, to show that each includes what it uses.
+        (source / "subprojects/keycodec.wrap").write_text(wrap_file())
+        # File by file, to show that each includes what it uses; and under a parent with unusual habits.
         log = run("meson", "setup", self.folder, source, "--force-fallback-for=keycodec", "--buildtype=plain",
-                  "-Dkeycodec:separate_units=true")
+                  "-Dkeycodec:separate_units=true", "-Dcpp_eh=none", "-Dwerror=true", "-Dwarning_level=3",
+                  "-Dcpp_args=-funsigned-char -DOPENSSL_NO_EC2M")
         self.assertNotRegex(log, r"(?i)(boost|cli11|nlohmann|benchmark)[^\n]*found:")
         targets = json.loads(run("meson", "introspect", "--targets", self.folder))
         self.assertEqual({target["name"] for target in targets}, {"asn1", "wire", "keycodec", "consumer"})
@@ -23,6 +23,13 @@ class Subproject(ToolTest):
         self.assertIn("no work to do", run("meson", "compile", "-C", self.folder))
         public = self.openssl("pkey", "-in", self.make_key("ec"), "-pubout")
         self.assertEqual(self.run_program("./consumer", stdin=public).out, "secp256r1 256\n")
+
+        spaced = b"\xef\xbb\xbf" + public.replace(b"\n", "\u00a0\n".encode())
+        self.assertEqual(self.run_program("./consumer", stdin=spaced).out, "secp256r1 256\n")
+        binary = self.openssl("genpkey", "-algorithm", "EC", "-pkeyopt", "group:sect283k1")
+        for encoding in ("named_curve", "explicit"):
+            public = self.openssl("pkey", "-pubout", "-ec_param_enc", encoding, stdin=binary)
+            self.assertIn("key.unchecked\n", self.run_program("./consumer", stdin=public, status=1).out)
 
         release()
         for file in GENERATED:

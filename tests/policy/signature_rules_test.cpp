@@ -158,7 +158,7 @@ BOOST_AUTO_TEST_CASE(without_issuers_verify_uses_the_own_key_and_check_verifies_
     BOOST_TEST(fired(certificate(by_another)) == "");
     BOOST_TEST(fired(request()) == "");
     BOOST_TEST(fired(request(by_another)) == "signature.invalid");
-    BOOST_TEST(verified_by(request(by_another), sound_key("Ed25519")) == "signature.invalid",
+    BOOST_TEST(verified_by(request(by_another), sound_key("Ed25519")) == "signature.invalid signature.not-issued",
                "an issuer can't vouch for a request");
 }
 

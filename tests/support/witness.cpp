@@ -30,13 +30,15 @@ void must(int outcome) {
 std::mutex random_mutex;
 std::mt19937 random_engine;  // NOLINT(cert-msc32-c,cert-msc51-cpp): the point is that it repeats
 
+bool random_numbers_fail = false;
+
 void seed(const std::string& name) {
     static const RAND_METHOD method = [] {
         RAND_METHOD seeded{};
         seeded.bytes = seeded.pseudorand = [](unsigned char* out, int size) {
             const std::scoped_lock lock(random_mutex);
             std::generate_n(out, size, [] { return static_cast<unsigned char>(random_engine()); });
-            return 1;
+            return random_numbers_fail ? 0 : 1;
         };
         seeded.status = [] { return 1; };
         return seeded;
@@ -197,6 +199,9 @@ const Witness& witness(const std::string& name) {
     }
     return made.at(name);
 }
+
+NoRandomNumbers::NoRandomNumbers() { random_numbers_fail = true; }
+NoRandomNumbers::~NoRandomNumbers() { random_numbers_fail = false; }
 
 Bytes digest(const char* name, const Bytes& message) {
     Bytes hash(EVP_MAX_MD_SIZE);

@@ -46,6 +46,14 @@ private:
 // ED25519, ED448, a curve, or "explicit " and a curve. A name may end in "#2" for another key of the same kind.
 const Witness& witness(const std::string& name);
 
+// While it lives, OpenSSL's random numbers fail.
+struct NoRandomNumbers {
+    NoRandomNumbers();
+    NoRandomNumbers(const NoRandomNumbers&) = delete;
+    NoRandomNumbers& operator=(const NoRandomNumbers&) = delete;
+    ~NoRandomNumbers();
+};
+
 Bytes digest(const char* name, const Bytes& message);
 std::string base64(const Bytes& bytes);
 std::string pem(const std::string& label, const Bytes& der);

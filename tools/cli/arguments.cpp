@@ -4,8 +4,10 @@
 #include <sstream>
 
 #include "commands.hpp"
+#include "input.hpp"
 #include "output.hpp"
 #include "targets.hpp"
+#include "words.hpp"
 
 namespace cli {
 namespace {
@@ -41,13 +43,37 @@ public:
     }
 
     Command& operands(const char* name, const char* help, int least, int most) {
-        app_.add_option(name, options_.files, help)->required(least > 0)->expected(least, most)->type_name("");
+        app_.add_option(name, options_.files, help)
+            ->required(least > 0)
+            ->expected(least, most)
+            ->type_name("")
+            ->transform(unmarked);
         return *this;
     }
 
+    // An empty value is what an unset shell variable gives. It is refused, since it would pass for no option at all.
     template <class Value>
     CLI::Option* value(const char* flag, const char* type, Value& target, const char* help) {
-        return app_.add_option(flag, target, help)->type_name(type)->allow_extra_args(false);
+        return value_or_nothing(flag, type, target, help)->check([](const std::string& word) {
+            return word.empty() ? "the value is empty" : "";
+        });
+    }
+
+    // For an option that loses nothing if it is left out.
+    template <class Value>
+    CLI::Option* value_or_nothing(const char* flag, const char* type, Value& target, const char* help) {
+        return app_.add_option(flag, target, help)->type_name(type)->allow_extra_args(false)->transform(unmarked);
+    }
+
+    // In decimal, whatever zeros it starts with.
+    static CLI::Option* number(CLI::Option* option) {
+        return option->transform(CLI::Validator(
+            [](std::string& word) {
+                if (unmarked(word).empty()) return std::string();
+                const std::string given = std::exchange(word, plain_number(word));
+                return word.empty() ? given + " is not a whole number of up to ten digits" : "";
+            },
+            ""));
     }
 
     CLI::Option* choice(const char* flag, std::string& target, const std::vector<std::string>& choices,
@@ -64,8 +90,8 @@ public:
     }
 
     Command& reads_keys() {
-        value("--password-file", "FILE", options_.password_file,
-              "Its first line opens encrypted keys; a terminal is asked otherwise");
+        value_or_nothing("--password-file", "FILE", options_.password_file,
+                         "Its first line opens encrypted keys; a terminal is asked otherwise");
         value("--limit", "NAME=N", options_.limits, "Change a limit, by the name that its error gives");
         return *this;
     }
@@ -80,7 +106,7 @@ public:
 
     Command& streams(const char* name = "FILE", const char* help = "What to read") {
         operands(name, help, 1, CLI::detail::expected_max_vector_size).json().reads_keys().policy();
-        value("-j,--jobs", "N", options_.jobs, "Threads for a large input; the default is one for each core")
+        number(value("-j,--jobs", "N", options_.jobs, "Threads for a large input; the default is one for each core"))
             ->check(CLI::Range(1, 256).description(""));
         return *this;
     }
@@ -96,9 +122,9 @@ public:
     }
 
     Command& pss() {
-        value("--hash", "NAME", options_.hash, "For RSASSA-PSS; the default is the key's, or SHA-256");
-        value("--salt-length", "N", options_.salt_length,
-              "For RSASSA-PSS; the default is the key's, or the hash's length");
+        value_or_nothing("--hash", "NAME", options_.hash, "For RSASSA-PSS; the default is the key's, or SHA-256");
+        number(value_or_nothing("--salt-length", "N", options_.salt_length,
+                                "For RSASSA-PSS; the default is the key's, or the hash's length"));
         return *this;
     }
 
@@ -128,8 +154,8 @@ void add_check(CLI::App& app, Options& options) {
     Command command(app, options, "check", "Apply the rules", check);
     command.streams().judges().issuers(
         "Certificates or keys that may have signed it; adds the signature and inheritance");
-    command.value("--min-strength", "BITS", options.min_strength, "Refuse a key with fewer bits of security")
-        ->check(CLI::NonNegativeNumber.description(""));
+    Command::number(
+        command.value("--min-strength", "BITS", options.min_strength, "Refuse a key with fewer bits of security"));
     command.value("--kea-params", "FILE", options.kea_params, "The DSA parameters that KEA keys must belong to");
     command.flag("--thorough", options.thorough, "Add primality and subgroup tests");
     command.examples(
@@ -245,7 +271,9 @@ Arguments parse_arguments(int count, const char* const* words) {
     add_commands(app, parsed.options);
     app.footer(closing);
     try {
-        app.parse(count, words);
+        app.parse(marked_words(count, words));
+        if (names_standard_input_twice(parsed.options))
+            throw CLI::ValidationError("standard input is named more than once, and can be read only once");
         if (parsed.options.command == nullptr) {
             tell(app.help());
             parsed.status = unreadable;
@@ -261,7 +289,7 @@ Arguments parse_arguments(int count, const char* const* words) {
             level = level->get_subcommands().front();
             command += " " + level->get_name();
         }
-        complain(keycodec::printable(error.what()) + "; see `" + command + " --help`");
+        complain(keycodec::printable(without_marks(error.what())) + "; see `" + command + " --help`");
         parsed.options.command = nullptr;
         parsed.status = unreadable;
     }

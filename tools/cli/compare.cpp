@@ -44,6 +44,7 @@ std::string line_about(const Object& object, const std::string& file) {
 }  // namespace
 
 Status compare(const Options& options) {
+    refuse_denials(options);
     const Settings settings(options);
     const Object a = first_object(options.files[0], settings.reading);
     const Object b = first_object(options.files[1], settings.reading);
@@ -58,6 +59,7 @@ Status compare(const Options& options) {
 }
 
 Status kea_domain_id(const Options& options) {
+    refuse_denials(options);
     const std::string id = to_hex(read_kea_domain(options.files[0], Settings(options).reading));
     print(options.json ? to_json({{"file", options.files[0]}, {"kea_domain_id", id}}) : id + "\n");
     return fine;

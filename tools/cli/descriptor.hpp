@@ -1,8 +1,11 @@
-// An owner for a file descriptor.
+// File descriptors: an owner for one, waiting on one, and the paths that name one.
 #pragma once
 
+#include <poll.h>
 #include <unistd.h>
 
+#include <filesystem>
+#include <optional>
 #include <utility>
 
 namespace cli {
@@ -22,5 +25,14 @@ public:
 private:
     int number_;
 };
+
+// After a read or write has failed: whether to try it again. If the descriptor does not block, waits for `event`.
+bool should_retry(int descriptor, short event) noexcept;
+
+// Where a chain of links ends, whether or not anything is there. A link that stands for a descriptor is not followed.
+std::filesystem::path end_of_links(std::filesystem::path path);
+
+// The descriptor of this process that a path such as /dev/stdout or /dev/fd/3 stands for.
+std::optional<int> descriptor_named(const std::filesystem::path& path);
 
 }  // namespace cli

@@ -61,7 +61,8 @@ std::string pss_text(const std::optional<keycodec::PssParameters>& pss) {
 
 std::string usage_text(keycodec::KeyUsage usage) {
     std::string text;
-    for (const std::string_view name : names_of(usage)) text.append(text.empty() ? "" : ", ").append(name);
+    for (const std::string_view name : names_of(usage))
+        text.append(text.empty() ? "" : ", ").append(name != "undefined" ? name : "a bit after decipherOnly");
     return text.empty() ? "none" : text;
 }
 

@@ -1,10 +1,12 @@
 #include "input.hpp"
 
 #include <fcntl.h>
+#include <sys/stat.h>
 
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
+#include <set>
 
 #include "descriptor.hpp"
 #include "stop.hpp"
@@ -23,7 +25,7 @@ keycodec::Source open_source(const std::string& file) {
         ssize_t count = 0;
         do {
             count = ::read(descriptor->get(), buffer.data(), buffer.size());
-        } while (count < 0 && errno == EINTR);
+        } while (count < 0 && should_retry(descriptor->get(), POLLIN));
         return count >= 0 ? Result<std::size_t>(static_cast<std::size_t>(count)) : system_error("read");
     };
 }
@@ -68,6 +70,21 @@ std::size_t read_all(const std::string& file, std::size_t most, Growing& buffer)
 }
 
 }  // namespace
+
+bool names_standard_input_twice(const Options& options) {
+    std::vector<std::string> files{options.key, options.signature, options.kea_params, options.password_file,
+                                   options.new_password_file};
+    for (const auto* list : {&options.files, &options.issuers}) files.insert(files.end(), list->begin(), list->end());
+    std::set<std::pair<dev_t, ino_t>> seen;
+    for (const std::string& file : files) {
+        const bool standard = file == "-" || (!file.empty() && descriptor_named(file) == STDIN_FILENO);
+        struct stat status {};
+        const bool found = (standard ? ::fstat(STDIN_FILENO, &status) : ::stat(file.c_str(), &status)) == 0;
+        if ((standard || (found && S_ISFIFO(status.st_mode))) && !seen.emplace(status.st_dev, status.st_ino).second)
+            return true;
+    }
+    return false;
+}
 
 keycodec::Reader open_reader(const std::string& file, const keycodec::ReadOptions& options) {
     return keycodec::Reader(open_source(file), options);

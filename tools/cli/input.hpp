@@ -3,7 +3,12 @@
 
 #include <keycodec/reader.hpp>
 
+#include "options.hpp"
+
 namespace cli {
+
+// Or any other pipe, which the second reader would find empty.
+bool names_standard_input_twice(const Options& options);
 
 // A file that can't be opened or read gives an error as its next object.
 keycodec::Reader open_reader(const std::string& file, const keycodec::ReadOptions& options);

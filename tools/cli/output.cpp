@@ -21,7 +21,7 @@ using keycodec::ErrorCode;
 bool write_all(int descriptor, ByteView bytes) noexcept {
     while (!bytes.empty()) {
         const ssize_t count = ::write(descriptor, bytes.data(), bytes.size());
-        if (count < 0 && errno != EINTR) return false;
+        if (count < 0 && !should_retry(descriptor, POLLOUT)) return false;
         if (count > 0) bytes = bytes.subspan(static_cast<std::size_t>(count));
     }
     return true;
@@ -31,7 +31,10 @@ bool write_all(int descriptor, const std::vector<ByteView>& parts) noexcept {
     return std::ranges::all_of(parts, [&](ByteView part) { return write_all(descriptor, part); });
 }
 
-bool goes_to_standard_output(const Options& options) { return options.output.empty() || options.output == "-"; }
+// Standard output, or another descriptor that the output names. It is written to as it was opened, never replaced.
+std::optional<int> open_destination(const Options& options) {
+    return options.output.empty() || options.output == "-" ? STDOUT_FILENO : descriptor_named(options.output);
+}
 
 // A device or a pipe is written to, never replaced.
 bool is_stream(const fs::path& path) {
@@ -75,9 +78,7 @@ bool put_in_place(const std::string& temporary, const fs::path& target, bool rep
 }
 
 void write_atomically(const Options& options, const std::vector<ByteView>& parts, Content content) {
-    std::error_code unresolved;
-    fs::path target = fs::canonical(options.output, unresolved);  // a link's target is replaced, not the link
-    if (unresolved) target = options.output;
+    const fs::path target = end_of_links(options.output);  // a link's target is replaced, not the link
     std::string temporary = (target.parent_path() / ".keycodec-XXXXXX").string();
 
     const SignalsHeld held;
@@ -124,8 +125,8 @@ std::string explain(const keycodec::Error& error) {
 }
 
 void check_destination(const Options& options, Content content) {
-    if (goes_to_standard_output(options)) {
-        if (content.binary && ::isatty(STDOUT_FILENO) == 1)
+    if (const auto descriptor = open_destination(options)) {
+        if (content.binary && ::isatty(*descriptor) == 1)
             throw Stop("binary output is not written to a terminal; give -o FILE, or redirect it");
         return;
     }
@@ -138,8 +139,10 @@ void check_destination(const Options& options, Content content) {
 
 void deliver(const Options& options, const std::vector<ByteView>& parts, Content content) {
     check_destination(options, content);
-    if (goes_to_standard_output(options)) {
+    if (const auto descriptor = open_destination(options); descriptor == STDOUT_FILENO) {
         for (const ByteView part : parts) print(keycodec::text_of(part));
+    } else if (descriptor) {
+        if (!write_all(*descriptor, parts)) throw Stop(options.output, system_error("write"));
     } else if (is_stream(options.output)) {
         const Descriptor stream(::open(options.output.c_str(), O_WRONLY | O_NOCTTY | O_CLOEXEC));
         if (content.binary && ::isatty(stream.get()) == 1) throw Stop("binary output is not written to a terminal");

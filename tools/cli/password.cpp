@@ -19,46 +19,74 @@ using keycodec::Secret;
 
 constexpr std::size_t longest_password = 4096;
 
+// As `openssl` reads it: a byte order mark or a CR stays in. The library tries it without those too.
 Secret first_line(keycodec::ByteView bytes) {
-    std::string_view text = keycodec::text_of(bytes);
+    const std::string_view text = keycodec::text_of(bytes);
+    return Secret(text.substr(0, text.find('\n')));
+}
+
+// What is encrypted here gets the password that a person would type.
+Secret as_typed(const Secret& line) {
+    std::string_view text = keycodec::text_of(line.reveal());
     constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
     if (text.starts_with(byte_order_mark)) text.remove_prefix(byte_order_mark.size());
-    return Secret(text.substr(0, text.find_first_of("\r\n")));
+    return Secret(text.substr(0, text.find('\r')));
 }
 
 Secret read_password_file(const std::string& file) {
     return first_line(read_secret(file, 16 * longest_password).reveal());
 }
 
-// Turns echo off, and turns it on again even if the user interrupts.
+// Keeps echo off while the tool has the terminal, and gives it back whenever the tool ends or is suspended.
 class HiddenInput {
 public:
     explicit HiddenInput(int terminal) noexcept {
         descriptor = terminal;
         ::tcgetattr(descriptor, &saved);
-        termios hidden = saved;
-        hidden.c_lflag = (hidden.c_lflag & ~static_cast<tcflag_t>(ECHO)) | ECHONL;
-        for (std::size_t i = 0; i < signals.size(); ++i) before_[i] = std::signal(signals[i], restore_and_die);
-        ::tcsetattr(descriptor, TCSANOW, &hidden);
+        for (std::size_t i = 0; i < signals.size(); ++i) {
+            ::sigaction(signals[i], nullptr, &before_[i]);
+            if (before_[i].sa_handler != SIG_IGN) handle(signals[i], on_signal);
+        }
+        hide();
     }
     HiddenInput(const HiddenInput&) = delete;
     HiddenInput& operator=(const HiddenInput&) = delete;
     ~HiddenInput() {
+        for (std::size_t i = 0; i < signals.size(); ++i) ::sigaction(signals[i], &before_[i], nullptr);
         ::tcsetattr(descriptor, TCSANOW, &saved);
-        for (std::size_t i = 0; i < signals.size(); ++i) std::signal(signals[i], before_[i]);
     }
 
 private:
-    static void restore_and_die(int signal) {
-        ::tcsetattr(descriptor, TCSANOW, &saved);
-        std::signal(signal, SIG_DFL);
-        std::raise(signal);
+    static void handle(int signal, void (*handler)(int)) noexcept {
+        struct sigaction action {};
+        action.sa_handler = handler;
+        action.sa_flags = SA_RESTART | SA_NODEFER;
+        ::sigaction(signal, &action, nullptr);
     }
 
-    static constexpr std::array signals{SIGINT, SIGTERM, SIGQUIT};
+    static void hide() noexcept {
+        termios hidden = saved;
+        hidden.c_lflag = (hidden.c_lflag & ~static_cast<tcflag_t>(ECHO)) | ECHONL;
+        ::tcsetattr(descriptor, TCSANOW, &hidden);
+    }
+
+    // Only a suspension comes back from the signal's own action.
+    static void on_signal(int signal) {
+        const int error = errno;
+        if (signal != SIGCONT) {
+            ::tcsetattr(descriptor, TCSANOW, &saved);
+            handle(signal, SIG_DFL);
+            std::raise(signal);
+            handle(signal, on_signal);
+        }
+        hide();
+        errno = error;
+    }
+
+    static constexpr std::array signals{SIGINT, SIGTERM, SIGQUIT, SIGHUP, SIGALRM, SIGUSR1, SIGUSR2, SIGTSTP, SIGCONT};
     static inline int descriptor = -1;
     static inline termios saved{};
-    std::array<void (*)(int), signals.size()> before_{};
+    std::array<struct sigaction, signals.size()> before_{};
 };
 
 // None unless a person is there to ask.
@@ -84,13 +112,13 @@ keycodec::PasswordSource password_source(const Options& options) {
 }
 
 Secret new_password(const Options& options, const keycodec::PasswordSource& old_password) {
-    if (!options.new_password_file.empty()) return read_password_file(options.new_password_file);
+    if (!options.new_password_file.empty()) return as_typed(read_password_file(options.new_password_file));
     const bool from_file = !options.password_file.empty();
     const auto password = from_file ? old_password() : ask("New password: ");
     if (!password) throw Stop("--encrypt needs a password; give --new-password-file");
     const auto again = from_file ? password : ask("New password again: ");
     if (!again || !std::ranges::equal(password->reveal(), again->reveal())) throw Stop("the two passwords differ");
-    return *password;
+    return as_typed(*password);
 }
 
 }  // namespace cli

@@ -13,7 +13,7 @@ namespace {
 
 using keycodec::Limits;
 
-constexpr std::array<std::pair<std::string_view, std::size_t Limits::*>, 9> limit_names{{
+constexpr std::array<std::pair<std::string_view, std::size_t Limits::*>, 10> limit_names{{
     {"object_bytes", &Limits::object_bytes},
     {"crl_bytes", &Limits::crl_bytes},
     {"nesting", &Limits::nesting},
@@ -23,6 +23,7 @@ constexpr std::array<std::pair<std::string_view, std::size_t Limits::*>, 9> limi
     {"kdf_iterations", &Limits::kdf_iterations},
     {"kdf_bytes", &Limits::kdf_bytes},
     {"issuer_attempts", &Limits::issuer_attempts},
+    {"work", &Limits::work},
 }};
 
 void set_limit(std::string_view setting, Limits& limits) {
@@ -77,7 +78,7 @@ void load_issuers(const std::vector<std::string>& files, Settings& settings) {
 
 }  // namespace
 
-Settings::Settings(const Options& options) {
+Settings::Settings(const Options& given) : options(given) {
     policy.profile = keycodec::find_profile(options.profile).value_or(keycodec::Profile::current);
     policy.min_strength = options.min_strength;
     policy.thorough = options.thorough;
@@ -91,6 +92,22 @@ Settings::Settings(const Options& options) {
     reading = {policy.limits, password_source(options), policy.crypto};
     if (!options.kea_params.empty()) policy.kea_domain = read_kea_domain(options.kea_params, reading);
     if (!options.issuers.empty()) load_issuers(options.issuers, *this);
+}
+
+void refuse_denials(const Options& options) {
+    if (!options.deny.empty())
+        throw Stop("--deny would be ignored, since this command applies no rules; use `keycodec check`");
+}
+
+void add_denied(const Options& options, keycodec::Findings checked, keycodec::Verdict& verdict) {
+    for (keycodec::Finding& finding : checked) {
+        if (std::ranges::count(options.deny, finding.rule) == 0 ||
+            std::ranges::count(verdict.findings, finding.rule, &keycodec::Finding::rule) != 0) {
+            continue;
+        }
+        verdict.findings.push_back(std::move(finding));
+        verdict.verified = false;
+    }
 }
 
 keycodec::Curve find_curve(const std::string& name) {

@@ -9,13 +9,20 @@ namespace cli {
 
 struct Settings {
     // Stops the command on an unknown name or an unreadable file.
-    explicit Settings(const Options& options);
+    explicit Settings(const Options& given);
 
+    const Options& options;
     keycodec::Policy policy;
     keycodec::ReadOptions reading;
     keycodec::Issuers issuers;
     Status status = fine;  // `unreadable` if a broken issuer was passed over
 };
+
+// For a command that judges nothing.
+void refuse_denials(const Options& options);
+
+// Verifying applies only the rules about signatures, but a rule that is denied by name must not be passed over.
+void add_denied(const Options& options, keycodec::Findings checked, keycodec::Verdict& verdict);
 
 keycodec::Curve find_curve(const std::string& name);
 std::optional<keycodec::keynote::Dialect> chosen_dialect(const Options& options);

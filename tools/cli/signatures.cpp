@@ -36,6 +36,22 @@ SignatureAlgorithm choose_algorithm(const Options& options, const keycodec::KeyI
     return SignatureAlgorithm::pss(parameters);
 }
 
+// What to type about a detached signature that the library has found to be in another form.
+void add_advice(keycodec::Finding& finding, const keycodec::PublicKey& key) {
+    std::string& message = finding.message;
+    const auto says = [&](std::string_view words) { return message.find(words) != std::string::npos; };
+    constexpr std::string_view salt = "made with a salt length of ";
+    if (says(salt)) {
+        const std::string_view rest = std::string_view(message).substr(message.find(salt) + salt.size());
+        message += "; if that is acceptable, give --salt-length " + std::string(rest.substr(0, rest.find(',')));
+    } else if (const auto curve = key.curve(); curve && says("fixed-width")) {
+        message +=
+            "; convert it with `keycodec signature FILE --to der --curve " + std::string(curve->name()) + " -o OUT`";
+    } else if (says("base64 text")) {
+        message += ", as with `base64 -d FILE > OUT`";
+    }
+}
+
 keycodec::PrivateKey load_signing_key(const Options& options, const Settings& settings) {
     const keycodec::Secret file = read_secret(options.key, 8 * settings.policy.limits.object_bytes);
     return or_stop(keycodec::load_private_key(file.reveal(), settings.policy, settings.reading.password), options.key);
@@ -52,6 +68,8 @@ Status verify_detached(const Options& options) {
     const keycodec::Bytes signature = read_bytes(options.signature, settings.policy.limits.object_bytes);
     auto verdict =
         keycodec::verify(read_bytes(options.files[0], largest_data), signature, algorithm, key, settings.policy);
+    if (!options.deny.empty()) add_denied(options, keycodec::check(key, settings.policy), verdict);
+    for (keycodec::Finding& finding : verdict.findings) add_advice(finding, key);
     const Record record{.file = options.files[0],
                         .key = facts_of(key),
                         .signature = facts_of(algorithm),

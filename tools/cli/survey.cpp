@@ -4,6 +4,7 @@
 #include "output.hpp"
 #include "pipeline.hpp"
 #include "settings.hpp"
+#include "stop.hpp"
 
 namespace cli {
 namespace {
@@ -58,8 +59,12 @@ void verify_assertion(const Object& object, const Settings& settings, Record& re
 }
 
 void verify_object(const Object& object, const Settings& settings, Record& record) {
-    if (const auto* signed_object = object.as<keycodec::SignedObject>())
-        return take(keycodec::verify(*signed_object, settings.issuers, settings.policy), record);
+    if (const auto* signed_object = object.as<keycodec::SignedObject>()) {
+        auto verdict = keycodec::verify(*signed_object, settings.issuers, settings.policy);
+        if (!settings.options.deny.empty())
+            add_denied(settings.options, keycodec::check(object, settings.policy, settings.issuers), verdict);
+        return take(std::move(verdict), record);
+    }
     // An assertion names its own signer, so with --issuer it would be verified against a key that was not asked for.
     if (object.kind() == Object::Kind::keynote_assertion && settings.issuers.empty())
         return verify_assertion(object, settings, record);
@@ -73,6 +78,7 @@ void check_object(const Object& object, const Settings& settings, Record& record
 }  // namespace
 
 Status inspect(const Options& options) {
+    refuse_denials(options);
     const Settings settings(options);
     const auto render = [&](const Record& record) {
         const bool first = record.index == 0 && record.file.data() == options.files.front().data();
@@ -88,8 +94,10 @@ Status check(const Options& options) {
 }
 
 Status verify(const Options& options) {
-    return options.signature.empty() ? judge_all(options, verify_object, not_path_validation)
-                                     : verify_detached(options);
+    if (!options.signature.empty()) return verify_detached(options);
+    if (!options.hash.empty() || options.salt_length)
+        throw Stop("--hash and --salt-length go with --signature; a certificate, CRL or request names its own");
+    return judge_all(options, verify_object, not_path_validation);
 }
 
 Status keynote_verify(const Options& options) { return judge_all(options, verify_assertion, not_evaluated); }

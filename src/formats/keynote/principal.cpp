@@ -57,16 +57,6 @@ Result<Principal> read_rsa(ByteView der, const Limits& limits) {
                 swapped ? Dialect::libkeynote : Dialect::rfc2792);
 }
 
-Result<Principal> read_dsa(ByteView der, const Limits& limits) {
-    codec::DerReader reader(der, limits);
-    const auto read = reader.read<wire::KeyNoteDSAKey>(der);
-    if (!read) return read.error();
-    const wire::KeyNoteDSAKey& fields = **read;
-    return make(keys::assemble_public_key(oid::id_dsa.octets,
-                                          codec::encode(wire::Dss_Parms{fields.p, fields.q, fields.g, {}}).view(),
-                                          codec::encode(wire::asn_DEF_DSAPublicKey, &fields.y).view(), limits));
-}
-
 }  // namespace
 
 Result<Principal> Principal::parse(std::string_view identifier, const Limits& limits) {
@@ -81,7 +71,7 @@ Result<Principal> Principal::parse(std::string_view identifier, const Limits& li
     if (auto failure = keys::check_object_size(bits->view(), limits)) return *failure;
     if (name->is("binary")) return from_binary(bits->view());
     if (name->is("rsa")) return read_rsa(bits->view(), limits);
-    if (name->is("dsa")) return read_dsa(bits->view(), limits);
+    if (name->is("dsa")) return make(keys::read_bare_dsa_key(bits->view(), limits));
     const auto certificate = Certificate::from_der(bits->view(), limits);
     return certificate ? make(certificate->public_key()) : certificate.error();
 }

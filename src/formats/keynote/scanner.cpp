@@ -78,14 +78,15 @@ Result<Buffer> identifier_in(std::string_view text, std::size_t line, const Limi
     return identifier;
 }
 
-Result<Object> read_key(std::string_view identifier, const ReadOptions& options) {
+Result<Object> read_key(std::string_view identifier, formats::Reading& reading) {
+    const ReadOptions& options = reading.options;
     const auto name = principal_algorithm(identifier);
     if (name && (name->is("x509") || starts_ignoring_case(name->kind, "private-"))) {
         const auto der = decode_bits(identifier, name->encoding);
         if (!der) return der.error();
         if (name->is("x509")) return make_object(Certificate::from_der(der->view(), options.limits));
         const auto form = name->is("private-rsa") ? keys::PrivateForm::rsa : keys::PrivateForm::dsa;
-        return make_object(keys::read_private_key(form, der->view(), options));
+        return make_object(keys::read_private_key(form, der->view(), options, reading.budget));
     }
     auto principal = name ? Principal::parse(identifier, options.limits) : malformed("this is no KeyNote key");
     if (!principal) return principal.error();
@@ -121,7 +122,7 @@ private:
             if (input_.newline() == '\r')
                 std::replace(paragraph.text.data(), paragraph.text.data() + text.size(), '\r', '\n');
             const auto identifier = identifier_in(text, paragraph.first_line, limits);
-            return identifier ? read_key(text_of(identifier->view()), reading_.options) : identifier.error();
+            return identifier ? read_key(text_of(identifier->view()), reading_) : identifier.error();
         }
         if (reading_.was_wide)
             return malformed(

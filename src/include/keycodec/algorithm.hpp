@@ -6,6 +6,7 @@
 
 #include <keycodec/result.hpp>
 
+#if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
 namespace tables {
@@ -154,3 +155,4 @@ private:
 };
 
 }  // namespace keycodec
+#endif

@@ -9,9 +9,22 @@
 #include <string_view>
 #include <vector>
 
-/// Marks what the shared library exports.
-#define KEYCODEC_API __attribute__((visibility("default")))
+// Before C++20 the headers declare nothing, so that this is the only error.
+#if __cplusplus > 201703L
+#define KEYCODEC_HAS_CXX20 1
+#else
+#error "keycodec needs C++20: compile with -std=c++20 or later"
+#define KEYCODEC_HAS_CXX20 0
+#endif
 
+/// Marks what the shared library exports. The static one exports nothing, even from a plugin that it is linked into.
+#ifdef KEYCODEC_BUILDING_SHARED
+#define KEYCODEC_API __attribute__((visibility("default")))
+#else
+#define KEYCODEC_API
+#endif
+
+#if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
 namespace detail {
@@ -59,3 +72,4 @@ private:
 };
 
 }  // namespace keycodec
+#endif

@@ -4,6 +4,7 @@
 #include <keycodec/issuers.hpp>
 #include <keycodec/private_key.hpp>
 
+#if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
 class Object;
@@ -30,3 +31,4 @@ class Object;
 [[nodiscard]] KEYCODEC_API KeyUsage allowed_key_usage(const KeyInfo& key, Role role, const Policy& policy = {});
 
 }  // namespace keycodec
+#endif

@@ -3,6 +3,7 @@
 
 #include <keycodec/bytes.hpp>
 
+#if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
 /// In rising order. A rule that is off finds nothing.
@@ -29,3 +30,4 @@ KEYCODEC_API Level worst_level(const Findings& findings) noexcept;
 KEYCODEC_API std::string to_string(const Finding& finding);
 
 }  // namespace keycodec
+#endif

@@ -4,6 +4,7 @@
 #include <keycodec/policy.hpp>
 #include <keycodec/x509.hpp>
 
+#if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
 namespace policy {
@@ -36,3 +37,4 @@ KEYCODEC_API Result<PublicKey> complete_key(const Certificate& certificate, cons
                                             const Policy& policy = {});
 
 }  // namespace keycodec
+#endif

@@ -3,6 +3,7 @@
 
 #include <keycodec/bytes.hpp>
 
+#if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
 /// A set of bits, combined with | and &.
@@ -40,3 +41,4 @@ KEYCODEC_API std::vector<std::string_view> names_of(KeyUsage usage);
 enum class Role : std::uint8_t { end_entity, ca };
 
 }  // namespace keycodec
+#endif

@@ -8,9 +8,11 @@
 #include <keycodec/signature_value.hpp>
 #include <keycodec/verify.hpp>
 
+#if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
 /// The version of the library that is running, such as "1.0.0".
 KEYCODEC_API std::string_view version() noexcept;
 
 }  // namespace keycodec
+#endif

@@ -5,6 +5,7 @@
 #include <compare>
 #include <keycodec/verify.hpp>
 
+#if KEYCODEC_HAS_CXX20
 namespace keycodec::keynote {
 
 struct AssertionData;
@@ -105,3 +106,4 @@ template <>
 struct std::hash<keycodec::keynote::Principal> {
     std::size_t operator()(const keycodec::keynote::Principal& principal) const noexcept { return principal.hash(); }
 };
+#endif

@@ -7,6 +7,7 @@
 #include <keycodec/policy.hpp>
 #include <keycodec/private_key.hpp>
 
+#if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
 /// The input holds one object: a public key, or a certificate or request, which is then checked whole.
@@ -29,3 +30,4 @@ inline Result<PrivateKey> load_private_key(std::string_view input, const Policy&
 }
 
 }  // namespace keycodec
+#endif

@@ -3,6 +3,7 @@
 
 #include <keycodec/keynote.hpp>
 
+#if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
 /// One thing found in an input.
@@ -66,3 +67,4 @@ private:
 KEYCODEC_API std::string_view to_string(Object::Kind kind) noexcept;
 
 }  // namespace keycodec
+#endif

@@ -7,6 +7,7 @@
 
 #include <keycodec/private_key.hpp>
 
+#if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
 struct KEYCODEC_API EvpPkeyDeleter {
@@ -30,3 +31,4 @@ KEYCODEC_API Result<PublicKey> public_key_from_evp_pkey(const EVP_PKEY& key, con
 KEYCODEC_API Result<PrivateKey> private_key_from_evp_pkey(const EVP_PKEY& key, const ReadOptions& options = {});
 
 }  // namespace keycodec
+#endif

@@ -5,6 +5,7 @@
 #include <keycodec/result.hpp>
 #include <optional>
 
+#if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
 namespace detail {
@@ -19,12 +20,16 @@ struct Limits {
     std::size_t rsa_bits = 16'384;
     std::size_t group_bits = 10'000;  ///< The prime of DSA or Diffie-Hellman.
     std::size_t ec_field_bits = 661;
-    std::size_t kdf_iterations = 10'000'000;         ///< For scrypt, N·r·p.
+    std::size_t kdf_iterations = 10'000'000;         ///< Over all the keys of an input. For scrypt, N·r·p or more.
     std::size_t kdf_bytes = std::size_t{256} << 20;  ///< The memory of scrypt.
 
     /// How many wrong issuers may be tried, in all, while Issuers hands parameters down.
     /// Past it there is no error: the remaining keys stay incomplete, and what they signed is reported as unchecked.
     std::size_t issuer_attempts = 4096;
+
+    /// The arithmetic of one `load_*` call, or of one object elsewhere, in estimated microseconds. Past it, reading
+    /// fails and a signature is unchecked. Key derivation and `Policy::thorough` are not counted.
+    std::size_t work = 600'000;
 };
 
 /// The OpenSSL library context that digests, ciphers, signatures and EVP_PKEYs come from.
@@ -40,6 +45,7 @@ private:
 };
 
 /// Called once for each encrypted key, after its cipher and work factor have been accepted.
+/// A password with a byte order mark or a CR is tried as it is, as `openssl` takes a line of a file, and then without.
 using PasswordSource = std::function<std::optional<Secret>()>;
 
 /// Fills the start of the buffer and says with how many bytes; 0 means the end.
@@ -52,3 +58,4 @@ struct ReadOptions {
 };
 
 }  // namespace keycodec
+#endif

@@ -7,6 +7,7 @@
 #include <keycodec/algorithm.hpp>
 #include <keycodec/options.hpp>
 
+#if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
 namespace keys {
@@ -118,3 +119,4 @@ private:
 KEYCODEC_API bool same_domain(const KeyInfo& a, const KeyInfo& b);
 
 }  // namespace keycodec
+#endif

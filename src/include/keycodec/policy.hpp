@@ -3,6 +3,7 @@
 
 #include <keycodec/parameters.hpp>
 
+#if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
 enum class Profile : std::uint8_t {
@@ -57,3 +58,4 @@ private:
 };
 
 }  // namespace keycodec
+#endif

@@ -3,6 +3,7 @@
 
 #include <keycodec/public_key.hpp>
 
+#if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
 enum class PrivateKeyForm : std::uint8_t {
@@ -94,3 +95,4 @@ private:
 };
 
 }  // namespace keycodec
+#endif

@@ -3,6 +3,7 @@
 
 #include <keycodec/parameters.hpp>
 
+#if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
 struct RsaPublicNumbers {
@@ -83,3 +84,4 @@ private:
 KEYCODEC_API bool same_key(const PublicKey& a, const PublicKey& b);
 
 }  // namespace keycodec
+#endif

@@ -3,6 +3,7 @@
 
 #include <keycodec/object.hpp>
 
+#if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
 /// Streams the objects of an input, holding one at a time. A Reader is for one thread; its objects are for any.
@@ -27,3 +28,4 @@ private:
 };
 
 }  // namespace keycodec
+#endif

@@ -6,6 +6,7 @@
 #include <utility>
 #include <variant>
 
+#if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
 /// More may be added, so give a switch over these a default.
@@ -83,3 +84,4 @@ private:
 };
 
 }  // namespace keycodec
+#endif

@@ -3,6 +3,7 @@
 
 #include <keycodec/parameters.hpp>
 
+#if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
 /// Two positive numbers. The caller says which form it has: a fixed-width value can look like DER.
@@ -35,3 +36,4 @@ private:
 };
 
 }  // namespace keycodec
+#endif

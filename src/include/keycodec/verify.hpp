@@ -4,6 +4,7 @@
 #include <keycodec/issuers.hpp>
 #include <keycodec/private_key.hpp>
 
+#if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
 struct [[nodiscard]] Verdict {
@@ -16,7 +17,7 @@ struct [[nodiscard]] Verdict {
 };
 
 /// Verifies a certificate or CRL against each candidate among the issuers, or with none, against its own key.
-/// A request is always verified against its own key.
+/// A request is verified against its own key; given issuers, that key must be one of theirs.
 ///
 /// This applies the signature rules and `strength.broken-hash`, and takes NULL for absent parameters and the reverse.
 /// `check` with issuers is the full verdict.
@@ -32,3 +33,4 @@ KEYCODEC_API Result<Bytes> sign(ByteView message, const SignatureAlgorithm& algo
                                 const Policy& policy = {});
 
 }  // namespace keycodec
+#endif

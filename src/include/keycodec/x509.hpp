@@ -7,6 +7,7 @@
 #include <keycodec/key_usage.hpp>
 #include <keycodec/public_key.hpp>
 
+#if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
 namespace x509 {
@@ -99,3 +100,4 @@ private:
 };
 
 }  // namespace keycodec
+#endif

@@ -1,0 +1,27 @@
+// Estimates of what arithmetic takes, in the units of Limits::work.
+#pragma once
+
+#include "crypto/key_numbers.hpp"
+
+namespace keycodec::crypto {
+
+constexpr std::size_t cost_of_power(std::size_t modulus_bits, std::size_t exponent_bits) noexcept {
+    const std::size_t words = (modulus_bits + 63) / 64;
+    return 20 + (exponent_bits + 16) * words * words / 600;
+}
+
+// Of setting a curve up, validating a point, and multiplying by a scalar or two.
+inline std::size_t cost_on_curve(const CurveRef& curve) noexcept {
+    const std::size_t bits = curve.field_bits();
+    return 20 + bits * bits * bits / (curve.named != nullptr ? 25'000 : 6'000);
+}
+
+constexpr std::size_t cost_of_hash(std::size_t bytes) noexcept { return bytes / 256; }
+constexpr std::size_t cost_of_md2(std::size_t bytes) noexcept { return bytes / 6; }
+
+// Of an operation with a key that is a string of octets, at its dearest.
+constexpr std::size_t cost_with_octets(const tables::PublicKey& algorithm) noexcept {
+    return algorithm.family == tables::KeyFamily::octets ? 5'000 : 400;
+}
+
+}  // namespace keycodec::crypto

@@ -1,0 +1,59 @@
+#include "keys/password.hpp"
+
+namespace keycodec::keys {
+namespace {
+
+using crypto::Derivation;
+
+// Counts that stick at their largest value, which is past any limit.
+std::uint64_t times(std::uint64_t a, std::uint64_t b) noexcept { return a > UINT64_MAX / b ? UINT64_MAX : a * b; }
+std::uint64_t plus(std::uint64_t a, std::uint64_t b) noexcept { return a > UINT64_MAX - b ? UINT64_MAX : a + b; }
+
+// What any derivation has on top of its nominal cost is free, so that a limit of exactly that cost admits it.
+std::uint64_t beyond(std::uint64_t free, std::uint64_t overhead) noexcept { return std::max(overhead, free) - free; }
+
+// RFC 7914 §6: a table of N blocks, two more to work in, and p blocks that OpenSSL holds twice.
+std::uint64_t scrypt_bytes(const Derivation& scrypt) noexcept {
+    const std::uint64_t block = times(128, scrypt.block_size);
+    return plus(times(block, scrypt.iterations), beyond(64 << 10, times(block, times(plus(scrypt.parallelism, 1), 2))));
+}
+
+// Before and after its mixing, scrypt runs PBKDF2, which hashes the whole salt four times for each r of each block.
+std::uint64_t iterations_of(const Derivation& derivation) noexcept {
+    if (derivation.function != Derivation::Function::scrypt) return derivation.iterations;
+    const std::uint64_t lanes = times(derivation.block_size, derivation.parallelism);
+    return plus(times(lanes, derivation.iterations), beyond(2048, times(lanes, 8 + derivation.salt.size() / 16)));
+}
+
+}  // namespace
+
+Failure admit_derivation(const Derivation& derivation, const Limits& limits, Budget& budget) {
+    if (derivation.function == Derivation::Function::scrypt) {
+        if (const std::uint64_t bytes = scrypt_bytes(derivation); bytes > limits.kdf_bytes)
+            return over_limit(concat("scrypt asks for ", bytes, " bytes"), limits.kdf_bytes, "kdf_bytes");
+    }
+    const std::uint64_t total = plus(budget.kdf_iterations, iterations_of(derivation));
+    if (total > limits.kdf_iterations) {
+        return over_limit(concat("the key derivation asks for ", total, " iterations",
+                                 budget.kdf_iterations > 0 ? ", with those before it" : ""),
+                          limits.kdf_iterations, "kdf_iterations");
+    }
+    budget.kdf_iterations = total;
+    return std::nullopt;
+}
+
+std::vector<ByteView> Password::all() const {
+    constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+    std::string_view clean = text_of(given.reveal());
+    if (clean.starts_with(byte_order_mark)) clean.remove_prefix(byte_order_mark.size());
+    clean = clean.substr(0, clean.find('\r'));
+    if (clean.size() == given.reveal().size()) return {given.reveal()};
+    return {given.reveal(), bytes_of(clean)};
+}
+
+Result<Password> ask_for_password(const ReadOptions& options, std::string_view why) {
+    if (auto password = options.password ? options.password() : std::nullopt) return Password{std::move(*password)};
+    return Error(ErrorCode::password_required, concat(why, ", and no password was given"));
+}
+
+}  // namespace keycodec::keys

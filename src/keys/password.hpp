@@ -1,0 +1,22 @@
+// What comes before any key derivation: its cost is held against the limits, and then the password is asked for.
+#pragma once
+
+#include "core/work.hpp"
+#include "crypto/ciphers.hpp"
+
+namespace keycodec::keys {
+
+// Adds its iterations to the budget.
+Failure admit_derivation(const crypto::Derivation& derivation, const Limits& limits, Budget& budget);
+
+struct Password {
+    // As it was given; and without a byte order mark and from a CR on, if it has either.
+    [[nodiscard]] std::vector<ByteView> all() const;
+
+    Secret given;
+};
+
+// `why` starts the message if there is none.
+Result<Password> ask_for_password(const ReadOptions& options, std::string_view why);
+
+}  // namespace keycodec::keys
