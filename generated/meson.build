@@ -15,30 +15,45 @@ endif
 
 codegen = meson.project_source_root() / 'tools' / 'codegen'
 generator_files = []
-foreach name : ['amalgamate', 'asn1c', 'classes', 'modules', 'tables', 'tokens', 'wire_types']
+foreach name : [
+  'amalgamate', 'asn1c', 'classes', 'constraints', 'cpp_types', 'der', 'headers', 'library_types', 'mistakes', 'model',
+  'module_parser', 'names', 'objects', 'rewrite', 'scope', 'shapes', 'soundness', 'syntax', 'tables', 'terms', 'tokens',
+  'type_parser', 'values',
+]
   generator_files += files(codegen / name + '.py')
 endforeach
 
-# The modules are not listed: the generator reads the folder, and names what it read in the depfile.
+own_modules = []
+foreach folder : get_option('modules')
+  own_modules += meson.global_source_root() / folder
+  if not fs.is_dir(own_modules[-1])
+    error('The option modules names "@0@", which is no folder.'.format(own_modules[-1]))
+  endif
+endforeach
+
+# The modules are not listed: the generator reads the folders, and names what it read in the depfile.
 generated = custom_target(
   'asn1',
   input: codegen / 'generate.py',
-  output: ['wire.h', 'wire.hpp', 'tables.hpp', 'wire.c'],
+  output: ['wire.h', 'wire.hpp', 'tables.hpp', 'terms.hpp', 'every_type.hpp', 'wire.c', 'modules.stamp'],
   depfile: 'wire.d',
   depend_files: generator_files,
   command: [
-    python, '@INPUT@', meson.project_source_root() / 'asn1', '@OUTDIR@', '--asn1c', asn1c, '--depfile', '@DEPFILE@',
+    python, '@INPUT@', meson.project_source_root() / 'asn1', '@OUTDIR@', own_modules,
+    '--asn1c', asn1c, '--depfile', '@DEPFILE@',
   ],
 )
-generated_headers = [generated[0], generated[1], generated[2]]
+generated_headers = [generated[0], generated[1], generated[2], generated[3], generated[4]]
 generated_includes = include_directories('.')
+module_includes = include_directories('include')
+subdir('include/keycodec')
 
 # Warnings are for our own code.
 wire = static_library(
-  'wire', generated,
+  'wire', generated[0], generated[5],
   include_directories: include_directories('../src'),
   c_args: ['-D_DEFAULT_SOURCE', '-w'],
-  override_options: ['c_std=gnu11', 'werror=false'],
+  override_options: ['c_std=gnu11', 'werror=false', 'optimization=1'],
   gnu_symbol_visibility: 'hidden',
   pic: true,
 )

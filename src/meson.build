@@ -1,9 +1,10 @@
 sources = files(
   'core/buffer.cpp', 'core/result.cpp', 'core/strings.cpp',
-  'text/bare.cpp', 'text/base64.cpp', 'text/filler.cpp', 'text/input.cpp', 'text/pem_marker.cpp',
+  'text/bare.cpp', 'text/base64.cpp', 'text/file.cpp', 'text/filler.cpp', 'text/input.cpp', 'text/pem_marker.cpp',
   'text/pem_scanner.cpp', 'text/pem_writer.cpp', 'text/unicode.cpp',
-  'codec/ber.cpp', 'codec/der_reader.cpp', 'codec/oid.cpp', 'codec/runtime_hooks.cpp', 'codec/schema.cpp',
-  'codec/tlv.cpp', 'codec/writer.cpp',
+  'codec/asn1_values.cpp', 'codec/ber.cpp', 'codec/characters.cpp', 'codec/constraints.cpp', 'codec/cursor.cpp',
+  'codec/der_reader.cpp', 'codec/oid.cpp', 'codec/runtime_hooks.cpp', 'codec/schema.cpp', 'codec/session.cpp',
+  'codec/time.cpp', 'codec/tlv.cpp', 'codec/writer.cpp',
   'crypto/ciphers.cpp', 'crypto/digest.cpp', 'crypto/ec_group.cpp', 'crypto/evp_export.cpp', 'crypto/evp_import.cpp',
   'crypto/explicit_curve.cpp', 'crypto/md2.cpp', 'crypto/numbers.cpp', 'crypto/points.cpp', 'crypto/prime_curve.cpp',
   'crypto/rfc8410.cpp', 'crypto/signing.cpp', 'crypto/square_root.cpp', 'crypto/state.cpp',
@@ -11,26 +12,30 @@ sources = files(
   'keys/openssl.cpp', 'keys/parameters.cpp', 'keys/password.cpp', 'keys/private_key.cpp',
   'keys/private_key_reader.cpp', 'keys/private_key_writer.cpp', 'keys/pss.cpp', 'keys/public_key.cpp',
   'keys/public_key_data.cpp', 'keys/registry.cpp', 'keys/signature_value.cpp', 'keys/smime.cpp',
-  'x509/extensions.cpp', 'x509/name.cpp', 'x509/signed_data.cpp', 'x509/x509.cpp',
-  'formats/keynote/assertion.cpp', 'formats/keynote/identifier.cpp', 'formats/keynote/lexer.cpp',
-  'formats/keynote/principal.cpp', 'formats/keynote/scanner.cpp', 'formats/object.cpp', 'formats/pkcs7.cpp',
+  'x509/extensions.cpp', 'x509/fields.cpp', 'x509/name.cpp', 'x509/signed_data.cpp', 'x509/x509.cpp',
+  'formats/asn1/json.cpp', 'formats/asn1/tree.cpp', 'formats/json.cpp', 'formats/keynote/assertion.cpp',
+  'formats/keynote/identifier.cpp', 'formats/keynote/lexer.cpp', 'formats/keynote/principal.cpp',
+  'formats/keynote/scanner.cpp', 'formats/object.cpp', 'formats/pkcs7.cpp',
   'policy/catalogue.cpp', 'policy/check.cpp', 'policy/curve_rules.cpp', 'policy/detached.cpp',
   'policy/issuer_index.cpp', 'policy/key_rules.cpp', 'policy/keynote_rules.cpp', 'policy/number_rules.cpp',
   'policy/private_key_rules.cpp', 'policy/profiles.cpp', 'policy/report.cpp', 'policy/signature_rules.cpp',
   'policy/signed_object_rules.cpp', 'policy/usage_rules.cpp',
-  'intake/der_scanner.cpp', 'intake/foreign.cpp', 'intake/formats.cpp', 'intake/identify.cpp', 'intake/load.cpp',
-  'intake/objects.cpp', 'intake/pieces.cpp', 'intake/private_der.cpp', 'intake/reader.cpp', 'intake/shape.cpp',
-  'intake/version.cpp',
+  'intake/asn1_type.cpp', 'intake/der_scanner.cpp', 'intake/foreign.cpp', 'intake/formats.cpp', 'intake/identify.cpp',
+  'intake/load.cpp', 'intake/objects.cpp', 'intake/pieces.cpp', 'intake/private_der.cpp', 'intake/reader.cpp',
+  'intake/shape.cpp', 'intake/version.cpp',
 )
 
-public_includes = include_directories('include')
+public_includes = [include_directories('include'), module_includes]
 private_includes = [public_includes, include_directories('.'), generated_includes]
+
+# Header-only, and seen by no public header.
+rapidjson = dependency('RapidJSON', include_type: 'system', not_found_message: 'On Debian 12, `apt-get install rapidjson-dev`.')
 
 library_settings = {
   'sources': [sources, generated_headers],
   'objects': wire.extract_all_objects(recursive: false),
   'include_directories': private_includes,
-  'dependencies': libcrypto,
+  'dependencies': [libcrypto, rapidjson],
   'gnu_symbol_visibility': 'inlineshidden',
   'override_options': language + one_unit,
   'install': true,
@@ -64,6 +69,7 @@ endif
 keycodec_dep = declare_dependency(
   link_with: wants_static ? static_keycodec : shared_keycodec,
   include_directories: public_includes,
+  sources: modules_header,
   dependencies: libcrypto,
 )
 meson.override_dependency('keycodec', keycodec_dep)
@@ -71,6 +77,7 @@ meson.override_dependency('keycodec', keycodec_dep)
 keycodec_static_dep = declare_dependency(
   link_with: static_keycodec,
   include_directories: public_includes,
+  sources: modules_header,
   dependencies: libcrypto,
 )
 

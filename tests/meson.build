@@ -20,6 +20,7 @@ support = static_library(
 
 # Each file is one Boost.Test suite, and one Meson test.
 suites = {
+  'asn1/round_trip_test.cpp': 'round_trips',
   'codec/ber_test.cpp': 'ber',
   'codec/der_reader_test.cpp': 'der_reader',
   'codec/differential_test.cpp': 'differential',
@@ -51,8 +52,12 @@ suites = {
   'robustness/limits_test.cpp': 'limits',
   'robustness/mutation_test.cpp': 'mutations',
   'robustness/work_test.cpp': 'work',
+  'x509/fields_test.cpp': 'x509_fields',
   'x509/x509_test.cpp': 'x509_objects',
 }
+if 'tests/modules' in get_option('modules')
+  suites += {'asn1/sampler_test.cpp': 'sampler'}
+endif
 unit_tests = executable(
   'unit-tests', suites.keys(), link_with: support, dependencies: test_dependencies, override_options: test_options,
 )
@@ -77,8 +82,8 @@ if have_tool
     'PYTHONDONTWRITEBYTECODE': '1',
   }
   foreach name : [
-    'cli.arguments', 'cli.convert', 'cli.hostile', 'cli.reports', 'cli.signatures', 'cli.system', 'codegen.generator', 'docs.docs',
-    'layout.layers',
+    'cli.arguments', 'cli.asn1', 'cli.convert', 'cli.hostile', 'cli.reports', 'cli.signatures', 'cli.system',
+    'codegen.generator', 'docs.docs', 'layout.layers',
   ]
     test(
       name, python, args: ['-m', 'unittest', name + '_test'],

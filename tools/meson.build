@@ -6,7 +6,7 @@ if have_tool
   keycodec_tool = executable(
     'keycodec',
     files(
-      'cli/arguments.cpp', 'cli/catalogues.cpp', 'cli/compare.cpp', 'cli/convert.cpp', 'cli/descriptor.cpp',
+      'cli/arguments.cpp', 'cli/asn1.cpp', 'cli/catalogues.cpp', 'cli/compare.cpp', 'cli/convert.cpp', 'cli/descriptor.cpp',
       'cli/human.cpp',
       'cli/input.cpp', 'cli/json.cpp', 'cli/main.cpp', 'cli/output.cpp', 'cli/password.cpp', 'cli/pipeline.cpp',
       'cli/record.cpp', 'cli/settings.cpp', 'cli/signatures.cpp', 'cli/survey.cpp', 'cli/targets.cpp', 'cli/words.cpp',

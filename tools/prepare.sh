@@ -2,7 +2,7 @@
 # standard error, and it leaves standard input alone.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-tool_packages=(g++ meson ninja-build pkg-config python3 asn1c libssl-dev libcli11-dev nlohmann-json3-dev)
+tool_packages=(g++ meson ninja-build pkg-config python3 asn1c libssl-dev rapidjson-dev libcli11-dev nlohmann-json3-dev)
 test_packages=("${tool_packages[@]}" libboost-test-dev openssl ca-certificates)
 
 # need PACKAGE...: installs those that are missing, or lists them and exits. Without dpkg, Meson says what is missing.
@@ -52,6 +52,6 @@ build_sanitized() {
     local flags='-fsanitize=fuzzer-no-link -fno-sanitize-recover=all -gline-tables-only'
     need "${test_packages[@]}" clang libclang-rt-14-dev
     CC=clang CXX=clang++ configure build/sanitized -Db_sanitize=address,undefined -Db_lundef=false -Doptimization=1 \
-        -Dtool=enabled -Dtests=enabled -Dfuzzers=true -Dc_args="$flags" -Dcpp_args="$flags"
+        -Dtool=enabled -Dtests=enabled -Dfuzzers=true -Dmodules=tests/modules -Dc_args="$flags" -Dcpp_args="$flags"
     compile build/sanitized "$@"
 }

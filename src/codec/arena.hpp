@@ -21,6 +21,7 @@ public:
         size = (size + alignment - 1) / alignment * alignment;
         if (size > free_.size()) {
             const std::size_t block_size = std::max(size, 4 * first_block_.size());
+            heap_size_ += block_size;
             free_ = {further_blocks_.emplace_back().extend(block_size), block_size};
         }
         void* memory = free_.data();
@@ -34,12 +35,15 @@ public:
         return new (allocate(sizeof(T))) T(value);
     }
 
+    [[nodiscard]] std::size_t heap_size() const noexcept { return heap_size_; }
+
 private:
     static constexpr std::size_t alignment = alignof(std::uint64_t);
 
     alignas(alignment) std::array<std::uint8_t, 4096> first_block_;
     std::span<std::uint8_t> free_;
     std::vector<Buffer> further_blocks_;
+    std::size_t heap_size_ = 0;
 };
 
 }  // namespace keycodec::codec

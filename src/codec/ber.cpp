@@ -134,7 +134,8 @@ Result<BerValue> BerValue::read(Descriptor& table, ByteView ber, const Limits& l
     const auto outcome = wire::ber_decode(&context, type_of(table).descriptor, &structure, ber.data(), ber.size());
     BerValue value(table, structure);
     if (outcome.code == wire::RC_OK && outcome.consumed == ber.size()) return value;
-    return Error(ErrorCode::malformed, concat("the data is well-formed BER, but not of the type ", table.name));
+    return Error(ErrorCode::malformed,
+                 concat("the data is well-formed BER, but not of the type ", type_of(table).terms->name));
 }
 
 Buffer BerValue::to_der() const { return encode(*value_.get_deleter().table, value_.get()); }

@@ -2,7 +2,9 @@
 
 #include <limits>
 
+#include "codec/constraints.hpp"
 #include "codec/contents.hpp"
+#include "codec/structs.hpp"
 
 namespace keycodec::codec {
 namespace {
@@ -19,18 +21,20 @@ struct Element {
     [[nodiscard]] ByteView inside() const noexcept { return {contents, end}; }
 };
 
-void* at(void* base, std::size_t offset) noexcept { return static_cast<std::uint8_t*>(base) + offset; }
-
-// Every string, INTEGER and OID of asn1c starts with these two members.
-void store_octets(void* target, ByteView octets) noexcept {
-    const auto size = static_cast<int>(octets.size());
-    const Position data = octets.data();
-    std::memcpy(at(target, offsetof(wire::INTEGER_t, buf)), &data, sizeof data);
-    std::memcpy(at(target, offsetof(wire::INTEGER_t, size)), &size, sizeof size);
+Tag tag_at(Position position, Position end) noexcept {
+    return {tag::primitive(*position), tag::high_number({position, end})};
 }
 
-// Whether an element with this first octet is meant as the member. The constructed flag is judged later.
-bool accepts(const Member& member, std::uint8_t first) noexcept { return member.first_octets[first]; }
+// Whether the element here is meant as the member. The constructed flag is judged later.
+[[gnu::always_inline]] inline bool accepts(const Member& member, Position position, Position end) noexcept {
+    if (!member.first_octets[*position]) return false;
+    if ((*position & tag::number_mask) != tag::number_mask || member.high_tags.empty()) return true;
+    return std::ranges::count(member.high_tags, tag_at(position, end)) != 0;
+}
+
+[[gnu::always_inline]] inline bool has_tag(const Element& element, const Tag& wanted) noexcept {
+    return *element.start == wanted.first && (wanted.number == 0 || tag::high_number(element.whole()) == wanted.number);
+}
 
 // What DER asks of a primitive's contents beyond BER (X.690 §11).
 const char* der_fault(std::uint8_t universal_tag, ByteView contents) noexcept {
@@ -56,7 +60,7 @@ public:
         if (cut_short_) return fail_cut_short(start_, path);
         if (position == end_) return true;
         return fail(ErrorCode::trailing_data, position, path,
-                    concat("more data follows the end of the ", type.descriptor->name));
+                    concat("more data follows the end of the ", type.terms->name));
     }
 
 private:
@@ -101,7 +105,7 @@ private:
     }
 
     template <bool Store>
-    [[gnu::always_inline]] bool read_value(const Type& type, std::uint8_t expected, Position& position, Position end,
+    [[gnu::always_inline]] bool read_value(const Type& type, const Tag& expected, Position& position, Position end,
                                            void* target, const Path& path) {
         if (type.kind == Kind::choice) return read_choice<Store>(type, position, end, target, path);
         Element element{};
@@ -110,12 +114,33 @@ private:
             if constexpr (Store) store_octets(target, element.whole());
             return check_any(element, path);
         }
-        if (*element.start != expected) return fail_tag(element.start, expected, path);
+        if (!has_tag(element, expected)) return fail_tag(element.start, expected, path);
         if (type.kind == Kind::sequence) return read_sequence<Store>(type, element, target, path);
         if (type.kind == Kind::list) return read_list<Store>(type, element, target, path);
-        if (!check_primitive(type.tag, element, path)) return false;
+        if (type.kind == Kind::set)
+            return read_set(type, element, Store ? target : reader_.arena_.allocate(type.size), path);
+        if (!check_primitive(type.universal, element, path)) return false;
         if constexpr (Store) store_primitive(type.kind, element.inside(), target);
-        return true;
+        return !type.has_terms || check_primitive_terms(type, element, path);
+    }
+
+    bool check_primitive_terms(const Type& type, const Element& element, const Path& path) {
+        // Outside strict reading, times are judged by a rule.
+        if (!reader_.strict_ && (type.universal == tag::utc_time || type.universal == tag::generalized_time))
+            return true;
+        wire::BIT_STRING_t value{};  // room for any of them
+        store_primitive(type.kind, element.inside(), &value);
+        return check_terms(type, &value, element.start, path);
+    }
+
+    [[gnu::noinline]] bool check_terms(const Type& type, const void* value, Position start, const Path& path) {
+        const auto breach = find_breach(type, value, reader_.max_depth_ - depth_, reader_.secret_);
+        if (!breach) return true;
+        if (breach->kind == Breach::Kind::of_der)
+            return !reader_.strict_ || fail(ErrorCode::not_der, start, path, breach->message);
+        // A key or a seed of the wrong length is no key.
+        if (type.universal == tag::octet_string) return fail(ErrorCode::malformed, start, path, breach->message);
+        return remark(Remark::Kind::constraint, start, path, breach->message);
     }
 
     static void store_primitive(Kind kind, ByteView contents, void* target) noexcept {
@@ -125,7 +150,8 @@ private:
             store_octets(target, contents.subspan(1));
             static_cast<wire::BIT_STRING_t*>(target)->bits_unused = contents[0];
         } else if (kind == Kind::boolean) {
-            *static_cast<wire::BOOLEAN_t*>(target) = contents[0];
+            const wire::BOOLEAN_t value = contents[0];
+            std::memcpy(target, &value, sizeof value);
         }
     }
 
@@ -139,29 +165,29 @@ private:
         const bool read = member.explicit_tag
                               ? read_wrapped<Store>(member, position, end, target, path)
                               : read_value<Store>(*member.type, member.tag, position, end, target, path);
-        return read && (!member.has_further_terms || check_further_terms<Store>(member, start, position, target, path));
+        return read && (!member.has_further_terms || check_further_terms(member, start, position, path));
     }
 
-    template <bool Store>
-    bool check_further_terms(const Member& member, Position start, Position position, void* target, const Path& path) {
-        // A DEFAULT is short, so an explicit tag around one takes two octets.
-        const ByteView written(start, position);
-        const std::size_t tags = member.explicit_tag ? 3 : 1;
-        if (written.size() > tags && equal(written.subspan(tags), member.default_value)) reader_.note_default(path);
-        if (Store && member.size_constraint != nullptr &&
-            member.size_constraint(member.type->descriptor, target, nullptr, nullptr) != 0) {
-            return fail(ErrorCode::malformed, start, path, "an OCTET STRING has a length that its type does not allow");
-        }
+    bool check_further_terms(const Member& member, Position start, Position position, const Path& path) {
+        if (member.foreign) note_added(path, concat("the member ", member.name, " was added to its module"));
+        if (!equal(ByteView(start, position), member.default_value)) return true;
+        if (reader_.strict_)
+            return fail(ErrorCode::not_der, start, path, "a DEFAULT value is written out, which DER does not allow");
+        reader_.note_default(path);
         return true;
     }
 
     template <bool Store>
     bool read_wrapped(const Member& member, Position& position, Position end, void* target, const Path& path) {
+        // A CHOICE that holds itself nests by its tags alone.
+        const std::size_t level = member.type->kind == Kind::choice ? 1 : 0;
+        if ((depth_ += level) > reader_.max_depth_) return fail_too_deep(position, path);
         Element wrapper{};
         if (!read_element(position, end, wrapper, path)) return false;
-        if (*wrapper.start != member.tag) return fail_tag(wrapper.start, member.tag, path);
+        if (!has_tag(wrapper, member.tag)) return fail_tag(wrapper.start, member.tag, path);
         Position inner = wrapper.contents;
         if (!read_value<Store>(*member.type, member.type->tag, inner, wrapper.end, target, path)) return false;
+        depth_ -= level;
         return inner == wrapper.end || fail_surplus(inner, path);
     }
 
@@ -170,55 +196,134 @@ private:
         if (!enter(element, path)) return false;
         if constexpr (Store) keep_original(type, element, target);
         Position position = element.contents;
-        for (const Member& member : type.members) {
-            if (member.optional && (position == element.end || !accepts(member, *position))) continue;
-            void* slot = Store ? at(target, member.offset) : nullptr;
-            if (!read_member<Store>(member, position, element.end, slot, Path(path, member.name))) return false;
-        }
+        const std::span members(type.members);
+        const std::size_t known = type.extensible ? static_cast<std::size_t>(type.terms->insertion) : members.size();
+        if (!read_members<Store>(members.first(known), position, element.end, target, path)) return false;
+        if (type.extensible && !read_extended<Store>(members, known, position, element.end, target, path)) return false;
         --depth_;
-        return position == element.end || fail_surplus(position, path);
+        if (position != element.end) return fail_surplus(position, path);
+        return !Store || !type.has_terms || check_terms(type, target, element.start, path);
     }
 
-    // The order of a SET OF is not checked: every one that is read here is only carried.
+    template <bool Store>
+    [[gnu::always_inline]] bool read_members(std::span<const Member> members, Position& position, Position end,
+                                             void* target, const Path& path) {
+        for (const Member& member : members) {
+            if (member.optional && (position == end || !accepts(member, position, end))) continue;
+            void* slot = Store ? at(target, member.offset) : nullptr;
+            if (!read_member<Store>(member, position, end, slot, Path(path, member.name))) return false;
+        }
+        return true;
+    }
+
+    // Skips what a later version has added, and reads the members after it. An element with the tag of a member that
+    // could have stood just before is that member, repeated or out of order, and is not skipped.
+    template <bool Store>
+    [[gnu::noinline]] bool read_extended(std::span<const Member> members, std::size_t known, Position& position,
+                                         Position end, void* target, const Path& path) {
+        std::size_t first = known;
+        std::size_t last = known;
+        while (first > 0 && members[first - 1].optional) --first;
+        while (last < members.size() && members[last++].optional) continue;
+        const auto is_meant = [&](const Member& member) { return accepts(member, position, end); };
+        while (position != end && std::ranges::none_of(members.subspan(first, last - first), is_meant)) {
+            if (!skip_unknown(position, end, path)) return false;
+        }
+        return read_members<Store>(members.subspan(known), position, end, target, path);
+    }
+
+    bool skip_unknown(Position& position, Position end, const Path& path) {
+        Element unknown{};
+        note_added(path, "there is a member of a later version");
+        return read_element(position, end, unknown, path) && check_any(unknown, path);
+    }
+
+    // X.690 §10.3: the members come in the order of their tags.
+    [[gnu::noinline]] bool read_set(const Type& type, const Element& element, void* target, const Path& path) {
+        if (!enter(element, path)) return false;
+        std::vector<bool> seen(type.members.size());
+        std::tuple<unsigned, std::uint32_t> previous;
+        for (Position position = element.contents; position != element.end;) {
+            const Tag own = tag_at(position, element.end);
+            if (std::exchange(previous, {own.first, own.number}) >=
+                    std::tuple<unsigned, std::uint32_t>(own.first, own.number) &&
+                !remark(Remark::Kind::unsorted_set, position, path,
+                        "the members of a SET are not in the order of their tags")) {
+                return false;
+            }
+            const auto member = std::ranges::find_if(
+                type.members, [&](const Member& one) { return accepts(one, position, element.end); });
+            if (member == type.members.end()) {
+                if (!(type.extensible ? skip_unknown(position, element.end, path) : fail_surplus(position, path)))
+                    return false;
+                continue;
+            }
+            auto is_repeated = seen[static_cast<std::size_t>(member - type.members.begin())];
+            if (is_repeated)
+                return fail(ErrorCode::malformed, position, Path(path, member->name), "the member is there twice");
+            is_repeated = true;
+            if (!read_member<true>(*member, position, element.end, at(target, member->offset),
+                                   Path(path, member->name)))
+                return false;
+        }
+        for (std::size_t i = 0; i < seen.size(); ++i) {
+            if (!seen[i] && !type.members[i].optional)
+                return fail_overrun(element.end, element.end, Path(path, type.members[i].name));
+        }
+        --depth_;
+        return !type.has_terms || check_terms(type, target, element.start, path);
+    }
+
     template <bool Store>
     bool read_list(const Type& type, const Element& element, void* target, const Path& path) {
         if constexpr (Store) {
             keep_original(type, element, target);
-            if (std::ranges::count(reader_.skimmed_, type.descriptor) != 0)
+            if (!type.needs_struct && std::ranges::count(reader_.skimmed_, type.descriptor) != 0)
                 return read_list<false>(type, element, nullptr, path);
         }
         if (!enter(element, path)) return false;
-        Position position = element.contents;
-        for (std::size_t index = 0; position != element.end; ++index) {
-            void* slot = Store ? append_slot(target) : nullptr;
-            if (!read_member<Store>(type.members.front(), position, element.end, slot, Path(path, index))) return false;
+        std::size_t count = 0;
+        for (Position position = element.contents, previous = position; position != element.end; ++count) {
+            if (Store && reader_.arena_.heap_size() > reader_.most_memory_) return fail_too_large(position, path);
+            const Position start = position;
+            void* slot = Store ? append_slot(target, reader_.arena_) : nullptr;
+            if (!read_member<Store>(type.members.front(), position, element.end, slot, Path(path, count))) return false;
+            if (count > 0 && type.universal == tag::primitive(tag::set) &&
+                !check_order(previous, start, position, path))
+                return false;
+            previous = start;
         }
         --depth_;
-        return true;
+        if ((count < type.fewest || count > type.most) && !cut_short_ &&
+            !remark_on_count(type, count, element.start, path))
+            return false;
+        return !Store || !type.has_terms || check_terms(type, target, element.start, path);
     }
 
-    void* append_slot(void* target) {
-        auto& list = *static_cast<wire::asn_anonymous_set_*>(target);
-        if (list.count == list.size) {
-            list.size = std::max(2 * list.size, 8);
-            void* larger = reader_.arena_.allocate(static_cast<std::size_t>(list.size) * sizeof(void*));
-            list.array = std::copy_n(list.array, list.count, static_cast<void**>(larger)) - list.count;
-        }
-        return &list.array[list.count++];
+    // X.690 §11.6.
+    bool check_order(Position previous, Position start, Position end, const Path& path) {
+        return text_of({previous, start}) <= text_of({start, end}) ||
+               remark(Remark::Kind::unsorted_set, start, path,
+                      "the elements of a SET OF are not sorted as DER has them");
     }
 
     template <bool Store>
     bool read_choice(const Type& type, Position& position, Position end, void* target, const Path& path) {
         if (position == end) return fail_overrun(position, end, path);
-        int number = 0;
+        const Position start = position;
+        std::size_t number = 0;
         for (const Member& member : type.members) {
             ++number;
-            if (!accepts(member, *position)) continue;
-            if constexpr (Store) std::memcpy(at(target, type.presence_offset), &number, sizeof number);
+            if (!accepts(member, position, end)) continue;
+            if constexpr (Store) store_chosen(type, target, number);
             void* slot = Store ? at(target, member.offset) : nullptr;
-            return read_member<Store>(member, position, end, slot, Path(path, member.name));
+            return read_member<Store>(member, position, end, slot, Path(path, member.name)) &&
+                   (!Store || !type.has_terms || check_terms(type, target, start, path));
         }
-        return fail(ErrorCode::malformed, position, path, concat("expected ", type.descriptor->name, found(position)));
+        // The library's own code counts on one being chosen.
+        if (type.extensible && reader_.strict_)
+            return skip_unknown(position, end, path) && (!type.has_terms || check_terms(type, target, start, path));
+        return fail(ErrorCode::malformed, position, path, concat("expected ", type.terms->name, found(position)));
     }
 
     // A value of unknown type is held to what DER says without a schema.
@@ -230,7 +335,7 @@ private:
     bool check_constructed(const Element& element, const Path& path) {
         const std::uint8_t first = *element.start;
         if (!tag::may_be_constructed(first)) {
-            return fail_tag(element.start, tag::primitive(first), path);
+            return fail_tag(element.start, {tag::primitive(first)}, path);
         }
         if (!enter(element, path)) return false;
         for (Position position = element.contents; position != element.end;) {
@@ -265,7 +370,33 @@ private:
     }
 
     [[nodiscard]] std::string found(Position position) const {
-        return reader_.secret_ ? "" : ", found " + tag::name(*position);
+        return reader_.secret_ ? "" : ", found " + tag::name(*position, tag::high_number({position, end_}));
+    }
+
+    [[gnu::cold]] bool remark(Remark::Kind kind, Position position, const Path& path, std::string_view message) {
+        if (reader_.strict_)
+            return fail(kind == Remark::Kind::constraint ? ErrorCode::malformed : ErrorCode::not_der, position, path,
+                        message);
+        note(kind, path, message);
+        return true;
+    }
+
+    [[gnu::cold]] void note(Remark::Kind kind, const Path& path, std::string_view message) {
+        if (reader_.remarks_.find(kind) != nullptr) return;
+        const Remark first{path.str(), std::string(message)};
+        reader_.remarks_.add(kind, &first);
+    }
+
+    void note_added(const Path& path, std::string_view message) { note(Remark::Kind::added_member, path, message); }
+
+    [[gnu::cold]] bool remark_on_count(const Type& type, std::size_t count, Position start, const Path& path) {
+        return remark(Remark::Kind::constraint, start, path,
+                      concat("a list of ", count, count == 1 ? " element" : " elements", " breaks the constraint ",
+                             type.terms->constraint_text));
+    }
+
+    [[gnu::cold]] bool fail_too_large(Position position, const Path& path) {
+        return fail(ErrorCode::limit, position, path, too_much_memory);
     }
 
     [[gnu::cold]] bool fail(ErrorCode code, Position position, const Path& path, std::string_view message) {
@@ -300,11 +431,11 @@ private:
                     name.empty() ? "a required value is missing" : concat("the required field ", name, " is missing"));
     }
 
-    [[gnu::cold]] bool fail_tag(Position position, std::uint8_t expected, const Path& path) {
-        if (*position == (expected | tag::constructed)) {
-            return fail_ber(position, path, tag::name(expected) + " is constructed");
-        }
-        return fail(ErrorCode::malformed, position, path, concat("expected ", tag::name(expected), found(position)));
+    [[gnu::cold]] bool fail_tag(Position position, const Tag& expected, const Path& path) {
+        const std::string wanted = tag::name(expected.first, expected.number);
+        if (!tag::is_constructed(expected.first) && *position == (expected.first | tag::constructed))
+            return fail_ber(position, path, wanted + " is constructed");
+        return fail(ErrorCode::malformed, position, path, concat("expected ", wanted, found(position)));
     }
 
     [[gnu::cold]] bool fail_surplus(Position position, const Path& path) {
@@ -328,8 +459,8 @@ const void* DerReader::read_or_null(const Type& type, ByteView der, const Path& 
     return Walk(*this, der).read_whole(type, value, path) ? value : nullptr;
 }
 
-Result<const void*> DerReader::read(Descriptor& table, ByteView der, const Path& path) {
-    const void* value = read_or_null(type_of(table), der, path);
+Result<const void*> DerReader::read(const Type& type, ByteView der, const Path& path) {
+    const void* value = read_or_null(type, der, path);
     if (value == nullptr) return *failure_;
     return value;
 }

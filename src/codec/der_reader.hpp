@@ -5,6 +5,7 @@
 
 #include "codec/arena.hpp"
 #include "codec/path.hpp"
+#include "codec/remarks.hpp"
 #include "codec/schema.hpp"
 #include "codec/views.hpp"
 #include "core/errors.hpp"
@@ -24,6 +25,19 @@ public:
     // Errors will not quote tags or lengths, since in a damaged private key those may be key bytes.
     void keep_secret() noexcept { secret_ = true; }
 
+    // What would be a remark, or a DEFAULT that is written out, is then a failure. So is a time or a named bit string
+    // that is not DER, and a struct out of all proportion to an input of `most_bytes`.
+    void be_strict(std::size_t most_bytes) noexcept {
+        strict_ = true;
+        most_memory_ = memory_for(most_bytes);
+    }
+
+    static constexpr const char* too_much_memory =
+        "the value would take over 64 times the limit in memory (Limits::object_bytes)";
+    static constexpr std::size_t memory_for(std::size_t most_bytes) noexcept {
+        return 64 * std::clamp<std::size_t>(most_bytes, std::size_t{1} << 20, SIZE_MAX / 64);
+    }
+
     // `der` lies inside the object, and holds exactly one value. Name the table only for an alias or a built-in type.
     template <class Struct, Descriptor* Table = wire::descriptor<Struct>>
     Result<const Struct*> read(ByteView der, const Path& path = {}) {
@@ -33,7 +47,10 @@ public:
     }
 
     // For a type that is known only at run time.
-    Result<const void*> read(Descriptor& table, ByteView der, const Path& path = {});
+    Result<const void*> read(const Type& type, ByteView der, const Path& path = {});
+    Result<const void*> read(Descriptor& table, ByteView der, const Path& path = {}) {
+        return read(type_of(table), der, path);
+    }
 
     Result<Integer> read_integer(ByteView der, const Path& path = {});
     Result<ByteView> read_octet_string(ByteView der, const Path& path = {});
@@ -43,6 +60,11 @@ public:
 
     // The first field that wrote its DEFAULT out since the last call; empty if none did.
     std::string take_written_default() noexcept { return std::exchange(written_default_, {}); }
+
+    // Adds what has been let through since the last call.
+    void hand_over_remarks(Remarks& to) {
+        if (!remarks_.empty()) to.add(std::exchange(remarks_, {}));
+    }
 
     // Whether the last failure was over something that BER allows.
     [[nodiscard]] bool stopped_at_ber() const noexcept { return stopped_at_ber_; }
@@ -57,10 +79,13 @@ private:
     const std::uint8_t* origin_;
     std::size_t max_depth_;
     std::span<Descriptor* const> skimmed_;
+    std::size_t most_memory_ = SIZE_MAX;
+    bool strict_ = false;
     bool secret_ = false;
     bool stopped_at_ber_ = false;
     Failure failure_;
     std::string written_default_;
+    Remarks remarks_;
     Arena arena_;
 };
 

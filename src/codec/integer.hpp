@@ -28,6 +28,14 @@ inline std::strong_ordering compare_numbers(ByteView a, ByteView b) noexcept {
     return a.size() != b.size() ? a.size() <=> b.size() : text_of(a).compare(text_of(b)) <=> 0;
 }
 
+// Orders two numbers in two's complement, neither of them padded.
+inline std::strong_ordering compare_signed(ByteView a, ByteView b) noexcept {
+    const bool negative = a.front() >= 0x80;
+    if (negative != (b.front() >= 0x80)) return negative ? std::strong_ordering::less : std::strong_ordering::greater;
+    if (a.size() != b.size()) return negative ? b.size() <=> a.size() : a.size() <=> b.size();
+    return text_of(a).compare(text_of(b)) <=> 0;
+}
+
 class Integer {
 public:
     Integer() = default;  // an absent one
@@ -51,6 +59,14 @@ public:
         std::uint64_t sum = 0;
         for (const std::uint8_t octet : magnitude()) sum = sum << 8U | octet;
         return sum;
+    }
+
+    // None if it is absent or beyond 64 bits with its sign.
+    [[nodiscard]] std::optional<std::int64_t> signed_value() const noexcept {
+        if (!present() || contents_.size() > 8) return std::nullopt;
+        std::uint64_t sum = negative() ? UINT64_MAX : 0;
+        for (const std::uint8_t octet : contents_) sum = sum << 8U | octet;
+        return static_cast<std::int64_t>(sum);
     }
 
     // Whether 1 < this < limit.

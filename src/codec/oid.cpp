@@ -19,19 +19,19 @@ void multiply_and_add(Digits& digits, int factor, int carry) {
 
 }  // namespace
 
-std::string to_dotted(ByteView octets) {
-    constexpr std::size_t longest = 256;  // the conversion is quadratic in the length of an arc
+std::string to_dotted(ByteView octets, bool relative) {
+    constexpr std::size_t longest = longest_dotted_oid;
     std::string text;
     Digits arc = "0";
     for (const std::uint8_t octet : octets.first(std::min(octets.size(), longest))) {
         multiply_and_add(arc, 128, octet & 0x7F);
         if (octet >= 0x80) continue;
-        if (text.empty()) {  // the first two arcs share one number (X.690 §8.19.4)
+        if (text.empty() && !relative) {  // the first two arcs share one number (X.690 §8.19.4)
             const int root = std::min(octets[0] / 40, 2);
             multiply_and_add(arc, 1, -40 * root);
             text = std::to_string(root);
         }
-        text.append(1, '.').append(arc.rbegin(), arc.rend());
+        text.append(text.empty() ? 0 : 1, '.').append(arc.rbegin(), arc.rend());
         arc = "0";
     }
     return octets.size() > longest ? text + "..." : text;

@@ -1,6 +1,7 @@
 #include "codec/tlv.hpp"
 
 #include <algorithm>
+#include <array>
 #include <limits>
 
 #include "core/strings.hpp"
@@ -22,7 +23,14 @@ std::size_t measure_tag(ByteView bytes) noexcept {
 
 }  // namespace
 
-std::string tag::name(std::uint8_t tag) {
+std::uint32_t tag::high_number(ByteView bytes) noexcept {
+    std::uint32_t number = 0;
+    for (std::size_t i = 1; i < std::min(measure_tag(bytes), bytes.size()); ++i)
+        number = number << 7U | (bytes[i] & 0x7FU);
+    return number;
+}
+
+std::string tag::name(std::uint8_t tag, std::uint32_t number) {
     switch (tag) {
         case boolean: return "a BOOLEAN";
         case integer: return "an INTEGER";
@@ -34,14 +42,19 @@ std::string tag::name(std::uint8_t tag) {
         case enumerated: return "an ENUMERATED";
         case utf8_string: return "a UTF8String";
         case relative_oid: return "a RELATIVE-OID";
+        case printable_string: return "a PrintableString";
+        case ia5_string: return "an IA5String";
+        case bmp_string: return "a BMPString";
         case utc_time: return "a UTCTime";
         case generalized_time: return "a GeneralizedTime";
         case sequence: return "a SEQUENCE";
         case set: return "a SET";
         default: break;
     }
-    const bool context = (tag & 0xC0U) == 0x80 && (tag & number_mask) != number_mask;
-    return context ? concat("[", tag & number_mask, "]") : "tag 0x" + to_hex({&tag, 1});
+    constexpr std::array classes{"[UNIVERSAL ", "[APPLICATION ", "[", "[PRIVATE "};
+    const bool low = (tag & number_mask) != number_mask;
+    if (tag < 0x40 || (!low && number == 0)) return "tag 0x" + to_hex({&tag, 1});
+    return concat(classes[tag >> 6U], low ? tag & number_mask : number, "]");
 }
 
 Header read_header(ByteView bytes) noexcept {

@@ -23,8 +23,11 @@ constexpr std::uint8_t embedded_pdv = 0x0B;
 constexpr std::uint8_t utf8_string = 0x0C;
 constexpr std::uint8_t relative_oid = 0x0D;
 constexpr std::uint8_t numeric_string = 0x12;
+constexpr std::uint8_t printable_string = 0x13;
+constexpr std::uint8_t ia5_string = 0x16;
 constexpr std::uint8_t utc_time = 0x17;
 constexpr std::uint8_t generalized_time = 0x18;
+constexpr std::uint8_t visible_string = 0x1A;
 constexpr std::uint8_t universal_string = 0x1C;
 constexpr std::uint8_t bmp_string = 0x1E;
 constexpr std::uint8_t sequence = 0x30;
@@ -50,8 +53,11 @@ constexpr bool is_string(std::uint8_t tag) noexcept {
            (tag >= numeric_string && tag <= bmp_string);
 }
 
-// Such as "an INTEGER" or "[1]".
-std::string name(std::uint8_t tag);
+// Such as "an INTEGER" or "[1]". `number` is that of a tag above 30, if it is known.
+std::string name(std::uint8_t tag, std::uint32_t number = 0);
+
+// The number of the tag at the start of `bytes` if it is above 30, or else 0.
+std::uint32_t high_number(ByteView bytes) noexcept;
 }  // namespace tag
 
 struct Header {

@@ -3,15 +3,14 @@
 #include <algorithm>
 #include <new>
 
-#include "codec/views.hpp"
+#include "codec/structs.hpp"
 
 namespace keycodec::codec {
 
-Buffer encode(Descriptor& table, const void* value) { return encode_resolved(*type_of(table).descriptor, value); }
-
 // Not der_encode_to_buffer, which gives memcpy a null pointer for an empty string. The room is reserved first, so the
 // callback can't throw through C. Every struct that gets here is complete, so only memory can run out.
-Buffer encode_resolved(Descriptor& table, const void* value) {
+Buffer encode(Descriptor& table, const void* value) {
+    type_of(table);
     void* structure = const_cast<void*>(value);
     const auto size = wire::der_encode(&table, structure, nullptr, nullptr).encoded;
     if (size < 0) throw std::bad_alloc();
@@ -74,21 +73,31 @@ wire::AlgorithmIdentifier Writer::algorithm(ByteView oid, ByteView parameters) {
     return identifier;
 }
 
-// Sorts the elements by their encodings (X.690 §11.6), and has them written as those of a SEQUENCE OF are.
+// Sorts the elements by their encodings (X.690 §11.6), and writes those.
 wire::asn_enc_rval_t encode_set_of(Descriptor* table, void* value, int tag_mode, wire::ber_tlv_tag_t tag,
                                    wire::asn_app_consume_bytes_f* sink, void* sink_state) try {
-    const auto& list = *static_cast<wire::asn_anonymous_set_*>(value);
-    if (sink != nullptr && list.count > 1) {
-        std::vector<std::pair<Buffer, void*>> encoded;
-        for (void* element : std::span(list.array, static_cast<std::size_t>(list.count))) {
-            encoded.emplace_back(encode(*table->elements->type, element), element);
-        }
-        std::ranges::sort(encoded, {}, [](const auto& entry) { return text_of(entry.first.view()); });
-        std::ranges::transform(encoded, list.array, [](const auto& entry) { return entry.second; });
-    }
-    return wire::SEQUENCE_OF_encode_der(table, value, tag_mode, tag, sink, sink_state);
+    const auto elements = stored_elements(value);
+    if (sink == nullptr || elements.size() < 2)
+        return wire::SEQUENCE_OF_encode_der(table, value, tag_mode, tag, sink, sink_state);
+    std::vector<Buffer> encoded;
+    std::size_t size = 0;
+    for (const void* element : elements) size += encoded.emplace_back(encode(*table->elements->type, element)).size();
+    std::ranges::sort(encoded, {}, [](const Buffer& one) { return text_of(one.view()); });
+    const auto header = wire::der_write_tags(table, size, tag_mode, 1, tag, sink, sink_state);
+    for (const Buffer& one : encoded) sink(one.view().data(), one.size(), sink_state);
+    return {.encoded = header + static_cast<ssize_t>(size), .failed_type = nullptr, .structure_ptr = nullptr};
 } catch (const std::bad_alloc&) {  // it must not unwind through C
     return {.encoded = -1, .failed_type = table, .structure_ptr = value};
+}
+
+wire::asn_enc_rval_t encode_choice(Descriptor* table, void* value, int tag_mode, wire::ber_tlv_tag_t tag,
+                                   wire::asn_app_consume_bytes_f* sink, void* sink_state) {
+    if (sink != nullptr || tag_mode == 0) return wire::CHOICE_encode_der(table, value, tag_mode, tag, sink, sink_state);
+    auto outcome = wire::CHOICE_encode_der(table, value, 0, 0, nullptr, nullptr);
+    if (outcome.encoded >= 0)
+        outcome.encoded +=
+            wire::der_write_tags(table, static_cast<std::size_t>(outcome.encoded), tag_mode, 1, tag, nullptr, nullptr);
+    return outcome;
 }
 
 }  // namespace keycodec::codec

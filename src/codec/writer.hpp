@@ -30,9 +30,6 @@ inline wire::OBJECT_IDENTIFIER_t object_id(const Oid& oid) noexcept {
 
 Buffer encode(Descriptor& table, const void* value);
 
-// For the schema alone, while it is being built.
-Buffer encode_resolved(Descriptor& table, const void* value);
-
 template <class Struct>
 Buffer encode(const Struct& value) {
     static_assert(wire::descriptor<Struct> != nullptr, "an alias or a built-in type needs its table named");
@@ -86,5 +83,8 @@ private:
 
 // Takes the place of asn1c's encoder for SET OF, whose memory is the longest element times their number.
 wire::der_type_encoder_f encode_set_of;
+
+// Takes the place of its encoder for CHOICE, whose time doubles with each tagged CHOICE inside another.
+wire::der_type_encoder_f encode_choice;
 
 }  // namespace keycodec::codec

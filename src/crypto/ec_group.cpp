@@ -92,7 +92,7 @@ const NamedGroup* named_group(const tables::Curve& curve) {
 }
 
 const char* shape_fault(const SpecifiedCurve& curve) noexcept {
-    if (curve.version.value() != wire::ECPVer_ecpVer1) return "its version is not 1";
+    if (curve.version.value() != 1) return "its version is not 1";
     if (const char* fault = field_fault(curve)) return fault;
     const std::size_t bits = curve.field_bits();
     if (curve.a.size() != octets_for(bits) || curve.b.size() != octets_for(bits))

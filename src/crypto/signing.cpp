@@ -37,6 +37,8 @@ Failure check_openssl_bounds(const KeyNumbers& key) {
 }
 
 Failure hash_once(const Scheme& scheme, const Message& message, const CryptoContext& context) {
+    if (kind_of(scheme) == SignatureScheme::unknown)
+        return unsupported("its module does not say how ", scheme.algorithm.name(), " is computed");
     if (kind_of(scheme) == SignatureScheme::pure || !message.digest.empty()) return std::nullopt;
     const auto function = scheme.algorithm.digest();
     if (!function) return no_implementation(scheme);

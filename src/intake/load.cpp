@@ -26,9 +26,15 @@ Result<PublicKey> load_key_info(ByteView der, const Policy& policy, Findings* re
     return key;
 }
 
-Failure refusal(const Object& object, const Policy& policy, Findings* remarks = nullptr) {
+Failure refusal(const Object& object, const Policy& policy, Findings* remarks = nullptr,
+                const Issuers* issuers = nullptr) {
     Report report(policy);
-    policy::check_object(object, {}, report);
+    const bool is_signed = policy::check_object(object, issuers != nullptr ? *issuers : Issuers(), report);
+    if (issuers != nullptr && !is_signed && !report.has_error()) {
+        report.insist(policy::RuleId::signature_unchecked,
+                      issuers->empty() ? "no issuer was given to verify the certificate with"
+                                       : "none of the issuers was shown to have signed the certificate");
+    }
     return conclude(report, remarks);
 }
 
@@ -42,24 +48,51 @@ Error private_key_given() {
     return unsupported("this is a private key, where a public one is wanted; if it was sent to anyone, replace it");
 }
 
+// The one object of the input, which is of one of the wanted types. `wanted` names them.
+template <class... Wanted>
+Result<Object> only_object(ByteView input, const Policy& policy, std::string_view wanted) {
+    intake::Objects reader(std::make_shared<text::Input>(input), {.limits = policy.limits, .crypto = policy.crypto});
+    if (auto failure = admit_input(input, reader)) return *failure;
+    Result<Object> object = *reader.next();
+    if (!object) return object.error().code() == ErrorCode::password_required ? private_key_given() : object.error();
+    if (object->as<PrivateKey>() != nullptr) return private_key_given();
+    if (((object->as<Wanted>() == nullptr) && ...))
+        return unsupported("this is no ", wanted, " (", to_string(object->kind()), ")");
+    if (reader.next())
+        return Error(ErrorCode::ambiguous, concat("the input holds more than one object; give only the ", wanted));
+    return object;
+}
+
+template <class Wanted>
+Result<Wanted> load_signed(ByteView input, const Policy& policy, Findings* remarks, const Issuers* issuers) {
+    const auto object =
+        only_object<Wanted>(input, policy, std::is_same_v<Wanted, Certificate> ? "certificate" : "request");
+    if (!object) return object.error();
+    if (auto failure = refusal(*object, policy, remarks, issuers)) return *failure;
+    return *object->template as<Wanted>();
+}
+
 }  // namespace
+
+Result<Certificate> load_certificate(ByteView input, const Policy& policy, Findings* remarks) {
+    return load_signed<Certificate>(input, policy, remarks, nullptr);
+}
+
+Result<Certificate> load_certificate(ByteView input, const Policy& policy, const Issuers& issuers, Findings* remarks) {
+    return load_signed<Certificate>(input, policy, remarks, &issuers);
+}
+
+Result<CertificateRequest> load_request(ByteView input, const Policy& policy, Findings* remarks) {
+    return load_signed<CertificateRequest>(input, policy, remarks, nullptr);
+}
 
 Result<PublicKey> load_public_key(ByteView input, const Policy& policy, Findings* remarks) {
     if (!input.empty() && input.front() == codec::tag::sequence) {
         if (auto key = load_key_info(input, policy, remarks); key || key.error().code() == ErrorCode::rejected)
             return key;
     }
-    intake::Objects reader(std::make_shared<text::Input>(input), {.limits = policy.limits, .crypto = policy.crypto});
-    if (auto failure = admit_input(input, reader)) return *failure;
-    const Result<Object> object = *reader.next();
-    if (!object) return object.error().code() == ErrorCode::password_required ? private_key_given() : object.error();
-    if (object->as<PrivateKey>() != nullptr) return private_key_given();
-    if (object->as<PublicKey>() == nullptr && object->as<SignedSubject>() == nullptr) {
-        return unsupported("this is no public key, certificate or request (", to_string(object->kind()), ")");
-    }
-    if (reader.next())
-        return Error(ErrorCode::ambiguous,
-                     "the input holds more than one object; give only the key, or its certificate");
+    const auto object = only_object<PublicKey, SignedSubject>(input, policy, "public key, certificate or request");
+    if (!object) return object.error();
     if (auto failure = refusal(*object, policy, remarks)) return *failure;
     return object->public_key();
 }

@@ -1,6 +1,7 @@
 #include <keycodec/reader.hpp>
 
 #include "intake/objects.hpp"
+#include "text/file.hpp"
 
 namespace keycodec {
 
@@ -16,6 +17,10 @@ Reader::Reader(ByteView input, ReadOptions options)
 
 Reader::Reader(Source source, ReadOptions options)
     : state_(std::make_unique<State>(std::make_shared<Input>(std::move(source)), std::move(options))) {}
+
+Reader Reader::from_file(const std::string& path, ReadOptions options) {
+    return Reader(text::file_source(path), std::move(options));
+}
 
 Reader::Reader(Reader&& other) noexcept = default;
 Reader& Reader::operator=(Reader&& other) noexcept = default;

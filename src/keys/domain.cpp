@@ -112,8 +112,8 @@ Parameters read_parameters(DerReader& reader, codec::Descriptor* type, ByteView 
     if (type == &wire::asn_DEF_DomainParameters) return read_group<wire::DomainParameters>(reader, der, path);
     if (type == &wire::asn_DEF_DHParameter) return read_group<wire::DHParameter>(reader, der, path);
     if (type == &wire::asn_DEF_KEA_Parms_Id) {
-        const auto octets = reader.read_octet_string(der, path);
-        return octets ? Parameters(KeaId{*octets}) : Malformed{octets.error()};
+        const auto octets = reader.read<wire::OCTET_STRING_t, &wire::asn_DEF_KEA_Parms_Id>(der, path);
+        return octets ? Parameters(KeaId{view(*octets)}) : Malformed{octets.error()};
     }
     if (type == &wire::asn_DEF_RSASSA_PSS_params) {
         auto pss = read_pss(reader, der, path);
@@ -182,6 +182,7 @@ Failure read_domain(DerReader& reader, ByteView oid, ByteView parameters, const 
     if (parameters.empty()) return std::nullopt;
     domain.parameters =
         read_parameters(reader, domain.algorithm != nullptr ? domain.algorithm->params : nullptr, parameters, path);
+    reader.hand_over_remarks(domain.remarks);
 
     const auto place = [&] { return reader.place_of(parameters.data(), path); };
     if (const auto* group = domain.get<Group>(); group != nullptr && group->p.bits() > limits.group_bits) {

@@ -69,6 +69,7 @@ struct Domain {
     ByteView encoded_parameters;  // empty if they are absent
     std::variant<Absent, Null, Uninterpreted, Malformed, Group, NamedCurve, SpecifiedCurve, KeaId, Pss> parameters;
     std::size_t modulus_bits = 0;  // of an RSA key
+    codec::Remarks remarks;
 };
 
 inline const Domain& domain_of(const KeyInfo& key) noexcept { return *Access::data(key); }

@@ -17,6 +17,7 @@ Result<DigestAlgorithm> find_digest(const wire::AlgorithmIdentifier& identifier)
     const ByteView oid = codec::view(identifier.algorithm);
     const auto* digest = find_by_oid(tables::all_digest_algorithms, oid);
     if (digest == nullptr) return unsupported("the hash ", to_dotted(oid), " is in no module");
+    if (digest->size == 0) return unsupported("the module of the hash ", digest->name, " does not give its size");
     const ByteView parameters = codec::view(identifier.parameters);
     if (!parameters.empty() && !is_null(parameters)) return malformed(digest->name, " takes NULL or no parameters");
     return Access::make<DigestAlgorithm>(digest);

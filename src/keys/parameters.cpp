@@ -128,7 +128,7 @@ Result<DomainParameters> DomainParameters::from_explicit_curve(const ExplicitCur
     if (!field) return field.error();
     Writer writer;
     wire::SpecifiedECDomain fields{};
-    fields.version = writer.number(wire::ECPVer_ecpVer1);
+    fields.version = writer.number(1);
     fields.fieldID.fieldType = codec::object_id(binary ? oid::characteristic_two_field : oid::prime_field);
     fields.fieldID.parameters = codec::borrow<wire::ANY_t>(field->view());
     fields.curve.a = codec::octet_string(curve.a);

@@ -47,6 +47,7 @@ private:
         reader.keep_secret();
         const auto fields = reader.read<Struct, Table>(*der);
         if (!fields) return fields.error();
+        reader.hand_over_remarks(key_.remarks);
         return use(**fields);
     }
 
@@ -81,6 +82,7 @@ private:
         DerReader reader(bytes, limits_);
         if (const auto mistagged = reader.read<wire::MistaggedAsymmetricKey>(bytes)) {
             key_.provenance.mistagged_public_key = true;
+            reader.hand_over_remarks(key_.remarks);
             return use_key_info(**mistagged, &(*mistagged)->publicKey);
         }
         auto failure = with<wire::OneAsymmetricKey>(
@@ -200,11 +202,7 @@ private:
             expect_version(fields.version, 0, "a DSA private key");
             use_exponent(fields.x);
             attach(codec::Bits(key_.own(codec::encode(wire::asn_DEF_DSAPublicKey, &fields.y))), "y");
-            wire::Dss_Parms group{};
-            group.p = fields.p;
-            group.q = fields.q;
-            group.g = fields.g;
-            return set_domain(oid::id_dsa.octets, key_.own(codec::encode(group)), {});
+            return set_domain(oid::id_dsa.octets, key_.own(encode_dsa_group(fields)), {});
         });
     }
 

@@ -12,8 +12,11 @@ Buffer encode_rsa(const PrivateKeyData& key) {
     Writer writer;
     std::vector<wire::OtherPrimeInfo*> others;
     for (const crypto::RsaFactor& factor : std::span(key.factors).subspan(2)) {
-        others.push_back(writer.present(
-            wire::OtherPrimeInfo{as_read(factor.prime), as_read(factor.exponent), as_read(factor.coefficient), {}}));
+        wire::OtherPrimeInfo other{};
+        other.prime = as_read(factor.prime);
+        other.exponent = as_read(factor.exponent);
+        other.coefficient = as_read(factor.coefficient);
+        others.push_back(writer.present(other));
     }
     wire::RSAPrivateKey fields{};
     fields.version = writer.number(others.empty() ? 0 : 1);
@@ -49,12 +52,13 @@ Buffer encode_ec(const PrivateKeyData& key, ByteView curve, ByteView point) {
 wire::Attributes* build_attributes(const std::vector<AttributeView>& attributes, Writer& writer) {
     std::vector<wire::Attribute*> built;
     for (const AttributeView& attribute : attributes) {
-        std::vector<wire::AttributeValue_t*> values;
+        std::vector<wire::ANY_t*> values;
         values.reserve(attribute.values.size());
         for (const ByteView value : attribute.values) values.push_back(writer.optional_any(value));
-        built.push_back(writer.present(wire::Attribute{codec::borrow<wire::OBJECT_IDENTIFIER_t>(attribute.type),
-                                                       *writer.list<wire::AttributeValues>(values),
-                                                       {}}));
+        wire::Attribute one{};
+        one.type = codec::borrow<wire::OBJECT_IDENTIFIER_t>(attribute.type);
+        one.values = *writer.list<wire::Attribute_values>(values);
+        built.push_back(writer.present(one));
     }
     return writer.list<wire::Attributes>(built);
 }
@@ -63,6 +67,7 @@ wire::Attributes* build_attributes(const std::vector<AttributeView>& attributes,
 Failure check_writable(const PrivateKeyData& key) {
     if (key.underivable && key.underivable->code() != ErrorCode::unsupported) return key.underivable;
     if (key.family() == KeyFamily::ec && !key.has_group_or_curve()) return malformed("the key's curve is not given");
+    if (auto failure = key.remarks.refuse_to_drop()) return failure;
     if (key.provenance.curves_differ) return malformed("the key names two different curves");
     for (const AttachedKey& attached : key.attached) {
         if (const auto fault = attached_key_fault(key, attached)) return malformed("the attached public key ", *fault);

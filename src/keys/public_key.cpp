@@ -32,6 +32,7 @@ Buffer encode_numbers(const RsaPublicNumbers& numbers) {
 
 Result<PublicKey> rebuild(const PublicKeyData& key, ByteView parameters, ByteView bits) {
     if (key.malformed) return malformed("the key is malformed: ", key.malformed->message());
+    if (auto failure = key.remarks.refuse_to_drop()) return *failure;
     return build(*key.algorithm, parameters, bits);
 }
 
@@ -136,6 +137,7 @@ Result<Bytes> PublicKey::to_pkcs1() const {
     if (key.algorithm != &tables::pk_rsa)
         return unsupported("PKCS #1 holds unrestricted RSA keys only, and this one is ", key.name());
     if (key.malformed) return malformed("the key is malformed: ", key.malformed->message());
+    if (auto failure = key.remarks.refuse_to_drop()) return *failure;
     return to_bytes(octets());
 }
 
@@ -147,6 +149,10 @@ Result<std::string> PublicKey::to_pkcs1_pem() const {
 
 Result<Bytes> PublicKey::fingerprint(const CryptoContext& crypto) const {
     return crypto::digest(tables::mda_sha256, der(), crypto);
+}
+
+Result<Bytes> PublicKey::key_id(const CryptoContext& crypto) const {
+    return crypto::digest(tables::mda_sha1, octets(), crypto);
 }
 
 bool same_key(const PublicKey& a, const PublicKey& b) {

@@ -35,9 +35,11 @@ Failure read_bits(DerReader& reader, const Path& path, PublicKeyData& key) {
         key.modulus = codec::integer((*fields)->modulus);
         key.exponent = codec::integer((*fields)->publicExponent);
     } else if (algorithm.family == KeyFamily::dsa || algorithm.family == KeyFamily::dh) {
-        const auto y = reader.read_integer(octets, path);
+        const auto y = algorithm.family == KeyFamily::dsa
+                           ? reader.read<wire::INTEGER_t, &wire::asn_DEF_DSAPublicKey>(octets, path)
+                           : reader.read<wire::INTEGER_t, &wire::asn_DEF_DHPublicKey>(octets, path);
         if (!y) return y.error();
-        key.y = *y;
+        key.y = codec::integer(*y);
     } else if (algorithm.family == KeyFamily::kea) {
         read_kea(reader, key);
     } else if (algorithm.family == KeyFamily::octets && algorithm.key_value != nullptr) {
@@ -59,6 +61,7 @@ Failure read_public_key(DerReader& reader, const wire::SubjectPublicKeyInfo& fie
     }
     if (key.algorithm == nullptr) return std::nullopt;
     key.malformed = read_bits(reader, Path(path, "subjectPublicKey"), key);
+    reader.hand_over_remarks(key.remarks);
     key.readable = !key.malformed;
     if (key.bits.unused != 0)
         key.malformed = malformed("it has ", key.bits.unused, " unused bits, and must be whole octets");
@@ -84,9 +87,11 @@ Result<PublicKey> read_bare_dsa_key(ByteView der, const Limits& limits) {
     DerReader reader(der, limits);
     const auto read = reader.read<wire::KeyNoteDSAKey>(der);
     if (!read) return read.error();
+    codec::Remarks remarks;
+    reader.hand_over_remarks(remarks);
+    if (auto failure = remarks.refuse_to_drop()) return *failure;
     const wire::KeyNoteDSAKey& fields = **read;
-    return assemble_public_key(oid::id_dsa.octets,
-                               codec::encode(wire::Dss_Parms{fields.p, fields.q, fields.g, {}}).view(),
+    return assemble_public_key(oid::id_dsa.octets, encode_dsa_group(fields).view(),
                                codec::encode(wire::asn_DEF_DSAPublicKey, &fields.y).view(), limits);
 }
 

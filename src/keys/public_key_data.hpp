@@ -3,6 +3,7 @@
 
 #include <keycodec/public_key.hpp>
 
+#include "codec/writer.hpp"
 #include "keys/domain.hpp"
 
 namespace keycodec::keys {
@@ -33,6 +34,16 @@ Failure admit_modulus(const Integer& modulus, const Limits& limits, Domain& doma
 // Writes a SubjectPublicKeyInfo and reads it back, malformed or not.
 Result<PublicKey> assemble_public_key(ByteView oid, ByteView parameters, ByteView bits,
                                       const Limits& limits = no_limits());
+
+// The Dss-Parms of any struct with a p, a q and a g.
+template <class Fields>
+Buffer encode_dsa_group(const Fields& fields) {
+    wire::Dss_Parms group{};
+    group.p = fields.p;
+    group.q = fields.q;
+    group.g = fields.g;
+    return codec::encode(group);
+}
 
 // y, p, q and g, as KeyNote and OpenSSL's "DSA PUBLIC KEY" have them.
 Result<PublicKey> read_bare_dsa_key(ByteView der, const Limits& limits);

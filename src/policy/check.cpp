@@ -8,7 +8,7 @@ namespace keycodec {
 
 using policy::Report;
 
-void policy::check_object(const Object& object, const Issuers& issuers, Report& report) {
+bool policy::check_object(const Object& object, const Issuers& issuers, Report& report) {
     if (const auto& data = Access::data(object); data.wrong_label) {
         report.add(RuleId::pem_wrong_label, {}, "the label is ", quoted(*data.wrong_label),
                    ", and the content is read as what it is: ", quoted(data.right_label));
@@ -18,11 +18,13 @@ void policy::check_object(const Object& object, const Issuers& issuers, Report& 
                    object.as<PublicKey>() != nullptr ? "bare key" : "KeyNote assertion",
                    " and no certificate, so it was not held against the issuers");
     }
-    if (const auto* signed_object = object.as<SignedObject>()) check_signed_object(*signed_object, issuers, report);
+    if (const auto* signed_object = object.as<SignedObject>())
+        return check_signed_object(*signed_object, issuers, report);
     if (const auto* key = object.as<PublicKey>()) check_public_key(keys::data_of(*key), policy::key_info_paths, report);
     if (const auto* key = object.as<PrivateKey>()) check_private_key(keys::data_of(*key), report);
     if (const auto* parameters = object.as<DomainParameters>()) check_parameters(keys::domain_of(*parameters), report);
     if (const auto* assertion = object.as<keynote::Assertion>()) keynote::check_assertion(*assertion, report);
+    return false;
 }
 
 Findings check(const PublicKey& key, const Policy& policy) {

@@ -90,6 +90,7 @@ void check_algorithm(const Domain& domain, const KeyPaths& paths, Report& report
                    " is not known, so the key can't be checked");
     }
     check_allowed(domain, paths.algorithm, report);
+    check_remarks(domain.remarks, report);
     if (domain.algorithm == nullptr) return;
     check_presence(domain, paths.parameters, report);
     if (domain.family() == KeyFamily::ec) check_curve_spelling(domain, paths.parameters, report);
@@ -140,6 +141,14 @@ void note_written_default(const std::string& field, Report& report) {
                    "a field's DEFAULT value is written out; DER leaves it out");
 }
 
+void report_remarks(const codec::Remarks& remarks, Report& report) {
+    for (const auto& [kind, rule] : {std::pair{codec::Remark::Kind::constraint, der_constraint},
+                                     {codec::Remark::Kind::unsorted_set, der_unsorted_set}}) {
+        const codec::Remark* remark = remarks.find(kind);
+        if (remark != nullptr && !report.fired(rule)) report.add(rule, Path(remark->path.c_str()), remark->message);
+    }
+}
+
 bool may_inherit(const Domain& domain, Profile profile) noexcept {
     if (!domain.inherits()) return false;
     return !domain.encoded_parameters.empty() ||
@@ -158,6 +167,9 @@ void note_unchecked(const Path& path, std::string_view why, Report& report) {
 }
 
 void check_own_numbers(const keys::PublicKeyData& key, const KeyPaths& paths, Report& report) {
+    if (key.algorithm != nullptr && !key.algorithm->complete)
+        report.add(key_unchecked, paths.key, "the key can't be checked: its module does not say what a sound ",
+                   key.name(), " key is");
     if (!check_key_numbers(key, paths, report))
         note_unchecked(paths.key, "the key can't be checked, because of a fault in it that the policy lets pass",
                        report);

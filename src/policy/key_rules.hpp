@@ -48,6 +48,12 @@ void check_pss(const keys::Pss& pss, Purpose purpose, const Path& path, Report& 
 
 void note_written_default(const std::string& field, Report& report);
 
+// Each kind is reported once for an object.
+void report_remarks(const codec::Remarks& remarks, Report& report);
+inline void check_remarks(const codec::Remarks& remarks, Report& report) {
+    if (!remarks.empty()) report_remarks(remarks, report);
+}
+
 // Whether the key leaves its parameters to an issuer in a way that the profile knows.
 bool may_inherit(const keys::Domain& domain, Profile profile) noexcept;
 

@@ -7,7 +7,8 @@
 
 namespace keycodec::policy {
 
-void check_signed_object(const SignedObject& object, const Issuers& issuers, Report& report);
-void check_object(const Object& object, const Issuers& issuers, Report& report);
+// Each returns whether one of the issuers signed it.
+bool check_signed_object(const SignedObject& object, const Issuers& issuers, Report& report);
+bool check_object(const Object& object, const Issuers& issuers, Report& report);
 
 }  // namespace keycodec::policy

@@ -86,7 +86,10 @@ void check_pair(const PrivateKeyData& key, const KeyPaths& paths, Report& report
     const auto parts = keys::judge_parts(key, report.policy().thorough);
     if (parts.is_unsound()) report.add(private_key_mismatch, secret_path, source_for(key), parts.reason);
     if (parts.is_unchecked()) report.add(key_unchecked, secret_path, "the key can't be checked: ", parts.reason);
-    if (key.derived) return check_own_numbers(keys::data_of(*key.derived), paths, report);
+    if (key.derived) {
+        check_remarks(keys::data_of(*key.derived).remarks, report);
+        return check_own_numbers(keys::data_of(*key.derived), paths, report);
+    }
 
     check_domain_numbers(key, paths, report);
     note_unchecked(secret_path,

@@ -11,6 +11,11 @@ void Report::record(RuleId rule, const Path& path, std::string_view reference, s
         {entry.id, level, std::move(message), reference.empty() ? entry.reference : reference, path.str()});
 }
 
+void Report::insist(RuleId rule, std::string message) {
+    const Rule entry = describe(rule, policy_->profile);
+    findings_.push_back({entry.id, Level::error, std::move(message), entry.reference, {}});
+}
+
 void Report::merge(Report other, std::string_view prefix) {
     fired_ |= other.fired_;
     for (Finding& finding : other.findings_) {

@@ -31,6 +31,9 @@ public:
         record(rule, path, {}, concat(parts...));
     }
 
+    // An error, whatever level the policy gives the rule.
+    void insist(RuleId rule, std::string message);
+
     // These count a rule that is off, too: waiving a rule does not make a key sound or a signature good.
     [[nodiscard]] bool fired(RuleId rule) const noexcept { return fired_[static_cast<std::size_t>(rule)]; }
     [[nodiscard]] std::size_t rules_fired() const noexcept { return fired_.count(); }

@@ -206,6 +206,7 @@ void check_curve_and_hash(const SignatureAlgorithm& algorithm, const keys::Domai
 bool check_signer_fit(const SignatureAlgorithm& algorithm, const keys::Domain& signer, const Path& path,
                       Report& report) {
     const auto keys = entry_of(algorithm).public_keys;
+    if (keys.empty()) return signer.algorithm != nullptr;  // its module does not say, and it can't be computed
     if (std::ranges::count(keys, signer.algorithm) == 0) {
         std::vector<std::string_view> names;
         for (const tables::PublicKey* key : keys) names.push_back(key->name);

@@ -142,23 +142,41 @@ PublicKey check_subject_key(const SignedObject& object, bool issuers_given, cons
     return key;
 }
 
+// RFC 5280 §4.1.2.5, §5.1.2.4.
+void check_date(const x509::Date& date, const char* path, Report& report) {
+    if (date.tag == 0) return;
+    const bool utc = date.tag == codec::tag::utc_time;
+    const std::string_view text = text_of(date.text);
+    if (!date.time() || text.size() > 15) {
+        report.add(certificate_bad_time, Path(path), "the date ", quoted(text), " is impossible, or is not ",
+                   utc ? "YY" : "YYYY", "MMDDHHMMSSZ");
+    } else if (!utc && text >= "1950" && text < "2050") {
+        report.add(certificate_bad_time, Path(path), "the date ", quoted(text),
+                   " is a GeneralizedTime, and before 2050 must be a UTCTime");
+    }
+}
+
 }  // namespace
 
-void check_signed_object(const SignedObject& object, const Issuers& issuers, Report& report) {
+bool check_signed_object(const SignedObject& object, const Issuers& issuers, Report& report) {
     const SignedData& data = x509::data_of(object);
     const bool request = data.layout == &x509::request_layout;
     note_written_default(data.written_default, report);
+    check_remarks(data.remarks, report);
+    check_date(data.start, data.layout->start, report);
+    check_date(data.end, data.layout->end, report);
     const auto claim = check_signature(data, Purpose::check, report);
     if (!claim && (request || !issuers.empty())) note_nothing_to_verify(Path(data.layout->signature_value), report);
     const Issuer* signer = claim && !request && !issuers.empty()
                                ? find_signer(data, *claim, *Access::data(issuers), Purpose::check, report)
                                : nullptr;
-    if (!data.has_key()) return;
+    if (!data.has_key()) return signer != nullptr;
     if (request) check_request_is_issuers(object, issuers, report);
     check_subject_key(object, !issuers.empty(), signer, report);
     check_extensions(data, report);
     if (claim && request && verify_with_own_key(object, *claim, report))
         check_curve_and_hash(claim->scheme.algorithm, data.key, report);
+    return signer != nullptr;
 }
 
 }  // namespace policy

@@ -57,6 +57,11 @@ void append_base64(Buffer& text, ByteView bytes) {
     }
 }
 
+void append_hex(Buffer& text, ByteView bytes) {
+    constexpr std::string_view digits = "0123456789abcdef";
+    for (const std::uint8_t byte : bytes) text.append(std::string{digits[byte >> 4U], digits[byte & 0xFU]});
+}
+
 bool Base64Decoder::is_digit(char c) noexcept { return value_of(c) != no_digit; }
 
 std::size_t Base64Decoder::feed(std::string_view text, Buffer& out) {

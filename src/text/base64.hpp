@@ -9,6 +9,8 @@ namespace keycodec::text {
 
 void append_base64(Buffer& text, ByteView bytes);
 
+void append_hex(Buffer& text, ByteView bytes);
+
 class Base64Decoder {
 public:
     // Decodes digits and padding up to the first other character, and returns how many it took.

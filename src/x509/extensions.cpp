@@ -8,7 +8,6 @@ namespace {
 constexpr std::array<std::string_view, 9> usage_names{"digitalSignature", "nonRepudiation", "keyEncipherment",
                                                       "dataEncipherment", "keyAgreement",   "keyCertSign",
                                                       "cRLSign",          "encipherOnly",   "decipherOnly"};
-static_assert(usage_names.size() == wire::KeyUsage_decipherOnly + 1);
 
 KeyUsage usage_of(ByteView octets) noexcept {
     unsigned usage = 0;

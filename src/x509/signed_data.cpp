@@ -11,7 +11,7 @@ using codec::DerReader;
 using codec::original;
 using codec::view;
 
-constexpr std::array carried_lists{&wire::asn_DEF_RDNSequence, &wire::asn_DEF_RevokedCertificates};
+constexpr std::array carried_lists{&wire::asn_DEF_RDNSequence, &wire::asn_DEF_TBSCertList_revokedCertificates};
 
 ByteView name_bytes(const wire::Name& name) noexcept { return original(name.choice.rdnSequence); }
 
@@ -21,6 +21,12 @@ void read_signature(DerReader& reader, const wire::AlgorithmIdentifier& outer, c
     data.inner_oid = view(inner.algorithm);
     data.inner_parameters = view(inner.parameters);
     data.value = codec::Bits(value);
+    reader.hand_over_remarks(data.remarks);
+    if (!data.remarks.empty()) {  // the key may be taken out, and written anew
+        const codec::Remark* added = data.remarks.find(codec::Remark::Kind::added_member);
+        if (added != nullptr && added->path.starts_with(data.layout->key))
+            data.key.remarks.add(codec::Remark::Kind::added_member, added);
+    }
 }
 
 Failure read_version(const DerReader& reader, const wire::INTEGER_t* field, int newest, const char* path,
@@ -41,22 +47,30 @@ Failure fill(DerReader& reader, const wire::Certificate& fields, const Limits& l
     data.issuer = name_bytes(body.issuer);
     data.subject = name_bytes(body.subject);
     if (auto failure = read_version(reader, body.version, 3, "tbsCertificate.version", data)) return failure;
+    data.serial = view(body.serialNumber);
+    data.start = Date(body.validity.notBefore);
+    data.end = Date(body.validity.notAfter);
     if (body.extensions != nullptr) {
+        data.extension_list = original(*body.extensions);
         if (auto failure = read_extensions(reader, *body.extensions, Path(data.layout->extensions), data.extensions))
             return failure;
     }
     data.written_default = reader.take_written_default();
-    read_signature(reader, fields.signatureAlgorithm, body.signature, fields.signatureValue, data);
+    read_signature(reader, fields.signatureAlgorithm, body.signature, fields.signature, data);
     return keys::read_public_key(reader, body.subjectPublicKeyInfo, Path(data.layout->key), limits, data.key);
 }
 
 Failure fill(DerReader& reader, const wire::CertificateList& fields, const Limits& /*limits*/, SignedData& data) {
     const wire::TBSCertList& body = fields.tbsCertList;
     data.layout = &crl_layout;
+    data.start = Date(body.thisUpdate);
+    if (body.nextUpdate != nullptr) data.end = Date(*body.nextUpdate);
+    if (body.revokedCertificates != nullptr) data.entries = original(*body.revokedCertificates);
+    if (body.crlExtensions != nullptr) data.extension_list = original(*body.crlExtensions);
     data.signed_bytes = original(body);
     data.issuer = name_bytes(body.issuer);
     data.written_default = reader.take_written_default();
-    read_signature(reader, fields.signatureAlgorithm, body.signature, fields.signatureValue, data);
+    read_signature(reader, fields.signatureAlgorithm, body.signature, fields.signature, data);
     return read_version(reader, body.version, 2, "tbsCertList.version", data);
 }
 
@@ -68,6 +82,7 @@ Failure read_requested_extensions(DerReader& reader, const wire::Attributes* att
         for (const auto* value : codec::elements(&attribute->values)) {
             const auto list = reader.read<wire::Extensions>(view(value), path);
             if (!list) return list.error();
+            data.requested_lists.push_back(view(value));
             if (auto failure = read_extensions(reader, **list, path, data.extensions)) return failure;
         }
     }
@@ -86,13 +101,21 @@ Failure fill(DerReader& reader, const wire::CertificationRequest& fields, const 
     return keys::read_public_key(reader, body.subjectPKInfo, Path(data.layout->key), limits, data.key);
 }
 
+// RFC 5280's module calls the last field signature. Its prose calls it signatureValue, as do the findings.
+Error with_prose_name(const Error& error) {
+    Place place = error.place();
+    if (place.path != "signature") return error;
+    place.path = certificate_layout.signature_value;
+    return {error.code(), error.message(), std::move(place)};
+}
+
 template <class Value, class Struct>
 Result<Value> read(Owned<SignedData> owned, const Limits& limits) {
     owned.value->der = owned.bytes;
     DerReader reader(owned.bytes, limits);
     reader.skim(carried_lists);
     const auto fields = reader.read<Struct>(owned.bytes);
-    if (!fields) return fields.error();
+    if (!fields) return std::is_same_v<Value, CertificateRequest> ? fields.error() : with_prose_name(fields.error());
     if (auto failure = fill(reader, **fields, limits, *owned.value)) return *failure;
     return Access::make<Value>(std::move(owned.value));
 }

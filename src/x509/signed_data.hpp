@@ -3,6 +3,8 @@
 
 #include <keycodec/x509.hpp>
 
+#include "codec/time.hpp"
+#include "codec/tlv.hpp"
 #include "keys/identifier.hpp"
 #include "keys/public_key_data.hpp"
 
@@ -16,6 +18,8 @@ struct Layout {
     const char* inner_algorithm;
     const char* key;
     const char* extensions;
+    const char* start = "";
+    const char* end = "";
 };
 
 inline constexpr Layout certificate_layout{"certificate",
@@ -23,8 +27,11 @@ inline constexpr Layout certificate_layout{"certificate",
                                            "signatureValue",
                                            "tbsCertificate.signature",
                                            "tbsCertificate.subjectPublicKeyInfo",
-                                           "tbsCertificate.extensions"};
-inline constexpr Layout crl_layout{"CRL", "X509 CRL", "signatureValue", "tbsCertList.signature", "", ""};
+                                           "tbsCertificate.extensions",
+                                           "tbsCertificate.validity.notBefore",
+                                           "tbsCertificate.validity.notAfter"};
+inline constexpr Layout crl_layout{"CRL", "X509 CRL", "signatureValue",         "tbsCertList.signature",
+                                   "",    "",         "tbsCertList.thisUpdate", "tbsCertList.nextUpdate"};
 inline constexpr Layout request_layout{"request",
                                        "CERTIFICATE REQUEST",
                                        "signature",
@@ -54,6 +61,18 @@ struct Extensions {
 // Adds to what has been found so far. A basicConstraints that is not DER is a failure: it decides the role.
 Failure read_extensions(codec::DerReader& reader, const wire::Extensions& list, const Path& path, Extensions& found);
 
+struct Date {
+    Date() = default;
+    explicit Date(const wire::Time_x& time) noexcept
+        : tag(time.present == wire::Time_x_PR_utcTime ? codec::tag::utc_time : codec::tag::generalized_time),
+          text(codec::view(time.choice.utcTime)) {}
+
+    [[nodiscard]] std::optional<std::chrono::sys_seconds> time() const noexcept { return codec::parse_time(tag, text); }
+
+    std::uint8_t tag = 0;  // 0 if it is absent
+    ByteView text;
+};
+
 struct SignedData {
     [[nodiscard]] bool has_key() const noexcept { return layout != &crl_layout; }
 
@@ -66,6 +85,13 @@ struct SignedData {
     ByteView inner_parameters;
     codec::Bits value;
     int version = 1;
+    ByteView serial;
+    Date start;  // notBefore and notAfter, or thisUpdate and nextUpdate
+    Date end;
+    ByteView entries;                       // a CRL's list
+    ByteView extension_list;                // of a certificate or CRL
+    std::vector<ByteView> requested_lists;  // a request can have several
+    codec::Remarks remarks;
     ByteView issuer;
     ByteView subject;
     keys::PublicKeyData key;

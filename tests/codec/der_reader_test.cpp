@@ -98,7 +98,7 @@ BOOST_AUTO_TEST_CASE(a_value_keeps_its_original_bytes) {
 BOOST_AUTO_TEST_CASE(a_secret_input_is_not_quoted) {
     const Bytes der = hex("30 06 020105 d40103");
     codec::DerReader reader(der);
-    BOOST_TEST(reader.read<wire::RSAPublicKey>(der).error().message() == "expected an INTEGER, found tag 0xd4");
+    BOOST_TEST(reader.read<wire::RSAPublicKey>(der).error().message() == "expected an INTEGER, found [PRIVATE 20]");
     reader.keep_secret();
     BOOST_TEST(reader.read<wire::RSAPublicKey>(der).error().message() == "expected an INTEGER");
 }

@@ -30,8 +30,8 @@ BOOST_AUTO_TEST_CASE(a_set_of_is_sorted) {
     const Bytes large = octets(Bytes(300));
     const Bytes small = integer(1);
     const auto* values =
-        parts.list<wire::AttributeValues>(std::vector{parts.optional_any(large), parts.optional_any(small)});
-    BOOST_TEST(hex_of(codec::encode(*values).view()) == hex_of(set(small, large)));
+        parts.list<wire::Attribute_values>(std::vector{parts.optional_any(large), parts.optional_any(small)});
+    BOOST_TEST(hex_of(codec::encode(wire::asn_DEF_Attribute_values, values).view()) == hex_of(set(small, large)));
 }
 
 // asn1c's own encoder would ask for 100,000 times 300 kB.
@@ -41,7 +41,8 @@ BOOST_AUTO_TEST_CASE(a_set_of_takes_memory_in_proportion_to_its_size) {
     const Bytes small = null();
     std::vector<wire::ANY_t*> elements(100'000, parts.optional_any(small));
     elements.push_back(parts.optional_any(large));
-    BOOST_TEST(codec::encode(*parts.list<wire::AttributeValues>(elements)).size() == 5 + large.size() + 200'000);
+    const auto* values = parts.list<wire::Attribute_values>(elements);
+    BOOST_TEST(codec::encode(wire::asn_DEF_Attribute_values, values).size() == 5 + large.size() + 200'000);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

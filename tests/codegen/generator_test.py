@@ -1,4 +1,5 @@
 """The generator, on a copy of the modules with one thing changed."""
+import re
 import shutil
 import sys
 
@@ -17,13 +18,13 @@ class Generator(ToolTest):
 
     def test_a_mistake_is_reported_with_its_file_and_line(self):
         for file, old, new, cause in [
-                ("pkcs3.asn1", "base                INTEGER,", "base INTEGER,,", "asn1c says"),
+                ("pkcs3.asn1", "base                INTEGER,", "base INTEGER,,", "expected"),
                 ("pkcs3.asn1", "base                INTEGER,", "base Nothing,", "Nothing"),
                 ("pkcs3.asn1", "base                INTEGER,", "base REAL,", "no support for REAL"),
-                ("pkcs3.asn1", "base                INTEGER,", "base [31] INTEGER,", "tags above 30"),
-                ("pkcs3.asn1", "DHParameter ::= SEQUENCE", "DHParameter ::= SET", "only for SET OF"),
-                ("pkcs3.asn1", "DHParameter ::=", "DHParameter ::= [1]", "tagged type"),
-                ("pkcs3.asn1", "DHParameter ::=", "Curve ::=", "Curve is already defined"),
+                ("pkcs3.asn1", "base                INTEGER,", "base EXTERNAL,", "EXTERNAL"),
+                ("pkcs3.asn1", "base                INTEGER,", "base INTEGER (1..nowhere),", "nowhere is not defined"),
+                ("pkcs3.asn1", "base                INTEGER,", "base INTEGER (1..3) DEFAULT TRUE,", "TRUE"),
+                ("pkcs3.asn1", "DHParameter ::=", "DHParameter {T} ::=", "parameterized"),
                 ("sec2.asn1", "certicom-arc curve(0)", "nowhere curve(0)", "nowhere is not defined"),
                 ("sec2.asn1", "curve(0) 10", "TBD 10", "TBD"),
                 ("sec2.asn1", "certicom-arc curve(0)", "secp256k1", "in terms of itself"),
@@ -31,9 +32,9 @@ class Generator(ToolTest):
                 ("sec2.asn1", "FROM PKIXAlgs-1988", "FROM PKCS-3", "not in PKCS-3"),
                 ("objects/rfc8410.asn1", "ARE absent", "ARE missing", "missing is not one of required"),
                 ("objects/rfc8410.asn1", "{ keyAgreement }", "{ keyTransport }", "keyTransport is not one of"),
-                ("objects/rfc8410.asn1", "KEY-SIZE 32", "KEY-SIZE many", "many is not a value of INTEGER"),
+                ("objects/rfc8410.asn1", "KEY-SIZE 32", "KEY-SIZE many", "many is not defined"),
                 ("objects/rfc8410.asn1", "KEY-SIZE 32", "KEY-LENGTH 32", "found KEY-LENGTH"),
-                ("objects/rfc8410.asn1", "PRIVATE-KEY CurvePrivateKey", "PRIVATE-KEY Seed", "Seed is not a type"),
+                ("objects/rfc8410.asn1", "PRIVATE-KEY CurvePrivateKey", "PRIVATE-KEY Seed", "Seed is not defined"),
                 ("objects/rfc8410.asn1", "{ pk-X25519 }", "{ kwa-aes128-wrap }", "is not a PUBLIC-KEY"),
                 ("objects/curves.asn1", "ID secp256k1", "ID secp256r1", "both go by 1.2.840.10045.3.1.7"),
                 ("objects/curves.asn1", 'NAME "secp256k1"', 'NAME "p-256"', 'both go by "p-256"')]:
@@ -42,6 +43,24 @@ class Generator(ToolTest):
                 self.assertTrue(said.startswith(place), said)
                 self.assertIn(cause, said)
                 self.assertFalse((self.folder / "tables.hpp").exists())
+
+    def own(self, text, status):
+        (self.folder / "own").mkdir(exist_ok=True)
+        self.write("own/a.asn", text)
+        generator = ROOT / "tools/codegen/generate.py"
+        return self.run_program(sys.executable, generator, ROOT / "asn1", ".", "own", status=status).err
+
+    def test_all_of_a_runs_mistakes_are_listed(self):
+        said = self.own("M DEFINITIONS ::= BEGIN\nA ::= Missing\nB ::= SEQUENCE { b REAL }\n"
+                        "C ::= CHOICE { x INTEGER, y INTEGER }\nEND", 1)
+        self.assertEqual(sorted(re.findall(r"a\.asn:(\d): error", said)), ["2", "3", "4"])
+
+    def test_a_constraint_that_is_not_enforced_warns(self):
+        said = self.own('M DEFINITIONS ::= BEGIN\nA ::= IA5String (PATTERN "a+")\nEND', 0)
+        self.assertRegex(said, r"a\.asn:2: warning: PATTERN can't be enforced")
+
+    def test_a_module_may_not_take_a_bundled_ones_name(self):
+        self.assertIn("bundled", self.own("PKIX1Explicit88 DEFINITIONS ::= BEGIN END", 1))
 
     def test_a_new_field_of_a_class_needs_no_change_to_the_generator(self):
         last = "&blockSize  INTEGER"

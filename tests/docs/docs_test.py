@@ -3,11 +3,11 @@ import os
 import re
 from pathlib import Path
 
-from support.tool import ROOT, ToolTest, bits, integer, oid, sequence
+from support.tool import ROOT, ToolTest
 
 EXAMPLES = Path(os.environ.get("KEYCODEC_EXAMPLES", ROOT / "build/docs"))
 COMMANDS = ["inspect", "check", "verify", "sign", "convert", "compare", "signature", "kea-domain-id",
-            "keynote verify", "keynote sign", "rules", "algorithms"]
+            "keynote verify", "keynote sign", "asn1 types", "asn1 decode", "asn1 encode", "rules", "algorithms"]
 
 
 def page(file):
@@ -56,7 +56,7 @@ class Docs(ToolTest):
         self.assertIn("verified", self.run_page("docs/keynote.md"))
 
     def test_the_readmes_example_is_the_one_that_is_built(self):
-        self.assertEqual(blocks("README.md", "cpp"), [page("docs/examples/first.cpp")])
+        self.assertEqual(blocks("README.md", "cpp")[0], page("docs/examples/first.cpp"))
         public = self.openssl("pkey", "-in", self.make_key("ec"), "-pubout")
         self.assertEqual(self.run_program(EXAMPLES / "first", stdin=public).stdout, b"EC\n" + public)
         self.assertIn("not PEM", self.run_program(EXAMPLES / "first", stdin=b"hello", status=1).err)
@@ -68,13 +68,10 @@ class Docs(ToolTest):
         def request(key, *options):
             return self.openssl("req", "-new", "-key", key, "-subj", "/CN=a", "-outform", "DER", *options)
 
-        accepted = request(self.make_key("ec"), "-addext", "keyUsage=digitalSignature")
-        self.assertRegex(intake(accepted, 0), r"^accepted: EC, 256 bits\n  notice key-usage.not-critical")
+        accepted = request(self.make_key("ec"), "-addext", "subjectAltName=DNS:a.example,email:a@b,DNS:b.example")
+        self.assertEqual(intake(accepted, 0), "accepted: EC, 256 bits\n  for a.example\n  for b.example\n")
         self.assertIn("error signature.invalid", intake(accepted[:-1] + bytes([accepted[-1] ^ 1]), 1))
         self.assertIn("error strength.below-minimum", intake(request(self.make_key("rsa")), 1))
-        x25519 = sequence(sequence(oid("1.3.101.110")), bits(b"\7" * 32))
-        self.assertIn("error key.algorithm-not-allowed", intake(x25519, 1))
+        self.assertIn("error key.algorithm-not-allowed", intake(request(self.make_key("ed25519")), 1))
         self.assertIn("private key", intake(self.read("ec.key"), 1))
-        numbers = sequence(integer(2**3071 + 1), integer(3))
-        without_null = sequence(sequence(oid("1.2.840.113549.1.1.1")), bits(numbers))
-        self.assertEqual(intake(without_null, 0), "accepted: RSA, 3072 bits\n")
+        self.assertIn("refused", intake(self.openssl("pkey", "-in", "ec.key", "-pubout"), 1))

@@ -1,9 +1,21 @@
-// The strict reader against asn1c's decoder and the round trip, for every type of the modules.
+// The strict reader against asn1c's decoder, and the round trips through DER, JSON and C++, for every type.
+#include <keycodec/asn1_type.hpp>
+
 #include "fuzz.hpp"
 #include "support/differential.hpp"
 
 void fuzz::run(keycodec::ByteView input) {
-    for (keycodec::codec::Descriptor* table : keycodec::wire::all_types) {
-        require(test::compare_decoders(*table, input) != test::Agreement::differ, table->name);
+    namespace codec = keycodec::codec;
+    static const auto types = keycodec::asn1::Type::all();
+    for (std::size_t i = 0; i < types.size(); ++i) {
+        const codec::NamedType& named = codec::named_types()[i];
+        const codec::Type& type = codec::type_at(named.type);
+        const bool closed = !test::skips_members(type);
+        if (closed) require(test::compare_decoders(*type.descriptor, input) != test::Agreement::differ, named.name);
+        const auto json = types[i].to_json(input);
+        if (!json || !closed) continue;
+        const auto der = types[i].from_json(keycodec::text_of(json->reveal()));
+        require(der && keycodec::equal(der->reveal(), input), named.name);
+        require(types[i].to_tree(input).has_value(), named.name);
     }
 }

@@ -78,6 +78,7 @@ BOOST_AUTO_TEST_CASE(md5_is_written_with_null_and_sha_without_and_both_are_read_
     BOOST_TEST(hex_of(must(DigestAlgorithm::find("MD5")).to_der()) == hex_of(algorithm("1.2.840.113549.2.5", null())));
     BOOST_TEST(hex_of(must(DigestAlgorithm::find("SHA-1")).to_der()) == hex_of(algorithm(id::sha1)));
     for (const DigestAlgorithm& known : DigestAlgorithm::all()) {
+        if (known.size() == 0) continue;  // of a module that does not say
         for (const Bytes& parameters : {Bytes{}, null()})
             BOOST_TEST((must(DigestAlgorithm::from_der(algorithm(known.oid(), parameters))) == known));
     }

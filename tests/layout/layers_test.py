@@ -6,17 +6,17 @@ from support.tool import ROOT
 
 SOURCE = ROOT / "src"
 LAYERS = re.findall(r"^\| `src/(?!include)(\w+)/` \|", (ROOT / "docs/architecture.md").read_text(), re.MULTILINE)
-GENERATED = {"wire.h": "codec", "wire.hpp": "codec", "tables.hpp": "codec"}
+GENERATED = {"wire.h": "codec", "wire.hpp": "codec", "tables.hpp": "codec", "terms.hpp": "codec"}
 
 # The lowest layer that may include each public header.
 PUBLIC = {header: layer for layer, headers in {
     "core": "bytes finding options result",
-    "codec": "algorithm",
+    "codec": "algorithm asn1 asn1_binding asn1_values oid",
     "keys": "key_usage openssl parameters private_key public_key signature_value",
     "x509": "x509",
     "formats": "keynote object",
     "policy": "check issuers policy verify",
-    "intake": "keycodec load reader",
+    "intake": "asn1_type keycodec load reader",
 }.items() for header in headers.split()}
 
 

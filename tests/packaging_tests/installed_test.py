@@ -36,7 +36,7 @@ class Installed(ToolTest):
         symbols = run("nm", "--dynamic", "--defined-only", "--demangle", "--just-symbols", LIB / "libkeycodec.so")
         self.assertIn("keycodec::load_public_key(", symbols)
         for symbol in symbols.replace("[abi:cxx11]", "").splitlines():
-            name = re.match(r"keycodec::(?:keynote::)?(?:([A-Z]\w+)::)?(~?\w+)[^:]*?\(", symbol)
+            name = re.match(r"keycodec::(?:[a-z]\w+::)*(?:([A-Z]\w+)::)?(~?\w+)[^:]*?\(", symbol)
             self.assertTrue(name, symbol)
             self.assertRegex(headers, rf"KEYCODEC_API {name[1]}\b" if name[1] else rf"KEYCODEC_API [^;]* {name[2]}\(")
 

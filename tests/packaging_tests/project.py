@@ -13,7 +13,7 @@ from support.tool import ROOT
 WORK = Path(tempfile.mkdtemp(prefix="keycodec-"))
 atexit.register(shutil.rmtree, WORK, ignore_errors=True)
 PREFIX = WORK / "prefix"
-GENERATED = ["wire.h", "wire.c", "wire.hpp", "tables.hpp"]
+GENERATED = ["wire.h", "wire.c", "wire.hpp", "tables.hpp", "terms.hpp", "include/keycodec/asn1/PKIX1Explicit88.hpp"]
 
 
 def run(*words, cwd=WORK, **environment):

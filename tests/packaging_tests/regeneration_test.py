@@ -2,7 +2,8 @@
 import re
 
 from packaging_tests.project import release, run
-from support.tool import ROOT, ToolTest, bits, integer, key_usage, oid, sequence, tlv, unsigned_certificate
+from support.tool import (ROOT, ToolTest, bits, certificate_body, integer, key_usage, oid, sequence, tlv,
+                          unsigned_certificate)
 
 
 class Regeneration(ToolTest):
@@ -14,7 +15,11 @@ class Regeneration(ToolTest):
             return sequence(sequence(oid("2.999.7"), parameters), bits(bytes(size)))
 
         self.openssl("genpkey", "-algorithm", "EC", "-pkeyopt", "group:secp224k1", "-out", "new.key")
-        signed = self.make_certificate("new.key", "new.pem", "-sha3-256")
+        algorithm = sequence(oid("2.999.8"))
+        public = self.openssl("pkey", "-in", "new.key", "-pubout", "-outform", "DER")
+        body = certificate_body(key=public, algorithm=algorithm, subject=b"new.pem", issuer=b"new.pem")
+        value = self.openssl("dgst", "-sm3", "-sign", "new.key", stdin=body)
+        signed = self.write("new.der", sequence(body, algorithm, bits(value)))
         self.assertEqual(self.rules("check", "-", stdin=key(), status=1), ["key.unknown-algorithm"])
         self.assertEqual(self.rules("verify", signed, status=1), ["signature.unknown-algorithm"])
 
@@ -33,11 +38,24 @@ class Regeneration(ToolTest):
             self.assertEqual(self.rules("check", "-", stdin=data, status=1), [rule])
         record, = self.records("verify", signed)
         self.assertEqual((record["key"]["curve"], record["signature"]["algorithm"], record["verified"]),
-                         ("secp224k1", "ecdsa-with-SHA3-256", True))
-        der = self.openssl("x509", "-in", signed, "-outform", "DER")
-        altered = der.replace(b"new.pem", b"old.pem")
+                         ("secp224k1", "ecdsa-with-SM3", True))
+        altered = self.read(signed).replace(b"new.pem", b"old.pem")
         self.assertEqual(self.rules("verify", "-", stdin=altered, status=1), ["signature.invalid"])
 
+        self.check_added_member_and_constraint(source)
         (source / modules[1][0]).write_text("\n" + modules[1][1].replace("KEY-SIZE 40", "KEY-SIZE forty"))
         said = self.run_program("meson", "compile", "-C", source / "build", status=1).out
         self.assertRegex(said, r"objects/example.asn1:\d+: error: forty")
+
+    def check_added_member_and_constraint(self, source):
+        for file, old, new in [("rfc5915.asn1", r"(publicKey +\[1\] BIT STRING OPTIONAL)", r"\1, note [2] NULL OPTIONAL"),
+                               ("pkalgs.asn1", r"(publicExponent +INTEGER)", r"\1 (65537..MAX)")]:
+            text, count = re.subn(old, new, (source / "asn1" / file).read_text())
+            self.assertEqual(count, 1, file)
+            (source / "asn1" / file).write_text(text)
+        run("meson", "compile", "-C", source / "build")
+        noted = sequence(integer(1), tlv(4, b"\7" * 32), tlv(0xA0, oid("1.2.840.10045.3.1.7")), tlv(0xA2, tlv(5)))
+        self.keycodec("inspect", "-", stdin=noted)
+        self.assertIn("note", self.keycodec("convert", "-", "--to", "pkcs8", stdin=noted, status=2).err)
+        small = self.openssl("genpkey", "-algorithm", "RSA", "-pkeyopt", "rsa_keygen_pubexp:3")
+        self.assertIn("der.constraint", self.rules("check", "-", stdin=self.openssl("pkey", "-pubout", stdin=small)))

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cstring>
+#include <keycodec/asn1/PKCS-1.hpp>
+#include <keycodec/asn1_type.hpp>
 
 #include "support/testing.hpp"
 
@@ -138,6 +140,17 @@ BOOST_AUTO_TEST_CASE(nor_when_it_is_streamed_or_encrypted) {
             return count;
         });
         must(must(must(reader.next())).as<PrivateKey>()->to_encrypted_pem(Secret("pw")));
+    };
+    BOOST_TEST(leaks_of(secrets_of("RSA"), work) == 0);
+}
+
+BOOST_AUTO_TEST_CASE(nor_by_a_generated_type_or_its_json) {
+    const Bytes der = witness("RSA").traditional();
+    const auto work = [&] {
+        must(asn1::encode_secret(must(asn1::decode<asn1::PKCS_1::RSAPrivateKey>(der))));
+        const auto type = must(asn1::Type::find("RSAPrivateKey"));
+        must(type.from_json(text_of(must(type.to_json(der)).reveal())));
+        must(type.to_tree(der));
     };
     BOOST_TEST(leaks_of(secrets_of("RSA"), work) == 0);
 }

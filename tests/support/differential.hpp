@@ -14,6 +14,14 @@ enum class Agreement : std::uint8_t {
     differ,
 };
 
+// Whether there is an extension marker in or below the type, so that what is read may not be written back.
+inline bool skips_members(const keycodec::codec::Type& type, std::vector<const keycodec::codec::Type*> above = {}) {
+    if (std::ranges::count(above, &type) != 0) return false;
+    above.push_back(&type);
+    return type.extensible ||
+           std::ranges::any_of(type.members, [&](const auto& member) { return skips_members(*member.type, above); });
+}
+
 inline Agreement compare_decoders(keycodec::codec::Descriptor& table, keycodec::ByteView input) {
     namespace codec = keycodec::codec;
     codec::DerReader reader(input);

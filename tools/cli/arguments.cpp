@@ -92,6 +92,10 @@ public:
     Command& reads_keys() {
         value_or_nothing("--password-file", "FILE", options_.password_file,
                          "Its first line opens encrypted keys; a terminal is asked otherwise");
+        return limits();
+    }
+
+    Command& limits() {
         value("--limit", "NAME=N", options_.limits, "Change a limit, by the name that its error gives");
         return *this;
     }
@@ -221,6 +225,25 @@ void add_keynote(CLI::App& app, Options& options) {
         .examples("  keycodec keynote sign grant.kn --key alice.key --algorithm sig-rsa-sha256-base64");
 }
 
+void add_asn1(CLI::App& app, Options& options) {
+    CLI::App& asn1 =
+        *app.add_subcommand("asn1", "Decode and encode any type of the ASN.1 modules")->require_subcommand(1);
+    constexpr const char* type_help = "Type, or Module.Type where that is ambiguous";
+    Command(asn1, options, "types", "List the types", asn1_types).json().examples("  keycodec asn1 types");
+
+    Command decode(asn1, options, "decode", "Show each value as a tree, or as JSON", asn1_decode);
+    decode.operands("FILE", "PEM, DER, base64 or hex", 1, CLI::detail::expected_max_vector_size);
+    decode.value("--type", "NAME", options.type, type_help)->required();
+    decode.flag("--reveal", options.reveal, "Show a private key too");
+    decode.json().limits().examples("  keycodec asn1 decode --type Certificate server.pem");
+
+    Command encode(asn1, options, "encode", "Write the DER of a value that is given as JSON", asn1_encode);
+    encode.operands("FILE", "What `decode --json` gives as \"value\"", 1, 1);
+    encode.value("--type", "NAME", options.type, type_help)->required();
+    encode.limits().writes().examples(
+        R"(  echo '[{"dNSName":"example.com"}]' | keycodec asn1 encode --type GeneralNames - -o names.der)");
+}
+
 void add_commands(CLI::App& app, Options& options) {
     Command(app, options, "inspect", "Say what each object is", inspect)
         .streams()
@@ -247,6 +270,7 @@ void add_commands(CLI::App& app, Options& options) {
         .policy()
         .examples("  keycodec kea-domain-id dsa-parameters.pem");
     add_keynote(app, options);
+    add_asn1(app, options);
     Command(app, options, "rules", "List the rules, or explain one", list_rules)
         .operands("ID", "A rule, or a group such as key-usage", 0, 1)
         .json()

@@ -19,6 +19,10 @@ Status convert(const Options& options);
 Status compare(const Options& options);
 Status kea_domain_id(const Options& options);
 
+Status asn1_types(const Options& options);
+Status asn1_decode(const Options& options);
+Status asn1_encode(const Options& options);
+
 Status list_rules(const Options& options);
 Status list_algorithms(const Options& options);
 

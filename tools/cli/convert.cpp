@@ -16,7 +16,8 @@ namespace {
 using namespace keycodec;  // NOLINT(google-build-using-namespace)
 
 // These may have one right answer, so they are grounds for refusal only if they are still there afterwards.
-constexpr std::array<std::string_view, 6> mended_by_writing{"der.ber",
+constexpr std::array<std::string_view, 7> mended_by_writing{"der.ber",
+                                                            "der.unsorted-set",
                                                             "key.params-missing",
                                                             "pem.wrong-label",
                                                             "private-key.public-key-absent",

@@ -66,6 +66,50 @@ std::string usage_text(keycodec::KeyUsage usage) {
     return text.empty() ? "none" : text;
 }
 
+void add_line(std::string& text, std::string_view name, std::string_view value) {
+    text.append("  ").append(dim(padded(name, 14))).append(value).append("\n");
+}
+
+std::string date_text(const Details::Date& date) { return date ? keycodec::to_rfc3339(*date) : "an unreadable date"; }
+
+void add_entries(std::string& text, const keycodec::Crl& crl) {
+    constexpr std::size_t most_shown = 20;
+    std::size_t count = 0;
+    crl.for_each_entry([&](const keycodec::CrlEntry& entry) {
+        if (++count > most_shown) return;
+        const std::string_view reason = reason_of(entry);
+        add_line(text, count == 1 ? "revoked" : "",
+                 keycodec::to_hex(entry.serial) + "  " + date_text(entry.date) + (reason.empty() ? "" : "  ") +
+                     std::string(reason));
+    });
+    if (count == 0) add_line(text, "revoked", "nothing");
+    if (count > most_shown)
+        add_line(text, "", "and " + std::to_string(count - most_shown) + " more, which --json lists");
+}
+
+void add_details(std::string& text, const Details& details) {
+    if (!details.serial.empty()) {
+        add_line(text, "serial", details.serial);
+        add_line(text, "valid", date_text(details.not_before) + " to " + date_text(details.not_after));
+    }
+    if (details.crl) add_line(text, "this update", date_text(details.this_update));
+    if (details.next_update) add_line(text, "next update", date_text(details.next_update));
+    const char* title = "other names";
+    for (const std::string& name : details.alt_names)
+        add_line(text, std::exchange(title, ""), keycodec::printable(name));
+    if (details.alt_names_error)
+        add_line(text, title, coloured(Level::error, "unreadable") + ": " + explain(*details.alt_names_error));
+    title = "extensions";
+    for (const keycodec::Extension& extension : details.extensions) {
+        const auto oid = keycodec::asn1::Oid::parse(extension.oid);
+        const std::string name(oid ? oid->name() : "");
+        add_line(text, std::exchange(title, ""),
+                 (name.empty() ? extension.oid : name + " (" + extension.oid + ")") +
+                     (extension.critical ? ", critical" : ""));
+    }
+    if (details.crl) add_entries(text, *details.crl);
+}
+
 std::string status_text(const Record& record) {
     if (record.error) return coloured(Level::error, padded("unreadable", status_width));
     if (record.status() == refused)
@@ -101,9 +145,7 @@ std::string to_description(const Record& record) {
         return location(record) + ": " + coloured(Level::error, "unreadable") + ": " + explain(*record.error) + "\n";
     std::string text = location(record) + ": " + painted("1", record.kind) + (record.encrypted ? ", encrypted" : "") +
                        (record.ca == true ? ", CA\n" : "\n");
-    const auto add = [&](std::string_view name, std::string_view value) {
-        text.append("  ").append(dim(padded(name, 14))).append(value).append("\n");
-    };
+    const auto add = [&](std::string_view name, std::string_view value) { add_line(text, name, value); };
     if (record.subject) add("subject", record.subject->empty() ? "(empty)" : *record.subject);
     if (record.issuer) add("issuer", record.issuer == record.subject ? "the same" : *record.issuer);
     if (const auto& key = record.key) {
@@ -116,6 +158,8 @@ std::string to_description(const Record& record) {
         add("signature",
             (signature->algorithm.empty() ? signature->oid : signature->algorithm) + pss_text(signature->pss));
     if (record.key && !record.key->spki_sha256.empty()) add("SPKI SHA-256", record.key->spki_sha256);
+    if (record.key && !record.key->key_id.empty()) add("key id", record.key->key_id);
+    if (record.details) add_details(text, *record.details);
     return text;
 }
 

@@ -29,6 +29,18 @@ public:
         return value == Value{} ? *this : add(name, value);
     }
 
+    ObjectWriter& add(const std::optional<Details>& details) {
+        if (!details) return *this;
+        add_unless_empty("serial", details->serial)
+            .add("not_before", details->not_before)
+            .add("not_after", details->not_after);
+        add("this_update", details->this_update).add("next_update", details->next_update);
+        add_unless_empty("subject_alt_names", details->alt_names)
+            .add("subject_alt_names_error", details->alt_names_error);
+        if (!details->extensions.empty()) add("extensions", details->extensions);
+        return add("entries", details->crl);
+    }
+
     void close() { line_ += '}'; }
 
 private:
@@ -37,7 +49,29 @@ private:
     void write(keycodec::KeyUsage usage) { write_list(names_of(usage)); }
     void write(keycodec::keynote::Dialect dialect) { write(to_string(dialect)); }
     void write(std::span<const std::string_view> texts) { write_list(texts); }
-    void write(const keycodec::Findings& findings) { write_list(findings); }
+    void write(std::chrono::sys_seconds time) { write(keycodec::to_rfc3339(time)); }
+
+    template <class Element>
+    void write(const std::vector<Element>& list) {
+        write_list(list);
+    }
+
+    void write(const keycodec::Extension& extension) {
+        ObjectWriter(line_).add("oid", extension.oid).add("critical", extension.critical).close();
+    }
+
+    void write(const keycodec::Crl& crl) {
+        line_ += '[';
+        crl.for_each_entry([&](const keycodec::CrlEntry& entry) {
+            if (line_.back() != '[') line_ += ',';
+            ObjectWriter(line_)
+                .add("serial", keycodec::to_hex(entry.serial))
+                .add("date", entry.date)
+                .add_unless_empty("reason", reason_of(entry))
+                .close();
+        });
+        line_ += ']';
+    }
 
     void write(std::string_view text) {
         if (std::ranges::all_of(text, [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; })) {
@@ -73,6 +107,7 @@ private:
             .add("bits", key.bits)
             .add("security_bits", key.security_bits)
             .add_unless_empty("spki_sha256", key.spki_sha256)
+            .add_unless_empty("key_id", key.key_id)
             .add_unless_empty("inherits_parameters", key.inherits_parameters)
             .add("pss", key.pss)
             .close();
@@ -127,6 +162,7 @@ std::string to_json(const Record& record) {
         .add("ca", record.ca)
         .add_unless_empty("encrypted", record.encrypted)
         .add("dialect", record.dialect)
+        .add(record.details)
         .add("verified", record.verified)
         .add("findings", record.findings)
         .close();

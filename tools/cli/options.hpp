@@ -44,6 +44,9 @@ struct Options {
     bool named_curve = false;
     bool encrypt = false;
 
+    std::string type;
+    bool reveal = false;
+
     std::string output;
     bool force = false;
 };

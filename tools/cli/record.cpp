@@ -1,5 +1,7 @@
 #include "record.hpp"
 
+#include <keycodec/asn1/PKIX1Implicit88.hpp>
+
 namespace cli {
 namespace {
 
@@ -62,6 +64,40 @@ void describe(const Object& object, Record& record) {
     const auto* assertion = object.as<keynote::Assertion>();
     if (assertion != nullptr && !assertion->signature_algorithm().empty())
         record.signature = {printable(assertion->signature_algorithm())};
+}
+
+void describe_in_detail(const Object& object, Record& record) {
+    describe(object, record);
+    const auto key = object.public_key();
+    if (const auto id = key ? key->key_id() : key.error()) record.key->key_id = to_hex(*id);
+    const auto* signed_object = object.as<SignedObject>();
+    if (signed_object == nullptr) return;
+    Details& details = record.details.emplace(Details{.extensions = signed_object->extensions()});
+    if (const auto* certificate = object.as<Certificate>()) {
+        details.serial = to_hex(certificate->serial());
+        details.not_before = certificate->not_before();
+        details.not_after = certificate->not_after();
+    }
+    if (const auto* crl = object.as<Crl>()) {
+        details.this_update = crl->this_update();
+        details.next_update = crl->next_update();
+        details.crl = *crl;
+    } else if (const auto names = object.as<SignedSubject>()->subject_alt_names()) {
+        for (const AltName& name : *names) details.alt_names.push_back(to_string(name));
+    } else {
+        details.alt_names_error = names.error();
+    }
+}
+
+std::string_view reason_of(const CrlEntry& entry) {
+    namespace pkix = asn1::PKIX1Implicit88;
+    constexpr std::array<std::string_view, 11> names{
+        "unspecified",   "keyCompromise",        "cACompromise",    "affiliationChanged",
+        "superseded",    "cessationOfOperation", "certificateHold", "",
+        "removeFromCRL", "privilegeWithdrawn",   "aACompromise"};
+    const auto der = find_extension(entry.extensions, pkix::id_ce_cRLReasons);
+    const auto reason = der ? asn1::decode<pkix::CRLReason>(*der) : der.error();
+    return reason && static_cast<std::size_t>(*reason) < names.size() ? names[static_cast<std::size_t>(*reason)] : "";
 }
 
 }  // namespace cli

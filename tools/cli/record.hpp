@@ -14,6 +14,7 @@ struct KeyFacts {
     std::optional<std::size_t> bits{};
     std::optional<std::size_t> security_bits{};
     std::string spki_sha256{};
+    std::string key_id{};
     bool inherits_parameters = false;
     std::optional<keycodec::PssParameters> pss{};
 };
@@ -22,6 +23,18 @@ struct SignatureFacts {
     std::string algorithm;  // empty if it is unknown
     std::string oid{};      // empty for KeyNote
     std::optional<keycodec::PssParameters> pss{};
+};
+
+// What only `inspect` decodes.
+struct Details {
+    using Date = std::optional<std::chrono::sys_seconds>;
+
+    std::string serial{};
+    Date not_before{}, not_after{}, this_update{}, next_update{};
+    std::vector<std::string> alt_names{};
+    std::optional<keycodec::Error> alt_names_error{};
+    std::vector<keycodec::Extension> extensions{};
+    std::optional<keycodec::Crl> crl{};
 };
 
 // A member that does not apply is empty.
@@ -41,6 +54,8 @@ struct Record {
     bool encrypted = false;
     std::optional<keycodec::keynote::Dialect> dialect{};
 
+    std::optional<Details> details{};
+
     std::optional<keycodec::Findings> findings{};
     std::optional<bool> verified{};
 
@@ -55,5 +70,9 @@ SignatureFacts facts_of(const keycodec::SignatureAlgorithm& algorithm);
 
 // Fills in what the object says about itself.
 void describe(const keycodec::Object& object, Record& record);
+void describe_in_detail(const keycodec::Object& object, Record& record);
+
+// RFC 5280's name for the reasonCode of an entry; empty if it has none that can be read.
+std::string_view reason_of(const keycodec::CrlEntry& entry);
 
 }  // namespace cli

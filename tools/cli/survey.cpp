@@ -84,7 +84,7 @@ Status inspect(const Options& options) {
         const bool first = record.index == 0 && record.file.data() == options.files.front().data();
         return options.json ? to_json(record) : (first ? "" : "\n") + to_description(record);
     };
-    const Summary summary = run_pipeline(options, settings.reading, {describe, render});
+    const Summary summary = run_pipeline(options, settings.reading, {describe_in_detail, render});
     if (!options.json && summary.objects() > 1) print("\n" + summary.to_text(false));
     return summary.status();
 }

@@ -1,10 +1,10 @@
 #!/usr/bin/env python3
-"""Turns a folder of ASN.1 modules into wire.h, wire.c, wire.hpp and tables.hpp.
+"""Turns folders of ASN.1 modules into the library's codecs and tables, and a public header for each module.
 
-The modules at the top of the folder hold types and OIDs, and are compiled by asn1c. Those under objects/ hold
-information objects, which asn1c can parse but not compile.
+The first folder has the bundled modules. Those under its objects/ are only for the tables.
 """
 import argparse
+import hashlib
 import sys
 from pathlib import Path
 
@@ -12,54 +12,98 @@ sys.dont_write_bytecode = True  # the source tree stays clean
 
 import amalgamate  # noqa: E402
 import asn1c  # noqa: E402
-import wire_types  # noqa: E402
-from modules import Modules  # noqa: E402
+import terms  # noqa: E402
+from classes import class_of  # noqa: E402
+from headers import Headers  # noqa: E402
+from mistakes import Mistakes  # noqa: E402
+from model import Model  # noqa: E402
+from module_parser import read_modules  # noqa: E402
+from rewrite import Rewrite  # noqa: E402
+from scope import Scope  # noqa: E402
+from soundness import check_soundness  # noqa: E402
+from syntax import Module  # noqa: E402
 from tables import Tables  # noqa: E402
-from tokens import ModuleError  # noqa: E402
+from values import Constants, Values  # noqa: E402
+
+HEADERS = "include/keycodec/asn1"
 
 
-def generate(program: str, type_paths: list[Path], object_paths: list[Path]) -> dict[str, str]:
-    for path in type_paths + object_paths:
-        asn1c.check_syntax(program, path)
-    modules = Modules(type_paths + object_paths)
-    types = []
-    for one in modules.definitions.values():
-        if one.name.path in type_paths and one.is_class():
-            one.name.fail("asn1c can't compile a class; move it to a module under objects/")
-        if one.name.path in type_paths and not one.governor:
-            wire_types.check_readable(one)
-            types.append(one)
-    tables = Tables(modules, {one.name.text for one in types}).header()
-    files = asn1c.compile_modules(program, type_paths)
+def module_files(folder: Path) -> list[Path]:
+    return sorted(path for path in folder.glob("[!.]*") if path.suffix in (".asn1", ".asn") and path.is_file())
+
+
+def evaluate_constants(model: Model, values: Values) -> Constants:
+    constants = {}
+    for one in model.scope.assignments():
+        with model.mistakes.noted():
+            if one.name.is_value_name() and not class_of(one, model.scope):
+                constants[one] = values.of(one)
+    return constants
+
+
+def generate(program: str, modules: list[Module], mistakes: Mistakes) -> dict[str, str]:
+    """Each output by its name; none if there is a mistake."""
+    model = Model(Scope(modules, mistakes), mistakes)
+    values = Values(model)
+    constants = evaluate_constants(model, values)
+    rewrite = Rewrite(model, values)
+    rewrite.add_built_in_types()
+    tables = Tables(model, values, rewrite).header(constants)
+    check_soundness(model)
+    if mistakes.errors:
+        return {}
+    files = asn1c.compile_module(program, rewrite)
+    headers = Headers(model, values, rewrite, constants)
+    public = {f"{HEADERS}/{name}": text for name, text in headers.files().items()}
+    # Ninja is not told of each module's header, so they all include one that it knows, and that changes with them.
+    digest = hashlib.sha256(repr(public).encode()).hexdigest()
     return {"wire.h": amalgamate.header(files), "wire.c": amalgamate.source(files),
-            "wire.hpp": wire_types.header(types, files), "tables.hpp": tables}
+            "wire.hpp": terms.wire_header(rewrite, files), "terms.hpp": terms.terms_header(rewrite, constants),
+            "tables.hpp": tables, "every_type.hpp": terms.BANNER + headers.every_type(), **public,
+            "modules.stamp": f"// Changes whenever the header of any module does: {digest}\n#pragma once\n"}
 
 
-def write_if_changed(path: Path, text: str) -> None:
+def write_outputs(folder: Path, outputs: dict[str, str]) -> None:
     """An untouched output spares the build from compiling what includes it."""
-    if not path.exists() or path.read_bytes() != text.encode():
-        path.write_bytes(text.encode())
+    (folder / HEADERS).mkdir(parents=True, exist_ok=True)
+    for path in (folder / HEADERS).glob("*.hpp"):
+        if f"{HEADERS}/{path.name}" not in outputs:
+            path.unlink()
+    for name, text in outputs.items():
+        path = folder / name
+        if not path.exists() or path.read_bytes() != text.encode():
+            path.write_bytes(text.encode())
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("modules", type=Path)
+    parser.add_argument("bundled", type=Path)
     parser.add_argument("output", type=Path)
+    parser.add_argument("own", type=Path, nargs="*", help="further folders of modules")
     parser.add_argument("--asn1c", default="asn1c")
     parser.add_argument("--depfile", type=Path, help="where to list the inputs, for Ninja")
     options = parser.parse_args()
-    folders = [options.modules.resolve(), options.modules.resolve() / "objects"]
-    type_paths, object_paths = (sorted(folder.glob("[!.]*.asn1")) for folder in folders)
-    try:
-        outputs = generate(options.asn1c, type_paths, object_paths)
-    except ModuleError as error:
-        print(error, file=sys.stderr)
+    if missing := [str(one) for one in options.own if not one.is_dir()]:
+        parser.error(f"no such folder of modules: {', '.join(missing)}")
+    bundled = options.bundled.resolve()
+    tops = dict.fromkeys([bundled, *(one.resolve() for one in options.own)])
+    folders = [one for top in tops for one in (top, top / "objects") if one.is_dir()]
+    paths = [path for folder in folders for path in module_files(folder)]
+
+    mistakes = Mistakes()
+    modules = [module for path in paths for module in
+               read_modules(path, path.parent in folders[:2], path.parent == bundled / "objects", mistakes)]
+    outputs = {}
+    with mistakes.noted():
+        outputs = generate(options.asn1c, modules, mistakes)
+    for line in [*mistakes.errors, *mistakes.warnings]:
+        print(line, file=sys.stderr)
+    if mistakes.errors:
         return 1
-    for name, text in outputs.items():
-        write_if_changed(options.output / name, text)
+    write_outputs(options.output, outputs)
     if options.depfile:
         # The folders are listed too, so that a new module is noticed.
-        inputs = " ".join(str(path).replace(" ", "\\ ") for path in folders + type_paths + object_paths)
+        inputs = " ".join(str(path).replace(" ", "\\ ") for path in folders + paths)
         options.depfile.write_text(f"{options.output / 'wire.h'}: {inputs}\n", encoding="utf-8")
     return 0
 

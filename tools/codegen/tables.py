@@ -2,19 +2,25 @@
 
 Nothing here knows an algorithm: a class becomes a struct, and an object a value of it.
 """
-import re
 from typing import Iterator
 
-from classes import Field, ObjectClass
-from modules import OID, Definition, Modules, take_type_name
-from tokens import Cursor, Token
+import der
+from classes import ClassField, class_of, fields_of
+from model import Model
+from names import literal, snake_case
+from objects import Object, Objects
+from rewrite import Rewrite
+from shapes import Shape, Written
+from syntax import OID, Assignment, Module
+from terms import BANNER, c_name
+from tokens import Cursor
+from type_parser import parse_type
+from values import Constants, Values
 
-_SCALARS = {OID: "Oid", "UTF8String": "std::string_view", "INTEGER": "std::size_t", "BOOLEAN": "bool"}
-_BUILT_IN_TYPES = {"NULL", "INTEGER", "BOOLEAN", "OCTET STRING", "BIT STRING", OID}
+_SCALARS = {OID: "Oid", "UTF8String": "std::string_view", "INTEGER": "std::size_t", "BOOLEAN": "bool",
+            "BIT STRING": "unsigned"}
 
-_PROLOGUE = """// Generated from the ASN.1 modules. Edit those, not this file.
-#pragma once
-#include <array>
+_INCLUDES = """#include <array>
 #include <cstdint>
 #include <span>
 #include <string_view>
@@ -24,176 +30,160 @@ _PROLOGUE = """// Generated from the ASN.1 modules. Edit those, not this file.
 """
 
 
-def snake_case(name: str) -> str:
-    return re.sub(r"(?<=[a-z])(?=[A-Z])|-", "_", name.lstrip("&")).lower()
-
-
-def _struct_name(class_name: str) -> str:
-    return class_name.title().replace("-", "")
-
-
-def encode_oid(arcs: list[int]) -> bytes:
-    octets = bytearray()
-    for arc in [arcs[0] * 40 + arcs[1], *arcs[2:]]:
-        digits = [arc & 0x7F]
-        while arc := arc >> 7:
-            digits.append(arc & 0x7F | 0x80)
-        octets += bytes(reversed(digits))
-    return bytes(octets)
+def _struct_name(definition: Assignment) -> str:
+    return definition.name.text.title().replace("-", "")
 
 
 class Tables:
-    def __init__(self, modules: Modules, wire_types: set[str]) -> None:
-        self._modules = modules
-        self._wire_types = wire_types
-        self._classes = {name: ObjectClass(one) for name, one in modules.definitions.items() if one.is_class()}
+    def __init__(self, model: Model, values: Values, rewrite: Rewrite) -> None:
+        self._model = model
+        self._values = values
+        self._rewrite = rewrite
+        self._objects = Objects(model, values)
         self._arrays: list[str] = []
 
-    def header(self) -> str:
-        for one in self._modules.definitions.values():
-            if one.governor not in ("", *_SCALARS, *self._classes):
-                one.name.fail(f"{one.governor} is not a class")
-        lines = [_PROLOGUE, "namespace keycodec::oid {", *self._oids(), "}", "", "namespace keycodec::tables {"]
-        lines += self._enumerations()
-        for object_class in self._classes.values():
-            lines += self._struct(object_class)
-            lines += self._objects(object_class)
+    def header(self, constants: Constants) -> str:
+        lines = [BANNER + _INCLUDES, "namespace keycodec::oid {"]
+        named = set()
+        for one, (_, value) in constants.items():
+            if one.module.bundled and isinstance(value, tuple) and (name := snake_case(one.name.text)) not in named:
+                named.add(name)
+                lines += [self._octets(name + "_octets", value), f"inline constexpr Oid {name}{self._oid(name + '_octets', value)};"]
+        lines += ["}", "", "namespace keycodec::tables {", *self._enumerations()]
+        for definition, objects in self._objects.by_class.items():
+            with self._model.mistakes.noted():
+                lines += self._struct(definition)
+                lines += self._table(definition, objects)
         return "\n".join([*lines, "}", ""])
 
-    def _oids(self) -> Iterator[str]:
-        for one in self._modules.governed_by(OID):
-            arcs = self._modules.arcs(one.name)
-            name = snake_case(one.name.text)
-            yield f"inline constexpr std::uint8_t {name}_octets[] = {{{', '.join(map(hex, encode_oid(arcs)))}}};"
-            yield f'inline constexpr Oid {name}{{{name}_octets, "{".".join(map(str, arcs))}"}};'
+    @staticmethod
+    def _octets(name: str, arcs: tuple[int, ...]) -> str:
+        return f"inline constexpr std::uint8_t {name}[] = {{{', '.join(map(hex, der.encode_oid(arcs)))}}};"
+
+    @staticmethod
+    def _oid(octets: str, arcs: tuple[int, ...]) -> str:
+        return f'{{{octets}, "{".".join(map(str, arcs))}"}}'
 
     def _enumerations(self) -> Iterator[str]:
-        for name, one in self._modules.definitions.items():
-            body = one.body()
-            if name not in self._wire_types and body.accept("ENUMERATED"):
-                items = ", ".join(snake_case(item.text) for item in body.group().separated(","))
-                yield f"enum class {name.replace('-', '_')} : std::uint8_t {{ {items} }};"
+        for one, shape in self._model.types.items():
+            if one.module.name.text == "AlgorithmInformation" and shape.core.kind == "ENUMERATED":
+                items = ", ".join(map(snake_case, shape.core.names))
+                yield f"enum class {c_name(one.name.text)} : std::uint8_t {{ {items} }};"
 
-    def _struct(self, object_class: ObjectClass) -> Iterator[str]:
-        yield f"\nstruct {_struct_name(object_class.name)} {{"
-        for name, field in object_class.fields.items():
-            yield f"    {self._cpp_type(field, object_class)} {snake_case(name)}{{}};"
+    def _name(self, one: Object) -> str:
+        module = one.assignment.module
+        prefix = "" if module.bundled else f"m{list(self._model.scope.modules.values()).index(module)}_"
+        return prefix + snake_case(one.assignment.name.text)
+
+    def _class_in(self, field: ClassField, owner: Assignment) -> Assignment | None:
+        return class_of(Assignment(field.name, owner.module, field.governor), self._model.scope) if field.governor else None
+
+    def _shape_of(self, field: ClassField, owner: Assignment) -> Shape:
+        assert field.governor
+        shape = self._model.shape(field.governor, owner.module, field.name.text)
+        self._model.filled(shape.core)
+        return shape
+
+    def _struct(self, definition: Assignment) -> Iterator[str]:
+        yield f"\nstruct {_struct_name(definition)} {{"
+        for name, field in fields_of(definition).items():
+            yield f"    {self._cpp_type(field, definition)} {snake_case(name)}{{}};"
         yield "};"
 
-    def _cpp_type(self, field: Field, owner: ObjectClass) -> str:
-        if not field.governor:
+    def _cpp_type(self, field: ClassField, owner: Assignment) -> str:
+        if field.governor is None:
             return "wire::asn_TYPE_descriptor_t*"
-        if field.governor in _SCALARS:
-            return _SCALARS[field.governor]
-        if field.governor in self._classes:
-            order = list(self._classes)
-            if order.index(field.governor) >= order.index(owner.name):
-                field.name.fail(f"{field.governor} must be defined before {owner.name}")
-            pointer = f"const {_struct_name(field.governor)}*"
+        if other := self._class_in(field, owner):
+            order = list(self._objects.by_class)
+            if other not in order[:order.index(owner)]:
+                field.name.fail(f"{other.name.text} must be defined before {owner.name.text}")
+            pointer = f"const {_struct_name(other)}*"
             return f"std::span<{pointer} const>" if field.name.text[1].isupper() else pointer
-        body = self._governor_body(field)
-        if body.sees("ENUMERATED"):
-            return field.governor.replace("-", "_")
-        if body.sees("BIT", "STRING"):
-            return "unsigned"
-        if body.sees("SEQUENCE", "OF", "UTF8String"):
-            return "std::span<const std::string_view>"
-        field.name.fail(f"a field of type {field.governor} can't be put in a table")
+        core = self._shape_of(field, owner).core
+        if core.kind == "ENUMERATED":
+            return c_name(core.name)
+        if core.is_list() and core.fields[0].shape.core.kind in ("UTF8String", "INTEGER"):
+            return f"std::span<const {_SCALARS[core.fields[0].shape.core.kind]}>"
+        if core.kind not in _SCALARS:
+            field.name.fail(f"a field of type {core.kind} can't be put in a table")
+        return _SCALARS[core.kind]
 
-    def _governor_body(self, field: Field) -> Cursor:
-        return self._modules.find(Token(field.governor, field.name.path, field.name.line)).body()
-
-    def _objects(self, object_class: ObjectClass) -> Iterator[str]:
-        struct = _struct_name(object_class.name)
-        objects = self._modules.governed_by(object_class.name)
-        taken: dict[str, str] = {}
+    def _table(self, definition: Assignment, objects: list[Object]) -> Iterator[str]:
+        struct = _struct_name(definition)
+        taken: dict[str, Object] = {}
         for one in objects:
-            if one.name.text[0].isupper():
-                one.name.fail("object sets are not needed: every object of a class is in its table")
-            values = object_class.read(one)
-            for key in self._identities(object_class, values):
-                if (first := taken.setdefault(key, one.name.text)) != one.name.text:
-                    one.name.fail(f"{one.name.text} and {first} both go by {key}")
-            members = [f".{snake_case(name)} = {self._value(field, values[name], one)}"
-                       for name, field in object_class.fields.items() if name in values]
+            members = []
+            for name, field in fields_of(definition).items():
+                written = one.fields.get(name) or (Written(field.default, definition.module) if field.default else None)
+                with self._model.mistakes.noted():
+                    if written:
+                        members.append(f".{snake_case(name)} = {self._value(field, written, definition, one)}")
+                        self._claim_identities(field, written, definition, one, taken)
             yield from self._arrays
             self._arrays.clear()
-            yield f"inline constexpr {struct} {snake_case(one.name.text)}{{{', '.join(members)}}};"
-        pointers = ", ".join(f"&{snake_case(one.name.text)}" for one in objects)
-        table = f"all_{snake_case(object_class.name)}s"
+            yield f"inline constexpr {struct} {self._name(one)}{{{', '.join(members)}}};"
+        pointers = ", ".join(f"&{self._name(one)}" for one in objects)
+        table = f"all_{snake_case(definition.name.text)}s"
         yield f"inline constexpr std::array<const {struct}*, {len(objects)}> {table}{{{pointers}}};"
 
-    def _identities(self, object_class: ObjectClass, values: dict[str, Cursor]) -> Iterator[str]:
-        """What an object can be looked up by: its UNIQUE OID, its name and its aliases."""
-        for name, value in values.items():
-            field = object_class.fields[name]
-            if field.unique and field.governor == OID:
-                yield ".".join(map(str, self._modules.arcs(value.peek())))
-            elif name == "&name":
-                yield value.peek().text.lower()
-            elif name == "&aliases":
-                yield from (alias.text.lower() for alias in value.rewound().group().separated(","))
+    def _claim_identities(self, field: ClassField, written: Written, definition: Assignment, one: Object,
+                          taken: dict[str, Object]) -> None:
+        """An object is looked up by its UNIQUE OID, its name and its aliases, so each must be its alone."""
+        if not field.unique and field.name.text not in ("&name", "&aliases"):
+            return
+        value = self._values.whole(self._shape_of(field, definition), written)
+        for key in value if isinstance(value, list) else [value]:
+            text = ".".join(map(str, key)) if isinstance(key, tuple) else f'"{key}"'.lower()
+            if (first := taken.setdefault(text, one)) is not one:
+                name = one.assignment.name
+                name.fail(f"{name.text} and {first.assignment.name.text} both go by {text}")
 
-    def _value(self, field: Field, value: Cursor, owner: Definition) -> str:
-        if not field.governor:
-            return self._descriptor(value)
-        if field.governor in _SCALARS:
-            return self._scalar(field.governor, value.take())
-        array = f"{snake_case(owner.name.text)}_{snake_case(field.name.text)}"
-        if field.governor in self._classes:
+    def _value(self, field: ClassField, written: Written, definition: Assignment, owner: Object) -> str:
+        array = f"{self._name(owner)}_{snake_case(field.name.text)}"
+        cursor = written.tokens.rewound()
+        token = cursor.peek()
+        if field.governor is None:
+            shape = self._model.shape(parse_type(cursor), written.module, f"Type-in-{owner.assignment.name.text}")
+            return f"&wire::asn_DEF_{c_name(self._rewrite.descriptor_for(shape))}"
+        if other := self._class_in(field, definition):
             if field.name.text[1].islower():
-                return self._reference(field.governor, value.take())
-            items = [self._reference(field.governor, item) for item in value.group().separated("|")]
-            return self._array(f"const {_struct_name(field.governor)}*", array, items)
-        body = self._governor_body(field)
-        if body.accept("ENUMERATED"):
-            choice = self._one_of(value.take(), [item.text for item in body.group().separated(",")])
-            return f"{field.governor.replace('-', '_')}::{snake_case(choice)}"
-        if body.accept("BIT", "STRING"):
-            bits = self._named_bits(body.group())
-            return hex(sum({1 << bits[self._one_of(item, list(bits))] for item in value.group().separated(",")}))
-        items = [self._scalar("UTF8String", item) for item in value.group().separated(",")]
-        return self._array("std::string_view", array, items)
+                return "".join(self._references(other, cursor, written.module)) or token.fail("this is no object")
+            items = self._references(other, cursor.group() if cursor.sees("{") else cursor, written.module)
+            return self._array(f"const {_struct_name(other)}*", array, items)
+        shape = self._shape_of(field, definition)
+        value = self._values.whole(shape, written)
+        if isinstance(value, tuple):
+            self._arrays.append(self._octets(array, value))
+            return self._oid(array, value)
+        if isinstance(value, list):
+            items = [literal(one) if isinstance(one, str) else str(one) for one in value]
+            return self._array(_SCALARS[shape.core.fields[0].shape.core.kind], array, items)
+        if isinstance(value, str):
+            return hex(int(value[::-1] or "0", 2)) if shape.core.kind == "BIT STRING" else literal(value)
+        if shape.core.kind == "ENUMERATED":
+            chosen = next(name for name, number in shape.core.names.items() if number == value)
+            return f"{c_name(shape.core.name)}::{snake_case(chosen)}"
+        if not isinstance(value, int) or not 0 <= value < 2**31:
+            token.fail(f"{token.text} is out of range")
+        return str(value).lower()
 
     def _array(self, element: str, name: str, items: list[str]) -> str:
         self._arrays.append(f"inline constexpr std::array<{element}, {len(items)}> {name}{{{', '.join(items)}}};")
         return name
 
-    def _descriptor(self, value: Cursor) -> str:
-        token = value.peek()
-        name = take_type_name(value)
-        if name not in _BUILT_IN_TYPES and name not in self._wire_types:
-            token.fail(f"{name} is not a type of a module that asn1c compiles")
-        return f"&wire::asn_DEF_{re.sub('[ -]', '_', name)}"
-
-    def _scalar(self, governor: str, token: Token) -> str:
-        if governor == OID:
-            self._modules.arcs(token)
-            return f"oid::{snake_case(token.text)}"
-        if governor == "BOOLEAN":
-            return self._one_of(token, ["TRUE", "FALSE"]).lower()
-        if governor == "INTEGER" and token.text.isdigit() and int(token.text) < 2**31:
-            return str(int(token.text))
-        if governor == "UTF8String" and token.text.startswith('"'):
-            return token.text.replace("\\", "\\\\")
-        token.fail(f"{token.text} is not a value of {governor}")
-
-    def _reference(self, governor: str, token: Token) -> str:
-        if self._modules.find(token).governor != governor:
-            token.fail(f"{token.text} is not a {governor}")
-        return f"&{snake_case(token.text)}"
-
-    @staticmethod
-    def _one_of(token: Token, choices: list[str]) -> str:
-        if token.text not in choices:
-            token.fail(f"{token.text} is not one of {', '.join(choices)}")
-        return token.text
-
-    @staticmethod
-    def _named_bits(cursor: Cursor) -> dict[str, int]:
-        bits = {}
-        while not cursor.at_end():
-            name = cursor.take().text
-            bits[name] = int(cursor.group("(").take().text)
-            cursor.accept(",")
-        return bits
+    def _references(self, definition: Assignment, cursor: Cursor, module: Module, depth: int = 0) -> list[str]:
+        """The objects of a set. One that is imported from a module that is not there is left out."""
+        found = []
+        for part in cursor.split("|", ",", "UNION"):
+            token = part.take()
+            scope = self._model.scope
+            if token.text == "..." or (token.text in module.imports and not scope.look_up(module, token.text)):
+                continue
+            target = scope.find(module, token)
+            if token.is_type_name() and target.body and depth < 20:
+                found += self._references(definition, target.body.rewound().group(), target.module, depth + 1)
+            elif (one := self._objects.by_assignment.get(target)) and one in self._objects.by_class[definition]:
+                found.append(f"&{self._name(one)}")
+            else:
+                token.fail(f"{token.text} is not a {definition.name.text}")
+        return list(dict.fromkeys(found))

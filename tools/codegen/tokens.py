@@ -4,12 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NoReturn
 
-
-class ModuleError(Exception):
-    """A mistake in a module, worded as a compiler would."""
-
-    def __init__(self, path: Path | str, line: int | str, message: str) -> None:
-        super().__init__(f"{path}:{line}: error: {message}")
+from mistakes import Mistakes, ModuleError
 
 
 @dataclass(frozen=True)
@@ -17,32 +12,59 @@ class Token:
     text: str
     path: Path
     line: int
+    column: int = 0
+
+    def is_type_name(self) -> bool:
+        return self.text[:1].isupper()
+
+    def is_value_name(self) -> bool:
+        return self.text[:1].islower()
+
+    def is_number(self) -> bool:
+        return self.text.lstrip("-").isdigit()
 
     def fail(self, message: str) -> NoReturn:
         raise ModuleError(self.path, self.line, message)
 
 
 _TOKEN = re.compile(r"""
-      (?P<skip> \s+ | --.*?(?:--|$) | /\*[\s\S]*?\*/ )
-    | "[^"\n]*" | '[0-9A-F]*'[BH] | ::= | \.\.\.? | -?\d+
+      (?P<skip> \s+ | ---.*$ | --.*?(?:--+|$) ) | (?P<comment> /\* )
+    | "(?:[^"]|"")*" | '[0-9A-Fa-f\s]*'[BH] | ::= | \.\.\.? | -?\d+
     | &?[A-Za-z](?:-?[A-Za-z0-9])* | [{}()\[\],;|.:<@!^]
 """, re.VERBOSE | re.MULTILINE)
 
-_CLOSERS = {"{": "}", "(": ")", "[": "]"}
+CLOSERS = {"{": "}", "(": ")", "[": "]"}
 
 
-def tokenize(path: Path) -> list[Token]:
-    text = path.read_text(encoding="utf-8-sig", errors="replace")
+def _end_of_comment(text: str, start: int) -> int:
+    """These comments nest. 0 if it is never closed."""
+    depth = 0
+    for mark in re.finditer(r"/\*|\*/", text[start:]):
+        depth += 1 if mark[0] == "/*" else -1
+        if depth == 0:
+            return start + mark.end()
+    return 0
+
+
+def tokenize(path: Path, mistakes: Mistakes) -> list[Token]:
+    data = path.read_bytes()
+    text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig", errors="replace")
+    text = re.sub(r"\r\n?", "\n", text)
     tokens = []
     position, line = 0, 1
     while position < len(text):
         match = _TOKEN.match(text, position)
+        end = match.end() if match else position + 1
         if not match:
-            raise ModuleError(path, line, f"unexpected character {text[position]!r}")
-        if not match["skip"]:
-            tokens.append(Token(match[0], path, line))
-        line += match[0].count("\n")
-        position = match.end()
+            mistakes.add(ModuleError(path, line, f"unexpected character {text[position]!r}"))
+        elif match["comment"]:
+            if not (end := _end_of_comment(text, position)):
+                mistakes.add(ModuleError(path, line, "this comment is never closed"))
+                break
+        elif not match["skip"]:
+            tokens.append(Token(match[0], path, line, position - text.rfind("\n", 0, position) - 1))
+        line += text.count("\n", position, end)
+        position = end
     return tokens
 
 
@@ -91,8 +113,33 @@ class Cursor:
             if self.at_end():
                 first.fail(f"this {opener} is never closed")
             token = self.take()
-            depth += (token.text == opener) - (token.text == _CLOSERS[opener])
+            depth += (token.text == opener) - (token.text == CLOSERS[opener])
         return Cursor(self._tokens[start:self.position - 1], token)
+
+    def expect_end(self) -> None:
+        if not self.at_end():
+            self.peek().fail(f"{self.peek().text} is out of place")
+
+    def split(self, *separators: str) -> list["Cursor"]:
+        """Takes all that is left, cut at the separators that stand outside brackets."""
+        parts, start = [], self.position
+        while not self.at_end():
+            if self.peek().text in separators:
+                parts.append(Cursor(self._tokens[start:self.position], self.take()))
+                start = self.position
+            elif self.peek().text in CLOSERS:
+                self.group(self.peek().text)
+            else:
+                self.take()
+        return parts + [Cursor(self._tokens[start:], self._end)] if parts or start < self.position else []
+
+    def lines(self) -> list[str]:
+        """All of its tokens as they were laid out, without comments."""
+        rows: dict[int, str] = {}
+        margin = min((token.column for token in self._tokens), default=0)
+        for token in self._tokens:
+            rows[token.line] = rows.get(token.line, "").ljust(token.column - margin) + token.text.replace("\n", " ")
+        return list(rows.values())
 
     def separated(self, separator: str) -> list[Token]:
         """Takes all that is left as single tokens between separators."""

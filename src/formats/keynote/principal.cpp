@@ -24,16 +24,24 @@ Result<Bytes> normal_form_of(const keys::PublicKeyData& key) {
                           : concat("it has RSA and DSA keys only, not ", key.name()));
     }
     if (key.malformed) return malformed("the key is malformed: ", key.malformed->message());
+    if (auto failure = key.remarks.refuse_to_drop()) return *failure;
     if (key.algorithm == &tables::pk_rsa) {
         // Otherwise it would be read back as a key of the other dialect.
         if (compare_numbers(key.exponent.contents(), key.modulus.contents()) > 0)
             return cannot("its exponent is above its modulus");
-        return to_bytes(codec::encode(wire::KeyNoteRSAKey{as_read(key.exponent), as_read(key.modulus), {}}));
+        wire::KeyNoteRSAKey fields{};
+        fields.publicExponent = as_read(key.exponent);
+        fields.modulus = as_read(key.modulus);
+        return to_bytes(codec::encode(fields));
     }
     const auto* group = key.get<keys::Group>();
     if (group == nullptr) return cannot("it needs p, q and g, and the key has none of its own");
-    return to_bytes(codec::encode(
-        wire::KeyNoteDSAKey{as_read(key.y), as_read(group->p), as_read(group->q), as_read(group->g), {}}));
+    wire::KeyNoteDSAKey fields{};
+    fields.y = as_read(key.y);
+    fields.p = as_read(group->p);
+    fields.q = as_read(group->q);
+    fields.g = as_read(group->g);
+    return to_bytes(codec::encode(fields));
 }
 
 Result<Principal> make(const Result<PublicKey>& key, std::optional<Dialect> dialect = {}) {

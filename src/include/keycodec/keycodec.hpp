@@ -1,4 +1,4 @@
-/// Everything but <keycodec/openssl.hpp>.
+/// Everything but <keycodec/openssl.hpp> and what is for the types of the ASN.1 modules.
 #pragma once
 
 #include <keycodec/check.hpp>

@@ -4,7 +4,7 @@
 /// `key.params-unresolved`, unless the policy sets that rule's level by name.
 #pragma once
 
-#include <keycodec/policy.hpp>
+#include <keycodec/issuers.hpp>
 #include <keycodec/private_key.hpp>
 
 #if KEYCODEC_HAS_CXX20
@@ -18,6 +18,33 @@ KEYCODEC_API Result<PublicKey> load_public_key(ByteView input, const Policy& pol
 inline Result<PublicKey> load_public_key(std::string_view input, const Policy& policy = {},
                                          Findings* remarks = nullptr) {
     return load_public_key(bytes_of(input), policy, remarks);
+}
+
+/// The input holds one certificate, and nothing else. Its signature is not verified.
+KEYCODEC_API Result<Certificate> load_certificate(ByteView input, const Policy& policy = {},
+                                                  Findings* remarks = nullptr);
+
+/// The same, but it succeeds only if one of the issuers signed it, whatever the policy waives; so with none it fails.
+KEYCODEC_API Result<Certificate> load_certificate(ByteView input, const Policy& policy, const Issuers& issuers,
+                                                  Findings* remarks = nullptr);
+
+/// The input holds one PKCS #10 request, whose signature shows that its sender has the private key.
+KEYCODEC_API Result<CertificateRequest> load_request(ByteView input, const Policy& policy = {},
+                                                     Findings* remarks = nullptr);
+
+inline Result<Certificate> load_certificate(std::string_view input, const Policy& policy = {},
+                                            Findings* remarks = nullptr) {
+    return load_certificate(bytes_of(input), policy, remarks);
+}
+
+inline Result<Certificate> load_certificate(std::string_view input, const Policy& policy, const Issuers& issuers,
+                                            Findings* remarks = nullptr) {
+    return load_certificate(bytes_of(input), policy, issuers, remarks);
+}
+
+inline Result<CertificateRequest> load_request(std::string_view input, const Policy& policy = {},
+                                               Findings* remarks = nullptr) {
+    return load_request(bytes_of(input), policy, remarks);
 }
 
 /// The input holds one private key. Certificates beside it are skipped, and parameters must agree with it.

@@ -75,6 +75,9 @@ public:
     /// The SHA-256 of der(). Fails only if the context has no SHA-256.
     [[nodiscard]] Result<Bytes> fingerprint(const CryptoContext& crypto = {}) const;
 
+    /// The SHA-1 of octets(), as in a subjectKeyIdentifier (RFC 5280 §4.2.1.2, method 1). Fails likewise.
+    [[nodiscard]] Result<Bytes> key_id(const CryptoContext& crypto = {}) const;
+
 private:
     friend detail::Access;
     using KeyInfo::KeyInfo;

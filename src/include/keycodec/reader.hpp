@@ -12,7 +12,14 @@ class KEYCODEC_API Reader {
 public:
     /// The input is not copied, and must outlive the reader.
     explicit Reader(ByteView input, ReadOptions options = {});
+    explicit Reader(std::string_view input, ReadOptions options = {}) : Reader(bytes_of(input), std::move(options)) {}
+    template <std::same_as<std::string> Temporary>
+    explicit Reader(Temporary&& input, ReadOptions options = {}) = delete;  // NOLINT(*-forwarding-reference-overload)
+
     explicit Reader(Source source, ReadOptions options = {});
+
+    /// Streams a file, and leaves no copy of it unwiped. One that can't be opened or read gives ErrorCode::io.
+    static Reader from_file(const std::string& path, ReadOptions options = {});
 
     Reader(Reader&& other) noexcept;
     Reader& operator=(Reader&& other) noexcept;

@@ -23,6 +23,7 @@ enum class ErrorCode : std::uint8_t {
     wrong_password,     ///< Encrypted, and the password does not open it.
     rejected,           ///< Well-formed, but the policy refuses it. See Error::findings().
     io,                 ///< A Source failed.
+    absent,             ///< What was asked for is not in the object.
 };
 
 /// The name with hyphens, such as "trailing-data".

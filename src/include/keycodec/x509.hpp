@@ -1,10 +1,12 @@
-/// Certificates, CRLs and certification requests, as far as keys and signatures go.
+/// Certificates, CRLs and certification requests.
 ///
-/// Reading checks syntax and limits only, so that a bad object can be explained. Dates, serial numbers, CRL entries
-/// and other extensions are carried, not judged.
+/// Reading checks syntax and limits only, so that a bad object can be explained; one from a stranger goes through
+/// `load_certificate`, `load_request` or `check`. Names, dates, extensions and entries are decoded on each call.
 #pragma once
 
+#include <chrono>
 #include <keycodec/key_usage.hpp>
+#include <keycodec/oid.hpp>
 #include <keycodec/public_key.hpp>
 
 #if KEYCODEC_HAS_CXX20
@@ -13,6 +15,41 @@ namespace keycodec {
 namespace x509 {
 struct SignedData;
 }
+
+namespace asn1 {
+template <class T>
+Result<T> decode(ByteView der, const Limits& limits);
+}
+
+/// Such as "2025-01-01T00:00:00Z". Empty for a year outside 0 to 9999.
+KEYCODEC_API std::string to_rfc3339(std::chrono::sys_seconds time);
+
+struct Extension {
+    std::string oid;  ///< Dotted.
+    bool critical = false;
+    ByteView value;  ///< The contents of extnValue.
+};
+
+/// The value of the one extension with that OID. Fails with `absent` if there is none, and with `ambiguous` if there
+/// are several.
+KEYCODEC_API Result<ByteView> find_extension(const std::vector<Extension>& extensions, const asn1::Oid& oid);
+
+/// One entry of subjectAltName.
+struct AltName {
+    enum class Kind : std::uint8_t { other, email, dns, x400, directory, edi_party, uri, ip, registered_id };
+
+    Kind kind;
+
+    /// An address, host name or URI as it stands: ASCII, but perhaps with control characters, so not safe to print.
+    /// An IP address in its usual notation; a directory name as `subject` gives one; a dotted OID for `registered_id`
+    /// and `other`; empty for the rest.
+    std::string value;
+
+    bool operator==(const AltName&) const = default;
+};
+
+/// Such as "DNS:example.com", "IP:192.0.2.1", "email:…" or "URI:…". The value is not escaped.
+KEYCODEC_API std::string to_string(const AltName& name);
 
 struct BasicConstraints {
     bool ca = false;
@@ -42,6 +79,17 @@ public:
     [[nodiscard]] AlgorithmIdentifier signature_identifier() const;
     [[nodiscard]] AlgorithmIdentifier inner_signature_identifier() const;
 
+    /// In their order, repeated ones included.
+    [[nodiscard]] std::vector<Extension> extensions() const;
+
+    /// One extension as a type of a module, whose header the caller includes. Fails as `find_extension` and
+    /// `asn1::decode` do.
+    template <class T>
+    [[nodiscard]] Result<T> extension(const asn1::Oid& oid, const Limits& limits = {}) const {
+        const auto value = find_extension(extensions(), oid);
+        return value ? asn1::decode<T>(*value, limits) : value.error();
+    }
+
 protected:
     explicit SignedObject(std::shared_ptr<const x509::SignedData> data) : data_(std::move(data)) {}
 
@@ -54,7 +102,11 @@ private:
 class KEYCODEC_API SignedSubject : public SignedObject {
 public:
     [[nodiscard]] std::string subject() const;
+    [[nodiscard]] ByteView raw_subject() const noexcept;  ///< The DER of the Name.
     [[nodiscard]] PublicKey public_key() const noexcept;
+
+    /// All of them, in order; empty if the extension is absent. Fails if it is repeated or breaks its module.
+    [[nodiscard]] Result<std::vector<AltName>> subject_alt_names() const;
 
     /// None if the extension is absent. A malformed one gives KeyUsage::none, which permits nothing.
     [[nodiscard]] std::optional<KeyUsage> key_usage() const noexcept;
@@ -69,8 +121,14 @@ public:
     /// Reads version 1, 2 or 3, as a rule with one allocation.
     static Result<Certificate> from_der(ByteView der, const Limits& limits = {});
 
-    [[nodiscard]] int version() const noexcept;  ///< 1, 2 or 3.
+    [[nodiscard]] int version() const noexcept;      ///< 1, 2 or 3.
+    [[nodiscard]] ByteView serial() const noexcept;  ///< The contents of the INTEGER, in two's complement.
     [[nodiscard]] std::string issuer() const;
+    [[nodiscard]] ByteView raw_issuer() const noexcept;
+
+    /// None if the date is impossible or not DER, which `certificate.bad-time` reports. Nothing here reads the clock.
+    [[nodiscard]] std::optional<std::chrono::sys_seconds> not_before() const noexcept;
+    [[nodiscard]] std::optional<std::chrono::sys_seconds> not_after() const noexcept;
 
 private:
     friend detail::Access;
@@ -87,12 +145,26 @@ private:
     using SignedSubject::SignedSubject;
 };
 
+struct CrlEntry {
+    ByteView serial;                               ///< As Certificate::serial.
+    std::optional<std::chrono::sys_seconds> date;  ///< None if it is impossible or not DER.
+    std::vector<Extension> extensions;
+};
+
 class KEYCODEC_API Crl : public SignedObject {
 public:
     /// Its entries are checked for syntax, and take no memory beyond the copy of `der`.
     static Result<Crl> from_der(ByteView der, const Limits& limits = {});
 
     [[nodiscard]] std::string issuer() const;
+    [[nodiscard]] ByteView raw_issuer() const noexcept;
+
+    /// As a certificate's dates. The second is also none if the CRL has none.
+    [[nodiscard]] std::optional<std::chrono::sys_seconds> this_update() const noexcept;
+    [[nodiscard]] std::optional<std::chrono::sys_seconds> next_update() const noexcept;
+
+    /// Decodes one entry at a time, in their order.
+    void for_each_entry(const std::function<void(const CrlEntry&)>& visit) const;
 
 private:
     friend detail::Access;

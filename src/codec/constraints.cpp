@@ -1,0 +1,134 @@
+#include "codec/constraints.hpp"
+
+#include "codec/characters.hpp"
+#include "codec/der_reader.hpp"
+#include "codec/structs.hpp"
+#include "codec/time.hpp"
+
+namespace keycodec::codec {
+namespace {
+
+using Kind = Type::Kind;
+
+template <class Holds>
+bool combine(const Constraint& constraint, const Holds& holds) {
+    if (constraint.operation == Constraint::all_of) return std::ranges::all_of(constraint.parts, holds);
+    return std::ranges::any_of(constraint.parts, holds) == (constraint.operation == Constraint::any_of);
+}
+
+bool is_in_range(const Constraint& range, ByteView number) noexcept {
+    return (range.low.empty() || std::is_gteq(compare_signed(number, bytes_of(range.low)))) &&
+           (range.high.empty() || std::is_lteq(compare_signed(number, bytes_of(range.high))));
+}
+
+// `or_more` is for named bits, whose trailing zeros DER leaves out.
+bool holds_for_count(const Constraint& constraint, std::size_t count, bool or_more = false) {
+    if (constraint.operation != Constraint::range)
+        return combine(constraint, [&](const Constraint& part) { return holds_for_count(part, count, or_more); });
+    const Integer low(bytes_of(constraint.low));
+    const Integer high(bytes_of(constraint.high));
+    return (or_more || !low.positive() || count >= low.value().value_or(UINT64_MAX)) && !high.negative() &&
+           count <= high.value().value_or(UINT64_MAX);
+}
+
+std::size_t size_of(const Type& type, const void* value) noexcept {
+    if (type.kind == Kind::list) return stored_elements(value).size();
+    if (type.kind == Kind::bit_string) return stored_bit_count(value);
+    return count_characters(type.universal, stored_octets(value)).value_or(0);
+}
+
+bool has_contents(const Type& type, const void* value, ByteView contents) noexcept {
+    if (type.kind == Kind::null) return true;
+    if (type.kind == Kind::boolean) return (*static_cast<const wire::BOOLEAN_t*>(value) != 0) == (contents[0] != 0);
+    if (type.kind != Kind::bit_string) return equal(stored_octets(value), contents);
+    return equal(stored_octets(value), contents.subspan(1)) &&
+           stored_bit_count(value) == 8 * (contents.size() - 1) - contents[0];
+}
+
+bool contains_value(const Type& contained, const Type& string, const void* value, std::size_t depth_left) {
+    if (depth_left == 0 || (string.kind == Kind::bit_string && stored_bit_count(value) % 8 != 0)) return false;
+    const ByteView der = stored_octets(value);
+    DerReader reader(der, {.nesting = depth_left - 1});
+    reader.be_strict(der.size());
+    return reader.read(contained, der).has_value();
+}
+
+bool holds(const Constraint& constraint, const Type& type, const void* value, std::size_t depth_left) {
+    if (type.terms->only_a_tag)
+        return holds(constraint, *type.members[0].type, stored_member(type, value, 0), depth_left);
+    switch (constraint.operation) {
+        case Constraint::range: return is_in_range(constraint, stored_octets(value));
+        case Constraint::equal: return has_contents(type, value, bytes_of(constraint.low));
+        case Constraint::size:
+            return holds_for_count(constraint.parts[0], size_of(type, value), !type.terms->names.empty());
+        case Constraint::present: return stored_member(type, value, constraint.index) != nullptr;
+        case Constraint::containing: return contains_value(type_at(constraint.index), type, value, depth_left);
+        case Constraint::alphabet:
+            for (ByteView rest = stored_octets(value); !rest.empty();) {
+                const auto character = take_character(type.universal, rest);
+                if (!character || !holds_for_count(constraint.parts[0], *character)) return false;
+            }
+            return true;
+        case Constraint::each:
+            return std::ranges::all_of(stored_elements(value), [&](const void* element) {
+                return holds(constraint.parts[0], *type.members[0].type, element, depth_left);
+            });
+        case Constraint::member: {
+            const void* member = stored_member(type, value, constraint.index);
+            return member == nullptr ||
+                   holds(constraint.parts[0], *type.members[constraint.index].type, member, depth_left);
+        }
+        default:
+            return combine(constraint, [&](const Constraint& part) { return holds(part, type, value, depth_left); });
+    }
+}
+
+std::string describe(const Type& type, const void* value, bool secret) {
+    if (type.universal == tag::integer || type.universal == tag::enumerated) {
+        const auto number = Integer(stored_octets(value)).signed_value();
+        return number && !secret ? concat("the number ", *number) : "the number";
+    }
+    const bool has_size = type.kind == Kind::list || tag::is_string(type.universal);
+    return has_size && !secret ? concat("this value of size ", size_of(type, value)) : "the value";
+}
+
+std::optional<Breach> find_breach_of_type(const Type& type, const void* value, bool secret) {
+    if (type.universal == tag::utc_time || type.universal == tag::generalized_time) {
+        if (parse_time(type.universal, stored_octets(value))) return std::nullopt;
+        return Breach{Breach::Kind::of_der, concat("the time is impossible, or is not ",
+                                                   type.universal == tag::utc_time ? "YY" : "YYYY", "MMDDHHMMSSZ")};
+    }
+    if (type.kind == Kind::bit_string && !type.terms->names.empty()) {
+        const std::size_t count = stored_bit_count(value);
+        if (count == 0 || (stored_octets(value).back() & 0x80U >> (count - 1) % 8) != 0) return std::nullopt;
+        return Breach{Breach::Kind::of_der, "named bits end in a zero bit, which DER leaves out"};
+    }
+    if (type.universal == tag::enumerated) {
+        const auto number = Integer(stored_octets(value)).signed_value();
+        if (number && (type.extensible || name_of(type, *number) != nullptr)) return std::nullopt;
+        return Breach{Breach::Kind::of_module,
+                      concat(describe(type, value, secret), " is no item of ", type.terms->name)};
+    }
+    if (type.kind == Kind::octets && tag::is_string(type.universal) &&
+        !count_characters(type.universal, stored_octets(value)))
+        return Breach{Breach::Kind::of_module,
+                      concat("the text has a character that ", tag::name(type.universal), " can't have")};
+    return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Breach> find_breach(const Type& type, const void* value, std::size_t depth_left, bool secret) {
+    if (auto breach = find_breach_of_type(type, value, secret)) return breach;
+    const Constraint* constraint = type.terms->constraint;
+    if (constraint == nullptr || holds(*constraint, type, value, depth_left)) return std::nullopt;
+    return Breach{Breach::Kind::of_module, concat(describe(type, value, secret), " breaks the constraint ",
+                                                  printable(type.terms->constraint_text))};
+}
+
+const char* name_of(const Type& type, std::int64_t number) noexcept {
+    const auto found = std::ranges::find(type.terms->names, number, &NamedNumber::number);
+    return found != type.terms->names.end() ? found->name : nullptr;
+}
+
+}  // namespace keycodec::codec

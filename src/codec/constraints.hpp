@@ -1,0 +1,23 @@
+// Holds a value to what its module asks beyond its structure.
+#pragma once
+
+#include <keycodec/options.hpp>
+
+#include "codec/schema.hpp"
+
+namespace keycodec::codec {
+
+struct Breach {
+    enum class Kind : std::uint8_t { of_module, of_der };
+
+    Kind kind;
+    std::string message;
+};
+
+// `value` is the type's struct. `depth_left` bounds what CONTAINING may nest. A secret is never quoted.
+std::optional<Breach> find_breach(const Type& type, const void* value, std::size_t depth_left, bool secret);
+
+// The name of a number or a bit, or null.
+const char* name_of(const Type& type, std::int64_t number) noexcept;
+
+}  // namespace keycodec::codec

@@ -1,0 +1,58 @@
+// What the DER reader let through in a key or a certificate, for the rules and the writers to hear of.
+#pragma once
+
+#include <array>
+
+#include "core/errors.hpp"
+
+namespace keycodec::codec {
+
+struct Remark {
+    enum class Kind : std::uint8_t {
+        constraint,    // a value breaks its module's terms
+        unsorted_set,  // a SET or SET OF is out of order
+        added_member,  // there is a member that the library would not write again
+        lenient,       // something was read only because the caller asked for leniency
+    };
+
+    std::string path;
+    std::string message;
+};
+
+// The first remark of each kind. As a rule there is none, which costs one null pointer.
+class Remarks {
+public:
+    [[nodiscard]] bool empty() const noexcept { return first_ == nullptr; }
+
+    [[nodiscard]] const Remark* find(Remark::Kind kind) const noexcept {
+        const auto* remark = first_ ? &(*first_)[static_cast<std::size_t>(kind)] : nullptr;
+        return remark != nullptr && *remark ? &**remark : nullptr;
+    }
+
+    void add(Remark::Kind kind, const Remark* remark) {
+        if (remark == nullptr || find(kind) != nullptr) return;
+        auto grown = first_ ? std::make_shared<Kinds>(*first_) : std::make_shared<Kinds>();
+        (*grown)[static_cast<std::size_t>(kind)] = *remark;
+        first_ = std::move(grown);
+    }
+
+    void add(const Remarks& other) {
+        for (std::size_t kind = 0; other.first_ && kind < other.first_->size(); ++kind)
+            add(static_cast<Remark::Kind>(kind), other.find(static_cast<Remark::Kind>(kind)));
+    }
+
+    // For whatever writes the value anew.
+    [[nodiscard]] Failure refuse_to_drop() const {
+        const Remark* added = find(Remark::Kind::added_member);
+        if (added == nullptr) return std::nullopt;
+        return Error(ErrorCode::unsupported, added->message + ", and writing the key anew would drop it",
+                     {.path = added->path});
+    }
+
+private:
+    using Kinds = std::array<std::optional<Remark>, 4>;
+
+    std::shared_ptr<const Kinds> first_;
+};
+
+}  // namespace keycodec::codec

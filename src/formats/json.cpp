@@ -1,0 +1,103 @@
+#include "formats/json.hpp"
+
+// Apart from any RapidJSON that the program has of its own.
+#define RAPIDJSON_NAMESPACE keycodec_rapidjson
+#include <rapidjson/error/en.h>
+#include <rapidjson/reader.h>
+
+namespace keycodec::formats {
+namespace {
+
+namespace rapid = keycodec_rapidjson;
+
+// NOLINTBEGIN(readability-identifier-naming): RapidJSON's names
+class TreeBuilder : public rapid::BaseReaderHandler<rapid::UTF8<>, TreeBuilder> {
+public:
+    explicit TreeBuilder(const Limits& limits) : limits_(limits), open_(1) {}
+
+    bool Null() { return add(Json::Kind::null, {}); }
+    bool Bool(bool value) { return add(Json::Kind::boolean, value ? "true" : "false"); }
+    bool RawNumber(const char* text, rapid::SizeType size, bool /*copy*/) {
+        return add(Json::Kind::number, {text, size});
+    }
+    bool String(const char* text, rapid::SizeType size, bool /*copy*/) { return add(Json::Kind::string, {text, size}); }
+    bool StartObject() { return open(Json::Kind::object); }
+    bool StartArray() { return open(Json::Kind::array); }
+    bool EndArray(rapid::SizeType /*count*/) { return close(); }
+
+    bool Key(const char* text, rapid::SizeType size, bool /*copy*/) {
+        name_ = {text, size};
+        return true;
+    }
+
+    bool EndObject(rapid::SizeType /*count*/) {
+        names_.clear();
+        for (const Json& member : open_.back().items) names_.push_back(member.name);
+        std::ranges::sort(names_);
+        const auto twice = std::ranges::adjacent_find(names_);
+        if (twice != names_.end())
+            failure = malformed("the JSON has the member ", quoted(*twice),
+                                " twice, and readers will differ on which counts");
+        return !failure && close();
+    }
+
+    Json take() { return std::move(open_.front().items.front()); }
+
+    Failure failure;
+
+private:
+    bool add(Json::Kind kind, std::string_view text) {
+        open_.back().items.push_back({kind, std::exchange(name_, {}), text});
+        return true;
+    }
+
+    bool open(Json::Kind kind) {
+        // A CHOICE is one more level in JSON than in DER.
+        if (open_.size() / 2 > limits_.nesting)
+            failure =
+                over_limit(concat("the JSON is nested twice ", open_.size() / 2, " deep"), limits_.nesting, "nesting");
+        open_.push_back({kind, std::exchange(name_, {})});
+        return !failure;
+    }
+
+    bool close() {
+        Json done = std::move(open_.back());
+        open_.pop_back();
+        open_.back().items.push_back(std::move(done));
+        return true;
+    }
+
+    const Limits& limits_;
+    std::vector<Json> open_;
+    std::string_view name_;
+    std::vector<std::string_view> names_;
+};
+// NOLINTEND(readability-identifier-naming)
+
+}  // namespace
+
+const Json* Json::find(std::string_view member) const noexcept {
+    const auto found = std::ranges::find(items, member, &Json::name);
+    return kind == Kind::object && found != items.end() ? &*found : nullptr;
+}
+
+Result<Json> parse_json(Buffer& text, const Limits& limits) {
+    if (const std::size_t at = text_of(text.view()).find('\0'); at != std::string_view::npos)
+        return Error(ErrorCode::malformed, "the JSON has a NUL character", {.offset = at});
+    const std::size_t size = text.size();
+    text.append(std::string_view("\0\0\0\0", 4));  // the check of UTF-8 reads a whole sequence before it judges
+    constexpr unsigned flags = rapid::kParseInsituFlag | rapid::kParseIterativeFlag |
+                               rapid::kParseValidateEncodingFlag | rapid::kParseNumbersAsStringsFlag;
+    rapid::InsituStringStream stream(reinterpret_cast<char*>(text.data()));
+    TreeBuilder builder(limits);
+    const rapid::ParseResult outcome = rapid::Reader().Parse<flags>(stream, builder);
+    if (!outcome.IsError()) return builder.take();
+    if (builder.failure) return *builder.failure;
+    if (outcome.Offset() >= size) return Error(ErrorCode::truncated, "the JSON is cut short", {.offset = size});
+    std::string why = rapid::GetParseError_En(outcome.Code());
+    why.front() = to_lower(why.front());
+    why.pop_back();
+    return Error(ErrorCode::malformed, "this is not JSON: " + why, {.offset = outcome.Offset()});
+}
+
+}  // namespace keycodec::formats

@@ -1,0 +1,27 @@
+// JSON as a tree of views into one wiped buffer, since any string in it may be a secret.
+#pragma once
+
+#include <keycodec/options.hpp>
+
+#include "core/buffer.hpp"
+#include "core/errors.hpp"
+
+namespace keycodec::formats {
+
+struct Json {
+    enum class Kind : std::uint8_t { null, boolean, number, string, array, object };
+
+    // Null if it has no such member.
+    [[nodiscard]] const Json* find(std::string_view member) const noexcept;
+
+    Kind kind = Kind::null;
+    std::string_view name{};  // as a member of an object
+    std::string_view text{};  // a string without its escapes, a number as it is written, "true" or "false"
+    std::vector<Json> items{};
+};
+
+// The text is rewritten in place, and must outlive the tree. A member that is there twice is an error.
+// No error quotes a value.
+Result<Json> parse_json(Buffer& text, const Limits& limits);
+
+}  // namespace keycodec::formats

@@ -1,0 +1,223 @@
+/// What the types of the modules are made of. Any string type is a std::string in UTF-8.
+#pragma once
+
+#include <chrono>
+#include <keycodec/oid.hpp>
+#include <utility>
+#include <variant>
+
+#if KEYCODEC_HAS_CXX20
+namespace keycodec::asn1 {
+
+namespace detail {
+
+KEYCODEC_API void wipe_and_free(void* memory, std::size_t size) noexcept;
+
+template <class T>
+struct WipingAllocator {
+    using value_type = T;  // NOLINT(readability-identifier-naming): the standard's name
+
+    WipingAllocator() = default;
+    template <class Other>
+    explicit WipingAllocator(const WipingAllocator<Other>& /*other*/) noexcept {}
+
+    T* allocate(std::size_t count) { return static_cast<T*>(::operator new(count * sizeof(T))); }
+    void deallocate(T* memory, std::size_t count) noexcept { wipe_and_free(memory, count * sizeof(T)); }
+    bool operator==(const WipingAllocator&) const = default;
+};
+
+}  // namespace detail
+
+// NOLINTBEGIN(google-explicit-constructor): a field is set from a plain value
+
+/// An OCTET STRING, or the contents of a RELATIVE-OID: a vector of bytes that are wiped when they are freed.
+struct Octets : std::vector<std::uint8_t, detail::WipingAllocator<std::uint8_t>> {
+    using vector::vector;
+    Octets(ByteView bytes) : vector(bytes.begin(), bytes.end()) {}
+    Octets(const Bytes& bytes) : Octets(ByteView(bytes)) {}
+
+    friend bool operator==(const Octets& a, const Octets& b) noexcept { return text_of(a) == text_of(b); }
+};
+
+/// An INTEGER of any size. It compares with plain numbers, and its bytes are wiped.
+class KEYCODEC_API Integer {
+public:
+    Integer() = default;
+
+    template <std::integral Number>
+    Integer(Number number) : Integer(static_cast<std::uint64_t>(number), std::cmp_less(+number, 0)) {}
+
+    /// From an unsigned big-endian number, and from two's complement.
+    static Integer from_magnitude(ByteView magnitude);
+    static Integer from_contents(ByteView contents);
+
+    /// None if it does not fit.
+    template <std::integral Number>
+    [[nodiscard]] std::optional<Number> as() const noexcept {
+        if (contents().size() > 8 && (negative() || magnitude().size() > 8)) return std::nullopt;
+        std::uint64_t bits = negative() ? UINT64_MAX : 0;
+        for (const std::uint8_t octet : contents()) bits = bits << 8U | octet;
+        const bool fits =
+            negative() ? std::in_range<Number>(static_cast<std::int64_t>(bits)) : std::in_range<Number>(bits);
+        return fits ? std::optional(static_cast<Number>(bits)) : std::nullopt;
+    }
+
+    [[nodiscard]] bool negative() const noexcept { return contents().front() >= 0x80; }
+    [[nodiscard]] ByteView contents() const noexcept;   ///< Two's complement, as DER has it.
+    [[nodiscard]] ByteView magnitude() const noexcept;  ///< Without leading zeros; empty if it is 0 or negative.
+
+    friend bool operator==(const Integer& a, const Integer& b) noexcept { return std::is_eq(a <=> b); }
+    friend std::strong_ordering operator<=>(const Integer& a, const Integer& b) noexcept { return a.compare(b); }
+
+private:
+    Integer(std::uint64_t bits, bool negative);
+    [[nodiscard]] std::strong_ordering compare(const Integer& other) const noexcept;
+
+    Octets contents_;  // empty for 0
+};
+
+/// A BIT STRING. Bit 0 is the highest of the first octet. Its bytes are wiped.
+class KEYCODEC_API Bits {
+public:
+    Bits() = default;
+
+    /// All of the octets' bits, or the first `size`.
+    explicit Bits(ByteView octets, std::size_t size = SIZE_MAX);
+
+    [[nodiscard]] std::size_t size() const noexcept { return size_; }
+    [[nodiscard]] ByteView octets() const noexcept { return octets_; }
+
+    /// A bit past the end is not set. Setting one grows the string, and clearing the last one shrinks it to the last
+    /// that is set, as DER has named bits.
+    [[nodiscard]] bool test(std::size_t bit) const noexcept;
+    void set(std::size_t bit, bool value = true);
+
+    bool operator==(const Bits&) const = default;
+
+private:
+    Octets octets_;
+    std::size_t size_ = 0;
+};
+
+struct Null {
+    bool operator==(const Null&) const = default;
+};
+
+/// A value whose type the module leaves open. `decode` reads it once the type is known.
+struct Any {
+    Octets der{};
+
+    bool operator==(const Any&) const = default;
+};
+
+/// "YYMMDDHHMMSSZ", for the years 1950 to 2049. Any other gives a value that `encode` refuses.
+struct KEYCODEC_API UtcTime {
+    static UtcTime at(std::chrono::sys_seconds time);
+
+    /// None if the text is no such time, which after `decode` it always is.
+    [[nodiscard]] std::optional<std::chrono::sys_seconds> time() const noexcept;
+
+    std::string text{};
+
+    bool operator==(const UtcTime&) const = default;
+};
+
+/// "YYYYMMDDHHMMSSZ", perhaps with a fraction of a second, which `time` drops.
+struct KEYCODEC_API GeneralizedTime {
+    static GeneralizedTime at(std::chrono::sys_seconds time);
+    [[nodiscard]] std::optional<std::chrono::sys_seconds> time() const noexcept;
+
+    std::string text{};
+
+    bool operator==(const GeneralizedTime&) const = default;
+};
+
+/// Like std::optional, for a member whose type holds the type that it stands in.
+template <class T>
+class Box {
+public:
+    Box() = default;
+    Box(const T& value) : value_(new T(value)) {}
+    Box(T&& value) : value_(new T(std::move(value))) {}
+    Box(const Box& other) : value_(other ? new T(*other) : nullptr) {}
+    Box(Box&& other) noexcept : value_(std::exchange(other.value_, nullptr)) {}
+    Box& operator=(Box other) noexcept {
+        std::swap(value_, other.value_);
+        return *this;
+    }
+    ~Box() { delete value_; }
+
+    explicit operator bool() const noexcept { return value_ != nullptr; }
+    T& operator*() noexcept { return *value_; }
+    const T& operator*() const noexcept { return *value_; }
+    T* operator->() noexcept { return value_; }
+    const T* operator->() const noexcept { return value_; }
+    T& emplace() { return *(*this = Box(T{})); }
+
+    bool operator==(const Box& other) const {
+        return value_ != nullptr && other ? *value_ == *other : value_ == other.value_;
+    }
+
+private:
+    T* value_ = nullptr;
+};
+
+/// The base of a named type that is used like `Base`, but has its own tag or constraints.
+template <class Base, bool = std::is_scalar_v<Base>>
+struct Is : Base {
+    using Underlying = Base;
+    using Base::Base;
+    Is() = default;
+    Is(Base value) : Base(std::move(value)) {}
+};
+
+template <class Base>
+struct Is<Base, true> {
+    using Underlying = Base;
+    Is() = default;
+    Is(Base given) noexcept : value(given) {}
+    operator const Base&() const noexcept { return value; }
+    operator Base&() noexcept { return value; }
+
+    Base value{};
+};
+
+// NOLINTEND(google-explicit-constructor)
+
+/// The base of a CHOICE. For each alternative `a` the type has `a()`, which is null unless that is the one chosen,
+/// and a static `a(value)`, which makes a value. `kind()` is none if nothing is chosen yet, or if an extensible
+/// CHOICE was read with an alternative that the module does not have.
+template <class... Alternatives>
+struct Choice {
+    using Variant = std::variant<std::monostate, Alternatives...>;
+
+    bool operator==(const Choice& other) const { return alternatives == other.alternatives; }
+
+    Variant alternatives;  ///< In the module's order, after the empty one.
+
+protected:
+    template <class Kind>
+    [[nodiscard]] std::optional<Kind> kind() const noexcept {
+        return alternatives.index() > 0 ? std::optional(static_cast<Kind>(alternatives.index() - 1)) : std::nullopt;
+    }
+
+    template <std::size_t Index, class T>
+    [[nodiscard]] const T* get() const noexcept {
+        const auto* held = std::get_if<Index + 1>(&alternatives);
+        if constexpr (std::is_same_v<decltype(held), const Box<T>*>) {
+            return held != nullptr ? held->operator->() : nullptr;
+        } else {
+            return held;
+        }
+    }
+
+    template <class Derived, std::size_t Index, class T>
+    static Derived make(T&& value) {
+        Derived made;
+        made.alternatives.template emplace<Index + 1>(std::forward<T>(value));
+        return made;
+    }
+};
+
+}  // namespace keycodec::asn1
+#endif

@@ -1,0 +1,91 @@
+#include <keycodec/asn1/PKIX1Implicit88.hpp>
+
+#include "support/testing.hpp"
+
+namespace test {
+BOOST_AUTO_TEST_SUITE(x509_fields)
+
+Bytes alt_names(const Bytes& names) { return extension("2.5.29.17", sequence(names), {}); }
+
+Bytes with_dates(const Bytes& not_before, const Bytes& subject = name("subject")) {
+    const Signer signer;
+    return signer.sign(sequence(tagged(0, integer(2)), integer(0x80), signer.identifier, name("issuer"),
+                                sequence(not_before, tlv(0x18, ascii("20500101000000Z"))), subject,
+                                witness("ED25519").spki()));
+}
+
+BOOST_AUTO_TEST_CASE(serial_dates_and_raw_names) {
+    const auto read = must(Certificate::from_der(with_dates(tlv(0x17, ascii("500101000000Z")))));
+    BOOST_TEST(hex_of(read.serial()) == "0080");
+    BOOST_TEST(to_rfc3339(must(read.not_before())) == "1950-01-01T00:00:00Z");
+    BOOST_TEST(to_rfc3339(must(read.not_after())) == "2050-01-01T00:00:00Z");
+    BOOST_TEST(hex_of(read.raw_issuer()) == hex_of(name("issuer")));
+    BOOST_TEST(hex_of(read.raw_subject()) == hex_of(name("subject")));
+    BOOST_TEST(ids(check(read)) == "");
+}
+
+BOOST_AUTO_TEST_CASE(a_date_must_be_possible_and_in_rfc_5280s_form) {
+    for (const char* utc : {"250229000000Z", "251301000000Z", "2501010000Z", "250101000000+0100", "250101240000Z"}) {
+        BOOST_TEST(fired(with_dates(tlv(0x17, ascii(utc)))) == "certificate.bad-time", utc);
+        BOOST_TEST(!must(Certificate::from_der(with_dates(tlv(0x17, ascii(utc))))).not_before(), utc);
+    }
+    for (const char* generalized : {"20490101000000Z", "20500101000000.5Z"})
+        BOOST_TEST(fired(with_dates(tlv(0x18, ascii(generalized)))) == "certificate.bad-time", generalized);
+}
+
+BOOST_AUTO_TEST_CASE(a_breach_of_the_module_is_a_finding_and_no_failure) {
+    const Bytes date = tlv(0x17, ascii("250101000000Z"));
+    const Bytes unsorted = sequence(set(sequence(oid("2.5.4.6"), utf8("b")), sequence(oid("2.5.4.3"), utf8("a"))));
+    BOOST_TEST(fired(with_dates(date, unsorted)) == "der.unsorted-set");
+    BOOST_TEST(fired(with_dates(date, sequence(set()))) == "der.constraint");
+}
+
+BOOST_AUTO_TEST_CASE(alternative_names_come_in_order_from_certificates_and_requests) {
+    const Fields fields{.extensions = {alt_names(tlv(0x82, ascii("a.example")) + tlv(0x87, {192, 0, 2, 1}) +
+                                                 tlv(0x87, hex("20010db8000000000000000000000001")) +
+                                                 tlv(0x81, ascii("a@b")) + tlv(0x86, ascii("urn:x")))}};
+    for (const auto& names : {must(Certificate::from_der(certificate(fields))).subject_alt_names(),
+                              must(load_request(request(fields))).subject_alt_names()}) {
+        std::string all;
+        for (const AltName& one : must(names)) all += to_string(one) + " ";
+        BOOST_TEST(all == "DNS:a.example IP:192.0.2.1 IP:2001:db8::1 email:a@b URI:urn:x ");
+    }
+    const Bytes one = alt_names(tlv(0x82, ascii("a")));
+    BOOST_TEST(code_of(must(Certificate::from_der(certificate({.extensions = {one, one}}))).subject_alt_names()) ==
+               "ambiguous");
+}
+
+BOOST_AUTO_TEST_CASE(an_extension_is_decoded_as_a_generated_type) {
+    namespace pkix = asn1::PKIX1Implicit88;
+    const auto read = must(Certificate::from_der(certificate({.extensions = {ca()}})));
+    BOOST_TEST(must(read.extension<pkix::BasicConstraints>(pkix::id_ce_basicConstraints)).cA);
+    BOOST_TEST(code_of(read.extension<pkix::KeyUsage>(pkix::id_ce_keyUsage)) == "absent");
+    BOOST_TEST(code_of(read.extension<pkix::KeyUsage>(pkix::id_ce_basicConstraints)) == "malformed");
+    BOOST_TEST((read.extensions().at(0).oid == "2.5.29.19" && read.extensions().at(0).critical));
+}
+
+BOOST_AUTO_TEST_CASE(the_entries_of_a_crl_are_walked) {
+    std::size_t dated = 0;
+    must(Crl::from_der(crl({}, 3))).for_each_entry([&](const CrlEntry& entry) { dated += entry.date ? 1U : 0U; });
+    BOOST_TEST(dated == 3);
+}
+
+BOOST_AUTO_TEST_CASE(each_door_takes_only_its_own_kind) {
+    const Bytes key = witness("ED25519").spki();
+    BOOST_TEST(code_of(load_certificate(certificate())) == "ok");
+    BOOST_TEST(code_of(load_request(with_last_bit_flipped(request()))) == "rejected");
+    for (const Bytes& other : {key, crl(), witness("ED25519").pkcs8()})
+        BOOST_TEST((!load_certificate(other) && !load_request(other)));
+    BOOST_TEST((!load_certificate(request()) && !load_request(certificate())));
+}
+
+BOOST_AUTO_TEST_CASE(given_issuers_one_of_them_must_have_signed_whatever_is_waived) {
+    const Policy lax = allowing("signature.invalid", allowing("signature.unchecked"));
+    const Issuers right = issuers({witness("ED25519").spki()});
+    BOOST_TEST(code_of(load_certificate(certificate(), {}, right)) == "ok");
+    BOOST_TEST(code_of(load_certificate(with_last_bit_flipped(certificate()), lax, right)) == "rejected");
+    BOOST_TEST(code_of(load_certificate(certificate(), lax, Issuers())) == "rejected");
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace test

@@ -1,0 +1,94 @@
+// The commands about the types of the ASN.1 modules: asn1 types, decode and encode.
+#include <keycodec/asn1_type.hpp>
+
+#include "commands.hpp"
+#include "human.hpp"
+#include "input.hpp"
+#include "json.hpp"
+#include "output.hpp"
+#include "settings.hpp"
+#include "stop.hpp"
+
+namespace cli {
+namespace {
+
+using keycodec::asn1::Type;
+
+Type find_type(const Options& options) {
+    const auto type = Type::find(options.type);
+    if (!type) throw Stop(type.error().message() + "; `keycodec asn1 types` lists them");
+    return *type;
+}
+
+keycodec::Result<keycodec::Secret> shown(const Type& type, const keycodec::Result<keycodec::Secret>& der,
+                                         const Options& options, const keycodec::Limits& limits) {
+    if (!der) return der;
+    if (!options.reveal && type.is_secret(der->reveal()))
+        return keycodec::Error(keycodec::ErrorCode::unsupported,
+                               "this is or can hold a private key, which only --reveal shows");
+    return options.json ? type.to_json(der->reveal(), limits) : type.to_tree(der->reveal(), limits);
+}
+
+Status decode_file(const Type& type, const std::string& file, const Options& options, const keycodec::Limits& limits) {
+    Status status = fine;
+    std::size_t index = 0;
+    for (const auto& der : type.values_in(read_secret(file, limits.crl_bytes).reveal(), limits)) {
+        const auto text = shown(type, der, options, limits);
+        if (!text) {
+            status = unreadable;
+            options.json ? print(to_json(Record{.file = file, .index = index, .error = text.error()}))
+                         : complain(file, text.error());
+        } else if (options.json) {
+            std::string start = to_json({{"file", file}, {"index", index}, {"type", type.name()}});
+            print(start.replace(start.size() - 2, 2, ",\"value\":"));
+            print(keycodec::text_of(text->reveal()));
+            print("}\n");
+        } else {
+            if (index > 0 || &file != &options.files.front()) print("\n");
+            if (options.files.size() > 1) print(keycodec::printable(file) + ": ");
+            print(keycodec::text_of(text->reveal()));
+        }
+        ++index;
+    }
+    return status;
+}
+
+}  // namespace
+
+Status asn1_types(const Options& options) {
+    std::string text;
+    for (const Type& type : Type::all()) {
+        text += options.json ? to_json({{"module", type.module()}, {"type", type.name()}})
+                             : std::string(type.module()) + "." + std::string(type.name()) + "\n";
+    }
+    print(text);
+    return fine;
+}
+
+Status asn1_decode(const Options& options) {
+    const Type type = find_type(options);
+    const Settings settings(options);
+    Status status = fine;
+    for (const std::string& file : options.files) {
+        try {
+            status = std::max(status, decode_file(type, file, options, settings.policy.limits));
+        } catch (const Stop& stop) {
+            if (stop.file().empty()) throw;
+            options.json ? print(error_to_json(file, stop.error())) : complain(file, stop.error());
+            status = unreadable;
+        }
+    }
+    return status;
+}
+
+Status asn1_encode(const Options& options) {
+    const Type type = find_type(options);
+    const keycodec::Limits limits = Settings(options).policy.limits;
+    const std::string& file = options.files[0];
+    const auto der =
+        or_stop(type.from_json(keycodec::text_of(read_secret(file, limits.crl_bytes).reveal()), limits), file);
+    deliver(options, {der.reveal()}, {.binary = true, .secret = type.is_secret(der.reveal())});
+    return fine;
+}
+
+}  // namespace cli

@@ -1,0 +1,78 @@
+"""Modules as they are written. Values, constraints and objects stay tokens until their types are known."""
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from tokens import Cursor, Token
+
+OID = "OBJECT IDENTIFIER"
+
+# The universal tag of each built-in type.
+SIMPLE_TYPES = {
+    "BOOLEAN": 1, "INTEGER": 2, "BIT STRING": 3, "OCTET STRING": 4, "NULL": 5, OID: 6, "ENUMERATED": 10,
+    "RELATIVE-OID": 13, "UTCTime": 23, "GeneralizedTime": 24, "ANY": 0}
+STRING_TYPES = {
+    "ObjectDescriptor": 7, "UTF8String": 12, "NumericString": 18, "PrintableString": 19, "TeletexString": 20,
+    "T61String": 20, "VideotexString": 21, "IA5String": 22, "GraphicString": 25, "VisibleString": 26,
+    "ISO646String": 26, "GeneralString": 27, "UniversalString": 28, "BMPString": 30}
+CONSTRUCTED_TYPES = {"SEQUENCE": 16, "SEQUENCE OF": 16, "SET": 17, "SET OF": 17, "CHOICE": 0}
+UNIVERSAL_TAGS = {**SIMPLE_TYPES, **STRING_TYPES, **CONSTRUCTED_TYPES}
+
+TAG_CLASSES = ["UNIVERSAL", "APPLICATION", "", "PRIVATE"]
+
+
+class Tag(NamedTuple):
+    tag_class: int
+    number: int
+
+    def __str__(self) -> str:
+        return f"[{TAG_CLASSES[self.tag_class]} {self.number}]".replace("[ ", "[")
+
+
+@dataclass(eq=False)
+class Type:
+    token: Token
+    kind: str  # a built-in type, or "reference", "tagged", "selection" or "field"
+    qualifier: str = ""  # the module of Module.Type, the alternative of a selection, or the field of a class
+    inner: "Type | None" = None
+    tag: Cursor | None = None
+    mode: str = ""  # IMPLICIT or EXPLICIT, if it is said
+    members: list["Member"] = field(default_factory=list)
+    names: list[Cursor] = field(default_factory=list)  # named numbers, named bits, or the items of an enumeration
+    insertion: int | None = None  # where later versions add members, if it is extensible
+    parameterized: bool = False
+    constraints: list[Cursor] = field(default_factory=list)
+
+
+@dataclass(eq=False)
+class Member:
+    token: Token
+    name: str  # empty for COMPONENTS OF
+    type: Type
+    optional: bool = False
+    default: Cursor | None = None
+    addition: bool = False
+    group: int = 0  # the same number for the members of one [[ ]]
+
+
+@dataclass(eq=False)
+class Assignment:
+    """A type has `type`, a class `body`, and a value, an object or a set both."""
+    name: Token
+    module: "Module"
+    type: Type | None = None
+    body: Cursor | None = None
+    text: Cursor | None = None  # none if it has a mistake
+
+    def is_class(self) -> bool:
+        return self.type is None and self.body is not None
+
+
+@dataclass(eq=False)
+class Module:
+    name: Token
+    bundled: bool
+    tables_only: bool  # its types only describe the fields of classes
+    tagging: str = "EXPLICIT"
+    all_extensible: bool = False
+    imports: dict[str, list[tuple[Token, Token]]] = field(default_factory=dict)  # each symbol, and where it is from
+    assignments: dict[str, Assignment] = field(default_factory=dict)

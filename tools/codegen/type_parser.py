@@ -1,0 +1,132 @@
+"""Reads the notation of a type (X.680 §17 to §31)."""
+from syntax import SIMPLE_TYPES, STRING_TYPES, Member, Type
+from tokens import Cursor, Token
+
+_TWO_WORDS = {"OBJECT": "IDENTIFIER", "OCTET": "STRING", "BIT": "STRING", "EMBEDDED": "PDV", "CHARACTER": "STRING",
+              "INSTANCE": "OF"}
+_UNREADABLE = {"REAL", "EXTERNAL", "EMBEDDED PDV", "CHARACTER STRING", "INSTANCE OF", "TIME", "DATE", "TIME-OF-DAY",
+               "DATE-TIME", "DURATION", "OID-IRI", "RELATIVE-OID-IRI"}
+
+
+def take_value(cursor: Cursor) -> Cursor:
+    start = cursor.position
+    if cursor.sees("{"):
+        cursor.group()
+        return cursor.since(start)
+    cursor.take()
+    while cursor.accept("."):
+        cursor.take()
+    if cursor.accept(":"):
+        take_value(cursor)
+    return cursor.since(start)
+
+
+def parse_type(cursor: Cursor) -> Type:
+    token = cursor.peek()
+    if cursor.sees("["):
+        tag = cursor.group("[")
+        mode = cursor.take().text if cursor.peek().text in ("IMPLICIT", "EXPLICIT") else ""
+        return Type(token, "tagged", tag=tag, mode=mode, inner=parse_type(cursor))
+    if token.is_value_name() and cursor.peek(1).text == "<":
+        cursor.position += 2
+        return Type(token, "selection", qualifier=token.text, inner=parse_type(cursor))
+    if not token.is_type_name():
+        token.fail(f"expected a type, found {token.text or 'nothing'}")
+    kind = cursor.take().text
+    if kind in _TWO_WORDS:
+        cursor.expect(_TWO_WORDS[kind])
+        kind += " " + _TWO_WORDS[kind]
+    if kind in _UNREADABLE:
+        token.fail(f"the DER reader has no support for {kind}")
+    if kind in ("SEQUENCE", "SET") and not cursor.sees("{"):
+        return _parse_list(token, cursor)
+    parsed = _parse_body(token, kind, cursor)
+    while cursor.sees("("):
+        parsed.constraints.append(cursor.group("("))
+    return parsed
+
+
+def _parse_list(token: Token, cursor: Cursor) -> Type:
+    parsed = Type(token, token.text + " OF")
+    start = cursor.position
+    if cursor.accept("SIZE"):
+        cursor.group("(")
+        parsed.constraints.append(cursor.since(start))
+    elif cursor.sees("("):
+        parsed.constraints.append(cursor.group("("))
+    cursor.expect("OF")
+    if cursor.peek().is_value_name() and cursor.peek(1).text != "<":
+        cursor.take()  # a name for the elements, which no encoding has
+    parsed.inner = parse_type(cursor)
+    return parsed
+
+
+def _parse_body(token: Token, kind: str, cursor: Cursor) -> Type:
+    parsed = Type(token, kind)
+    if kind in ("SEQUENCE", "SET", "CHOICE"):
+        _parse_members(parsed, cursor.group())
+    elif kind == "ENUMERATED" or (kind in ("INTEGER", "BIT STRING") and cursor.sees("{")):
+        for item in cursor.group().split(","):
+            if item.sees("..."):
+                parsed.insertion = len(parsed.names)
+            else:
+                parsed.names.append(item)
+    elif kind == "ANY" and cursor.accept("DEFINED", "BY"):
+        cursor.take()
+    elif kind not in SIMPLE_TYPES and kind not in STRING_TYPES:
+        return _parse_reference(token, cursor)
+    return parsed
+
+
+def _parse_reference(token: Token, cursor: Cursor) -> Type:
+    parsed = Type(token, "reference")
+    if cursor.sees(".") and cursor.peek(1).is_type_name():
+        cursor.take()
+        parsed = Type(cursor.take(), "reference", qualifier=token.text)
+    if cursor.sees(".") and cursor.peek(1).text.startswith("&"):
+        cursor.take()
+        return Type(token, "field", qualifier=cursor.take().text, inner=parsed)
+    if cursor.sees("{"):
+        cursor.group()
+        parsed.parameterized = True
+    return parsed
+
+
+def _parse_members(owner: Type, cursor: Cursor) -> None:
+    markers = 0
+    for number, part in enumerate(cursor.split(","), 1):
+        if part.accept("..."):
+            markers += 1
+            if markers > 2 or not (part.at_end() or part.sees("!")):
+                part.peek(-1).fail("this extension marker is out of place")
+        elif part.sees("[", "["):
+            inside = part.group("[").group("[")
+            if inside.peek().is_number():
+                inside.take()
+                inside.expect(":")
+            owner.members += [_parse_member(one, owner, markers == 1, number) for one in inside.split(",")]
+            part.expect_end()
+        else:
+            owner.members.append(_parse_member(part, owner, markers == 1, 0))
+        if markers == 1:
+            owner.insertion = len(owner.members)
+
+
+def _parse_member(cursor: Cursor, owner: Type, addition: bool, group: int) -> Member:
+    token = cursor.peek()
+    if cursor.at_end():
+        token.fail("expected a member, and there is none beside this comma")
+    if cursor.accept("COMPONENTS", "OF"):
+        name = ""
+    elif token.is_value_name() and cursor.peek(1).text != "<":
+        name = cursor.take().text
+    else:
+        name = f"member{len(owner.members) + 1}"  # the 1988 syntax lets it go without one
+    member = Member(token, name, parse_type(cursor), addition=addition, group=group)
+    if owner.kind != "CHOICE":
+        member.optional = cursor.accept("OPTIONAL")
+        if not member.optional and cursor.accept("DEFAULT"):
+            member.default = take_value(cursor)
+    if not cursor.at_end():
+        cursor.peek().fail(f"expected a comma after the member {name}, found {cursor.peek().text}")
+    return member
