@@ -1,6 +1,8 @@
 // Finds the way through asn1c's structs when their type is known only at run time.
 #pragma once
 
+#include <algorithm>
+
 #include "codec/arena.hpp"
 #include "codec/schema.hpp"
 #include "codec/views.hpp"

@@ -1,47 +1,17 @@
 #include "crypto/prime_curve.hpp"
 
-#include <algorithm>
+#include "crypto/limbs.hpp"
 
 namespace keycodec::crypto {
 namespace {
 
-using Limb = std::uint64_t;
 using Limbs = PrimeCurve::Limbs;
 
 constexpr Limbs one{1};
 
-// a·b + c + carry, whose high half becomes the carry.
-inline Limb multiply_add(Limb a, Limb b, Limb c, Limb& carry) noexcept {
-#ifdef __SIZEOF_INT128__
-    // GCC keeps these halves in registers, and would spill a 128-bit sum.
-    const auto product = static_cast<__uint128_t>(a) * b;
-    auto high = static_cast<Limb>(product >> 64U);
-    Limb low = static_cast<Limb>(product) + c;
-    high += static_cast<Limb>(low < c);
-    low += carry;
-    carry = high + static_cast<Limb>(low < carry);
-    return low;
-#else
-    constexpr Limb half = 0xFFFFFFFF;
-    const Limb low = (a & half) * (b & half) + (c & half) + (carry & half);
-    const Limb cross = (a >> 32U) * (b & half) + (c >> 32U) + (low >> 32U);
-    const Limb middle = (a & half) * (b >> 32U) + (cross & half) + (carry >> 32U);
-    carry = (a >> 32U) * (b >> 32U) + (cross >> 32U) + (middle >> 32U);
-    return middle << 32U | (low & half);
-#endif
-}
-
 Limbs to_limbs(ByteView number) noexcept {
     Limbs limbs{};
-    for (Limb& limb : limbs) {
-        if (number.size() < sizeof(Limb)) {
-            for (const std::uint8_t octet : number) limb = limb << 8U | octet;
-            break;
-        }
-#pragma GCC unroll 8
-        for (const std::uint8_t octet : number.last<sizeof(Limb)>()) limb = limb << 8U | octet;
-        number = number.first(number.size() - sizeof(Limb));
-    }
+    load(number, LimbSpan(limbs).first(std::min(limbs.size(), limbs_for(number.size()))));
     return limbs;
 }
 
@@ -66,13 +36,6 @@ Limbs add(Limbs sum, const Limbs& addend, const Limbs& p) noexcept {
     for (std::size_t i = 0; i < Size; ++i) sum[i] = multiply_add(addend[i], 1, sum[i], carry);
     reduce<Size>(sum, carry, p);
     return sum;
-}
-
-// Newton's iteration doubles the correct bits each time, and an odd number is its own inverse modulo 8.
-Limb inverse_of(Limb odd) noexcept {
-    Limb inverse = odd;
-    for (int bits = 3; bits < 64; bits *= 2) inverse *= 2 - odd * inverse;
-    return inverse;
 }
 
 }  // namespace
@@ -121,6 +84,19 @@ PrimeCurve::PrimeCurve(ByteView p, ByteView a, ByteView b) noexcept
     with_size([&](auto size) {
         a_over_r_ = multiply<size>(to_limbs(a), one);
         b_over_r_squared_ = multiply<size>(multiply<size>(to_limbs(b), one), one);
+    });
+}
+
+// Each power of R is a square, so none of them changes the answer.
+bool PrimeCurve::has_edwards_x(ByteView y, ByteView factor) const noexcept {
+    return with_size([&](auto size) {
+        const Limbs given = to_limbs(y);
+        const Limbs squared = multiply<size>(given, given);
+        Limbs minus_one = p_;
+        --minus_one[0];
+        const Limbs above = add<size>(squared, multiply<size>(minus_one, one), p_);
+        const Limbs below = add<size>(multiply<size>(squared, a_over_r_), multiply<size>(b_over_r_squared_, one), p_);
+        return jacobi(multiply<size>(multiply<size>(above, below), to_limbs(factor)), p_) >= 0;
     });
 }
 

@@ -21,6 +21,9 @@ public:
     // Each coordinate is as long as p. False, too, if one is not below it.
     [[nodiscard]] bool contains(ByteView x, ByteView y) const noexcept;
 
+    // The same arithmetic serves an Edwards curve: whether (y² − 1)·(a·y² + b)·factor is a square. Both are below p.
+    [[nodiscard]] bool has_edwards_x(ByteView y, ByteView factor) const noexcept;
+
 private:
     template <std::size_t Size>
     [[nodiscard]] bool contains(const Limbs& x, const Limbs& y) const noexcept;

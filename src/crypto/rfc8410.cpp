@@ -5,6 +5,7 @@
 
 #include "core/strings.hpp"
 #include "crypto/handles.hpp"
+#include "crypto/prime_curve.hpp"
 
 namespace keycodec::crypto {
 namespace {
@@ -94,40 +95,42 @@ PointFacts examine(ByteView key, const Curve* curve) {
     return {true, canonical, std::ranges::count(curve->small_order, value) != 0};
 }
 
+constexpr Element big_endian(Element element) noexcept {
+    std::ranges::reverse(element);
+    return element;
+}
+
+// x² = (y² − 1) / (d·y² − a), which has a root exactly if the product of the two has one. Without fractions, that is
+// (y² − 1)(121665·y² − 121666)(−121666) for Ed25519, where −1 is a square, and (y² − 1)(39081·y² + 1)(−1) for Ed448.
+struct EdwardsEquation {
+    EdwardsEquation(const Element& p, std::size_t size, const Element& a, const Element& b, const Element& last)
+        : field(ByteView(big_endian(p)).last(size), big_endian(a), big_endian(b)), factor(big_endian(last)) {}
+
+    PrimeCurve field;
+    Element factor;
+};
+
 }  // namespace
 
 PointFacts examine_montgomery_point(ByteView key) { return examine(key, by_size(key, x25519, x448)); }
 PointFacts examine_edwards_point(ByteView key) { return examine(key, by_size(key, ed25519, ed448)); }
 
-// x² = (y² − 1) / (d·y² − a), which has a root exactly if the product of the two has one.
-// For Ed25519 that is (1 − y²)(121665·y² − 121666)·121666, and for Ed448 (1 − y²)(39081·y² + 1).
 bool is_on_edwards_curve(ByteView key) {
-    const Curve& curve = key.size() == ed25519.key_size ? ed25519 : ed448;
-    Scratch scratch;
-    const BIGNUM* p = number_of(curve.p, scratch);
-    BIGNUM* y_squared = scratch.zero();
-    BIGNUM* product = scratch.zero();
-    require(BN_sqr(y_squared, number_of(coordinate_of(key, curve), scratch), scratch.context()));
-    require(BN_sub(product, BN_value_one(), y_squared));
-    if (&curve == &ed25519) {
-        require(BN_mul_word(y_squared, 121665) & BN_sub_word(y_squared, 121666) & BN_mul_word(y_squared, 121666));
-    } else {
-        require(BN_mul_word(y_squared, 39081) & BN_add_word(y_squared, 1));
-    }
-    require(BN_mod_mul(product, product, y_squared, p, scratch.context()));
-    const int symbol = BN_kronecker(product, p, scratch.context());
-    require(symbol != -2);
-    return symbol >= 0;
+    static const EdwardsEquation smaller(p25519, 32, from_hex("1db41"),
+                                         from_hex("7ffffffffffffffffffffffffffffffffffffffffffffffffffffffffffe24ab"),
+                                         from_hex("1db42"));
+    static const EdwardsEquation larger(p448, 56, from_hex("98a9"), from_hex("1"), one_below(p448));
+    const bool is_smaller = key.size() == ed25519.key_size;
+    const EdwardsEquation& equation = is_smaller ? smaller : larger;
+    return equation.field.has_edwards_x(big_endian(coordinate_of(key, is_smaller ? ed25519 : ed448)), equation.factor);
 }
 
-bool same_montgomery_point(ByteView a, ByteView b) {
-    const Curve* curve = by_size(a, x25519, x448);
-    if (curve == nullptr || a.size() != b.size()) return equal(a, b);
-    Element x = coordinate_of(a, *curve);
-    Element y = coordinate_of(b, *curve);
+Bytes reduced_montgomery_point(ByteView key) {
+    const Curve* curve = by_size(key, x25519, x448);
+    if (curve == nullptr) return to_bytes(key);
+    Element x = coordinate_of(key, *curve);
     reduce(x, *curve);
-    reduce(y, *curve);
-    return x == y;
+    return to_bytes(ByteView(x).first(key.size()));
 }
 
 bool is_clamped(ByteView scalar) noexcept {

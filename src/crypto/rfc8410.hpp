@@ -17,8 +17,8 @@ PointFacts examine_edwards_point(ByteView key);
 // Whether some x goes with the key's y. The key is canonical.
 bool is_on_edwards_curve(ByteView key);
 
-// After masking and reducing, as RFC 7748 §5 has every receiver do.
-bool same_montgomery_point(ByteView a, ByteView b);
+// Masked and reduced, as RFC 7748 §5 has every receiver do.
+Bytes reduced_montgomery_point(ByteView key);
 
 // Whether an X25519 or X448 scalar is already masked.
 bool is_clamped(ByteView scalar) noexcept;

@@ -74,12 +74,16 @@ Failure admit_modulus(const Integer& modulus, const Limits& limits, Domain& doma
     return over_limit(concat("the RSA modulus has ", domain.modulus_bits, " bits"), limits.rsa_bits, "rsa_bits");
 }
 
-Result<PublicKey> assemble_public_key(ByteView oid, ByteView parameters, ByteView bits, const Limits& limits) {
+Buffer encode_key_info(ByteView oid, ByteView parameters, ByteView bits) {
     codec::Writer writer;
     wire::SubjectPublicKeyInfo fields{};
     fields.algorithm = writer.algorithm(oid, parameters);
     fields.subjectPublicKey = codec::bit_string(bits);
-    return PublicKey::from_der(codec::encode(fields).view(), limits);
+    return codec::encode(fields);
+}
+
+Result<PublicKey> assemble_public_key(ByteView oid, ByteView parameters, ByteView bits, const Limits& limits) {
+    return PublicKey::from_der(encode_key_info(oid, parameters, bits).view(), limits);
 }
 
 Result<PublicKey> read_bare_dsa_key(ByteView der, const Limits& limits) {
@@ -104,7 +108,8 @@ Buffer encode_rsa_key(const Integer& modulus, const Integer& exponent) {
 
 bool same_bits(const Domain& domain, ByteView a, ByteView b) {
     if (domain.family() == KeyFamily::ec) return crypto::same_point(domain.curve_ref(), a, b);
-    if (domain.family() == KeyFamily::montgomery) return crypto::same_montgomery_point(a, b);
+    if (domain.family() == KeyFamily::montgomery)
+        return crypto::reduced_montgomery_point(a) == crypto::reduced_montgomery_point(b);
     return equal(a, b);
 }
 

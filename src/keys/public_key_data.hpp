@@ -31,6 +31,8 @@ Failure read_public_key(codec::DerReader& reader, const wire::SubjectPublicKeyIn
 // Notes the size of an RSA modulus, and holds it against the limit.
 Failure admit_modulus(const Integer& modulus, const Limits& limits, Domain& domain);
 
+Buffer encode_key_info(ByteView oid, ByteView parameters, ByteView bits);
+
 // Writes a SubjectPublicKeyInfo and reads it back, malformed or not.
 Result<PublicKey> assemble_public_key(ByteView oid, ByteView parameters, ByteView bits,
                                       const Limits& limits = no_limits());

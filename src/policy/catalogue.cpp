@@ -2,6 +2,7 @@
 
 #include "core/access.hpp"
 #include "core/strings.hpp"
+#include "policy/profiles.hpp"
 
 namespace keycodec {
 namespace policy {
@@ -18,6 +19,7 @@ struct Entry {
 };
 
 constexpr Levels error{Level::error, Level::error, Level::error};
+constexpr Levels off{Level::off, Level::off, Level::off};
 constexpr Levels warning{Level::warning, Level::warning, Level::warning};
 constexpr Levels notice{Level::notice, Level::notice, Level::notice};
 
@@ -62,11 +64,27 @@ constexpr std::array<Entry, rule_count> catalogue{{
     {key_small_order, "key.small-order", error, "RFC 7748 §7",
      "An RFC 8410 public key is a point of small order"},
     {key_not_canonical, "key.not-canonical", error, "RFC 8032 §5.1.3",
-     "An Edwards key's y is not below p; thorough: it is not on the curve"},
+     "An Edwards key is not on its curve, or its y is not below p"},
+    {key_blocked, "key.blocked", error, "local policy",
+     "The key is on one of the caller's blocklists"},
     {rsa_bad_modulus, "rsa.bad-modulus", error, "RFC 8017 §3.1",
      "The modulus is not positive and odd"},
     {rsa_bad_exponent, "rsa.bad-exponent", error, "RFC 8017 §3.1",
      "The public exponent is even, below 3, or not below the modulus"},
+    {rsa_small_factor, "rsa.small-factor", error, "SP 800-89 §5.3.3",
+     "The modulus has a factor below 752"},
+    {rsa_close_primes, "rsa.close-primes", error, "FIPS 186-4 §B.3.1",
+     "Fermat's method factors the modulus within 100 rounds"},
+    {rsa_roca, "rsa.roca", error, "CVE-2017-15361",
+     "The modulus has the form of the keys that ROCA breaks"},
+    {rsa_short_private_exponent, "rsa.short-private-exponent", error, "FIPS 186-4 §B.3.1",
+     "Wiener's method finds the private exponent"},
+    {rsa_prime_power, "rsa.prime-power", error, "SP 800-89 §5.3.3",
+     "Thorough: the modulus is a prime, or a power of one"},
+    {rsa_size_not_allowed, "rsa.size-not-allowed", off, "local policy",
+     "The modulus is not of a size that the profile allows"},
+    {rsa_unusual_exponent, "rsa.unusual-exponent", off, "FIPS 186-4 §B.3.1",
+     "The public exponent is outside 2^16+1 to 2^256−1"},
     {group_bad_parameters, "group.bad-parameters", error, "RFC 2631 §2.2",
      "A DSA or DH group is unsound; thorough: also primality and the order of g"},
     {group_bad_public_value, "group.bad-public-value", error, "RFC 2631 §2.1.5",
@@ -85,6 +103,8 @@ constexpr std::array<Entry, rule_count> catalogue{{
      "The point's first octet is not 02, 03 or 04"},
     {ec_bad_point, "ec.bad-point", error, "RFC 5480 §4",
      "The point has the wrong length, or is off the curve or outside its subgroup"},
+    {ec_curve_not_allowed, "ec.curve-not-allowed", error, "local policy",
+     "The curve is outside the caller's or the profile's list"},
     {kea_domain_id_length, "kea.domain-id-length", error, "RFC 3279 §2.3.4",
      "The KEA domain identifier is not 10 octets"},
     {kea_domain_id_mismatch, "kea.domain-id-mismatch", error, "RFC 3279 §2.3.4",
@@ -105,6 +125,8 @@ constexpr std::array<Entry, rule_count> catalogue{{
      "The signature's parameters are not of its algorithm's type"},
     {signature_algorithm_mismatch, "signature.algorithm-mismatch", error, "RFC 5280 §4.1.1.2",
      "The signature identifiers inside and outside the signed part differ"},
+    {signature_algorithm_not_allowed, "signature.algorithm-not-allowed", error, "local policy",
+     "The signature's algorithm or parameters are outside the profile's list"},
     {signature_malformed, "signature.malformed", error, "RFC 3279 §2.2",
      "The signature value is not of its algorithm's type or length"},
     {signature_key_mismatch, "signature.key-mismatch", error, "RFC 5280 §4.1.1.2",
@@ -184,13 +206,45 @@ static_assert(std::ranges::all_of(catalogue,
                                   }),
               "the catalogue is in the order of RuleId");
 
-constexpr std::array<std::string_view, 3> profile_names{"current", "ecc-2008", "pkalgs-2000"};
+constexpr std::size_t profile_count = first_declared + tables::all_profiles.size();
+
+constexpr auto profile_names = [] {
+    std::array<std::string_view, profile_count> names{"current", "ecc-2008", "pkalgs-2000"};
+    std::ranges::transform(tables::all_profiles, names.begin() + first_declared, &tables::Profile::name);
+    return names;
+}();
+
+constexpr auto levels = [] {
+    std::array<std::array<Level, rule_count>, profile_count> all{};
+    for (std::size_t profile = 0; profile < profile_count; ++profile) {
+        const auto own_level = [&](const Entry& entry) { return entry.levels[profile < first_declared ? profile : 0]; };
+        std::ranges::transform(catalogue, all[profile].begin(), own_level);
+        if (profile < first_declared) continue;
+        const tables::Profile& terms = *tables::all_profiles[profile - first_declared];
+        if (terms.least_modulus_bits != 0 || terms.modulus_step != 0)
+            all[profile][static_cast<std::size_t>(rsa_size_not_allowed)] = Level::error;
+        for (const auto& [ids, level] :
+             {std::pair{terms.errors, Level::error}, {terms.warnings, Level::warning}, {terms.waived, Level::off}}) {
+            // The generator has made sure of each id.
+            for (const std::string_view id : ids)
+                all[profile].at(
+                    static_cast<std::size_t>(std::ranges::find(catalogue, id, &Entry::id) - catalogue.begin())) = level;
+        }
+    }
+    return all;
+}();
 
 }  // namespace
 
 Rule describe(RuleId rule, Profile profile) noexcept {
     const Entry& entry = catalogue[static_cast<std::size_t>(rule)];
-    return {entry.id, entry.summary, entry.reference, entry.levels[static_cast<std::size_t>(profile)]};
+    return {entry.id, entry.summary, entry.reference,
+            levels[static_cast<std::size_t>(profile)][static_cast<std::size_t>(rule)]};
+}
+
+Level level_of(const Policy& policy, RuleId rule) noexcept {
+    return chosen_level(policy, rule)
+        .value_or(levels[static_cast<std::size_t>(policy.profile)][static_cast<std::size_t>(rule)]);
 }
 
 std::optional<Level> chosen_level(const Policy& policy, RuleId rule) noexcept {
@@ -204,6 +258,13 @@ std::optional<Level> chosen_level(const Policy& policy, RuleId rule) noexcept {
 
 std::string_view to_string(Profile profile) noexcept {
     return policy::profile_names[static_cast<std::size_t>(profile)];
+}
+
+std::vector<Profile> profiles() {
+    std::vector<Profile> all;
+    all.reserve(policy::profile_count);
+    for (std::size_t i = 0; i < policy::profile_count; ++i) all.push_back(static_cast<Profile>(i));
+    return all;
 }
 
 std::optional<Profile> find_profile(std::string_view name) noexcept {

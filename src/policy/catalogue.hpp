@@ -26,8 +26,16 @@ enum class RuleId : std::uint8_t {
     key_unchecked,
     key_small_order,
     key_not_canonical,
+    key_blocked,
     rsa_bad_modulus,
     rsa_bad_exponent,
+    rsa_small_factor,
+    rsa_close_primes,
+    rsa_roca,
+    rsa_short_private_exponent,
+    rsa_prime_power,
+    rsa_size_not_allowed,
+    rsa_unusual_exponent,
     group_bad_parameters,
     group_bad_public_value,
     ec_explicit_curve,
@@ -37,6 +45,7 @@ enum class RuleId : std::uint8_t {
     ec_bad_curve,
     ec_bad_point_form,
     ec_bad_point,
+    ec_curve_not_allowed,
     kea_domain_id_length,
     kea_domain_id_mismatch,
     kea_key_wrapped,
@@ -47,6 +56,7 @@ enum class RuleId : std::uint8_t {
     signature_params_forbidden,
     signature_params_malformed,
     signature_algorithm_mismatch,
+    signature_algorithm_not_allowed,
     signature_malformed,
     signature_key_mismatch,
     signature_invalid,
@@ -91,8 +101,6 @@ Rule describe(RuleId rule, Profile profile) noexcept;
 // The level that the policy gives the rule by name, if it does.
 std::optional<Level> chosen_level(const Policy& policy, RuleId rule) noexcept;
 
-inline Level level_of(const Policy& policy, RuleId rule) noexcept {
-    return chosen_level(policy, rule).value_or(describe(rule, policy.profile).level);
-}
+Level level_of(const Policy& policy, RuleId rule) noexcept;
 
 }  // namespace keycodec::policy

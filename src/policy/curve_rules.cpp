@@ -64,12 +64,9 @@ void check_rfc8410_point(const keys::PublicKeyData& key, const Path& path, Repor
         report.add(key_small_order, path, "this ", key.name(), " key is a point of small order, so ",
                    edwards ? "anyone can sign for it" : "every secret agreed with it is known");
     }
-    if (!edwards) return;  // X25519 and X448 mask and reduce instead
-    if (!facts.canonical) {
+    // X25519 and X448 mask and reduce instead.
+    if (edwards && !facts.canonical)
         report.add(key_not_canonical, path, "the point's y is not below the field's prime");
-    } else if (report.policy().thorough && !crypto::is_on_edwards_curve(point)) {
-        report.add(key_not_canonical, path, "the point is not on the curve");
-    }
 }
 
 }  // namespace keycodec::policy

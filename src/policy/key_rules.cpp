@@ -73,15 +73,43 @@ std::string describe_key(const Domain& domain) {
     return concat(domain.name(), " key", bits != 0 ? concat(" of ", bits, " bits") : "");
 }
 
+// Holds a table's entry against the caller's list, and then the profile's. `what` is plural.
+template <class Handle, class Entry, class Describe>
+void check_lists(RuleId rule, const Entry* entry, const std::optional<std::vector<Handle>>& callers,
+                 std::span<const Entry* const> tables::Profile::*member, const Path& path, const Describe& what,
+                 Report& report) {
+    const tables::Profile* profile = declared(report.policy().profile);
+    if (!callers && profile == nullptr) return;
+    const auto in_profile = [&](const Entry* one) {
+        return profile == nullptr || (profile->*member).empty() || std::ranges::count(profile->*member, one) != 0;
+    };
+    if (in_profile(entry) && (!callers || std::ranges::count(*callers, handle_of<Handle>(entry)) != 0)) return;
+    std::vector<std::string_view> names;
+    if (callers) {
+        for (const Handle& one : *callers) {
+            if (in_profile(&entry_of(one))) names.push_back(one.name());
+        }
+    } else {
+        for (const Entry* one : profile->*member) names.push_back(one->name);
+    }
+    report.add(rule, path, Citing{in_profile(entry) ? "" : profile->reference}, what(), " are not accepted here",
+               names.empty() ? "" : "; use ", join(names, " or "));
+}
+
+void check_allowed_curve(const Domain& domain, const Path& path, Report& report) {
+    if (domain.family() != KeyFamily::ec) return;
+    const tables::Curve* curve = domain.curve();
+    check_lists(
+        ec_curve_not_allowed, curve, report.policy().allowed_curves, &tables::Profile::curves, path,
+        [&] { return concat("keys on ", curve != nullptr ? curve->name : "a curve that is not known"); }, report);
+}
+
 }  // namespace
 
 void check_allowed(const Domain& domain, const Path& path, Report& report) {
-    const auto& allowed = report.policy().allowed_algorithms;
-    if (!allowed || std::ranges::count(*allowed, handle_of<KeyAlgorithm>(domain.algorithm)) != 0) return;
-    std::vector<std::string_view> names;
-    for (const KeyAlgorithm& one : *allowed) names.push_back(one.name());
-    report.add(key_algorithm_not_allowed, path, domain.name(), " keys are not accepted here",
-               names.empty() ? "" : "; use ", join(names, " or "));
+    check_lists(
+        key_algorithm_not_allowed, domain.algorithm, report.policy().allowed_algorithms, &tables::Profile::public_keys,
+        path, [&] { return domain.name() + " keys"; }, report);
 }
 
 void check_algorithm(const Domain& domain, const KeyPaths& paths, Report& report) {
@@ -170,9 +198,14 @@ void check_own_numbers(const keys::PublicKeyData& key, const KeyPaths& paths, Re
     if (key.algorithm != nullptr && !key.algorithm->complete)
         report.add(key_unchecked, paths.key, "the key can't be checked: its module does not say what a sound ",
                    key.name(), " key is");
-    if (!check_key_numbers(key, paths, report))
+    if (check_key_numbers(key, paths, report)) {
+        check_weakness(key, paths.key, report);
+    } else {
         note_unchecked(paths.key, "the key can't be checked, because of a fault in it that the policy lets pass",
                        report);
+    }
+    check_allowed_curve(key, paths.parameters, report);
+    if (!report.policy().blocklists.empty()) check_blocklists(key, paths.key, report);
 }
 
 void check_public_key(const keys::PublicKeyData& key, const KeyPaths& paths, Report& report) {
@@ -184,6 +217,7 @@ void check_public_key(const keys::PublicKeyData& key, const KeyPaths& paths, Rep
 
 void check_parameters(const Domain& domain, Report& report) {
     check_algorithm(domain, {}, report);
+    check_allowed_curve(domain, {}, report);
     check_domain_numbers(domain, {}, report);
     check_strength(domain, {}, report);
 }

@@ -34,6 +34,10 @@ bool check_key_numbers(const keys::PublicKeyData& key, const KeyPaths& paths, Re
 // The same for a key that is being judged. If a waived rule has kept its numbers from being checked, says so.
 void check_own_numbers(const keys::PublicKeyData& key, const KeyPaths& paths, Report& report);
 
+// Its parts that `verify` leaves out: whether anyone can break the key, and whether the caller's lists refuse it.
+void check_weakness(const keys::PublicKeyData& key, const Path& path, Report& report);
+void check_blocklists(const keys::PublicKeyData& key, const Path& path, Report& report);
+
 // Adds `key.unchecked`, unless an error or another finding has said as much.
 void note_unchecked(const Path& path, std::string_view why, Report& report);
 

@@ -7,7 +7,7 @@ namespace {
 
 // The bits of the modules' Profiles are numbered as the enumerators are.
 bool includes(unsigned profiles, Profile profile) noexcept {
-    return (profiles >> static_cast<unsigned>(profile) & 1U) != 0;
+    return declared(profile) == nullptr && (profiles >> static_cast<unsigned>(profile) & 1U) != 0;
 }
 
 template <class Object>
@@ -18,6 +18,14 @@ KeyTerms key_terms(const Object& object, std::string_view reference) noexcept {
 }
 
 }  // namespace
+
+const tables::ProfileUsage* usage_terms_of(const tables::PublicKey* algorithm, Role role, Profile profile) noexcept {
+    const auto* const found = std::ranges::find_if(tables::all_profile_usages, [&](const tables::ProfileUsage* terms) {
+        return terms->profile == declared(profile) && terms->ca == (role == Role::ca) &&
+               std::ranges::count(terms->public_keys, algorithm) != 0;
+    });
+    return found != tables::all_profile_usages.end() ? *found : nullptr;
+}
 
 KeyTerms terms_of(const tables::PublicKey& algorithm, Profile profile) noexcept {
     if (profile == Profile::current) return key_terms(algorithm, algorithm.reference);

@@ -8,6 +8,18 @@
 
 namespace keycodec::policy {
 
+// The profiles after the first three are declared in the modules, and start from `current`.
+inline constexpr auto first_declared = static_cast<std::size_t>(Profile::cabf_tls);
+static_assert(tables::all_profiles[0] == &tables::cabf_tls && first_declared + tables::all_profiles.size() <= 256);
+
+inline const tables::Profile* declared(Profile profile) noexcept {
+    const auto index = static_cast<std::size_t>(profile);
+    return index >= first_declared ? tables::all_profiles[index - first_declared] : nullptr;
+}
+
+// Null if the profile adds nothing for such a key.
+const tables::ProfileUsage* usage_terms_of(const tables::PublicKey* algorithm, Role role, Profile profile) noexcept;
+
 struct KeyTerms {
     tables::ParamOptions presence;
     KeyUsage allowed;

@@ -42,6 +42,9 @@ public:
     // checked.
     [[nodiscard]] bool tolerates(RuleId rule) const noexcept { return level_of(*policy_, rule) != Level::error; }
 
+    // A costly test asks first.
+    [[nodiscard]] bool is_on(RuleId rule) const noexcept { return level_of(*policy_, rule) != Level::off; }
+
     [[nodiscard]] bool has_error() const noexcept { return worst_level(findings_) == Level::error; }
 
     // Takes over another report's findings, with `prefix` before each message. One that is here already is dropped.

@@ -27,6 +27,10 @@ void check_hash(const SignatureAlgorithm& algorithm, Purpose purpose, const Path
 void check_signer_strength(const SignatureAlgorithm& algorithm, const keys::Domain& signer, Report& report);
 void check_curve_and_hash(const SignatureAlgorithm& algorithm, const keys::Domain& signer, Report& report);
 
+// What a declared profile asks of the signature on a certificate or CRL, and of its hash once the signer is known.
+void check_allowed_signature(const keys::SignatureId& id, Report& report);
+void check_allowed_signer(const SignatureAlgorithm& algorithm, const keys::Domain& signer, Report& report);
+
 // Returns whether such a key can make such a signature.
 bool check_signer_fit(const SignatureAlgorithm& algorithm, const keys::Domain& signer, const Path& path,
                       Report& report);

@@ -3,6 +3,7 @@
 #include "policy/issuer_index.hpp"
 #include "policy/key_rules.hpp"
 #include "policy/object_rules.hpp"
+#include "policy/profiles.hpp"
 #include "policy/signature_rules.hpp"
 #include "policy/usage_rules.hpp"
 #include "x509/name.hpp"
@@ -35,6 +36,7 @@ Attempt attempt(const SignedData& object, const Claim& claim, const Issuer& issu
     if (purpose == Purpose::verify || outcome.report.fired(signature_key_mismatch)) return outcome;
     if (issuer.certificate) check_issuer_usage(x509::data_of(*issuer.certificate), object, outcome.report);
     check_signer_strength(claim.scheme.algorithm, keys::data_of(key), outcome.report);
+    check_allowed_signer(claim.scheme.algorithm, keys::data_of(key), outcome.report);
     return outcome;
 }
 
@@ -84,6 +86,17 @@ bool verify_with_own_key(const SignedObject& object, const Claim& claim, Report&
                                                            x509::name_to_text(data.issuer), "), ")
                                                   : "");
     return holds;
+}
+
+// The signer of a root is known without any issuer. Its signature is computed only if the profile would object.
+void check_root_signer(const SignedObject& certificate, const Claim& claim, Report& report) {
+    const SignedData& data = x509::data_of(certificate);
+    if (!equal(data.issuer, data.subject) || report.fired(signature_algorithm_not_allowed)) return;
+    Report objection(report.policy());
+    check_allowed_signer(claim.scheme.algorithm, data.key, objection);
+    Report unused(report.policy());
+    if (objection.rules_fired() != 0 && verify_with_own_key(certificate, claim, unused))
+        report.merge(std::move(objection));
 }
 
 // A request is signed by its own key, so it is an issuer's only if that key is. Returns whether it is.
@@ -166,6 +179,9 @@ bool check_signed_object(const SignedObject& object, const Issuers& issuers, Rep
     check_date(data.start, data.layout->start, report);
     check_date(data.end, data.layout->end, report);
     const auto claim = check_signature(data, Purpose::check, report);
+    if (!request) check_allowed_signature(data.signature, report);
+    if (claim && !request && issuers.empty() && declared(report.policy().profile) != nullptr)
+        check_root_signer(object, *claim, report);
     if (!claim && (request || !issuers.empty())) note_nothing_to_verify(Path(data.layout->signature_value), report);
     const Issuer* signer = claim && !request && !issuers.empty()
                                ? find_signer(data, *claim, *Access::data(issuers), Purpose::check, report)

@@ -42,6 +42,22 @@ void check_against_algorithm(const tables::PublicKey& algorithm, KeyUsage usage,
     }
 }
 
+void check_against_profile(const keys::Domain& key, KeyUsage usage, Role role, const Path& path, Report& report) {
+    const tables::ProfileUsage* terms = usage_terms_of(key.algorithm, role, report.policy().profile);
+    if (terms == nullptr) return;
+    const Citing source{terms->reference};
+    const std::string whose = concat("under ", terms->profile->name,
+                                     role == Role::ca ? ", a CA's " : ", an end entity's ", key.name(), " key ");
+    const auto allowed = static_cast<KeyUsage>(terms->key_usage);
+    if (const KeyUsage refused = usage & ~allowed & ~undefined; refused != none && !report.fired(key_usage_not_allowed))
+        report.add(key_usage_not_allowed, path, source, whose, "may not assert ", listed(refused, " or "),
+                   "; it may have ", listed(allowed, " and "));
+    if (const KeyUsage lacking = static_cast<KeyUsage>(terms->needs) & ~usage; lacking != none)
+        report.add(key_usage_missing_required, path, source, whose, "must assert ", listed(lacking, " and "));
+    if (const KeyUsage odd = usage & static_cast<KeyUsage>(terms->discouraged); odd != none)
+        report.add(key_usage_discouraged_mix, path, source, whose, "should not assert ", listed(odd, " or "));
+}
+
 void check_bits(const keys::Domain& key, KeyUsage usage, Role role, const Path& path, Report& report) {
     if (usage == none)
         report.add(key_usage_empty, path, "keyUsage has no bit set; set one, or leave the extension out");
@@ -50,6 +66,7 @@ void check_bits(const keys::Domain& key, KeyUsage usage, Role role, const Path& 
                    "keyUsage has a bit set after decipherOnly, bit 8, which is the last that has a meaning; clear it");
     }
     if (key.algorithm != nullptr) check_against_algorithm(*key.algorithm, usage, role, path, report);
+    check_against_profile(key, usage, role, path, report);
     if (role != Role::ca && has_any(usage, key_cert_sign)) {
         report.add(key_usage_cert_sign_without_ca, path, "keyCertSign needs basicConstraints with cA TRUE");
     }
@@ -90,8 +107,9 @@ void check_extensions(const x509::SignedData& object, Report& report) {
                    " appears twice, and readers will differ on which counts");
     }
     if (!extensions.usage) {
-        if (extensions.role() == Role::ca)
-            report.add(key_usage_absent_in_ca, list, "this CA has no keyUsage; it should assert keyCertSign");
+        if (extensions.role() != Role::ca) return;
+        report.add(key_usage_absent_in_ca, list, "this CA has no keyUsage; it should assert keyCertSign");
+        check_against_profile(object.key, none, Role::ca, list, report);
         return;
     }
     check_usage(object, *extensions.usage, list, report);
@@ -126,7 +144,9 @@ KeyUsage allowed_key_usage(const KeyInfo& key, Role role, const Policy& policy) 
     const auto barred = [&](policy::RuleId rule, KeyUsage bit) {
         return role != Role::ca && policy::level_of(policy, rule) == Level::error ? bit : KeyUsage::none;
     };
+    const tables::ProfileUsage* narrower = policy::usage_terms_of(algorithm, role, policy.profile);
     return policy::terms_of(*algorithm, policy.profile).allowed &
+           (narrower != nullptr ? static_cast<KeyUsage>(narrower->key_usage) : ~KeyUsage::none) &
            ~barred(policy::RuleId::key_usage_cert_sign_without_ca, KeyUsage::key_cert_sign) &
            ~barred(policy::RuleId::key_usage_crl_sign_without_ca, KeyUsage::crl_sign);
 }

@@ -92,5 +92,18 @@ BOOST_AUTO_TEST_CASE(an_algorithm_in_rfc_5912s_syntax_is_enforced_as_far_as_its_
     BOOST_TEST(fired(spki(algorithm("2.999.21"), Bytes(5))) == "key.malformed");
 }
 
+BOOST_AUTO_TEST_CASE(a_service_declares_a_profile_of_its_own) {
+    const Policy policy = under(must(find_profile("badges")));
+    const Bytes key = witness("P-384").spki();
+    BOOST_TEST(to_string(policy.profile) == "badges");
+    BOOST_TEST(fired(key, policy) == "");
+    BOOST_TEST(fired(witness("P-256").spki(), policy) == "ec.curve-not-allowed");
+    BOOST_TEST(fired(witness("RSA").spki(), policy) == "key.algorithm-not-allowed");
+    BOOST_TEST(fired(certificate({.key = key, .extensions = {usage(KeyUsage::key_agreement)}}), policy) ==
+               "key-usage.not-allowed");
+    const Bytes lax = extension("2.5.29.15", bits({0x80}, 7), {});
+    BOOST_TEST(code_of(load_certificate(certificate({.key = key, .extensions = {lax}}), policy)) == "rejected");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace test

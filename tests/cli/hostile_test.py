@@ -59,7 +59,7 @@ class Hostile(ToolTest):
         self.assertIn("private-key.out-of-range",
                       self.answer(sequence(integer(0), p, integer(2), integer(2), integer(2), huge), status=1))
         self.assertEqual(self.answer(sequence(integer(0), p, integer(3), *[huge] * 3, *[integer(3)] * 3), status=1),
-                         ["private-key.mismatch"])
+                         ["private-key.mismatch", "rsa.small-factor"])
         self.assertEqual(self.answer(sequence(sequence(tlv(6, b"\xff" * 900_000, b"\1")), bits(b"\1")), status=1),
                          ["key.unknown-algorithm"])
 

@@ -36,6 +36,7 @@ class Generator(ToolTest):
                 ("objects/rfc8410.asn1", "KEY-SIZE 32", "KEY-LENGTH 32", "found KEY-LENGTH"),
                 ("objects/rfc8410.asn1", "PRIVATE-KEY CurvePrivateKey", "PRIVATE-KEY Seed", "Seed is not defined"),
                 ("objects/rfc8410.asn1", "{ pk-X25519 }", "{ kwa-aes128-wrap }", "is not a PUBLIC-KEY"),
+                ("objects/cabf-tls.asn1", '"rsa.unusual-exponent"', '"rsa.odd"', 'no rule "rsa.odd"'),
                 ("objects/curves.asn1", "ID secp256k1", "ID secp256r1", "both go by 1.2.840.10045.3.1.7"),
                 ("objects/curves.asn1", 'NAME "secp256k1"', 'NAME "p-256"', 'both go by "p-256"')]:
             with self.subTest(new):

@@ -15,7 +15,7 @@ PUBLIC = {header: layer for layer, headers in {
     "keys": "key_usage openssl parameters private_key public_key signature_value",
     "x509": "x509",
     "formats": "keynote object",
-    "policy": "check issuers policy verify",
+    "policy": "blocklist check issuers policy verify",
     "intake": "asn1_type keycodec load reader",
 }.items() for header in headers.split()}
 

@@ -172,8 +172,7 @@ BOOST_AUTO_TEST_CASE(an_edwards_key_is_canonical_and_a_montgomery_key_is_reduced
 
     // On both curves, no point has y = 2, and one has y = 3.
     for (const auto& [kind, size] : {std::pair(id::ed25519, 31U), std::pair(id::ed448, 56U)}) {
-        BOOST_TEST(fired(spki(algorithm(kind), Bytes{2} + Bytes(size))) == "");
-        BOOST_TEST(fired(spki(algorithm(kind), Bytes{2} + Bytes(size)), thorough()) == "key.not-canonical");
+        BOOST_TEST(fired(spki(algorithm(kind), Bytes{2} + Bytes(size))) == "key.not-canonical");
         BOOST_TEST(fired(spki(algorithm(kind), Bytes{3} + Bytes(size)), thorough()) == "");
     }
     for (int i = 0; i < 20; ++i) {

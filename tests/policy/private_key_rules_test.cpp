@@ -77,7 +77,9 @@ BOOST_AUTO_TEST_CASE(each_number_of_an_rsa_key_agrees_with_the_others) {
         if (which >= 4 && which < 7) spoil(numbers.factors[which - 4].prime);
         if (which >= 7 && which < 10) spoil(numbers.factors[which - 7].exponent);
         if (which >= 10) spoil(numbers.factors[which - 9].coefficient);
-        BOOST_TEST(ids(check(must(PrivateKey::from_rsa(numbers)))) == "private-key.mismatch", which);
+        BOOST_TEST(
+            ids(check(must(PrivateKey::from_rsa(numbers)), allowing("rsa.small-factor"))) == "private-key.mismatch",
+            which);
     }
 }
 
@@ -85,8 +87,9 @@ BOOST_AUTO_TEST_CASE(rsa_primes_are_tested_only_when_thorough) {
     // n = 15·11, with e·d = 1 modulo 14 and modulo 10.
     const Bytes der = sequence(integer(0), integer(165), integer(3), integer(47), integer(15), integer(11), integer(5),
                                integer(7), integer(11));
-    BOOST_TEST(fired(der) == "strength.weak-key");
-    BOOST_TEST(fired(der, thorough()) == "private-key.mismatch strength.weak-key");
+    const Policy tiny = allowing("rsa.small-factor", allowing("rsa.close-primes"));
+    BOOST_TEST(fired(der, tiny) == "strength.weak-key");
+    BOOST_TEST(fired(der, thorough(tiny)) == "private-key.mismatch strength.weak-key");
     BOOST_TEST(fired(witness("RSA").pkcs8(), thorough()) == "");
 }
 

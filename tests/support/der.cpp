@@ -68,6 +68,17 @@ Bytes odd_number(std::size_t bits) {
     Bytes number((bits + 7) / 8);
     number.front() = static_cast<std::uint8_t>(1U << (bits - 1) % 8);
     number.back() |= 1U;
+    if (bits < 64) return number;
+    number[2] = 0x55;  // far from a square
+    const auto has_small_factor = [&] {
+        for (unsigned divisor = 3; divisor < 752; divisor += 2) {
+            unsigned rest = 0;
+            for (const std::uint8_t octet : number) rest = (rest * 256 + octet) % divisor;
+            if (rest == 0) return true;
+        }
+        return false;
+    };
+    while (has_small_factor()) number.back() += 2;
     return number;
 }
 

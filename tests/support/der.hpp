@@ -44,7 +44,7 @@ Bytes oid(std::string_view dotted);
 // SEQUENCEs inside each other.
 Bytes nested(std::size_t depth);
 
-// An odd number with exactly that many bits.
+// An odd number with exactly that many bits, which passes for an RSA modulus.
 Bytes odd_number(std::size_t bits);
 
 Bytes with_bit_flipped(Bytes bytes, std::size_t bit);

@@ -101,8 +101,9 @@ public:
     }
 
     Command& policy() {
-        choice("--profile", options_.profile, {"current", "ecc-2008", "pkalgs-2000"},
-               "Whose rules apply; the default is current");
+        std::vector<std::string> profiles;
+        for (const keycodec::Profile profile : keycodec::profiles()) profiles.emplace_back(to_string(profile));
+        choice("--profile", options_.profile, profiles, "Whose rules apply; the default is current");
         value("--allow", "RULE", options_.allow, "Turn a rule off; may be repeated");
         value("--deny", "RULE", options_.deny, "Make a rule an error; may be repeated");
         return *this;
@@ -160,10 +161,15 @@ void add_check(CLI::App& app, Options& options) {
         "Certificates or keys that may have signed it; adds the signature and inheritance");
     Command::number(
         command.value("--min-strength", "BITS", options.min_strength, "Refuse a key with fewer bits of security"));
+    command.value("--algorithms", "A,B", options.algorithms, "Refuse a key of any other algorithm");
+    command.value("--curves", "A,B", options.curves, "Refuse an EC key on any other curve");
+    command.value("--blocklist", "FILE", options.blocklists,
+                  "Refuse these keys, or those with these SPKI SHA-256 digests; may be repeated");
     command.value("--kea-params", "FILE", options.kea_params, "The DSA parameters that KEA keys must belong to");
     command.flag("--thorough", options.thorough, "Add primality and subgroup tests");
     command.examples(
         "  keycodec check --quiet /usr/share/ca-certificates/mozilla/*.crt\n"
+        "  keycodec check request.csr --profile cabf-tls --blocklist compromised.txt\n"
         "  keycodec check leaf.pem --issuer chain.pem --deny strength.weak-hash");
 }
 

@@ -74,7 +74,8 @@ std::size_t read_all(const std::string& file, std::size_t most, Growing& buffer)
 bool names_standard_input_twice(const Options& options) {
     std::vector<std::string> files{options.key, options.signature, options.kea_params, options.password_file,
                                    options.new_password_file};
-    for (const auto* list : {&options.files, &options.issuers}) files.insert(files.end(), list->begin(), list->end());
+    for (const auto* list : {&options.files, &options.issuers, &options.blocklists})
+        files.insert(files.end(), list->begin(), list->end());
     std::set<std::pair<dev_t, ino_t>> seen;
     for (const std::string& file : files) {
         const bool standard = file == "-" || (!file.empty() && descriptor_named(file) == STDIN_FILENO);

@@ -23,6 +23,9 @@ struct Options {
     std::vector<std::string> deny;
     std::vector<std::string> limits;
     std::vector<std::string> issuers;
+    std::vector<std::string> algorithms;
+    std::vector<std::string> curves;
+    std::vector<std::string> blocklists;
     std::string kea_params;
     std::size_t min_strength = 0;
     bool thorough = false;

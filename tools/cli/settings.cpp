@@ -48,6 +48,20 @@ void set_levels(const std::vector<std::string>& rules, keycodec::Level level, ke
     }
 }
 
+// Each word is a list with commas. None if there is no word.
+template <class Find>
+auto find_each(const std::vector<std::string>& words, const Find& find) {
+    std::optional<std::vector<decltype(find(""))>> found;
+    for (const std::string& word : words) {
+        if (!found) found.emplace();
+        for (std::size_t start = 0, end = 0; start <= word.size(); start = end + 1) {
+            end = std::min(word.find(',', start), word.size());
+            found->push_back(find(word.substr(start, end - start)));
+        }
+    }
+    return found;
+}
+
 void load_issuers(const std::vector<std::string>& files, Settings& settings) {
     std::vector<keycodec::Certificate> certificates;
     std::vector<keycodec::PublicKey> keys;
@@ -90,6 +104,11 @@ Settings::Settings(const Options& given) : options(given) {
     set_levels(options.deny, keycodec::Level::error, policy);
     for (const std::string& limit : options.limits) set_limit(limit, policy.limits);
     reading = {policy.limits, password_source(options), policy.crypto};
+    policy.allowed_algorithms = find_each(options.algorithms, find_key_algorithm);
+    policy.allowed_curves = find_each(options.curves, find_curve);
+    for (const std::string& file : options.blocklists)
+        policy.blocklists.push_back(
+            or_stop(keycodec::Blocklist::from_file(file == "-" ? "/dev/stdin" : file, reading), file));
     if (!options.kea_params.empty()) policy.kea_domain = read_kea_domain(options.kea_params, reading);
     if (!options.issuers.empty()) load_issuers(options.issuers, *this);
 }
@@ -108,6 +127,11 @@ void add_denied(const Options& options, keycodec::Findings checked, keycodec::Ve
         verdict.findings.push_back(std::move(finding));
         verdict.verified = false;
     }
+}
+
+keycodec::KeyAlgorithm find_key_algorithm(const std::string& name) {
+    if (const auto algorithm = keycodec::KeyAlgorithm::find(name)) return *algorithm;
+    throw Stop("there is no key algorithm " + in_quotes(name) + "; `keycodec algorithms` lists them");
 }
 
 keycodec::Curve find_curve(const std::string& name) {

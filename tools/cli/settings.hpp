@@ -24,6 +24,7 @@ void refuse_denials(const Options& options);
 // Verifying applies only the rules about signatures, but a rule that is denied by name must not be passed over.
 void add_denied(const Options& options, keycodec::Findings checked, keycodec::Verdict& verdict);
 
+keycodec::KeyAlgorithm find_key_algorithm(const std::string& name);
 keycodec::Curve find_curve(const std::string& name);
 std::optional<keycodec::keynote::Dialect> chosen_dialect(const Options& options);
 

@@ -6,6 +6,7 @@ from typing import Iterator
 
 import der
 from classes import ClassField, class_of, fields_of
+from library_types import check_profile_field
 from model import Model
 from names import literal, snake_case
 from objects import Object, Objects
@@ -119,6 +120,8 @@ class Tables:
                     if written:
                         members.append(f".{snake_case(name)} = {self._value(field, written, definition, one)}")
                         self._claim_identities(field, written, definition, one, taken)
+                        if definition.name.text == "PROFILE":
+                            check_profile_field(name, written)
             yield from self._arrays
             self._arrays.clear()
             yield f"inline constexpr {struct} {self._name(one)}{{{', '.join(members)}}};"

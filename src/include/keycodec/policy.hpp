@@ -1,6 +1,7 @@
 /// The rule catalogue, and the caller's choices about it.
 #pragma once
 
+#include <keycodec/blocklist.hpp>
 #include <keycodec/parameters.hpp>
 
 #if KEYCODEC_HAS_CXX20
@@ -10,9 +11,13 @@ enum class Profile : std::uint8_t {
     current,      ///< The published RFCs, with their updates and errata.
     ecc_2008,     ///< draft-ietf-pkix-ecc-subpubkeyinfo-07, for material of its time.
     pkalgs_2000,  ///< draft-ietf-pkix-ipki-pkalgs-00, likewise.
+    cabf_tls,     ///< `current`, and the key and algorithm rules of the TLS Baseline Requirements.
 };
 
-/// "current", "ecc-2008" or "pkalgs-2000", and the reverse.
+/// All of them, with those that a service's own modules declare, which have no enumerator.
+KEYCODEC_API std::vector<Profile> profiles();
+
+/// Such as "current" or "cabf-tls", and the reverse.
 KEYCODEC_API std::string_view to_string(Profile profile) noexcept;
 KEYCODEC_API std::optional<Profile> find_profile(std::string_view name) noexcept;
 
@@ -46,6 +51,12 @@ public:
 
     Limits limits{};
     CryptoContext crypto{};
+
+    /// If set, an EC key on any other curve is `ec.curve-not-allowed`.
+    std::optional<std::vector<Curve>> allowed_curves{};
+
+    /// A key on any of them is `key.blocked`.
+    std::vector<Blocklist> blocklists{};
 
     /// Each returns false, and changes nothing, if there is no such rule.
     [[nodiscard]] bool set_level(std::string_view rule, Level level);

@@ -1,0 +1,56 @@
+// The signatures that a declared profile allows on certificates and CRLs.
+#include "policy/profiles.hpp"
+#include "policy/signature_rules.hpp"
+
+namespace keycodec::policy {
+namespace {
+
+template <class Entry>
+std::string listed_names(std::span<const Entry* const> entries) {
+    std::vector<std::string_view> names;
+    for (const Entry* one : entries) names.push_back(one->name);
+    return join(names, " or ");
+}
+
+void refuse_signature(const tables::Profile& profile, std::string_view why, Report& report) {
+    report.add(RuleId::signature_algorithm_not_allowed, Path("signatureAlgorithm"), Citing{profile.reference}, "under ",
+               profile.name, ", ", why);
+}
+
+}  // namespace
+
+void check_allowed_signature(const keys::SignatureId& id, Report& report) {
+    const tables::Profile* profile = declared(report.policy().profile);
+    if (profile == nullptr) return;
+    if (!profile->signatures.empty() && std::ranges::count(profile->signatures, id.algorithm) == 0)
+        return refuse_signature(*profile, "sign with " + listed_names(profile->signatures), report);
+    if (id.algorithm == nullptr || id.algorithm->scheme != tables::SignatureScheme::pss || profile->pss_hashes.empty())
+        return;
+    const auto is_written = [&](const tables::DigestAlgorithm* entry) {
+        const auto hash = Access::make<DigestAlgorithm>(entry);
+        return equal(id.parameters, keys::encode_pss({hash, hash, static_cast<std::uint32_t>(entry->size)}).view());
+    };
+    if (std::ranges::none_of(profile->pss_hashes, is_written)) {
+        refuse_signature(*profile,
+                         concat("PSS takes ", listed_names(profile->pss_hashes),
+                                ", the same in MGF1, a salt of its length, and NULL in both identifiers"),
+                         report);
+    }
+}
+
+void check_allowed_signer(const SignatureAlgorithm& algorithm, const keys::Domain& signer, Report& report) {
+    const tables::Profile* profile = declared(report.policy().profile);
+    if (profile == nullptr || !profile->hash_by_curve || signer.family() != keys::KeyFamily::ec ||
+        report.fired(RuleId::signature_algorithm_not_allowed))
+        return;
+    const tables::Curve* curve = signer.curve();
+    if (curve == nullptr || curve->recommended_hash == nullptr ||
+        (!profile->curves.empty() && std::ranges::count(profile->curves, curve) == 0)) {
+        refuse_signature(*profile, "a key on the signer's curve may not sign", report);
+    } else if (curve->recommended_hash != entry_of(algorithm).hash) {
+        refuse_signature(*profile, concat("a key on ", curve->name, " signs with ", curve->recommended_hash->name),
+                         report);
+    }
+}
+
+}  // namespace keycodec::policy

@@ -1,0 +1,103 @@
+#include "support/testing.hpp"
+
+namespace test {
+BOOST_AUTO_TEST_SUITE(callers_lists)
+
+Policy blocking(const std::string& list) {
+    Policy policy;
+    policy.blocklists.push_back(must(Blocklist::from_bytes(bytes_of(list))));
+    return policy;
+}
+
+std::string digest_line(const Bytes& key) { return hex_of(must(public_key(key).fingerprint())) + "\n"; }
+
+std::size_t line_of_error(const std::string& list) {
+    const auto read = Blocklist::from_bytes(bytes_of(list));
+    return read ? 0 : read.error().place().line.value_or(0);
+}
+
+BOOST_AUTO_TEST_CASE(a_key_is_blocked_however_it_is_written) {
+    const Bytes ec = witness("P-256").spki();
+    const Bytes rsa = witness("RSA").spki();
+    const Bytes compressed = copy(must(public_key(ec).with_point_form(PointForm::compressed)).der());
+    const Bytes written_out = spki(algorithm(id::ec, witness("explicit P-256").parameters()), key_bits("P-256"));
+    for (const std::string& list :
+         {"# keys\r\n" + digest_line(ec) + digest_line(rsa), digest_line(compressed) + digest_line(rsa),
+          pem("PUBLIC KEY", ec) + pem("CERTIFICATE", certificate({.key = rsa})),
+          digest_line(ec) + pem("PUBLIC KEY", rsa)}) {
+        const Policy policy = allowing("ec.explicit-curve", blocking(list));
+        for (const Bytes& input : {ec, compressed, written_out, rsa, spki(algorithm(id::pss), key_bits("RSA")),
+                                   witness("P-256").pkcs8(), certificate({.key = ec})})
+            BOOST_TEST(fired(input, policy) == "key.blocked", list);
+        BOOST_TEST(fired(witness("P-384").spki(), policy) == "");
+    }
+    BOOST_TEST(fired(rsa_spki(integer(witness("RSA").number("n")), integer(3)), blocking(pem("PUBLIC KEY", rsa))) ==
+               "key.blocked");
+}
+
+BOOST_AUTO_TEST_CASE(a_list_is_read_whole_or_not_at_all) {
+    const std::string good = digest_line(witness("RSA").spki());
+    const std::string cut = good.substr(3);
+    std::string many;
+    for (int i = 0; i < 20'000; ++i) many += good;
+    BOOST_TEST(line_of_error("\xEF\xBB\xBF" + good + "\n  " + replaced(good, "\n", " # why")) == 0);
+    BOOST_TEST(line_of_error(cut) == 1);
+    BOOST_TEST(line_of_error(good + "\r\nrevoked\n") == 3);
+    BOOST_TEST(line_of_error(many + cut) == 20'001);
+    BOOST_TEST(line_of_error(cut + pem("PUBLIC KEY", witness("RSA").spki())) == 1);
+    BOOST_TEST(line_of_error("\n" + pem("X509 CRL", crl())) == 2);
+    BOOST_TEST(code_of(Blocklist::from_file("/nonexistent")) == "io");
+}
+
+BOOST_AUTO_TEST_CASE(curves_are_held_to_the_callers_list) {
+    Policy policy;
+    policy.allowed_curves = {must(Curve::find("P-384"))};
+    BOOST_TEST(fired(witness("P-256").spki(), policy) == "ec.curve-not-allowed");
+    BOOST_TEST(fired(witness("P-256").pkcs8(), policy) == "ec.curve-not-allowed");
+    BOOST_TEST(fired(witness("P-384").spki(), policy) + fired(witness("RSA").spki(), policy) == "");
+}
+
+BOOST_AUTO_TEST_CASE(cabf_tls_narrows_keys) {
+    const Policy cabf = under(Profile::cabf_tls);
+    BOOST_TEST(fired(witness("RSA").spki(), cabf) + fired(witness("P-521").spki(), cabf) == "");
+    BOOST_TEST(fired(witness("ED25519").spki(), cabf) == "key.algorithm-not-allowed");
+    BOOST_TEST(fired(witness("sect233k1").spki(), cabf) == "ec.curve-not-allowed");
+    BOOST_TEST(fired(rsa_spki(integer(odd_number(2052)), integer(65537)), cabf) == "rsa.size-not-allowed");
+    BOOST_TEST(mentions(fired(rsa_spki(integer(odd_number(2040)), integer(65537)), cabf), "rsa.size-not-allowed"));
+    BOOST_TEST(fired(rsa_spki(integer(odd_number(2048)), integer(65535)), cabf) == "rsa.unusual-exponent");
+}
+
+BOOST_AUTO_TEST_CASE(cabf_tls_narrows_signatures_but_not_those_of_requests) {
+    const Policy cabf = allowing("strength.unrecommended-pair", under(Profile::cabf_tls));
+    const Bytes key = witness("P-256").spki();
+    const Signer sha384{"P-256", algorithm(id::ecdsa_sha384), "SHA384"};
+    const auto pss = [&](std::uint64_t salt) {
+        const Signer signer{"RSA", algorithm(id::pss, pss_parameters(id::sha256, id::sha256, salt)), "SHA256",
+                            static_cast<int>(salt)};
+        return fired(certificate({.key = key, .signer = signer}), allowing("pss.unusual-parameters", cabf));
+    };
+    BOOST_TEST(pss(32) == "");
+    BOOST_TEST(pss(33) == "signature.algorithm-not-allowed");
+    BOOST_TEST(fired(crl(), cabf) == "signature.algorithm-not-allowed");
+    BOOST_TEST(fired(certificate({.key = key, .signer = sha384}), cabf) == "");
+    BOOST_TEST(fired(certificate({.key = key, .signer = sha384}), cabf, issuers({key})) ==
+               "signature.algorithm-not-allowed");
+    BOOST_TEST(fired(certificate({.key = key, .issuer = "subject", .signer = sha384}), cabf) ==
+               "signature.algorithm-not-allowed");
+    BOOST_TEST(fired(request({.key = key, .signer = sha384}), cabf) == "");
+}
+
+BOOST_AUTO_TEST_CASE(cabf_tls_narrows_key_usage) {
+    using enum KeyUsage;
+    const auto of = [](const char* key, KeyUsage bits, Role role) {
+        return ids(check_key_usage(public_key(witness(key).spki()), bits, role, under(Profile::cabf_tls)));
+    };
+    BOOST_TEST(of("RSA", digital_signature | key_encipherment, Role::end_entity) == "");
+    BOOST_TEST(of("RSA", non_repudiation, Role::end_entity) == "key-usage.not-allowed");
+    BOOST_TEST(of("P-256", key_agreement, Role::end_entity) == "key-usage.discouraged-mix key-usage.missing-required");
+    BOOST_TEST(of("P-256", key_cert_sign, Role::ca) == "key-usage.missing-required");
+    BOOST_TEST(of("RSA", key_cert_sign | crl_sign | digital_signature, Role::ca) == "");
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace test
