@@ -6,7 +6,7 @@ install_data('asn1c-notice.txt', install_dir: get_option('datadir') / 'doc' / 'k
 
 examples = []
 if not build_tests.disabled()
-  foreach name : ['first', 'intake']
+  foreach name : ['first', 'intake', 'jwks']
     examples += executable(name, 'examples' / name + '.cpp', dependencies: keycodec_static_dep, override_options: language)
   endforeach
 endif

@@ -30,10 +30,13 @@ suites = {
   'crypto/openssl_test.cpp': 'openssl',
   'crypto/weak_rsa_test.cpp': 'weak_keys',
   'formats/assertion_test.cpp': 'assertions',
+  'formats/containers_test.cpp': 'containers',
+  'formats/jwk_test.cpp': 'jwks',
   'formats/principal_test.cpp': 'principals',
   'intake/load_test.cpp': 'front_doors',
   'intake/lookalikes_test.cpp': 'lookalikes',
   'intake/reader_test.cpp': 'files',
+  'intake/wrappings_test.cpp': 'wrappings',
   'keys/algorithm_test.cpp': 'algorithms',
   'keys/encryption_test.cpp': 'encryption',
   'keys/parameters_test.cpp': 'parameters',
@@ -84,7 +87,8 @@ if have_tool
     'PYTHONDONTWRITEBYTECODE': '1',
   }
   foreach name : [
-    'cli.arguments', 'cli.asn1', 'cli.convert', 'cli.hostile', 'cli.reports', 'cli.signatures', 'cli.system',
+    'cli.arguments', 'cli.asn1', 'cli.convert', 'cli.forms', 'cli.hostile', 'cli.reports', 'cli.signatures',
+    'cli.system',
     'codegen.generator', 'docs.docs', 'layout.layers',
   ]
     test(

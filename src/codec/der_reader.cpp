@@ -58,7 +58,10 @@ public:
         Position position = start_;
         if (!read_value<true>(type, type.tag, position, end_, target, path)) return false;
         if (cut_short_) return fail_cut_short(start_, path);
-        if (position == end_) return true;
+        const auto is_padding = [](std::uint8_t octet) { return octet == 0x00 || octet == 0xFF; };
+        if (position == end_ || (start_ == reader_.origin_ && std::all_of(position, end_, is_padding) &&
+                                 reader_.tolerate(path, "padding follows the end")))
+            return true;
         return fail(ErrorCode::trailing_data, position, path,
                     concat("more data follows the end of the ", type.terms->name));
     }
@@ -90,7 +93,9 @@ private:
             case Header::Form::cut_short: return fail_overrun(position, end, path);
             case Header::Form::invalid: return fail(ErrorCode::not_der, position, path, "a tag or length is invalid");
             case Header::Form::indefinite: return fail_ber(position, path, "a length is indefinite");
-            case Header::Form::padded_length: return fail_ber(position, path, "a length is not in its shortest form");
+            case Header::Form::padded_length:
+                if (constexpr auto fault = "a length is not in its shortest form"; !reader_.tolerate(path, fault))
+                    return fail_ber(position, path, fault);
         }
         const Position contents = position + header.size;
         const bool fits = header.length <= static_cast<std::size_t>(end - contents);
@@ -327,7 +332,7 @@ private:
     }
 
     // A value of unknown type is held to what DER says without a schema.
-    [[gnu::always_inline]] bool check_any(const Element& element, const Path& path) {
+    [[gnu::always_inline]] bool check_any(Element& element, const Path& path) {
         const std::uint8_t first = *element.start;
         return tag::is_constructed(first) ? check_constructed(element, path) : check_primitive(first, element, path);
     }
@@ -346,12 +351,20 @@ private:
         return true;
     }
 
-    [[gnu::always_inline]] bool check_primitive(std::uint8_t universal_tag, const Element& element, const Path& path) {
+    [[gnu::always_inline]] bool check_primitive(std::uint8_t universal_tag, Element& element, const Path& path) {
         if (tag::is_string(universal_tag) && universal_tag != tag::bit_string) return true;
         if (const char* fault = content_fault(universal_tag, element.inside()))
-            return fail(ErrorCode::not_der, element.start, path, fault);
+            return drop_padding(universal_tag, element, path, fault) ||
+                   fail(ErrorCode::not_der, element.start, path, fault);
         const char* fault = der_fault(universal_tag, element.inside());
-        return fault == nullptr || fail_ber(element.start, path, fault);
+        return fault == nullptr || (universal_tag == tag::boolean && reader_.tolerate(path, fault)) ||
+               fail_ber(element.start, path, fault);
+    }
+
+    [[gnu::cold]] bool drop_padding(std::uint8_t universal_tag, Element& element, const Path& path, const char* fault) {
+        if (universal_tag != tag::integer || element.inside().empty() || !reader_.tolerate(path, fault)) return false;
+        while (integer_fault(element.inside()) != nullptr) ++element.contents;
+        return true;
     }
 
     static void keep_original(const Type& type, const Element& element, void* target) noexcept {
@@ -475,6 +488,13 @@ Result<ByteView> DerReader::read_octet_string(ByteView der, const Path& path) {
     const auto value = read<wire::OCTET_STRING_t, &wire::asn_DEF_OCTET_STRING>(der, path);
     if (!value) return value.error();
     return view(*value);
+}
+
+bool DerReader::tolerate(const Path& path, std::string_view fault) {
+    if (!lenient_ || remarks_.find(Remark::Kind::lenient) != nullptr) return lenient_;
+    const Remark first{path.str(), concat(fault, "; it was read only because leniency was asked for")};
+    remarks_.add(Remark::Kind::lenient, &first);
+    return true;
 }
 
 void DerReader::note_default(const Path& path) {

@@ -32,6 +32,13 @@ public:
         most_memory_ = memory_for(most_bytes);
     }
 
+    // TRUE other than ff, a padded INTEGER or length, and 00 or ff after the end of the whole object are then remarks.
+    // An INTEGER is stored without its padding.
+    void be_lenient() noexcept { lenient_ = true; }
+
+    // For a further fault of that sort. Returns whether it is let through.
+    bool tolerate(const Path& path, std::string_view fault);
+
     static constexpr const char* too_much_memory =
         "the value would take over 64 times the limit in memory (Limits::object_bytes)";
     static constexpr std::size_t memory_for(std::size_t most_bytes) noexcept {
@@ -81,6 +88,7 @@ private:
     std::span<Descriptor* const> skimmed_;
     std::size_t most_memory_ = SIZE_MAX;
     bool strict_ = false;
+    bool lenient_ = false;
     bool secret_ = false;
     bool stopped_at_ber_ = false;
     Failure failure_;

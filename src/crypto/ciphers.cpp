@@ -14,7 +14,7 @@ namespace {
 
 using Function = Derivation::Function;
 
-enum class Purpose : std::uint8_t { key = 1, iv = 2 };  // the ID of RFC 7292 appendix B.3
+enum class Purpose : std::uint8_t { key = 1, iv = 2, mac = 3 };  // the ID of RFC 7292 appendix B.3
 enum class Direction : std::uint8_t { decrypt = 0, encrypt = 1 };
 
 // RFC 7292 appendix B.1: UTF-16, with a terminator. A byte that is not UTF-8 stands for itself, as in OpenSSL.
@@ -47,11 +47,13 @@ const char* describe(const Derivation& derivation, ByteView password, Purpose pu
     parameters.add_count(OSSL_KDF_PARAM_ITER, derivation.iterations);
     parameters.add_text(OSSL_KDF_PARAM_DIGEST, derivation.hash->name);
     if (derivation.function == Function::pkcs12) {
-        parameters.add_octets(OSSL_KDF_PARAM_PASSWORD, to_bmp_string(password).view());
+        parameters.add_octets(OSSL_KDF_PARAM_PASSWORD,
+                              derivation.unterminated ? password : to_bmp_string(password).view());
         parameters.add_count(OSSL_KDF_PARAM_PKCS12_ID, static_cast<std::uint64_t>(purpose));
         return "PKCS12KDF";
     }
     parameters.add_octets(OSSL_KDF_PARAM_PASSWORD, password);
+    if (derivation.function == Function::pbkdf1) return "PBKDF1";
     parameters.add_count(OSSL_KDF_PARAM_PKCS5, 1);  // no floor on the salt or the count: old keys must open
     return OSSL_KDF_NAME_PBKDF2;
 }
@@ -83,37 +85,86 @@ Result<Buffer> derive_for_pem(const Encryption& encryption, ByteView password, c
     return key;
 }
 
-Result<Buffer> run(const Encryption& encryption, ByteView password, ByteView input, Direction direction,
-                   const CryptoState& state) {
-    const ErrorMark mark;
-    const tables::Cipher& entry = *encryption.cipher;
-    const CipherPtr cipher(EVP_CIPHER_fetch(state.library(), std::string(entry.name).c_str(), state.properties()));
-    if (!cipher || EVP_CIPHER_get_key_length(cipher.get()) != static_cast<int>(entry.key_size) ||
-        EVP_CIPHER_get_iv_length(cipher.get()) != static_cast<int>(entry.block_size)) {
-        return unsupported("OpenSSL has no ", entry.name, " here");
-    }
+// The key, and then the IV.
+Result<Buffer> derive_both(const Encryption& encryption, ByteView password, const EVP_CIPHER* cipher,
+                           const CryptoState& state) {
     const Derivation& derivation = encryption.derivation;
-    const auto key = derivation.function == Function::pem
-                         ? derive_for_pem(encryption, password, cipher.get(), state)
-                         : derive(derivation, password, Purpose::key, entry.key_size, state);
-    if (!key) return key.error();
-    const auto iv = derivation.function == Function::pkcs12
-                        ? derive(derivation, password, Purpose::iv, entry.block_size, state)
-                        : Buffer(encryption.iv);
+    const std::size_t key_size = encryption.cipher->key_size;
+    const auto iv_size = static_cast<std::size_t>(EVP_CIPHER_get_iv_length(cipher));
+    if (derivation.function == Function::pbkdf1)
+        return derive(derivation, password, Purpose::key, key_size + iv_size, state);
+    auto both = derivation.function == Function::pem ? derive_for_pem(encryption, password, cipher, state)
+                                                     : derive(derivation, password, Purpose::key, key_size, state);
+    if (!both || iv_size == 0) return both;
+    const auto iv = derivation.function == Function::pkcs12 ? derive(derivation, password, Purpose::iv, iv_size, state)
+                                                            : Buffer(encryption.iv);
     if (!iv) return iv.error();
+    both->append(iv->view());
+    return both;
+}
 
+Result<Buffer> transform(const EVP_CIPHER* cipher, const PlainCipher& with, ByteView input, Direction direction,
+                         bool padded) {
     const CipherContextPtr operation(require(EVP_CIPHER_CTX_new()));
     Buffer output;
-    std::uint8_t* room = output.extend(input.size() + entry.block_size);
+    std::uint8_t* room = output.extend(input.size() + EVP_MAX_BLOCK_LENGTH);
     int body = 0;
     int last = 0;
-    if (EVP_CipherInit_ex2(operation.get(), cipher.get(), key->view().data(), iv->view().data(),
-                           static_cast<int>(direction), nullptr) != 1 ||
+    if (EVP_CIPHER_get_key_length(cipher) != static_cast<int>(with.key.size()) ||
+        EVP_CIPHER_get_iv_length(cipher) != static_cast<int>(with.iv.size()) ||
+        EVP_CipherInit_ex2(operation.get(), cipher, with.key.data(), with.iv.data(), static_cast<int>(direction),
+                           nullptr) != 1 ||
+        (!padded && EVP_CIPHER_CTX_set_padding(operation.get(), 0) != 1) ||
+        (!with.tag.empty() &&
+         EVP_CIPHER_CTX_ctrl(operation.get(), EVP_CTRL_AEAD_SET_TAG, static_cast<int>(with.tag.size()),
+                             const_cast<std::uint8_t*>(with.tag.data())) != 1) ||
         EVP_CipherUpdate(operation.get(), room, &body, input.data(), static_cast<int>(input.size())) != 1) {
-        return unsupported("OpenSSL refuses to use ", entry.name, " here");
+        return unsupported("OpenSSL refuses to use ", with.name, " here");
     }
     if (EVP_CipherFinal_ex(operation.get(), room + body, &last) != 1) return wrong_password();
     output.truncate(static_cast<std::size_t>(body) + static_cast<std::size_t>(last));
+    return output;
+}
+
+Result<Buffer> run(const Encryption& encryption, ByteView password, ByteView input, Direction direction,
+                   const CryptoState& state) {
+    const ErrorMark mark;
+    const std::string name(encryption.cipher->name);
+    const CipherPtr cipher(EVP_CIPHER_fetch(state.library(), name.c_str(), state.properties()));
+    if (!cipher || EVP_CIPHER_get_key_length(cipher.get()) != static_cast<int>(encryption.cipher->key_size))
+        return unsupported("OpenSSL has no ", name, " here",
+                           encryption.cipher->weak ? "; it takes the legacy provider" : "");
+    const auto both = derive_both(encryption, password, cipher.get(), state);
+    if (!both) return both.error();
+    const ByteView key = both->view().first(encryption.cipher->key_size);
+    return transform(cipher.get(), {name.c_str(), key, both->view().subspan(key.size())}, input, direction, true);
+}
+
+Result<Bytes> authenticate(const char* function, const char* hash, ByteView key, ByteView message,
+                           const CryptoState& state) {
+    Bytes tag(EVP_MAX_MD_SIZE);
+    std::size_t size = 0;
+    if (EVP_Q_mac(state.library(), function, state.properties(), hash, nullptr, key.data(), key.size(), message.data(),
+                  message.size(), tag.data(), tag.size(), &size) == nullptr) {
+        return unsupported("OpenSSL has no ", function, " here");
+    }
+    tag.resize(size);
+    return tag;
+}
+
+// The first block of the key stream makes the key of Poly1305.
+Result<Buffer> decrypt_chacha(const EVP_CIPHER* cipher, const PlainCipher& with, ByteView ciphertext,
+                              const CryptoState& state) {
+    constexpr std::size_t block = 64;
+    Buffer input;
+    std::fill_n(input.extend(block), block, 0);
+    input.append(ciphertext);
+    auto output = transform(cipher, {with.name, with.key, with.iv}, input.view(), Direction::decrypt, false);
+    const auto tag =
+        output ? authenticate("POLY1305", nullptr, output->view().first(32), ciphertext, state) : output.error();
+    if (!tag) return tag.error();
+    if (!same_secret(*tag, with.tag)) return wrong_password();
+    output->drop_front(block);
     return output;
 }
 
@@ -123,7 +174,29 @@ Error wrong_password() { return {ErrorCode::wrong_password, "the password is wro
 
 Result<Buffer> decrypt(const Encryption& encryption, ByteView password, ByteView ciphertext,
                        const CryptoContext& context) {
-    return run(encryption, password, ciphertext, Direction::decrypt, *StateOf(context));
+    const CryptoState* legacy = encryption.cipher->weak ? legacy_state(context) : nullptr;
+    return run(encryption, password, ciphertext, Direction::decrypt, legacy != nullptr ? *legacy : *StateOf(context));
+}
+
+Result<Buffer> decrypt(const PlainCipher& cipher, ByteView ciphertext, const CryptoContext& context) {
+    const ErrorMark mark;
+    const StateOf state(context);
+    const CipherPtr fetched(EVP_CIPHER_fetch(state->library(), cipher.name, state->properties()));
+    if (!fetched) return unsupported("OpenSSL has no ", cipher.name, " here");
+    if (std::string_view(cipher.name) == "ChaCha20") return decrypt_chacha(fetched.get(), cipher, ciphertext, *state);
+    return transform(fetched.get(), cipher, ciphertext, Direction::decrypt, false);
+}
+
+Result<Bytes> password_hmac(const Derivation& derivation, std::size_t key_size, const tables::DigestAlgorithm& hash,
+                            ByteView password, ByteView message, const CryptoContext& context) {
+    const ErrorMark mark;
+    const StateOf state(context);
+    const auto key = derive(derivation, password, Purpose::mac, key_size, *state);
+    return key ? authenticate("HMAC", std::string(hash.name).c_str(), key->view(), message, *state) : key.error();
+}
+
+bool same_secret(ByteView a, ByteView b) noexcept {
+    return a.size() == b.size() && CRYPTO_memcmp(a.data(), b.data(), a.size()) == 0;
 }
 
 Result<Buffer> encrypt(const Encryption& encryption, ByteView password, ByteView plaintext,

@@ -1,5 +1,7 @@
 #include "crypto/state.hpp"
 
+#include <openssl/provider.h>
+
 #include "core/access.hpp"
 #include "crypto/evp.hpp"
 
@@ -25,6 +27,18 @@ OSSL_LIB_CTX* crypto::arithmetic_library() {
 
 const crypto::CryptoState& crypto::own_state() {
     static const CryptoState& state = *new CryptoState(arithmetic_library(), {});
+    return state;
+}
+
+const crypto::CryptoState* crypto::legacy_state(const CryptoContext& context) {
+    if (Access::data(context) || OSSL_LIB_CTX_set0_default(nullptr) != OSSL_LIB_CTX_get0_global_default())
+        return nullptr;
+    static const CryptoState* const state = [] {
+        const ErrorMark mark;
+        OSSL_LIB_CTX* library = require(OSSL_LIB_CTX_new());
+        for (const char* provider : {"default", "legacy"}) OSSL_PROVIDER_load(library, provider);
+        return new CryptoState(library, {});
+    }();
     return state;
 }
 

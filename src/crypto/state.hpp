@@ -52,6 +52,10 @@ private:
     const CryptoState* state_;
 };
 
+// A context of our own with OpenSSL's legacy provider too, which is loaded on the first call. Null if the caller or the
+// host has chosen a context, whose providers then decide.
+const CryptoState* legacy_state(const CryptoContext& context);
+
 // That of arithmetic_library().
 const CryptoState& own_state();
 

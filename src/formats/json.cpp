@@ -5,6 +5,8 @@
 #include <rapidjson/error/en.h>
 #include <rapidjson/reader.h>
 
+#include "text/unicode.hpp"
+
 namespace keycodec::formats {
 namespace {
 
@@ -74,7 +76,26 @@ private:
 };
 // NOLINTEND(readability-identifier-naming)
 
+void append_value(Buffer& json, const Json& value) {
+    const bool is_object = value.kind == Json::Kind::object;
+    if (value.kind == Json::Kind::string) return text::append_json_string(json, value.text);
+    if (value.kind != Json::Kind::array && !is_object)
+        return json.append(value.kind == Json::Kind::null ? "null" : value.text);
+    json.append(is_object ? "{" : "[");
+    for (const Json& item : value.items) {
+        if (&item != value.items.data()) json.append(",");
+        is_object ? append_member(json, item) : append_value(json, item);
+    }
+    json.append(is_object ? "}" : "]");
+}
+
 }  // namespace
+
+void append_member(Buffer& json, const Json& member) {
+    text::append_json_string(json, member.name);
+    json.append(":");
+    append_value(json, member);
+}
 
 const Json* Json::find(std::string_view member) const noexcept {
     const auto found = std::ranges::find(items, member, &Json::name);

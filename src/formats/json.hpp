@@ -24,4 +24,7 @@ struct Json {
 // No error quotes a value.
 Result<Json> parse_json(Buffer& text, const Limits& limits);
 
+// Its name, a colon and its value, on one line.
+void append_member(Buffer& json, const Json& member);
+
 }  // namespace keycodec::formats

@@ -17,6 +17,13 @@ Result<PublicKey> Object::public_key() const {
     return unsupported("there is no public key in this object (", to_string(kind()), ")");
 }
 
+const JwkMembers* Object::jwk() const noexcept {
+    return data_.wrapping && data_.wrapping->jwk ? &*data_.wrapping->jwk : nullptr;
+}
+const SshEntry* Object::ssh() const noexcept {
+    return data_.wrapping && data_.wrapping->ssh ? &*data_.wrapping->ssh : nullptr;
+}
+
 std::string_view to_string(Object::Kind kind) noexcept {
     constexpr std::array<std::string_view, 8> names{
         "certificate",      "crl", "csr", "public-key", "private-key", "parameters", "keynote-assertion",

@@ -8,6 +8,18 @@
 
 namespace keycodec::formats {
 
+// What an object's container said about it, and what was odd there.
+struct Wrapping {
+    std::optional<JwkMembers> jwk{};
+    std::optional<SshEntry> ssh{};
+
+    // Each is a message, or empty.
+    std::string number_length{};
+    std::string algorithm_mismatch{};
+    std::string certificate_mismatch{};
+    std::string_view weak_cipher{};  // its name
+};
+
 template <class Value>
 Object make_object(Value value) {
     using Data = std::remove_cvref_t<decltype(Access::data(std::declval<Object&>()))>;
@@ -20,11 +32,19 @@ Result<Object> make_object(Result<Value> value) {
     return make_object(std::move(*value));
 }
 
+inline Result<Object> wrapped_in(Result<Object> object, Wrapping wrapping) {
+    if (object) Access::data(*object).wrapping = std::make_shared<const Wrapping>(std::move(wrapping));
+    return object;
+}
+
 // What holds for the whole of one input. It outlives the input's streams.
 struct Reading {
     ReadOptions options;
     Budget budget{options.limits};
     bool was_wide = false;  // the text was UTF-16 or UTF-32, so its bytes are not those in the file
+    bool for_public_door = false;
+    bool input_broken = false;  // the last error was about the whole of a JSON text, and not one key in it
+    bool saw_secret = false;    // a JWK had private members, whether or not it could be read
 };
 
 // The objects of a text or a container, one at a time.

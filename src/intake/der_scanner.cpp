@@ -59,9 +59,18 @@ text::Scanned DerScanner::next(Input& input, const Limits& limits) {
     input.transfer(*size - piece.bytes.size(), &piece.bytes);
     if (auto failure = piece.bytes.size() < *size ? input.take_failure() : std::nullopt) return *failure;
 
-    const std::string_view rest = input.peek(longest_header);
+    // Of any padding, the object is shown the first octet.
+    const auto is_padding = [](char c) { return c == '\0' || c == '\xFF'; };
+    std::string_view rest = input.peek(longest_header);
+    if (!rest.empty() && is_padding(rest[0])) piece.bytes.append(rest.substr(0, 1));
+    for (std::size_t passed = 0; !rest.empty() && is_padding(rest[0]) && passed < limits.object_bytes;
+         rest = input.peek(longest_header)) {
+        const auto run = static_cast<std::size_t>(std::ranges::find_if_not(rest, is_padding) - rest.begin());
+        input.consume(run);
+        passed += run;
+    }
     lost_ = !starts_an_object(rest);
-    if (lost_) piece.bytes.append(rest.substr(0, 1));
+    if (lost_ && !rest.empty()) piece.bytes.push_back(is_padding(rest[0]) ? 1 : bytes_of(rest)[0]);
     return piece;
 }
 

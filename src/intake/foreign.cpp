@@ -2,40 +2,74 @@
 
 #include <array>
 
+#include "text/base64.hpp"
+
 namespace keycodec::intake {
 namespace {
+
+using namespace std::string_view_literals;
 
 struct Sign {
     std::string_view text;
     std::string_view message;
 };
 
-constexpr std::string_view pkcs12 =
-    "this is a PKCS #12 container, which is not read here; unpack it with `openssl pkcs12 -in FILE -out FILE.pem`";
-constexpr std::string_view ssh_public =
-    "this is an OpenSSH public key, which is not read here; convert it with `ssh-keygen -e -m PKCS8 -f FILE`";
 constexpr std::string_view pgp =
-    "this is OpenPGP data, which is not read here; `gpg --export-ssh-key ID` and then `ssh-keygen -e -m PKCS8` convert "
-    "a public key";
+    "this is OpenPGP data, which is not read here; `gpg --export-ssh-key ID` exports a public key that is";
 constexpr std::string_view archive = "this is a compressed archive; unpack it first";
 constexpr std::string_view web_page = "this is a web page; the download may have failed";
 constexpr std::string_view dashes =
     "the hyphens around BEGIN have become dashes, as a word processor does; put five hyphens back";
+constexpr std::string_view keystore =
+    "this is a Java keystore (JKS), which is not read here; convert it with `keytool -importkeystore -srckeystore FILE "
+    "-destkeystore OUT -deststoretype pkcs12`";
+constexpr std::string_view putty =
+    "this is a PuTTY key, which is not read here; convert it with `puttygen FILE -O private-openssh-new -o OUT`";
+constexpr std::string_view ssh_com =
+    "this is an SSH2 private key, which is not read here; convert it with `ssh-keygen -i -f FILE`";
+constexpr std::string_view cng =
+    "this is a Windows CNG key blob, which is not read here; export the key as PKCS #8 or PKCS #12";
+constexpr std::string_view kubernetes =
+    "this is a Kubernetes Secret, which is not read here; take one value out, as with `tr -d '\" ,' < FILE | sed -n "
+    "'s/^tls.crt://p'`";
+constexpr std::string_view saml =
+    "this is XML with a certificate in it, such as SAML metadata, which is not read here; take it out with "
+    "`tr -d '\\r\\n' < FILE | grep -o 'X509Certificate[^<>]*>[^<]*[^< ]' | cut -d'>' -f2`";
+constexpr std::string_view dkim =
+    "this is a DKIM record, which is not read here; take its key out with `tr -d '\"() \\t\\r\\n' < FILE | sed "
+    "'s/.*;p=//; s/;.*//'`, "
+    "and for k=ed25519 read that with --raw-public Ed25519";
 
-constexpr std::array<Sign, 5> label_starts{{
-    {"PKCS12", pkcs12},
+constexpr std::array<Sign, 3> label_starts{{
     {"PGP ", pgp},
-    {"OPENSSH PRIVATE KEY",
-     "this is an OpenSSH private key, which is not read here; convert a copy with `ssh-keygen -p -m PKCS8 -f COPY`"},
     {"SSH2 PUBLIC KEY",
-     "this is an SSH2 public key, which is not read here; `ssh-keygen -i` and then `ssh-keygen -e -m PKCS8` convert "
-     "it"},
-    {"SSH2 ", "this is an SSH2 private key, which is not read here; `ssh-keygen -i -f FILE` converts it"},
+     "this is an SSH2 public key (RFC 4716), which is read only in a file without PEM; give it alone"},
+    {"SSH2 ", ssh_com},
 }};
 
-constexpr std::array<Sign, 9> file_starts{{
-    {"\xFE\xED\xFE\xED",
-     "this is a Java keystore, which is not read here; export from it with `keytool -exportcert -rfc`"},
+constexpr std::array<Sign, 13> certain_starts{{
+    {"\xFE\xED\xFE\xED", keystore},
+    {"\xCE\xCE\xCE\xCE", keystore},
+    {"PuTTY-User-Key-File", putty},
+    {"---- BEGIN SSH2 ENCRYPTED", ssh_com},
+    {"\x06\x02\0\0"sv,
+     "this is a Windows public key blob, which is not read here; convert it with `openssl rsa -pubin -inform MSBLOB "
+     "-in FILE`"},
+    {"\x07\x02\0\0"sv,
+     "this is a Windows private key blob, which is not read here; convert it with `openssl rsa -inform MSBLOB -in "
+     "FILE`"},
+    {"\x1E\xF1\xB5\xB0",
+     "this is a Windows PVK key, which is not read here; convert it with `openssl rsa -inform PVK -provider default "
+     "-provider legacy -in FILE`"},
+    {"RSA1\0"sv, cng},
+    {"RSA2\0"sv, cng},
+    {"RSA3\0"sv, cng},
+    {"ECK1 \0"sv, cng},
+    {"ECS1 \0"sv, cng},
+    {"ECS2 \0"sv, cng},
+}};
+
+constexpr std::array<Sign, 10> likely_starts{{
     {"\x1F\x8B", archive},
     {"PK\x03\x04", archive},
     {"\x94", pgp},
@@ -44,17 +78,27 @@ constexpr std::array<Sign, 9> file_starts{{
     {"\x99", pgp},
     {"\xC5", pgp},
     {"\xC6", pgp},
+    {"eyJ",
+     "this is JSON in base64: a JWE or a JWT, which is not read here, or an encoded JWK; decrypt or decode it first"},
+    {"AAAA", "this may be an OpenSSH key without its type; put that before it, such as ssh-rsa and a space"},
 }};
 
-constexpr std::array<Sign, 12> file_parts{{
-    {"ssh-rsa AAAA", ssh_public},
-    {"ssh-dss AAAA", ssh_public},
-    {"ssh-ed25519 AAAA", ssh_public},
-    {"ecdsa-sha2-nistp", ssh_public},
-    {"@openssh.com AAAA", ssh_public},
-    {"PuTTY-User-Key-File",
-     "this is a PuTTY key, which is not read here; convert it with `puttygen FILE -O private-openssh -o OUT`"},
-    {"\"kty\"", "this is a JSON Web Key (JWK), which is not read here; export it as PEM with a JOSE library"},
+constexpr std::array<Sign, 19> file_parts{{
+    {"PuTTY-User-Key-File", putty},
+    {"kind: Secret", kubernetes},
+    {"\"kind\": \"Secret\"", kubernetes},
+    {"\"kind\":\"Secret\"", kubernetes},
+    {"X509Certificate>", saml},
+    {"X509Certificate ", saml},
+    {"v=DKIM1", dkim},
+    {"k=rsa;", dkim},
+    {"\"ciphertext\"",
+     "this is a JWE, which is not read here; decrypt it with a JOSE library, and give the JWK inside"},
+    {"\"kty\"", "there is a JSON Web Key inside other text; give it alone, or several as {\"keys\": [...]}"},
+    {"ssh-rsa AAAA", "there is an OpenSSH key inside other text; give its line alone"},
+    {"ssh-ed25519 AAAA", "there is an OpenSSH key inside other text; give its line alone"},
+    {"ecdsa-sha2-nistp", "there is an OpenSSH key inside other text; give its line alone"},
+    {"SSH PRIVATE KEY FILE FORMAT 1", "this is a key of SSH protocol 1, which is not read here; make a new key"},
     {"<RSAKeyValue>", "this is an XML key, which is not read here; export it as PEM or DER"},
     {"<!DOCTYPE html", web_page},
     {"<html", web_page},
@@ -68,9 +112,30 @@ Failure first_match(std::span<const Sign> signs, const Matches& matches) {
     return found != signs.end() ? Failure(unsupported(found->message)) : std::nullopt;
 }
 
+// By its length alone, in binary, hex or base64.
+Failure raw_key(std::string_view all) {
+    constexpr std::array<std::size_t, 11> sizes{32, 33, 48, 49, 56, 57, 65, 66, 67, 97, 133};
+    if (all.size() > 300) return std::nullopt;
+    auto decoded = text::decode_whole<text::HexDecoder>(trim(all));
+    if (!decoded) decoded = text::decode_whole<text::Base64Decoder>(trim(all));
+    const bool is_text = std::ranges::all_of(all, [](char c) { return is_space(c) || (c >= ' ' && c <= '~'); });
+    const std::size_t size = decoded ? decoded->size() : is_text ? 0 : all.size();
+    if (std::ranges::count(sizes, size) == 0) return std::nullopt;
+    return Error(
+        ErrorCode::unrecognized,
+        concat("these ", size,
+               " octets may be a bare point or key, which does not say what it is; name its curve or algorithm with "
+               "--raw-public or --raw-private (ReadOptions::raw)"),
+        {.offset = 0});
+}
+
 }  // namespace
 
-Error pkcs12_error() { return unsupported(pkcs12); }
+Failure foreign_start(std::string_view start) {
+    return first_match(certain_starts, [&](std::string_view sign) {
+        return !start.empty() && start[0] == sign[0] && start.starts_with(sign);
+    });
+}
 
 Failure foreign_label(std::string_view pem_label) {
     return first_match(label_starts, [&](std::string_view sign) { return starts_ignoring_case(pem_label, sign); });
@@ -79,7 +144,8 @@ Failure foreign_label(std::string_view pem_label) {
 Failure foreign_content(std::string_view start) {
     if (auto found = first_match(file_parts, [&](std::string_view part) { return contains(start, part); }))
         return found;
-    return first_match(file_starts, [&](std::string_view sign) { return start.starts_with(sign); });
+    if (auto found = raw_key(start)) return found;
+    return first_match(likely_starts, [&](std::string_view sign) { return start.starts_with(sign); });
 }
 
 }  // namespace keycodec::intake

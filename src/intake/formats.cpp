@@ -1,6 +1,9 @@
 #include "intake/formats.hpp"
 
+#include "formats/jwk/scanner.hpp"
 #include "formats/keynote/scanner.hpp"
+#include "formats/openssh/readers.hpp"
+#include "formats/pkcs12.hpp"
 #include "formats/pkcs7.hpp"
 #include "intake/shape.hpp"
 #include "keys/labels.hpp"
@@ -25,14 +28,21 @@ Result<Object> read_public(Piece& piece, Reading& reading) {
     return make_object(FromDer(piece.bytes.view(), reading.options.limits));
 }
 
+template <class Value>
+Result<Object> read_subject(Piece& piece, Reading& reading) {
+    return make_object(x509::read_subject<Value>(piece.bytes.view(), reading.options));
+}
+
 Result<Object> read_crl(Piece& piece, Reading& reading) {
     return make_object(x509::adopt_crl(std::move(piece.bytes), reading.options.limits));
 }
 
-template <PrivateForm Form>
+template <PrivateForm Which>
 Result<Object> read_private(Piece& piece, Reading& reading) {
-    return make_object(keys::read_private_key(Form, piece.bytes.view(), reading.options, reading.budget,
-                                              piece.encryption.has_value()));
+    keys::Provenance provenance;
+    if (piece.encryption) provenance.note_opened(*find_by_name(tables::all_ciphers, piece.encryption->cipher));
+    return make_object(
+        keys::read_private_key(Which, piece.bytes.view(), reading.options, reading.budget, std::move(provenance)));
 }
 
 template <const tables::PublicKey& Algorithm>
@@ -46,16 +56,19 @@ Result<Object> read_parameters(Piece& piece, Reading& reading) {
 // clang-format off
 constexpr Format certificate_format{
     .labels = {x509::certificate_layout.label, "X509 CERTIFICATE", "X.509 CERTIFICATE", "TRUSTED CERTIFICATE"},
-    .has_shape = has_layout<x509::certificate_layout>, .read = read_public<Certificate::from_der>};
+    .has_shape = has_layout<x509::certificate_layout>, .read = read_subject<Certificate>};
 constexpr Format crl_format{
     .labels = {x509::crl_layout.label, "CRL"},
     .has_shape = has_layout<x509::crl_layout>, .read = read_crl, .large = true};
 constexpr Format request_format{
     .labels = {x509::request_layout.label, "NEW CERTIFICATE REQUEST"},
-    .has_shape = has_layout<x509::request_layout>, .read = read_public<CertificateRequest::from_der>};
+    .has_shape = has_layout<x509::request_layout>, .read = read_subject<CertificateRequest>};
 constexpr Format pkcs7_format{
     .labels = {"PKCS7", "CMS", "CERTIFICATE CHAIN", "PKCS #7 SIGNED DATA"},
-    .has_shape = shape::pkcs7, .unpack = formats::unpack_pkcs7, .large = true};
+    .has_shape = shape::pkcs7, .unpack = formats::unpack_pkcs7, .form = Form::pkcs7, .large = true};
+constexpr Format pkcs12_format{
+    .labels = {"PKCS12", "PFX"},
+    .has_shape = shape::pkcs12, .unpack = formats::unpack_pkcs12, .form = Form::pkcs12};
 constexpr Format public_key_format{
     .labels = {label::public_key},
     .has_shape = shape::public_key_info, .read = read_public<PublicKey::from_der>};
@@ -93,18 +106,40 @@ constexpr Format pkcs3_parameters_format{
     .labels = {label::pkcs3_parameters},
     .read = read_parameters<tables::pk_dh_pkcs3>};
 constexpr Format keynote_format{
-    .starts_text = keynote::looks_like_keynote, .scan = keynote::scan};
+    .starts_text = keynote::looks_like_keynote, .scan = keynote::scan, .form = Form::keynote};
+constexpr Format jwk_format{
+    .starts_text = jwk::looks_like_jwk, .scan = jwk::scan, .form = Form::jwk};
+constexpr Format ssh_public_format{
+    .starts_text = openssh::looks_like_lines, .scan = openssh::scan, .form = Form::openssh};
+constexpr Format ssh_private_format{
+    .labels = {openssh::private_label},
+    .magic = openssh::private_magic, .read = openssh::read_private_key, .form = Form::openssh, .secret = true};
 // clang-format on
 
 namespace {
 
 // The first that fits is taken.
-constexpr std::array all_formats{
-    &certificate_format,     &public_key_format,      &request_format,          &crl_format,
-    &private_key_format,     &encrypted_key_format,   &ec_private_key_format,   &rsa_private_key_format,
-    &dsa_private_key_format, &rsa_public_key_format,  &dsa_public_key_format,   &ec_parameters_format,
-    &dsa_parameters_format,  &x942_parameters_format, &pkcs3_parameters_format, &pkcs7_format,
-    &keynote_format};
+constexpr std::array all_formats{&certificate_format,
+                                 &public_key_format,
+                                 &request_format,
+                                 &crl_format,
+                                 &private_key_format,
+                                 &encrypted_key_format,
+                                 &ec_private_key_format,
+                                 &rsa_private_key_format,
+                                 &dsa_private_key_format,
+                                 &rsa_public_key_format,
+                                 &dsa_public_key_format,
+                                 &ec_parameters_format,
+                                 &dsa_parameters_format,
+                                 &x942_parameters_format,
+                                 &pkcs3_parameters_format,
+                                 &pkcs7_format,
+                                 &pkcs12_format,
+                                 &ssh_private_format,
+                                 &jwk_format,
+                                 &ssh_public_format,
+                                 &keynote_format};
 
 template <class Fits>
 const Format* find_format(const Fits& fits) noexcept {
@@ -121,12 +156,26 @@ const Format* format_by_label(std::string_view label) noexcept {
 
 const Format* format_by_tags(ByteView der) noexcept {
     const codec::Outline object(der);
-    return find_format([&](const Format* format) { return format->has_shape != nullptr && format->has_shape(object); });
+    return find_format([&](const Format* format) {
+        return format->has_shape != nullptr ? format->has_shape(object)
+                                            : !format->magic.empty() && text_of(der).starts_with(format->magic);
+    });
 }
 
 const Format* format_of_text(std::string_view start) noexcept {
     return find_format(
         [&](const Format* format) { return format->starts_text != nullptr && format->starts_text(start); });
+}
+
+Failure admit_form(Form form, const ReadOptions& options) {
+    constexpr std::array<std::string_view, 9> names{
+        "DER",     "PEM",     "bare base64 or hex", "wrapped or escaped text", "KeyNote", "JWK", "OpenSSH",
+        "PKCS #7", "PKCS #12"};
+    if (!options.allowed_forms || std::ranges::count(*options.allowed_forms, form) != 0) return std::nullopt;
+    std::vector<std::string_view> allowed;
+    for (const Form one : *options.allowed_forms) allowed.push_back(names[static_cast<std::size_t>(one)]);
+    return unsupported(names[static_cast<std::size_t>(form)], " is not accepted here", allowed.empty() ? "" : "; give ",
+                       join(allowed, " or "));
 }
 
 Failure check_piece_size(ByteView start, std::size_t size, const Limits& limits) {

@@ -18,6 +18,7 @@ struct Format {
 
     // A binary format is told by the tags at its start, and a text by its first 64 KiB.
     bool (*has_shape)(const codec::Outline& object) noexcept = nullptr;
+    std::string_view magic{};
     bool (*starts_text)(std::string_view start) noexcept = nullptr;
 
     // One of these: it is one object, a container of several, or a text of several.
@@ -25,6 +26,7 @@ struct Format {
     Result<StreamPtr> (*unpack)(ByteView bytes, Reading& reading) = nullptr;
     StreamPtr (*scan)(text::Input& input, Reading& reading) = nullptr;
 
+    std::optional<Form> form{};  // that a caller must allow, beside the one that it is written in
     bool secret = false;
     bool large = false;  // Limits::crl_bytes bounds it, and not Limits::object_bytes
 };
@@ -33,6 +35,9 @@ struct Format {
 const Format* format_by_label(std::string_view label) noexcept;
 const Format* format_by_tags(ByteView der) noexcept;
 const Format* format_of_text(std::string_view start) noexcept;
+
+// Fails if the caller does not allow the form.
+Failure admit_form(Form form, const ReadOptions& options);
 
 // Those that tags alone can't tell apart.
 extern const Format rsa_public_key_format, dsa_public_key_format, dsa_private_key_format, dsa_parameters_format,

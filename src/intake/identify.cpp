@@ -81,6 +81,7 @@ Result<const Format*> format_by_numbers(const Numbers& numbers, Reading& reading
 // Says what is wrong with the encoding, if anything is.
 Error unrecognized(ByteView der, const Limits& limits) {
     if (der.empty()) return {ErrorCode::unrecognized, "the object is empty"};
+    if (auto foreign = foreign_start(text_of(der))) return *foreign;
     codec::DerReader reader(der, limits);
     reader.keep_secret();
     if (der[0] == codec::tag::sequence) {
@@ -99,7 +100,6 @@ Result<const Format*> identify(ByteView der, const Format* label, Reading& readi
         // Too few members for the label's type may only mean that the object is cut short.
         return label != nullptr && format == &dsa_private_key_format && !object.size() ? label : format;
     }
-    if (shape::pkcs12(object)) return pkcs12_error();
     const Numbers numbers(object.inside());
     if (object.size() && !numbers.more && numbers.count >= 2 &&
         numbers.count <= (numbers.starts_with_version() ? 3 : 4)) {

@@ -1,4 +1,5 @@
 #include <keycodec/load.hpp>
+#include <map>
 
 #include "intake/objects.hpp"
 #include "policy/key_rules.hpp"
@@ -48,19 +49,36 @@ Error private_key_given() {
     return unsupported("this is a private key, where a public one is wanted; if it was sent to anyone, replace it");
 }
 
+ReadOptions options_of(const Policy& policy, const PasswordSource& password = {}) {
+    return {policy.limits, password, policy.crypto, policy.allowed_forms, policy.lenient};
+}
+
+bool is_private(const Result<Object>& object) {
+    return object ? object->as<PrivateKey>() != nullptr : object.error().code() == ErrorCode::password_required;
+}
+
 // The one object of the input, which is of one of the wanted types. `wanted` names them.
 template <class... Wanted>
 Result<Object> only_object(ByteView input, const Policy& policy, std::string_view wanted) {
-    intake::Objects reader(std::make_shared<text::Input>(input), {.limits = policy.limits, .crypto = policy.crypto});
+    intake::Objects reader(std::make_shared<text::Input>(input), options_of(policy));
     if (auto failure = admit_input(input, reader)) return *failure;
+    reader.reading().for_public_door = true;
     Result<Object> object = *reader.next();
-    if (!object) return object.error().code() == ErrorCode::password_required ? private_key_given() : object.error();
-    if (object->as<PrivateKey>() != nullptr) return private_key_given();
+    if (is_private(object)) return private_key_given();
+    if (!object) return object;
+    if (object->ssh() != nullptr && object->ssh()->options.starts_with("@revoked"))
+        return unsupported("the line marks this key as @revoked");
     if (((object->as<Wanted>() == nullptr) && ...))
         return unsupported("this is no ", wanted, " (", to_string(object->kind()), ")");
-    if (reader.next())
-        return Error(ErrorCode::ambiguous, concat("the input holds more than one object; give only the ", wanted));
-    return object;
+    const auto more = reader.next();
+    if (!more) return object;
+    if (reader.reading().input_broken) return more->error();
+    return Error(
+        ErrorCode::ambiguous,
+        concat(
+            "the input holds more than one object",
+            is_private(*more) ? ", and a private key among them, which must be replaced if it was sent to anyone" : "",
+            "; give only the ", wanted));
 }
 
 template <class Wanted>
@@ -87,7 +105,9 @@ Result<CertificateRequest> load_request(ByteView input, const Policy& policy, Fi
 }
 
 Result<PublicKey> load_public_key(ByteView input, const Policy& policy, Findings* remarks) {
-    if (!input.empty() && input.front() == codec::tag::sequence) {
+    const auto& forms = policy.allowed_forms;
+    if (!input.empty() && input.front() == codec::tag::sequence &&
+        (!forms || std::ranges::count(*forms, Form::der) != 0)) {
         if (auto key = load_key_info(input, policy, remarks); key || key.error().code() == ErrorCode::rejected)
             return key;
     }
@@ -98,7 +118,7 @@ Result<PublicKey> load_public_key(ByteView input, const Policy& policy, Findings
 }
 
 Result<PrivateKey> load_private_key(ByteView input, const Policy& policy, const PasswordSource& password) {
-    intake::Objects reader(std::make_shared<text::Input>(input), {policy.limits, password, policy.crypto});
+    intake::Objects reader(std::make_shared<text::Input>(input), options_of(policy, password));
     if (auto failure = admit_input(input, reader)) return *failure;
     std::optional<Object> found;
     std::optional<DomainParameters> leading;
@@ -117,6 +137,42 @@ Result<PrivateKey> load_private_key(ByteView input, const Policy& policy, const 
         return malformed("the parameters before the key are not the key's");
     }
     return key;
+}
+
+struct intake::KeysByKid {
+    Policy policy;
+    std::multimap<std::string, Object, std::less<>> keys{};
+    Failure first_unread{};
+};
+
+Result<JwkSet> JwkSet::load(std::string_view json, const Policy& policy) {
+    ReadOptions options = options_of(policy);
+    if (auto failure = intake::admit_form(Form::jwk, options)) return *failure;
+    options.allowed_forms = {Form::jwk};
+    intake::Objects reader(std::make_shared<text::Input>(bytes_of(json)), std::move(options));
+    if (auto failure = admit_input(bytes_of(json), reader)) return *failure;
+    auto set = std::make_shared<intake::KeysByKid>(intake::KeysByKid{policy});
+    while (auto object = reader.next()) {
+        if (reader.reading().saw_secret) return private_key_given();
+        if (!*object && (reader.reading().input_broken || !reader.is_open())) return object->error();
+        if (!*object && !set->first_unread) set->first_unread = object->error();
+        if (*object) set->keys.emplace((*object)->jwk()->kid, **object);
+    }
+    return JwkSet(std::move(set));
+}
+
+Result<JwkSet::Entry> JwkSet::find(std::string_view kid) const {
+    const auto [first, end] = data_->keys.equal_range(kid);
+    if (first == end) {
+        return Error(
+            ErrorCode::absent,
+            concat("the set has no key with the kid ", quoted(kid),
+                   data_->first_unread ? ", unless it could not be read: " + to_string(*data_->first_unread) : ""));
+    }
+    if (std::next(first) != end)
+        return Error(ErrorCode::ambiguous, concat("the set has several keys with the kid ", quoted(kid)));
+    if (auto failure = refusal(first->second, data_->policy)) return *failure;
+    return Entry{*first->second.as<PublicKey>(), *first->second.jwk()};
 }
 
 }  // namespace keycodec

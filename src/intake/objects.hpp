@@ -14,12 +14,17 @@ public:
     std::optional<Result<Object>> next();
 
     Work& work() noexcept { return reading_.budget.work; }
+    [[nodiscard]] bool is_open() const noexcept { return stream_ != nullptr; }
+    Reading& reading() noexcept { return reading_; }
 
 private:
-    StreamPtr open();
+    Result<StreamPtr> open();
+    Result<StreamPtr> open_wrapped();
+    Result<StreamPtr> start(Form form, StreamPtr (*scan)(text::Input&, Reading&));
 
     std::shared_ptr<text::Input> input_;
     Reading reading_;
+    bool opened_ = false;
     StreamPtr stream_;
     Failure if_nothing_is_found_;
 };

@@ -59,7 +59,11 @@ public:
         if (!piece) return std::nullopt;
         if (!*piece) return piece->error();
         origin_ = {.line = (*piece)->line};
-        return origin_.stamp(decode(**piece));
+        auto object = decode(**piece);
+        const auto damage = {ErrorCode::truncated, ErrorCode::trailing_data, ErrorCode::not_der, ErrorCode::malformed};
+        if (!object && (*piece)->stray_space && std::ranges::count(damage, object.error().code()) != 0)
+            object = text::plus_became_space();
+        return origin_.stamp(std::move(object));
     }
 
 private:
@@ -68,13 +72,14 @@ private:
             auto plaintext = keys::decrypt_pem_body(piece.encryption->cipher, piece.encryption->iv, piece.bytes.view(),
                                                     reading_.options, reading_.budget);
             if (!plaintext) return plaintext.error();
-            piece.bytes = std::move(*plaintext);
+            piece.bytes = std::move(plaintext->bytes);
         }
         drop_trust_data(piece);
         const Format* label = piece.label ? format_by_label(*piece.label) : nullptr;
         const auto found = identify(piece.bytes.view(), label, reading_);
         if (!found) return found.error();
         const Format& format = **found;
+        if (auto failure = format.form ? admit_form(*format.form, reading_.options) : std::nullopt) return *failure;
         origin_.right_label = format.labels.front();
         if (piece.label && label != &format) {
             origin_.wrong_label = piece.label;

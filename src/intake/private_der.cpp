@@ -10,6 +10,7 @@ Result<PrivateKey> PrivateKey::from_der(ByteView der, const ReadOptions& options
     if (!format) return format.error();
     if (!(*format)->secret)
         return unsupported("this is no private key: it is what PEM calls a ", (*format)->labels.front());
+    if (auto failure = intake::admit_form((*format)->form.value_or(Form::der), options)) return *failure;
     text::Piece piece{.bytes = Buffer(der)};
     const auto object = (*format)->read(piece, reading);
     if (!object) return object.error();

@@ -98,6 +98,8 @@ crypto::Judgement judge_parts(const PrivateKeyData& key, bool test_primes) {
     if (key.family() != KeyFamily::rsa) return {};
     if (!key.exponent.between_one_and(key.modulus))
         return Judgement::unsound("the public exponent is not between 1 and the modulus");
+    if (key.provenance.incomplete && !key.factors[0].prime.positive())
+        return Judgement::unsound("the private exponent does not go with the modulus, so the primes can't be found");
     return crypto::judge_rsa_numbers(key.modulus, key.exponent, key.private_exponent, key.factors, test_primes);
 }
 

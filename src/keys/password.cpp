@@ -20,6 +20,9 @@ std::uint64_t scrypt_bytes(const Derivation& scrypt) noexcept {
 
 // Before and after its mixing, scrypt runs PBKDF2, which hashes the whole salt four times for each r of each block.
 std::uint64_t iterations_of(const Derivation& derivation) noexcept {
+    constexpr std::uint64_t bcrypt_round = 10'000;  // of one block, as long as this many of PBKDF2
+    if (derivation.function == Derivation::Function::bcrypt)
+        return times(times(derivation.iterations, derivation.parallelism), bcrypt_round);
     if (derivation.function != Derivation::Function::scrypt) return derivation.iterations;
     const std::uint64_t lanes = times(derivation.block_size, derivation.parallelism);
     return plus(times(lanes, derivation.iterations), beyond(2048, times(lanes, 8 + derivation.salt.size() / 16)));
@@ -42,13 +45,15 @@ Failure admit_derivation(const Derivation& derivation, const Limits& limits, Bud
     return std::nullopt;
 }
 
-std::vector<ByteView> Password::all() const {
+std::vector<Password::Spelling> Password::all(bool for_pkcs12) const {
     constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
     std::string_view clean = text_of(given.reveal());
     if (clean.starts_with(byte_order_mark)) clean.remove_prefix(byte_order_mark.size());
     clean = clean.substr(0, clean.find('\r'));
-    if (clean.size() == given.reveal().size()) return {given.reveal()};
-    return {given.reveal(), bytes_of(clean)};
+    std::vector<Spelling> spellings{{given.reveal()}};
+    if (clean.size() != given.reveal().size()) spellings.push_back({bytes_of(clean)});
+    if (for_pkcs12 && clean.empty()) spellings.push_back({{}, true});
+    return spellings;
 }
 
 Result<Password> ask_for_password(const ReadOptions& options, std::string_view why) {

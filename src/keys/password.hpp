@@ -10,8 +10,13 @@ namespace keycodec::keys {
 Failure admit_derivation(const crypto::Derivation& derivation, const Limits& limits, Budget& budget);
 
 struct Password {
+    struct Spelling {
+        ByteView octets;
+        bool unterminated = false;  // as in Derivation
+    };
+
     // As it was given; and without a byte order mark and from a CR on, if it has either.
-    [[nodiscard]] std::vector<ByteView> all() const;
+    [[nodiscard]] std::vector<Spelling> all(bool for_pkcs12 = false) const;
 
     Secret given;
 };

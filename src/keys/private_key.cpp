@@ -9,41 +9,25 @@ namespace {
 
 using keys::data_of;
 using keys::KeyFamily;
-using keys::PrivateForm;
 using keys::PrivateKeyData;
 
-PrivateKeyData sketch(const tables::PublicKey& algorithm, ByteView parameters) {
-    PrivateKeyData key;
-    key.algorithm = &algorithm;
-    key.oid = algorithm.id.octets;
-    key.encoded_parameters = parameters;
-    return key;
-}
-
-// Writes a sketch and reads it back, so that a key that is built is in every way one that was read.
-Result<PrivateKey> build(const PrivateKeyData& sketch, const ReadOptions& options) {
-    const Buffer der = keys::encode_key_info(sketch, keys::encode_inner_key(sketch).view());
+Result<PrivateKey> build(const keys::KeyParts& parts, const ReadOptions& options) {
     Budget budget(options.limits);
-    auto key = keys::read_private_key(PrivateForm::key_info, der.view(), options, budget);
-    if (key && data_of(*key).malformed)
-        return malformed("this is no ", sketch.name(), " private key: ", data_of(*key).malformed->message());
-    return key;
+    return keys::assemble_private_key(parts, options, budget);
 }
 
 Result<PrivateKey> build_rsa(const tables::PublicKey& algorithm, ByteView parameters, const RsaPrivateNumbers& numbers,
                              const ReadOptions& options) {
-    if (numbers.factors.size() < 2) return malformed("an RSA private key needs two or more primes");
-    codec::Writer writer;
-    const auto number = [&](ByteView magnitude) { return codec::integer(writer.number(magnitude)); };
-    PrivateKeyData key = sketch(algorithm, parameters);
-    key.modulus = number(numbers.public_numbers.modulus);
-    key.exponent = number(numbers.public_numbers.exponent);
-    key.private_exponent = number(numbers.private_exponent.reveal());
-    for (const auto& factor : numbers.factors) {
-        key.factors.push_back(
-            {number(factor.prime.reveal()), number(factor.exponent.reveal()), number(factor.coefficient.reveal())});
-    }
-    return build(key, options);
+    if (numbers.factors.size() == 1 || (numbers.factors.empty() && numbers.private_exponent.reveal().empty()))
+        return malformed("an RSA private key needs two or more primes, or else its private exponent and none");
+    keys::KeyParts parts{.algorithm = &algorithm,
+                         .parameters = parameters,
+                         .secret = numbers.private_exponent.reveal(),
+                         .modulus = numbers.public_numbers.modulus,
+                         .exponent = numbers.public_numbers.exponent};
+    for (const auto& factor : numbers.factors)
+        parts.factors.push_back({factor.prime.reveal(), factor.exponent.reveal(), factor.coefficient.reveal()});
+    return build(parts, options);
 }
 
 std::string_view label_of(PrivateKeyForm form) noexcept {
@@ -70,22 +54,13 @@ Result<PrivateKey> PrivateKey::from_scalar(const DomainParameters& parameters, c
     const keys::Domain& domain = keys::domain_of(parameters);
     const auto chosen = keys::choose_algorithm(algorithm, *domain.algorithm);
     if (!chosen) return chosen.error();
-    PrivateKeyData outline = sketch(**chosen, parameters.der());
-    outline.parameters = domain.parameters;
-    outline.secret = scalar.reveal();
-    auto key = build(outline, options);
-    if (!key) return key;
-    PrivateKeyData complete = data_of(*key);
-    complete.provenance.lacks_inner_public_key = false;  // it is derived, and will be written
-    return Access::make<PrivateKey>(std::make_shared<const PrivateKeyData>(std::move(complete)));
+    return build({.algorithm = *chosen, .parameters = parameters.der(), .secret = scalar.reveal()}, options);
 }
 
 Result<PrivateKey> PrivateKey::from_octets(KeyAlgorithm algorithm, const Secret& octets, const ReadOptions& options) {
     const tables::PublicKey& entry = entry_of(algorithm);
     if (auto failure = keys::check_plain_octets(entry)) return *failure;
-    PrivateKeyData key = sketch(entry, {});
-    key.secret = octets.reveal();
-    return build(key, options);
+    return build({.algorithm = &entry, .secret = octets.reveal()}, options);
 }
 
 Result<PublicKey> PrivateKey::public_key() const {

@@ -25,11 +25,19 @@ struct Provenance {
     bool bare = false;  // without a OneAsymmetricKey around it
     bool ber = false;
     bool encrypted = false;
+    std::string_view weak_cipher{};
+    bool incomplete = false;      // an RSA key lacked its primes or CRT values
+    bool form_omits_crt = false;  // as OpenSSH's does
     bool mistagged_public_key = false;
     bool lacks_inner_public_key = false;
     bool lacks_outer_curve = false;  // the inner one is used
     bool curves_differ = false;
-    std::string wrong_version;
+    std::string wrong_version{};
+
+    void note_opened(const tables::Cipher& cipher) noexcept {
+        encrypted = true;
+        if (cipher.weak) weak_cipher = cipher.name;
+    }
 };
 
 struct PrivateKeyData : Domain {
@@ -64,9 +72,24 @@ inline const PrivateKeyData& data_of(const PrivateKey& key) noexcept {
 
 enum class PrivateForm : std::uint8_t { key_info, encrypted, rsa, ec, dsa };
 
-// `encrypted` says that the bytes have just been decrypted.
+// `so_far` is what is known before the bytes are looked at.
 Result<PrivateKey> read_private_key(PrivateForm form, ByteView bytes, const ReadOptions& options, Budget& budget,
-                                    bool encrypted = false);
+                                    Provenance so_far = {});
+
+// A key as a format that is not ASN.1 has it. The numbers are unsigned, and one that is missing is empty.
+struct KeyParts {
+    const tables::PublicKey* algorithm = nullptr;
+    ByteView parameters{};
+    ByteView secret{};      // a scalar or a string of octets, or RSA's d
+    ByteView public_key{};  // as subjectPublicKey has it; not for RSA
+    ByteView modulus{};
+    ByteView exponent{};
+    std::vector<std::array<ByteView, 3>> factors{};  // as in RsaFactor
+    Provenance provenance{};
+};
+
+// Writes the parts and reads them back, so that the key is in every way one that was read.
+Result<PrivateKey> assemble_private_key(const KeyParts& parts, const ReadOptions& options, Budget& budget);
 
 std::size_t cost_of_deriving(const PrivateKeyData& key) noexcept;
 
@@ -81,6 +104,10 @@ std::optional<std::string> attached_key_fault(const PrivateKeyData& key, const A
 
 // Whether the key's parts agree, as far as there is a derived key to hold them against.
 crypto::Judgement judge_parts(const PrivateKeyData& key, bool test_primes);
+
+// Fails for a key that contradicts itself. One whose public half can't be derived here is written with what it came
+// with.
+Failure check_writable(const PrivateKeyData& key);
 
 // The contents of OneAsymmetricKey.privateKey. An ECPrivateKey gets `curve` and `point` unless they are empty.
 Buffer encode_inner_key(const PrivateKeyData& key, ByteView curve = {}, ByteView point = {});

@@ -3,6 +3,7 @@
 #include "codec/tlv.hpp"
 #include "codec/writer.hpp"
 #include "crypto/curves.hpp"
+#include "crypto/rsa_completion.hpp"
 #include "keys/encryption.hpp"
 #include "keys/private_key_data.hpp"
 
@@ -17,6 +18,24 @@ bool is_of_rfc8410(ByteView key_info) noexcept {
     const auto* algorithm =
         find_by_oid(tables::all_public_keys, codec::Outline(key_info).inside().next().inside().contents());
     return algorithm != nullptr && algorithm->private_key == &wire::asn_DEF_CurvePrivateKey;
+}
+
+// A number that is zero is missing. One that is given stays, to be judged.
+Failure complete_rsa(PrivateKeyData& key, Work& work) {
+    if (key.malformed || key.factors.size() != 2) return std::nullopt;
+    crypto::RsaFactor& p = key.factors[0];
+    crypto::RsaFactor& q = key.factors[1];
+    const std::array numbers{&p.prime, &q.prime, &p.exponent, &q.exponent, &q.coefficient};
+    const auto is_missing = [](const Integer* number) { return number->magnitude().empty(); };
+    if (std::ranges::none_of(numbers, is_missing)) return std::nullopt;
+    key.provenance.incomplete = !key.provenance.form_omits_crt;
+    auto found = crypto::complete_rsa(key.modulus, key.exponent, key.private_exponent, p.prime, q.prime, work);
+    if (!found) return found.error();
+    std::optional<crypto::CrtNumbers>& all = *found;
+    for (std::size_t i = 0; all && i < numbers.size(); ++i) {
+        if (is_missing(numbers[i])) *numbers[i] = Integer(key.own(std::move((*all)[i])));
+    }
+    return std::nullopt;
 }
 
 class KeyReader {
@@ -213,17 +232,19 @@ private:
 }  // namespace
 
 Result<PrivateKey> read_private_key(PrivateForm form, ByteView bytes, const ReadOptions& options, Budget& budget,
-                                    bool encrypted) {
+                                    Provenance so_far) {
     if (auto failure = check_object_size(bytes, options.limits)) return *failure;
     if (form == PrivateForm::encrypted) {
         const auto plaintext = decrypt_key_info(bytes, options, budget);
         if (!plaintext) return plaintext.error();
-        return read_private_key(PrivateForm::key_info, plaintext->view(), options, budget, true);
+        so_far.note_opened(*plaintext->cipher);
+        return read_private_key(PrivateForm::key_info, plaintext->bytes.view(), options, budget, std::move(so_far));
     }
     PrivateKeyData key;
     key.crypto = options.crypto;
-    key.provenance.encrypted = encrypted;
+    key.provenance = std::move(so_far);
     if (auto failure = KeyReader(key, options.limits).read(form, key.own(Buffer(bytes)))) return *failure;
+    if (auto failure = complete_rsa(key, budget.work)) return *failure;
     if (auto failure = budget.work.spend(cost_of_deriving(key), "deriving the public key")) return *failure;
     return finish_private_key(std::move(key));
 }

@@ -63,7 +63,7 @@ wire::Attributes* build_attributes(const std::vector<AttributeView>& attributes,
     return writer.list<wire::Attributes>(built);
 }
 
-// A key whose public half can't be derived here is still written, with whatever it came with.
+}  // namespace
 Failure check_writable(const PrivateKeyData& key) {
     if (key.underivable && key.underivable->code() != ErrorCode::unsupported) return key.underivable;
     if (key.family() == KeyFamily::ec && !key.has_group_or_curve()) return malformed("the key's curve is not given");
@@ -75,8 +75,6 @@ Failure check_writable(const PrivateKeyData& key) {
     const auto parts = judge_parts(key, false);
     return parts.is_unsound() ? Failure(malformed(parts.reason)) : std::nullopt;
 }
-
-}  // namespace
 
 Buffer encode_inner_key(const PrivateKeyData& key, ByteView curve, ByteView point) {
     const codec::Descriptor* type = key.algorithm != nullptr ? key.algorithm->private_key : nullptr;
@@ -95,6 +93,35 @@ Buffer encode_key_info(const PrivateKeyData& key, ByteView inner, ByteView publi
     if (key.attributes) fields.attributes = build_attributes(*key.attributes, writer);
     fields.publicKey = writer.optional_bits(public_key);
     return codec::encode(fields);
+}
+
+Result<PrivateKey> assemble_private_key(const KeyParts& parts, const ReadOptions& options, Budget& budget) {
+    PrivateKeyData sketch;
+    codec::DerReader reader(parts.parameters, no_limits());
+    if (auto failure = read_domain(reader, parts.algorithm->id.octets, parts.parameters, {}, options.limits, sketch))
+        return *failure;
+    sketch.secret = parts.secret;
+    Writer writer;
+    const auto number = [&](ByteView magnitude) { return codec::integer(writer.number(magnitude)); };
+    if (sketch.family() == KeyFamily::rsa) {
+        sketch.modulus = number(parts.modulus);
+        sketch.exponent = number(parts.exponent);
+        sketch.private_exponent = number(parts.secret);
+        for (const auto& [prime, exponent, coefficient] : parts.factors)
+            sketch.factors.push_back({number(prime), number(exponent), number(coefficient)});
+        while (sketch.factors.size() < 2) sketch.factors.push_back({number({}), number({}), number({})});
+    }
+    const bool inside = sketch.family() == KeyFamily::ec;
+    const Buffer der = encode_key_info(sketch, encode_inner_key(sketch, {}, parts.public_key).view(),
+                                       inside ? ByteView{} : parts.public_key);
+    auto key = read_private_key(PrivateForm::key_info, der.view(), options, budget, parts.provenance);
+    if (!key) return key;
+    const PrivateKeyData& read = data_of(*key);
+    if (read.malformed) return malformed("this is no ", read.name(), " private key: ", read.malformed->message());
+    if (!read.provenance.lacks_inner_public_key) return key;
+    PrivateKeyData complete = read;
+    complete.provenance.lacks_inner_public_key = false;  // it is derived, and will be written
+    return Access::make<PrivateKey>(std::make_shared<const PrivateKeyData>(std::move(complete)));
 }
 
 Result<Buffer> encode_private_key(const PrivateKeyData& key, PrivateKeyForm form) {

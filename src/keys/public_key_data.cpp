@@ -106,6 +106,13 @@ Buffer encode_rsa_key(const Integer& modulus, const Integer& exponent) {
     return codec::encode(fields);
 }
 
+Result<Bytes> uncompressed_point(const PublicKeyData& key) {
+    const ByteView point = key.bits.octets;
+    if (point.size() == crypto::point_size(key.field_bits(), PointForm::uncompressed) && point[0] == 0x04)
+        return to_bytes(point);
+    return crypto::encode_point(key.curve_ref(), point, PointForm::uncompressed);
+}
+
 bool same_bits(const Domain& domain, ByteView a, ByteView b) {
     if (domain.family() == KeyFamily::ec) return crypto::same_point(domain.curve_ref(), a, b);
     if (domain.family() == KeyFamily::montgomery)

@@ -53,6 +53,9 @@ Result<PublicKey> read_bare_dsa_key(ByteView der, const Limits& limits);
 // The contents of subjectPublicKey for an RSA key. A negative number stays negative.
 Buffer encode_rsa_key(const Integer& modulus, const Integer& exponent);
 
+// Of an EC key. One that has that form already is given as it is, on its curve or not.
+Result<Bytes> uncompressed_point(const PublicKeyData& key);
+
 // Whether two values of subjectPublicKey are the same key in that domain.
 bool same_bits(const Domain& domain, ByteView a, ByteView b);
 

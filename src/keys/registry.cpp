@@ -100,7 +100,13 @@ SignatureAlgorithm::SignatureAlgorithm(const tables::SignatureAlgorithm* data) n
 }
 
 std::optional<SignatureAlgorithm> SignatureAlgorithm::find(std::string_view name) noexcept {
-    return handle_of<SignatureAlgorithm>(find_by_name(tables::all_signature_algorithms, name));
+    const auto found = handle_of<SignatureAlgorithm>(find_by_name(tables::all_signature_algorithms, name));
+    for (const auto* entry : {&tables::mda_sha384, &tables::mda_sha512}) {
+        const auto hash = Access::make<DigestAlgorithm>(entry);
+        if (found && starts_ignoring_case(name, "PS") && entry->name.ends_with(name.substr(2)))
+            return pss({hash, hash, static_cast<std::uint32_t>(hash.size())});
+    }
+    return found;
 }
 std::vector<SignatureAlgorithm> SignatureAlgorithm::all() {
     return handles<SignatureAlgorithm>(tables::all_signature_algorithms);

@@ -1,5 +1,6 @@
 #include <keycodec/check.hpp>
 
+#include "formats/object.hpp"
 #include "policy/key_rules.hpp"
 #include "policy/keynote_rules.hpp"
 #include "policy/object_rules.hpp"
@@ -8,7 +9,21 @@ namespace keycodec {
 
 using policy::Report;
 
+namespace {
+
+void check_wrapping(const formats::Wrapping& wrapping, Report& report) {
+    using enum policy::RuleId;
+    policy::note_weak_cipher(wrapping.weak_cipher, report);
+    if (!wrapping.number_length.empty()) report.add(jwk_number_length, {}, wrapping.number_length);
+    if (!wrapping.algorithm_mismatch.empty()) report.add(jwk_algorithm_mismatch, {}, wrapping.algorithm_mismatch);
+    if (!wrapping.certificate_mismatch.empty())
+        report.add(jwk_certificate_mismatch, Path("x5c"), wrapping.certificate_mismatch);
+}
+
+}  // namespace
+
 bool policy::check_object(const Object& object, const Issuers& issuers, Report& report) {
+    if (const auto& wrapping = Access::data(object).wrapping) check_wrapping(*wrapping, report);
     if (const auto& data = Access::data(object); data.wrong_label) {
         report.add(RuleId::pem_wrong_label, {}, "the label is ", quoted(*data.wrong_label),
                    ", and the content is read as what it is: ", quoted(data.right_label));

@@ -163,6 +163,12 @@ void check_pss(const keys::Pss& pss, Purpose purpose, const Path& path, Report& 
     }
 }
 
+void note_weak_cipher(std::string_view name, Report& report) {
+    if (!name.empty() && !report.fired(strength_weak_encryption))
+        report.add(strength_weak_encryption, {}, "this was encrypted with ", name,
+                   ", which is weak; encrypt it anew, with AES");
+}
+
 void note_written_default(const std::string& field, Report& report) {
     if (!field.empty())
         report.add(der_default_encoded, Path(field.c_str()),
@@ -171,7 +177,8 @@ void note_written_default(const std::string& field, Report& report) {
 
 void report_remarks(const codec::Remarks& remarks, Report& report) {
     for (const auto& [kind, rule] : {std::pair{codec::Remark::Kind::constraint, der_constraint},
-                                     {codec::Remark::Kind::unsorted_set, der_unsorted_set}}) {
+                                     {codec::Remark::Kind::unsorted_set, der_unsorted_set},
+                                     {codec::Remark::Kind::lenient, der_lenient}}) {
         const codec::Remark* remark = remarks.find(kind);
         if (remark != nullptr && !report.fired(rule)) report.add(rule, Path(remark->path.c_str()), remark->message);
     }

@@ -50,6 +50,9 @@ void check_strength(const keys::Domain& domain, const Path& path, Report& report
 
 void check_pss(const keys::Pss& pss, Purpose purpose, const Path& path, Report& report);
 
+// Nothing if the name is empty.
+void note_weak_cipher(std::string_view name, Report& report);
+
 void note_written_default(const std::string& field, Report& report);
 
 // Each kind is reported once for an object.

@@ -27,6 +27,10 @@ Citing source_for(const PrivateKeyData& key) noexcept {
 void check_encoding(const PrivateKeyData& key, Report& report) {
     const keys::Provenance& written = key.provenance;
     if (written.ber) report.add(der_ber, {}, "the key is BER, which many readers refuse; write it as DER");
+    note_weak_cipher(written.weak_cipher, report);
+    if (written.incomplete)
+        report.add(private_key_incomplete, secret_path,
+                   "the key lacks its primes or its CRT values, which many readers need; write it anew");
     if (!written.wrong_version.empty()) report.add(private_key_version, Path("version"), written.wrong_version);
     if (written.mistagged_public_key) {
         report.add(private_key_public_key_tag, Path("publicKey"),

@@ -202,6 +202,8 @@ Verdict verify(const SignedObject& object, const Issuers& issuers, const Policy&
     const x509::SignedData& data = x509::data_of(object);
     policy::Report report(policy);
     const auto claim = policy::check_signature(data, Purpose::verify, report);
+    if (const auto* remark = data.remarks.find(codec::Remark::Kind::lenient))
+        report.add(policy::RuleId::der_lenient, Path(remark->path.c_str()), remark->message);
     bool holds = false;
     if (!claim) {
         policy::note_nothing_to_verify(Path(data.layout->signature_value), report);

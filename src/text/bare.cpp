@@ -8,10 +8,10 @@ namespace {
 
 template <class Decoder>
 std::size_t separator_size(std::string_view text) noexcept {
-    if (text.starts_with('"') || text.starts_with('\'')) return 1;
+    if (text.starts_with('"') || text.starts_with('\'') || text.starts_with(',')) return 1;
     if constexpr (std::is_same_v<Decoder, HexDecoder>) {
         if (starts_ignoring_case(text, "0x") || text.starts_with("\\x")) return 2;
-        if (text.starts_with(':') || text.starts_with(',') || text.starts_with('-')) return 1;
+        if (text.starts_with(':') || text.starts_with('-')) return 1;
     }
     return filler_size(text);
 }

@@ -57,6 +57,24 @@ void append_base64(Buffer& text, ByteView bytes) {
     }
 }
 
+void append_base64url(Buffer& text, ByteView bytes) {
+    const std::size_t start = text.size();
+    append_base64(text, bytes);
+    text.truncate(start + (4 * bytes.size() + 2) / 3);
+    std::replace(text.data() + start, text.data() + text.size(), '+', '-');
+    std::replace(text.data() + start, text.data() + text.size(), '/', '_');
+}
+
+std::optional<Buffer> decode_base64url(std::string_view text) {
+    Buffer plain(bytes_of(text));
+    std::replace(plain.data(), plain.data() + plain.size(), '-', '+');
+    std::replace(plain.data(), plain.data() + plain.size(), '_', '/');
+    auto bytes = decode_whole<Base64Decoder>(text_of(plain.view()));
+    plain.truncate(0);
+    if (bytes) append_base64url(plain, bytes->view());
+    return text_of(plain.view()) == text ? std::move(bytes) : std::nullopt;
+}
+
 void append_hex(Buffer& text, ByteView bytes) {
     constexpr std::string_view digits = "0123456789abcdef";
     for (const std::uint8_t byte : bytes) text.append(std::string{digits[byte >> 4U], digits[byte & 0xFU]});

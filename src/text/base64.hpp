@@ -9,6 +9,10 @@ namespace keycodec::text {
 
 void append_base64(Buffer& text, ByteView bytes);
 
+// RFC 4648 §5, without padding. Decoding takes nothing else, and no stray bits in the last digit.
+void append_base64url(Buffer& text, ByteView bytes);
+std::optional<Buffer> decode_base64url(std::string_view text);
+
 void append_hex(Buffer& text, ByteView bytes);
 
 class Base64Decoder {

@@ -74,7 +74,7 @@ private:
 
     Failure read_dek_info() {
         std::string cipher = take_word(32, is_name_character);
-        const std::size_t digits = starts_ignoring_case(cipher, "DES") ? 16 : 32;
+        const std::size_t digits = starts_ignoring_case(cipher, "DES") || starts_ignoring_case(cipher, "RC2") ? 16 : 32;
         const auto iv = take(",") ? decode_whole<HexDecoder>(take_word(digits, HexDecoder::is_digit)) : std::nullopt;
         if (!iv) return fail(ErrorCode::malformed, "the DEK-Info header is not a cipher, a comma and an IV in hex");
         piece_.encryption = {std::move(cipher), to_bytes(*iv)};
@@ -93,6 +93,10 @@ private:
         return end != std::string_view::npos;
     }
 
+    static bool has_lone_space(std::string_view rest) noexcept {
+        return rest.size() > 1 && rest[0] == ' ' && Base64Decoder::is_digit(rest[1]);
+    }
+
     // Stops at the first character that is no part of base64.
     Failure read_body() {
         piece_.bytes.reserve(2048);
@@ -102,7 +106,9 @@ private:
             for (std::size_t taken = 1; taken != 0 && (at == 0 || at + longest_filler <= text.size()); at += taken) {
                 taken = filler_size(text.substr(at));
                 filler_ += taken;
-                if (taken == 0) taken = decoder_.feed(text.substr(at), piece_.bytes);
+                if (taken != 0) continue;
+                taken = decoder_.feed(text.substr(at), piece_.bytes);
+                piece_.stray_space |= taken != 64 && taken != 76 && has_lone_space(text.substr(at + taken));
             }
             input_.consume(at);
             more = at != 0;
@@ -124,10 +130,12 @@ private:
         }
         if (!marker) {
             if (rest.starts_with("--")) return fail(ErrorCode::malformed, "the END line is damaged");
+            if (piece_.stray_space && rest[0] == '=') return plus_became_space();
             if (rest[0] == '=' || Base64Decoder::is_digit(rest[0]))
                 return fail(ErrorCode::malformed, "the base64 has padding in the wrong place");
             return fail(ErrorCode::malformed, concat("the base64 has a bad character, ", quoted(rest.substr(0, 1))));
         }
+        if (!decoder_.complete() && piece_.stray_space) return plus_became_space();
         if (!decoder_.complete()) return fail(ErrorCode::malformed, "the base64 ends in the middle of a byte");
         piece_.end_label = std::move(marker->label);
         input_.consume(marker->size);

@@ -17,7 +17,15 @@ struct Piece {
     std::optional<std::string> label{};  // of a PEM block
     std::string end_label{};
     std::optional<DekInfo> encryption{};
+    bool stray_space = false;  // one stands in the middle of a line of base64
 };
+
+// For a piece with a stray space that can't be read.
+inline Error plus_became_space() {
+    return malformed(
+        "the base64 has a space in the middle of a line, where URL decoding has probably turned a + into one; put the "
+        "+ back");
+}
 
 // The next piece, or why there is none where one should be; nothing at the end.
 using Scanned = std::optional<Result<Piece>>;

@@ -21,6 +21,7 @@ void append_extensions(const wire::Extensions* list, std::vector<Extension>& to)
 // The list has been read once already.
 void append_extensions(ByteView list, std::vector<Extension>& to) {
     codec::DerReader reader(list, keys::no_limits());
+    reader.be_lenient();
     if (!list.empty()) append_extensions(*reader.read<wire::Extensions>(list), to);
 }
 
@@ -85,6 +86,7 @@ Result<std::vector<AltName>> SignedSubject::subject_alt_names() const {
     if (!der) return der.error().code() == ErrorCode::absent ? Result<std::vector<AltName>>(names) : der.error();
     codec::DerReader reader(this->der());
     reader.be_strict(der->size());
+    if (data_of(*this).lenient) reader.be_lenient();
     const Path path("subjectAltName");
     const auto list = reader.read<wire::GeneralNames>(*der, path);
     if (!list) return list.error();

@@ -59,6 +59,7 @@ void append_value(std::string& text, ByteView der) {
 template <class AppendValue>
 std::string render(ByteView der, const AppendValue& append) {
     codec::DerReader reader(der, keys::no_limits());
+    reader.be_lenient();  // it has been read once already
     std::string text;
     text.reserve(der.size());
     for (const auto* part : codec::elements(*reader.read<wire::RDNSequence>(der))) {

@@ -94,7 +94,10 @@ Failure fill(DerReader& reader, const wire::CertificationRequest& fields, const 
     data.layout = &request_layout;
     data.signed_bytes = original(body);
     data.subject = name_bytes(body.subject);
-    if (auto failure = read_version(reader, &body.version, 1, "certificationRequestInfo.version", data)) return failure;
+    constexpr const char* version = "certificationRequestInfo.version";
+    if (auto failure = read_version(reader, &body.version, 1, version, data);
+        failure && !reader.tolerate(Path(version), "the request's version is not v1(0)"))
+        return failure;
     if (auto failure = read_requested_extensions(reader, body.attributes, data)) return failure;
     data.written_default = reader.take_written_default();
     read_signature(reader, fields.signatureAlgorithm, fields.signatureAlgorithm, fields.signature, data);
@@ -109,14 +112,38 @@ Error with_prose_name(const Error& error) {
     return {error.code(), error.message(), std::move(place)};
 }
 
+// A key that is taken out of the object is DER, whatever was let through.
+void mend_key(SignedData& data) {
+    data.remarks.add(codec::Remark::Kind::lenient, data.key.remarks.find(codec::Remark::Kind::lenient));
+    const keys::PublicKeyData& key = data.key;
+    if (data.remarks.find(codec::Remark::Kind::lenient) == nullptr || key.malformed || key.remarks.refuse_to_drop())
+        return;
+    Buffer bits(key.bits.octets);
+    if (key.modulus.present()) bits = keys::encode_rsa_key(key.modulus, key.exponent);
+    if (key.y.positive()) bits = codec::encode_number(key.y.magnitude());
+    Buffer parameters(key.encoded_parameters);
+    if (const auto* named = key.get<keys::NamedCurve>(); named != nullptr && named->curve != nullptr)
+        parameters = codec::encode_oid(named->curve->id);
+    auto mended = keys::assemble_public_key(key.oid, parameters.view(), bits.view());
+    if (!mended) return;
+    data.mended_key = std::move(*mended);
+    data.key = keys::data_of(*data.mended_key);
+}
+
 template <class Value, class Struct>
-Result<Value> read(Owned<SignedData> owned, const Limits& limits) {
+Result<Value> read(Owned<SignedData> owned, const Limits& limits, bool lenient = false) {
     owned.value->der = owned.bytes;
     DerReader reader(owned.bytes, limits);
     reader.skim(carried_lists);
+    owned.value->lenient = lenient;
+    if (lenient) reader.be_lenient();
     const auto fields = reader.read<Struct>(owned.bytes);
     if (!fields) return std::is_same_v<Value, CertificateRequest> ? fields.error() : with_prose_name(fields.error());
     if (auto failure = fill(reader, **fields, limits, *owned.value)) return *failure;
+    if (lenient) {
+        owned.value->der = original(**fields);
+        mend_key(*owned.value);
+    }
     return Access::make<Value>(std::move(owned.value));
 }
 
@@ -126,6 +153,24 @@ Failure check_crl_size(ByteView der, const Limits& limits) {
 }
 
 }  // namespace
+
+template <class Value>
+Result<Value> read_subject(ByteView der, const ReadOptions& options) {
+    using Struct =
+        std::conditional_t<std::is_same_v<Value, Certificate>, wire::Certificate, wire::CertificationRequest>;
+    if (auto failure = keys::check_object_size(der, options.limits)) return *failure;
+    const auto attempt = [&](bool lenient) {
+        return read<Value, Struct>(make_with_copy<SignedData>(der), options.limits, lenient);
+    };
+    auto value = attempt(options.lenient);
+    if (value || options.lenient || !attempt(true)) return value;
+    const Error& error = value.error();
+    return Error(error.code(), error.message() + "; if it can't be reissued, --lenient (Policy::lenient) reads it",
+                 error.place());
+}
+
+template Result<Certificate> read_subject(ByteView der, const ReadOptions& options);
+template Result<CertificateRequest> read_subject(ByteView der, const ReadOptions& options);
 
 Result<Crl> adopt_crl(Buffer der, const Limits& limits) {
     if (auto failure = check_crl_size(der.view(), limits)) return *failure;

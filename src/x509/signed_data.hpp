@@ -92,6 +92,8 @@ struct SignedData {
     ByteView extension_list;                // of a certificate or CRL
     std::vector<ByteView> requested_lists;  // a request can have several
     codec::Remarks remarks;
+    bool lenient = false;
+    std::optional<PublicKey> mended_key;  // owns the bytes of `key`, if leniency let through some that are not DER
     ByteView issuer;
     ByteView subject;
     keys::PublicKeyData key;
@@ -103,6 +105,10 @@ inline const SignedData& data_of(const SignedObject& object) noexcept { return *
 
 // The key of a certificate or request, sharing its memory.
 PublicKey key_of(const SignedObject& object) noexcept;
+
+// A Certificate or a CertificateRequest. An error that leniency would avoid says so.
+template <class Value>
+Result<Value> read_subject(ByteView der, const ReadOptions& options);
 
 Result<Crl> adopt_crl(Buffer der, const Limits& limits);
 

@@ -64,9 +64,9 @@ class Generator(ToolTest):
         self.assertIn("bundled", self.own("PKIX1Explicit88 DEFINITIONS ::= BEGIN END", 1))
 
     def test_a_new_field_of_a_class_needs_no_change_to_the_generator(self):
-        last = "&blockSize  INTEGER"
+        last = "&blockSize   INTEGER"
         self.generate("objects/classes.asn1", last, last + ", &rounds INTEGER DEFAULT 14", 0)
-        self.assertIn(b".block_size = 16, .rounds = 14}", self.read("tables.hpp"))
+        self.assertIn(b".block_size = 16, .rounds = 14,", self.read("tables.hpp"))
 
     def test_only_the_outputs_that_change_are_written(self):
         self.generate("sec2.asn1", "curve(0) 10", "curve(0) 10", 0)

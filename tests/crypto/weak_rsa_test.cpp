@@ -143,7 +143,7 @@ BOOST_AUTO_TEST_CASE(each_prime_below_752_is_a_small_factor_and_757_is_not) {
 
 BOOST_AUTO_TEST_CASE(fermats_method_gets_exactly_100_rounds_at_every_size) {
     for (std::size_t half = 32; half <= 4200; half += half < 100 ? 1 : 61) {
-        const Big a = random_big(2 * half);
+        const Big a = random_big(2 * half) + Big::prime(48);  // a round number has further representations
         const auto in_round = [&](std::uint64_t round) {
             // b is the least with a² − b² ≤ (a − round + 1)² − 1, so √n rounds down to a − round.
             const Big least = a * a - (a - (round - 1)) * (a - (round - 1));

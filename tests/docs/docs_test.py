@@ -1,4 +1,5 @@
 """Holds the docs to the code, and runs their commands and examples."""
+import json
 import os
 import re
 from pathlib import Path
@@ -60,6 +61,15 @@ class Docs(ToolTest):
         public = self.openssl("pkey", "-in", self.make_key("ec"), "-pubout")
         self.assertEqual(self.run_program(EXAMPLES / "first", stdin=public).stdout, b"EC\n" + public)
         self.assertIn("not PEM", self.run_program(EXAMPLES / "first", stdin=b"hello", status=1).err)
+
+    def test_the_jwks_example_picks_a_key_by_its_kid(self):
+        keys = [{**json.loads(self.keycodec("convert", self.make_key(kind), "--to", "jwk").out), "kid": kind}
+                for kind in ("ec", "rsa")]
+        der = self.openssl("dgst", "-sha256", "-sign", "ec.key", stdin=b"hello")
+        raw = self.keycodec("signature", "-", "--to", "raw", "--curve", "P-256", stdin=der).stdout
+        for kid, name, message, status in [("ec", "ES256", "hello", 0), ("ec", "ES256", "other", 1),
+                                           ("rsa", "ES256", "hello", 1), ("none", "ES256", "hello", 1)]:
+            self.run_program(EXAMPLES / "jwks", json.dumps({"keys": keys}), kid, name, message, stdin=raw, status=status)
 
     def test_the_intake_example_applies_its_own_policy(self):
         def intake(upload, status):

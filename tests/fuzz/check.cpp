@@ -11,6 +11,8 @@ using namespace keycodec;  // NOLINT(google-build-using-namespace)
 void use_public_key(const PublicKey& key) {
     const auto again = PublicKey::from_der(key.der());
     fuzz::require(again && same_key(*again, key), "a key is read back as itself");
+    static_cast<void>(to_jwk(key));
+    static_cast<void>(to_openssh(key));
     static_cast<void>(to_evp_pkey(key));
     static_cast<void>(key.with_point_form(PointForm::compressed));
     static_cast<void>(key.kea_domain_id());
@@ -41,15 +43,21 @@ void fuzz::run(ByteView input) {
     static_cast<void>(load_private_key(input));
 
     Policy policy;
-    policy.profile = static_cast<Profile>(input.size() % 3);
-    for (Reader reader(input, options()); const auto read = reader.next();) {
+    policy.profile = static_cast<Profile>(input.size() % profiles().size());
+    ReadOptions reading = options();
+    reading.lenient = true;
+    for (Reader reader(input, reading); const auto read = reader.next();) {
         if (!*read) continue;
         const Object& object = **read;
         const auto* certificate = object.as<Certificate>();
         for (const Finding& finding :
              check(object, policy, certificate != nullptr ? Issuers({*certificate}) : Issuers()))
             require_printable(to_string(finding));
-        if (const auto* subject = object.as<SignedSubject>()) require_printable(subject->subject());
+        if (const auto* subject = object.as<SignedSubject>()) {
+            require_printable(subject->subject());
+            static_cast<void>(subject->subject_alt_names());
+        }
+        if (const auto* crl = object.as<Crl>()) crl->for_each_entry([](const CrlEntry& /*entry*/) {});
         if (const auto* key = object.as<PrivateKey>()) use_private_key(*key);
         if (const auto key = object.public_key()) use_public_key(*key);
     }

@@ -1,4 +1,5 @@
-// Telling what an input is, PEM, base64 and hex. A stream must give what the same bytes give in memory.
+// Telling what an input is, PEM, base64, hex, the wrappings, raw keys and blocklists. A stream must give what the same
+// bytes give in memory.
 #include "fuzz.hpp"
 
 namespace {
@@ -16,6 +17,10 @@ void fuzz::run(keycodec::ByteView input) {
     const std::string whole = summary(keycodec::Reader(input, options()));
     require(!whole.empty(), "every input gets an answer");
     require_printable(whole);
+    require_printable(summary(
+        keycodec::Reader(input, {.raw = {{input.size() % 2 == 0 ? "P-256" : "Ed25519", input.size() % 3 == 0}}})));
+    if (const auto list = keycodec::Blocklist::from_bytes(input, options()); !list)
+        require_printable(list.error().message());
     const auto source = [rest = input](std::span<std::uint8_t> room) mutable -> keycodec::Result<std::size_t> {
         const std::size_t count = std::min({rest.size(), room.size(), std::size_t{509}});
         std::copy_n(rest.begin(), count, room.begin());

@@ -158,13 +158,6 @@ BOOST_AUTO_TEST_CASE(bytes_after_der_are_held_against_it_unless_they_start_an_ob
 }
 
 BOOST_AUTO_TEST_CASE(what_is_not_read_here_is_named_with_a_hint) {
-    const Bytes pkcs12 = sequence(integer(3), sequence(oid("1.2.840.113549.1.7.1"), tagged(0, octets({}))));
-    BOOST_TEST(mentions(complaint(pkcs12), "openssl pkcs12"));
-    BOOST_TEST(mentions(complaint(std::string("ssh-ed25519 AAAAC3Nz user")), "ssh-keygen -e"));
-    BOOST_TEST(mentions(complaint(pem("OPENSSH PRIVATE KEY", {1})), "ssh-keygen -p"));
-    BOOST_TEST(
-        mentions(complaint(std::string("---- BEGIN SSH2 PUBLIC KEY ----\nAAAA\n---- END SSH2 PUBLIC KEY ----\n")),
-                 "ssh-keygen -i"));
     BOOST_TEST(mentions(complaint(std::string(R"({"kty":"EC"})")), "JWK"));
     BOOST_TEST(mentions(complaint(hex("99 010d 04")), "OpenPGP"));
     BOOST_TEST(complaint(std::string(" \n")) == "the input is empty (offset 0)");

@@ -23,7 +23,8 @@ void each_is_found_by_all_its_names() {
     for (const Handle& known : Handle::all()) {
         BOOST_TEST((Handle::find(known.name()) == known), known.name());
         BOOST_TEST((Handle::find(known.oid()) == known), known.oid());
-        for (const std::string_view alias : known.aliases()) BOOST_TEST((Handle::find(alias) == known), alias);
+        for (const std::string_view alias : known.aliases())
+            BOOST_TEST(must(Handle::find(alias)).oid() == known.oid(), alias);
     }
 }
 

@@ -94,13 +94,13 @@ BOOST_AUTO_TEST_CASE(the_scheme_is_judged_before_a_password_is_asked_for) {
                "truncated");
     BOOST_TEST(outcomes(pbes2(pbkdf2(integer(1) + algorithm(id::unknown)))) == "unsupported");
     BOOST_TEST(outcomes(pbes2(algorithm(id::unknown))) == "unsupported");
-    BOOST_TEST(outcomes(sequence(algorithm("1.2.840.113549.1.5.3"), octets(Bytes(8)))) == "unsupported");
+    BOOST_TEST(outcomes(sequence(algorithm("1.2.840.113549.1.5.1"), octets(Bytes(8)))) == "unsupported");
     BOOST_TEST(outcomes(pbes2(scrypt(15, 1, 1)), with_password("")) == "unsupported");
 }
 
 BOOST_AUTO_TEST_CASE(broken_pem_headers_are_named) {
     const std::string text = witness("P-256").traditional_pem("AES-128-CBC", password);
-    BOOST_TEST(mentions(complaint(replaced(text, "AES-128-CBC", "RC2-CBC")), "the cipher \"RC2-CBC\""));
+    BOOST_TEST(mentions(complaint(replaced(text, "AES-128-CBC", "SEED-CBC")), "the cipher \"SEED-CBC\""));
     BOOST_TEST(mentions(complaint(replaced(text, "CBC,", "CBC;")), "DEK-Info"));
     BOOST_TEST(mentions(complaint(replaced(text, "DEK-Info", "Other")), "no DEK-Info"));
     BOOST_TEST(mentions(complaint(replaced(text, "ENCRYPTED", "MIC-ONLY")), "Proc-Type"));

@@ -14,7 +14,7 @@ PUBLIC = {header: layer for layer, headers in {
     "codec": "algorithm asn1 asn1_binding asn1_values oid",
     "keys": "key_usage openssl parameters private_key public_key signature_value",
     "x509": "x509",
-    "formats": "keynote object",
+    "formats": "jwk keynote object openssh pkcs12",
     "policy": "blocklist check issuers policy verify",
     "intake": "asn1_type keycodec load reader",
 }.items() for header in headers.split()}

@@ -61,8 +61,13 @@ std::size_t leaks_of(const std::vector<Bytes>& secrets, const Work& work) {
         const Bytes part = copy(ByteView(secret).subspan(4, 12));
         needles.insert(needles.end(),
                        {std::string(part.begin(), part.end()), std::string(part.rbegin(), part.rend()), hex_of(part)});
-        for (std::size_t offset = 0; offset < 3; ++offset)
-            needles.push_back(base64(copy(ByteView(secret).subspan(4 + offset, 9))));
+        for (std::size_t offset = 0; offset < 3; ++offset) {
+            std::string digits = base64(copy(ByteView(secret).subspan(4 + offset, 9)));
+            needles.push_back(digits);
+            std::ranges::replace(digits, '+', '-');
+            std::ranges::replace(digits, '/', '_');
+            if (digits != needles.back()) needles.push_back(digits);
+        }
     }
     sightings = 0;
     watching = true;
@@ -142,6 +147,30 @@ BOOST_AUTO_TEST_CASE(nor_when_it_is_streamed_or_encrypted) {
         must(must(must(reader.next())).as<PrivateKey>()->to_encrypted_pem(Secret("pw")));
     };
     BOOST_TEST(leaks_of(secrets_of("RSA"), work) == 0);
+}
+
+BOOST_AUTO_TEST_CASE(nor_as_jwk_openssh_pkcs12_or_raw) {
+    const Secret password("a password, long enough");
+    const PasswordSource source = [&] { return std::optional(password); };
+    for (const std::string kind : {"RSA", "P-256", "ED25519"}) {
+        const PrivateKey key = private_key(kind);
+        std::vector<Bytes> secrets = secrets_of(kind);
+        const Bytes wrapped = ascii(base64(ascii(pem("PRIVATE KEY", witness(kind).pkcs8()))));
+        secrets.push_back(copy(password.reveal()));
+        const auto work = [&] {
+            for (const Secret& file : {must(to_private_jwk(key)), must(to_openssh_private(key)), Secret(wrapped)}) {
+                must(load_private_key(file.reveal()));
+                static_cast<void>(load_private_key(file.reveal().first(file.reveal().size() - 40)));
+            }
+            if (kind == "RSA")
+                must(PrivateKey::from_rsa({must(key.rsa()).public_numbers, must(key.rsa()).private_exponent, {}}));
+            if (kind != "ED25519") return;
+            must(load_private_key(must(to_openssh_private(key, "", password)).reveal(), {}, source));
+            must(load_private_key(must(to_pkcs12(key, {}, password)), {}, source));
+            must(must(Reader(must(key.secret()).reveal(), {.raw = {{"Ed25519", true}}}).next()));
+        };
+        BOOST_TEST(leaks_of(secrets, work) == 0, kind);
+    }
 }
 
 BOOST_AUTO_TEST_CASE(nor_by_a_generated_type_or_its_json) {

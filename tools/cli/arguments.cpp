@@ -17,7 +17,7 @@ It is not a path validator: it knows nothing of trust, dates, revocation or name
 )";
 
 constexpr const char* closing =
-    R"(Each FILE is PEM, DER, base64, hex or KeyNote text, and may hold many objects; - is standard input.
+    R"(Each FILE is PEM, DER, base64, hex, JWK, OpenSSH, PKCS #12 or KeyNote, and may hold many objects; - is standard input.
 Exit status: 0 fine; 1 an error finding, a failed signature or different keys; 2 unreadable input or wrong usage.
 
 Examples:
@@ -92,6 +92,10 @@ public:
     Command& reads_keys() {
         value_or_nothing("--password-file", "FILE", options_.password_file,
                          "Its first line opens encrypted keys; a terminal is asked otherwise");
+        flag("--lenient", options_.lenient, "Read certificates and requests with some small faults of encoding");
+        value("--raw-public", "NAME", options_.raw_public,
+              "The key is a bare point or string, of this curve or algorithm")
+            ->excludes(value("--raw-private", "NAME", options_.raw_private, "The same for a private key"));
         return limits();
     }
 
@@ -191,20 +195,20 @@ void add_convert(CLI::App& app, Options& options) {
     Command command(app, options, "convert", "Write a key in another form, and mend what has one right answer",
                     convert);
     command.operands("FILE", "A key, or what holds one", 1, 1);
-    command.choice("--to", options.to, target_names(), "The form to write")->required();
+    const std::string forms = "One of " + CLI::detail::join(target_names(), ", ");
+    command.choice("--to", options.to, target_names(), forms.c_str())->type_name("FORM")->required();
     command.flag("--der", options.der, "Write DER instead of PEM");
     command.choice("--point", options.point, {"compressed", "uncompressed"}, "The form of an EC point");
     command.flag("--named-curve", options.named_curve, "Replace an explicit curve with its name");
     command.value("--curve", "NAME", options.curve, "The curve of a key that has none");
-    auto* encrypt = command.flag("--encrypt", options.encrypt, "Encrypt PKCS #8, with AES-256");
-    command
-        .value("--new-password-file", "FILE", options.new_password_file,
-               "For --encrypt; the default is --password-file")
-        ->needs(encrypt);
+    command.flag("--encrypt", options.encrypt, "Encrypt PKCS #8 or an OpenSSH key, with AES-256");
+    command.value("--new-password-file", "FILE", options.new_password_file,
+                  "For --encrypt and PKCS #12; the default is --password-file");
     command.dialect("The order of a KeyNote RSA key's numbers; the default is rfc2792");
-    command.issuers("Issuers, to complete a certificate's key that inherits its parameters");
+    command.issuers("Issuers, to complete a certificate's key that inherits its parameters, or to add to PKCS #12");
     command.reads_keys().policy().writes().examples(
         "  keycodec convert server.pem --to spki\n"
+        "  keycodec convert id_ed25519.pub --to jwk\n"
         "  keycodec convert old.key --to pkcs8 --named-curve --encrypt -o new.key");
 }
 
@@ -263,7 +267,7 @@ void add_commands(CLI::App& app, Options& options) {
         .examples("  keycodec sign data.bin --key private.pem --algorithm Ed25519 -o data.sig");
     add_convert(app, options);
     Command(app, options, "compare", "Say whether two files hold the same key", compare)
-        .operands("FILE", "Two files of any form; the first key in each counts", 2, 2)
+        .operands("FILE", "Two files of any form; the first key in each counts, and only the first may be raw", 2, 2)
         .json()
         .reads_keys()
         .policy()

@@ -46,7 +46,7 @@ std::string line_about(const Object& object, const std::string& file) {
 Status compare(const Options& options) {
     refuse_denials(options);
     const Settings settings(options);
-    const Object a = first_object(options.files[0], settings.reading);
+    const Object a = first_object(options.files[0], settings.operand_reading);
     const Object b = first_object(options.files[1], settings.reading);
     const bool same = are_same(a, b, options, settings.policy);
     if (options.json) {

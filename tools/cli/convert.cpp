@@ -1,12 +1,13 @@
-// The convert command. It learns what it has mended by checking the key before and after.
+// The convert command: which objects of a file go into which form, and what is lost on the way.
 #include <algorithm>
 #include <utility>
 
 #include "commands.hpp"
 #include "input.hpp"
-#include "output.hpp"
+#include "mending.hpp"
 #include "password.hpp"
-#include "settings.hpp"
+#include "record.hpp"
+#include "spool.hpp"
 #include "stop.hpp"
 #include "targets.hpp"
 
@@ -15,73 +16,97 @@ namespace {
 
 using namespace keycodec;  // NOLINT(google-build-using-namespace)
 
-// These may have one right answer, so they are grounds for refusal only if they are still there afterwards.
-constexpr std::array<std::string_view, 7> mended_by_writing{"der.ber",
-                                                            "der.unsorted-set",
-                                                            "key.params-missing",
-                                                            "pem.wrong-label",
-                                                            "private-key.public-key-absent",
-                                                            "private-key.public-key-tag",
-                                                            "private-key.scalar-length"};
-constexpr std::array<std::string_view, 5> mended_by_a_curve{"ec.bad-curve", "ec.explicit-curve", "ec.implicit-curve",
-                                                            "key.params-unresolved", "private-key.curve-missing"};
+bool is_binary(const Target& target, const Options& options) {
+    return options.der || target.encoding == Target::Encoding::binary;
+}
 
-bool writing_mends(const Finding& finding) { return std::ranges::count(mended_by_writing, finding.rule) != 0; }
-bool is_mendable(const Finding& finding) {
-    return writing_mends(finding) || std::ranges::count(mended_by_a_curve, finding.rule) != 0;
+void check_usage(const Target& target, const Options& options) {
+    if (options.encrypt && !target.can_encrypt)
+        throw Stop("--encrypt goes with --to pkcs8, pkcs8-v2, openssh-private or pkcs12");
+    if (!options.new_password_file.empty() && !options.encrypt && !target.is_container)
+        throw Stop("--new-password-file requires --encrypt");
+    if (options.der && target.encoding == Target::Encoding::text)
+        throw Stop("--to " + options.to + " is text, so --der does not apply");
+    if (!options.dialect.empty() && target.write_principal == nullptr)
+        throw Stop("--dialect goes with --to keynote-hex or --to keynote-base64");
+    if (target.write_signed != nullptr && (options.named_curve || !options.point.empty() || !options.curve.empty()))
+        throw Stop("--to " + options.to + " changes nothing, so --point, --named-curve and --curve do not apply");
 }
 
 class Converter {
 public:
-    explicit Converter(const Options& options)
-        : options_(options), settings_(options), file_(options.files[0]), target_(find_target(options.to)) {
-        if (options.encrypt && !target_.is_pkcs8) throw Stop("--encrypt goes with --to pkcs8 or --to pkcs8-v2");
-        if (options.der && !target_.has_der) throw Stop("a KeyNote key is text, so --der does not apply");
-        if (!options.dialect.empty() && target_.write_principal == nullptr)
-            throw Stop("--dialect goes with --to keynote-hex or --to keynote-base64");
-        if (!options.curve.empty()) curve_ = find_curve(options.curve);
-    }
+    Converter(const Options& options, const Target& target)
+        : options_(options),
+          settings_(options),
+          file_(options.files[0]),
+          target_(target),
+          mender_(settings_, notes_),
+          spool_(options) {}
 
     Status run() {
+        constexpr std::size_t most_notes_held = 1000;
         Status status = settings_.status;
-        Reader reader = open_reader(file_, settings_.reading);
+        Reader reader = open_reader(file_, settings_.operand_reading);
         while (auto object = reader.next()) {
             try {
                 add(or_stop(std::move(*object), file_));
             } catch (const Stop& stop) {
+                if (stop.file() != file_) throw;
                 complain(stop.file(), stop.error());
                 status = std::max(status, status_of(stop.error()));
             }
+            if (count_ > 1 && (target_.holds_one || options_.der)) throw too_many();
+            if (notes_.size() > most_notes_held) tell_notes();
         }
-        if (outputs_.empty() && status == fine) {
-            throw Stop(file_, {ErrorCode::unsupported,
-                               needs_private_key() ? "it holds no private key, which --to " + options_.to + " needs"
-                                                   : "it holds no key"});
+        if (count_ == 0 && status == fine) throw Stop(file_, {ErrorCode::unsupported, nothing_to_write()});
+        // An output file gets every key, or none; and so does a container.
+        if (count_ == 0 || (status != fine && (!options_.output.empty() || target_.is_container))) return status;
+        if (contained_) {
+            certificates_.insert(certificates_.end(), settings_.issuer_certificates.begin(),
+                                 settings_.issuer_certificates.end());
+            spool_.add(write_private(contained_->first, contained_->second), {.binary = true, .secret = true});
         }
-        if (options_.der && outputs_.size() > 1)
-            throw Stop(file_, {ErrorCode::ambiguous, "it holds several keys, and DER holds one; leave --der out"});
-        // An output file gets every key, or none.
-        if (outputs_.empty() || (status != fine && !options_.output.empty())) return status;
-        std::vector<ByteView> parts;
-        for (const Secret& output : outputs_) parts.push_back(output.reveal());
-        deliver(options_, parts, {options_.der, wrote_private_key_});
-        for (const std::string& note : notes_) complain(file_, note);
+        spool_.add(Secret(target_.frame[2]), {});
+        spool_.finish();
+        tell_notes();
         return status;
     }
 
 private:
-    [[nodiscard]] bool needs_private_key() const { return target_.write_public == nullptr; }
+    [[nodiscard]] Stop too_many() const {
+        return {file_,
+                {ErrorCode::ambiguous,
+                 target_.write_signed != nullptr ? "it holds several objects, and DER holds one; use --to pem"
+                 : target_.holds_one             ? "it holds several keys, and --to " + options_.to + " holds one"
+                                                 : "it holds several keys, and DER holds one; leave --der out"}};
+    }
+
+    [[nodiscard]] std::string nothing_to_write() const {
+        if (target_.write_signed != nullptr)
+            return "it holds no certificate, CRL or request; a key is written with --to spki or --to pkcs8";
+        return target_.write_public == nullptr ? "it holds no private key, which --to " + options_.to + " needs"
+                                               : "it holds no key";
+    }
+
+    void tell_notes() {
+        for (const std::string& note : notes_) complain(file_, note);
+        notes_.clear();
+    }
 
     void add(const Object& object) {
-        const auto* key = object.as<PrivateKey>();
-        if (const auto* parameters = object.as<DomainParameters>()) {
+        const auto* whole = object.as<SignedObject>();
+        const auto* binary = object.as<keynote::Principal>();
+        if (target_.write_signed != nullptr && whole != nullptr) {
+            emit(or_stop(target_.write_signed(*whole), file_));
+        } else if (const auto* parameters = object.as<DomainParameters>()) {
             leading_ = *parameters;
-        } else if (key != nullptr) {
-            add_private(*key, keycodec::check(object, settings_.policy));
-        } else if (const auto* binary = object.as<keynote::Principal>();
-                   binary != nullptr && target_.write_principal != nullptr) {
-            outputs_.push_back(or_stop(target_.write_principal(*binary, options_), file_));
-        } else if (needs_private_key() || object.kind() == Object::Kind::crl) {
+        } else if (object.as<PrivateKey>() != nullptr && target_.write_signed == nullptr) {
+            add_private(object);
+        } else if (binary != nullptr && target_.write_principal != nullptr) {
+            emit(or_stop(target_.write_principal(*binary, options_), file_));
+        } else if (target_.is_container && object.as<Certificate>() != nullptr) {
+            certificates_.push_back(*object.as<Certificate>());
+        } else if (target_.write_public == nullptr || object.kind() == Object::Kind::crl) {
             notes_.push_back("passed over: " + std::string(to_string(object.kind())));
         } else {
             const auto* certificate = object.as<Certificate>();
@@ -90,101 +115,90 @@ private:
             const PublicKey own = or_stop(
                 completes ? complete_key(*certificate, settings_.issuers, settings_.policy) : object.public_key(),
                 file_);
-            add_public(own, object.as<PublicKey>() != nullptr ? keycodec::check(object, settings_.policy)
-                                                              : keycodec::check(own, settings_.policy));
+            add_public(own, object,
+                       object.as<PublicKey>() != nullptr ? keycodec::check(object, settings_.policy)
+                                                         : keycodec::check(own, settings_.policy));
         }
     }
 
-    void add_public(const PublicKey& given, const Findings& before) {
-        refuse_errors(before, is_mendable);
-        PublicKey key = with_options(given);
-        if (const auto pkcs1 = key.to_pkcs1())
-            key = or_stop(PublicKey::from_pkcs1(*pkcs1, settings_.policy.limits), file_);  // with its NULL
-        compare_findings(before, keycodec::check(key, settings_.policy));
-        outputs_.push_back(or_stop(target_.write_public(key, options_), file_));
+    void add_public(const PublicKey& given, const Object& source, const Findings& before) {
+        emit(or_stop(target_.write_public(mender_.mend(given, before), {options_, source, password_, certificates_}),
+                     file_));
+        note_losses(source);
     }
 
-    void add_private(const PrivateKey& given, const Findings& before) {
+    void add_private(const Object& source) {
         const auto leading = std::exchange(leading_, std::nullopt);
-        refuse_errors(before, is_mendable);
-        const PrivateKey key = with_options(given);
-        refuse_errors(keycodec::check(key, settings_.policy), key.public_key() ? writing_mends : nullptr);
+        const PrivateKey key = mender_.mend(*source.as<PrivateKey>(), keycodec::check(source, settings_.policy),
+                                            target_.write_private != nullptr);
         if (leading && !same_domain(*leading, key))
             throw Stop(file_, {ErrorCode::rejected, "the parameters before the key are not the key's"});
-        if (!target_.private_form) {
+        if (target_.write_private == nullptr) {
             const PublicKey public_key = or_stop(key.public_key(), file_);
-            return add_public(public_key, keycodec::check(public_key, settings_.policy));
+            return add_public(public_key, source, keycodec::check(public_key, settings_.policy));
         }
-        const Secret der = or_stop(key.to_der(*target_.private_form), file_);
-        compare_findings(before, keycodec::check(or_stop(PrivateKey::from_der(der.reveal(), settings_.reading), file_),
-                                                 settings_.policy));
-        outputs_.push_back(encode(key, der, *target_.private_form));
-        wrote_private_key_ = true;
-        if (key.was_encrypted() && !options_.encrypt)
-            notes_.emplace_back("the key was encrypted, and is written in the clear; --encrypt keeps it encrypted");
-        if (!key.attributes().empty() && !target_.is_pkcs8)
+        if (target_.is_container) {
+            contained_.emplace(key, source);
+            ++count_;
+        } else {
+            emit(write_private(key, source), true);
+        }
+        note_losses(source);
+        if (key.was_encrypted() && !options_.encrypt && !target_.is_container) {
+            notes_.push_back(std::string("the key was encrypted, and is written in the clear") +
+                             (target_.can_encrypt ? "; --encrypt keeps it encrypted" : ""));
+        }
+        if (!key.attributes().empty() && target_.keeps != Target::Keeps::attributes)
             notes_.push_back("the key's attributes are dropped: " + options_.to + " has no room for them");
     }
 
-    Secret encode(const PrivateKey& key, const Secret& der, PrivateKeyForm form) {
-        if (!options_.encrypt) return options_.der ? der : or_stop(key.to_pem(form), file_);
-        if (!password_) password_ = new_password(options_, settings_.reading.password);
-        return options_.der ? Secret(or_stop(key.to_encrypted_der(*password_, form), file_))
-                            : Secret(or_stop(key.to_encrypted_pem(*password_, form), file_));
+    Secret write_private(const PrivateKey& key, const Object& source) {
+        if (!password_ && (options_.encrypt || target_.is_container))
+            password_ = new_password(options_, settings_.reading.password);
+        return or_stop(target_.write_private(key, {options_, source, password_, certificates_}), file_);
     }
 
-    template <class Key>
-    [[nodiscard]] Key with_options(Key key) const {
-        const auto parameters = key.parameters();
-        const bool to_name = options_.named_curve && parameters && parameters->explicit_curve();
-        if (to_name && !key.curve())
-            throw Stop(file_, {ErrorCode::rejected, "--named-curve: the explicit curve equals no named one"});
-        if (const auto curve = to_name && !curve_ ? key.curve() : curve_)
-            key = or_stop(key.with_parameters(DomainParameters::from_curve(*curve)), file_);
-        if (options_.point.empty()) return key;
-        return or_stop(
-            key.with_point_form(options_.point == "compressed" ? PointForm::compressed : PointForm::uncompressed),
-            file_);
+    // No restriction is dropped in silence.
+    void note_losses(const Object& source) {
+        const JwkMembers* jwk = target_.keeps != Target::Keeps::jwk_members ? source.jwk() : nullptr;
+        const SshEntry* ssh = target_.keeps != Target::Keeps::ssh_entry ? source.ssh() : nullptr;
+        const auto note = [&](const std::string& what) {
+            notes_.push_back(what + " dropped: " + options_.to + " has no room for that");
+        };
+        if (jwk != nullptr && (!jwk->use.empty() || !jwk->alg.empty() || jwk->key_ops))
+            note("the JWK's restriction by use, alg or key_ops is");
+        if (jwk != nullptr && !jwk->others.empty()) note("the JWK's further members are");
+        if (ssh != nullptr && !ssh->options.empty()) note("the restriction " + in_quotes(ssh->options) + " is");
+        if (ssh != nullptr && !kind_of(*ssh).empty()) note("that this is " + std::string(kind_of(*ssh)) + " is");
     }
 
-    void refuse_errors(const Findings& findings, bool (*excused)(const Finding&) = nullptr) const {
-        for (const Finding& finding : findings) {
-            if (finding.level != Level::error || (excused != nullptr && excused(finding))) continue;
-            std::string message = "refused: " + to_string(finding);
-            if (finding.rule == "ec.explicit-curve") message += "; --named-curve replaces it with its name";
-            if (finding.rule == "private-key.curve-missing") message += "; give it with --curve";
-            throw Stop(file_, {ErrorCode::rejected, message});
-        }
-    }
-
-    void compare_findings(const Findings& before, const Findings& after) {
-        refuse_errors(after);
-        for (const Finding& finding : before) {
-            const bool stays = std::ranges::count(after, finding.rule, &Finding::rule) != 0;
-            if (!stays && is_mendable(finding)) notes_.push_back("mended: " + to_string(finding));
-        }
-        for (const Finding& finding : after) {
-            if (finding.level == Level::warning) notes_.push_back("warning: " + to_string(finding));
-        }
+    void emit(Secret part, bool is_secret = false) {
+        if (const std::string_view before = target_.frame[count_++ == 0 ? 0 : 1]; !before.empty())
+            spool_.add(Secret(before), {});
+        spool_.add(std::move(part), {is_binary(target_, options_), is_secret});
     }
 
     const Options& options_;
     Settings settings_;
     const std::string& file_;
     const Target& target_;
-    std::optional<Curve> curve_;
+    std::vector<std::string> notes_;  // told once the output is written
+    Mender mender_;
+    Spool spool_;
+    std::size_t count_ = 0;
     std::optional<DomainParameters> leading_;
     std::optional<Secret> password_;
-    std::vector<Secret> outputs_;
-    std::vector<std::string> notes_;  // told once the output is written
-    bool wrote_private_key_ = false;
+    std::optional<std::pair<PrivateKey, Object>> contained_;
+    std::vector<Certificate> certificates_;
 };
 
 }  // namespace
 
 Status convert(const Options& options) {
-    check_destination(options, {.binary = options.der});
-    return Converter(options).run();
+    const Target& target = find_target(options.to);
+    check_usage(target, options);
+    check_destination(options, {.binary = is_binary(target, options)});
+    return Converter(options, target).run();
 }
 
 }  // namespace cli

@@ -110,6 +110,28 @@ void add_details(std::string& text, const Details& details) {
     if (details.crl) add_entries(text, *details.crl);
 }
 
+// The fingerprints of JOSE and SSH say nothing about a certificate.
+void add_key_forms(std::string& text, const Record& record) {
+    const auto add = [&](std::string_view name, const std::string& value) {
+        if (!value.empty()) add_line(text, name, keycodec::printable(value));
+    };
+    if (record.key && !record.details) {
+        add("JWK SHA-256", record.key->jwk_thumbprint);
+        add("SSH", record.key->ssh_fingerprint);
+    }
+    if (record.jwk) {
+        add("kid", record.jwk->kid);
+        add("use", record.jwk->use);
+        add("alg", record.jwk->alg);
+    }
+    if (record.ssh) {
+        const std::string kind(kind_of(*record.ssh));
+        add("SSH type", record.ssh->type + (kind.empty() ? "" : ": " + kind));
+        add("options", record.ssh->options);
+        add("comment", record.ssh->comment);
+    }
+}
+
 std::string status_text(const Record& record) {
     if (record.error) return coloured(Level::error, padded("unreadable", status_width));
     if (record.status() == refused)
@@ -159,6 +181,7 @@ std::string to_description(const Record& record) {
             (signature->algorithm.empty() ? signature->oid : signature->algorithm) + pss_text(signature->pss));
     if (record.key && !record.key->spki_sha256.empty()) add("SPKI SHA-256", record.key->spki_sha256);
     if (record.key && !record.key->key_id.empty()) add("key id", record.key->key_id);
+    add_key_forms(text, record);
     if (record.details) add_details(text, *record.details);
     return text;
 }
@@ -171,6 +194,8 @@ std::string to_verdict(const Record& record) {
     if (const auto& name = record.subject ? record.subject : record.issuer; name && !name->empty())
         text += "  " + dim(common_name(*name));
     if (record.dialect) text += "  " + dim(std::string(to_string(*record.dialect)) + " dialect");
+    if (record.jwk && !record.jwk->kid.empty()) text += "  " + dim(keycodec::printable(record.jwk->kid));
+    if (record.ssh && !kind_of(*record.ssh).empty()) text += "  " + dim(kind_of(*record.ssh));
     text += '\n';
     if (!record.findings) return text;
     for (const keycodec::Finding& finding : *record.findings) {

@@ -56,6 +56,23 @@ private:
         write_list(list);
     }
 
+    void write(const keycodec::JwkMembers& jwk) {
+        ObjectWriter(line_)
+            .add_unless_empty("kid", jwk.kid)
+            .add_unless_empty("use", jwk.use)
+            .add_unless_empty("alg", jwk.alg)
+            .add("key_ops", jwk.key_ops)
+            .close();
+    }
+
+    void write(const keycodec::SshEntry& ssh) {
+        ObjectWriter(line_)
+            .add("type", ssh.type)
+            .add_unless_empty("options", ssh.options)
+            .add_unless_empty("comment", ssh.comment)
+            .close();
+    }
+
     void write(const keycodec::Extension& extension) {
         ObjectWriter(line_).add("oid", extension.oid).add("critical", extension.critical).close();
     }
@@ -77,7 +94,8 @@ private:
         if (std::ranges::all_of(text, [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; })) {
             line_.append(1, '"').append(text).append(1, '"');
         } else {
-            line_ += nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+            line_ += nlohmann::json(text).dump(-1, ' ', keycodec::printable(text) != text,
+                                               nlohmann::json::error_handler_t::replace);
         }
     }
 
@@ -108,6 +126,8 @@ private:
             .add("security_bits", key.security_bits)
             .add_unless_empty("spki_sha256", key.spki_sha256)
             .add_unless_empty("key_id", key.key_id)
+            .add_unless_empty("jwk_thumbprint", key.jwk_thumbprint)
+            .add_unless_empty("ssh_fingerprint", key.ssh_fingerprint)
             .add_unless_empty("inherits_parameters", key.inherits_parameters)
             .add("pss", key.pss)
             .close();
@@ -162,6 +182,8 @@ std::string to_json(const Record& record) {
         .add("ca", record.ca)
         .add_unless_empty("encrypted", record.encrypted)
         .add("dialect", record.dialect)
+        .add("jwk", record.jwk)
+        .add("ssh", record.ssh)
         .add(record.details)
         .add("verified", record.verified)
         .add("findings", record.findings)

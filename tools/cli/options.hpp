@@ -30,6 +30,10 @@ struct Options {
     std::size_t min_strength = 0;
     bool thorough = false;
 
+    bool lenient = false;
+    std::string raw_public;
+    std::string raw_private;
+
     std::string password_file;
     std::string new_password_file;
 

@@ -4,8 +4,10 @@
 #include <sys/stat.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <csignal>
+#include <cstring>
 #include <filesystem>
 
 #include "descriptor.hpp"
@@ -27,8 +29,14 @@ bool write_all(int descriptor, ByteView bytes) noexcept {
     return true;
 }
 
-bool write_all(int descriptor, const std::vector<ByteView>& parts) noexcept {
-    return std::ranges::all_of(parts, [&](ByteView part) { return write_all(descriptor, part); });
+bool copy_all(const Descriptor& from, int to) noexcept {
+    std::array<std::uint8_t, std::size_t{64} << 10> chunk{};
+    ssize_t count = 0;
+    for (off_t at = 0; (count = ::pread(from.get(), chunk.data(), chunk.size(), at)) > 0; at += count) {
+        if (!write_all(to, ByteView(chunk).first(static_cast<std::size_t>(count)))) break;
+    }
+    ::explicit_bzero(chunk.data(), chunk.size());
+    return count == 0;
 }
 
 // Standard output, or another descriptor that the output names. It is written to as it was opened, never replaced.
@@ -77,14 +85,18 @@ bool put_in_place(const std::string& temporary, const fs::path& target, bool rep
     return ::rename(temporary.c_str(), target.c_str()) == 0;
 }
 
-void write_atomically(const Options& options, const std::vector<ByteView>& parts, Content content) {
+std::string temporary_name(const fs::path& target) { return (target.parent_path() / ".keycodec-XXXXXX").string(); }
+
+void write_atomically(const Options& options, const std::vector<ByteView>& parts, Content content,
+                      const Descriptor* start) {
     const fs::path target = end_of_links(options.output);  // a link's target is replaced, not the link
-    std::string temporary = (target.parent_path() / ".keycodec-XXXXXX").string();
+    std::string temporary = temporary_name(target);
 
     const SignalsHeld held;
     Descriptor file(::mkstemp(temporary.data()));
     if (!file) throw Stop(options.output, system_error("write"));
-    if ((content.secret || ::fchmod(file.get(), public_mode()) == 0) && write_all(file.get(), parts) &&
+    if ((content.secret || ::fchmod(file.get(), public_mode()) == 0) &&
+        (start == nullptr || copy_all(*start, file.get())) && cli::write_all(file.get(), parts) &&
         ::fsync(file.get()) == 0 && file.close() && put_in_place(temporary, target, options.force)) {
         return;
     }
@@ -95,6 +107,21 @@ void write_atomically(const Options& options, const std::vector<ByteView>& parts
 }
 
 }  // namespace
+
+bool write_all(int descriptor, const std::vector<ByteView>& parts) noexcept {
+    return std::ranges::all_of(parts, [&](ByteView part) { return write_all(descriptor, part); });
+}
+
+bool is_regular_destination(const Options& options) { return !open_destination(options) && !is_stream(options.output); }
+
+int open_nameless_file(const Options& options) {
+    std::string name = temporary_name(end_of_links(options.output));
+    const SignalsHeld held;
+    const int descriptor = ::mkstemp(name.data());
+    if (descriptor < 0) throw Stop(options.output, system_error("write"));
+    ::unlink(name.c_str());
+    return descriptor;
+}
 
 keycodec::Error system_error(std::string_view action) {
     const std::string reason = std::generic_category().message(errno);
@@ -137,7 +164,7 @@ void check_destination(const Options& options, Content content) {
         throw already_exists(options.output);
 }
 
-void deliver(const Options& options, const std::vector<ByteView>& parts, Content content) {
+void deliver(const Options& options, const std::vector<ByteView>& parts, Content content, const Descriptor* start) {
     check_destination(options, content);
     if (const auto descriptor = open_destination(options); descriptor == STDOUT_FILENO) {
         for (const ByteView part : parts) print(keycodec::text_of(part));
@@ -148,7 +175,7 @@ void deliver(const Options& options, const std::vector<ByteView>& parts, Content
         if (content.binary && ::isatty(stream.get()) == 1) throw Stop("binary output is not written to a terminal");
         if (!stream || !write_all(stream.get(), parts)) throw Stop(options.output, system_error("write"));
     } else {
-        write_atomically(options, parts, content);
+        write_atomically(options, parts, content, start);
     }
 }
 

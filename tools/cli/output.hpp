@@ -3,6 +3,7 @@
 
 #include <keycodec/result.hpp>
 
+#include "descriptor.hpp"
 #include "options.hpp"
 
 namespace cli {
@@ -28,6 +29,16 @@ struct Content {
 void check_destination(const Options& options, Content content);
 
 // To --output or standard output. A file is replaced only with --force, and only once the new one is whole.
-void deliver(const Options& options, const std::vector<keycodec::ByteView>& parts, Content content);
+// What `start` holds comes first.
+void deliver(const Options& options, const std::vector<keycodec::ByteView>& parts, Content content,
+             const Descriptor* start = nullptr);
+
+// Whether --output is a file, and no descriptor, pipe or device. Only such a one takes a `start`.
+bool is_regular_destination(const Options& options);
+
+// Beside --output, for the owner alone. It goes when its descriptor is closed.
+int open_nameless_file(const Options& options);
+
+bool write_all(int descriptor, const std::vector<keycodec::ByteView>& parts) noexcept;
 
 }  // namespace cli

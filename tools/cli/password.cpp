@@ -115,7 +115,7 @@ Secret new_password(const Options& options, const keycodec::PasswordSource& old_
     if (!options.new_password_file.empty()) return as_typed(read_password_file(options.new_password_file));
     const bool from_file = !options.password_file.empty();
     const auto password = from_file ? old_password() : ask("New password: ");
-    if (!password) throw Stop("--encrypt needs a password; give --new-password-file");
+    if (!password) throw Stop("encrypting needs a password; give --new-password-file");
     const auto again = from_file ? password : ask("New password again: ");
     if (!again || !std::ranges::equal(password->reveal(), again->reveal())) throw Stop("the two passwords differ");
     return as_typed(*password);

@@ -47,6 +47,8 @@ void describe(const Object& object, Record& record) {
     record.kind = to_string(object.kind());
     record.line = object.line();
     record.dialect = object.dialect();
+    if (object.jwk() != nullptr) record.jwk = *object.jwk();
+    if (object.ssh() != nullptr) record.ssh = *object.ssh();
     if (const auto key = object.public_key()) {
         record.key = facts_of(*key);
     } else if (const auto* info = object.as<KeyInfo>()) {
@@ -70,6 +72,9 @@ void describe_in_detail(const Object& object, Record& record) {
     describe(object, record);
     const auto key = object.public_key();
     if (const auto id = key ? key->key_id() : key.error()) record.key->key_id = to_hex(*id);
+    if (const auto print = key ? jwk_thumbprint(*key) : key.error()) record.key->jwk_thumbprint = *print;
+    if (const auto print = record.ssh ? record.ssh->fingerprint : key ? ssh_fingerprint(*key) : key.error())
+        record.key->ssh_fingerprint = *print;
     const auto* signed_object = object.as<SignedObject>();
     if (signed_object == nullptr) return;
     Details& details = record.details.emplace(Details{.extensions = signed_object->extensions()});
@@ -87,6 +92,12 @@ void describe_in_detail(const Object& object, Record& record) {
     } else {
         details.alt_names_error = names.error();
     }
+}
+
+std::string_view kind_of(const SshEntry& entry) {
+    if (entry.type.find("-cert-") != std::string::npos)
+        return "an OpenSSH certificate, whose signature and terms were not checked";
+    return entry.type.starts_with("sk-") ? "a security key's" : "";
 }
 
 std::string_view reason_of(const CrlEntry& entry) {

@@ -15,6 +15,8 @@ struct KeyFacts {
     std::optional<std::size_t> security_bits{};
     std::string spki_sha256{};
     std::string key_id{};
+    std::string jwk_thumbprint{};
+    std::string ssh_fingerprint{};
     bool inherits_parameters = false;
     std::optional<keycodec::PssParameters> pss{};
 };
@@ -54,6 +56,8 @@ struct Record {
     bool encrypted = false;
     std::optional<keycodec::keynote::Dialect> dialect{};
 
+    std::optional<keycodec::JwkMembers> jwk{};
+    std::optional<keycodec::SshEntry> ssh{};
     std::optional<Details> details{};
 
     std::optional<keycodec::Findings> findings{};
@@ -71,6 +75,9 @@ SignatureFacts facts_of(const keycodec::SignatureAlgorithm& algorithm);
 // Fills in what the object says about itself.
 void describe(const keycodec::Object& object, Record& record);
 void describe_in_detail(const keycodec::Object& object, Record& record);
+
+// Such as "a security key's"; empty for a plain key.
+std::string_view kind_of(const keycodec::SshEntry& entry);
 
 // RFC 5280's name for the reasonCode of an entry; empty if it has none that can be read.
 std::string_view reason_of(const keycodec::CrlEntry& entry);

@@ -63,7 +63,7 @@ auto find_each(const std::vector<std::string>& words, const Find& find) {
 }
 
 void load_issuers(const std::vector<std::string>& files, Settings& settings) {
-    std::vector<keycodec::Certificate> certificates;
+    std::vector<keycodec::Certificate>& certificates = settings.issuer_certificates;
     std::vector<keycodec::PublicKey> keys;
     std::optional<Stop> last_fault;
     for (const std::string& file : files) {
@@ -103,7 +103,14 @@ Settings::Settings(const Options& given) : options(given) {
     set_levels(options.allow, keycodec::Level::off, policy);
     set_levels(options.deny, keycodec::Level::error, policy);
     for (const std::string& limit : options.limits) set_limit(limit, policy.limits);
-    reading = {policy.limits, password_source(options), policy.crypto};
+    policy.lenient = options.lenient;
+    reading = {.limits = policy.limits, .password = password_source(options), .lenient = options.lenient};
+    operand_reading = reading;
+    if (const std::string name = options.raw_public + options.raw_private; !name.empty()) {
+        if (!keycodec::Curve::find(name) && !keycodec::KeyAlgorithm::find(name))
+            throw Stop("there is no curve or key algorithm " + in_quotes(name) + "; `keycodec algorithms` lists them");
+        operand_reading.raw = {name, !options.raw_private.empty()};
+    }
     policy.allowed_algorithms = find_each(options.algorithms, find_key_algorithm);
     policy.allowed_curves = find_each(options.curves, find_curve);
     for (const std::string& file : options.blocklists)

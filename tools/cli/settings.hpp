@@ -14,7 +14,9 @@ struct Settings {
     const Options& options;
     keycodec::Policy policy;
     keycodec::ReadOptions reading;
+    keycodec::ReadOptions operand_reading;  // the same, with --raw-public or --raw-private
     keycodec::Issuers issuers;
+    std::vector<keycodec::Certificate> issuer_certificates;
     Status status = fine;  // `unreadable` if a broken issuer was passed over
 };
 

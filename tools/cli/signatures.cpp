@@ -1,4 +1,8 @@
 // The commands about one signature: sign, verify with --signature, signature and keynote sign.
+#include <strings.h>
+
+#include <algorithm>
+
 #include "commands.hpp"
 #include "human.hpp"
 #include "input.hpp"
@@ -17,6 +21,16 @@ constexpr std::size_t largest_data = std::size_t{2} << 30;
 
 SignatureAlgorithm choose_algorithm(const Options& options, const keycodec::KeyInfo& key) {
     const auto named = SignatureAlgorithm::find(options.algorithm);
+    // A name of JOSE's also fixes the curve and the parameters.
+    for (const std::string_view alias : named ? named->aliases() : std::span<const std::string_view>()) {
+        const auto jose = ::strcasecmp(std::string(alias).c_str(), options.algorithm.c_str()) == 0
+                              ? keycodec::find_jose_algorithm(alias, key)
+                              : keycodec::Error(keycodec::ErrorCode::absent, "");
+        if (!jose && jose.error().code() == keycodec::ErrorCode::absent) continue;
+        if (!options.hash.empty() || options.salt_length)
+            throw Stop("--hash and --salt-length are for RSASSA-PSS only");
+        return or_stop(jose, options.key);
+    }
     if (!named)
         throw Stop("there is no signature algorithm " + in_quotes(options.algorithm) +
                    "; `keycodec algorithms` lists them");
@@ -52,7 +66,22 @@ void add_advice(keycodec::Finding& finding, const keycodec::PublicKey& key) {
     }
 }
 
+void hold_to_members(const keycodec::JwkMembers& jwk, const SignatureAlgorithm& algorithm,
+                     const keycodec::PublicKey& key, const std::string& file) {
+    const auto own = keycodec::find_jose_algorithm(jwk.alg, key);
+    const auto signs = [](const std::string& operation) { return operation == "verify" || operation == "sign"; };
+    if (jwk.use == "enc" || (jwk.key_ops && std::ranges::none_of(*jwk.key_ops, signs)) ||
+        (!jwk.alg.empty() && (!own || *own != algorithm)))
+        throw Stop(file,
+                   {keycodec::ErrorCode::rejected, "the JWK's use, alg or key_ops does not allow this signature"});
+}
+
 keycodec::PrivateKey load_signing_key(const Options& options, const Settings& settings) {
+    if (settings.operand_reading.raw) {
+        const keycodec::Object object = first_object(options.key, settings.operand_reading);
+        if (object.as<keycodec::PrivateKey>() == nullptr) throw Stop("signing takes a private key; give --raw-private");
+        return *object.as<keycodec::PrivateKey>();
+    }
     const keycodec::Secret file = read_secret(options.key, 8 * settings.policy.limits.object_bytes);
     return or_stop(keycodec::load_private_key(file.reveal(), settings.policy, settings.reading.password), options.key);
 }
@@ -63,12 +92,18 @@ Status verify_detached(const Options& options) {
     if (options.files.size() != 1 || !options.issuers.empty())
         throw Stop("--signature goes with one file of data, and without --issuer");
     const Settings settings(options);
-    const auto key = or_stop(first_object(options.key, settings.reading).public_key(), options.key);
+    const keycodec::Object source = first_object(options.key, settings.operand_reading);
+    const auto key = or_stop(source.public_key(), options.key);
     const SignatureAlgorithm algorithm = choose_algorithm(options, key);
+    if (source.jwk() != nullptr) hold_to_members(*source.jwk(), algorithm, key, options.key);
     const keycodec::Bytes signature = read_bytes(options.signature, settings.policy.limits.object_bytes);
     auto verdict =
         keycodec::verify(read_bytes(options.files[0], largest_data), signature, algorithm, key, settings.policy);
-    if (!options.deny.empty()) add_denied(options, keycodec::check(key, settings.policy), verdict);
+    if (!options.deny.empty())
+        add_denied(
+            options,
+            source.jwk() != nullptr ? keycodec::check(source, settings.policy) : keycodec::check(key, settings.policy),
+            verdict);
     for (keycodec::Finding& finding : verdict.findings) add_advice(finding, key);
     const Record record{.file = options.files[0],
                         .key = facts_of(key),

@@ -31,7 +31,7 @@ Status judge_all(const Options& options, Judge judge, std::string_view caveat) {
         if (options.quiet && record.status() == fine && record.worst() < keycodec::Level::warning) return std::string();
         return options.json ? to_json(record) : to_verdict(record);
     };
-    const Summary summary = run_pipeline(options, settings.reading, {examine, render});
+    const Summary summary = run_pipeline(options, settings.operand_reading, {examine, render});
     if (caveat.empty() && summary.has_issued()) caveat = not_verified;
     if (!options.json) print("\n" + summary.to_text(true) + std::string(caveat));
     return std::max(summary.status(), settings.status);
@@ -84,7 +84,7 @@ Status inspect(const Options& options) {
         const bool first = record.index == 0 && record.file.data() == options.files.front().data();
         return options.json ? to_json(record) : (first ? "" : "\n") + to_description(record);
     };
-    const Summary summary = run_pipeline(options, settings.reading, {describe_in_detail, render});
+    const Summary summary = run_pipeline(options, settings.operand_reading, {describe_in_detail, render});
     if (!options.json && summary.objects() > 1) print("\n" + summary.to_text(false));
     return summary.status();
 }

@@ -9,20 +9,36 @@ namespace cli {
 
 using Written = keycodec::Result<keycodec::Secret>;
 
+// What a writer has besides the key.
+struct Job {
+    const Options& options;
+    const keycodec::Object& source;
+    const std::optional<keycodec::Secret>& password;  // to encrypt with
+    const std::vector<keycodec::Certificate>& certificates;
+};
+
 struct Target {
+    enum class Encoding : std::uint8_t { pem_or_der, text, binary };
+
+    // What it keeps of what came with a key.
+    enum class Keeps : std::uint8_t { nothing, attributes, jwk_members, ssh_entry };
+
     std::string_view name;
 
-    // How a public key is written; null if the form needs a private one.
-    Written (*write_public)(const keycodec::PublicKey& key, const Options& options) = nullptr;
-
-    // How a private key is written; none if only its public half is.
-    std::optional<keycodec::PrivateKeyForm> private_form{};
-
-    // For a form that can hold a binary identifier too.
+    // Each is null if the form can't hold that. Of a private key it then gets the public half, if it can hold that.
+    Written (*write_public)(const keycodec::PublicKey& key, const Job& job) = nullptr;
+    Written (*write_private)(const keycodec::PrivateKey& key, const Job& job) = nullptr;
     Written (*write_principal)(const keycodec::keynote::Principal& principal, const Options& options) = nullptr;
+    Written (*write_signed)(const keycodec::SignedObject& object) = nullptr;
 
-    bool has_der = true;
-    bool is_pkcs8 = false;  // it keeps attributes, and can be encrypted
+    Encoding encoding = Encoding::pem_or_der;
+    Keeps keeps = Keeps::nothing;
+    bool can_encrypt = false;
+    bool holds_one = false;
+    bool is_container = false;  // it takes the certificates too, and is always encrypted
+
+    // Before, between and after the keys.
+    std::array<std::string_view, 3> frame{};
 };
 
 std::vector<std::string> target_names();

@@ -31,7 +31,8 @@ REWRITTEN = {name: members.split() for name, members in {
 }.items()}
 
 # These hold a private key, and so does any type with PrivateKey in its name, and any that holds one of them.
-SECRET = {"MistaggedAsymmetricKey", "OneAsymmetricKey", "OtherPrimeInfo", "PrivateExponent"}
+SECRET = {"MistaggedAsymmetricKey", "OneAsymmetricKey", "OtherPrimeInfo", "PrivateExponent", "PFX",
+          "AuthenticatedSafe", "SafeBag"}
 NOT_SECRET = {"EncryptedPrivateKeyInfo", "PrivateKeyUsagePeriod"}
 
 _CATALOGUE = Path(__file__).resolve().parents[2] / "src/policy/catalogue.cpp"

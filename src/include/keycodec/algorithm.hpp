@@ -104,7 +104,8 @@ struct PssParameters {
 /// A signature algorithm, with its parameters if it is RSASSA-PSS.
 class KEYCODEC_API SignatureAlgorithm {
 public:
-    /// RSASSA-PSS found by name has SHA-256 for both hashes, and 32 octets of salt.
+    /// RSASSA-PSS found by name has SHA-256 for both hashes, and 32 octets of salt. JOSE's names are aliases;
+    /// `find_jose_algorithm` also holds them to their curves.
     static std::optional<SignatureAlgorithm> find(std::string_view name) noexcept;
     static std::vector<SignatureAlgorithm> all();
     static SignatureAlgorithm pss(const PssParameters& parameters) noexcept;

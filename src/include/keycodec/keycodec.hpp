@@ -4,6 +4,7 @@
 #include <keycodec/check.hpp>
 #include <keycodec/keynote.hpp>
 #include <keycodec/load.hpp>
+#include <keycodec/pkcs12.hpp>
 #include <keycodec/reader.hpp>
 #include <keycodec/signature_value.hpp>
 #include <keycodec/verify.hpp>

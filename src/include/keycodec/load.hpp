@@ -5,7 +5,7 @@
 #pragma once
 
 #include <keycodec/issuers.hpp>
-#include <keycodec/private_key.hpp>
+#include <keycodec/jwk.hpp>
 
 #if KEYCODEC_HAS_CXX20
 namespace keycodec {
@@ -55,6 +55,30 @@ inline Result<PrivateKey> load_private_key(std::string_view input, const Policy&
                                            const PasswordSource& password = {}) {
     return load_private_key(bytes_of(input), policy, password);
 }
+
+namespace intake {
+struct KeysByKid;
+}
+
+/// The public keys of a JWK Set. Immutable, cheap to copy and safe to share.
+class KEYCODEC_API JwkSet {
+public:
+    struct Entry {
+        PublicKey key;
+        JwkMembers members;
+    };
+
+    /// Fails if the input is no JWK or JWK Set, or holds a private key. A key that can't be read is left out.
+    static Result<JwkSet> load(std::string_view json, const Policy& policy = {});
+
+    /// The one key with that kid, checked as by `load_public_key`. Fails with `absent` or `ambiguous` if there is not
+    /// one.
+    [[nodiscard]] Result<Entry> find(std::string_view kid) const;
+
+private:
+    explicit JwkSet(std::shared_ptr<const intake::KeysByKid> data) : data_(std::move(data)) {}
+    std::shared_ptr<const intake::KeysByKid> data_;
+};
 
 }  // namespace keycodec
 #endif

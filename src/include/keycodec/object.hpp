@@ -1,10 +1,16 @@
 /// Whatever an input can hold, as one type.
 #pragma once
 
+#include <keycodec/jwk.hpp>
 #include <keycodec/keynote.hpp>
+#include <keycodec/openssh.hpp>
 
 #if KEYCODEC_HAS_CXX20
 namespace keycodec {
+
+namespace formats {
+struct Wrapping;
+}
 
 /// One thing found in an input.
 class KEYCODEC_API Object {
@@ -42,11 +48,15 @@ public:
     /// The public key that it is, holds or derives; for an assertion, the Authorizer's. It is not checked.
     [[nodiscard]] Result<PublicKey> public_key() const;
 
-    /// The line on which it starts, if it came from PEM or KeyNote text.
+    /// The line on which it starts, if it came from PEM, KeyNote or OpenSSH text.
     [[nodiscard]] std::optional<std::size_t> line() const noexcept { return data_.line; }
 
     /// The dialect of an RSA key that came from KeyNote text.
     [[nodiscard]] std::optional<keynote::Dialect> dialect() const noexcept { return data_.dialect; }
+
+    /// Each is null unless the key came in that form. The pointer lives as long as this object.
+    [[nodiscard]] const JwkMembers* jwk() const noexcept;
+    [[nodiscard]] const SshEntry* ssh() const noexcept;
 
 private:
     friend detail::Access;
@@ -58,6 +68,7 @@ private:
         std::optional<keynote::Dialect> dialect{};
         std::optional<std::string> wrong_label{};
         std::string_view right_label{};
+        std::shared_ptr<const formats::Wrapping> wrapping{};
     };
     explicit Object(Data data) : data_(std::move(data)) {}
     Data data_;

@@ -51,10 +51,39 @@ using PasswordSource = std::function<std::optional<Secret>()>;
 /// Fills the start of the buffer and says with how many bytes; 0 means the end.
 using Source = std::function<Result<std::size_t>(std::span<std::uint8_t> buffer)>;
 
+/// What an input can come as. Each is one more parser that a stranger can reach. A container needs its own form and
+/// the one that it is written in: PKCS #12 in base64 takes both.
+enum class Form : std::uint8_t {
+    der,
+    pem,
+    base64,   ///< DER as bare base64 or hex.
+    wrapped,  ///< PEM or DER inside percent-encoding, base64, base64url, RFC 9440, or JSON's or XML's escapes.
+    keynote,
+    jwk,
+    openssh,
+    pkcs7,
+    pkcs12,
+};
+
+/// Says that the input is one bare point, scalar or string of octets, in binary, hex or base64.
+struct RawKey {
+    std::string name;  ///< Of a curve, or of an algorithm such as Ed25519.
+    bool is_private = false;
+};
+
 struct ReadOptions {
     Limits limits{};
     PasswordSource password{};
     CryptoContext crypto{};
+
+    /// If set, any other form is refused unread, with ErrorCode::unsupported.
+    std::optional<std::vector<Form>> allowed_forms{};
+
+    /// Reads certificates and requests with TRUE other than ff, padded INTEGERs or lengths, 00 or ff after the end,
+    /// or a request's wrong version. Each gives the finding `der.lenient`.
+    bool lenient = false;
+
+    std::optional<RawKey> raw{};
 };
 
 }  // namespace keycodec

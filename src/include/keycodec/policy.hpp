@@ -58,6 +58,10 @@ public:
     /// A key on any of them is `key.blocked`.
     std::vector<Blocklist> blocklists{};
 
+    /// For the doors, as in ReadOptions.
+    std::optional<std::vector<Form>> allowed_forms{};
+    bool lenient = false;
+
     /// Each returns false, and changes nothing, if there is no such rule.
     [[nodiscard]] bool set_level(std::string_view rule, Level level);
     [[nodiscard]] bool allow(std::string_view rule) { return set_level(rule, Level::off); }

@@ -22,7 +22,7 @@ struct RsaPrivateNumbers {
 
     RsaPublicNumbers public_numbers;
     Secret private_exponent;
-    std::vector<Factor> factors;  ///< Two or more.
+    std::vector<Factor> factors;  ///< Two or more. Given none, `from_rsa` finds the two.
 };
 
 /// One of a OneAsymmetricKey's attributes.

@@ -1,4 +1,4 @@
-/// Reads files as people have them: DER, PEM, base64, hex or KeyNote text, told by content, with many objects in one.
+/// Reads files as people have them: in any Form, told by content, with many objects in one.
 #pragma once
 
 #include <keycodec/object.hpp>

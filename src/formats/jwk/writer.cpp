@@ -1,0 +1,160 @@
+#include "crypto/curves.hpp"
+#include "crypto/digest.hpp"
+#include "formats/json.hpp"
+#include "formats/jwk/names.hpp"
+#include "keys/private_key_data.hpp"
+#include "text/base64.hpp"
+#include "text/unicode.hpp"
+
+namespace keycodec {
+namespace {
+
+class JwkWriter {
+public:
+    void string(std::string_view name, std::string_view value) {
+        if (value.empty()) return;
+        start(name);
+        text::append_json_string(json_, value);
+    }
+
+    void octets(std::string_view name, ByteView value, std::size_t width = 0) {
+        Buffer padded;
+        while (padded.size() + value.size() < width) padded.push_back(0);
+        padded.append(value);
+        start(name);
+        json_.append("\"");
+        text::append_base64url(json_, padded.view());
+        json_.append("\"");
+    }
+
+    // RFC 7638 §3.2 has them in the order of their names, which differs from the usual one only in kty and e.
+    Failure public_members(const PublicKey& key, bool sorted) {
+        const keys::PublicKeyData& data = keys::data_of(key);
+        const jwk::KeyType* type = jwk::type_of(data);
+        if (type == nullptr)
+            return unsupported(
+                "a JWK can't express this ", data.name(),
+                " key: it holds unrestricted RSA, EC on P-256, P-384, P-521 or secp256k1, and the keys of RFC 8410");
+        if (auto failure = data.remarks.refuse_to_drop()) return failure;
+        if (data.malformed || data.modulus.negative() || data.exponent.negative())
+            return malformed("the key is malformed");
+        if (sorted) type->crv.empty() ? octets("e", data.exponent.magnitude()) : string("crv", type->crv);
+        string("kty", type->kty);
+        if (!sorted) string("crv", type->crv);
+        if (type->crv.empty()) {
+            octets("n", data.modulus.magnitude());
+            if (!sorted) octets("e", data.exponent.magnitude());
+        } else if (type->curve == nullptr) {
+            octets("x", key.octets());
+        } else {
+            const auto point = keys::uncompressed_point(data);
+            if (!point) return point.error();
+            octets("x", ByteView(*point).subspan(1, point->size() / 2));
+            octets("y", ByteView(*point).last(point->size() / 2));
+        }
+        return std::nullopt;
+    }
+
+    void private_members(const keys::PrivateKeyData& key) {
+        if (key.family() == keys::KeyFamily::ec)
+            return octets("d", without_leading_zeros(key.secret), octets_for(key.order_bits()));
+        if (key.family() != keys::KeyFamily::rsa) return octets("d", key.secret);
+        const std::span factors(key.factors);
+        for (const auto& [name, number] : {std::pair{"d", key.private_exponent},
+                                           {"p", factors[0].prime},
+                                           {"q", factors[1].prime},
+                                           {"dp", factors[0].exponent},
+                                           {"dq", factors[1].exponent},
+                                           {"qi", factors[1].coefficient}})
+            octets(name, number.magnitude());
+        if (factors.size() == 2) return;
+        start("oth");
+        for (const crypto::RsaFactor& factor : factors.subspan(2)) {
+            JwkWriter other;
+            other.octets("r", factor.prime.magnitude());
+            other.octets("d", factor.exponent.magnitude());
+            other.octets("t", factor.coefficient.magnitude());
+            json_.append(&factor == &factors[2] ? "[" : ",");
+            json_.append(other.finish().view());
+        }
+        json_.append("]");
+    }
+
+    Failure further_members(const JwkMembers& members, bool is_public) {
+        string("kid", members.kid);
+        string("use", members.use);
+        string("alg", members.alg);
+        if (members.key_ops) operations(*members.key_ops, is_public);
+        if (members.others.empty()) return std::nullopt;
+        Buffer text(bytes_of(members.others));
+        const auto others = formats::parse_json(text, {});
+        if (!others) return others.error();
+        for (const formats::Json& member : others->items) {
+            const auto own = {"kid", "use", "alg", "key_ops"};
+            if (others->kind != formats::Json::Kind::object || jwk::is_key_member(member.name) ||
+                std::ranges::count(own, member.name) != 0)
+                return malformed("JwkMembers::others must be an object, without the members that are written anyway");
+            json_.append(",");
+            formats::append_member(json_, member);
+        }
+        return std::nullopt;
+    }
+
+    Buffer finish() {
+        json_.append("}");
+        return std::move(json_);
+    }
+
+private:
+    void start(std::string_view name) { json_.append(concat(json_.size() == 0 ? "{\"" : ",\"", name, "\":")); }
+
+    void operations(const std::vector<std::string>& given, bool is_public) {
+        constexpr std::array<std::array<std::string_view, 2>, 3> opposites{
+            {{"sign", "verify"}, {"decrypt", "encrypt"}, {"unwrapKey", "wrapKey"}}};
+        start("key_ops");
+        json_.append("[");
+        const char* separator = "";
+        for (const std::string& operation : given) {
+            const auto* const pair =
+                std::ranges::find_if(opposites, [&](const auto& one) { return is_public && one[0] == operation; });
+            if (pair != opposites.end() && std::ranges::count(given, (*pair)[1]) != 0) continue;
+            json_.append(std::exchange(separator, ","));
+            text::append_json_string(json_, pair != opposites.end() ? (*pair)[1] : operation);
+        }
+        json_.append("]");
+    }
+
+    Buffer json_;
+};
+
+}  // namespace
+
+Result<std::string> to_jwk(const PublicKey& key, const JwkMembers& members) {
+    JwkWriter writer;
+    if (auto failure = writer.public_members(key, false)) return *failure;
+    if (auto failure = writer.further_members(members, true)) return *failure;
+    return std::string(text_of(writer.finish().view()));
+}
+
+Result<Secret> to_private_jwk(const PrivateKey& key, const JwkMembers& members) {
+    const auto public_key = key.public_key();
+    if (!public_key) return public_key.error();
+    JwkWriter writer;
+    if (auto failure = writer.public_members(*public_key, false)) return *failure;
+    if (auto failure = keys::check_writable(keys::data_of(key))) return *failure;
+    writer.private_members(keys::data_of(key));
+    if (auto failure = writer.further_members(members, false)) return *failure;
+    return to_secret(writer.finish());
+}
+
+Result<std::string> jwk_thumbprint(const PublicKey& key, const CryptoContext& crypto) {
+    JwkWriter writer;
+    if (auto failure = writer.public_members(key, true)) return *failure;
+    const auto digest = crypto::digest(tables::mda_sha256, writer.finish().view(), crypto);
+    if (!digest) return digest.error();
+    Buffer text;
+    text::append_base64url(text, *digest);
+    return std::string(text_of(text.view()));
+}
+
+}  // namespace keycodec

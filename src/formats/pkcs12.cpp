@@ -1,0 +1,212 @@
+#include "formats/pkcs12.hpp"
+
+#include "codec/ber.hpp"
+#include "keys/encryption.hpp"
+#include "keys/password.hpp"
+#include "keys/private_key_data.hpp"
+#include "keys/schemes.hpp"
+#include "x509/signed_data.hpp"
+
+namespace keycodec::formats {
+namespace {
+
+using codec::DerReader;
+using codec::view;
+using crypto::Derivation;
+
+struct Mac {
+    Derivation derivation;
+    std::size_t key_size;
+    const tables::DigestAlgorithm* hash;
+};
+
+// RFC 9579 §5: the key's length must be given, and a short one is refused.
+Result<Mac> read_pbmac1(DerReader& reader, ByteView parameters) {
+    constexpr std::size_t shortest_key = 20;
+    constexpr std::size_t longest_key = 64;
+    const auto fields = reader.read<wire::PBMAC1_params>(parameters, Path("macData.mac.digestAlgorithm.parameters"));
+    if (!fields) return fields.error();
+    std::size_t key_size = 0;
+    const auto derivation = keys::read_derivation(reader, (*fields)->keyDerivationFunc, key_size);
+    if (!derivation) return derivation.error();
+    const auto* prf = find_by_oid(tables::all_prfs, view((*fields)->messageAuthScheme.algorithm));
+    if (prf == nullptr)
+        return unsupported("the MAC ", to_dotted(view((*fields)->messageAuthScheme.algorithm)), " is not supported");
+    if (key_size < shortest_key || key_size > longest_key)
+        return malformed("PBMAC1 must give a key length of 20 to 64 octets");
+    return Mac{*derivation, key_size, prf->hash};
+}
+
+Result<Mac> read_mac(DerReader& reader, const wire::MacData& fields) {
+    const wire::AlgorithmIdentifier& algorithm = fields.mac.digestAlgorithm;
+    if (oid::id_pbmac1 == view(algorithm.algorithm)) return read_pbmac1(reader, view(algorithm.parameters));
+    const auto* hash = find_by_oid(tables::all_digest_algorithms, view(algorithm.algorithm));
+    if (hash == nullptr || hash->size == 0)
+        return unsupported("the MAC's hash ", to_dotted(view(algorithm.algorithm)), " is not supported");
+    const auto iterations =
+        fields.iterations != nullptr ? keys::read_count(*fields.iterations, "iteration count") : std::uint64_t{1};
+    if (!iterations) return iterations.error();
+    return Mac{{Derivation::Function::pkcs12, view(fields.macSalt), *iterations, hash}, hash->size, hash};
+}
+
+class Container : public Stream {
+public:
+    explicit Container(Reading& reading) : reading_(reading), options_(reading.options) {
+        options_.password = [this] { return std::optional(password()); };
+        // The empty password lets a stranger have keys derived, so there it is bounded like other work.
+        if (reading.for_public_door)
+            options_.limits.kdf_iterations = std::min(options_.limits.kdf_iterations, options_.limits.work / 2);
+    }
+
+    Failure open(ByteView ber) {
+        auto failure = with<wire::PFX>(ber, [&](DerReader& reader, const wire::PFX& pfx) { return open(reader, pfx); });
+        if (failure && failure->code() == ErrorCode::wrong_password && !given_)
+            return Error(ErrorCode::password_required,
+                         "the PKCS #12 container is protected, and no password was given");
+        if (!failure && bags_.empty())
+            return Error(ErrorCode::unrecognized, "the PKCS #12 container holds no key, certificate or CRL");
+        return failure;
+    }
+
+    std::optional<Result<Object>> next() override {
+        if (next_ == bags_.size()) return std::nullopt;
+        const Bag bag = std::move(bags_[next_++]);
+        const ByteView der = bag.der.view();
+        if (bag.kind == Object::Kind::private_key)
+            return make_object(keys::read_private_key(keys::PrivateForm::key_info, der, reading_.options,
+                                                      reading_.budget, bag.provenance));
+        return wrapped_in(bag.kind == Object::Kind::crl ? make_object(Crl::from_der(der, options_.limits))
+                                                        : make_object(x509::read_subject<Certificate>(der, options_)),
+                          {.weak_cipher = bag.provenance.weak_cipher});
+    }
+
+private:
+    struct Bag {
+        Object::Kind kind;
+        Buffer der;
+        keys::Provenance provenance;
+    };
+
+    // It is asked for once. Where there is none, the empty one is tried.
+    Secret password() {
+        if (!std::exchange(asked_, true) && reading_.options.password) given_ = reading_.options.password();
+        return given_.value_or(Secret());
+    }
+
+    // Reads DER or BER, and hands the struct to `use`.
+    template <class Struct, codec::Descriptor* Table = wire::descriptor<Struct>, class Use>
+    Failure with(ByteView bytes, const Use& use) {
+        const auto converted = codec::der_if_ber(*Table, bytes, options_.limits);
+        if (!converted) return converted.error();
+        const std::optional<Buffer>& from_ber = *converted;
+        const ByteView der = from_ber ? from_ber->view() : bytes;
+        DerReader reader(der, options_.limits);
+        reader.keep_secret();
+        const auto fields = reader.read<Struct, Table>(der);
+        return fields ? use(reader, **fields) : fields.error();
+    }
+
+    Failure open(DerReader& reader, const wire::PFX& pfx) {
+        if (codec::integer(pfx.version).value() != 3) return unsupported("the PKCS #12 container's version is not 3");
+        if (oid::data != view(pfx.authSafe.contentType))
+            return unsupported("this PKCS #12 container is signed instead of having a MAC, which is not supported");
+        if (pfx.authSafe.content == nullptr) return malformed("the PKCS #12 container has no content");
+        const auto content = reader.read_octet_string(view(pfx.authSafe.content), Path("authSafe.content"));
+        if (!content) return content.error();
+        if (auto failure = pfx.macData != nullptr ? verify_mac(reader, *pfx.macData, *content) : std::nullopt)
+            return failure;
+        return with<wire::AuthenticatedSafe>(*content, [&](DerReader& inner, const wire::AuthenticatedSafe& safes) {
+            for (const wire::ContentInfo* safe : codec::elements(&safes)) {
+                if (auto failure = open_safe(inner, *safe)) return failure;
+            }
+            return Failure();
+        });
+    }
+
+    Failure verify_mac(DerReader& reader, const wire::MacData& fields, ByteView content) {
+        auto mac = read_mac(reader, fields);
+        if (!mac) return mac.error();
+        if (auto failure = keys::admit_derivation(mac->derivation, options_.limits, reading_.budget)) return failure;
+        const keys::Password spellings{password()};
+        for (const auto& [octets, unterminated] :
+             spellings.all(mac->derivation.function == Derivation::Function::pkcs12)) {
+            mac->derivation.unterminated = unterminated;
+            const auto tag =
+                crypto::password_hmac(mac->derivation, mac->key_size, *mac->hash, octets, content, options_.crypto);
+            if (!tag) return tag.error();
+            if (crypto::same_secret(*tag, view(fields.mac.digest))) return std::nullopt;
+        }
+        return Error(ErrorCode::wrong_password,
+                     "the MAC does not hold: the password is wrong, or the container was changed");
+    }
+
+    Failure open_safe(DerReader& reader, const wire::ContentInfo& safe) {
+        if (oid::data == view(safe.contentType)) {
+            const auto bags = reader.read_octet_string(view(safe.content), Path("authSafe.content"));
+            return bags ? open_bags(*bags, {}) : bags.error();
+        }
+        if (oid::encrypted_data != view(safe.contentType))
+            return unsupported("a part of the PKCS #12 container is encrypted to a public key, which is not supported");
+        return with<wire::EncryptedData>(
+            view(safe.content), [&](DerReader& inner, const wire::EncryptedData& fields) -> Failure {
+                const wire::EncryptedContentInfo& info = fields.encryptedContentInfo;
+                const auto scheme = keys::read_scheme(inner, info.contentEncryptionAlgorithm);
+                const auto opened =
+                    scheme ? keys::decrypt_sequence(*scheme, view(info.encryptedContent), options_, reading_.budget)
+                           : scheme.error();
+                if (!opened) return opened.error();
+                keys::Provenance provenance;
+                provenance.note_opened(*opened->cipher);
+                return open_bags(opened->bytes.view(), provenance);
+            });
+    }
+
+    // Bags inside bags have been held to the limit on nesting, as the ANY that they are.
+    Failure open_bags(ByteView ber, const keys::Provenance& provenance) {
+        return with<wire::SafeContents>(ber, [&](DerReader& reader, const wire::SafeContents& bags) {
+            for (const wire::SafeBag* bag : codec::elements(&bags)) {
+                if (auto failure = open_bag(reader, view(bag->bagId), view(bag->bagValue), provenance)) return failure;
+            }
+            return Failure();
+        });
+    }
+
+    // Any other kind, such as a secret key of Java's, is passed over.
+    Failure open_bag(DerReader& reader, ByteView type, ByteView value, keys::Provenance provenance) {
+        if (oid::safe_contents_bag == type) return open_bags(value, provenance);
+        if (oid::key_bag == type) bags_.push_back({Object::Kind::private_key, Buffer(value), provenance});
+        if (oid::pkcs8shrouded_key_bag == type) {
+            auto opened = keys::decrypt_key_info(value, options_, reading_.budget);
+            if (!opened) return opened.error();
+            provenance.note_opened(*opened->cipher);
+            bags_.push_back({Object::Kind::private_key, std::move(opened->bytes), provenance});
+        }
+        if (oid::cert_bag != type && oid::crl_bag != type) return std::nullopt;
+        const auto fields = reader.read<wire::CertBag>(value, Path("bagValue"));
+        if (!fields) return fields.error();
+        const bool is_crl = oid::crl_bag == type;
+        if ((is_crl ? oid::x509crl : oid::x509certificate) != view((*fields)->certId)) return std::nullopt;
+        const auto der = reader.read_octet_string(view((*fields)->certValue), Path("bagValue.certValue"));
+        if (!der) return der.error();
+        bags_.push_back({is_crl ? Object::Kind::crl : Object::Kind::certificate, Buffer(*der), provenance});
+        return std::nullopt;
+    }
+
+    Reading& reading_;
+    ReadOptions options_;  // with the one password
+    bool asked_ = false;
+    std::optional<Secret> given_;
+    std::vector<Bag> bags_;
+    std::size_t next_ = 0;
+};
+
+}  // namespace
+
+Result<StreamPtr> unpack_pkcs12(ByteView ber, Reading& reading) {
+    if (auto failure = keys::check_object_size(ber, reading.options.limits)) return *failure;
+    auto container = std::make_unique<Container>(reading);
+    if (auto failure = container->open(ber)) return *failure;
+    return StreamPtr(std::move(container));
+}
+
+}  // namespace keycodec::formats

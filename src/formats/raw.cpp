@@ -1,0 +1,79 @@
+#include "formats/raw.hpp"
+
+#include "codec/writer.hpp"
+#include "crypto/curves.hpp"
+#include "keys/private_key_data.hpp"
+#include "text/base64.hpp"
+
+namespace keycodec::formats {
+namespace {
+
+// Text is hex or base64. That a key in binary is all printable is far less likely than guessing it.
+Result<Buffer> raw_octets(std::string_view all) {
+    if (!std::ranges::all_of(all, [](char c) { return is_space(c) || (c >= ' ' && c <= '~'); }))
+        return Buffer(bytes_of(all));
+    all = trim(all);
+    Buffer digits;
+    for (const char c : all) {
+        if (!is_space(c) && c != ':' && c != '"') digits.append({&c, 1});
+    }
+    const std::string_view text = text_of(digits.view());
+    auto octets = text::decode_whole<text::HexDecoder>(text.substr(text.starts_with("0x") ? 2 : 0));
+    if (!octets) octets = text::decode_whole<text::Base64Decoder>(text);
+    if (!octets) octets = text::decode_base64url(text.substr(0, text.find('=')));
+    if (!octets) return malformed("this text is not hex or base64, and so no raw key");
+    return std::move(*octets);
+}
+
+Result<Object> read_on_curve(const tables::Curve& curve, ByteView octets, bool is_private, Reading& reading) {
+    if (is_private) {
+        if (const std::size_t wanted = octets_for(curve.order_bits); octets.size() != wanted)
+            return malformed("a scalar of ", curve.name, " has ", wanted, " octets, and this has ", octets.size());
+        const Buffer name = codec::encode_oid(curve.id);
+        return make_object(
+            keys::assemble_private_key({&tables::pk_ec, name.view(), octets}, reading.options, reading.budget));
+    }
+    const std::size_t whole = crypto::point_size(curve.field_bits, PointForm::uncompressed);
+    const std::size_t compressed = crypto::point_size(curve.field_bits, PointForm::compressed);
+    if (octets.size() != whole && octets.size() != compressed) {
+        return malformed("a point of ", curve.name, " has ", whole, " or ", compressed, " octets, and this has ",
+                         octets.size(), octets.size() + 1 == whole ? "; if it is x and y, put 04 before them" : "");
+    }
+    return make_object(PublicKey::from_ec_point(Access::make<Curve>(&curve), octets));
+}
+
+Result<Object> read_raw(const RawKey& raw, ByteView octets, Reading& reading) {
+    if (const auto* curve = find_by_name(tables::all_curves, raw.name))
+        return read_on_curve(*curve, octets, raw.is_private, reading);
+    const auto algorithm = KeyAlgorithm::find(raw.name);
+    if (!algorithm || keys::check_plain_octets(entry_of(*algorithm)))
+        return unsupported(quoted(raw.name),
+                           " is no curve, and no algorithm whose keys are strings of octets, such as Ed25519");
+    if (!raw.is_private) return make_object(PublicKey::from_octets(*algorithm, octets));
+    return make_object(
+        keys::assemble_private_key({&entry_of(*algorithm), {}, octets}, reading.options, reading.budget));
+}
+
+class OneObject : public Stream {
+public:
+    explicit OneObject(Result<Object> object) noexcept : object_(std::move(object)) {}
+    std::optional<Result<Object>> next() override { return std::exchange(object_, std::nullopt); }
+
+private:
+    std::optional<Result<Object>> object_;
+};
+
+}  // namespace
+
+Result<StreamPtr> scan_raw(text::Input& input, Reading& reading) {
+    const std::size_t most = reading.options.limits.object_bytes;
+    const std::string_view all = input.peek(most + 1);
+    if (auto failure = input.take_failure()) return *failure;
+    if (all.size() > most) return over_limit("the raw key is longer", most, "object_bytes");
+    const auto octets = raw_octets(all);
+    if (!octets) return octets.error();
+    return StreamPtr(
+        std::make_unique<OneObject>(read_raw(reading.options.raw.value_or(RawKey{}), octets->view(), reading)));
+}
+
+}  // namespace keycodec::formats

@@ -1,0 +1,39 @@
+// PKCS #12: as it is, and as the bags of a container without a MAC, which a fuzzer could never get past.
+#include "formats/pkcs12.hpp"
+
+#include "codec/writer.hpp"
+#include "fuzz.hpp"
+
+namespace {
+
+using namespace keycodec;  // NOLINT(google-build-using-namespace)
+
+wire::ContentInfo as_data(ByteView bytes, codec::Writer& writer) {
+    wire::ContentInfo info{};
+    info.contentType = codec::object_id(oid::data);
+    info.content = writer.optional_any(writer.keep(codec::encode_octet_string(bytes)));
+    return info;
+}
+
+void unpack(ByteView container) {
+    formats::Reading reading{fuzz::options()};
+    const auto stream = formats::unpack_pkcs12(container, reading);
+    if (!stream) return fuzz::require_printable(to_string(stream.error()));
+    fuzz::require((*stream)->next().has_value(), "a container that opens holds something");
+    while ((*stream)->next()) continue;
+}
+
+}  // namespace
+
+void fuzz::run(ByteView input) {
+    unpack(input);
+    codec::Writer writer;
+    const Buffer safes =
+        codec::encode(*writer.list<wire::AuthenticatedSafe>(std::vector{writer.present(as_data(input, writer))}));
+    for (const ByteView content : {input, safes.view()}) {
+        wire::PFX pfx{};
+        pfx.version = writer.number(3);
+        pfx.authSafe = as_data(content, writer);
+        unpack(codec::encode(pfx).view());
+    }
+}
