@@ -2,6 +2,7 @@
 #pragma once
 
 #include "crypto/key_numbers.hpp"
+#include "crypto/normal_field.hpp"
 
 namespace keycodec::crypto {
 
@@ -13,6 +14,9 @@ constexpr std::size_t cost_of_power(std::size_t modulus_bits, std::size_t expone
 // Of setting a curve up, validating a point, and multiplying by a scalar or two.
 inline std::size_t cost_on_curve(const CurveRef& curve) noexcept {
     const std::size_t bits = curve.field_bits();
+    // Some 32 products for each bit, each of which goes through the type and two more rows of words for each bit.
+    if (is_normal(curve))
+        return 20 + 32 * bits * bits * (NormalField::type_for(bits) + 4) * limbs_for(octets_for(bits)) / 3'000;
     return 20 + bits * bits * bits / (curve.named != nullptr ? 25'000 : 6'000);
 }
 

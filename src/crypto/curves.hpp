@@ -10,6 +10,9 @@ namespace keycodec::crypto {
 // The named curve that this equals in every field, or null. A missing cofactor and the seed make no difference.
 const tables::Curve* find_equal_curve(const SpecifiedCurve& curve);
 
+// What makes logarithms on a curve easy that is otherwise in order; null if nothing does.
+const char* find_weakness(const SpecifiedCurve& curve);
+
 Judgement judge_curve(const SpecifiedCurve& curve, bool thorough);
 
 // The first octet of an encoded point (SEC 1 §2.3.3). X9.62's hybrid form is an uncompressed point whose first octet
@@ -21,7 +24,7 @@ std::size_t point_size(std::size_t field_bits, PointForm form) noexcept;
 // Whether a point of the right form and size is on the curve, and in its subgroup.
 Judgement judge_point(const CurveRef& curve, ByteView point);
 
-// These fail for a curve that is unknown or unsound, or has a normal basis.
+// These fail for a curve that is unknown or unsound, and the last two for one over a normal basis.
 Result<Bytes> encode_point(const CurveRef& curve, ByteView point, PointForm form);
 Result<Bytes> curve_order(const CurveRef& curve);
 Result<Bytes> multiply_base(const CurveRef& curve, ByteView secret, PointForm form);

@@ -95,10 +95,8 @@ const char* shape_fault(const SpecifiedCurve& curve) noexcept {
     if (curve.version.value() != 1) return "its version is not 1";
     if (const char* fault = field_fault(curve)) return fault;
     const std::size_t bits = curve.field_bits();
-    if (curve.a.size() != octets_for(bits) || curve.b.size() != octets_for(bits))
-        return "a or b is not as long as the field";
     if (!is_field_element(curve, curve.a) || !is_field_element(curve, curve.b)) return "a or b lies outside the field";
-    const auto form = form_of(curve.base);
+    const auto form = is_hybrid(curve.base) ? PointForm::uncompressed : form_of(curve.base);
     if (!form || curve.base.size() != point_size(bits, *form)) return "its base point has the wrong form or length";
     if (curve.order.negative() || curve.order.bits() < 2 || curve.order.bits() > bits + 1)
         return "its order does not fit its field";
@@ -126,7 +124,7 @@ Error error_of(const Judgement& judgement, std::string_view what) {
 Made<GroupPtr> build_group(const SpecifiedCurve& curve, Scratch& scratch) {
     if (const char* fault = shape_fault(curve)) return {nullptr, Judgement::unsound(fault)};
     if (curve.field == Field::normal_basis)
-        return {nullptr, Judgement::unchecked("OpenSSL has no arithmetic for a normal basis")};
+        return {nullptr, Judgement::unchecked("there is no constant-time arithmetic for a normal basis")};
     if (curve.field != Field::prime && !has_binary_curves)
         return {nullptr, Judgement::unchecked("this OpenSSL is built without binary curves")};
     GroupPtr group = new_curve(curve, scratch);

@@ -20,9 +20,6 @@ CryptoContext make_context(OSSL_LIB_CTX* library, std::string_view properties);
 Result<KeyPtr> export_key(const KeyNumbers& key, const CryptoContext& context);
 Result<KeyPtr> export_key(const KeyNumbers& key, const detail::CryptoState& state);
 
-// For an algorithm whose keys are both strings of octets.
-Result<Bytes> derive_public_octets(const tables::PublicKey& algorithm, ByteView secret, const CryptoContext& context);
-
 // Copies of the numbers of an EVP_PKEY. What the key lacks, or will not export, is empty.
 struct ImportedKey {
     struct Factor {

@@ -5,6 +5,7 @@
 
 #include "crypto/ec_group.hpp"
 #include "crypto/evp_names.hpp"
+#include "crypto/octet_keys.hpp"
 #include "crypto/parameter_list.hpp"
 #include "crypto/state.hpp"
 
@@ -114,11 +115,22 @@ KeyPtr export_named_point(const KeyNumbers& key, const CryptoState& state) {
 // The point is decoded here, so that one that is off the curve is told from a refusal, and a crafted field can't make
 // OpenSSL's square root slow.
 Failure add_point(ParameterList& parameters, const KeyNumbers& key) {
+    if (is_normal(key.curve)) return unsupported("OpenSSL has no arithmetic for a normal basis");
     const auto point = encode_point(key.curve, key.octets, PointForm::uncompressed);
     if (!point) return point.error();
     parameters.add_octets(OSSL_PKEY_PARAM_PUB_KEY, *point);
     if (key.secrets) parameters.add_number(OSSL_PKEY_PARAM_PRIV_KEY, key.secrets->secret);
     return add_curve(parameters, key.curve);
+}
+
+// A seed is enough, and keeps OpenSSL from having to choose.
+void add_octet_key(ParameterList& parameters, const KeyNumbers& key) {
+    if (!key.secrets || (!key.octets.empty() && key.algorithm->family != KeyFamily::octets))
+        parameters.add_octets(OSSL_PKEY_PARAM_PUB_KEY, key.octets);
+    if (!key.secrets) return;
+    const SecretParts parts(*key.algorithm, key.secrets->secret);
+    parameters.add_octets(parts.seed.empty() ? OSSL_PKEY_PARAM_PRIV_KEY : seed_parameter,
+                          parts.seed.empty() ? parts.expanded : parts.seed);
 }
 
 Failure add_numbers(ParameterList& parameters, const KeyNumbers& key) {
@@ -127,10 +139,7 @@ Failure add_numbers(ParameterList& parameters, const KeyNumbers& key) {
         case KeyFamily::dsa:
         case KeyFamily::dh: return add_group(parameters, key);
         case KeyFamily::ec: return add_point(parameters, key);
-        default:
-            parameters.add_octets(OSSL_PKEY_PARAM_PUB_KEY, key.octets);
-            if (key.secrets) parameters.add_octets(OSSL_PKEY_PARAM_PRIV_KEY, key.secrets->secret);
-            return std::nullopt;
+        default: add_octet_key(parameters, key); return std::nullopt;
     }
 }
 
@@ -152,19 +161,6 @@ Result<KeyPtr> export_key(const KeyNumbers& key, const CryptoState& state) {
     if (auto failure = add_numbers(parameters, key)) return *failure;
     if (key.restrictions != nullptr) add_pss(parameters, *key.restrictions);
     return build(*key.algorithm, parameters, key.secrets ? EVP_PKEY_KEYPAIR : EVP_PKEY_PUBLIC_KEY, state);
-}
-
-Result<Bytes> derive_public_octets(const tables::PublicKey& algorithm, ByteView secret, const CryptoContext& context) {
-    const ErrorMark mark;
-    ParameterList parameters;
-    parameters.add_octets(OSSL_PKEY_PARAM_PRIV_KEY, secret);
-    const auto key = build(algorithm, parameters, EVP_PKEY_KEYPAIR, *StateOf(context));
-    Bytes octets(algorithm.key_size);
-    std::size_t size = octets.size();
-    if (!key || EVP_PKEY_get_raw_public_key(key->get(), octets.data(), &size) != 1 || size != octets.size()) {
-        return unsupported("OpenSSL has no arithmetic for ", algorithm.name, " here");
-    }
-    return octets;
 }
 
 }  // namespace keycodec::crypto

@@ -6,6 +6,7 @@
 #include "crypto/evp.hpp"
 #include "crypto/evp_names.hpp"
 #include "crypto/handles.hpp"
+#include "crypto/octet_keys.hpp"
 
 namespace keycodec::crypto {
 namespace {
@@ -121,6 +122,12 @@ void import_on_curve(const Exporter& source, ImportedKey& key) {
     key.cofactor = source.number(OSSL_PKEY_PARAM_EC_COFACTOR);
 }
 
+Secret import_octets(const Exporter& source, const tables::PublicKey& algorithm) {
+    Buffer secret = algorithm.seed_size != 0 ? source.octets(seed_parameter) : Buffer();
+    if (secret.size() == 0) secret = source.octets(OSSL_PKEY_PARAM_PRIV_KEY);
+    return secret.size() != 0 ? to_secret(wrap_secret(algorithm, secret.view())) : Secret();
+}
+
 }  // namespace
 
 Result<ImportedKey> import_key(const EVP_PKEY& key, Half half) {
@@ -138,7 +145,7 @@ Result<ImportedKey> import_key(const EVP_PKEY& key, Half half) {
         case KeyFamily::ec: import_on_curve(source, imported); break;
         default:
             imported.public_value = to_bytes(source.octets(OSSL_PKEY_PARAM_PUB_KEY));
-            if (half == Half::both) imported.secret = to_secret(source.octets(OSSL_PKEY_PARAM_PRIV_KEY));
+            if (half == Half::both) imported.secret = import_octets(source, *imported.algorithm);
             return imported;
     }
     if (half == Half::both) imported.secret = source.secret(OSSL_PKEY_PARAM_PRIV_KEY);

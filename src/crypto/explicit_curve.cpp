@@ -2,6 +2,7 @@
 #include <openssl/obj_mac.h>
 
 #include "crypto/ec_group.hpp"
+#include "crypto/normal_curve.hpp"
 #include "crypto/numbers.hpp"
 
 namespace keycodec::crypto {
@@ -26,10 +27,15 @@ bool equals(const SpecifiedCurve& curve, const EC_GROUP* group) {
     return base && EC_POINT_cmp(group, base.get(), EC_GROUP_get0_generator(group), scratch.context()) == 0;
 }
 
-// Hasse: a curve over a field of q elements has N points, with (q + 1 − N)² ≤ 4q.
-bool has_possible_size(const SpecifiedCurve& curve, Scratch& scratch) {
+BIGNUM* field_size(const SpecifiedCurve& curve, Scratch& scratch) {
     BIGNUM* q = curve.field == Field::prime ? scratch.number(curve.size) : scratch.zero();
     if (curve.field != Field::prime) require(BN_set_bit(q, static_cast<int>(curve.field_bits())));
+    return q;
+}
+
+// Hasse: a curve over a field of q elements has N points, with (q + 1 − N)² ≤ 4q.
+bool has_possible_size(const SpecifiedCurve& curve, Scratch& scratch) {
+    BIGNUM* q = field_size(curve, scratch);
     BIGNUM* gap = scratch.zero();
     require(BN_mul(gap, scratch.number(curve.order), scratch.number(curve.cofactor), scratch.context()));
     require(BN_sub(gap, scratch.minus_one(gap), q));
@@ -90,25 +96,36 @@ Judgement judge_thoroughly(const SpecifiedCurve& curve, const EC_GROUP* group, S
 }  // namespace
 
 const tables::Curve* find_equal_curve(const SpecifiedCurve& curve) {
-    // Old OpenSSL dropped the leading zeros of a and b. Such a curve is unsound, but is still recognised.
     const auto fits = [&](const tables::Curve* known) {
         return known->field_bits == curve.field_bits() && known->order_bits == curve.order.bits();
     };
     if (curve.field == Field::normal_basis || std::ranges::none_of(tables::all_curves, fits)) return nullptr;
-    const std::size_t width = octets_for(curve.field_bits());
-    if (curve.a.size() > width || curve.b.size() > width) return nullptr;
-    Bytes a(width - curve.a.size());
-    Bytes b(width - curve.b.size());
-    a.insert(a.end(), curve.a.begin(), curve.a.end());
-    b.insert(b.end(), curve.b.begin(), curve.b.end());
-    SpecifiedCurve padded = curve;
-    padded.a = a;
-    padded.b = b;
-    if (shape_fault(padded) != nullptr) return nullptr;
+    if (shape_fault(curve) != nullptr) return nullptr;
 
     for (const tables::Curve* known : tables::all_curves) {
         const NamedGroup* named = fits(known) ? named_group(*known) : nullptr;
-        if (named != nullptr && equals(padded, named->group.get())) return known;
+        if (named != nullptr && equals(curve, named->group.get())) return known;
+    }
+    return nullptr;
+}
+
+// X9.62 §A.1.
+const char* find_weakness(const SpecifiedCurve& curve) {
+    constexpr int highest_degree = 100;
+    if (curve.equals != nullptr || shape_fault(curve) != nullptr) return nullptr;
+    Scratch scratch;
+    const BIGNUM* q = field_size(curve, scratch);
+    const BIGNUM* order = scratch.number(curve.order);
+    BIGNUM* power = scratch.zero();
+    require(BN_mul(power, order, curve.cofactor.present() ? scratch.number(curve.cofactor) : BN_value_one(),
+                   scratch.context()));
+    if (BN_cmp(power, q) == 0 || BN_cmp(order, q) == 0)
+        return "it is anomalous, with as many points as its field has elements";
+    require(BN_one(power));
+    for (int degree = 1; degree <= highest_degree; ++degree) {
+        require(BN_mod_mul(power, power, q, order, scratch.context()));
+        if (BN_is_one(power) == 1)
+            return "it fails the MOV condition, so its logarithms can be taken in a small extension of its field";
     }
     return nullptr;
 }
@@ -119,10 +136,16 @@ Judgement judge_curve(const SpecifiedCurve& curve, bool thorough) {
     if (curve.equals != nullptr) return {};
 
     Scratch scratch;
-    if (curve.field != Field::normal_basis && curve.cofactor.present() && !has_possible_size(curve, scratch)) {
+    if (curve.cofactor.present() && !has_possible_size(curve, scratch)) {
         return unsound("no curve over its field has order times cofactor points");
     }
+    if (curve.field == Field::normal_basis) return judge_normal_curve(curve, thorough);
     const auto group = build_group(curve, scratch);
+    if (!group.object && group.why_not.is_unchecked() && curve.field != Field::prime) {
+        // In a ring that is no field, OpenSSL fails to divide.
+        if (const auto polynomial = judge_polynomial(field_of(curve, scratch), scratch); polynomial.is_unsound())
+            return polynomial;
+    }
     if (!group.object) return group.why_not;
     if (EC_GROUP_check_discriminant(group.object.get(), scratch.context()) != 1) return unsound("it is singular");
     return thorough ? judge_thoroughly(curve, group.object.get(), scratch) : Judgement{};

@@ -12,6 +12,7 @@ namespace keycodec::crypto {
 struct Group {
     Integer p, q, g, j;
     ByteView seed;
+    int seed_unused_bits = 0;
     Integer counter;
     Integer private_value_length;
 };
@@ -26,7 +27,9 @@ struct SpecifiedCurve {
     std::array<Integer, 3> exponents;  // of the polynomial, rising; a trinomial has only the first
     ByteView a, b, seed, base;
     Integer order, cofactor;
+    int seed_unused_bits = 0;
     const tables::Curve* equals = nullptr;
+    const char* weakness = nullptr;
 
     [[nodiscard]] std::size_t field_bits() const noexcept {
         if (field == Field::unknown || size.negative()) return 0;
@@ -45,6 +48,12 @@ struct CurveRef {
         return named != nullptr ? named->field_bits : 0;
     }
 };
+
+inline bool is_normal(const CurveRef& curve) noexcept {
+    return curve.specified != nullptr && curve.specified->field == SpecifiedCurve::Field::normal_basis;
+}
+
+class Kept;
 
 struct RsaFactor {
     Integer prime;
@@ -69,6 +78,7 @@ struct KeyNumbers {
     CurveRef curve{};
     ByteView octets{};  // an encoded point, or the key itself
     std::optional<PrivateNumbers> secrets{};
+    const Kept* kept = nullptr;  // where what is prepared for signing or verifying with it may stay
 };
 
 }  // namespace keycodec::crypto

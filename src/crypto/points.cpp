@@ -1,5 +1,6 @@
 // Points on the curves of X9.62.
 #include "crypto/ec_group.hpp"
+#include "crypto/normal_curve.hpp"
 
 namespace keycodec::crypto {
 namespace {
@@ -39,6 +40,7 @@ Judgement judge_point(const CurveRef& curve, ByteView point) {
         if (named->quick->contains(point.subspan(1, width), point.last(width))) return {};
         return {Judgement::Kind::unsound, off_curve};
     }
+    if (is_normal(curve)) return judge_normal_point(*curve.specified, point);
     Scratch scratch;
     const auto group = CurveGroup::of(curve, scratch);
     if (!group) return judge_without_arithmetic(curve.field_bits(), point);
@@ -52,6 +54,7 @@ Judgement judge_point(const CurveRef& curve, ByteView point) {
 }
 
 Result<Bytes> encode_point(const CurveRef& curve, ByteView point, PointForm form) {
+    if (is_normal(curve)) return encode_normal_point(*curve.specified, point, form);
     Scratch scratch;
     const auto group = CurveGroup::of(curve, scratch);
     if (!group) return group.error();

@@ -4,10 +4,13 @@
 #include <openssl/provider.h>
 #include <openssl/rsa.h>
 
+#include "codec/der_reader.hpp"
 #include "codec/writer.hpp"
 #include "core/errors.hpp"
 #include "crypto/digest.hpp"
 #include "crypto/judgement.hpp"
+#include "crypto/kept.hpp"
+#include "crypto/normal_curve.hpp"
 #include "crypto/state.hpp"
 
 namespace keycodec::crypto {
@@ -66,10 +69,14 @@ Bytes representative(const Scheme& scheme, const Message& message) {
     return to_bytes(codec::encode(info));
 }
 
-// The provider is told the digest, so that it can refuse it. MD5 stands in for MD2.
+// The provider is told the digest, so that it can refuse it. MD5 stands in for MD2; and with DSA, which only takes
+// NIST's hashes and never looks at more than their length, SHA-1 stands in for RIPEMD-160.
 bool declare_digest(EVP_PKEY_CTX* operation, const Scheme& scheme, const CryptoState& state) {
     const tables::DigestAlgorithm& function = entry_of(*scheme.algorithm.digest());
-    const EVP_MD* hash = state.digest(&function == &tables::mda_md2 ? tables::mda_md5 : function);
+    const bool as_sha1 = &function == &tables::mda_ripemd160 && kind_of(scheme) == SignatureScheme::dsa;
+    const EVP_MD* hash = state.digest(&function == &tables::mda_md2 ? tables::mda_md5
+                                      : as_sha1                     ? tables::mda_sha1
+                                                                    : function);
     return hash != nullptr && EVP_PKEY_CTX_set_signature_md(operation, hash) == 1;
 }
 
@@ -103,6 +110,57 @@ DigestContextPtr start_pure(decltype(&EVP_DigestSignInit_ex) initialise, EVP_PKE
     return operation;
 }
 
+// An operation that is set up, on loan from the key where it keeps one. A private key signs, and a public one verifies.
+class Loan {
+public:
+    Loan() = default;
+    Loan(const Loan&) = delete;
+    Loan& operator=(const Loan&) = delete;
+    ~Loan() {
+        if (home_ != nullptr && operation_) home_->put(std::move(operation_));
+    }
+
+    Failure take(const Scheme& scheme, const KeyNumbers& key, const CryptoState& state) {
+        const Prepared* prepared = key.kept != nullptr ? key.kept->prepared_for(state) : nullptr;
+        home_ = prepared != nullptr ? &prepared->operation() : nullptr;
+        if (home_ != nullptr) operation_ = home_->take();
+        if (operation_ && operation_->scheme == scheme) return std::nullopt;
+        operation_.reset();
+
+        Failure failure;
+        const auto make = [&] {
+            auto made = export_key(key, state);
+            if (!made) failure = made.error();
+            return made ? std::move(*made) : nullptr;
+        };
+        const KeyPtr passing = prepared == nullptr ? make() : nullptr;
+        EVP_PKEY* evp = prepared != nullptr ? prepared->key.get(make) : passing.get();
+        if (evp == nullptr) return failure;
+        Operation fresh{scheme};
+        if (kind_of(scheme) == SignatureScheme::pure) {
+            fresh.on_message = start_pure(key.secrets ? EVP_DigestSignInit_ex : EVP_DigestVerifyInit_ex, evp, state);
+        } else {
+            fresh.on_digest = start(key.secrets ? EVP_PKEY_sign_init : EVP_PKEY_verify_init, scheme, evp, state);
+        }
+        if (!fresh.on_message && !fresh.on_digest) return no_implementation(scheme);
+        operation_ = std::make_unique<Operation>(std::move(fresh));
+        return std::nullopt;
+    }
+
+    [[nodiscard]] EVP_PKEY_CTX* on_digest() const noexcept { return operation_->on_digest.get(); }
+
+    // It serves once, so it is a copy; or if the provider makes none, the pattern itself.
+    DigestContextPtr on_message() {
+        DigestContextPtr copy(require(EVP_MD_CTX_new()));
+        if (home_ != nullptr && EVP_MD_CTX_copy_ex(copy.get(), operation_->on_message.get()) == 1) return copy;
+        return std::move(std::exchange(operation_, nullptr)->on_message);
+    }
+
+private:
+    const Slot<OperationPtr>* home_ = nullptr;
+    OperationPtr operation_;
+};
+
 enum class Answer : std::uint8_t { holds, fails, fails_or_is_refused };
 
 Result<Answer> answer_of(int outcome, const EVP_PKEY_CTX* operation, unsigned long error_before) {
@@ -120,22 +178,19 @@ Result<Answer> answer_of(int outcome, const EVP_PKEY_CTX* operation, unsigned lo
 Result<Answer> ask(const Scheme& scheme, const KeyNumbers& key, const Message& message, ByteView signature,
                    const CryptoState& state) {
     const ErrorMark mark;
-    const auto evp = export_key(key, state);
-    if (!evp) return evp.error();
+    Loan loan;
+    if (auto failure = loan.take(scheme, key, state)) return *failure;
     const unsigned long error_before = ERR_peek_last_error();
     if (kind_of(scheme) == SignatureScheme::pure) {
-        const auto operation = start_pure(EVP_DigestVerifyInit_ex, evp->get(), state);
-        if (!operation) return no_implementation(scheme);
+        const auto operation = loan.on_message();
         const int outcome = EVP_DigestVerify(operation.get(), signature.data(), signature.size(), message.whole.data(),
                                              message.whole.size());
         return answer_of(outcome, EVP_MD_CTX_get_pkey_ctx(operation.get()), error_before);
     }
-    const auto operation = start(EVP_PKEY_verify_init, scheme, evp->get(), state);
-    if (!operation) return no_implementation(scheme);
     const Bytes input = representative(scheme, message);
     const int outcome =
-        EVP_PKEY_verify(operation.get(), signature.data(), signature.size(), input.data(), input.size());
-    return answer_of(outcome, operation.get(), error_before);
+        EVP_PKEY_verify(loan.on_digest(), signature.data(), signature.size(), input.data(), input.size());
+    return answer_of(outcome, loan.on_digest(), error_before);
 }
 
 // RFC 8017 §9.1.2, steps 5 to 10: the salt follows the first octet that is not zero once the mask is taken off.
@@ -168,6 +223,12 @@ Result<bool> verify_signature(const Scheme& scheme, const KeyNumbers& key, const
                               const CryptoContext& context) {
     if (auto failure = check_openssl_bounds(key)) return *failure;
     if (auto failure = hash_once(scheme, message, context)) return *failure;
+    if (is_normal(key.curve)) {
+        codec::DerReader reader(signature);
+        const auto pair = reader.read<wire::ECDSA_Sig_Value>(signature);
+        return pair && verify_on_normal_curve(*key.curve.specified, key.octets, message.digest,
+                                              codec::integer((*pair)->r), codec::integer((*pair)->s));
+    }
     const auto answer = ask(scheme, key, message, signature, *StateOf(context));
     if (!answer) return answer.error();
     if (*answer != Answer::fails_or_is_refused) return *answer == Answer::holds;
@@ -196,23 +257,17 @@ Result<Bytes> make_signature(const Scheme& scheme, const KeyNumbers& key, const 
     if (auto failure = hash_once(scheme, message, context)) return *failure;
     const ErrorMark mark;
     const StateOf state(context);
-    const auto evp = export_key(key, *state);
-    if (!evp) return evp.error();
+    Loan loan;
+    if (auto failure = loan.take(scheme, key, *state)) return *failure;
 
-    Bytes signature(static_cast<std::size_t>(std::max(EVP_PKEY_get_size(evp->get()), 1)));
+    const auto operation = kind_of(scheme) == SignatureScheme::pure ? loan.on_message() : nullptr;
+    EVP_PKEY_CTX* with_key = operation ? EVP_MD_CTX_get_pkey_ctx(operation.get()) : loan.on_digest();
+    Bytes signature(static_cast<std::size_t>(std::max(EVP_PKEY_get_size(EVP_PKEY_CTX_get0_pkey(with_key)), 1)));
     std::size_t size = signature.size();
-    bool made = false;
-    if (kind_of(scheme) == SignatureScheme::pure) {
-        const auto operation = start_pure(EVP_DigestSignInit_ex, evp->get(), *state);
-        if (!operation) return no_implementation(scheme);
-        made =
-            EVP_DigestSign(operation.get(), signature.data(), &size, message.whole.data(), message.whole.size()) == 1;
-    } else {
-        const Bytes input = representative(scheme, message);
-        const auto operation = start(EVP_PKEY_sign_init, scheme, evp->get(), *state);
-        if (!operation) return no_implementation(scheme);
-        made = EVP_PKEY_sign(operation.get(), signature.data(), &size, input.data(), input.size()) == 1;
-    }
+    const Bytes input = representative(scheme, message);
+    const bool made = 1 == (operation ? EVP_DigestSign(operation.get(), signature.data(), &size, message.whole.data(),
+                                                       message.whole.size())
+                                      : EVP_PKEY_sign(with_key, signature.data(), &size, input.data(), input.size()));
     if (!made) return unsupported(no_implementation(scheme).message(), "; the key may be too short for the digest");
     signature.resize(size);
     return signature;

@@ -3,6 +3,7 @@
 
 #include <keycodec/options.hpp>
 
+#include "core/buffer.hpp"
 #include "crypto/key_numbers.hpp"
 
 namespace keycodec::crypto {
@@ -10,6 +11,8 @@ namespace keycodec::crypto {
 struct Scheme {
     SignatureAlgorithm algorithm;
     bool bare_digest = false;  // libkeynote pads an OCTET STRING where PKCS #1 pads a DigestInfo
+
+    bool operator==(const Scheme&) const = default;
 };
 
 // What is signed under one scheme. It is hashed once, however many keys it is held against.
@@ -17,6 +20,11 @@ struct Message {
     ByteView whole;
     mutable Bytes digest{};
 };
+
+// Reads a message to its end. Where the scheme allows, only its digest is kept; or else `whole` gets all of it.
+// Fails with `unsupported` if there is no such digest here.
+Result<Message> read_message(const Scheme& scheme, const Source& source, Buffer& whole, const Limits& limits,
+                             const CryptoContext& context);
 
 // Whether it holds. Fails where it can't be computed, or a provider refuses to.
 Result<bool> verify_signature(const Scheme& scheme, const KeyNumbers& key, const Message& message, ByteView signature,

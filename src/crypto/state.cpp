@@ -44,7 +44,7 @@ const crypto::CryptoState* crypto::legacy_state(const CryptoContext& context) {
 
 crypto::StateOf::StateOf(const CryptoContext& context) : state_(Access::data(context).get()) {
     if (state_ != nullptr && state_->library() != nullptr) return;
-    static const CryptoState& global = *new CryptoState(OSSL_LIB_CTX_get0_global_default(), {});
+    static const CryptoState& global = *new CryptoState(OSSL_LIB_CTX_get0_global_default(), {}, true);
     OSSL_LIB_CTX* current = OSSL_LIB_CTX_set0_default(nullptr);  // given null, it only tells
     if (current == global.library()) {
         if (state_ == nullptr) state_ = &global;
@@ -56,7 +56,7 @@ crypto::StateOf::StateOf(const CryptoContext& context) : state_(Access::data(con
 }
 
 CryptoContext crypto::make_context(OSSL_LIB_CTX* library, std::string_view properties) {
-    return Access::make<CryptoContext>(std::make_shared<const CryptoState>(library, properties));
+    return Access::make<CryptoContext>(std::make_shared<const CryptoState>(library, properties, true));
 }
 
 void crypto::KeyDeleter::operator()(EVP_PKEY* key) const noexcept { EVP_PKEY_free(key); }

@@ -5,14 +5,23 @@
 
 #include "crypto/evp.hpp"
 #include "crypto/handles.hpp"
-#include "crypto/lazy.hpp"
+#include "crypto/prepared.hpp"
 #include "tables.hpp"
 
 namespace keycodec::detail {
 
 class CryptoState {
 public:
-    CryptoState(OSSL_LIB_CTX* library, std::string_view properties) : library_(library), properties_(properties) {}
+    // One that is `lasting` lets keys keep what is prepared for them.
+    CryptoState(OSSL_LIB_CTX* library, std::string_view properties, bool lasting = false)
+        : prepared(lasting ? std::make_shared<crypto::Register>() : nullptr),
+          library_(library),
+          properties_(properties) {}
+    CryptoState(const CryptoState&) = delete;
+    CryptoState& operator=(const CryptoState&) = delete;
+    ~CryptoState() {
+        if (prepared) prepared->release_all();
+    }
 
     [[nodiscard]] OSSL_LIB_CTX* library() const noexcept { return library_; }
     [[nodiscard]] const char* properties() const noexcept {
@@ -25,6 +34,7 @@ public:
     // Fetching and setting up a curve cost far more than the key that is built with them.
     crypto::SlotPerEntry<tables::all_public_keys, crypto::KeyContextPtr> key_builders;
     crypto::SlotPerEntry<tables::all_curves, crypto::KeyPtr> curve_templates;
+    const std::shared_ptr<crypto::Register> prepared;
 
 private:
     OSSL_LIB_CTX* library_;

@@ -2,6 +2,7 @@
 
 #include "codec/writer.hpp"
 #include "crypto/curves.hpp"
+#include "crypto/octet_keys.hpp"
 #include "keys/private_key_data.hpp"
 #include "text/base64.hpp"
 
@@ -50,8 +51,9 @@ Result<Object> read_raw(const RawKey& raw, ByteView octets, Reading& reading) {
         return unsupported(quoted(raw.name),
                            " is no curve, and no algorithm whose keys are strings of octets, such as Ed25519");
     if (!raw.is_private) return make_object(PublicKey::from_octets(*algorithm, octets));
+    const Buffer secret = crypto::wrap_secret(entry_of(*algorithm), octets);
     return make_object(
-        keys::assemble_private_key({&entry_of(*algorithm), {}, octets}, reading.options, reading.budget));
+        keys::assemble_private_key({&entry_of(*algorithm), {}, secret.view()}, reading.options, reading.budget));
 }
 
 class OneObject : public Stream {

@@ -4,6 +4,7 @@
 #include "intake/objects.hpp"
 #include "policy/key_rules.hpp"
 #include "policy/object_rules.hpp"
+#include "text/tidy_pem.hpp"
 
 namespace keycodec {
 namespace {
@@ -17,7 +18,11 @@ Failure conclude(Report& report, Findings* remarks) {
     return failure;
 }
 
-// Bare DER is what a service gets on nearly every request, so it is tried first, without a Reader and its buffers.
+bool allows(const Policy& policy, Form form) noexcept {
+    return !policy.allowed_forms || std::ranges::count(*policy.allowed_forms, form) != 0;
+}
+
+// Bare DER or tidy PEM is what a service gets on nearly every request, so it is tried first, without a Reader.
 Result<PublicKey> load_key_info(ByteView der, const Policy& policy, Findings* remarks) {
     auto key = PublicKey::from_der(der, policy.limits);
     if (!key) return key;
@@ -83,8 +88,12 @@ Result<Object> only_object(ByteView input, const Policy& policy, std::string_vie
 
 template <class Wanted>
 Result<Wanted> load_signed(ByteView input, const Policy& policy, Findings* remarks, const Issuers* issuers) {
+    const bool is_der = !input.empty() && input.front() == codec::tag::sequence && allows(policy, Form::der);
+    auto direct = is_der ? std::optional(Wanted::from_der(input, policy.limits)) : std::nullopt;
     const auto object =
-        only_object<Wanted>(input, policy, std::is_same_v<Wanted, Certificate> ? "certificate" : "request");
+        direct && *direct
+            ? formats::make_object(std::move(*direct))
+            : only_object<Wanted>(input, policy, std::is_same_v<Wanted, Certificate> ? "certificate" : "request");
     if (!object) return object.error();
     if (auto failure = refusal(*object, policy, remarks, issuers)) return *failure;
     return *object->template as<Wanted>();
@@ -105,11 +114,17 @@ Result<CertificateRequest> load_request(ByteView input, const Policy& policy, Fi
 }
 
 Result<PublicKey> load_public_key(ByteView input, const Policy& policy, Findings* remarks) {
-    const auto& forms = policy.allowed_forms;
-    if (!input.empty() && input.front() == codec::tag::sequence &&
-        (!forms || std::ranges::count(*forms, Form::der) != 0)) {
-        if (auto key = load_key_info(input, policy, remarks); key || key.error().code() == ErrorCode::rejected)
-            return key;
+    const auto is_final = [](const Result<PublicKey>& key) { return key || key.error().code() == ErrorCode::rejected; };
+    if (!input.empty() && input.front() == codec::tag::sequence && allows(policy, Form::der)) {
+        if (auto key = load_key_info(input, policy, remarks); is_final(key)) return key;
+    } else if (allows(policy, Form::pem)) {
+        std::array<std::uint8_t, 4096> room;  // NOLINT(cppcoreguidelines-pro-type-member-init)
+        const ByteView der =
+            text::decode_tidy_pem(text_of(input), "-----BEGIN PUBLIC KEY-----", "-----END PUBLIC KEY-----", room);
+        if (!der.empty()) {
+            if (auto key = load_key_info(der, policy, remarks); is_final(key)) return key;
+            detail::wipe(room.data(), der.size());  // it may be a private key under the wrong label
+        }
     }
     const auto object = only_object<PublicKey, SignedSubject>(input, policy, "public key, certificate or request");
     if (!object) return object.error();

@@ -29,6 +29,7 @@ Parameters group_of(const wire::DomainParameters& fields) {
     group.j = integer(fields.j);
     if (fields.validationParms != nullptr) {
         group.seed = view(fields.validationParms->seed);
+        group.seed_unused_bits = fields.validationParms->seed.bits_unused;
         group.counter = integer(fields.validationParms->pgenCounter);
     }
     return group;
@@ -97,6 +98,7 @@ Parameters read_curve(DerReader& reader, ByteView der, const Path& path) {
     curve.a = view(fields.curve.a);
     curve.b = view(fields.curve.b);
     curve.seed = view(fields.curve.seed);
+    if (fields.curve.seed != nullptr) curve.seed_unused_bits = fields.curve.seed->bits_unused;
     curve.base = view(fields.base);
     curve.order = integer(fields.order);
     curve.cofactor = integer(fields.cofactor);
@@ -169,6 +171,8 @@ std::optional<std::size_t> Domain::security_of_numbers() const noexcept {
         const std::size_t by_prime = modulus_security(group->p.bits());
         return group->q.present() ? std::min(by_prime, group->q.bits() / 2) : by_prime;
     }
+    if (const auto* specified = get<SpecifiedCurve>(); specified != nullptr && specified->weakness != nullptr)
+        return std::nullopt;
     // An order can't be longer than the field by more than a bit, whatever an explicit curve claims.
     if (order_bits() != 0 && field_bits() != 0) return curve_security(std::min(order_bits(), field_bits() + 1));
     return std::nullopt;
@@ -192,6 +196,7 @@ Failure read_domain(DerReader& reader, ByteView oid, ByteView parameters, const 
         return over_limit(concat("the curve's field has ", domain.field_bits(), " bits"), limits.ec_field_bits,
                           "ec_field_bits", place());
     }
+    if (auto* curve = std::get_if<SpecifiedCurve>(&domain.parameters)) curve->weakness = crypto::find_weakness(*curve);
     return std::nullopt;
 }
 

@@ -2,7 +2,7 @@
 #include "codec/writer.hpp"
 #include "crypto/cost.hpp"
 #include "crypto/curves.hpp"
-#include "crypto/evp.hpp"
+#include "crypto/octet_keys.hpp"
 #include "keys/private_key_data.hpp"
 
 namespace keycodec::keys {
@@ -41,8 +41,24 @@ Result<Bytes> derive_bits(PrivateKeyData& key) {
         case KeyFamily::dsa:
         case KeyFamily::dh: return derive_in_group(key);
         case KeyFamily::ec: return derive_on_curve(key);
-        default: return crypto::derive_public_octets(*key.algorithm, key.secret, key.crypto);
+        default: return crypto::derive_public_octets(*key.algorithm, key.secret, key.crypto, key.contradiction);
     }
+}
+
+crypto::Judgement compare_parts(const PrivateKeyData& key, bool test_primes) {
+    using crypto::Judgement;
+    if (key.contradiction != nullptr) return Judgement::unsound(key.contradiction);
+    if (!key.derived) return {};
+    for (const AttachedKey& attached : key.attached) {
+        if (!attached_key_fault(key, attached) && !same_bits(key, attached.bits.octets, key.derived->octets()))
+            return Judgement::unsound("the attached public key is not this private key's");
+    }
+    if (key.family() != KeyFamily::rsa) return {};
+    if (!key.exponent.between_one_and(key.modulus))
+        return Judgement::unsound("the public exponent is not between 1 and the modulus");
+    if (key.provenance.incomplete && !key.factors[0].prime.positive())
+        return Judgement::unsound("the private exponent does not go with the modulus, so the primes can't be found");
+    return crypto::judge_rsa_numbers(key.modulus, key.exponent, key.private_exponent, key.factors, test_primes);
 }
 
 }  // namespace
@@ -50,8 +66,13 @@ Result<Bytes> derive_bits(PrivateKeyData& key) {
 std::size_t cost_of_deriving(const PrivateKeyData& key) noexcept {
     if (const auto* group = key.get<Group>())
         return crypto::cost_of_power(group->p.bits(), std::min(8 * key.secret.size(), group->p.bits()));
+    // There is no arithmetic on secrets over a normal basis.
+    if (const auto* curve = key.get<SpecifiedCurve>();
+        curve != nullptr && curve->field == SpecifiedCurve::Field::normal_basis)
+        return 0;
     if (key.family() == KeyFamily::ec) return crypto::cost_on_curve(key.curve_ref());
-    return key.algorithm != nullptr ? crypto::cost_with_octets(*key.algorithm) : 0;
+    if (key.algorithm == nullptr) return 0;
+    return key.family() == KeyFamily::octets ? key.algorithm->deriving_work : crypto::cost_with_octets(*key.algorithm);
 }
 
 PrivateKey finish_private_key(PrivateKeyData key) {
@@ -74,7 +95,7 @@ std::optional<std::string> attached_key_fault(const PrivateKeyData& key, const A
     const ByteView octets = attached.bits.octets;
     std::size_t wanted = key.algorithm->key_size;
     if (key.family() == KeyFamily::ec) {
-        const auto form = crypto::form_of(octets);
+        const auto form = crypto::is_hybrid(octets) ? PointForm::uncompressed : crypto::form_of(octets);
         if (!form) return "is neither a compressed nor an uncompressed point";
         if (key.field_bits() != 0) wanted = crypto::point_size(key.field_bits(), *form);
     }
@@ -88,19 +109,10 @@ std::optional<std::string> attached_key_fault(const PrivateKeyData& key, const A
 }
 
 crypto::Judgement judge_parts(const PrivateKeyData& key, bool test_primes) {
-    using crypto::Judgement;
-    if (!key.derived) return {};
-    for (const AttachedKey& attached : key.attached) {
-        if (!attached_key_fault(key, attached) && !same_bits(key, attached.bits.octets, key.derived->octets())) {
-            return Judgement::unsound("the attached public key is not this private key's");
-        }
-    }
-    if (key.family() != KeyFamily::rsa) return {};
-    if (!key.exponent.between_one_and(key.modulus))
-        return Judgement::unsound("the public exponent is not between 1 and the modulus");
-    if (key.provenance.incomplete && !key.factors[0].prime.positive())
-        return Judgement::unsound("the private exponent does not go with the modulus, so the primes can't be found");
-    return crypto::judge_rsa_numbers(key.modulus, key.exponent, key.private_exponent, key.factors, test_primes);
+    if (!test_primes && key.kept.known_sound()) return {};
+    const auto judgement = compare_parts(key, test_primes);
+    if (judgement.is_sound()) key.kept.note_sound();
+    return judgement;
 }
 
 }  // namespace keycodec::keys

@@ -20,13 +20,16 @@ Result<crypto::KeyNumbers> numbers_of(const PublicKeyData& key, Restrictions res
         if (!pss->values) return pss->values.error();
         numbers.restrictions = &*pss->values;
     }
+    if (restrictions == Restrictions::drop) numbers.kept = &key.kept;
     return numbers;
 }
 
 Result<crypto::KeyNumbers> numbers_of(const PrivateKeyData& key, Restrictions restrictions) {
     if (!key.derived) return *key.underivable;
     auto numbers = numbers_of(data_of(*key.derived), restrictions);
-    if (numbers) numbers->secrets = {key.secret, key.private_exponent, key.factors};
+    if (!numbers) return numbers;
+    numbers->secrets = {key.secret, key.private_exponent, key.factors};
+    if (numbers->kept != nullptr) numbers->kept = &key.kept;
     return numbers;
 }
 

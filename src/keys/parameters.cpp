@@ -33,6 +33,12 @@ std::optional<std::uint32_t> small(const Integer& number) {
 
 bool any_negative(std::initializer_list<Integer> numbers) { return std::ranges::any_of(numbers, &Integer::negative); }
 
+Failure check_seed(ByteView seed, unsigned unused_bits) {
+    if (unused_bits == 0 || (unused_bits < 8 && !seed.empty() && seed.back() % (1U << unused_bits) == 0))
+        return std::nullopt;
+    return malformed("the seed's unused bits must be zeros in its last octet");
+}
+
 Result<Buffer> encode_binary_field(const ExplicitCurve& curve) {
     Writer writer;
     wire::Characteristic_two field{};
@@ -134,6 +140,8 @@ Result<DomainParameters> DomainParameters::from_explicit_curve(const ExplicitCur
     fields.curve.a = codec::octet_string(curve.a);
     fields.curve.b = codec::octet_string(curve.b);
     fields.curve.seed = writer.optional_bits(curve.seed);
+    if (auto failure = check_seed(curve.seed, curve.seed_unused_bits)) return *failure;
+    if (fields.curve.seed != nullptr) fields.curve.seed->bits_unused = curve.seed_unused_bits;
     fields.base = codec::octet_string(curve.base);
     fields.order = writer.number(curve.order);
     fields.cofactor = writer.optional_number(curve.cofactor);
@@ -169,6 +177,8 @@ Result<DomainParameters> DomainParameters::from_dh(const GroupNumbers& group, co
     wire::ValidationParms validation{};
     if (group.validation) {
         validation.seed = codec::bit_string(group.validation->seed);
+        if (auto failure = check_seed(group.validation->seed, group.seed_unused_bits)) return *failure;
+        validation.seed.bits_unused = group.seed_unused_bits;
         validation.pgenCounter = writer.number(group.validation->counter);
         fields.validationParms = &validation;
     }
@@ -182,7 +192,8 @@ std::optional<GroupNumbers> DomainParameters::group() const {
                          .q = to_bytes(group->q.magnitude()),
                          .g = to_bytes(group->g.magnitude()),
                          .j = to_bytes(group->j.magnitude()),
-                         .private_value_bits = small(group->private_value_length)};
+                         .private_value_bits = small(group->private_value_length),
+                         .seed_unused_bits = static_cast<std::uint8_t>(group->seed_unused_bits)};
     if (const auto counter = small(group->counter)) numbers.validation = {to_bytes(group->seed), *counter};
     return numbers;
 }
@@ -196,7 +207,8 @@ std::optional<ExplicitCurve> DomainParameters::explicit_curve() const {
                           .seed = to_bytes(curve->seed),
                           .base = to_bytes(curve->base),
                           .order = to_bytes(curve->order.magnitude()),
-                          .cofactor = to_bytes(curve->cofactor.magnitude())};
+                          .cofactor = to_bytes(curve->cofactor.magnitude()),
+                          .seed_unused_bits = static_cast<std::uint8_t>(curve->seed_unused_bits)};
     if (curve->field == SpecifiedCurve::Field::prime) {
         numbers.prime = to_bytes(curve->size.magnitude());
         return numbers;
@@ -217,6 +229,12 @@ std::string DomainParameters::to_pem() const {
     return text::to_pem(parameter_label(*domain_of(*this).algorithm), der());
 }
 
-bool same_domain(const KeyInfo& a, const KeyInfo& b) { return keys::same_domain(domain_of(a), domain_of(b)); }
+bool same_domain(const KeyInfo& a, const KeyInfo& b) {
+    if ((domain_of(a).family() == keys::KeyFamily::kea) == (domain_of(b).family() == keys::KeyFamily::kea))
+        return keys::same_domain(domain_of(a), domain_of(b));
+    const auto first = a.kea_domain_id();
+    const auto second = b.kea_domain_id();
+    return first && second && *first == *second;
+}
 
 }  // namespace keycodec

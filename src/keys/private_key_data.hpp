@@ -32,6 +32,7 @@ struct Provenance {
     bool lacks_inner_public_key = false;
     bool lacks_outer_curve = false;  // the inner one is used
     bool curves_differ = false;
+    bool explicit_inner_curve = false;  // under a named one outside
     std::string wrong_version{};
 
     void note_opened(const tables::Cipher& cipher) noexcept {
@@ -64,6 +65,9 @@ struct PrivateKeyData : Domain {
     bool out_of_range = false;
     std::optional<PublicKey> derived;
     Failure underivable;
+    const char* contradiction = nullptr;  // between the parts of a string of octets
+
+    crypto::Kept kept;
 };
 
 inline const PrivateKeyData& data_of(const PrivateKey& key) noexcept {

@@ -20,6 +20,18 @@ bool is_of_rfc8410(ByteView key_info) noexcept {
     return algorithm != nullptr && algorithm->private_key == &wire::asn_DEF_CurvePrivateKey;
 }
 
+const char* bare_form(const tables::PublicKey& algorithm, std::size_t size) noexcept {
+    if (algorithm.seed_size == 0) return nullptr;
+    if (size == algorithm.seed_size) return "a bare seed";
+    if (size == algorithm.expanded_size) return "a bare expanded key";
+    // Those may stand in an OCTET STRING, whose header has four octets.
+    const auto is_both = [&](std::size_t header) {
+        return size == header + algorithm.expanded_size + algorithm.key_size;
+    };
+    if (is_both(0) || is_both(4)) return "a bare expanded key followed by the public key";
+    return size == 2 + algorithm.seed_size ? "a seed in a plain OCTET STRING" : nullptr;
+}
+
 // A number that is zero is missing. One that is given stays, to be judged.
 Failure complete_rsa(PrivateKeyData& key, Work& work) {
     if (key.malformed || key.factors.size() != 2) return std::nullopt;
@@ -161,6 +173,10 @@ private:
             return malformed("it lacks the inner OCTET STRING that RFC 8410 §7 wraps it in");
         }
         const auto der = type != nullptr ? as_der(*type, octets) : octets;
+        if (const char* bare = !der ? bare_form(*key_.algorithm, octets.size()) : nullptr)
+            return malformed("it is ", bare,
+                             ", as early libraries wrote it, without the CHOICE that tags it; --raw-private reads a "
+                             "seed or an expanded key");
         return der ? use_octets(*der) : der.error();
     }
 
@@ -213,6 +229,8 @@ private:
         Domain inner;
         auto failure = read_domain_into(inner, key_.oid, parameters, Path("privateKey.parameters"));
         key_.provenance.curves_differ = !failure && !same_domain(inner, key_);
+        key_.provenance.explicit_inner_curve =
+            inner.get<SpecifiedCurve>() != nullptr && key_.get<NamedCurve>() != nullptr;
         return failure;
     }
 

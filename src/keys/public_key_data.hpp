@@ -4,6 +4,7 @@
 #include <keycodec/public_key.hpp>
 
 #include "codec/writer.hpp"
+#include "crypto/kept.hpp"
 #include "keys/domain.hpp"
 
 namespace keycodec::keys {
@@ -18,6 +19,7 @@ struct PublicKeyData : Domain {
     Integer y;
     ByteView kea_y;
     bool kea_wrapped = false;
+    crypto::Kept kept;
 };
 
 inline const PublicKeyData& data_of(const PublicKey& key) noexcept {

@@ -44,6 +44,7 @@ enum class RuleId : std::uint8_t {
     ec_inherits_named_curve,
     ec_unknown_curve,
     ec_bad_curve,
+    ec_weak_curve,
     ec_bad_point_form,
     ec_bad_point,
     ec_curve_not_allowed,

@@ -1,4 +1,6 @@
 // Curves, and the points on them.
+#include "core/work.hpp"
+#include "crypto/cost.hpp"
 #include "crypto/curves.hpp"
 #include "crypto/rfc8410.hpp"
 #include "policy/key_rules.hpp"
@@ -14,11 +16,30 @@ std::string_view form_hint(std::uint8_t first) noexcept {
     return first == 0x06 || first == 0x07 ? ", the hybrid form" : "";
 }
 
+// Only a normal basis can come near the limit.
+Failure admit_curve(const keys::Domain& domain, const Report& report) {
+    const auto* specified = domain.get<keys::SpecifiedCurve>();
+    if (specified == nullptr || specified->field != keys::SpecifiedCurve::Field::normal_basis) return std::nullopt;
+    return Work(report.policy().limits)
+        .spend(crypto::cost_on_curve(domain.curve_ref()), "the arithmetic of this normal basis");
+}
+
 }  // namespace
+
+bool allows_hybrid_points(const Policy& policy) noexcept {
+    return policy.profile == Profile::pkalgs_2000 && chosen_level(policy, ec_bad_point_form) != Level::error;
+}
 
 bool check_curve(const keys::Domain& domain, const Path& path, Report& report) {
     const auto* specified = domain.get<keys::SpecifiedCurve>();
     if (specified == nullptr) return domain.curve() != nullptr;
+    if (specified->weakness != nullptr)
+        report.add(ec_weak_curve, path, "the curve is weak: ", specified->weakness,
+                   "; make a new key on a named curve");
+    if (const auto failure = admit_curve(domain, report)) {
+        report.add(key_unchecked, path, "the curve and its points can't be checked: ", failure->message());
+        return true;
+    }
     const auto [kind, reason] = crypto::judge_curve(*specified, report.policy().thorough);
     if (kind == Kind::unsound) report.add(ec_bad_curve, path, "the curve is unsound: ", reason);
     if (kind == Kind::unchecked) report.add(key_unchecked, path, "the curve and its points can't be checked: ", reason);
@@ -28,7 +49,7 @@ bool check_curve(const keys::Domain& domain, const Path& path, Report& report) {
 bool check_point(const keys::PublicKeyData& key, bool curve_is_sound, const Path& path, Report& report) {
     const ByteView point = key.bits.octets;
     const auto form = crypto::form_of(point);
-    if (!form) {
+    if (!form && !(crypto::is_hybrid(point) && allows_hybrid_points(report.policy()))) {
         report.add(ec_bad_point_form, path, "the point starts with ", to_hex(point.first(1)), form_hint(point[0]),
                    "; it must be uncompressed (04) or compressed (02, 03)");
     }
@@ -44,6 +65,7 @@ bool check_point(const keys::PublicKeyData& key, bool curve_is_sound, const Path
                    " on this curve");
         return true;
     }
+    if (admit_curve(key, report)) return false;
     const auto [kind, reason] = crypto::judge_point(key.curve_ref(), point);
     if (kind == Kind::unsound) report.add(ec_bad_point, path, "the point is unsound: ", reason);
     if (kind == Kind::unchecked && !curve_is_sound) return false;

@@ -14,9 +14,22 @@ void check_choice(const SignatureAlgorithm& algorithm, Report& report) {
     if (const auto& parameters = algorithm.pss_parameters()) check_pss({*parameters, {}}, Purpose::verify, {}, report);
 }
 
+// An error stands for a message that could not be hashed.
+Verdict verify_message(const Result<crypto::Message>& message, ByteView signature, const SignatureAlgorithm& algorithm,
+                       const PublicKey& key, const Policy& policy) {
+    Report report(policy);
+    check_choice(algorithm, report);
+    if (!message)
+        report.add(RuleId::signature_unchecked, {}, "the signature can't be checked: ", message.error().message());
+    const bool holds = check_signature_value(algorithm, codec::Bits(signature), {}, report) && message &&
+                       verify_claim({{algorithm}, *message, signature, ""}, key, Signer::another, {}, report);
+    if (!holds) note_nothing_to_verify({}, report);
+    return {holds && !report.has_error(), std::move(report).take()};
+}
+
 }  // namespace
 
-Result<Bytes> sign_if_allowed(const crypto::Scheme& scheme, ByteView message, const PrivateKey& key,
+Result<Bytes> sign_if_allowed(const crypto::Scheme& scheme, const crypto::Message& message, const PrivateKey& key,
                               const Policy& policy) {
     Report report(policy);
     const bool fits = check_signer_fit(scheme.algorithm, keys::data_of(key), {}, report);
@@ -28,24 +41,39 @@ Result<Bytes> sign_if_allowed(const crypto::Scheme& scheme, ByteView message, co
     if (report.fired(RuleId::private_key_mismatch)) return malformed("the key contradicts itself");
     const auto numbers = keys::numbers_of(keys::data_of(key), keys::Restrictions::drop);
     if (!numbers) return numbers.error();
-    return crypto::make_signature(scheme, *numbers, {message}, policy.crypto);
+    return crypto::make_signature(scheme, *numbers, message, policy.crypto);
 }
 
 }  // namespace policy
 
 Verdict verify(ByteView message, ByteView signature, const SignatureAlgorithm& algorithm, const PublicKey& key,
                const Policy& policy) {
-    policy::Report report(policy);
-    policy::check_choice(algorithm, report);
-    const bool holds =
-        policy::check_signature_value(algorithm, codec::Bits(signature), {}, report) &&
-        policy::verify_claim({{algorithm}, {message}, signature, ""}, key, policy::Signer::another, {}, report);
-    if (!holds) policy::note_nothing_to_verify({}, report);
-    return {holds && !report.has_error(), std::move(report).take()};
+    return policy::verify_message(crypto::Message{message}, signature, algorithm, key, policy);
+}
+
+Result<Verdict> verify_stream(const Source& message, ByteView signature, const SignatureAlgorithm& algorithm,
+                              const PublicKey& key, const Policy& policy) {
+    Failure unread;
+    const auto noting = [&](std::span<std::uint8_t> room) {
+        auto count = message(room);
+        if (!count) unread = count.error();
+        return count;
+    };
+    Buffer whole;
+    const auto read = crypto::read_message({algorithm}, noting, whole, policy.limits, policy.crypto);
+    if (!read && (unread || read.error().code() != ErrorCode::unsupported)) return read.error();
+    return policy::verify_message(read, signature, algorithm, key, policy);
+}
+
+Result<Bytes> sign_stream(const Source& message, const SignatureAlgorithm& algorithm, const PrivateKey& key,
+                          const Policy& policy) {
+    Buffer whole;
+    const auto read = crypto::read_message({algorithm}, message, whole, policy.limits, policy.crypto);
+    return read ? policy::sign_if_allowed({algorithm}, *read, key, policy) : read.error();
 }
 
 Result<Bytes> sign(ByteView message, const SignatureAlgorithm& algorithm, const PrivateKey& key, const Policy& policy) {
-    return policy::sign_if_allowed({algorithm}, message, key, policy);
+    return policy::sign_if_allowed({algorithm}, {message}, key, policy);
 }
 
 }  // namespace keycodec

@@ -6,7 +6,7 @@
 namespace keycodec::policy {
 
 // Refuses, as `sign` does, before it signs.
-Result<Bytes> sign_if_allowed(const crypto::Scheme& scheme, ByteView message, const PrivateKey& key,
+Result<Bytes> sign_if_allowed(const crypto::Scheme& scheme, const crypto::Message& message, const PrivateKey& key,
                               const Policy& policy);
 
 }  // namespace keycodec::policy

@@ -54,7 +54,14 @@ void check_kea_domain(const keys::KeaId* id, const Path& path, Report& report) {
         report.add(kea_domain_id_length, path, "the domain identifier has ", id->octets.size(),
                    " octets, and must have 10");
     }
-    const auto& expected = report.policy().kea_domain;
+    auto expected = report.policy().kea_domain;
+    if (const auto& group = report.policy().kea_group) {
+        const auto computed = group->kea_domain_id(report.policy().crypto);
+        if (!computed)
+            return report.add(key_unchecked, path,
+                              "the key can't be held against its group: ", computed.error().message());
+        if (!expected || (id != nullptr && equal(*expected, id->octets))) expected = *computed;
+    }
     if (expected && (id == nullptr || !equal(*expected, id->octets))) {
         constexpr std::size_t longest_shown = 20;
         const bool shown = id != nullptr && id->octets.size() <= longest_shown;
@@ -201,12 +208,12 @@ void note_unchecked(const Path& path, std::string_view why, Report& report) {
     if (!said && !report.has_error()) report.add(key_unchecked, path, why);
 }
 
-void check_own_numbers(const keys::PublicKeyData& key, const KeyPaths& paths, Report& report) {
+void check_own_numbers(const keys::PublicKeyData& key, const KeyPaths& paths, Report& report, Origin origin) {
     if (key.algorithm != nullptr && !key.algorithm->complete)
         report.add(key_unchecked, paths.key, "the key can't be checked: its module does not say what a sound ",
                    key.name(), " key is");
     if (check_key_numbers(key, paths, report)) {
-        check_weakness(key, paths.key, report);
+        if (origin == Origin::given || key.family() != KeyFamily::edwards) check_weakness(key, paths.key, report);
     } else {
         note_unchecked(paths.key, "the key can't be checked, because of a fault in it that the policy lets pass",
                        report);

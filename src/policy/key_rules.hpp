@@ -32,7 +32,10 @@ bool check_domain_numbers(const keys::Domain& domain, const KeyPaths& paths, Rep
 bool check_key_numbers(const keys::PublicKeyData& key, const KeyPaths& paths, Report& report);
 
 // The same for a key that is being judged. If a waived rule has kept its numbers from being checked, says so.
-void check_own_numbers(const keys::PublicKeyData& key, const KeyPaths& paths, Report& report);
+// A point that was just derived from its secret is not tested against its Edwards curve again.
+enum class Origin : std::uint8_t { given, derived };
+void check_own_numbers(const keys::PublicKeyData& key, const KeyPaths& paths, Report& report,
+                       Origin origin = Origin::given);
 
 // Its parts that `verify` leaves out: whether anyone can break the key, and whether the caller's lists refuse it.
 void check_weakness(const keys::PublicKeyData& key, const Path& path, Report& report);
@@ -42,6 +45,7 @@ void check_blocklists(const keys::PublicKeyData& key, const Path& path, Report& 
 void note_unchecked(const Path& path, std::string_view why, Report& report);
 
 // The parts of those that are about curves.
+bool allows_hybrid_points(const Policy& policy) noexcept;
 bool check_curve(const keys::Domain& domain, const Path& path, Report& report);
 bool check_point(const keys::PublicKeyData& key, bool curve_is_sound, const Path& path, Report& report);
 void check_rfc8410_point(const keys::PublicKeyData& key, const Path& path, Report& report);

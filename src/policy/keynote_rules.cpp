@@ -17,11 +17,21 @@ constexpr const char* signature_field = "Signature";
 struct Method {
     SignatureAlgorithm algorithm;
     Encoding encoding;
+    bool as_x509;
 
     [[nodiscard]] bool is_rsa() const noexcept { return entry_of(algorithm).scheme == tables::SignatureScheme::pkcs1; }
 };
 
-// "sig-x509-" is "sig-rsa-" by another name, for an Authorizer that is a certificate.
+// "sig-x509-" names a hash of "sig-rsa-". The Authorizer is a certificate, whose key says whether it is RSA or DSA.
+const tables::SignatureAlgorithm* for_certificate(const tables::SignatureAlgorithm* with_rsa,
+                                                  const AssertionData& assertion) {
+    const auto key = assertion.authorizer ? assertion.authorizer->key() : std::nullopt;
+    if (!key || keys::data_of(*key).family() != keys::KeyFamily::dsa) return with_rsa;
+    for (const tables::SignatureAlgorithm* known : tables::all_signature_algorithms) {
+        if (known->scheme == tables::SignatureScheme::dsa && known->hash == with_rsa->hash) return known;
+    }
+    return with_rsa;
+}
 std::optional<Method> find_method(std::string_view name, const AssertionData& assertion) {
     const auto parts = AlgorithmName::parse(name);
     for (const tables::SignatureAlgorithm* known : tables::all_signature_algorithms) {
@@ -30,7 +40,8 @@ std::optional<Method> find_method(std::string_view name, const AssertionData& as
         const bool as_x509 = assertion.authorizer_is_certificate && own.starts_with("rsa-") &&
                              parts->is(concat("sig-x509", own.substr(3)));
         if (as_x509 || parts->is(concat("sig-", own)))
-            return Method{Access::make<SignatureAlgorithm>(known), parts->encoding};
+            return Method{Access::make<SignatureAlgorithm>(as_x509 ? for_certificate(known, assertion) : known),
+                          parts->encoding, as_x509};
     }
     return std::nullopt;
 }
@@ -92,8 +103,8 @@ std::optional<Dialect> verify_bits(const Method& method, ByteView bits, std::str
     const Path path(signature_field);
     policy::Claim claim{{method.algorithm}, {bytes_of(message)}, bits, signature_field};
     if (!policy::check_signer_fit(method.algorithm, keys::data_of(key), path, report)) return std::nullopt;
-    if (method.is_rsa()) {
-        claim.scheme.bare_digest = bits.size() == octets_for(keys::data_of(key).modulus_bits);
+    if (method.is_rsa() || method.as_x509) {
+        claim.scheme.bare_digest = method.is_rsa() && bits.size() == octets_for(keys::data_of(key).modulus_bits);
         codec::DerReader reader(bits);
         if (const auto inner = claim.scheme.bare_digest ? bits : reader.read_octet_string(bits))
             claim.signature = *inner;
@@ -145,11 +156,14 @@ std::string signature_line(std::string_view algorithm, std::string_view digits, 
 }  // namespace
 
 void check_assertion(const Assertion& assertion, Report& report) {
-    if (judge(assertion, report).verified || report.has_error() || report.fired(signature_invalid)) return;
+    const bool verified = judge(assertion, report).verified;
+    if (report.has_error() || report.fired(signature_invalid)) return;
     const AssertionData& data = data_of(assertion);
-    if (const auto key = data.authorizer ? data.authorizer->key() : std::nullopt)
+    if (const auto key = data.authorizer ? data.authorizer->key() : std::nullopt) {
+        policy::check_allowed(keys::data_of(*key), Path("Authorizer"), report);
         policy::check_own_numbers(keys::data_of(*key), {.key = Path("Authorizer")}, report);
-    if (!data.signature.empty()) policy::note_nothing_to_verify(Path(signature_field), report);
+    }
+    if (!verified && !data.signature.empty()) policy::note_nothing_to_verify(Path(signature_field), report);
 }
 
 Verdict verify(const Assertion& assertion, const Policy& policy) {
@@ -183,9 +197,9 @@ Result<Assertion> sign(const Assertion& assertion, std::string_view algorithm, c
     const bool libkeynote =
         dialect.value_or(data.authorizer->dialect().value_or(Dialect::rfc2792)) == Dialect::libkeynote;
     auto bits =
-        policy::sign_if_allowed({method->algorithm, libkeynote}, bytes_of(concat(body, algorithm, ":")), key, policy);
+        policy::sign_if_allowed({method->algorithm, libkeynote}, {bytes_of(concat(body, algorithm, ":"))}, key, policy);
     if (!bits) return bits.error();
-    if (method->is_rsa() && !libkeynote) {
+    if (method->is_rsa() ? !libkeynote : method->as_x509) {
         const auto octets = codec::octet_string(*bits);
         bits = to_bytes(codec::encode(wire::asn_DEF_KeyNoteRSASignature, &octets));
     }

@@ -65,24 +65,47 @@ Citing group_source(const keys::Domain& domain) noexcept {
 }
 
 // Returns whether there was a group to hold y against.
-bool check_public_value(const PublicKeyData& key, bool group_is_sound, const Path& path, Report& report) {
-    const auto* group = key.get<Group>();
+bool check_public_value(const PublicKeyData& key, const Integer& y, const Group* group, bool group_is_sound,
+                        const Path& path, Report& report) {
     const bool has_p =
         group != nullptr && group->p.positive() && (group_is_sound || report.tolerates(group_bad_parameters));
-    if (key.y.negative() || key.y.bits() < 2 || (has_p && !is_proper_element(key.y, group->p))) {
+    if (y.negative() || y.bits() < 2 || (has_p && !is_proper_element(y, group->p))) {
         report.add(group_bad_public_value, path, group_source(key), "y is not between 2 and p-2");
     } else if (has_p && report.policy().thorough && group->q.present()) {
         if (!group->p.odd() || !group->q.between_one_and(group->p)) return false;
-        if (!crypto::order_divides(key.y, group->q, group->p))
+        if (!crypto::order_divides(y, group->q, group->p))
             report.add(group_bad_public_value, path, group_source(key), "y lies outside the subgroup of order q");
     }
     return has_p;
 }
 
-void check_kea_value(const PublicKeyData& key, const Path& path, Report& report) {
+bool check_kea_value(const PublicKeyData& key, const KeyPaths& paths, Report& report) {
+    const Path& path = paths.key;
     if (key.kea_wrapped)
         report.add(kea_key_wrapped, path, "y is wrapped in a DER INTEGER, and should fill the BIT STRING");
-    if (bit_length(key.kea_y) < 2) report.add(group_bad_public_value, path, "y is 0 or 1");
+    const auto& given = report.policy().kea_group;
+    if (!given || (report.fired(kea_domain_id_mismatch) && !report.tolerates(kea_domain_id_mismatch))) {
+        if (bit_length(key.kea_y) < 2) report.add(group_bad_public_value, path, "y is 0 or 1");
+        return true;
+    }
+    Bytes y(1);  // its sign
+    y.insert(y.end(), key.kea_y.begin(), key.kea_y.end());
+    const keys::Domain& domain = keys::domain_of(*given);
+    return check_public_value(key, Integer(y), domain.get<Group>(), check_domain_numbers(domain, paths, report), path,
+                              report);
+}
+
+// FIPS 203 §7.2: three octets hold two coefficients, least significant bits first.
+void check_coefficients(const PublicKeyData& key, const Path& path, Report& report) {
+    constexpr unsigned modulus = 3329;
+    const ByteView octets =
+        key.bits.octets.first(std::min(key.bits.octets.size(), key.algorithm->coefficients / 2 * 3));
+    for (std::size_t at = 0; at + 3 <= octets.size(); at += 3) {
+        const unsigned pair = octets[at] | unsigned{octets[at + 1]} << 8U | unsigned{octets[at + 2]} << 16U;
+        if ((pair & 0xFFFU) >= modulus || pair >> 12U >= modulus)
+            return report.add(key_not_canonical, path, Citing{"FIPS 203 §7.2"}, "a coefficient is ", modulus,
+                              " or more, so this is no key; export it again");
+    }
 }
 
 }  // namespace
@@ -109,13 +132,14 @@ bool check_key_numbers(const PublicKeyData& key, const KeyPaths& paths, Report& 
     }
     switch (key.family()) {
         case KeyFamily::dsa:
-        case KeyFamily::dh: return check_public_value(key, sound, paths.key, report);
+        case KeyFamily::dh: return check_public_value(key, key.y, key.get<Group>(), sound, paths.key, report);
         case KeyFamily::ec: return check_point(key, sound, paths.key, report);
         case KeyFamily::rsa: check_rsa(key, paths.key, report); break;
-        case KeyFamily::kea: check_kea_value(key, paths.key, report); break;
+        case KeyFamily::kea: return check_kea_value(key, paths, report);
         case KeyFamily::montgomery:
         case KeyFamily::edwards: check_rfc8410_point(key, paths.key, report); break;
-        case KeyFamily::octets: break;
+        case KeyFamily::octets:
+            if (key.algorithm != nullptr) check_coefficients(key, paths.key, report);
     }
     return true;
 }

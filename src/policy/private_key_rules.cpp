@@ -1,4 +1,5 @@
 // The rules about a private key. No message here holds a part of one.
+#include "crypto/curves.hpp"
 #include "crypto/rfc8410.hpp"
 #include "policy/key_rules.hpp"
 
@@ -52,7 +53,17 @@ void check_domain(const PrivateKeyData& key, const KeyPaths& paths, Report& repo
         return check_allowed(key, paths.algorithm, report);
     }
     check_algorithm(key, paths, report);
-    if (may_inherit(key, report.policy().profile)) note_unresolved(key, paths.parameters, report);
+    // Only a certificate has an issuer to inherit from.
+    if (key.inherits() && !report.fired(key_params_missing)) {
+        report.add(key.family() == KeyFamily::ec ? private_key_curve_missing : key_params_missing, paths.parameters,
+                   "the key does not give its ", key.family() == KeyFamily::ec ? "curve" : "group",
+                   ", and a private key can't inherit one; add it");
+    }
+    if (key.provenance.explicit_inner_curve) {
+        report.add(ec_explicit_curve, Path("privateKey.parameters"), Citing{"RFC 5915 §3"},
+                   "the curve is named outside the ECPrivateKey, and written out inside it; name it there too, or "
+                   "leave it out");
+    }
     if (key.provenance.lacks_outer_curve) {
         report.add(key_params_missing, paths.parameters, Citing{"RFC 5915 §1"},
                    "the curve is given inside the ECPrivateKey only, and must be given outside");
@@ -80,7 +91,11 @@ void check_secret(const PrivateKeyData& key, Report& report) {
 
 void check_pair(const PrivateKeyData& key, const KeyPaths& paths, Report& report) {
     for (const keys::AttachedKey& attached : key.attached) {
-        if (const auto fault = keys::attached_key_fault(key, attached)) {
+        auto fault = keys::attached_key_fault(key, attached);
+        if (!fault && key.family() == KeyFamily::ec && crypto::is_hybrid(attached.bits.octets) &&
+            !allows_hybrid_points(report.policy()))
+            fault = "is neither a compressed nor an uncompressed point";
+        if (fault) {
             report.add(key_malformed, Path(attached.path), Citing{key.algorithm->reference}, "the attached public key ",
                        *fault);
             note_unchecked(Path(attached.path), "the attached public key can't be held against the private one",
@@ -92,7 +107,7 @@ void check_pair(const PrivateKeyData& key, const KeyPaths& paths, Report& report
     if (parts.is_unchecked()) report.add(key_unchecked, secret_path, "the key can't be checked: ", parts.reason);
     if (key.derived) {
         check_remarks(keys::data_of(*key.derived).remarks, report);
-        return check_own_numbers(keys::data_of(*key.derived), paths, report);
+        return check_own_numbers(keys::data_of(*key.derived), paths, report, Origin::derived);
     }
 
     check_domain_numbers(key, paths, report);

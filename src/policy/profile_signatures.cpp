@@ -1,4 +1,4 @@
-// The signatures that a declared profile allows on certificates and CRLs.
+// The signatures that a profile allows on certificates and CRLs.
 #include "policy/profiles.hpp"
 #include "policy/signature_rules.hpp"
 
@@ -20,6 +20,11 @@ void refuse_signature(const tables::Profile& profile, std::string_view why, Repo
 }  // namespace
 
 void check_allowed_signature(const keys::SignatureId& id, Report& report) {
+    if (report.policy().profile == Profile::pkalgs_2000 && id.algorithm != nullptr &&
+        id.algorithm->scheme == tables::SignatureScheme::ecdsa && id.algorithm->hash != &tables::mda_sha1) {
+        report.add(RuleId::signature_algorithm_not_allowed, Path("signatureAlgorithm"),
+                   Citing{"draft-ietf-pkix-ipki-pkalgs-00 §3.2.3"}, "under pkalgs-2000, ECDSA goes only with SHA-1");
+    }
     const tables::Profile* profile = declared(report.policy().profile);
     if (profile == nullptr) return;
     if (!profile->signatures.empty() && std::ranges::count(profile->signatures, id.algorithm) == 0)

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "keys/identifier.hpp"
+
 namespace keycodec::policy {
 namespace {
 
@@ -46,3 +48,10 @@ SignatureTerms terms_of(const tables::SignatureAlgorithm& algorithm, Profile pro
 }
 
 }  // namespace keycodec::policy
+
+keycodec::Bytes keycodec::to_der(const SignatureAlgorithm& algorithm, Profile profile) {
+    if (algorithm.pss_parameters()) return algorithm.to_der();
+    const tables::SignatureAlgorithm& entry = entry_of(algorithm);
+    return to_bytes(
+        keys::encode_identifier(entry.id, keys::plain_parameters(policy::terms_of(entry, profile).presence)));
+}

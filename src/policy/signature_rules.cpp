@@ -1,6 +1,7 @@
 #include "policy/signature_rules.hpp"
 
 #include "crypto/cost.hpp"
+#include "crypto/curves.hpp"
 #include "keys/numbers.hpp"
 #include "policy/key_rules.hpp"
 #include "policy/profiles.hpp"
@@ -124,18 +125,24 @@ const char* obstacle(const keys::PublicKeyData& key) noexcept {
 
 bool check_signer_is_sound(const keys::PublicKeyData& key, Signer signer, const Path& key_path, const Path& path,
                            Report& report) {
+    const bool thorough = report.policy().thorough;
+    if (!thorough && key.kept.known_sound()) return true;
     Report own(report.policy());
     check_key_numbers(key, signer == Signer::own_key ? KeyPaths::in_key_info(key_path) : KeyPaths{}, own);
     const bool unchecked = own.fired(key_unchecked);
     const char* reason = unchecked ? "the signer's key can't be checked here" : obstacle(key);
-    // A hybrid point that the policy lets pass has been validated like any other.
-    const bool hybrid = own.fired(ec_bad_point_form) && own.tolerates(ec_bad_point_form);
-    if (own.rules_fired() > std::size_t{unchecked} + std::size_t{hybrid}) {
+    // A hybrid point or a weak curve that the policy lets pass has been validated like any other.
+    const auto passes = [&](RuleId rule) { return std::size_t{own.fired(rule) && own.tolerates(rule)}; };
+    if (own.rules_fired() > std::size_t{unchecked} + passes(ec_bad_point_form) + passes(ec_weak_curve)) {
         report.merge(std::move(own), signer == Signer::own_key ? "" : "in the signer's key, ");
         report.add(signature_invalid, path, "no signature holds under an unsound key");
         return false;
     }
     if (reason != nullptr) report.add(signature_unchecked, path, "the signature can't be checked: ", reason);
+    // What is said of a hybrid point depends on the profile, and of an explicit curve on the limits.
+    if (reason == nullptr && own.rules_fired() == 0 && key.get<keys::SpecifiedCurve>() == nullptr &&
+        (key.family() != keys::KeyFamily::ec || !crypto::is_hybrid(key.bits.octets)))
+        key.kept.note_sound();
     return reason == nullptr;
 }
 
@@ -173,7 +180,7 @@ void check_hash(const SignatureAlgorithm& algorithm, Purpose purpose, const Path
     } else if (status == tables::DigestStatus::weak &&
                (purpose == Purpose::check || !report.tolerates(strength_weak_hash))) {
         report.add(strength_weak_hash, path, "the signature uses ", hash->name(),
-                   ", which has known collisions; sign with SHA-256 or better");
+                   ", whose collisions are within reach; sign with SHA-256 or better");
     }
 }
 

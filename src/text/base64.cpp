@@ -21,29 +21,33 @@ alignas(64) constexpr auto values = [] {
 
 unsigned value_of(char c) noexcept { return values[static_cast<std::uint8_t>(c)]; }
 
-// Decodes whole groups of four digits, which is nearly all of any text.
-std::size_t decode_groups(std::string_view text, Buffer& out) {
+// Whole groups are nearly all of any text.
+std::size_t append_groups(std::string_view text, Buffer& out) {
     constexpr std::size_t most = 1024;  // so that little room is asked for beyond what is used
-    text = text.substr(0, std::min(text.size(), most) / 4 * 4);
+    text = text.substr(0, most);
     const std::size_t before = out.size();
-    std::uint8_t* next = out.extend(text.size() / 4 * 3);
+    const std::size_t taken = decode_groups(text, out.extend(text.size() / 4 * 3));
+    out.truncate(before + taken / 4 * 3);
+    return taken;
+}
+
+}  // namespace
+
+std::size_t decode_groups(std::string_view text, std::uint8_t* out) noexcept {
     std::size_t taken = 0;
-    for (; taken < text.size(); taken += 4, next += 3) {
+    for (; taken + 4 <= text.size(); taken += 4, out += 3) {
         const unsigned a = value_of(text[taken]);
         const unsigned b = value_of(text[taken + 1]);
         const unsigned c = value_of(text[taken + 2]);
         const unsigned d = value_of(text[taken + 3]);
         if ((a | b | c | d) == no_digit) break;
         const unsigned group = a << 18U | b << 12U | c << 6U | d;
-        next[0] = static_cast<std::uint8_t>(group >> 16U);
-        next[1] = static_cast<std::uint8_t>(group >> 8U);
-        next[2] = static_cast<std::uint8_t>(group);
+        out[0] = static_cast<std::uint8_t>(group >> 16U);
+        out[1] = static_cast<std::uint8_t>(group >> 8U);
+        out[2] = static_cast<std::uint8_t>(group);
     }
-    out.truncate(before + taken / 4 * 3);
     return taken;
 }
-
-}  // namespace
 
 void append_base64(Buffer& text, ByteView bytes) {
     for (std::size_t at = 0; at < bytes.size(); at += 3) {
@@ -85,7 +89,7 @@ bool Base64Decoder::is_digit(char c) noexcept { return value_of(c) != no_digit; 
 std::size_t Base64Decoder::feed(std::string_view text, Buffer& out) {
     std::size_t taken = 0;
     while (taken < text.size()) {
-        if (digits_ == 0) taken += decode_groups(text.substr(taken), out);
+        if (digits_ == 0) taken += append_groups(text.substr(taken), out);
         if (taken == text.size()) break;
         if (text[taken] == '=' && digits_ >= 2 && digits_ + padding_ < 4) {
             ++padding_;

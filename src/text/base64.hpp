@@ -13,6 +13,10 @@ void append_base64(Buffer& text, ByteView bytes);
 void append_base64url(Buffer& text, ByteView bytes);
 std::optional<Buffer> decode_base64url(std::string_view text);
 
+// Decodes whole groups of four digits, up to the first with any other character, and returns how many digits it took.
+// `out` has room for all of the text.
+std::size_t decode_groups(std::string_view text, std::uint8_t* out) noexcept;
+
 void append_hex(Buffer& text, ByteView bytes);
 
 class Base64Decoder {

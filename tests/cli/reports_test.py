@@ -101,9 +101,13 @@ class Reports(ToolTest):
         domain = bytes(a ^ b for a, b in zip(digest, digest[10:]))
         dsa = self.write("dsa.der", sequence(sequence(oid("1.2.840.10040.4.1"), group), bits(integer(9))))
         self.assertEqual(self.keycodec("kea-domain-id", dsa).out, domain.hex() + "\n")
-        for own, status in [(domain, 0), (bytes(10), 1)]:
-            key = sequence(sequence(oid("2.16.840.1.101.2.1.1.22"), tlv(4, own)), bits(b"\x55" * 128))
-            self.keycodec("check", "-", "--kea-params", dsa, stdin=key, status=status)
+        def kea(own, y):
+            return sequence(sequence(oid("2.16.840.1.101.2.1.1.22"), tlv(4, own)), bits(y))
+
+        for own, y, status in [(domain, 9, 0), (bytes(10), 9, 1), (domain, 23, 1)]:
+            self.keycodec("check", "-", "--kea-params", dsa, stdin=kea(own, y.to_bytes(128, "big")), status=status)
+        mended = self.keycodec("convert", "-", "--to", "spki", "--der", stdin=kea(domain, integer(9)))
+        self.assertEqual(mended.stdout, kea(domain, (9).to_bytes(128, "big")))
         self.assertIn("DSA parameters", self.keycodec("kea-domain-id", "-", stdin=ED25519_KEY, status=2).err)
 
     def test_the_catalogues_and_the_help(self):

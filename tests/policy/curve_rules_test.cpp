@@ -72,11 +72,9 @@ BOOST_AUTO_TEST_CASE(a_point_is_in_the_subgroup) {
     BOOST_TEST(on_curve("1.3.132.0.1", key_bits("sect163k1")) == "");
 }
 
-BOOST_AUTO_TEST_CASE(a_normal_basis_is_unchecked_but_still_measured) {
+BOOST_AUTO_TEST_CASE(a_named_curve_over_a_normal_basis_is_unchecked_but_still_measured) {
     const Bytes point = Bytes{2} + Bytes(24, 0x11);
     BOOST_TEST(on_curve(id::normal_basis_curve, point) == "key.unchecked");
-    BOOST_TEST(fired(spki(algorithm(id::ec, normal_basis_parameters()), point), for_explicit_curves()) ==
-               "key.unchecked");
     BOOST_TEST(on_curve(id::normal_basis_curve, point + Bytes{0}) == "ec.bad-point");
     BOOST_TEST(on_curve(id::normal_basis_curve, Bytes{2} + Bytes(24, 0x80)) == "ec.bad-point");
 }
@@ -91,11 +89,10 @@ BOOST_AUTO_TEST_CASE(an_unsound_explicit_curve_is_told_why) {
     using C = ExplicitCurve;
     const C prime = numbers_of("secp160r1");
     const C binary = numbers_of("sect131r1");
-    const C singular{.prime = {23}, .a = {0}, .b = {0}, .base = {4, 1, 1}, .order = {23}};
+    const C singular{.prime = {23}, .a = {0}, .b = {0}, .base = {4, 1, 1}, .order = {46}};
     const std::vector<std::pair<C, const char*>> rows{
         {with(prime, &C::prime, with_last_bit_flipped(prime.prime)), "prime is even"},
         {with(prime, &C::prime, {3}), "too small"},
-        {with(prime, &C::a, {1}), "not as long as the field"},
         {with(prime, &C::b, Bytes(20, 0xFF)), "outside the field"},
         {with(prime, &C::base, {0}), "wrong form or length"},
         {with(prime, &C::base, with_last_bit_flipped(prime.base)), "not on it"},
@@ -117,6 +114,7 @@ BOOST_AUTO_TEST_CASE(an_explicit_curve_has_version_1_and_a_known_field_and_basis
     const auto changed = [](const char* from, const char* to) {
         return fired(hex(replaced(hex_of(normal_basis_parameters()), from, to)), for_explicit_curves());
     };
+    BOOST_TEST(changed("020101", "020101") == "");
     BOOST_TEST(changed("020101", "020102") == "ec.bad-curve");
     BOOST_TEST(changed("3d0102030105", "3d0102030905") == "ec.bad-curve");
     BOOST_TEST(changed("3d0102030105", "3d0102030205") == "ec.bad-curve");
@@ -133,9 +131,36 @@ BOOST_AUTO_TEST_CASE(primality_and_the_order_are_tested_only_when_thorough) {
         {{.degree = 8, .basis = {1}, .a = {1}, .b = {1}, .base = {4, 0, 1}, .order = {127}}, "reducible"},
         {{.prime = {17}, .a = {1}, .b = {3}, .base = {4, 2, 8}, .order = {17}}, "anomalous"}};
     for (const auto& [curve, cause] : rows) {
-        BOOST_TEST(fault_of(curve) == "");
-        BOOST_TEST(mentions(fault_of(curve, thorough()), cause));
+        BOOST_TEST(fault_of(curve, allowing("ec.weak-curve")) == "");
+        BOOST_TEST(mentions(fault_of(curve, thorough(allowing("ec.weak-curve"))), cause));
     }
+}
+
+BOOST_AUTO_TEST_CASE(a_supersingular_or_anomalous_curve_is_weak_and_of_unknown_strength) {
+    // y² = x³ + 1 has p + 1 points where p is 2 modulo 3.
+    const ExplicitCurve supersingular{
+        .prime = {101}, .a = {0}, .b = {1}, .base = {4, 0, 1}, .order = {17}, .cofactor = {6}};
+    BOOST_TEST(fault_of(supersingular).starts_with("ec.weak-curve: the curve is weak: it fails the MOV condition"));
+    BOOST_TEST(!must(DomainParameters::from_explicit_curve(supersingular)).security_bits());
+    BOOST_TEST(mentions(fault_of({.prime = {17}, .a = {1}, .b = {3}, .base = {4, 2, 8}, .order = {17}}), "anomalous"));
+}
+
+BOOST_AUTO_TEST_CASE(coefficients_may_be_padded_or_short) {
+    ExplicitCurve curve = numbers_of("secp256k1");
+    curve.a = {0};
+    curve.b = Bytes(2) + curve.b;
+    BOOST_TEST(fault_of(curve) == "");
+    BOOST_TEST(must(must(DomainParameters::from_explicit_curve(curve)).curve()).name() == "secp256k1");
+}
+
+BOOST_AUTO_TEST_CASE(a_hybrid_point_is_allowed_in_pkalgs_2000_and_its_parity_checked) {
+    Bytes point = key_bits("P-256");
+    point[0] = 6 + point.back() % 2;
+    const auto key = [&] { return spki(algorithm(id::ec, oid(id::p256)), point); };
+    BOOST_TEST(fired(key(), under(Profile::pkalgs_2000)) == "");
+    BOOST_TEST(fired(key()) == "ec.bad-point-form");
+    point[0] ^= 1U;
+    BOOST_TEST(fired(key(), under(Profile::pkalgs_2000)) == "ec.bad-point");
 }
 
 BOOST_AUTO_TEST_CASE(a_point_of_small_order_is_refused_in_each_encoding) {

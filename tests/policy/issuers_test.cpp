@@ -85,7 +85,8 @@ BOOST_AUTO_TEST_CASE(curves_are_inherited_as_each_profile_has_it) {
     BOOST_TEST(fired(middle, {}, issuers({root})) == "ec.implicit-curve");
     BOOST_TEST(fired(middle, under(Profile::ecc_2008), issuers({root})) == "ec.inherits-named-curve");
     BOOST_TEST(fired(leaf, under(Profile::ecc_2008), issuers({root, middle})) == "");
-    BOOST_TEST(fired(middle, under(Profile::pkalgs_2000), issuers({root})) == "");
+    BOOST_TEST(fired(middle, under(Profile::pkalgs_2000), issuers({root})) == "signature.algorithm-not-allowed");
+    BOOST_TEST((worst_level(check(read_one(middle), under(Profile::pkalgs_2000), issuers({root}))) == Level::warning));
 
     const Bytes by_absence = ec_link("P-256#1", "P-256", {});
     BOOST_TEST(verified(leaf, {root, middle}) == "verified");
@@ -96,7 +97,7 @@ BOOST_AUTO_TEST_CASE(curves_are_inherited_as_each_profile_has_it) {
 BOOST_AUTO_TEST_CASE(the_completed_key_is_validated) {
     const Bytes off_curve = certificate(
         {.key = spki(algorithm(id::ec, null()), with_last_bit_flipped(key_bits("P-256#1"))), .signer = ec_signer()});
-    const Policy policy = under(Profile::pkalgs_2000);
+    const Policy policy = allowing("signature.algorithm-not-allowed", under(Profile::pkalgs_2000));
     BOOST_TEST(fired(off_curve, policy, issuers({sound_key("EC")})) == "ec.bad-point");
     BOOST_TEST(ids(complete_key(must(Certificate::from_der(off_curve)), issuers({sound_key("EC")}), policy)
                        .error()

@@ -40,6 +40,27 @@ std::string signed_by_openssl(const std::string& body, const std::string& name, 
                                                       : key.pad_and_sign(octets(digest(hash, message))));
 }
 
+BOOST_AUTO_TEST_CASE(a_certificates_key_says_whether_sig_x509_is_rsa_or_dsa) {
+    for (const std::string key : {"RSA", "DSA"}) {
+        const std::string body = body_for("x509-hex:" + hex_of(certificate({.key = witness(key).spki()})));
+        for (const std::string hash : {"sha1", "sha256", "sha512", "ripemd160"}) {
+            const std::string name = "sig-x509-" + hash + "-hex";
+            const std::string ours(must(signed_here(body, name, key)).text());
+            BOOST_TEST((judged(ours).verified && !judged(replaced(ours, "bob", "eve")).verified), name);
+            if (key == "DSA" && hash == "ripemd160") continue;  // OpenSSL 3.5 will not make that one
+            const Bytes value = witness(key).sign(hash.c_str(), ascii(body + name + ":"));
+            BOOST_TEST(judged(with_signature(body, name, octets(value))).verified, name);
+        }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(the_callers_lists_apply_to_an_authorizer) {
+    Policy policy;
+    policy.blocklists = {must(Blocklist::from_bytes(witness("RSA").spki()))};
+    BOOST_TEST(fired(ascii(signed_by_openssl(body_by("RSA"), "sig-rsa-sha256-hex", "sha256")), policy) ==
+               "key.blocked");
+}
+
 BOOST_AUTO_TEST_CASE(each_rsa_algorithm_signs_and_verifies_in_each_dialect) {
     for (const Dialect dialect : {Dialect::rfc2792, Dialect::libkeynote}) {
         for (const std::string hash : {"md5", "sha1", "sha256", "sha512"}) {

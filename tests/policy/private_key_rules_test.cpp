@@ -58,7 +58,7 @@ BOOST_AUTO_TEST_CASE(a_scalar_is_as_long_as_the_order) {
 BOOST_AUTO_TEST_CASE(an_attached_public_key_is_this_keys) {
     BOOST_TEST(fired(ec_key(scalar(), key_bits("P-256#2"))) == "private-key.mismatch");
     BOOST_TEST(fired(ec_key(scalar(), key_bits("P-384"))) == "key.malformed");
-    BOOST_TEST(fired(ec_key(scalar(), with_bit_flipped(key_bits("P-256"), 6))) == "key.malformed");
+    BOOST_TEST(fired(ec_key(scalar(), with_bit_flipped(key_bits("P-256"), 7))) == "key.malformed");
     BOOST_TEST(fired(ed25519(attached(key_bits("ED25519#2")), 1)) == "private-key.mismatch");
     BOOST_TEST(fired(ed25519(tlv(0x81, Bytes{1} + Bytes(32)), 1)) == "key.malformed");
     BOOST_TEST(fired(with_last_bit_flipped(witness("DSA").traditional())) == "private-key.mismatch");
@@ -109,7 +109,7 @@ BOOST_AUTO_TEST_CASE(the_key_rules_apply_too) {
     BOOST_TEST(fired(key_info(algorithm(id::ed25519, null()), octets(Bytes(32)))) == "key.params-forbidden");
     BOOST_TEST(fired(key_info(algorithm(id::dsa, sequence(integer(24), integer(11), integer(4))), integer(2))) ==
                "group.bad-parameters strength.weak-key");
-    BOOST_TEST(fired(key_info(algorithm(id::dsa), integer(2))) == "key.params-unresolved");
+    BOOST_TEST(fired(key_info(algorithm(id::dsa), integer(2))) == "key.params-missing");
 }
 
 BOOST_AUTO_TEST_CASE(each_fault_of_rfc_8410_appendix_a_is_found) {

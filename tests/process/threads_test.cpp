@@ -53,6 +53,16 @@ BOOST_AUTO_TEST_CASE(many_threads_decode_check_and_verify_from_a_cold_start_and_
                check(shared, policy, store).empty() && key.to_pem() && shared.subject() == "CN=subject";
     };
     BOOST_TEST(successes(together) == thread_count);
+
+    const PrivateKey edwards = private_key("ED25519");
+    const auto in_passing_contexts = [&] {
+        Policy own;
+        own.crypto = make_crypto_context(nullptr);
+        const auto pure = SignatureAlgorithm::find("Ed25519").value();
+        const auto signature = sign(shared.der(), pure, edwards, own);
+        return signature && verify(shared.der(), *signature, pure, *edwards.public_key());
+    };
+    BOOST_TEST(successes(in_passing_contexts) == thread_count);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

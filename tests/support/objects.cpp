@@ -50,12 +50,16 @@ Bytes sound_key(std::string_view algorithm_name) {
     return witness(std::string(algorithm_name)).spki();
 }
 
+Bytes normal_basis_base() {
+    return hex("04 005679b353caa46825fea2d3713ba450da0c2a4541 0235b7c6710050689906bac3d9dec76a835591edb2");
+}
+
 Bytes normal_basis_parameters() {
-    const Bytes element(24, 0x11);
+    const Bytes one = Bytes{0x07} + Bytes(20, 0xFF);
     const Bytes field =
-        sequence(oid("1.2.840.10045.1.2"), sequence(integer(191), oid("1.2.840.10045.1.2.3.1"), null()));
-    return sequence(integer(1), field, sequence(octets(element), octets(element)), octets(Bytes{2} + element),
-                    integer(odd_number(190)), integer(2));
+        sequence(oid("1.2.840.10045.1.2"), sequence(integer(163), oid("1.2.840.10045.1.2.3.1"), null()));
+    return sequence(integer(1), field, sequence(octets(one), octets(one)), octets(normal_basis_base()),
+                    integer(hex("04000000000000000000020108a2e0cc0d99f8a5ef")), integer(2));
 }
 
 Bytes name(std::string_view common_name) { return sequence(set(sequence(oid("2.5.4.3"), utf8(common_name)))); }

@@ -55,7 +55,8 @@ Bytes key_bits(const std::string& name);
 // A sound key of that algorithm, whether or not OpenSSL knows it.
 Bytes sound_key(std::string_view algorithm_name);
 
-// A curve of RFC 3279's shape over GF(2^191) with a normal basis, which OpenSSL has no arithmetic for.
+// K-163 in its normal basis (FIPS 186-4 appendix D.1.3.1.1), and its base point.
+Bytes normal_basis_base();
 Bytes normal_basis_parameters();
 
 Bytes name(std::string_view common_name);

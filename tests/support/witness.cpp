@@ -203,6 +203,15 @@ const Witness& witness(const std::string& name) {
 NoRandomNumbers::NoRandomNumbers() { random_numbers_fail = true; }
 NoRandomNumbers::~NoRandomNumbers() { random_numbers_fail = false; }
 
+bool openssl_has(const char* key_type) {
+    ERR_set_mark();
+    EVP_KEYMGMT* manager = EVP_KEYMGMT_fetch(nullptr, key_type, nullptr);
+    const bool found = manager != nullptr;
+    EVP_KEYMGMT_free(manager);
+    ERR_pop_to_mark();
+    return found;
+}
+
 Bytes digest(const char* name, const Bytes& message) {
     Bytes hash(EVP_MAX_MD_SIZE);
     std::size_t size = 0;

@@ -46,6 +46,9 @@ private:
 // ED25519, ED448, a curve, or "explicit " and a curve. A name may end in "#2" for another key of the same kind.
 const Witness& witness(const std::string& name);
 
+// Whether OpenSSL's default context has that kind of key.
+bool openssl_has(const char* key_type);
+
 // While it lives, OpenSSL's random numbers fail.
 struct NoRandomNumbers {
     NoRandomNumbers();

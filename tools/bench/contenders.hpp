@@ -14,6 +14,7 @@ struct Peer {
     Decode certificate = nullptr;
     Decode public_key = nullptr;
     Decode private_key = nullptr;
+    Decode pem_key = nullptr;
 };
 
 Peer openssl();
@@ -25,6 +26,9 @@ Peer boringssl(const char* module);
 namespace ours {
 bool decode_certificate(const std::uint8_t* der, std::size_t size);
 bool check_certificate(const std::uint8_t* der, std::size_t size);
+bool check_certificate_waived(const std::uint8_t* der, std::size_t size);
+bool decode_generated(const std::uint8_t* der, std::size_t size);
+bool load_public_key_waived(const std::uint8_t* der, std::size_t size);
 bool load_public_key(const std::uint8_t* der, std::size_t size);
 bool public_key_to_evp(const std::uint8_t* der, std::size_t size);
 bool private_key_to_evp(const std::uint8_t* der, std::size_t size);

@@ -16,13 +16,14 @@ namespace {
 
 keycodec::Bytes copy(keycodec::ByteView bytes) { return {bytes.begin(), bytes.end()}; }
 
+}  // namespace
+
 keycodec::EvpPkeyPtr generate(std::string_view type) {
     if (type == "RSA-2048") return keycodec::EvpPkeyPtr(EVP_PKEY_Q_keygen(nullptr, nullptr, "RSA", std::size_t{2048}));
-    if (type == "P-256") return keycodec::EvpPkeyPtr(EVP_PKEY_Q_keygen(nullptr, nullptr, "EC", "P-256"));
+    if (type.starts_with("P-"))
+        return keycodec::EvpPkeyPtr(EVP_PKEY_Q_keygen(nullptr, nullptr, "EC", std::string(type).c_str()));
     return keycodec::EvpPkeyPtr(EVP_PKEY_Q_keygen(nullptr, nullptr, "ED25519"));
 }
-
-}  // namespace
 
 Inputs read_roots(const std::string& folder) {
     Inputs roots;
@@ -43,6 +44,7 @@ KeySet make_keys(std::string_view type, std::size_t count) {
     while (set.public_keys.size() < count) {
         const auto key = keycodec::private_key_from_evp_pkey(*generate(type));
         set.public_keys.push_back(copy(key->public_key()->der()));
+        set.pem_keys.push_back(copy(keycodec::bytes_of(key->public_key()->to_pem())));
         set.private_keys.push_back(copy(key->to_der()->reveal()));
     }
     return set;

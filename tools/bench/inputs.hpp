@@ -1,7 +1,7 @@
 // What the benchmarks read: the Mozilla roots, and keys that OpenSSL makes on the spot.
 #pragma once
 
-#include <keycodec/bytes.hpp>
+#include <keycodec/openssl.hpp>
 
 namespace bench {
 
@@ -9,13 +9,15 @@ using Inputs = std::vector<keycodec::Bytes>;
 
 struct KeySet {
     Inputs public_keys;   // SubjectPublicKeyInfo
+    Inputs pem_keys;      // the same
     Inputs private_keys;  // PKCS #8
 };
 
 // The DER of each certificate in the folder.
 Inputs read_roots(const std::string& folder);
 
-// `type` is "RSA-2048", "P-256" or "Ed25519".
+// `type` is "RSA-2048", "Ed25519", or a curve such as "P-256".
+keycodec::EvpPkeyPtr generate(std::string_view type);
 KeySet make_keys(std::string_view type, std::size_t count);
 
 }  // namespace bench

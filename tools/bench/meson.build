@@ -16,12 +16,12 @@ if fs.exists(boringssl_folder / 'libcrypto.so') and fs.is_dir(boringssl_includes
 endif
 
 executable(
-  'keycodec-bench', files('inputs.cpp', 'main.cpp', 'ours.cpp', 'peers.cpp'),
+  'keycodec-bench', files('inputs.cpp', 'main.cpp', 'ours.cpp', 'peers.cpp', 'signatures.cpp', 'table.cpp'),
   cpp_args: [
     '-DBORINGSSL_MODULE="@0@"'.format(boringssl_module.length() > 0 ? boringssl_module[0].full_path() : ''),
     have_mbed_tls ? '-DHAVE_MBED_TLS' : [],
   ],
   dependencies: [keycodec_dep, dependency('benchmark', include_type: 'system'), dependency('dl'), threads, mbed_tls],
   link_depends: boringssl_module,
-  override_options: language,
+  override_options: language + one_unit,
 )

@@ -1,11 +1,41 @@
 #include <benchmark/benchmark.h>
 
+#include <keycodec/asn1/PKIX1Explicit88.hpp>
 #include <keycodec/keycodec.hpp>
 #include <keycodec/openssl.hpp>
 
 #include "contenders.hpp"
 
 namespace bench {
+namespace {
+
+const keycodec::Policy& without_weak_key_rules() {
+    static const keycodec::Policy waived = [] {
+        keycodec::Policy policy;
+        for (const char* rule :
+             {"rsa.small-factor", "rsa.close-primes", "rsa.roca", "rsa.short-private-exponent", "key.not-canonical"}) {
+            if (!policy.allow(rule)) throw std::logic_error(rule);
+        }
+        return policy;
+    }();
+    return waived;
+}
+
+}  // namespace
+
+bool ours::check_certificate_waived(const std::uint8_t* der, std::size_t size) {
+    const auto certificate = keycodec::Certificate::from_der({der, size});
+    return certificate &&
+           keycodec::worst_level(keycodec::check(*certificate, without_weak_key_rules())) < keycodec::Level::error;
+}
+
+bool ours::load_public_key_waived(const std::uint8_t* der, std::size_t size) {
+    return keycodec::load_public_key(keycodec::ByteView(der, size), without_weak_key_rules()).has_value();
+}
+
+bool ours::decode_generated(const std::uint8_t* der, std::size_t size) {
+    return keycodec::asn1::decode<keycodec::asn1::PKIX1Explicit88::Certificate>({der, size}).has_value();
+}
 
 bool ours::decode_certificate(const std::uint8_t* der, std::size_t size) {
     const auto certificate = keycodec::Certificate::from_der({der, size});

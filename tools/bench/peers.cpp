@@ -1,4 +1,8 @@
 #include <dlfcn.h>
+#include <openssl/pem.h>
+
+#include <memory>
+#include <string>
 
 #include "openssl_api.hpp"
 
@@ -9,7 +13,18 @@
 
 namespace bench {
 
-Peer openssl() { return openssl_api("OpenSSL"); }
+Peer openssl() {
+    static const std::string name = std::string("OpenSSL ") + OpenSSL_version(OPENSSL_VERSION_STRING);
+    Peer peer = openssl_api(name.c_str());
+    peer.pem_key = [](const std::uint8_t* text, std::size_t size) {
+        const std::unique_ptr<BIO, decltype(&BIO_free)> input(BIO_new_mem_buf(text, static_cast<int>(size)), BIO_free);
+        EVP_PKEY* key = PEM_read_bio_PUBKEY(input.get(), nullptr, nullptr, nullptr);
+        const bool parsed = key != nullptr;
+        EVP_PKEY_free(key);
+        return parsed;
+    };
+    return peer;
+}
 
 #ifdef HAVE_MBED_TLS
 Peer mbed_tls() {

@@ -60,7 +60,8 @@ Status compare(const Options& options) {
 
 Status kea_domain_id(const Options& options) {
     refuse_denials(options);
-    const std::string id = to_hex(read_kea_domain(options.files[0], Settings(options).reading));
+    const std::string& file = options.files[0];
+    const std::string id = to_hex(or_stop(read_domain(file, Settings(options).reading).kea_domain_id(), file));
     print(options.json ? to_json({{"file", options.files[0]}, {"kea_domain_id", id}}) : id + "\n");
     return fine;
 }

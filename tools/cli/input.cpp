@@ -16,20 +16,6 @@ namespace {
 
 using keycodec::Result;
 
-keycodec::Source open_source(const std::string& file) {
-    auto descriptor = std::make_shared<Descriptor>(file == "-" ? ::dup(STDIN_FILENO)
-                                                               : ::open(file.c_str(), O_RDONLY | O_NOCTTY | O_CLOEXEC));
-    if (!*descriptor)
-        return [error = system_error("open")](std::span<std::uint8_t>) -> Result<std::size_t> { return error; };
-    return [descriptor](std::span<std::uint8_t> buffer) -> Result<std::size_t> {
-        ssize_t count = 0;
-        do {
-            count = ::read(descriptor->get(), buffer.data(), buffer.size());
-        } while (count < 0 && should_retry(descriptor->get(), POLLIN));
-        return count >= 0 ? Result<std::size_t>(static_cast<std::size_t>(count)) : system_error("read");
-    };
-}
-
 // Bytes that are wiped when they go, and when they move to make room.
 class WipedBytes {
 public:
@@ -85,6 +71,20 @@ bool names_standard_input_twice(const Options& options) {
             return true;
     }
     return false;
+}
+
+keycodec::Source open_source(const std::string& file) {
+    auto descriptor = std::make_shared<Descriptor>(file == "-" ? ::dup(STDIN_FILENO)
+                                                               : ::open(file.c_str(), O_RDONLY | O_NOCTTY | O_CLOEXEC));
+    if (!*descriptor)
+        return [error = system_error("open")](std::span<std::uint8_t>) -> Result<std::size_t> { return error; };
+    return [descriptor](std::span<std::uint8_t> buffer) -> Result<std::size_t> {
+        ssize_t count = 0;
+        do {
+            count = ::read(descriptor->get(), buffer.data(), buffer.size());
+        } while (count < 0 && should_retry(descriptor->get(), POLLIN));
+        return count >= 0 ? Result<std::size_t>(static_cast<std::size_t>(count)) : system_error("read");
+    };
 }
 
 keycodec::Reader open_reader(const std::string& file, const keycodec::ReadOptions& options) {

@@ -11,6 +11,7 @@ namespace cli {
 bool names_standard_input_twice(const Options& options);
 
 // A file that can't be opened or read gives an error as its next object.
+keycodec::Source open_source(const std::string& file);
 keycodec::Reader open_reader(const std::string& file, const keycodec::ReadOptions& options);
 
 // These stop the command if the file can't be read, or has more than `most` bytes.

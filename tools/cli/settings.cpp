@@ -13,7 +13,7 @@ namespace {
 
 using keycodec::Limits;
 
-constexpr std::array<std::pair<std::string_view, std::size_t Limits::*>, 10> limit_names{{
+constexpr std::array<std::pair<std::string_view, std::size_t Limits::*>, 11> limit_names{{
     {"object_bytes", &Limits::object_bytes},
     {"crl_bytes", &Limits::crl_bytes},
     {"nesting", &Limits::nesting},
@@ -24,6 +24,7 @@ constexpr std::array<std::pair<std::string_view, std::size_t Limits::*>, 10> lim
     {"kdf_bytes", &Limits::kdf_bytes},
     {"issuer_attempts", &Limits::issuer_attempts},
     {"work", &Limits::work},
+    {"message_bytes", &Limits::message_bytes},
 }};
 
 void set_limit(std::string_view setting, Limits& limits) {
@@ -116,7 +117,11 @@ Settings::Settings(const Options& given) : options(given) {
     for (const std::string& file : options.blocklists)
         policy.blocklists.push_back(
             or_stop(keycodec::Blocklist::from_file(file == "-" ? "/dev/stdin" : file, reading), file));
-    if (!options.kea_params.empty()) policy.kea_domain = read_kea_domain(options.kea_params, reading);
+    if (!options.kea_params.empty()) {
+        const keycodec::KeyInfo domain = read_domain(options.kea_params, reading);
+        policy.kea_domain = or_stop(domain.kea_domain_id(), options.kea_params);
+        policy.kea_group = domain.parameters();
+    }
     if (!options.issuers.empty()) load_issuers(options.issuers, *this);
 }
 
@@ -152,10 +157,10 @@ std::optional<keycodec::keynote::Dialect> chosen_dialect(const Options& options)
     return options.dialect == to_string(Dialect::libkeynote) ? Dialect::libkeynote : Dialect::rfc2792;
 }
 
-keycodec::KeaDomainId read_kea_domain(const std::string& file, const keycodec::ReadOptions& reading) {
+keycodec::KeyInfo read_domain(const std::string& file, const keycodec::ReadOptions& reading) {
     const keycodec::Object object = or_stop(*open_reader(file, reading).next(), file);
     const auto* own = object.as<keycodec::KeyInfo>();
-    return or_stop(own != nullptr ? own->kea_domain_id() : or_stop(object.public_key(), file).kea_domain_id(), file);
+    return own != nullptr ? *own : or_stop(object.public_key(), file);
 }
 
 std::string in_quotes(std::string_view text) { return '"' + keycodec::printable(text) + '"'; }

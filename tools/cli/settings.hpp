@@ -30,8 +30,8 @@ keycodec::KeyAlgorithm find_key_algorithm(const std::string& name);
 keycodec::Curve find_curve(const std::string& name);
 std::optional<keycodec::keynote::Dialect> chosen_dialect(const Options& options);
 
-// The identifier of the DSA parameters, or the DSA or KEA key, that comes first in a file.
-keycodec::KeaDomainId read_kea_domain(const std::string& file, const keycodec::ReadOptions& reading);
+// The parameters or the key that come first in a file.
+keycodec::KeyInfo read_domain(const std::string& file, const keycodec::ReadOptions& reading);
 
 // In quotes, and safe to print.
 std::string in_quotes(std::string_view text);

@@ -16,9 +16,6 @@ namespace {
 
 using keycodec::SignatureAlgorithm;
 
-// The data is held in memory, since EdDSA passes over it twice.
-constexpr std::size_t largest_data = std::size_t{2} << 30;
-
 SignatureAlgorithm choose_algorithm(const Options& options, const keycodec::KeyInfo& key) {
     const auto named = SignatureAlgorithm::find(options.algorithm);
     // A name of JOSE's also fixes the curve and the parameters.
@@ -97,8 +94,9 @@ Status verify_detached(const Options& options) {
     const SignatureAlgorithm algorithm = choose_algorithm(options, key);
     if (source.jwk() != nullptr) hold_to_members(*source.jwk(), algorithm, key, options.key);
     const keycodec::Bytes signature = read_bytes(options.signature, settings.policy.limits.object_bytes);
+    const std::string& data = options.files[0];
     auto verdict =
-        keycodec::verify(read_bytes(options.files[0], largest_data), signature, algorithm, key, settings.policy);
+        or_stop(keycodec::verify_stream(open_source(data), signature, algorithm, key, settings.policy), data);
     if (!options.deny.empty())
         add_denied(
             options,
@@ -120,9 +118,10 @@ Status sign(const Options& options) {
     const Settings settings(options);
     const keycodec::PrivateKey key = load_signing_key(options, settings);
     const SignatureAlgorithm algorithm = choose_algorithm(options, key);
-    const auto signature = or_stop(
-        keycodec::sign(read_bytes(options.files[0], largest_data), algorithm, key, settings.policy), options.key);
-    deliver(options, {signature}, content);
+    const auto signature = keycodec::sign_stream(open_source(options.files[0]), algorithm, key, settings.policy);
+    const bool blames_data = !signature && (signature.error().code() == keycodec::ErrorCode::io ||
+                                            signature.error().code() == keycodec::ErrorCode::limit);
+    deliver(options, {or_stop(signature, blames_data ? options.files[0] : options.key)}, content);
     return fine;
 }
 

@@ -149,6 +149,7 @@ private:
 // PEM or a KeyNote assertion may have such a line beside or inside it. PEM inside a comment counts for nothing.
 bool looks_like_lines(std::string_view start) noexcept {
     if (!contains(start, "AAAA") && !contains(start, block_begin)) return false;
+    if (contains(start, block_end) && !contains(start, "--BEGIN ") && !contains(start, "Authorizer")) return true;
     bool found = false;
     const char newline = contains(start, "\n") ? '\n' : '\r';
     for (std::string_view rest = start; !rest.empty();) {

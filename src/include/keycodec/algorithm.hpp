@@ -137,7 +137,7 @@ private:
 /// An S/MIME capability (RFC 8410 §9): a signature algorithm, or a key agreement with its key wrap.
 class KEYCODEC_API SmimeCapability {
 public:
-    /// For example ("Ed25519") or ("X25519", "aes128-wrap").
+    /// For example ("Ed25519") or ("X25519", "aes128-wrap"). Any other key wrap goes by its dotted OID.
     static std::optional<SmimeCapability> find(std::string_view algorithm, std::string_view key_wrap = {});
     static std::vector<SmimeCapability> all();
     static Result<SmimeCapability> from_der(ByteView der);
@@ -153,6 +153,7 @@ private:
     const tables::SignatureAlgorithm* signature_ = nullptr;
     const tables::KeyAgree* agreement_ = nullptr;
     const tables::KeyWrap* wrap_ = nullptr;
+    AlgorithmIdentifier other_wrap_{};
 };
 
 }  // namespace keycodec

@@ -30,6 +30,8 @@ struct Limits {
     /// The arithmetic of one `load_*` call, or of one object elsewhere, in estimated microseconds. Past it, reading
     /// fails and a signature is unchecked. Key derivation and `Policy::thorough` are not counted.
     std::size_t work = 600'000;
+
+    std::size_t message_bytes = std::size_t{2} << 30;  ///< A streamed message that its algorithm takes whole.
 };
 
 /// The OpenSSL library context that digests, ciphers, signatures and EVP_PKEYs come from.

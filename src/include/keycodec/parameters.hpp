@@ -30,6 +30,7 @@ struct GroupNumbers {
     Bytes j{};                                          ///< X9.42 only.
     std::optional<Validation> validation{};             ///< X9.42 only.
     std::optional<std::uint32_t> private_value_bits{};  ///< PKCS #3 only.
+    std::uint8_t seed_unused_bits = 0;                  ///< At the end of the validation's seed, up to 7.
 
     bool operator==(const GroupNumbers&) const = default;
 };
@@ -45,6 +46,7 @@ struct ExplicitCurve {
     Bytes base{};  ///< An encoded point.
     Bytes order{};
     Bytes cofactor{};  ///< May be empty.
+    std::uint8_t seed_unused_bits = 0;
 
     bool operator==(const ExplicitCurve&) const = default;
 };
@@ -116,6 +118,7 @@ private:
 };
 
 /// Whether both have the same group, curve or KEA domain, however it is written. False if either has none.
+/// A KEA key has the domain of the DSA group whose identifier it holds.
 KEYCODEC_API bool same_domain(const KeyInfo& a, const KeyInfo& b);
 
 }  // namespace keycodec

@@ -21,6 +21,9 @@ KEYCODEC_API std::vector<Profile> profiles();
 KEYCODEC_API std::string_view to_string(Profile profile) noexcept;
 KEYCODEC_API std::optional<Profile> find_profile(std::string_view name) noexcept;
 
+/// The AlgorithmIdentifier as that profile wants it, such as ecdsa-with-SHA1 with NULL under `pkalgs_2000`.
+KEYCODEC_API Bytes to_der(const SignatureAlgorithm& algorithm, Profile profile);
+
 /// An entry of the catalogue. Its views are of static text.
 struct Rule {
     std::string_view id;
@@ -61,6 +64,9 @@ public:
     /// For the doors, as in ReadOptions.
     std::optional<std::vector<Form>> allowed_forms{};
     bool lenient = false;
+
+    /// DSA parameters. If set, they stand for `kea_domain`, and a KEA key's y is held against them too.
+    std::optional<DomainParameters> kea_group{};
 
     /// Each returns false, and changes nothing, if there is no such rule.
     [[nodiscard]] bool set_level(std::string_view rule, Level level);

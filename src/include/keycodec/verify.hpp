@@ -1,4 +1,6 @@
 /// Verifies and makes signatures. This is not path validation: no trust, dates, revocation or constraints.
+///
+/// A key keeps what OpenSSL has prepared for it, so keep a key that is used again.
 #pragma once
 
 #include <keycodec/issuers.hpp>
@@ -31,6 +33,14 @@ KEYCODEC_API Verdict verify(ByteView message, ByteView signature, const Signatur
 /// finding, a key that can't make this algorithm, and MD2 or MD5 unless the policy allows them.
 KEYCODEC_API Result<Bytes> sign(ByteView message, const SignatureAlgorithm& algorithm, const PrivateKey& key,
                                 const Policy& policy = {});
+
+/// The same two for a message of any size, which is hashed as it comes. EdDSA and the post-quantum algorithms take it
+/// whole, so for them it is held in memory, up to `Limits::message_bytes`. They fail if it can't be read.
+KEYCODEC_API Result<Verdict> verify_stream(const Source& message, ByteView signature,
+                                           const SignatureAlgorithm& algorithm, const PublicKey& key,
+                                           const Policy& policy = {});
+KEYCODEC_API Result<Bytes> sign_stream(const Source& message, const SignatureAlgorithm& algorithm,
+                                       const PrivateKey& key, const Policy& policy = {});
 
 }  // namespace keycodec
 #endif
