@@ -14,12 +14,14 @@ class Asn1(ToolTest):
         self.assertEqual(der.stdout, self.openssl("x509", "-in", "a.pem", "-outform", "DER"))
 
     def test_the_tree_has_names_and_keeps_a_strangers_text_on_its_line(self):
-        tree = self.keycodec("asn1", "decode", "--type", "GeneralNames", "-", stdin=sequence(tlv(0x82, b"a\n\x1bb"))).out
+        tree = self.keycodec("asn1", "decode", "--type", "GeneralNames", "-",
+                             stdin=sequence(tlv(0x82, b"a\n\x1bb"))).out
         self.assertIn("dNSName", tree)
         self.assertEqual((tree.count("\n"), "\x1b" in tree), (2, False))
 
     def test_an_error_has_its_path_and_offset(self):
-        record, = self.records("asn1", "decode", "--type", "RSAPublicKey", "-", stdin=sequence(integer(1), tlv(5)), status=2)
+        record, = self.records("asn1", "decode", "--type", "RSAPublicKey", "-", stdin=sequence(integer(1), tlv(5)),
+                               status=2)
         self.assertEqual((record["error"]["path"], record["error"]["offset"]), ("publicExponent", 5))
         said = self.keycodec("asn1", "encode", "--type", "RSAPublicKey", "-", stdin=b'{"modulus":1}', status=2).err
         self.assertIn("publicExponent", said)

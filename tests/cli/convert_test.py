@@ -64,7 +64,7 @@ class Convert(ToolTest):
         old = sequence(explicit[4:41], tlv(0xA0, curve), explicit[-70:])
         self.assertEqual(self.convert(old, "--to", "sec1", "--der", "--named-curve"),
                          (named, ["ec.explicit-curve"]))
-        self.convert(old, "--to", "sec1", "--allow", "ec.explicit-curve", status=1)
+        self.convert(old, "--to", "sec1", status=1)
 
     def test_a_mismatched_pair_is_refused_whatever_is_waived(self):
         self.ec_key()

@@ -90,7 +90,8 @@ class Forms(ToolTest):
         weak += [["-v2", name] for name in ("des", "rc2", "rc2-40-cbc", "rc2-64-cbc")]
         sound = [["-v2", "aes128", "-v2prf", f"hmacWith{name}"] for name in ("MD5", "SHA512-224", "SHA512-256")]
         for options in weak + sound:
-            self.write("old", self.openssl("pkcs8", "-topk8", "-in", "ec.key", "-passout", "file:pw", *LEGACY, *options))
+            self.write("old",
+                       self.openssl("pkcs8", "-topk8", "-in", "ec.key", "-passout", "file:pw", *LEGACY, *options))
             self.assertEqual(self.pkcs8("old"), pem, options)
             found = self.rules("check", "old", "--password-file", "pw")
             self.assertEqual(found, ["strength.weak-encryption"] * (options in weak))
@@ -119,13 +120,15 @@ class Forms(ToolTest):
             self.follow_advice(self.write("wrapped", text))
         for options in (["MSBLOB"], ["MSBLOB", "-pubout"], ["PVK", "-pvk-none"]):
             self.follow_advice(self.write("blob", self.openssl("rsa", "-in", "rsa.key", "-outform", *options)))
-        self.write("old", self.openssl("pkcs8", "-topk8", "-in", "rsa.key", "-passout", "file:pw", "-v2", "camellia128"))
+        self.write("old",
+                   self.openssl("pkcs8", "-topk8", "-in", "rsa.key", "-passout", "file:pw", "-v2", "camellia128"))
         self.follow_advice("old", "-passin file:pw -passout pass:secret")
 
     @unittest.skipUnless(shutil.which("keytool"), ".ci/run installs keytool")
     def test_java_reads_our_container_and_its_keystore_is_converted_as_advised(self):
         self.make_certificate(self.make_key("rsa"), "a.pem")
-        self.keycodec("convert", "rsa.key", "--to", "pkcs12", "--issuer", "a.pem", "--password-file", "pw", "-o", "a.p12")
+        self.keycodec("convert", "rsa.key", "--to", "pkcs12", "--issuer", "a.pem", "--password-file", "pw", "-o",
+                      "a.p12")
         passwords = "-srcstorepass secret -deststorepass secret"
         self.run_program("keytool", "-importkeystore", "-srckeystore", "a.p12", "-destkeystore", "a.jks",
                          "-deststoretype", "jks", *passwords.split())

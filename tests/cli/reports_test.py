@@ -101,6 +101,7 @@ class Reports(ToolTest):
         domain = bytes(a ^ b for a, b in zip(digest, digest[10:]))
         dsa = self.write("dsa.der", sequence(sequence(oid("1.2.840.10040.4.1"), group), bits(integer(9))))
         self.assertEqual(self.keycodec("kea-domain-id", dsa).out, domain.hex() + "\n")
+
         def kea(own, y):
             return sequence(sequence(oid("2.16.840.1.101.2.1.1.22"), tlv(4, own)), bits(y))
 

@@ -69,7 +69,8 @@ class Docs(ToolTest):
         raw = self.keycodec("signature", "-", "--to", "raw", "--curve", "P-256", stdin=der).stdout
         for kid, name, message, status in [("ec", "ES256", "hello", 0), ("ec", "ES256", "other", 1),
                                            ("rsa", "ES256", "hello", 1), ("none", "ES256", "hello", 1)]:
-            self.run_program(EXAMPLES / "jwks", json.dumps({"keys": keys}), kid, name, message, stdin=raw, status=status)
+            self.run_program(EXAMPLES / "jwks", json.dumps({"keys": keys}), kid, name, message, stdin=raw,
+                             status=status)
 
     def test_the_intake_example_applies_its_own_policy(self):
         def intake(upload, status):

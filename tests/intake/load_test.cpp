@@ -41,7 +41,7 @@ BOOST_AUTO_TEST_CASE(what_was_not_checked_is_refused_unless_the_policy_names_the
     BOOST_TEST(code_of(load_public_key(normal_basis, allowing("key.unchecked"))) == "ok");
     BOOST_TEST(code_of(load_public_key(heir, under(Profile::pkalgs_2000))) == "rejected");
     BOOST_TEST(code_of(load_public_key(heir, allowing("key.params-unresolved"))) == "ok");
-    BOOST_TEST(code_of(load_private_key(lattice)) == "rejected");
+    BOOST_TEST(code_of(load_private_key(lattice)) == (openssl_has("ML-DSA-44") ? "ok" : "rejected"));
     BOOST_TEST(code_of(load_private_key(lattice, allowing("key.unchecked"))) == "ok");
 }
 

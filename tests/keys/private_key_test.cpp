@@ -138,6 +138,7 @@ BOOST_AUTO_TEST_CASE(the_form_of_the_attached_point_is_kept_or_chosen) {
 
 BOOST_AUTO_TEST_CASE(a_key_without_arithmetic_is_carried_but_its_public_key_is_not_believed) {
     for (const Bytes& identifier : {algorithm(id::unknown, integer(1)), algorithm(id::slh_dsa_128s)}) {
+        if (identifier == algorithm(id::slh_dsa_128s) && openssl_has("SLH-DSA-SHA2-128s")) continue;
         const Bytes der = key_info(identifier, Bytes(64, 3), tlv(0x81, Bytes(33)), 1);
         BOOST_TEST(rewritten(der, pkcs8_v2) == hex_of(der));
         BOOST_TEST(code_of(must(PrivateKey::from_der(der)).public_key()) == "unsupported");

@@ -8,9 +8,11 @@ from support.tool import ROOT, ToolTest, integer, sequence, tlv
 class Examples(ToolTest):
     def test_the_intake_reads_a_requests_names_with_no_parser_of_openssl(self):
         release()
-        flags = run("pkg-config", "--cflags", "--libs", "keycodec", "libcrypto", PKG_CONFIG_PATH=f"{PREFIX}/lib/pkgconfig")
+        flags = run("pkg-config", "--cflags", "--libs", "keycodec", "libcrypto",
+                    PKG_CONFIG_PATH=f"{PREFIX}/lib/pkgconfig")
         shutil.copy(ROOT / "docs/examples/intake.cpp", self.folder)
-        run("c++", "-std=c++20", "intake.cpp", *flags.split(), f"-Wl,-rpath,{PREFIX}/lib", "-o", "intake", cwd=self.folder)
+        run("c++", "-std=c++20", "intake.cpp", *flags.split(), f"-Wl,-rpath,{PREFIX}/lib", "-o", "intake",
+            cwd=self.folder)
         request = self.openssl("req", "-new", "-key", self.make_key("ec"), "-subj", "/CN=a",
                                "-addext", "subjectAltName=DNS:a.example")
         self.assertEqual(self.run_program("./intake", stdin=request).out, "accepted: EC, 256 bits\n  for a.example\n")

@@ -48,7 +48,8 @@ class Regeneration(ToolTest):
         self.assertRegex(said, r"objects/example.asn1:\d+: error: forty")
 
     def check_added_member_and_constraint(self, source):
-        for file, old, new in [("rfc5915.asn1", r"(publicKey +\[1\] BIT STRING OPTIONAL)", r"\1, note [2] NULL OPTIONAL"),
+        for file, old, new in [("rfc5915.asn1", r"(publicKey +\[1\] BIT STRING OPTIONAL)",
+                                r"\1, note [2] NULL OPTIONAL"),
                                ("pkalgs.asn1", r"(publicExponent +INTEGER)", r"\1 (65537..MAX)")]:
             text, count = re.subn(old, new, (source / "asn1" / file).read_text())
             self.assertEqual(count, 1, file)

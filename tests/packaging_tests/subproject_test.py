@@ -16,7 +16,8 @@ class Subproject(ToolTest):
                   "-Dcpp_args=-funsigned-char -DOPENSSL_NO_EC2M")
         self.assertNotRegex(log, r"(?i)(boost|cli11|nlohmann|benchmark)[^\n]*found:")
         targets = json.loads(run("meson", "introspect", "--targets", self.folder))
-        self.assertEqual({target["name"] for target in targets}, {"asn1", "modules.hpp", "wire", "keycodec", "consumer"})
+        self.assertEqual({target["name"] for target in targets},
+                         {"asn1", "modules.hpp", "wire", "keycodec", "consumer"})
         self.assertEqual([target["name"] for target in targets if target["type"] == "executable"], ["consumer"])
 
         run("meson", "compile", "-C", self.folder)

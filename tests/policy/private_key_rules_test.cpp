@@ -131,16 +131,18 @@ BOOST_AUTO_TEST_CASE(each_fault_of_rfc_8410_appendix_a_is_found) {
     BOOST_TEST(mentions(check(read_one(ed25519(tlv(0x81, Bytes(32)), 1))).at(0).message, "OCTET STRING"));
 }
 
-BOOST_AUTO_TEST_CASE(a_post_quantum_key_has_its_forms_measured_and_is_otherwise_unchecked) {
+BOOST_AUTO_TEST_CASE(a_post_quantum_key_has_its_forms_measured_and_is_unchecked_without_arithmetic) {
+    const std::string sound = openssl_has("ML-DSA-44") ? "" : "key.unchecked";
+    const std::string unsound = openssl_has("ML-DSA-44") ? "private-key.mismatch" : "key.unchecked";
     const auto ml_dsa = [](const Bytes& inner) { return fired(key_info(algorithm(id::ml_dsa_44), inner)); };
-    BOOST_TEST(ml_dsa(tlv(0x80, Bytes(32))) == "key.unchecked");
-    BOOST_TEST(ml_dsa(octets(Bytes(2560))) == "key.unchecked");
-    BOOST_TEST(ml_dsa(sequence(octets(Bytes(32)), octets(Bytes(2560)))) == "key.unchecked");
+    BOOST_TEST(ml_dsa(tlv(0x80, Bytes(32))) == sound);
+    BOOST_TEST(ml_dsa(octets(Bytes(2560))) == unsound);
+    BOOST_TEST(ml_dsa(sequence(octets(Bytes(32)), octets(Bytes(2560)))) == unsound);
     BOOST_TEST(ml_dsa(tlv(0x80, Bytes(31))) == "private-key.malformed");
     BOOST_TEST(ml_dsa(octets(Bytes(32))) == "private-key.malformed");
     BOOST_TEST(ml_dsa(sequence(octets(Bytes(32)), octets(Bytes(2559)))) == "private-key.malformed");
-    BOOST_TEST(fired(key_info(algorithm(id::ml_kem_768), tlv(0x80, Bytes(64)))) == "key.unchecked");
-    BOOST_TEST(fired(key_info(algorithm(id::slh_dsa_128s), Bytes(64))) == "key.unchecked");
+    BOOST_TEST(fired(key_info(algorithm(id::ml_kem_768), tlv(0x80, Bytes(64)))) == sound);
+    BOOST_TEST(fired(key_info(algorithm(id::slh_dsa_128s), Bytes(64))) == unsound);
     BOOST_TEST(fired(key_info(algorithm(id::slh_dsa_128s), octets(Bytes(64)))) == "private-key.malformed");
 }
 

@@ -161,7 +161,7 @@ Bytes Witness::number(const char* name, int width) const {
 }
 
 Bytes Witness::string(const char* name) const {
-    Bytes value(256);
+    Bytes value(8192);
     std::size_t size = 0;
     must(EVP_PKEY_get_octet_string_param(get(), name, value.data(), value.size(), &size));
     value.resize(size);

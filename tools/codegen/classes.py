@@ -54,7 +54,8 @@ def fields_of(definition: Assignment) -> dict[str, ClassField]:
         governor = None if part.peek().text in ("OPTIONAL", "DEFAULT", "") else parse_type(part)
         unique = part.accept("UNIQUE")
         optional = part.accept("OPTIONAL")
-        fields[name.text] = ClassField(name, governor, optional, unique, part.split()[0] if part.accept("DEFAULT") else None)
+        default = part.split()[0] if part.accept("DEFAULT") else None
+        fields[name.text] = ClassField(name, governor, optional, unique, default)
         part.expect_end()
     return fields
 

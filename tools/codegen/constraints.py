@@ -41,7 +41,8 @@ def _around(operation: str, inner: Term, index: int = 0) -> Term:
 
 
 def _between(low: int | None, high: int | None) -> Term:
-    return Term("range", (), *(b"" if one is None else der.encode_integer(one) for one in (low, high)))
+    least, most = (b"" if one is None else der.encode_integer(one) for one in (low, high))
+    return Term("range", (), least, most)
 
 
 def _presence(index: int, wanted: bool) -> Term:
@@ -104,8 +105,10 @@ class Constraints:
             first, *others = (self._element(shape, one, module, alphabet) for one in part.split("EXCEPT") or [part])
             return _joined("all_of", [first, *([Term("none_of", tuple(others))] if others else [])])
 
-        return _joined("any_of", [_joined("all_of", [excepting(one) for one in part.split("^", "INTERSECTION") or [part]])
-                                  for part in cursor.split("|", "UNION") or [cursor]])
+        def intersecting(part: Cursor) -> Term:
+            return _joined("all_of", [excepting(one) for one in part.split("^", "INTERSECTION") or [part]])
+
+        return _joined("any_of", [intersecting(part) for part in cursor.split("|", "UNION") or [cursor]])
 
     def _element(self, shape: Shape, cursor: Cursor, module: Module, alphabet: bool) -> Term:
         token = cursor.peek()

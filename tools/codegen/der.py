@@ -46,7 +46,9 @@ def contents(shape: Shape, value: Value) -> bytes:
     kind = shape.core.kind
     if isinstance(value, dict):
         parts = [encode(one.shape, value[one.name]) for one in shape.core.fields if one.name in value]
-        return b"".join(sorted(parts, key=_tag_order) if kind == "SET" else parts)
+        if kind == "SET":
+            parts.sort(key=_tag_order)
+        return b"".join(parts)
     if isinstance(value, list):
         parts = [encode(shape.core.fields[0].shape, one) for one in value]
         return b"".join(sorted(parts) if kind == "SET OF" else parts)

@@ -27,7 +27,8 @@ class Headers:
         self._rewrite = rewrite
         self._constants = constants
         self._types = CppTypes(model)
-        self._entities: dict[Module, list[Entity]] = {one: [] for one in model.scope.modules.values() if not one.tables_only}
+        self._entities: dict[Module, list[Entity]] = {one: [] for one in model.scope.modules.values()
+                                                      if not one.tables_only}
         inner = [core for core in model.cores if has_own_definition(core) and core.owner is None]
         ordered: list[Entity] = [*(one for one in model.scope.assignments() if one in model.types), *inner]
         for entity in ordered:
@@ -37,8 +38,10 @@ class Headers:
         """Modules whose types use each other's share the header of the first."""
         files = {}
         for module in self._entities:
-            group = [one for one in self._entities if one is module or (one in self._uses(module) and module in self._uses(one))]
-            head = [f"/// The ASN.1 module {module.name.text}. Generated from {module.name.path.name}: edit that, not this.",
+            group = [one for one in self._entities
+                     if one is module or (one in self._uses(module) and module in self._uses(one))]
+            head = [f"/// The ASN.1 module {module.name.text}. "
+                    f"Generated from {module.name.path.name}: edit that, not this.",
                     "#pragma once", ""]
             body = self._header(group) if group[0] is module else [f"#include <keycodec/asn1/{group[0].name.text}.hpp>"]
             files[module.name.text + ".hpp"] = "\n".join([*head, *body, ""])
@@ -48,14 +51,15 @@ class Headers:
         """For the tests."""
         names = [self._types.name(one, None) for one in self._rewrite.named]
         return "\n".join([*(f"#include <keycodec/asn1/{one.name.text}.hpp>" for one in self._entities), "",
-                          "namespace keycodec {", "template <class Visit>", "void visit_every_type(const Visit& visit) {",
+                          "namespace keycodec {", "template <class Visit>",
+                          "void visit_every_type(const Visit& visit) {",
                           *(f"    visit(static_cast<{name}*>(nullptr));" for name in names), "}", "}", ""])
 
     def _uses(self, module: Module) -> set[Module]:
         starts = [self._types.entity_in(shape) for one, (shape, _) in self._constants.items()
                   if one.module is module and shape.core.kind != OID]
-        entities = {*self._entities[module], *filter(None, starts)}
-        return {one.module for entity in entities for one in {entity, *self._types.reach(entity)}}
+        entities: set[Entity] = {*self._entities[module], *(one for one in starts if one)}
+        return {one.module for entity in entities for one in self._types.reach(entity) | {entity}}
 
     def _header(self, group: list[Module]) -> Iterator[str]:
         used = {one.name.text for module in group for one in self._uses(module) if one not in group}
@@ -103,17 +107,20 @@ class Headers:
 
     def _is_constexpr(self, assignment: Assignment) -> bool:
         shape, value = self._constants[assignment]
-        return shape.core.kind in (OID, "BOOLEAN") or (shape.core.kind == "INTEGER" and isinstance(value, int) and abs(value) < 2**63)
+        is_small = shape.core.kind == "INTEGER" and isinstance(value, int) and abs(value) < 2**63
+        return is_small or shape.core.kind in (OID, "BOOLEAN")
 
     def _constant(self, assignment: Assignment) -> str:
         shape, value = self._constants[assignment]
         name = cpp_name(assignment.name.text, "asn1", "std")
         if not self._is_constexpr(assignment):
             module = assignment.module
-            return f"inline const {self._types.of_shape(shape, module)} {name} = {self._types.value(shape, value, module)};"
+            held = self._types.of_shape(shape, module)
+            return f"inline const {held} {name} = {self._types.value(shape, value, module)};"
         if isinstance(value, tuple):
             return f'inline constexpr asn1::Oid {name}{{"{".".join(map(str, value))}"}};'
-        return f"inline constexpr {'bool' if isinstance(value, bool) else 'std::int64_t'} {name} = {str(value).lower()};"
+        plain = "bool" if isinstance(value, bool) else "std::int64_t"
+        return f"inline constexpr {plain} {name} = {str(value).lower()};"
 
     @staticmethod
     def _comment(entity: Entity) -> list[str]:
@@ -156,12 +163,14 @@ class Headers:
         yield "\n" * bool(core.fields) + f"    bool operator==(const {name}&) const = default;\n}};"
 
     def _choice(self, name: str, core: Core) -> Iterator[str]:
-        yield from _wrapped(f"struct {name} : asn1::Choice<", [self._types.of_field(one, core) for one in core.fields], "> {")
+        yield from _wrapped(f"struct {name} : asn1::Choice<", [self._types.of_field(one, core) for one in core.fields],
+                            "> {")
         yield from _wrapped("    enum class Kind { ", [member_name(core, one.name) for one in core.fields], " };")
         yield "    std::optional<Kind> kind() const noexcept { return Choice::kind<Kind>(); }\n"
         for index, one in enumerate(core.fields):
             held = self._types.of_shape(one.shape, core.module)
-            yield f"    const {held}* {member_name(core, one.name)}() const noexcept {{ return get<{index}, {held}>(); }}"
+            getter = member_name(core, one.name)
+            yield f"    const {held}* {getter}() const noexcept {{ return get<{index}, {held}>(); }}"
         yield ""
         late = (core.owner or core) in self._types.reach(core.owner or core)
         for head, body in self._makers(name, core, ""):

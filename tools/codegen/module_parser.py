@@ -10,7 +10,7 @@ from type_parser import parse_type, take_value
 def read_modules(path: Path, bundled: bool, tables_only: bool, mistakes: Mistakes) -> list[Module]:
     tokens = tokenize(path, mistakes)
     cursor = Cursor(tokens, tokens[-1] if tokens else Token("", path, 1))
-    modules = []
+    modules: list[Module] = []
     with mistakes.noted():
         while not modules or not cursor.at_end():
             modules.append(module := Module(cursor.peek(), bundled, tables_only))
@@ -43,7 +43,7 @@ def _read_header(cursor: Cursor, module: Module) -> None:
 
 
 def _read_imports(cursor: Cursor, module: Module) -> None:
-    symbols = []
+    symbols: list[Token] = []
     while not symbols or cursor.accept(","):
         if symbols and cursor.sees("FROM"):
             break

@@ -50,7 +50,8 @@ class Objects:
                     published.append((definition, one))
                 else:
                     model.mistakes.warn(one.name.path, one.name.line,
-                                        f"nothing is made of {one.name.text}: keycodec has no use for a {definition.name.text}")
+                                        f"nothing is made of {one.name.text}: "
+                                        f"keycodec has no use for a {definition.name.text}")
         for definition, one in published:
             with model.mistakes.noted():
                 self._add_published(definition, one)

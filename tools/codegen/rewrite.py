@@ -67,7 +67,7 @@ class Rewrite:
 
     def descriptor_for(self, shape: Shape) -> str:
         """For a type that an object names."""
-        if shape.named in self.named and replace(shape, named=None) == replace(self._model.types[shape.named], named=None):
+        if shape.named in self.named and shape == replace(self._model.types[shape.named], named=shape.named):
             node = self.named[shape.named]
         else:
             node = self._standalone(shape, shape.core.name, own=bool(shape.constraints))
@@ -143,7 +143,7 @@ class Rewrite:
     def _standalone(self, shape: Shape, name: str, own: bool = False, descriptor: str = "") -> Node:
         """A node with all of the shape's tags. `own` asks for a descriptor that stands for nothing else."""
         core = shape.core
-        is_cores_own = core.kind == "ENUMERATED" and self._reserved.get(core.owner) == descriptor if core.owner else False
+        is_cores_own = core.owner and core.kind == "ENUMERATED" and self._reserved.get(core.owner) == descriptor
         if not self._tags(shape) and (not own or is_cores_own):
             node = self._bare(shape, name)
             if descriptor or (node.descriptor != core.kind and not shape.named):
@@ -169,7 +169,8 @@ class Rewrite:
             node = self._standalone(shape, self._title(shape))
             return node, node.descriptor
         node = self._bare(shape, self._title(shape))
-        tag = f"{shape.explicit[0]} EXPLICIT " if shape.explicit else f"{shape.implicit} IMPLICIT " if shape.implicit else ""
+        implicit = f"{shape.implicit} IMPLICIT " if shape.implicit else ""
+        tag = f"{shape.explicit[0]} EXPLICIT " if shape.explicit else implicit
         return node, tag + node.descriptor
 
     def _body(self, core: Core) -> str:

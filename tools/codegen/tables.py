@@ -49,7 +49,8 @@ class Tables:
         for one, (_, value) in constants.items():
             if one.module.bundled and isinstance(value, tuple) and (name := snake_case(one.name.text)) not in named:
                 named.add(name)
-                lines += [self._octets(name + "_octets", value), f"inline constexpr Oid {name}{self._oid(name + '_octets', value)};"]
+                lines += [self._octets(name + "_octets", value),
+                          f"inline constexpr Oid {name}{self._oid(name + '_octets', value)};"]
         lines += ["}", "", "namespace keycodec::tables {", *self._enumerations()]
         for definition, objects in self._objects.by_class.items():
             with self._model.mistakes.noted():
@@ -77,7 +78,9 @@ class Tables:
         return prefix + snake_case(one.assignment.name.text)
 
     def _class_in(self, field: ClassField, owner: Assignment) -> Assignment | None:
-        return class_of(Assignment(field.name, owner.module, field.governor), self._model.scope) if field.governor else None
+        if not field.governor:
+            return None
+        return class_of(Assignment(field.name, owner.module, field.governor), self._model.scope)
 
     def _shape_of(self, field: ClassField, owner: Assignment) -> Shape:
         assert field.governor
@@ -136,7 +139,7 @@ class Tables:
             return
         value = self._values.whole(self._shape_of(field, definition), written)
         for key in value if isinstance(value, list) else [value]:
-            text = ".".join(map(str, key)) if isinstance(key, tuple) else f'"{key}"'.lower()
+            text = ".".join(map(str, key)) if isinstance(key, tuple) else f'"{key!s}"'.lower()
             if (first := taken.setdefault(text, one)) is not one:
                 name = one.assignment.name
                 name.fail(f"{name.text} and {first.assignment.name.text} both go by {text}")

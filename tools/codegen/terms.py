@@ -31,7 +31,8 @@ def _reached(start: Node) -> list[Node]:
 
 def layout_of(node: Node) -> int:
     """Changes with anything that the C++ type's members depend on."""
-    words = [(one.core.kind if one.core else "", [(member.name, member.optional, member.default) for member in one.members])
+    words = [(one.core.kind if one.core else "",
+              [(member.name, member.optional, member.default) for member in one.members])
              for one in _reached(node)]
     return zlib.crc32(repr(words).encode())
 

@@ -6,7 +6,8 @@
 
 int main(int count, char** words) __attribute__((weak));
 
-__attribute__((visibility("default"))) void* napi_register_module_v1(void) {
+/* Weak, since Meson links this file once for each dependency that names libcrypto. */
+__attribute__((weak, visibility("default"))) void* napi_register_module_v1(void) {
     static char* words[4096];
     int count = 0;
     int started = 0;
