@@ -12,6 +12,9 @@ from syntax import OID, Assignment, Module
 from terms import layout_of
 from values import Constants, Values
 
+_OPENSSL_MACROS = {"ub-common-name", "ub-email-address", "ub-locality-name", "ub-name", "ub-organization-name",
+                   "ub-organization-unit-name", "ub-state-name", "ub-title"}
+
 
 def _wrapped(start: str, items: list[str], end: str) -> list[str]:
     text = start + ", ".join(one.replace(" ", "\0") for one in items) + end
@@ -69,6 +72,9 @@ class Headers:
         entities = self._in_order([one for module in group for one in self._entities[module]])
         constants = [one for one in self._constants if one.module in group]
         simple = [one for one in constants if self._is_constexpr(one)]
+        # <openssl/asn1.h> has macros for some of X.520's upper bounds.
+        bounds = [cpp_name(one.name.text) for one in constants if one.name.text in _OPENSSL_MACROS]
+        yield from (f'#pragma push_macro("{name}")\n#undef {name}' for name in bounds)
         recursive = [one for one in entities if one in self._types.reach(one)]
         blocks = [(one.module, [self._constant(one)]) for one in simple]
         blocks += [(one.module, [f"struct {self._types.name(one, one.module)};"]) for one in recursive]
@@ -84,7 +90,9 @@ class Headers:
         yield "\n}\n\n// How `decode` and `encode` see these types.\nnamespace keycodec::asn1::detail {"
         for one in entities:
             yield from self._traits(one)
-        yield "}\n#endif"
+        yield "}"
+        yield from (f'#pragma pop_macro("{name}")' for name in bounds)
+        yield "#endif"
 
     def _in_order(self, entities: list[Entity]) -> list[Entity]:
         """Each after those that must be complete before it."""
