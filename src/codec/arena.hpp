@@ -17,13 +17,9 @@ public:
     ~Arena() { detail::wipe(first_block_.data(), first_block_.size() - (further_blocks_.empty() ? free_.size() : 0)); }
 
     // Zeroed, and aligned for any of asn1c's structs.
-    void* allocate(std::size_t size) {
+    [[gnu::always_inline]] void* allocate(std::size_t size) {
         size = (size + alignment - 1) / alignment * alignment;
-        if (size > free_.size()) {
-            const std::size_t block_size = std::max(size, 4 * first_block_.size());
-            heap_size_ += block_size;
-            free_ = {further_blocks_.emplace_back().extend(block_size), block_size};
-        }
+        if (size > free_.size()) grow(size);
         void* memory = free_.data();
         free_ = free_.subspan(size);
         return std::memset(memory, 0, size);
@@ -39,6 +35,12 @@ public:
 
 private:
     static constexpr std::size_t alignment = alignof(std::uint64_t);
+
+    [[gnu::noinline]] void grow(std::size_t size) {
+        const std::size_t block_size = std::max(size, 4 * first_block_.size());
+        heap_size_ += block_size;
+        free_ = {further_blocks_.emplace_back().extend(block_size), block_size};
+    }
 
     alignas(alignment) std::array<std::uint8_t, 4096> first_block_;
     std::span<std::uint8_t> free_;

@@ -47,7 +47,8 @@ const char* der_fault(std::uint8_t universal_tag, ByteView contents) noexcept {
 
 }  // namespace
 
-// One pass over one value. Each step returns false after it has recorded a failure.
+// One pass over one value. Each step returns false after it has recorded a failure. One that is not inlined returns
+// where it got to, or null, so that its caller's position can stay in a register.
 // With Store false, a step checks the value and keeps nothing.
 class DerReader::Walk {
 public:
@@ -83,10 +84,15 @@ private:
                 return true;
             }
         }
-        return read_unusual_element(position, end, element, path);
+        // Through a copy, so that the caller's can stay in registers.
+        Element unusual{};
+        if (!read_unusual_element(position, end, unusual, path)) return false;
+        element = unusual;
+        position = element.end;
+        return true;
     }
 
-    bool read_unusual_element(Position& position, Position end, Element& element, const Path& path) {
+    [[gnu::noinline]] bool read_unusual_element(Position position, Position end, Element& element, const Path& path) {
         const Header header = read_header({position, end});
         switch (header.form) {
             case Header::Form::der: break;
@@ -105,14 +111,16 @@ private:
             cut_short_ = true;  // go on inside it, to name the field in which the input ends
         }
         element = {position, contents, fits ? contents + header.length : end};
-        position = element.end;
         return true;
     }
 
     template <bool Store>
     [[gnu::always_inline]] bool read_value(const Type& type, const Tag& expected, Position& position, Position end,
                                            void* target, const Path& path) {
-        if (type.kind == Kind::choice) return read_choice<Store>(type, position, end, target, path);
+        if (type.kind == Kind::choice) {
+            position = read_choice<Store>(type, position, end, target, path);
+            return position != nullptr;
+        }
         Element element{};
         if (!read_element(position, end, element, path)) return false;
         if (type.kind == Kind::any) {
@@ -167,10 +175,13 @@ private:
         void* target = slot;
         if (Store && member.pointer) target = *static_cast<void**>(slot) = reader_.arena_.allocate(member.type->size);
         const Position start = position;
-        const bool read = member.explicit_tag
-                              ? read_wrapped<Store>(member, position, end, target, path)
-                              : read_value<Store>(*member.type, member.tag, position, end, target, path);
-        return read && (!member.has_further_terms || check_further_terms(member, start, position, path));
+        if (member.explicit_tag) {
+            position = read_wrapped<Store>(member, position, end, target, path);
+            if (position == nullptr) return false;
+        } else if (!read_value<Store>(*member.type, member.tag, position, end, target, path)) {
+            return false;
+        }
+        return !member.has_further_terms || check_further_terms(member, start, position, path);
     }
 
     bool check_further_terms(const Member& member, Position start, Position position, const Path& path) {
@@ -183,7 +194,14 @@ private:
     }
 
     template <bool Store>
-    bool read_wrapped(const Member& member, Position& position, Position end, void* target, const Path& path) {
+    [[gnu::noinline]] Position read_wrapped(const Member& member, Position position, Position end, void* target,
+                                            const Path& path) {
+        return unwrap<Store>(member, position, end, target, path) ? position : nullptr;
+    }
+
+    template <bool Store>
+    [[gnu::always_inline]] bool unwrap(const Member& member, Position& position, Position end, void* target,
+                                       const Path& path) {
         // A CHOICE that holds itself nests by its tags alone.
         const std::size_t level = member.type->kind == Kind::choice ? 1 : 0;
         if ((depth_ += level) > reader_.max_depth_) return fail_too_deep(position, path);
@@ -201,10 +219,12 @@ private:
         if (!enter(element, path)) return false;
         if constexpr (Store) keep_original(type, element, target);
         Position position = element.contents;
-        const std::span members(type.members);
-        const std::size_t known = type.extensible ? static_cast<std::size_t>(type.terms->insertion) : members.size();
-        if (!read_members<Store>(members.first(known), position, element.end, target, path)) return false;
-        if (type.extensible && !read_extended<Store>(members, known, position, element.end, target, path)) return false;
+        if (type.extensible) [[unlikely]] {
+            position = read_extensible<Store>(type, position, element.end, target, path);
+            if (position == nullptr) return false;
+        } else if (!read_members<Store>(type.members, position, element.end, target, path)) {
+            return false;
+        }
         --depth_;
         if (position != element.end) return fail_surplus(position, path);
         return !Store || !type.has_terms || check_terms(type, target, element.start, path);
@@ -221,20 +241,23 @@ private:
         return true;
     }
 
-    // Skips what a later version has added, and reads the members after it. An element with the tag of a member that
-    // could have stood just before is that member, repeated or out of order, and is not skipped.
+    // Skips what a later version has added among the members. An element with the tag of a member that could have stood
+    // just before is that member, repeated or out of order, and is not skipped.
     template <bool Store>
-    [[gnu::noinline]] bool read_extended(std::span<const Member> members, std::size_t known, Position& position,
-                                         Position end, void* target, const Path& path) {
+    [[gnu::noinline]] Position read_extensible(const Type& type, Position position, Position end, void* target,
+                                               const Path& path) {
+        const std::span members(type.members);
+        const auto known = static_cast<std::size_t>(type.terms->insertion);
+        if (!read_members<Store>(members.first(known), position, end, target, path)) return nullptr;
         std::size_t first = known;
         std::size_t last = known;
         while (first > 0 && members[first - 1].optional) --first;
         while (last < members.size() && members[last++].optional) continue;
         const auto is_meant = [&](const Member& member) { return accepts(member, position, end); };
         while (position != end && std::ranges::none_of(members.subspan(first, last - first), is_meant)) {
-            if (!skip_unknown(position, end, path)) return false;
+            if (!skip_unknown(position, end, path)) return nullptr;
         }
-        return read_members<Store>(members.subspan(known), position, end, target, path);
+        return read_members<Store>(members.subspan(known), position, end, target, path) ? position : nullptr;
     }
 
     bool skip_unknown(Position& position, Position end, const Path& path) {
@@ -313,7 +336,14 @@ private:
     }
 
     template <bool Store>
-    bool read_choice(const Type& type, Position& position, Position end, void* target, const Path& path) {
+    [[gnu::noinline]] Position read_choice(const Type& type, Position position, Position end, void* target,
+                                           const Path& path) {
+        return choose<Store>(type, position, end, target, path) ? position : nullptr;
+    }
+
+    template <bool Store>
+    [[gnu::always_inline]] bool choose(const Type& type, Position& position, Position end, void* target,
+                                       const Path& path) {
         if (position == end) return fail_overrun(position, end, path);
         const Position start = position;
         std::size_t number = 0;
@@ -353,18 +383,21 @@ private:
 
     [[gnu::always_inline]] bool check_primitive(std::uint8_t universal_tag, Element& element, const Path& path) {
         if (tag::is_string(universal_tag) && universal_tag != tag::bit_string) return true;
-        if (const char* fault = content_fault(universal_tag, element.inside()))
-            return drop_padding(universal_tag, element, path, fault) ||
-                   fail(ErrorCode::not_der, element.start, path, fault);
+        if (const char* fault = content_fault(universal_tag, element.inside())) {
+            element.contents = after_padding(universal_tag, element.inside(), path, fault);
+            return element.contents != nullptr || fail(ErrorCode::not_der, element.start, path, fault);
+        }
         const char* fault = der_fault(universal_tag, element.inside());
         return fault == nullptr || (universal_tag == tag::boolean && reader_.tolerate(path, fault)) ||
                fail_ber(element.start, path, fault);
     }
 
-    [[gnu::cold]] bool drop_padding(std::uint8_t universal_tag, Element& element, const Path& path, const char* fault) {
-        if (universal_tag != tag::integer || element.inside().empty() || !reader_.tolerate(path, fault)) return false;
-        while (integer_fault(element.inside()) != nullptr) ++element.contents;
-        return true;
+    // Where a padded INTEGER would start, if that is the fault and it is tolerated; or else null.
+    [[gnu::cold]] Position after_padding(std::uint8_t universal_tag, ByteView contents, const Path& path,
+                                         const char* fault) {
+        if (universal_tag != tag::integer || contents.empty() || !reader_.tolerate(path, fault)) return nullptr;
+        while (integer_fault(contents) != nullptr) contents = contents.subspan(1);
+        return contents.data();
     }
 
     static void keep_original(const Type& type, const Element& element, void* target) noexcept {

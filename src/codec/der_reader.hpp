@@ -70,7 +70,7 @@ public:
 
     // Adds what has been let through since the last call.
     void hand_over_remarks(Remarks& to) {
-        if (!remarks_.empty()) to.add(std::exchange(remarks_, {}));
+        if (!remarks_.empty()) remarks_.move_to(to);
     }
 
     // Whether the last failure was over something that BER allows.

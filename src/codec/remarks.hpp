@@ -41,6 +41,8 @@ public:
             add(static_cast<Remark::Kind>(kind), other.find(static_cast<Remark::Kind>(kind)));
     }
 
+    [[gnu::noinline]] void move_to(Remarks& other) { other.add(std::exchange(*this, {})); }
+
     // For whatever writes the value anew.
     [[nodiscard]] Failure refuse_to_drop() const {
         const Remark* added = find(Remark::Kind::added_member);

@@ -5,7 +5,8 @@
 
 namespace keycodec::codec {
 
-std::optional<std::chrono::sys_seconds> parse_time(std::uint8_t universal_tag, ByteView contents) noexcept {
+[[gnu::flatten]] std::optional<std::chrono::sys_seconds> parse_time(std::uint8_t universal_tag,
+                                                                    ByteView contents) noexcept {
     namespace chrono = std::chrono;
     const bool utc = universal_tag == tag::utc_time;
     const std::string_view text = text_of(contents);
@@ -17,21 +18,16 @@ std::optional<std::chrono::sys_seconds> parse_time(std::uint8_t universal_tag, B
             return std::nullopt;
         }
     }
-    const char* next = text.data();
-    bool digits = true;
-    const auto take = [&] {
-        digits &= is_digit(next[0]) && is_digit(next[1]);
-        next += 2;
-        return 10 * (next[-2] - '0') + (next[-1] - '0');
-    };
-    int year = take();
-    year = utc ? year + (year < 50 ? 2000 : 1900) : 100 * year + take();
-    const int month = take();
-    const int day = take();
-    const int hour = take();
-    const int minute = take();
-    const int second = take();
-    if (!digits || hour > 23 || minute > 59 || second > 59) return std::nullopt;
+    if (!std::ranges::all_of(text.substr(0, size), is_digit)) return std::nullopt;
+    const auto pair_at = [&](std::size_t at) { return 10 * (text[at] - '0') + (text[at + 1] - '0'); };
+    const int century = utc ? 19 + static_cast<int>(pair_at(0) < 50) : pair_at(0);
+    const int year = 100 * century + pair_at(size - 12);
+    const int month = pair_at(size - 10);
+    const int day = pair_at(size - 8);
+    const int hour = pair_at(size - 6);
+    const int minute = pair_at(size - 4);
+    const int second = pair_at(size - 2);
+    if (hour > 23 || minute > 59 || second > 59) return std::nullopt;
     const auto date = chrono::year(year) / month / day;
     if (!date.ok()) return std::nullopt;
     return chrono::sys_days(date) + chrono::seconds(3600 * hour + 60 * minute + second);

@@ -35,7 +35,8 @@ const Prepared* Kept::prepared_for(const CryptoState& state) const {
             if (one->context == state.prepared) return one;
         }
         if (count >= most_contexts) return nullptr;
-        if (!fresh) fresh.reset(new Prepared{state.prepared});
+        if (!fresh) fresh = std::make_unique<Prepared>();
+        fresh->context = state.prepared;
         fresh->next = first;
         const std::lock_guard lock(state.prepared->mutex);
         state.prepared->members.insert(fresh.get());

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cstring>
 #include <keycodec/bytes.hpp>
 
 namespace keycodec::crypto {
@@ -42,7 +43,7 @@ constexpr Limb divide(Limb high, Limb low, Limb divisor) noexcept {
         const Limb doubled = high << 1U | low >> 63U;
         const bool fits = high >> 63U != 0 || doubled >= divisor;
         high = fits ? doubled - divisor : doubled;
-        low = low << 1U | Limb{fits};
+        low = low << 1U | static_cast<Limb>(fits);
     }
     return low;
 #endif
@@ -65,8 +66,8 @@ inline void load(ByteView number, LimbSpan limbs) noexcept {
             for (const std::uint8_t octet : number) limb = limb << 8U | octet;
             number = {};
         } else {
-#pragma GCC unroll 8
-            for (const std::uint8_t octet : number.last<sizeof(Limb)>()) limb = limb << 8U | octet;
+            std::memcpy(&limb, number.last<sizeof(Limb)>().data(), sizeof(Limb));
+            if constexpr (std::endian::native == std::endian::little) limb = __builtin_bswap64(limb);
             number = number.first(number.size() - sizeof(Limb));
         }
         stored = limb;
@@ -78,7 +79,7 @@ inline Limb subtract_multiple(Limb* target, LimbView x, Limb factor) noexcept {
     Limb carry = 0;
     for (const Limb limb : x) {
         const Limb low = multiply_add(limb, factor, 0, carry);
-        carry += Limb{*target < low};
+        carry += static_cast<Limb>(*target < low);
         *target++ -= low;
     }
     return carry;
@@ -98,13 +99,13 @@ inline Limb add_multiple(Limb* target, LimbView x, Limb factor) noexcept {
 inline void add_limb(LimbSpan number, Limb addend) noexcept {
     for (std::size_t i = 0; addend != 0 && i < number.size(); ++i) {
         number[i] += addend;
-        addend = Limb{number[i] < addend};
+        addend = static_cast<Limb>(number[i] < addend);
     }
 }
 
 inline void subtract_limb(LimbSpan number, Limb taken) noexcept {
     for (std::size_t i = 0; taken != 0 && i < number.size(); ++i) {
-        const Limb borrow = Limb{number[i] < taken};
+        const auto borrow = static_cast<Limb>(number[i] < taken);
         number[i] -= taken;
         taken = borrow;
     }

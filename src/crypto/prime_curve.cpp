@@ -31,7 +31,7 @@ void reduce(Limbs& value, Limb overflow, const Limbs& p) noexcept {
 }
 
 template <std::size_t Size>
-Limbs add(Limbs sum, const Limbs& addend, const Limbs& p) noexcept {
+[[gnu::always_inline]] inline Limbs add(Limbs sum, const Limbs& addend, const Limbs& p) noexcept {
     Limb carry = 0;
     for (std::size_t i = 0; i < Size; ++i) sum[i] = multiply_add(addend[i], 1, sum[i], carry);
     reduce<Size>(sum, carry, p);

@@ -167,7 +167,7 @@ Result<Answer> answer_of(int outcome, const EVP_PKEY_CTX* operation, unsigned lo
     if (outcome == 1) return Answer::holds;
     // A wrong ECDSA signature leaves no error behind, or one with a reason of its own.
     const unsigned long error = ERR_peek_last_error();
-    if (outcome < 0 || (error != error_before && ERR_GET_LIB(error) == ERR_LIB_EC && ERR_COMMON_ERROR(error)))
+    if (outcome < 0 || (error != error_before && ERR_GET_LIB(error) == ERR_LIB_EC && ERR_COMMON_ERROR(error) != 0))
         return unsupported(openssl_failed.reason);
     const OSSL_PROVIDER* provider = EVP_PKEY_CTX_get0_provider(operation);
     const bool refuses_nothing =

@@ -86,8 +86,8 @@ constexpr std::array<Sign, 10> likely_starts{{
 constexpr std::array<Sign, 19> file_parts{{
     {"PuTTY-User-Key-File", putty},
     {"kind: Secret", kubernetes},
-    {"\"kind\": \"Secret\"", kubernetes},
-    {"\"kind\":\"Secret\"", kubernetes},
+    {R"("kind": "Secret")", kubernetes},
+    {R"("kind":"Secret")", kubernetes},
     {"X509Certificate>", saml},
     {"X509Certificate ", saml},
     {"v=DKIM1", dkim},

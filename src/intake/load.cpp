@@ -23,7 +23,7 @@ bool allows(const Policy& policy, Form form) noexcept {
 }
 
 // Bare DER or tidy PEM is what a service gets on nearly every request, so it is tried first, without a Reader.
-Result<PublicKey> load_key_info(ByteView der, const Policy& policy, Findings* remarks) {
+[[gnu::always_inline]] inline Result<PublicKey> load_key_info(ByteView der, const Policy& policy, Findings* remarks) {
     auto key = PublicKey::from_der(der, policy.limits);
     if (!key) return key;
     Report report(policy);

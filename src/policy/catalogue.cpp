@@ -262,10 +262,8 @@ Level level_of(const Policy& policy, RuleId rule) noexcept {
 }
 
 std::optional<Level> chosen_level(const Policy& policy, RuleId rule) noexcept {
-    for (const auto& [index, level] : Access::data(policy)) {
-        if (index == static_cast<std::size_t>(rule)) return level;
-    }
-    return std::nullopt;
+    const auto& chosen = Access::data(policy);
+    return chosen.empty() ? std::nullopt : chosen[static_cast<std::size_t>(rule)];
 }
 
 }  // namespace policy
@@ -298,9 +296,8 @@ std::vector<Rule> rules(Profile profile) {
 bool Policy::set_level(std::string_view rule, Level level) {
     const auto* const entry = std::ranges::find(policy::catalogue, rule, &policy::Entry::id);
     if (entry == policy::catalogue.end()) return false;
-    const auto index = static_cast<std::size_t>(entry->rule);
-    std::erase_if(data_, [&](const auto& chosen) { return chosen.first == index; });
-    data_.emplace_back(index, level);
+    data_.resize(policy::rule_count);
+    data_[static_cast<std::size_t>(entry->rule)] = level;
     return true;
 }
 

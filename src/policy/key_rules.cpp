@@ -17,7 +17,9 @@ constexpr std::size_t weak_below = 112;
 void check_presence(const Domain& domain, const Path& path, Report& report) {
     const tables::PublicKey& algorithm = *domain.algorithm;
     const Citing source{algorithm.reference};
-    const ParamOptions presence = terms_of(algorithm, report.policy().profile).presence;
+    const Profile profile = report.policy().profile;
+    const ParamOptions presence =
+        profile == Profile::current ? algorithm.param_presence : terms_of(algorithm, profile).presence;
     if (domain.encoded_parameters.empty()) {
         if (presence != ParamOptions::required) return;
         const bool null = algorithm.params == &wire::asn_DEF_NULL;
@@ -49,7 +51,7 @@ void check_curve_spelling(const Domain& domain, const Path& path, Report& report
     }
 }
 
-void check_kea_domain(const keys::KeaId* id, const Path& path, Report& report) {
+[[gnu::noinline]] void check_kea_domain(const keys::KeaId* id, const Path& path, Report& report) {
     if (id != nullptr && id->octets.size() != KeaDomainId().size()) {
         report.add(kea_domain_id_length, path, "the domain identifier has ", id->octets.size(),
                    " octets, and must have 10");
@@ -82,11 +84,10 @@ std::string describe_key(const Domain& domain) {
 
 // Holds a table's entry against the caller's list, and then the profile's. `what` is plural.
 template <class Handle, class Entry, class Describe>
-void check_lists(RuleId rule, const Entry* entry, const std::optional<std::vector<Handle>>& callers,
-                 std::span<const Entry* const> tables::Profile::*member, const Path& path, const Describe& what,
-                 Report& report) {
+[[gnu::noinline]] void check_lists(RuleId rule, const Entry* entry, const std::optional<std::vector<Handle>>& callers,
+                                   std::span<const Entry* const> tables::Profile::*member, const Path& path,
+                                   const Describe& what, Report& report) {
     const tables::Profile* profile = declared(report.policy().profile);
-    if (!callers && profile == nullptr) return;
     const auto in_profile = [&](const Entry* one) {
         return profile == nullptr || (profile->*member).empty() || std::ranges::count(profile->*member, one) != 0;
     };
@@ -105,6 +106,7 @@ void check_lists(RuleId rule, const Entry* entry, const std::optional<std::vecto
 
 void check_allowed_curve(const Domain& domain, const Path& path, Report& report) {
     if (domain.family() != KeyFamily::ec) return;
+    if (!report.policy().allowed_curves && declared(report.policy().profile) == nullptr) return;
     const tables::Curve* curve = domain.curve();
     check_lists(
         ec_curve_not_allowed, curve, report.policy().allowed_curves, &tables::Profile::curves, path,
@@ -114,6 +116,7 @@ void check_allowed_curve(const Domain& domain, const Path& path, Report& report)
 }  // namespace
 
 void check_allowed(const Domain& domain, const Path& path, Report& report) {
+    if (!report.policy().allowed_algorithms && declared(report.policy().profile) == nullptr) return;
     check_lists(
         key_algorithm_not_allowed, domain.algorithm, report.policy().allowed_algorithms, &tables::Profile::public_keys,
         path, [&] { return domain.name() + " keys"; }, report);

@@ -132,8 +132,8 @@ bool check_signer_is_sound(const keys::PublicKeyData& key, Signer signer, const 
     const bool unchecked = own.fired(key_unchecked);
     const char* reason = unchecked ? "the signer's key can't be checked here" : obstacle(key);
     // A hybrid point or a weak curve that the policy lets pass has been validated like any other.
-    const auto passes = [&](RuleId rule) { return std::size_t{own.fired(rule) && own.tolerates(rule)}; };
-    if (own.rules_fired() > std::size_t{unchecked} + passes(ec_bad_point_form) + passes(ec_weak_curve)) {
+    const auto passes = [&](RuleId rule) { return own.fired(rule) && own.tolerates(rule) ? 1U : 0U; };
+    if (own.rules_fired() > (unchecked ? 1U : 0U) + passes(ec_bad_point_form) + passes(ec_weak_curve)) {
         report.merge(std::move(own), signer == Signer::own_key ? "" : "in the signer's key, ");
         report.add(signature_invalid, path, "no signature holds under an unsound key");
         return false;

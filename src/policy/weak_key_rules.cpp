@@ -49,14 +49,14 @@ void check_rsa_sizes(const keys::PublicKeyData& key, const Path& path, Report& r
                    " bits; make a key with ", profile->least_modulus_bits, " or more",
                    profile->modulus_step > 1 ? concat(", in a multiple of ", profile->modulus_step) : "");
     }
-    const bool usual = key.exponent.bits() <= 256 && key.exponent.value().value_or(65537) >= 65537;
-    if (!usual && report.is_on(rsa_unusual_exponent))
+    if (!report.is_on(rsa_unusual_exponent)) return;
+    if (key.exponent.bits() > 256 || key.exponent.value().value_or(65537) < 65537)
         report.add(rsa_unusual_exponent, path,
                    "the public exponent is outside 2^16+1 to 2^256−1; make a key with 65537");
 }
 
 // Where a waiver lets a negative modulus pass, it is used without its sign.
-void check_rsa_weakness(const keys::PublicKeyData& key, const Path& path, Report& report) {
+[[gnu::noinline]] void check_rsa_weakness(const keys::PublicKeyData& key, const Path& path, Report& report) {
     check_rsa_sizes(key, path, report);
     if (report.fired(rsa_bad_modulus) && !report.tolerates(rsa_bad_modulus)) return;
     const ByteView n = key.modulus.contents();

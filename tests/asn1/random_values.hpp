@@ -103,7 +103,7 @@ private:
     }
 
     Bytes member(const keycodec::codec::Member& member, std::size_t depth) {
-        const Bytes der = of(*member.type, depth + 1);
+        Bytes der = of(*member.type, depth + 1);
         if (der.empty() || member.tag.first == 0) return der;
         if (member.explicit_tag) return with_tag(member.tag, der);
         return with_tag(member.tag, copy(keycodec::codec::Outline(der).contents()));

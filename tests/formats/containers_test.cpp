@@ -29,7 +29,7 @@ BOOST_AUTO_TEST_CASE(a_key_is_read_only_in_its_armour_and_with_its_padding) {
     const Bytes section =
         Bytes(8) + ssh_blob(ssh_string(witness("ED25519").string("priv") + key_bits("ED25519"))) + ssh_string({});
     const auto file = [&](const Bytes& padding) {
-        const Bytes bytes = ascii({"openssh-key-v1", 15}) + ssh_string(ascii("none")) + ssh_string(ascii("none")) +
+        const Bytes bytes = ascii("openssh-key-v1") + Bytes{0} + ssh_string(ascii("none")) + ssh_string(ascii("none")) +
                             ssh_string({}) + Bytes{0, 0, 0, 1} + ssh_string(ssh_blob()) + ssh_string(section + padding);
         BOOST_TEST(outcomes(bytes) == "unrecognized");
         return pem("OPENSSH PRIVATE KEY", bytes);

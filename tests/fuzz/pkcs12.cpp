@@ -3,6 +3,7 @@
 
 #include "codec/writer.hpp"
 #include "fuzz.hpp"
+#include "keys/private_key_data.hpp"
 
 namespace {
 

@@ -27,7 +27,7 @@ BOOST_AUTO_TEST_CASE(prose_about_blocks_is_no_block) {
          {std::string("Paste what lies between BEGIN CERTIFICATE and END CERTIFICATE:\n"),
           std::string("-- END OF FILE --\n"), "BEGIN CERTIFICATE digest " + hex_of(Bytes(32, 0xAB)) + "\n",
           std::string("pre-begin notes\n")}) {
-        BOOST_TEST(outcomes(prose + good + prose) == "certificate", prose);
+        BOOST_TEST(outcomes((prose + good).append(prose)) == "certificate", prose);
     }
 }
 

@@ -10,7 +10,7 @@ std::string escaped(const std::string& text, std::string_view which, const std::
     std::string result;
     for (const char c : text) {
         const bool escapes = which.find(c) != std::string_view::npos;
-        result += escapes ? before + hex_of(ascii({&c, 1})) + after : std::string(1, c);
+        result += escapes ? (before + hex_of(ascii({&c, 1}))).append(after) : std::string(1, c);
     }
     return result;
 }
@@ -29,7 +29,7 @@ BOOST_AUTO_TEST_CASE(one_wrapping_is_taken_off) {
          {escaped(text, " \n+/=", "%"), "Hash=00;Cert=\"" + escaped(text, " \n", "%") + "\"",
           escaped(text, " \n+/=-", "%"), form, escaped(base64(der), "+/=", "%"), base64(ascii(text)),
           base64(ascii(base64(der))), url_safe, ":" + base64(der) + ":", "Client-Cert: :" + base64(der) + ":",
-          "{\"a\":\"" + escaped(text, "\n+", "\\u00") + "\"}", escaped(text, "\n", "&#x", ";")}) {
+          R"({"a":")" + escaped(text, "\n+", "\\u00") + "\"}", escaped(text, "\n", "&#x", ";")}) {
         BOOST_TEST(hex_of(must(load_certificate(wrapped)).der()) == hex_of(der), wrapped);
         BOOST_TEST(code_of(load_certificate(wrapped, plain)) == "unsupported", wrapped);
     }

@@ -57,6 +57,11 @@ class Installed(ToolTest):
         with ThreadPoolExecutor(2) as pool:
             self.assertEqual(set(pool.map(compile_alone, jobs)), {""})
 
+    def test_a_generated_header_stands_beside_the_macros_of_openssl(self):
+        source = self.write("both.cpp", "#include <openssl/x509.h>\n#include <keycodec/asn1/PKIX1Explicit88.hpp>\n"
+                                        "static_assert(ub_name == 32768);\n")
+        self.assertEqual(run("g++", "-std=c++20", "-fsyntax-only", f"-I{PREFIX}/include", self.folder / source), "")
+
     def test_an_older_language_gets_one_error(self):
         source = self.write("old.cpp", "".join(f"#include <keycodec/{path.relative_to(HEADERS)}>\n"
                                                for path in HEADERS.rglob("*.hpp")))

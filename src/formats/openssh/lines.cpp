@@ -125,7 +125,7 @@ private:
                 digits += *line;
                 continue;
             }
-            header += line->substr(0, line->size() - std::size_t{line->ends_with('\\')});
+            header += line->substr(0, line->size() - (line->ends_with('\\') ? 1 : 0));
             if (line->ends_with('\\')) continue;
             if (starts_ignoring_case(header, "Comment:")) {
                 const std::string_view value = trim(std::string_view(header).substr(8));
@@ -147,12 +147,12 @@ private:
 }  // namespace
 
 // PEM or a KeyNote assertion may have such a line beside or inside it. PEM inside a comment counts for nothing.
-bool looks_like_lines(std::string_view start) noexcept {
-    if (!contains(start, "AAAA") && !contains(start, block_begin)) return false;
-    if (contains(start, block_end) && !contains(start, "--BEGIN ") && !contains(start, "Authorizer")) return true;
+bool looks_like_lines(std::string_view head) noexcept {
+    if (!contains(head, "AAAA") && !contains(head, block_begin)) return false;
+    if (contains(head, block_end) && !contains(head, "--BEGIN ") && !contains(head, "Authorizer")) return true;
     bool found = false;
-    const char newline = contains(start, "\n") ? '\n' : '\r';
-    for (std::string_view rest = start; !rest.empty();) {
+    const char newline = contains(head, "\n") ? '\n' : '\r';
+    for (std::string_view rest = head; !rest.empty();) {
         const std::string_view whole = rest.substr(0, std::min(rest.find(newline), rest.size() - 1) + 1);
         const std::string_view line = trim(whole);
         rest.remove_prefix(whole.size());

@@ -71,7 +71,7 @@ inline void put_string(Buffer& out, std::string_view text) { put_string(out, byt
 inline void put_number(Buffer& out, ByteView magnitude) {
     magnitude = without_leading_zeros(magnitude);
     const bool needs_sign = !magnitude.empty() && magnitude[0] >= 0x80;
-    put_word(out, magnitude.size() + std::size_t{needs_sign});
+    put_word(out, magnitude.size() + (needs_sign ? 1 : 0));
     if (needs_sign) out.push_back(0);
     out.append(magnitude);
 }

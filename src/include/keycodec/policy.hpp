@@ -75,7 +75,7 @@ public:
 
 private:
     friend detail::Access;
-    std::vector<std::pair<std::size_t, Level>> data_;
+    std::vector<std::optional<Level>> data_;  // by the rule's place in the catalogue
 };
 
 }  // namespace keycodec

@@ -18,7 +18,8 @@ struct SignedData;
 
 namespace asn1 {
 template <class T>
-Result<T> decode(ByteView der, const Limits& limits);
+Result<T> decode(ByteView der,
+                 const Limits& limits);  // NOLINT(readability-redundant-declaration): asn1.hpp is optional
 }
 
 /// Such as "2025-01-01T00:00:00Z". Empty for a year outside 0 to 9999.
