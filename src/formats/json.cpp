@@ -107,8 +107,9 @@ Result<Json> parse_json(Buffer& text, const Limits& limits) {
         return Error(ErrorCode::malformed, "the JSON has a NUL character", {.offset = at});
     const std::size_t size = text.size();
     text.append(std::string_view("\0\0\0\0", 4));  // the check of UTF-8 reads a whole sequence before it judges
-    constexpr unsigned flags = rapid::kParseInsituFlag | rapid::kParseIterativeFlag |
-                               rapid::kParseValidateEncodingFlag | rapid::kParseNumbersAsStringsFlag;
+    // The builder bounds the recursion. The iterative parser adds to a null pointer, which is undefined.
+    constexpr unsigned flags =
+        rapid::kParseInsituFlag | rapid::kParseValidateEncodingFlag | rapid::kParseNumbersAsStringsFlag;
     rapid::InsituStringStream stream(reinterpret_cast<char*>(text.data()));
     TreeBuilder builder(limits);
     const rapid::ParseResult outcome = rapid::Reader().Parse<flags>(stream, builder);
