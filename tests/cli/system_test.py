@@ -7,6 +7,7 @@ import stat
 import subprocess
 import termios
 import time
+import unittest
 
 from support.tool import ED25519_KEY, ToolTest, unsigned_certificate
 
@@ -120,6 +121,7 @@ class System(ToolTest):
                 self.assertEqual(len(pipe.readlines()), 1000)
         self.assertEqual(tool.returncode, 0)
 
+    @unittest.skipIf("TSAN_OPTIONS" in os.environ, "TSan holds a signal back until the read that it interrupts returns")
     def test_echo_is_off_after_a_suspension_and_on_after_a_hangup(self):
         terminal, theirs = pty.openpty()
         self.addCleanup(os.close, terminal)
