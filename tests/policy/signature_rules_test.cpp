@@ -129,7 +129,8 @@ BOOST_AUTO_TEST_CASE(no_signature_holds_under_an_unsound_key_whatever_is_waived)
 BOOST_AUTO_TEST_CASE(what_cannot_be_computed_is_unchecked_and_never_verified) {
     const Bytes by_ec = certificate({.signer = ec_signer()});
     const Signer lattice{.identifier = algorithm(id::ml_dsa_44)};
-    BOOST_TEST(verified_by(with_value(lattice, bits(Bytes(2420))), sound_key("ML-DSA-44")) == (openssl_has("ML-DSA-44") ? "signature.invalid" : "signature.unchecked"));
+    BOOST_TEST(verified_by(with_value(lattice, bits(Bytes(2420))), sound_key("ML-DSA-44")) ==
+               (openssl_has("ML-DSA-44") ? "signature.invalid" : "signature.unchecked"));
     BOOST_TEST(verified_by(by_ec, spki(algorithm(id::ec, oid(id::normal_basis_curve)), Bytes(25, 2))) ==
                "signature.unchecked");
     BOOST_TEST(verified_by(by_ec, spki(algorithm(id::ec, oid(id::unknown)), key_bits("P-256"))) ==

@@ -16,7 +16,8 @@ struct Measurement {
     double allocations;
 };
 
-class Medians : public benchmark::BenchmarkReporter {
+// A shared machine only ever adds time, so the fastest repetition is the steadiest figure.
+class Fastest : public benchmark::BenchmarkReporter {
 public:
     bool ReportContext(const Context& context) override {
         PrintBasicContext(&GetErrorStream(), context);
@@ -25,8 +26,10 @@ public:
 
     void ReportRuns(const std::vector<Run>& runs) override {
         for (const Run& run : runs) {
-            if (run.aggregate_name == "median")
-                by_name[run.run_name.function_name] = {run.GetAdjustedRealTime(), run.counters.at("allocations")};
+            if (run.run_type != Run::RT_Iteration) continue;
+            const Measurement own{run.GetAdjustedRealTime(), run.counters.at("allocations")};
+            Measurement& best = by_name.try_emplace(run.run_name.function_name, own).first->second;
+            if (own.nanoseconds < best.nanoseconds) best = own;
         }
     }
 
@@ -75,24 +78,24 @@ void Table::against(const std::string& name, const Batch& rival) {
 }
 
 void Table::measure_and_print(int count, char** words) const {
-    std::vector<std::string> defaults{"--benchmark_enable_random_interleaving=true", "--benchmark_repetitions=41",
+    std::vector<std::string> defaults{"--benchmark_enable_random_interleaving=true", "--benchmark_repetitions=21",
                                       "--benchmark_min_time=0.012"};
     std::vector<char*> arguments{words[0]};
     for (std::string& word : defaults) arguments.push_back(word.data());
-    arguments.insert(arguments.end(), words + 1, words + count);
+    for (char* word : std::span(words + 1, words + count)) arguments.push_back(word);
     count = static_cast<int>(arguments.size());
     benchmark::Initialize(&count, arguments.data());
-    Medians medians;
-    benchmark::RunSpecifiedBenchmarks(&medians);
+    Fastest fastest;
+    benchmark::RunSpecifiedBenchmarks(&fastest);
 
     std::puts("| Work | keycodec, ns | Allocations | Peer: its ns, and the ratio |\n|---|--:|--:|---|");
     for (const Row& row : rows_) {
-        if (!medians.by_name.contains(row.work)) continue;
-        const auto [time, allocated] = medians.by_name.at(row.work);
+        if (!fastest.by_name.contains(row.work)) continue;
+        const auto [time, allocated] = fastest.by_name.at(row.work);
         std::printf("| %s | %.0f | %.1f |", row.work.c_str(), time, allocated);
         for (const std::string& name : row.rivals) {
-            const auto found = medians.by_name.find(row.work + "/" + name);
-            if (found != medians.by_name.end())
+            const auto found = fastest.by_name.find(row.work + "/" + name);
+            if (found != fastest.by_name.end())
                 std::printf(" %s: %.0f, %.2f;", name.c_str(), found->second.nanoseconds,
                             found->second.nanoseconds / time);
         }

@@ -1,4 +1,4 @@
-// Times each piece of work and its peers in one process, in random order, and prints the ratios of the medians.
+// Times each piece of work and its peers in one process, in random order, and prints the ratios of their times.
 #pragma once
 
 #include <functional>
