@@ -17,9 +17,9 @@ struct SignedData;
 }
 
 namespace asn1 {
+// Defined in asn1.hpp, which may come before or after this header.
 template <class T>
-Result<T> decode(ByteView der,
-                 const Limits& limits);  // NOLINT(readability-redundant-declaration): asn1.hpp is optional
+Result<T> decode(ByteView der, const Limits& limits);  // NOLINT(readability-redundant-declaration)
 }
 
 /// Such as "2025-01-01T00:00:00Z". Empty for a year outside 0 to 9999.
