@@ -20,7 +20,7 @@ namespace asn1 {
 // Defined in asn1.hpp, which may come before or after this header.
 template <class T>
 Result<T> decode(ByteView der, const Limits& limits);  // NOLINT(readability-redundant-declaration)
-}
+}  // namespace asn1
 
 /// Such as "2025-01-01T00:00:00Z". Empty for a year outside 0 to 9999.
 KEYCODEC_API std::string to_rfc3339(std::chrono::sys_seconds time);
