@@ -15,7 +15,8 @@ sources = files(
   'keys/openssl.cpp', 'keys/parameters.cpp', 'keys/password.cpp', 'keys/private_key.cpp',
   'keys/private_key_reader.cpp', 'keys/private_key_writer.cpp', 'keys/pss.cpp', 'keys/public_key.cpp',
   'keys/public_key_data.cpp', 'keys/registry.cpp', 'keys/schemes.cpp', 'keys/signature_value.cpp', 'keys/smime.cpp',
-  'x509/extensions.cpp', 'x509/fields.cpp', 'x509/name.cpp', 'x509/signed_data.cpp', 'x509/x509.cpp',
+  'x509/alt_names.cpp', 'x509/extensions.cpp', 'x509/fields.cpp', 'x509/name.cpp', 'x509/signed_data.cpp',
+  'x509/x509.cpp',
   'formats/asn1/json.cpp', 'formats/asn1/tree.cpp', 'formats/json.cpp', 'formats/jwk/key.cpp',
   'formats/jwk/names.cpp', 'formats/jwk/scanner.cpp', 'formats/jwk/writer.cpp', 'formats/keynote/assertion.cpp',
   'formats/keynote/identifier.cpp', 'formats/keynote/lexer.cpp', 'formats/keynote/principal.cpp',
@@ -23,7 +24,8 @@ sources = files(
   'formats/openssh/private_key.cpp', 'formats/pkcs12.cpp', 'formats/pkcs12_writer.cpp', 'formats/pkcs7.cpp',
   'formats/raw.cpp',
   'policy/blocked_keys.cpp', 'policy/catalogue.cpp', 'policy/check.cpp', 'policy/curve_rules.cpp',
-  'policy/detached.cpp', 'policy/issuer_index.cpp', 'policy/key_rules.cpp', 'policy/keynote_rules.cpp',
+  'policy/detached.cpp', 'policy/field_rules.cpp', 'policy/issuer_index.cpp', 'policy/key_rules.cpp',
+  'policy/keynote_rules.cpp',
   'policy/number_rules.cpp', 'policy/private_key_rules.cpp', 'policy/profile_signatures.cpp', 'policy/profiles.cpp',
   'policy/report.cpp', 'policy/signature_rules.cpp', 'policy/signed_object_rules.cpp', 'policy/usage_rules.cpp',
   'policy/weak_key_rules.cpp',
@@ -68,7 +70,7 @@ if not wants_static or not meson.is_subproject()
       '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map', '-Wl,-Bsymbolic-functions',
     ),
     link_depends: 'exports.map',
-    version: '2.0.0',  # the first number is the soname's, and changes with the layout of a public struct
+    version: '3.0.0',  # the first number is the soname's, and changes with the layout of a public struct
     kwargs: library_settings,
   )
 endif

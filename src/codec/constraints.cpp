@@ -53,6 +53,17 @@ bool contains_value(const Type& contained, const Type& string, const void* value
     return reader.read(contained, der).has_value();
 }
 
+bool holds(const Constraint& constraint, const Type& type, const void* value, std::size_t depth_left);
+
+// A member with a DEFAULT has a value even when it is left out.
+bool holds_for_member(const Constraint& constraint, const Member& member, const void* value, std::size_t depth_left) {
+    if (value != nullptr) return holds(constraint, *member.type, value, depth_left);
+    if (member.default_value.empty()) return true;
+    DerReader reader(member.default_value, {.nesting = depth_left});
+    value = reader.read_default(member);
+    return value != nullptr && holds(constraint, *member.type, value, depth_left);
+}
+
 bool holds(const Constraint& constraint, const Type& type, const void* value, std::size_t depth_left) {
     if (type.terms->only_a_tag)
         return holds(constraint, *type.members[0].type, stored_member(type, value, 0), depth_left);
@@ -73,11 +84,9 @@ bool holds(const Constraint& constraint, const Type& type, const void* value, st
             return std::ranges::all_of(stored_elements(value), [&](const void* element) {
                 return holds(constraint.parts[0], *type.members[0].type, element, depth_left);
             });
-        case Constraint::member: {
-            const void* member = stored_member(type, value, constraint.index);
-            return member == nullptr ||
-                   holds(constraint.parts[0], *type.members[constraint.index].type, member, depth_left);
-        }
+        case Constraint::member:
+            return holds_for_member(constraint.parts[0], type.members[constraint.index],
+                                    stored_member(type, value, constraint.index), depth_left);
         default:
             return combine(constraint, [&](const Constraint& part) { return holds(part, type, value, depth_left); });
     }

@@ -67,6 +67,12 @@ public:
                     concat("more data follows the end of the ", type.terms->name));
     }
 
+    [[gnu::cold]] bool read_whole(const Member& member, void* target) {
+        if (member.explicit_tag) return read_wrapped<true>(member, start_, end_, target, {}) != nullptr;
+        Position position = start_;
+        return read_value<true>(*member.type, member.tag, position, end_, target, {});
+    }
+
 private:
     [[gnu::always_inline]] bool read_element(Position& position, Position end, Element& element, const Path& path) {
         // Nearly every element has a one-octet tag and a length of up to two octets.
@@ -509,6 +515,11 @@ Result<const void*> DerReader::read(const Type& type, ByteView der, const Path& 
     const void* value = read_or_null(type, der, path);
     if (value == nullptr) return *failure_;
     return value;
+}
+
+const void* DerReader::read_default(const Member& member) {
+    void* value = arena_.allocate(member.type->size);
+    return Walk(*this, member.default_value).read_whole(member, value) ? value : nullptr;
 }
 
 Result<Integer> DerReader::read_integer(ByteView der, const Path& path) {

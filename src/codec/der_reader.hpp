@@ -59,6 +59,9 @@ public:
         return read(type_of(table), der, path);
     }
 
+    // The struct of a member's DEFAULT value. Null if that is nested too deep.
+    const void* read_default(const Member& member);
+
     Result<Integer> read_integer(ByteView der, const Path& path = {});
     Result<ByteView> read_octet_string(ByteView der, const Path& path = {});
 

@@ -1,40 +1,67 @@
 #include "codec/oid.hpp"
 
+#include <array>
+
 namespace keycodec {
 namespace {
 
-// An arc in decimal, least significant digit first.
-using Digits = std::string;
-
-void multiply_and_add(Digits& digits, int factor, int carry) {
-    for (char& digit : digits) {
-        carry += (digit - '0') * factor;
-        const int remainder = (carry % 10 + 10) % 10;
-        digit = static_cast<char>('0' + remainder);
-        carry = (carry - remainder) / 10;
+// An arc of any size, in base 10^9 with the least significant digit first.
+class Arc {
+public:
+    // `septets` are those of one arc. Four are taken at a time.
+    explicit Arc(ByteView septets) noexcept {
+        for (std::size_t count = 0; !septets.empty(); septets = septets.subspan(count)) {
+            count = std::min<std::size_t>(4, septets.size());
+            std::uint64_t carry = 0;
+            for (const std::uint8_t septet : septets.first(count)) carry = carry << 7U | (septet & 0x7FU);
+            for (std::size_t i = 0; i < size_; ++i, carry /= base) {
+                carry += std::uint64_t{digits_[i]} << (7 * count);
+                digits_[i] = static_cast<std::uint32_t>(carry % base);
+            }
+            if (carry != 0) digits_[size_++] = static_cast<std::uint32_t>(carry);
+        }
     }
-    for (; carry > 0; carry /= 10) digits += static_cast<char>('0' + carry % 10);
-    while (digits.size() > 1 && digits.back() == '0') digits.pop_back();
-}
+
+    // `amount` is below the base, and not above the arc.
+    void subtract(std::uint32_t amount) noexcept {
+        for (std::size_t i = 0; amount != 0; ++i) {
+            const std::uint32_t borrow = digits_[i] < amount ? 1 : 0;
+            digits_[i] += borrow * base - amount;
+            amount = borrow;
+        }
+        if (size_ > 1 && digits_[size_ - 1] == 0) --size_;
+    }
+
+    void append_to(std::string& text) const {
+        text += std::to_string(digits_[size_ - 1]);
+        for (std::size_t i = size_ - 1; i > 0; --i) text.append(std::to_string(base + digits_[i - 1]), 1);
+    }
+
+private:
+    static constexpr std::uint32_t base = 1'000'000'000;
+
+    std::array<std::uint32_t, longest_dotted_oid / 4 + 1> digits_{};
+    std::size_t size_ = 1;
+};
 
 }  // namespace
 
 std::string to_dotted(ByteView octets, bool relative) {
-    constexpr std::size_t longest = longest_dotted_oid;
+    const ByteView shown = octets.first(std::min(octets.size(), longest_dotted_oid));
     std::string text;
-    Digits arc = "0";
-    for (const std::uint8_t octet : octets.first(std::min(octets.size(), longest))) {
-        multiply_and_add(arc, 128, octet & 0x7F);
-        if (octet >= 0x80) continue;
-        if (text.empty() && !relative) {  // the first two arcs share one number (X.690 §8.19.4)
-            const int root = std::min(octets[0] / 40, 2);
-            multiply_and_add(arc, 1, -40 * root);
+    for (std::size_t start = 0, last = 0; last < shown.size(); ++last) {
+        if (shown[last] >= 0x80) continue;
+        Arc arc(shown.subspan(start, last + 1 - start));
+        if (start == 0 && !relative) {  // the first two arcs share one number (X.690 §8.19.4)
+            const std::uint32_t root = std::min(shown[0] / 40U, 2U);
+            arc.subtract(40 * root);
             text = std::to_string(root);
         }
-        text.append(text.empty() ? 0 : 1, '.').append(arc.rbegin(), arc.rend());
-        arc = "0";
+        if (!text.empty()) text += '.';
+        arc.append_to(text);
+        start = last + 1;
     }
-    return octets.size() > longest ? text + "..." : text;
+    return shown.size() < octets.size() ? text + "..." : text;
 }
 
 }  // namespace keycodec

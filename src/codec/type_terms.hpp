@@ -19,7 +19,7 @@ struct Constraint {
         size,        // the one part holds for the number of octets, bits, characters or elements
         alphabet,    // it holds for the number of each character
         each,        // it holds for each element
-        member,      // it holds for the member at `index`, if that is there
+        member,      // it holds for the member at `index`, if that is there or has a DEFAULT
         present,     // the member at `index` is there
         containing,  // the string holds a value of the type at `index`
     };

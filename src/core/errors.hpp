@@ -12,12 +12,12 @@ using Failure = std::optional<Error>;
 
 template <class... Parts>
 Error malformed(const Parts&... parts) {
-    return {ErrorCode::malformed, concat(parts...)};
+    return {ErrorCode::malformed, brief(concat(parts...))};
 }
 
 template <class... Parts>
 Error unsupported(const Parts&... parts) {
-    return {ErrorCode::unsupported, concat(parts...)};
+    return {ErrorCode::unsupported, brief(concat(parts...))};
 }
 
 // "<what>, over the limit of <limit> (Limits::<member>)".

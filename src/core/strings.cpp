@@ -1,6 +1,14 @@
 #include "core/strings.hpp"
 
 namespace keycodec {
+namespace {
+
+std::size_t start_of_character(std::string_view utf8, std::size_t at) noexcept {
+    while (at > 0 && (bytes_of(utf8)[at] & 0xC0U) == 0x80) --at;
+    return at;
+}
+
+}  // namespace
 
 std::string to_hex(ByteView bytes) {
     constexpr std::string_view digits = "0123456789abcdef";
@@ -32,6 +40,16 @@ std::string quoted(std::string_view text) {
         }
     }
     return result + (text.size() > longest ? "...\"" : "\"");
+}
+
+std::string cut_short(std::string text, std::size_t longest) {
+    return text.size() > longest ? text.substr(0, start_of_character(text, longest)) + "..." : std::move(text);
+}
+
+std::string brief(std::string message) {
+    constexpr std::size_t half = 250;
+    if (message.size() <= 2 * half) return message;
+    return cut_short(message, half) + message.substr(start_of_character(message, message.size() - half));
 }
 
 }  // namespace keycodec

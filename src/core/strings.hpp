@@ -24,6 +24,12 @@ std::string join(const std::vector<std::string_view>& words, std::string_view la
 // Text from the input, made fit for a message: cut short, in quotes, and with all but printable ASCII escaped.
 std::string quoted(std::string_view text);
 
+// UTF-8 of up to `longest` bytes, and "..." if there was more.
+std::string cut_short(std::string text, std::size_t longest);
+
+// Whatever a message quotes from the input, it stays a few lines long. Its end is kept, since advice stands there.
+std::string brief(std::string message);
+
 constexpr char to_lower(char c) noexcept { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
 constexpr bool is_digit(char c) noexcept { return c >= '0' && c <= '9'; }
 constexpr bool is_letter(char c) noexcept { return to_lower(c) >= 'a' && to_lower(c) <= 'z'; }

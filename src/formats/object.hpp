@@ -17,8 +17,11 @@ struct Wrapping {
     std::string number_length{};
     std::string algorithm_mismatch{};
     std::string certificate_mismatch{};
+    std::string second_key{};
     std::string_view weak_cipher{};  // its name
 };
+
+inline bool is_revoked(const SshEntry& entry) noexcept { return entry.options.starts_with("@revoked"); }
 
 template <class Value>
 Object make_object(Value value) {

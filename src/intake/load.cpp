@@ -32,15 +32,13 @@ bool allows(const Policy& policy, Form form) noexcept {
     return key;
 }
 
-Failure refusal(const Object& object, const Policy& policy, Findings* remarks = nullptr,
-                const Issuers* issuers = nullptr) {
+// `must_be_signed` is the message for a signature that must hold, whatever the policy waives.
+Failure refusal(const Object& object, const Policy& policy, Findings* remarks = nullptr, const Issuers& issuers = {},
+                const char* must_be_signed = nullptr) {
     Report report(policy);
-    const bool is_signed = policy::check_object(object, issuers != nullptr ? *issuers : Issuers(), report);
-    if (issuers != nullptr && !is_signed && !report.has_error()) {
-        report.insist(policy::RuleId::signature_unchecked,
-                      issuers->empty() ? "no issuer was given to verify the certificate with"
-                                       : "none of the issuers was shown to have signed the certificate");
-    }
+    const bool is_signed = policy::check_object(object, issuers, report);
+    if (must_be_signed != nullptr && !is_signed && !report.has_error())
+        report.insist(policy::RuleId::signature_unchecked, must_be_signed);
     return conclude(report, remarks);
 }
 
@@ -71,7 +69,7 @@ Result<Object> only_object(ByteView input, const Policy& policy, std::string_vie
     Result<Object> object = *reader.next();
     if (is_private(object)) return private_key_given();
     if (!object) return object;
-    if (object->ssh() != nullptr && object->ssh()->options.starts_with("@revoked"))
+    if (object->ssh() != nullptr && formats::is_revoked(*object->ssh()))
         return unsupported("the line marks this key as @revoked");
     if (((object->as<Wanted>() == nullptr) && ...))
         return unsupported("this is no ", wanted, " (", to_string(object->kind()), ")");
@@ -87,7 +85,8 @@ Result<Object> only_object(ByteView input, const Policy& policy, std::string_vie
 }
 
 template <class Wanted>
-Result<Wanted> load_signed(ByteView input, const Policy& policy, Findings* remarks, const Issuers* issuers) {
+Result<Wanted> load_signed(ByteView input, const Policy& policy, Findings* remarks, const Issuers& issuers,
+                           const char* must_be_signed) {
     const bool is_der = !input.empty() && input.front() == codec::tag::sequence && allows(policy, Form::der);
     auto direct = is_der ? std::optional(Wanted::from_der(input, policy.limits)) : std::nullopt;
     const auto object =
@@ -95,22 +94,25 @@ Result<Wanted> load_signed(ByteView input, const Policy& policy, Findings* remar
             ? formats::make_object(std::move(*direct))
             : only_object<Wanted>(input, policy, std::is_same_v<Wanted, Certificate> ? "certificate" : "request");
     if (!object) return object.error();
-    if (auto failure = refusal(*object, policy, remarks, issuers)) return *failure;
+    if (auto failure = refusal(*object, policy, remarks, issuers, must_be_signed)) return *failure;
     return *object->template as<Wanted>();
 }
 
 }  // namespace
 
 Result<Certificate> load_certificate(ByteView input, const Policy& policy, Findings* remarks) {
-    return load_signed<Certificate>(input, policy, remarks, nullptr);
+    return load_signed<Certificate>(input, policy, remarks, {}, nullptr);
 }
 
 Result<Certificate> load_certificate(ByteView input, const Policy& policy, const Issuers& issuers, Findings* remarks) {
-    return load_signed<Certificate>(input, policy, remarks, &issuers);
+    return load_signed<Certificate>(input, policy, remarks, issuers,
+                                    issuers.empty() ? "no issuer was given to verify the certificate with"
+                                                    : "none of the issuers was shown to have signed the certificate");
 }
 
 Result<CertificateRequest> load_request(ByteView input, const Policy& policy, Findings* remarks) {
-    return load_signed<CertificateRequest>(input, policy, remarks, nullptr);
+    return load_signed<CertificateRequest>(input, policy, remarks, {},
+                                           "the signature does not show that the sender has the private key");
 }
 
 Result<PublicKey> load_public_key(ByteView input, const Policy& policy, Findings* remarks) {

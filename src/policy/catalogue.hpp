@@ -99,9 +99,17 @@ enum class RuleId : std::uint8_t {
     jwk_certificate_mismatch,
     keynote_signer_not_a_key,
     keynote_unsigned,
+    certificate_version,
+    certificate_nul_in_name,
+    certificate_bad_alt_name,
+    certificate_issuer_not_ca,
+    request_ambiguous_extensions,
+    ssh_revoked,
+    ssh_restricted,
+    ssh_second_key,
 };
 
-inline constexpr std::size_t rule_count = static_cast<std::size_t>(RuleId::keynote_unsigned) + 1;
+inline constexpr std::size_t rule_count = static_cast<std::size_t>(RuleId::ssh_second_key) + 1;
 
 Rule describe(RuleId rule, Profile profile) noexcept;
 

@@ -1,6 +1,7 @@
 #include <keycodec/check.hpp>
 
 #include "formats/object.hpp"
+#include "policy/issuer_index.hpp"
 #include "policy/key_rules.hpp"
 #include "policy/keynote_rules.hpp"
 #include "policy/object_rules.hpp"
@@ -11,6 +12,18 @@ using policy::Report;
 
 namespace {
 
+void check_ssh_entry(const SshEntry& entry, Report& report) {
+    using enum policy::RuleId;
+    if (formats::is_revoked(entry)) report.add(ssh_revoked, {}, "the line marks this key as @revoked; do not use it");
+    std::vector<std::string_view> origins;
+    const std::string options = "with " + quoted(entry.options);
+    if (!entry.options.empty()) origins.emplace_back(options);
+    if (contains(entry.type, "-cert-")) origins.emplace_back("in a certificate");
+    if (entry.type.starts_with("sk-")) origins.emplace_back("from a security key");
+    if (!origins.empty())
+        report.add(ssh_restricted, {}, "the key came ", join(origins, " and "), ", and the plain key does not say so");
+}
+
 void check_wrapping(const formats::Wrapping& wrapping, Report& report) {
     using enum policy::RuleId;
     policy::note_weak_cipher(wrapping.weak_cipher, report);
@@ -18,6 +31,8 @@ void check_wrapping(const formats::Wrapping& wrapping, Report& report) {
     if (!wrapping.algorithm_mismatch.empty()) report.add(jwk_algorithm_mismatch, {}, wrapping.algorithm_mismatch);
     if (!wrapping.certificate_mismatch.empty())
         report.add(jwk_certificate_mismatch, Path("x5c"), wrapping.certificate_mismatch);
+    if (wrapping.ssh) check_ssh_entry(*wrapping.ssh, report);
+    if (!wrapping.second_key.empty()) report.add(ssh_second_key, {}, wrapping.second_key);
 }
 
 }  // namespace
@@ -28,7 +43,8 @@ bool policy::check_object(const Object& object, const Issuers& issuers, Report& 
         report.add(RuleId::pem_wrong_label, {}, "the label is ", quoted(*data.wrong_label),
                    ", and the content is read as what it is: ", quoted(data.right_label));
     }
-    if (!issuers.empty() && (object.as<PublicKey>() != nullptr || object.as<keynote::Assertion>() != nullptr)) {
+    if (index_of(issuers) != nullptr &&
+        (object.as<PublicKey>() != nullptr || object.as<keynote::Assertion>() != nullptr)) {
         report.add(RuleId::signature_not_issued, {}, "this is a ",
                    object.as<PublicKey>() != nullptr ? "bare key" : "KeyNote assertion",
                    " and no certificate, so it was not held against the issuers");

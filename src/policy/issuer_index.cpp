@@ -99,6 +99,8 @@ bool IssuerIndex::holds(const PublicKey& key) const {
     return std::ranges::any_of(issuers_, [&](const Issuer& issuer) { return equal(issuer.key.der(), key.der()); });
 }
 
+const IssuerIndex* index_of(const Issuers& issuers) noexcept { return Access::data(issuers).get(); }
+
 std::optional<PublicKey> inherit(const PublicKey& key, const PublicKey& issuer_key) {
     const auto parameters = issuer_key.parameters();
     if (!parameters) return std::nullopt;
@@ -108,10 +110,9 @@ std::optional<PublicKey> inherit(const PublicKey& key, const PublicKey& issuer_k
 
 }  // namespace policy
 
-Issuers::Issuers(const std::vector<Certificate>& certificates, const std::vector<PublicKey>& keys,
-                 const Policy& policy) {
-    if (!certificates.empty() || !keys.empty())
-        data_ = std::make_shared<const policy::IssuerIndex>(certificates, keys, policy);
-}
+Issuers::Issuers(const std::vector<Certificate>& certificates, const std::vector<PublicKey>& keys, const Policy& policy)
+    : data_(std::make_shared<const policy::IssuerIndex>(certificates, keys, policy)) {}
+
+bool Issuers::empty() const noexcept { return data_ == nullptr || data_->size() == 0; }
 
 }  // namespace keycodec

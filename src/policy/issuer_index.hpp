@@ -36,6 +36,9 @@ private:
     std::vector<std::size_t> bare_keys_;
 };
 
+// Null if no issuers were given. An empty list has been given, and has an empty index.
+const IssuerIndex* index_of(const Issuers& issuers) noexcept;
+
 // The key with the parameters of its issuer's, whose signature on it has verified. None if they are not of its kind.
 std::optional<PublicKey> inherit(const PublicKey& key, const PublicKey& issuer_key);
 

@@ -7,7 +7,7 @@
 
 namespace keycodec::policy {
 
-// Each returns whether one of the issuers signed it.
+// Each returns whether its signature holds: that of a request under its own key, and any other under an issuer's.
 bool check_signed_object(const SignedObject& object, const Issuers& issuers, Report& report);
 bool check_object(const Object& object, const Issuers& issuers, Report& report);
 

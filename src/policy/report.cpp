@@ -8,7 +8,7 @@ void Report::record(RuleId rule, const Path& path, std::string_view reference, s
     const Level level = chosen_level(*policy_, rule).value_or(entry.level);
     if (level == Level::off) return;
     findings_.push_back(
-        {entry.id, level, std::move(message), reference.empty() ? entry.reference : reference, path.str()});
+        {entry.id, level, brief(std::move(message)), reference.empty() ? entry.reference : reference, path.str()});
 }
 
 void Report::insist(RuleId rule, std::string message) {

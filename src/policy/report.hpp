@@ -37,6 +37,7 @@ public:
     // These count a rule that is off, too: waiving a rule does not make a key sound or a signature good.
     [[nodiscard]] bool fired(RuleId rule) const noexcept { return fired_[static_cast<std::size_t>(rule)]; }
     [[nodiscard]] std::size_t rules_fired() const noexcept { return fired_.count(); }
+    [[nodiscard]] bool would_learn_from(const Report& other) const noexcept { return (other.fired_ & ~fired_).any(); }
 
     // Whether a breach of the rule would not refuse the object. What that rule would have made pointless is then
     // checked.

@@ -1,5 +1,6 @@
 // Certificates, CRLs and requests, with their issuers.
 #include "crypto/cost.hpp"
+#include "policy/field_rules.hpp"
 #include "policy/issuer_index.hpp"
 #include "policy/key_rules.hpp"
 #include "policy/object_rules.hpp"
@@ -51,6 +52,11 @@ Failure admit_attempt(const Claim& claim, const Issuer& issuer, bool first, Work
 // Tries each candidate, and reports on the best. Returns the issuer under whose key the signature holds, or null.
 const Issuer* find_signer(const SignedData& object, const Claim& claim, const IssuerIndex& index, Purpose purpose,
                           Report& report) {
+    if (index.size() == 0) {
+        report.add(signature_unchecked, Path(claim.path),
+                   "the signature can't be checked: the list of issuers is empty");
+        return nullptr;
+    }
     std::optional<Attempt> best;
     Work work(report.policy().limits);
     for (const Issuer* candidate : index.candidates(object.issuer)) {
@@ -65,7 +71,7 @@ const Issuer* find_signer(const SignedData& object, const Claim& claim, const Is
     }
     if (!best) {
         report.add(signature_unchecked, Path(claim.path), "the signature can't be checked: none of the ", index.size(),
-                   " issuers given is named ", x509::name_to_text(object.issuer));
+                   " issuers given is named ", x509::name_in_brief(object.issuer));
         return nullptr;
     }
     report.merge(std::move(best->report));
@@ -76,14 +82,14 @@ bool verify_with_own_key(const SignedObject& object, const Claim& claim, Report&
     const SignedData& data = x509::data_of(object);
     if (!data.has_key()) {
         report.add(signature_unchecked, Path(claim.path), "a CRL has no key of its own; give its issuer, ",
-                   x509::name_to_text(data.issuer));
+                   x509::name_in_brief(data.issuer));
         return false;
     }
     Report own(report.policy());
     const bool holds = verify_claim(claim, x509::key_of(object), Signer::own_key, Path(data.layout->key), own);
     const bool has_other_issuer = !holds && !data.issuer.empty() && !equal(data.issuer, data.subject);
     report.merge(std::move(own), has_other_issuer ? concat("with the certificate's own key (give its issuer, ",
-                                                           x509::name_to_text(data.issuer), "), ")
+                                                           x509::name_in_brief(data.issuer), "), ")
                                                   : "");
     return holds;
 }
@@ -100,8 +106,8 @@ void check_root_signer(const SignedObject& certificate, const Claim& claim, Repo
 }
 
 // A request is signed by its own key, so it is an issuer's only if that key is. Returns whether it is.
-bool check_request_is_issuers(const SignedObject& request, const Issuers& issuers, Report& report) {
-    if (issuers.empty() || Access::data(issuers)->holds(x509::key_of(request))) return true;
+bool check_request_is_issuers(const SignedObject& request, const IssuerIndex* index, Report& report) {
+    if (index == nullptr || index->holds(x509::key_of(request))) return true;
     report.add(signature_not_issued, Path(x509::request_layout.signature_value),
                "this is a request and no certificate: it is signed by its own key, and by none of the issuers");
     return false;
@@ -155,44 +161,29 @@ PublicKey check_subject_key(const SignedObject& object, bool issuers_given, cons
     return key;
 }
 
-// RFC 5280 §4.1.2.5, §5.1.2.4.
-void check_date(const x509::Date& date, const char* path, Report& report) {
-    if (date.tag == 0) return;
-    const bool utc = date.tag == codec::tag::utc_time;
-    const std::string_view text = text_of(date.text);
-    if (!date.time() || text.size() > 15) {
-        report.add(certificate_bad_time, Path(path), "the date ", quoted(text), " is impossible, or is not ",
-                   utc ? "YY" : "YYYY", "MMDDHHMMSSZ");
-    } else if (!utc && text >= "1950" && text < "2050") {
-        report.add(certificate_bad_time, Path(path), "the date ", quoted(text),
-                   " is a GeneralizedTime, and before 2050 must be a UTCTime");
-    }
-}
-
 }  // namespace
 
 bool check_signed_object(const SignedObject& object, const Issuers& issuers, Report& report) {
     const SignedData& data = x509::data_of(object);
+    const IssuerIndex* index = index_of(issuers);
     const bool request = data.layout == &x509::request_layout;
     note_written_default(data.written_default, report);
     check_remarks(data.remarks, report);
-    check_date(data.start, data.layout->start, report);
-    check_date(data.end, data.layout->end, report);
+    check_fields(data, report);
     const auto claim = check_signature(data, Purpose::check, report);
     if (!request) check_allowed_signature(data.signature, report);
-    if (claim && !request && issuers.empty() && declared(report.policy().profile) != nullptr)
+    if (claim && !request && index == nullptr && declared(report.policy().profile) != nullptr)
         check_root_signer(object, *claim, report);
-    if (!claim && (request || !issuers.empty())) note_nothing_to_verify(Path(data.layout->signature_value), report);
-    const Issuer* signer = claim && !request && !issuers.empty()
-                               ? find_signer(data, *claim, *Access::data(issuers), Purpose::check, report)
-                               : nullptr;
+    if (!claim && (request || index != nullptr)) note_nothing_to_verify(Path(data.layout->signature_value), report);
+    const Issuer* signer =
+        claim && !request && index != nullptr ? find_signer(data, *claim, *index, Purpose::check, report) : nullptr;
     if (!data.has_key()) return signer != nullptr;
-    if (request) check_request_is_issuers(object, issuers, report);
-    check_subject_key(object, !issuers.empty(), signer, report);
+    if (request) check_request_is_issuers(object, index, report);
+    check_subject_key(object, index != nullptr, signer, report);
     check_extensions(data, report);
-    if (claim && request && verify_with_own_key(object, *claim, report))
-        check_curve_and_hash(claim->scheme.algorithm, data.key, report);
-    return signer != nullptr;
+    if (!claim || !request || !verify_with_own_key(object, *claim, report)) return signer != nullptr;
+    check_curve_and_hash(claim->scheme.algorithm, data.key, report);
+    return true;
 }
 
 }  // namespace policy
@@ -200,6 +191,7 @@ bool check_signed_object(const SignedObject& object, const Issuers& issuers, Rep
 Verdict verify(const SignedObject& object, const Issuers& issuers, const Policy& policy) {
     using policy::Purpose;
     const x509::SignedData& data = x509::data_of(object);
+    const policy::IssuerIndex* index = policy::index_of(issuers);
     policy::Report report(policy);
     const auto claim = policy::check_signature(data, Purpose::verify, report);
     if (const auto* remark = data.remarks.find(codec::Remark::Kind::lenient))
@@ -207,11 +199,11 @@ Verdict verify(const SignedObject& object, const Issuers& issuers, const Policy&
     bool holds = false;
     if (!claim) {
         policy::note_nothing_to_verify(Path(data.layout->signature_value), report);
-    } else if (issuers.empty() || data.layout == &x509::request_layout) {
+    } else if (index == nullptr || data.layout == &x509::request_layout) {
         holds = policy::verify_with_own_key(object, *claim, report);
-        holds = policy::check_request_is_issuers(object, issuers, report) && holds;
+        holds = policy::check_request_is_issuers(object, index, report) && holds;
     } else {
-        holds = policy::find_signer(data, *claim, *Access::data(issuers), Purpose::verify, report) != nullptr;
+        holds = policy::find_signer(data, *claim, *index, Purpose::verify, report) != nullptr;
     }
     return {holds && !report.has_error(), std::move(report).take()};
 }
@@ -219,12 +211,12 @@ Verdict verify(const SignedObject& object, const Issuers& issuers, const Policy&
 Result<PublicKey> complete_key(const Certificate& certificate, const Issuers& issuers, const Policy& policy) {
     using policy::Purpose;
     const x509::SignedData& data = x509::data_of(certificate);
+    const policy::IssuerIndex* index = policy::index_of(issuers);
     policy::Report report(policy);
     const auto claim =
-        data.key.inherits() && !issuers.empty() ? policy::check_signature(data, Purpose::verify, report) : std::nullopt;
-    const auto* signer =
-        claim ? policy::find_signer(data, *claim, *Access::data(issuers), Purpose::verify, report) : nullptr;
-    PublicKey key = policy::check_subject_key(certificate, !issuers.empty(), signer, report);
+        data.key.inherits() && index != nullptr ? policy::check_signature(data, Purpose::verify, report) : std::nullopt;
+    const auto* signer = claim ? policy::find_signer(data, *claim, *index, Purpose::verify, report) : nullptr;
+    PublicKey key = policy::check_subject_key(certificate, index != nullptr, signer, report);
     if (auto failure = report.strict_rejection()) return *failure;
     return key;
 }

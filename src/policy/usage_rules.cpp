@@ -102,10 +102,6 @@ void check_usage(const x509::SignedData& object, const x509::UsageExtension& usa
 void check_extensions(const x509::SignedData& object, Report& report) {
     const x509::Extensions& extensions = object.extensions;
     const Path list(object.layout->extensions);
-    if (extensions.repeated != nullptr) {
-        report.add(certificate_duplicate_extension, list, extensions.repeated,
-                   " appears twice, and readers will differ on which counts");
-    }
     if (!extensions.usage) {
         if (extensions.role() != Role::ca) return;
         report.add(key_usage_absent_in_ca, list, "this CA has no keyUsage; it should assert keyCertSign");
@@ -114,15 +110,28 @@ void check_extensions(const x509::SignedData& object, Report& report) {
     }
     check_usage(object, *extensions.usage, list, report);
     if (extensions.repeated_usages.empty() || !report.tolerates(certificate_duplicate_extension)) return;
-    for (const x509::UsageExtension& usage : extensions.repeated_usages) check_usage(object, usage, list, report);
+    for (const x509::UsageExtension& usage : extensions.repeated_usages) {
+        Report own(report.policy());
+        check_usage(object, usage, list, own);
+        if (report.would_learn_from(own)) report.merge(std::move(own));
+    }
 }
 
+// Where an issuer repeats an extension, each of them must allow it.
 void check_issuer_usage(const x509::SignedData& issuer, const x509::SignedData& object, Report& report) {
+    const x509::Extensions& extensions = issuer.extensions;
     const KeyUsage needed = object.has_key() ? key_cert_sign : crl_sign;
-    const auto& usage = issuer.extensions.usage;
-    if (!usage || has_any(usage->bits, needed)) return;
-    report.add(key_usage_issuer_not_permitted, {}, "the issuer's keyUsage lacks ", listed(needed, ""),
-               ", so it may not sign a ", object.layout->noun);
+    const auto forbids = [&](const x509::UsageExtension& usage) { return !has_any(usage.bits, needed); };
+    if ((extensions.usage && forbids(*extensions.usage)) || std::ranges::any_of(extensions.repeated_usages, forbids)) {
+        report.add(key_usage_issuer_not_permitted, {}, "the issuer's keyUsage lacks ", listed(needed, ""),
+                   ", so it may not sign a ", object.layout->noun);
+    }
+    const bool could_say = issuer.version == 3 || !issuer.extension_list.empty();
+    const bool is_ca = extensions.role() == Role::ca && !extensions.repeat_denies_ca;
+    if (object.has_key() && could_say && !is_ca && !equal(issuer.der, object.der)) {
+        report.add(certificate_issuer_not_ca, {},
+                   "the issuer lacks basicConstraints with cA TRUE, so it may not sign a certificate");
+    }
 }
 
 }  // namespace policy

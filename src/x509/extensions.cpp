@@ -34,6 +34,12 @@ x509::UsageExtension read_usage(codec::DerReader& reader, const wire::Extension&
     return usage;
 }
 
+// A negative length must not read as no limit.
+BasicConstraints constraints_of(const wire::BasicConstraints& fields) noexcept {
+    const Integer length = codec::integer(fields.pathLenConstraint);
+    return {fields.cA != nullptr && *fields.cA != 0, length.negative() ? 0 : length.value()};
+}
+
 }  // namespace
 
 std::vector<std::string_view> names_of(KeyUsage usage) {
@@ -53,7 +59,6 @@ Failure x509::read_extensions(codec::DerReader& reader, const wire::Extensions& 
         const ByteView id = codec::view(extension.extnID);
         if (oid::id_ce_key_usage == id) {
             if (found.usage) {
-                found.repeated = "keyUsage";
                 found.repeated_usages.push_back(read_usage(reader, extension, index));
             } else {
                 found.usage = read_usage(reader, extension, index);
@@ -63,11 +68,11 @@ Failure x509::read_extensions(codec::DerReader& reader, const wire::Extensions& 
             const auto fields =
                 reader.read<wire::BasicConstraints>(codec::view(extension.extnValue), Path(element, "extnValue"));
             if (!fields) return fields.error();
+            const BasicConstraints constraints = constraints_of(**fields);
             if (found.constraints) {
-                found.repeated = "basicConstraints";
+                found.repeat_denies_ca |= !constraints.ca;
             } else {
-                found.constraints = {(*fields)->cA != nullptr && *(*fields)->cA != 0,
-                                     codec::integer((*fields)->pathLenConstraint).value()};
+                found.constraints = constraints;
             }
         }
     }

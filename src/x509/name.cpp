@@ -1,6 +1,5 @@
 #include "x509/name.hpp"
 
-#include "codec/tlv.hpp"
 #include "keys/domain.hpp"
 #include "text/unicode.hpp"
 
@@ -56,8 +55,24 @@ void append_value(std::string& text, ByteView der) {
     }
 }
 
-template <class AppendValue>
-std::string render(ByteView der, const AppendValue& append) {
+void append_attribute(std::string& text, ByteView type, ByteView value) {
+    const auto* known = find_by_oid(tables::all_name_attributes, type);
+    text += known != nullptr ? known->name : to_dotted(type);
+    text += '=';
+    append_value(text, value);
+}
+
+void append_for_matching(std::string& key, ByteView type, ByteView value) {
+    key += to_hex(type) + '=';
+    std::string text;
+    append_value(text, value);
+    for (const char c : trim(text)) {
+        if (c != ' ' || key.back() != ' ') key += to_lower(c);
+    }
+}
+
+// It stops once the text is longer than `enough`.
+std::string render(ByteView der, void (*append)(std::string&, ByteView, ByteView), std::size_t enough = SIZE_MAX) {
     codec::DerReader reader(der, keys::no_limits());
     reader.be_lenient();  // it has been read once already
     std::string text;
@@ -65,11 +80,9 @@ std::string render(ByteView der, const AppendValue& append) {
     for (const auto* part : codec::elements(*reader.read<wire::RDNSequence>(der))) {
         const char* separator = text.empty() ? "" : ", ";
         for (const wire::AttributeTypeAndValue* attribute : codec::elements(part)) {
+            if (text.size() > enough) return text;
             text += std::exchange(separator, " + ");
-            const auto* known = find_by_oid(tables::all_name_attributes, codec::view(attribute->type));
-            text += known != nullptr ? known->name : to_dotted(codec::view(attribute->type));
-            text += '=';
-            append(text, codec::view(attribute->value));
+            append(text, codec::view(attribute->type), codec::view(attribute->value));
         }
     }
     return text;
@@ -77,16 +90,29 @@ std::string render(ByteView der, const AppendValue& append) {
 
 }  // namespace
 
-std::string name_to_text(ByteView der) { return render(der, append_value); }
+std::string name_to_text(ByteView der) { return render(der, append_attribute); }
 
-std::string name_to_match_key(ByteView der) {
-    return render(der, [](std::string& key, ByteView value) {
-        std::string text;
-        append_value(text, value);
-        for (const char c : trim(text)) {
-            if (c != ' ' || key.back() != ' ') key += to_lower(c);
+std::string name_in_brief(ByteView der) {
+    constexpr std::size_t longest = 240;
+    return cut_short(render(der, append_attribute, longest), longest);
+}
+
+std::string name_to_match_key(ByteView der) { return render(der, append_for_matching); }
+
+bool holds_nul(const codec::Outline& value, bool is_text, std::size_t depth) noexcept {
+    constexpr std::size_t deepest = 12;  // past any name, and any string in pieces that OpenSSL would join
+    is_text |= tag::is_string(value.tag()) && tag::primitive(value.tag()) >= tag::utf8_string;
+    if (tag::is_constructed(value.tag())) {
+        for (codec::Outline part = value.inside(); depth < deepest && !part.done(); part = part.next()) {
+            if (holds_nul(part, is_text, depth + 1)) return true;
         }
-    });
+        return false;
+    }
+    const std::size_t width = character_width(value.tag());
+    for (ByteView rest = value.contents(); is_text && rest.size() >= width; rest = rest.subspan(width)) {
+        if (without_leading_zeros(rest.first(width)).empty()) return true;
+    }
+    return false;
 }
 
 }  // namespace keycodec::x509

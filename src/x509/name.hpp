@@ -1,13 +1,19 @@
 // Distinguished names as text. `der` is a Name that the reader has accepted.
 #pragma once
 
-#include <keycodec/bytes.hpp>
+#include "codec/tlv.hpp"
 
 namespace keycodec::x509 {
 
 std::string name_to_text(ByteView der);
 
+// The same for a message: a long one is cut short.
+std::string name_in_brief(ByteView der);
+
 // Equal for two names that differ only in string types, spacing and the case of ASCII letters (RFC 5280 §7.1).
 std::string name_to_match_key(ByteView der);
+
+// Whether any string in the value has the character NUL. `is_text` says that the value is one, whatever its tag.
+bool holds_nul(const codec::Outline& value, bool is_text = false, std::size_t depth = 0) noexcept;
 
 }  // namespace keycodec::x509

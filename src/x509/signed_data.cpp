@@ -74,15 +74,17 @@ Failure fill(DerReader& reader, const wire::CertificateList& fields, const Limit
     return read_version(reader, body.version, 2, "tbsCertList.version", data);
 }
 
-// Every value of every extensionRequest is read, so that a second one can't carry a keyUsage past the rules.
+// Every value of either attribute is read, so that a second list can't carry an extension past the rules.
 Failure read_requested_extensions(DerReader& reader, const wire::Attributes* attributes, SignedData& data) {
     const Path path(data.layout->extensions);
     for (const wire::Attribute* attribute : codec::elements(attributes)) {
-        if (oid::pkcs_9_at_extension_request != view(attribute->type)) continue;
+        const ByteView type = view(attribute->type);
+        if (oid::pkcs_9_at_extension_request != type && oid::sz_oid_cert_extensions != type) continue;
         for (const auto* value : codec::elements(&attribute->values)) {
+            if (equal(view(value), data.extension_list)) continue;
             const auto list = reader.read<wire::Extensions>(view(value), path);
             if (!list) return list.error();
-            data.requested_lists.push_back(view(value));
+            (data.extension_list.empty() ? data.extension_list : data.further_lists.emplace_back()) = view(value);
             if (auto failure = read_extensions(reader, **list, path, data.extensions)) return failure;
         }
     }

@@ -18,6 +18,7 @@ struct Layout {
     const char* inner_algorithm;
     const char* key;
     const char* extensions;
+    const char* subject;
     const char* start = "";
     const char* end = "";
 };
@@ -28,16 +29,25 @@ inline constexpr Layout certificate_layout{"certificate",
                                            "tbsCertificate.signature",
                                            "tbsCertificate.subjectPublicKeyInfo",
                                            "tbsCertificate.extensions",
+                                           "tbsCertificate.subject",
                                            "tbsCertificate.validity.notBefore",
                                            "tbsCertificate.validity.notAfter"};
-inline constexpr Layout crl_layout{"CRL", "X509 CRL", "signatureValue",         "tbsCertList.signature",
-                                   "",    "",         "tbsCertList.thisUpdate", "tbsCertList.nextUpdate"};
+inline constexpr Layout crl_layout{"CRL",
+                                   "X509 CRL",
+                                   "signatureValue",
+                                   "tbsCertList.signature",
+                                   "",
+                                   "tbsCertList.crlExtensions",
+                                   "",
+                                   "tbsCertList.thisUpdate",
+                                   "tbsCertList.nextUpdate"};
 inline constexpr Layout request_layout{"request",
                                        "CERTIFICATE REQUEST",
                                        "signature",
                                        "",
                                        "certificationRequestInfo.subjectPKInfo",
-                                       "certificationRequestInfo.attributes.extensionRequest"};
+                                       "certificationRequestInfo.attributes.extensionRequest",
+                                       "certificationRequestInfo.subject"};
 
 struct UsageExtension {
     KeyUsage bits = KeyUsage::none;
@@ -48,12 +58,12 @@ struct UsageExtension {
     KeyUsage lax_bits = KeyUsage::none;  // what a reader that takes BER would see in a malformed one
 };
 
-// The first of each, and the name of one that comes again.
+// The first of each, and what any repeat of it says.
 struct Extensions {
     std::optional<UsageExtension> usage;
     std::optional<BasicConstraints> constraints;
-    const char* repeated = nullptr;
     std::vector<UsageExtension> repeated_usages;
+    bool repeat_denies_ca = false;
 
     [[nodiscard]] Role role() const noexcept { return constraints && constraints->ca ? Role::ca : Role::end_entity; }
 };
@@ -66,8 +76,11 @@ struct Date {
     explicit Date(const wire::Time_x& time) noexcept
         : tag(time.present == wire::Time_x_PR_utcTime ? codec::tag::utc_time : codec::tag::generalized_time),
           text(codec::view(time.choice.utcTime)) {}
+    explicit Date(const codec::Outline& time) noexcept : tag(time.tag()), text(time.contents()) {}
 
-    [[nodiscard]] std::optional<std::chrono::sys_seconds> time() const noexcept { return codec::parse_time(tag, text); }
+    [[nodiscard]] std::optional<std::chrono::sys_seconds> time() const noexcept {
+        return codec::parse_ber_time(tag, text);
+    }
 
     std::uint8_t tag = 0;  // 0 if it is absent
     ByteView text;
@@ -88,9 +101,9 @@ struct SignedData {
     ByteView serial;
     Date start;  // notBefore and notAfter, or thisUpdate and nextUpdate
     Date end;
-    ByteView entries;                       // a CRL's list
-    ByteView extension_list;                // of a certificate or CRL
-    std::vector<ByteView> requested_lists;  // a request can have several
+    ByteView entries;  // a CRL's list
+    ByteView extension_list;
+    std::vector<ByteView> further_lists;  // those of a request that differ from its first
     codec::Remarks remarks;
     bool lenient = false;
     std::optional<PublicKey> mended_key;  // owns the bytes of `key`, if leniency let through some that are not DER

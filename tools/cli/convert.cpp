@@ -121,7 +121,10 @@ private:
         }
     }
 
-    void add_public(const PublicKey& given, const Object& source, const Findings& before) {
+    void add_public(const PublicKey& given, const Object& source, Findings before) {
+        // A line that is written back keeps its marker.
+        if (target_.keeps == Target::Keeps::ssh_entry)
+            std::erase_if(before, [](const Finding& finding) { return finding.rule == "ssh.revoked"; });
         emit(or_stop(target_.write_public(mender_.mend(given, before), {options_, source, password_, certificates_}),
                      file_));
         note_losses(source);

@@ -63,6 +63,14 @@ auto find_each(const std::vector<std::string>& words, const Find& find) {
     return found;
 }
 
+std::optional<keycodec::Error> fault_of_issuer(const keycodec::Result<keycodec::Object>& object,
+                                               const keycodec::Policy& policy) {
+    if (!object) return object.error();
+    const keycodec::Findings objections = objections_to_line(*object, policy);
+    if (objections.empty()) return std::nullopt;
+    return keycodec::Error(keycodec::ErrorCode::rejected, to_string(objections.front()), {.line = object->line()});
+}
+
 void load_issuers(const std::vector<std::string>& files, Settings& settings) {
     std::vector<keycodec::Certificate>& certificates = settings.issuer_certificates;
     std::vector<keycodec::PublicKey> keys;
@@ -70,9 +78,9 @@ void load_issuers(const std::vector<std::string>& files, Settings& settings) {
     for (const std::string& file : files) {
         keycodec::Reader reader = open_reader(file, settings.reading);
         while (const auto object = reader.next()) {
-            if (!*object) {
+            if (const auto fault = fault_of_issuer(*object, settings.policy)) {
                 if (last_fault) complain(last_fault->file(), last_fault->error());
-                last_fault.emplace(file, object->error());
+                last_fault.emplace(file, *fault);
             } else if (const auto* certificate = (*object)->as<keycodec::Certificate>()) {
                 certificates.push_back(*certificate);
             } else if (const auto key = (*object)->public_key()) {
@@ -81,7 +89,6 @@ void load_issuers(const std::vector<std::string>& files, Settings& settings) {
         }
     }
     settings.issuers = keycodec::Issuers(certificates, keys, settings.policy);
-    // With no issuer left, a certificate would be held against its own key, which is not what was asked.
     if (settings.issuers.empty()) {
         throw last_fault.value_or(
             Stop(files.front(), {keycodec::ErrorCode::unsupported, "--issuer gave no certificate or key"}));
@@ -141,6 +148,15 @@ void add_denied(const Options& options, keycodec::Findings checked, keycodec::Ve
     }
 }
 
+keycodec::Findings objections_to_line(const keycodec::Object& object, const keycodec::Policy& policy) {
+    if (object.ssh() == nullptr) return {};
+    keycodec::Findings findings = keycodec::check(object, policy);
+    std::erase_if(findings, [](const keycodec::Finding& finding) {
+        return finding.level != keycodec::Level::error || !finding.rule.starts_with("ssh.");
+    });
+    return findings;
+}
+
 keycodec::KeyAlgorithm find_key_algorithm(const std::string& name) {
     if (const auto algorithm = keycodec::KeyAlgorithm::find(name)) return *algorithm;
     throw Stop("there is no key algorithm " + in_quotes(name) + "; `keycodec algorithms` lists them");
@@ -163,6 +179,9 @@ keycodec::KeyInfo read_domain(const std::string& file, const keycodec::ReadOptio
     return own != nullptr ? *own : or_stop(object.public_key(), file);
 }
 
-std::string in_quotes(std::string_view text) { return '"' + keycodec::printable(text) + '"'; }
+std::string in_quotes(std::string_view text) {
+    constexpr std::size_t longest = 200;
+    return '"' + keycodec::printable(text.substr(0, longest)) + (text.size() > longest ? "...\"" : "\"");
+}
 
 }  // namespace cli

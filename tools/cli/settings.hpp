@@ -26,6 +26,9 @@ void refuse_denials(const Options& options);
 // Verifying applies only the rules about signatures, but a rule that is denied by name must not be passed over.
 void add_denied(const Options& options, keycodec::Findings checked, keycodec::Verdict& verdict);
 
+// Why the key of an OpenSSH line may not be used: it is revoked, or the line holds a second one.
+keycodec::Findings objections_to_line(const keycodec::Object& object, const keycodec::Policy& policy);
+
 keycodec::KeyAlgorithm find_key_algorithm(const std::string& name);
 keycodec::Curve find_curve(const std::string& name);
 std::optional<keycodec::keynote::Dialect> chosen_dialect(const Options& options);
@@ -33,7 +36,7 @@ std::optional<keycodec::keynote::Dialect> chosen_dialect(const Options& options)
 // The parameters or the key that come first in a file.
 keycodec::KeyInfo read_domain(const std::string& file, const keycodec::ReadOptions& reading);
 
-// In quotes, and safe to print.
+// In quotes, cut short if it is long, and safe to print.
 std::string in_quotes(std::string_view text);
 
 }  // namespace cli

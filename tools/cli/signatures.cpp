@@ -97,6 +97,10 @@ Status verify_detached(const Options& options) {
     const std::string& data = options.files[0];
     auto verdict =
         or_stop(keycodec::verify_stream(open_source(data), signature, algorithm, key, settings.policy), data);
+    for (keycodec::Finding& objection : objections_to_line(source, settings.policy)) {
+        verdict.findings.push_back(std::move(objection));
+        verdict.verified = false;
+    }
     if (!options.deny.empty())
         add_denied(
             options,

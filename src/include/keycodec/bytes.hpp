@@ -24,6 +24,13 @@
 #define KEYCODEC_API
 #endif
 
+/// Marks a method whose result points into its object, so that Clang warns if the object is gone first.
+#if __has_cpp_attribute(clang::lifetimebound)
+#define KEYCODEC_BORROWED [[clang::lifetimebound]]
+#else
+#define KEYCODEC_BORROWED
+#endif
+
 #if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
@@ -34,7 +41,8 @@ class Buffer;
 
 using Bytes = std::vector<std::uint8_t>;
 
-/// A view that a method returns lives as long as its object or any copy of it.
+/// A view that a method returns lives as long as its object or any copy of it. So keep the object in a variable: a
+/// temporary one is gone before the body of a loop over its view starts.
 using ByteView = std::span<const std::uint8_t>;
 
 /// The same memory, seen as bytes.
@@ -63,7 +71,7 @@ public:
     explicit Secret(ByteView bytes);
     explicit Secret(std::string_view text) : Secret(bytes_of(text)) {}
 
-    [[nodiscard]] ByteView reveal() const noexcept;
+    [[nodiscard]] ByteView reveal() const noexcept KEYCODEC_BORROWED;
 
 private:
     friend detail::Access;

@@ -17,14 +17,16 @@ class IssuerIndex;
 /// every bare key. A lone issuer is used whatever its name. Nothing here says that an issuer is to be trusted.
 class KEYCODEC_API Issuers {
 public:
+    /// Stands for giving no issuers: `check` then verifies no certificate or CRL.
     Issuers() = default;
 
     /// Builds the index, and hands parameters down to the issuers that inherit them, verifying each such link.
-    /// Of the policy, only the limits and the context are used.
+    /// Of the policy, only the limits and the context are used. Empty lists are not the same as no issuers: nothing
+    /// verifies under them.
     explicit Issuers(const std::vector<Certificate>& certificates, const std::vector<PublicKey>& keys = {},
                      const Policy& policy = {});
 
-    [[nodiscard]] bool empty() const noexcept { return data_ == nullptr; }
+    [[nodiscard]] bool empty() const noexcept;
 
 private:
     friend detail::Access;

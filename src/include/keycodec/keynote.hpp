@@ -37,7 +37,7 @@ public:
     [[nodiscard]] std::optional<PublicKey> key() const;
 
     /// The bytes of a binary identifier or the text of an opaque one. Empty for a key.
-    [[nodiscard]] ByteView bytes() const noexcept;
+    [[nodiscard]] ByteView bytes() const noexcept KEYCODEC_BORROWED;
 
     /// The dialect that an rsa- identifier was read in. None for any other.
     [[nodiscard]] std::optional<Dialect> dialect() const noexcept;
@@ -62,11 +62,11 @@ public:
     static Result<Assertion> parse(std::string_view text, const Limits& limits = {});
 
     /// The text as it was given.
-    [[nodiscard]] std::string_view text() const noexcept;
+    [[nodiscard]] std::string_view text() const noexcept KEYCODEC_BORROWED;
 
     /// What a signature covers, before its algorithm's name: from the first keyword up to the Signature field.
     /// Every field but Signature lies inside it.
-    [[nodiscard]] std::string_view signed_text() const noexcept;
+    [[nodiscard]] std::string_view signed_text() const noexcept KEYCODEC_BORROWED;
 
     /// All that follows a field's colon, unevaluated. The name matches in any letter case.
     [[nodiscard]] std::optional<std::string_view> field(std::string_view name) const noexcept;
@@ -78,7 +78,7 @@ public:
     [[nodiscard]] std::optional<Principal> authorizer() const;
 
     /// As written, without the colon: "sig-rsa-sha1-hex". Empty if the assertion is not signed.
-    [[nodiscard]] std::string_view signature_algorithm() const noexcept;
+    [[nodiscard]] std::string_view signature_algorithm() const noexcept KEYCODEC_BORROWED;
 
 private:
     friend detail::Access;

@@ -28,7 +28,8 @@ KEYCODEC_API Result<Certificate> load_certificate(ByteView input, const Policy& 
 KEYCODEC_API Result<Certificate> load_certificate(ByteView input, const Policy& policy, const Issuers& issuers,
                                                   Findings* remarks = nullptr);
 
-/// The input holds one PKCS #10 request, whose signature shows that its sender has the private key.
+/// The input holds one PKCS #10 request, whose signature shows that its sender has the private key. No waiver
+/// lets one through whose signature does not hold.
 KEYCODEC_API Result<CertificateRequest> load_request(ByteView input, const Policy& policy = {},
                                                      Findings* remarks = nullptr);
 

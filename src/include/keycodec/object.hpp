@@ -33,7 +33,7 @@ public:
     /// SignedSubject, SignedObject, PublicKey, PrivateKey, DomainParameters, KeyInfo, keynote::Assertion, or for
     /// a binary identifier, keynote::Principal. The pointer lives as long as this object.
     template <class T>
-    [[nodiscard]] const T* as() const {
+    [[nodiscard]] const T* as() const KEYCODEC_BORROWED {
         return std::visit(
             []<class Held>(const Held& held) -> const T* {
                 if constexpr (std::is_base_of_v<T, Held>) {
@@ -55,8 +55,8 @@ public:
     [[nodiscard]] std::optional<keynote::Dialect> dialect() const noexcept { return data_.dialect; }
 
     /// Each is null unless the key came in that form. The pointer lives as long as this object.
-    [[nodiscard]] const JwkMembers* jwk() const noexcept;
-    [[nodiscard]] const SshEntry* ssh() const noexcept;
+    [[nodiscard]] const JwkMembers* jwk() const noexcept KEYCODEC_BORROWED;
+    [[nodiscard]] const SshEntry* ssh() const noexcept KEYCODEC_BORROWED;
 
 private:
     friend detail::Access;

@@ -42,11 +42,11 @@ public:
     Error(ErrorCode code, std::string message, Place place = {}, Findings findings = {});
 
     [[nodiscard]] ErrorCode code() const noexcept;
-    [[nodiscard]] const std::string& message() const noexcept;
-    [[nodiscard]] const Place& place() const noexcept;
+    [[nodiscard]] const std::string& message() const noexcept KEYCODEC_BORROWED;
+    [[nodiscard]] const Place& place() const noexcept KEYCODEC_BORROWED;
 
     /// With `rejected`, everything that the rules found. Otherwise empty.
-    [[nodiscard]] const Findings& findings() const noexcept;
+    [[nodiscard]] const Findings& findings() const noexcept KEYCODEC_BORROWED;
 
 private:
     struct Details;
@@ -69,16 +69,16 @@ public:
     [[nodiscard]] bool has_value() const noexcept { return state_.index() == 0; }
     explicit operator bool() const noexcept { return has_value(); }
 
-    [[nodiscard]] T& value() & { return std::get<0>(state_); }
-    [[nodiscard]] const T& value() const& { return std::get<0>(state_); }
+    [[nodiscard]] T& value() & KEYCODEC_BORROWED { return std::get<0>(state_); }
+    [[nodiscard]] const T& value() const& KEYCODEC_BORROWED { return std::get<0>(state_); }
     [[nodiscard]] T value() && { return std::get<0>(std::move(state_)); }
-    [[nodiscard]] const Error& error() const { return std::get<1>(state_); }
+    [[nodiscard]] const Error& error() const KEYCODEC_BORROWED { return std::get<1>(state_); }
 
-    T& operator*() & { return value(); }
-    const T& operator*() const& { return value(); }
+    T& operator*() & KEYCODEC_BORROWED { return value(); }
+    const T& operator*() const& KEYCODEC_BORROWED { return value(); }
     T operator*() && { return std::move(*this).value(); }
-    T* operator->() { return &value(); }
-    const T* operator->() const { return &value(); }
+    T* operator->() KEYCODEC_BORROWED { return &value(); }
+    const T* operator->() const KEYCODEC_BORROWED { return &value(); }
 
 private:
     std::variant<T, Error> state_;

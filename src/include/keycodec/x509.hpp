@@ -8,6 +8,7 @@
 #include <keycodec/key_usage.hpp>
 #include <keycodec/oid.hpp>
 #include <keycodec/public_key.hpp>
+#include <tuple>
 
 #if KEYCODEC_HAS_CXX20
 namespace keycodec {
@@ -28,7 +29,23 @@ KEYCODEC_API std::string to_rfc3339(std::chrono::sys_seconds time);
 struct Extension {
     std::string oid;  ///< Dotted.
     bool critical = false;
-    ByteView value;  ///< The contents of extnValue.
+    ByteView value;  ///< The contents of extnValue. It stays valid after the object that it came from has gone.
+
+    std::shared_ptr<const void> keeps_value{};  ///< Owns those bytes.
+
+    // For `auto& [oid, critical, value]`.
+    template <std::size_t Index>
+    [[nodiscard]] auto& get() & noexcept {
+        return std::get<Index>(std::tie(oid, critical, value));
+    }
+    template <std::size_t Index>
+    [[nodiscard]] const auto& get() const& noexcept {
+        return std::get<Index>(std::tie(oid, critical, value));
+    }
+    template <std::size_t Index>
+    [[nodiscard]] auto&& get() && noexcept {
+        return std::move(get<Index>());
+    }
 };
 
 /// The value of the one extension with that OID. Fails with `absent` if there is none, and with `ambiguous` if there
@@ -54,7 +71,7 @@ KEYCODEC_API std::string to_string(const AltName& name);
 
 struct BasicConstraints {
     bool ca = false;
-    std::optional<std::uint64_t> path_length{};  ///< None if it is absent, negative or beyond 64 bits.
+    std::optional<std::uint64_t> path_length{};  ///< None if it is absent or beyond 64 bits; 0 if it is negative.
 
     bool operator==(const BasicConstraints&) const = default;
 };
@@ -66,12 +83,12 @@ struct BasicConstraints {
 class KEYCODEC_API SignedObject {
 public:
     /// The whole object, byte for byte as it was read.
-    [[nodiscard]] ByteView der() const noexcept;
+    [[nodiscard]] ByteView der() const noexcept KEYCODEC_BORROWED;
     [[nodiscard]] std::string to_pem() const;
 
     /// The part that the signature covers.
-    [[nodiscard]] ByteView signed_bytes() const noexcept;
-    [[nodiscard]] ByteView signature_value() const noexcept;
+    [[nodiscard]] ByteView signed_bytes() const noexcept KEYCODEC_BORROWED;
+    [[nodiscard]] ByteView signature_value() const noexcept KEYCODEC_BORROWED;
 
     /// Fails if the algorithm is unknown or its parameters are unusable.
     [[nodiscard]] Result<SignatureAlgorithm> signature_algorithm() const;
@@ -87,12 +104,14 @@ public:
     /// `asn1::decode` do.
     template <class T>
     [[nodiscard]] Result<T> extension(const asn1::Oid& oid, const Limits& limits = {}) const {
-        const auto value = find_extension(extensions(), oid);
+        const auto value = extension_value(oid);
         return value ? asn1::decode<T>(*value, limits) : value.error();
     }
 
 protected:
     explicit SignedObject(std::shared_ptr<const x509::SignedData> data) : data_(std::move(data)) {}
+
+    [[nodiscard]] Result<ByteView> extension_value(const asn1::Oid& oid) const;
 
 private:
     friend detail::Access;
@@ -103,7 +122,7 @@ private:
 class KEYCODEC_API SignedSubject : public SignedObject {
 public:
     [[nodiscard]] std::string subject() const;
-    [[nodiscard]] ByteView raw_subject() const noexcept;  ///< The DER of the Name.
+    [[nodiscard]] ByteView raw_subject() const noexcept KEYCODEC_BORROWED;  ///< The DER of the Name.
     [[nodiscard]] PublicKey public_key() const noexcept;
 
     /// All of them, in order; empty if the extension is absent. Fails if it is repeated or breaks its module.
@@ -122,12 +141,14 @@ public:
     /// Reads version 1, 2 or 3, as a rule with one allocation.
     static Result<Certificate> from_der(ByteView der, const Limits& limits = {});
 
-    [[nodiscard]] int version() const noexcept;      ///< 1, 2 or 3.
-    [[nodiscard]] ByteView serial() const noexcept;  ///< The contents of the INTEGER, in two's complement.
+    [[nodiscard]] int version() const noexcept;  ///< 1, 2 or 3.
+    [[nodiscard]] ByteView serial() const noexcept
+        KEYCODEC_BORROWED;  ///< The contents of the INTEGER, in two's complement.
     [[nodiscard]] std::string issuer() const;
-    [[nodiscard]] ByteView raw_issuer() const noexcept;
+    [[nodiscard]] ByteView raw_issuer() const noexcept KEYCODEC_BORROWED;
 
-    /// None if the date is impossible or not DER, which `certificate.bad-time` reports. Nothing here reads the clock.
+    /// None if the date is impossible: take the certificate as not valid then. Any form that BER allows is read, and a
+    /// time without a zone is taken as UTC. Nothing here reads the clock.
     [[nodiscard]] std::optional<std::chrono::sys_seconds> not_before() const noexcept;
     [[nodiscard]] std::optional<std::chrono::sys_seconds> not_after() const noexcept;
 
@@ -136,7 +157,8 @@ private:
     using SignedSubject::SignedSubject;
 };
 
-/// A PKCS #10 request. Its extensions are those of its extensionRequest attribute.
+/// A PKCS #10 request. Its extensions are those of its extensionRequest attribute, or of Microsoft's attribute for the
+/// same. Several lists that are alike count as one.
 class KEYCODEC_API CertificateRequest : public SignedSubject {
 public:
     static Result<CertificateRequest> from_der(ByteView der, const Limits& limits = {});
@@ -148,7 +170,7 @@ private:
 
 struct CrlEntry {
     ByteView serial;                               ///< As Certificate::serial.
-    std::optional<std::chrono::sys_seconds> date;  ///< None if it is impossible or not DER.
+    std::optional<std::chrono::sys_seconds> date;  ///< None if it is impossible.
     std::vector<Extension> extensions;
 };
 
@@ -158,10 +180,12 @@ public:
     static Result<Crl> from_der(ByteView der, const Limits& limits = {});
 
     [[nodiscard]] std::string issuer() const;
-    [[nodiscard]] ByteView raw_issuer() const noexcept;
+    [[nodiscard]] ByteView raw_issuer() const noexcept KEYCODEC_BORROWED;
 
-    /// As a certificate's dates. The second is also none if the CRL has none.
+    /// As a certificate's dates.
     [[nodiscard]] std::optional<std::chrono::sys_seconds> this_update() const noexcept;
+
+    /// None only if the CRL has none. An impossible date gives the start of 1970, so that the CRL counts as stale.
     [[nodiscard]] std::optional<std::chrono::sys_seconds> next_update() const noexcept;
 
     /// Decodes one entry at a time, in their order.
@@ -173,4 +197,11 @@ private:
 };
 
 }  // namespace keycodec
+
+template <>
+struct std::tuple_size<keycodec::Extension> : std::integral_constant<std::size_t, 3> {};
+
+template <std::size_t Index>
+struct std::tuple_element<Index, keycodec::Extension>
+    : std::tuple_element<Index, std::tuple<std::string, bool, keycodec::ByteView>> {};
 #endif
