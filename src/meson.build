@@ -1,7 +1,8 @@
 sources = files(
   'core/buffer.cpp', 'core/result.cpp', 'core/strings.cpp',
   'text/bare.cpp', 'text/base64.cpp', 'text/escapes.cpp', 'text/file.cpp', 'text/filler.cpp', 'text/input.cpp',
-  'text/pem_marker.cpp', 'text/pem_scanner.cpp', 'text/pem_writer.cpp', 'text/unicode.cpp',
+  'text/lookout.cpp', 'text/pem_marker.cpp', 'text/pem_scanner.cpp', 'text/pem_writer.cpp', 'text/sighting.cpp',
+  'text/ssh_import.cpp', 'text/unicode.cpp',
   'codec/asn1_values.cpp', 'codec/ber.cpp', 'codec/characters.cpp', 'codec/constraints.cpp', 'codec/cursor.cpp',
   'codec/der_reader.cpp', 'codec/oid.cpp', 'codec/runtime_hooks.cpp', 'codec/schema.cpp', 'codec/session.cpp',
   'codec/time.cpp', 'codec/tlv.cpp', 'codec/writer.cpp',
@@ -30,8 +31,9 @@ sources = files(
   'policy/report.cpp', 'policy/signature_rules.cpp', 'policy/signed_object_rules.cpp', 'policy/usage_rules.cpp',
   'policy/weak_key_rules.cpp',
   'intake/asn1_type.cpp', 'intake/blocklist.cpp', 'intake/der_scanner.cpp', 'intake/foreign.cpp',
-  'intake/formats.cpp', 'intake/identify.cpp', 'intake/load.cpp', 'intake/objects.cpp', 'intake/pieces.cpp',
-  'intake/private_der.cpp', 'intake/reader.cpp', 'intake/shape.cpp', 'intake/version.cpp',
+  'intake/formats.cpp', 'intake/identify.cpp', 'intake/list_entries.cpp', 'intake/load.cpp', 'intake/objects.cpp',
+  'intake/pieces.cpp', 'intake/private_der.cpp', 'intake/reader.cpp', 'intake/shape.cpp', 'intake/strays.cpp',
+  'intake/version.cpp',
 )
 
 public_includes = [include_directories('include'), module_includes]

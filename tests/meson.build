@@ -38,6 +38,7 @@ suites = {
   'intake/load_test.cpp': 'front_doors',
   'intake/lookalikes_test.cpp': 'lookalikes',
   'intake/reader_test.cpp': 'files',
+  'intake/strays_test.cpp': 'strays',
   'intake/wrappings_test.cpp': 'wrappings',
   'keys/algorithm_test.cpp': 'algorithms',
   'keys/encryption_test.cpp': 'encryption',
@@ -48,6 +49,7 @@ suites = {
   'policy/base_standards_test.cpp': 'base_standards',
   'policy/callers_lists_test.cpp': 'callers_lists',
   'policy/curve_rules_test.cpp': 'curve_rules',
+  'policy/field_rules_test.cpp': 'field_rules',
   'policy/issuers_test.cpp': 'issuer_sets',
   'policy/kept_keys_test.cpp': 'kept_keys',
   'policy/key_rules_test.cpp': 'key_rules',
@@ -84,20 +86,22 @@ endforeach
 
 # The tool, the examples, the generator and the docs are tested from outside, with Python's unittest.
 if have_tool
+  service = executable('service', 'uploads/service.cpp', dependencies: keycodec_static_dep, override_options: test_options)
   environment = {
     'KEYCODEC': keycodec_tool.full_path(),
     'KEYCODEC_EXAMPLES': meson.project_build_root() / 'docs',
     'KEYCODEC_SANITIZED': sanitized ? '1' : '',
+    'KEYCODEC_SERVICE': service.full_path(),
     'PYTHONDONTWRITEBYTECODE': '1',
   }
   foreach name : [
     'cli.arguments', 'cli.asn1', 'cli.convert', 'cli.forms', 'cli.hostile', 'cli.reports', 'cli.signatures',
     'cli.system',
-    'codegen.generator', 'docs.docs', 'layout.layers',
+    'codegen.generator', 'docs.docs', 'layout.layers', 'uploads.filled', 'uploads.one_reading',
   ]
     test(
       name, python, args: ['-m', 'unittest', name + '_test'],
-      env: environment, workdir: meson.current_source_dir(), depends: [keycodec_tool, examples],
+      env: environment, workdir: meson.current_source_dir(), depends: [keycodec_tool, examples, service],
       suite: name.split('.')[0], timeout: 300,
     )
   endforeach

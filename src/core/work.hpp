@@ -15,17 +15,26 @@ public:
 
     // Fails, and spends nothing, if the cost would pass the limit. `what` starts the message.
     Failure spend(std::size_t cost, std::string_view what) {
-        if (cost > limit_ - spent_)
+        if (cost > limit_ - spent_) {
+            ran_out_ = true;
             return over_limit(concat(what, " would bring the work to ", spent_ + cost), limit_, "work");
+        }
         spent_ += cost;
         return std::nullopt;
     }
 
-    void renew() noexcept { spent_ = 0; }
+    // Whether anything has been refused.
+    [[nodiscard]] bool ran_out() const noexcept { return ran_out_; }
+
+    void renew() noexcept {
+        spent_ = 0;
+        ran_out_ = false;
+    }
 
 private:
     std::size_t limit_;
     std::size_t spent_ = 0;
+    bool ran_out_ = false;
 };
 
 // What reading one input may spend.
@@ -35,6 +44,7 @@ struct Budget {
     Work work;                         // a Reader renews it for each object, and a door never does
     Work guesses;                      // on telling what large bare numbers are; never renewed
     std::uint64_t kdf_iterations = 0;  // so far, over all the keys and bags of the input
+    bool guessing_password = false;    // none was given, so deriving a key counts as work too
 };
 
 }  // namespace keycodec

@@ -170,6 +170,14 @@ Result<Buffer> decrypt_chacha(const EVP_CIPHER* cipher, const PlainCipher& with,
 
 }  // namespace
 
+void Derivation::count_blocks(std::size_t key_size, std::size_t iv_size) noexcept {
+    constexpr std::size_t bcrypt_block = 32;
+    const auto blocks = [](std::size_t size, std::size_t block) { return (size + block - 1) / block; };
+    if (function == Function::bcrypt) parallelism = blocks(key_size + iv_size, bcrypt_block);
+    if (function == Function::pbkdf2) parallelism = blocks(key_size, hash->size);
+    if (function == Function::pkcs12) parallelism = blocks(key_size, hash->size) + blocks(iv_size, hash->size);
+}
+
 Error wrong_password() { return {ErrorCode::wrong_password, "the password is wrong, or the encrypted key is damaged"}; }
 
 Result<Buffer> decrypt(const Encryption& encryption, ByteView password, ByteView ciphertext,

@@ -16,16 +16,20 @@ struct Derivation {
         scrypt,
         pkcs12,  // RFC 7292 appendix B
         pbkdf1,
-        bcrypt,  // OpenSSH's; `parallelism` is the number of its blocks of 32 octets
+        bcrypt,  // OpenSSH's
         pem,     // OpenSSL's one round of MD5, for DEK-Info
     };
+
+    // Sets `parallelism`, for a key and an IV of those sizes.
+    void count_blocks(std::size_t key_size, std::size_t iv_size = 0) noexcept;
 
     Function function = Function::pbkdf2;
     ByteView salt{};
     std::uint64_t iterations = 1;  // scrypt's N
     const tables::DigestAlgorithm* hash = &tables::mda_sha1;
-    std::uint64_t block_size = 1;  // this and the next are scrypt's
-    std::uint64_t parallelism = 1;
+    std::uint64_t block_size = 1;  // scrypt's r
+    std::uint64_t parallelism =
+        1;                      // scrypt's p; for the others, the blocks of output, each of which takes all the rounds
     bool unterminated = false;  // PKCS #12's other spelling of the empty password: no octets at all
 };
 

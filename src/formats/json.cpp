@@ -76,6 +76,8 @@ private:
 };
 // NOLINTEND(readability-identifier-naming)
 
+}  // namespace
+
 void append_value(Buffer& json, const Json& value) {
     const bool is_object = value.kind == Json::Kind::object;
     if (value.kind == Json::Kind::string) return text::append_json_string(json, value.text);
@@ -89,8 +91,6 @@ void append_value(Buffer& json, const Json& value) {
     json.append(is_object ? "}" : "]");
 }
 
-}  // namespace
-
 void append_member(Buffer& json, const Json& member) {
     text::append_json_string(json, member.name);
     json.append(":");
@@ -100,6 +100,12 @@ void append_member(Buffer& json, const Json& member) {
 const Json* Json::find(std::string_view member) const noexcept {
     const auto found = std::ranges::find(items, member, &Json::name);
     return kind == Kind::object && found != items.end() ? &*found : nullptr;
+}
+
+std::size_t Json::count() const noexcept {
+    std::size_t values = 1;
+    for (const Json& item : items) values += item.count();
+    return values;
 }
 
 Result<Json> parse_json(Buffer& text, const Limits& limits) {

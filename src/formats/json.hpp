@@ -14,6 +14,9 @@ struct Json {
     // Null if it has no such member.
     [[nodiscard]] const Json* find(std::string_view member) const noexcept;
 
+    // Of values, with this one and all inside it.
+    [[nodiscard]] std::size_t count() const noexcept;
+
     Kind kind = Kind::null;
     std::string_view name{};  // as a member of an object
     std::string_view text{};  // a string without its escapes, a number as it is written, "true" or "false"
@@ -24,7 +27,8 @@ struct Json {
 // No error quotes a value.
 Result<Json> parse_json(Buffer& text, const Limits& limits);
 
-// Its name, a colon and its value, on one line.
+// On one line. A member is its name, a colon and its value.
+void append_value(Buffer& json, const Json& value);
 void append_member(Buffer& json, const Json& member);
 
 }  // namespace keycodec::formats

@@ -5,6 +5,7 @@
 
 #include "core/access.hpp"
 #include "core/work.hpp"
+#include "text/sighting.hpp"
 
 namespace keycodec::formats {
 
@@ -48,6 +49,9 @@ struct Reading {
     bool for_public_door = false;
     bool input_broken = false;  // the last error was about the whole of a JSON text, and not one key in it
     bool saw_secret = false;    // a JWK had private members, whether or not it could be read
+
+    // What may be keys among the members of a JWK or a set. The intake takes them after each object.
+    text::Sightings carried{};
 };
 
 // The objects of a text or a container, one at a time.

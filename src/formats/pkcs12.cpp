@@ -53,13 +53,14 @@ class Container : public Stream {
 public:
     explicit Container(Reading& reading) : reading_(reading), options_(reading.options) {
         options_.password = [this] { return std::optional(password()); };
-        // The empty password lets a stranger have keys derived, so there it is bounded like other work.
+        // No password can be given there, so the error is about the limit.
         if (reading.for_public_door)
             options_.limits.kdf_iterations = std::min(options_.limits.kdf_iterations, options_.limits.work / 2);
     }
 
     Failure open(ByteView ber) {
         auto failure = with<wire::PFX>(ber, [&](DerReader& reader, const wire::PFX& pfx) { return open(reader, pfx); });
+        reading_.budget.guessing_password = false;
         if (failure && failure->code() == ErrorCode::wrong_password && !given_)
             return Error(ErrorCode::password_required,
                          "the PKCS #12 container is protected, and no password was given");
@@ -90,6 +91,7 @@ private:
     // It is asked for once. Where there is none, the empty one is tried.
     Secret password() {
         if (!std::exchange(asked_, true) && reading_.options.password) given_ = reading_.options.password();
+        reading_.budget.guessing_password = !given_;
         return given_.value_or(Secret());
     }
 
@@ -126,11 +128,14 @@ private:
     Failure verify_mac(DerReader& reader, const wire::MacData& fields, ByteView content) {
         auto mac = read_mac(reader, fields);
         if (!mac) return mac.error();
+        mac->derivation.count_blocks(mac->key_size);
         if (auto failure = keys::admit_derivation(mac->derivation, options_.limits, reading_.budget)) return failure;
         const keys::Password spellings{password()};
         for (const auto& [octets, unterminated] :
              spellings.all(mac->derivation.function == Derivation::Function::pkcs12)) {
             mac->derivation.unterminated = unterminated;
+            if (auto failure = keys::charge_derivation(mac->derivation, options_.limits, reading_.budget))
+                return failure;
             const auto tag =
                 crypto::password_hmac(mac->derivation, mac->key_size, *mac->hash, octets, content, options_.crypto);
             if (!tag) return tag.error();

@@ -1,134 +1,141 @@
-// Reads a blocklist in one pass, so that it may come from a pipe.
-#include <keycodec/reader.hpp>
+// Takes every key and digest of a blocklist. What might be one and can't be read fails the whole list.
+#include <keycodec/blocklist.hpp>
 
+#include "formats/keynote/identifier.hpp"
+#include "intake/list_entries.hpp"
+#include "intake/objects.hpp"
 #include "policy/blocked_keys.hpp"
 #include "text/file.hpp"
+#include "text/pem_marker.hpp"
 
 namespace keycodec {
 namespace {
 
-constexpr std::array<std::uint8_t, 256> hex_values = [] {
-    std::array<std::uint8_t, 256> values{};
-    values.fill(0xFF);
-    for (std::uint8_t i = 0; i < 16; ++i) {
-        values[static_cast<std::uint8_t>("0123456789abcdef"[i])] = i;
-        values[static_cast<std::uint8_t>("0123456789ABCDEF"[i])] = i;
-    }
-    return values;
-}();
+using intake::ListEntry;
 
-// Takes the digests line by line. The bytes are kept too, for as long as they may turn out to be keys.
+Error no_digest(std::size_t line) {
+    return on_line(malformed("this line of the blocklist is not a SHA-256 digest of 64 hex digits, nor a key"), line);
+}
+
+// Whether a line that can't be read was meant as a digest or a key. The output of `openssl -text` has none such.
+bool is_meant_as_entry(std::string_view line) {
+    constexpr std::size_t telling = 24;
+    constexpr std::size_t digest_with_colons = 95;
+    const auto is_digit_or_padding = [](char c) {
+        return text::Base64Decoder::is_digit(c) || contains("=-_", {&c, 1});
+    };
+    const auto is_hex_or_colon = [](char c) { return text::HexDecoder::is_digit(c) || c == ':'; };
+    line = trim(line);
+    if (line.starts_with('"')) line.remove_prefix(1);
+    if (starts_ignoring_case(line, "0x")) line.remove_prefix(2);
+    const bool is_base64 =
+        line.size() >= telling && std::ranges::any_of(line, is_digit) && std::ranges::all_of(line, is_digit_or_padding);
+    if (is_base64 || text::count_leading(line, text::HexDecoder::is_digit) >= telling ||
+        text::count_leading(line, is_hex_or_colon) >= digest_with_colons)
+        return true;
+    return starts_ignoring_case(line, "SHA256:") || starts_ignoring_case(line, "Authorizer:") ||
+           keynote::principal_algorithm(line);
+}
+
 class ListReader {
 public:
     explicit ListReader(const ReadOptions& options) : options_(options) {}
 
-    Failure feed(ByteView bytes) {
-        if (may_be_keys()) kept_.append(bytes);
-        if (kept_.size() > options_.limits.crl_bytes)
-            return over_limit("the list of keys is longer", options_.limits.crl_bytes, "crl_bytes");
-        for (const std::uint8_t byte : bytes) {
-            if (byte == 0) continue;  // half of a character in UTF-16
-            if (byte == '\r' || (byte == '\n' && previous_ != '\r')) end_line();
-            if (byte == '#') in_comment_ = true;
-            if (!in_comment_ && !is_space(static_cast<char>(byte))) take(byte);
-            previous_ = byte;
-        }
-        return other_line_ != 0 && !may_be_keys() ? Failure(no_digest(other_line_)) : std::nullopt;
-    }
-
-    Result<Blocklist> finish() {
-        end_line();
-        if (other_line_ != 0 && !may_be_keys()) return no_digest(other_line_);
-        // A key in hex may have lines of 64 digits too.
-        const auto failure = may_be_keys() ? add_keys() : std::nullopt;
-        if (other_line_ != 0 && failure)
-            return digests_ > 0 || other_line_ == damaged_line_ ? no_digest(other_line_) : *failure;
-        if (damaged_line_ != 0 && contains(text_of(kept_.view()), "-----BEGIN")) return no_digest(damaged_line_);
+    Result<Blocklist> read(text::Input input) {
+        const intake::ListVisitor visitor{[&](const intake::Digest& digest) { keys_->add(digest); },
+                                          [&](const ListEntry& entry) { return take(entry); }};
+        if (auto failure = intake::cut_list(input, options_.limits, visitor)) return *failure;
+        if (first_prose_ && !has_pem_) return *first_prose_;
         keys_->sort();
         return Access::make<Blocklist>(std::move(keys_));
     }
 
 private:
-    static constexpr std::size_t most_digests_among_keys = 16'384;
-
-    static Error no_digest(std::size_t line) {
-        return on_line(malformed("this line of the blocklist is not a SHA-256 digest of 64 hex digits"), line);
-    }
-
-    [[nodiscard]] bool may_be_keys() const noexcept { return digests_ <= most_digests_among_keys; }
-
-    void take(std::uint8_t byte) noexcept {
-        if (byte >= 0x80 && line_ == 1 && length_ == 0) return;  // a byte order mark
-        const std::uint8_t value = hex_values[byte];
-        if (value < 16 && digits_ == length_) {
-            std::uint8_t& octet = digest_[digits_++ / 2 % digest_.size()];
-            octet = static_cast<std::uint8_t>(octet << 4U | value);
-        }
-        ++length_;
-    }
-
-    void end_line() {
-        constexpr std::size_t like_a_digest = 24;
-        if (digits_ == 2 * digest_.size() && length_ == digits_) {
-            keys_->add(digest_);
-            ++digests_;
-        } else if (length_ != 0) {
-            if (other_line_ == 0) other_line_ = line_;
-            const bool is_base64_filler = digest_[0] == 0xAA && digest_[11] == 0xAA;  // zeros are written as A
-            if (damaged_line_ == 0 && digits_ >= like_a_digest && !is_base64_filler) damaged_line_ = line_;
-        }
-        ++line_;
-        length_ = digits_ = 0;
-        in_comment_ = false;
-    }
-
-    Failure add_keys() {
-        Reader reader(kept_.view(), options_);
-        while (const auto object = reader.next()) {
-            const auto key = *object ? (*object)->public_key() : object->error();
-            if (!key) return *object && (*object)->line() ? on_line(key.error(), *(*object)->line()) : key.error();
-            if (auto failure = keys_->add(*key, options_.crypto)) return failure;
+    Failure take(const ListEntry& entry) {
+        has_pem_ |= entry.kind == ListEntry::Kind::pem;
+        if (entry.kind != ListEntry::Kind::lines) return add_keys(entry.text, entry.line);
+        // Where there is PEM, reading goes past any other text.
+        if (!contains(entry.text, "BEGIN") && !add_keys(entry.text, entry.line)) return std::nullopt;
+        std::size_t number = entry.line;
+        for (std::string_view rest = entry.text; !rest.empty();) {
+            const auto size = take_lines(rest, number);
+            if (!size) return size.error();
+            number += static_cast<std::size_t>(std::ranges::count(rest.substr(0, *size), '\n'));
+            rest.remove_prefix(*size);
         }
         return std::nullopt;
     }
 
+    // Takes the fewest lines that are a key, or else one line of prose. Returns how much that was.
+    Result<std::size_t> take_lines(std::string_view text, std::size_t number) {
+        const auto end_of_line = [&](std::size_t at) { return std::min(text.find('\n', at), text.size() - 1) + 1; };
+        const std::string_view line = text.substr(0, end_of_line(0));
+        if (trim(line).empty() || trim(line).starts_with('#')) return line.size();
+        const Failure alone = add_keys(line, number);
+        Failure failure = alone;
+        std::size_t size = line.size();
+        while (failure && failure->code() == ErrorCode::truncated && size < std::min(text.size(), text::Input::window))
+            failure = add_keys(text.substr(0, size = end_of_line(size)), number);
+        if (!failure) return size;
+        if (intake::digest_on(line)) return line.size();
+
+        text::Sightings sighted;
+        text::search(line, 0, line.size(), {}, {}, sighted);
+        const bool is_marker = contains(line, "BEGIN") || contains(line, "END");
+        if (!sighted.empty() || (is_marker && alone->code() != ErrorCode::unrecognized)) return *alone;
+        const bool is_named = alone->code() == ErrorCode::unsupported && !text::HexDecoder::is_digit(trim(line)[0]);
+        if (is_meant_as_entry(line)) return is_named ? *alone : no_digest(number);
+        if (!first_prose_) first_prose_ = is_named ? *alone : no_digest(number);
+        return line.size();
+    }
+
+    // `line` is that of the text's start.
+    Failure add_keys(std::string_view text, std::size_t line) {
+        std::vector<Object> found;
+        intake::Objects objects(std::make_shared<text::Input>(bytes_of(text)), options_);
+        objects.collect_strays(found);
+        Budget& budget = objects.reading().budget;
+        budget.kdf_iterations = kdf_iterations_;
+        for (std::optional<Result<Object>> object; (object = objects.next_on_its_own()) || !found.empty();
+             found.clear()) {
+            if (object && !*object) return in_list(object->error(), line);
+            if (object) found.push_back(std::move(**object));
+            for (const Object& one : found) {
+                if (auto failure = add_key(one)) return in_list(on_line(*failure, one.line().value_or(1)), line);
+            }
+        }
+        kdf_iterations_ = budget.kdf_iterations;
+        return std::nullopt;
+    }
+
+    Failure add_key(const Object& object) {
+        // `openssl ecparam -genkey` writes them before its key.
+        if (object.kind() == Object::Kind::parameters && has_pem_) return std::nullopt;
+        const auto key = object.public_key();
+        return key ? keys_->add(*key, options_.crypto) : key.error();
+    }
+
+    static Error in_list(const Error& error, std::size_t first_line) {
+        Place place = error.place();
+        place.line = first_line + place.line.value_or(1) - 1;
+        return {error.code(), error.message(), std::move(place)};
+    }
+
     const ReadOptions& options_;
     std::shared_ptr<policy::BlockedKeys> keys_ = std::make_shared<policy::BlockedKeys>();
-    Buffer kept_;
-    std::size_t digests_ = 0;
-    std::size_t other_line_ = 0;    // the first that is no digest, comment or blank
-    std::size_t damaged_line_ = 0;  // the first of those that starts like a digest
-
-    std::size_t line_ = 1;
-    std::size_t length_ = 0;  // of the line so far, without spaces
-    std::size_t digits_ = 0;  // that it starts with
-    std::array<std::uint8_t, 32> digest_{};
-    std::uint8_t previous_ = 0;
-    bool in_comment_ = false;
+    std::uint64_t kdf_iterations_ = 0;
+    bool has_pem_ = false;
+    Failure first_prose_;  // an error unless the list has PEM, around which people and programs write
 };
-
-constexpr std::size_t list_chunk = std::size_t{64} << 10;
 
 }  // namespace
 
 Result<Blocklist> Blocklist::from_file(const std::string& path, const ReadOptions& options) {
-    const Source source = text::file_source(path);
-    ListReader reader(options);
-    Buffer chunk;
-    for (const std::span room(chunk.extend(list_chunk), list_chunk);;) {
-        const auto count = source(room);
-        if (!count) return count.error();
-        if (*count == 0) return reader.finish();
-        if (auto failure = reader.feed(room.first(*count))) return *failure;
-    }
+    return ListReader(options).read(text::Input(text::file_source(path)));
 }
 
 Result<Blocklist> Blocklist::from_bytes(ByteView list, const ReadOptions& options) {
-    ListReader reader(options);
-    for (std::size_t at = 0; at < list.size(); at += list_chunk) {
-        if (auto failure = reader.feed(list.subspan(at, std::min(list_chunk, list.size() - at)))) return *failure;
-    }
-    return reader.finish();
+    return ListReader(options).read(text::Input(list));
 }
 
 }  // namespace keycodec

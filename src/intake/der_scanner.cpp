@@ -33,7 +33,13 @@ Result<std::size_t> measure_indefinite(Input& input, const Limits& limits) {
 // Text can start with '0' too, which is a SEQUENCE's tag. A long length, or the tag of a member, tells them apart.
 bool looks_like_der(std::string_view start) noexcept {
     if (start.starts_with(static_cast<char>(codec::tag::oid))) return true;
+    // OpenSSL also takes a tag in the long form, which no standard allows for these.
+    const auto has_long_tag = [&](std::size_t at) {
+        return start.size() > at + 1 && start[at] == '\x3F' && (start[at + 1] == '\x10' || start[at + 1] == '\x80');
+    };
+    if (has_long_tag(0)) return true;
     if (start.size() < 2 || start[0] != codec::tag::sequence) return false;
+    if (has_long_tag(2)) return true;
     const auto is_control = [](char c) { return static_cast<unsigned char>(c) < ' ' && !is_space(c); };
     return static_cast<std::uint8_t>(start[1]) >= 0x80 || std::ranges::any_of(start.substr(0, 8), is_control);
 }

@@ -119,35 +119,37 @@ constexpr Format ssh_private_format{
 namespace {
 
 // The first that fits is taken.
-constexpr std::array all_formats{&certificate_format,
-                                 &public_key_format,
-                                 &request_format,
-                                 &crl_format,
-                                 &private_key_format,
-                                 &encrypted_key_format,
-                                 &ec_private_key_format,
-                                 &rsa_private_key_format,
-                                 &dsa_private_key_format,
-                                 &rsa_public_key_format,
-                                 &dsa_public_key_format,
-                                 &ec_parameters_format,
-                                 &dsa_parameters_format,
-                                 &x942_parameters_format,
-                                 &pkcs3_parameters_format,
-                                 &pkcs7_format,
-                                 &pkcs12_format,
-                                 &ssh_private_format,
-                                 &jwk_format,
-                                 &ssh_public_format,
-                                 &keynote_format};
+constexpr std::array table{&certificate_format,
+                           &public_key_format,
+                           &request_format,
+                           &crl_format,
+                           &private_key_format,
+                           &encrypted_key_format,
+                           &ec_private_key_format,
+                           &rsa_private_key_format,
+                           &dsa_private_key_format,
+                           &rsa_public_key_format,
+                           &dsa_public_key_format,
+                           &ec_parameters_format,
+                           &dsa_parameters_format,
+                           &x942_parameters_format,
+                           &pkcs3_parameters_format,
+                           &pkcs7_format,
+                           &pkcs12_format,
+                           &ssh_private_format,
+                           &jwk_format,
+                           &ssh_public_format,
+                           &keynote_format};
 
 template <class Fits>
 const Format* find_format(const Fits& fits) noexcept {
-    const auto* const found = std::ranges::find_if(all_formats, fits);
-    return found != all_formats.end() ? *found : nullptr;
+    const auto* const found = std::ranges::find_if(table, fits);
+    return found != table.end() ? *found : nullptr;
 }
 
 }  // namespace
+
+std::span<const Format* const> all_formats() noexcept { return table; }
 
 const Format* format_by_label(std::string_view label) noexcept {
     const auto matches = [&](std::string_view known) { return !known.empty() && equal_ignoring_case(known, label); };

@@ -31,6 +31,8 @@ struct Format {
     bool large = false;  // Limits::crl_bytes bounds it, and not Limits::object_bytes
 };
 
+std::span<const Format* const> all_formats() noexcept;
+
 // Each gives null if no format fits.
 const Format* format_by_label(std::string_view label) noexcept;
 const Format* format_by_tags(ByteView der) noexcept;

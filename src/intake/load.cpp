@@ -22,6 +22,11 @@ bool allows(const Policy& policy, Form form) noexcept {
     return !policy.allowed_forms || std::ranges::count(*policy.allowed_forms, form) != 0;
 }
 
+bool is_plain_der(ByteView input, const Policy& policy) noexcept {
+    return !input.empty() && input.front() == codec::tag::sequence && allows(policy, Form::der) &&
+           !text::may_hold_text_key(input);
+}
+
 // Bare DER or tidy PEM is what a service gets on nearly every request, so it is tried first, without a Reader.
 [[gnu::always_inline]] inline Result<PublicKey> load_key_info(ByteView der, const Policy& policy, Findings* remarks) {
     auto key = PublicKey::from_der(der, policy.limits);
@@ -42,12 +47,6 @@ Failure refusal(const Object& object, const Policy& policy, Findings* remarks = 
     return conclude(report, remarks);
 }
 
-// Passing over text costs too, so a door counts its whole input before it starts.
-Failure admit_input(ByteView input, intake::Objects& objects) {
-    constexpr std::size_t bytes_per_unit = 16;
-    return objects.work().spend(input.size() / bytes_per_unit, "reading an input of this size");
-}
-
 Error private_key_given() {
     return unsupported("this is a private key, where a public one is wanted; if it was sent to anyone, replace it");
 }
@@ -56,6 +55,37 @@ ReadOptions options_of(const Policy& policy, const PasswordSource& password = {}
     return {policy.limits, password, policy.crypto, policy.allowed_forms, policy.lenient};
 }
 
+// The objects of an input, all within one budget of work.
+class Upload {
+public:
+    Upload(ByteView input, ReadOptions options) : objects_(std::make_shared<text::Input>(input), std::move(options)) {
+        constexpr std::size_t bytes_per_unit = 16;  // passing over text costs too
+        too_large_ = work().spend(input.size() / bytes_per_unit, "reading an input of this size");
+    }
+
+    // As Reader::next.
+    std::optional<Result<Object>> next() {
+        constexpr std::size_t cost_of_object = 8;
+        if (too_large_) return *too_large_;
+        auto object = objects_.next();
+        if (auto failure = object && count_++ > 0 ? work().spend(cost_of_object, "one more object") : std::nullopt)
+            return *failure;
+        return object;
+    }
+
+    // Whether the last error was about the whole input, and not one key in it.
+    [[nodiscard]] bool is_broken() { return reading().input_broken || !objects_.is_open() || work().ran_out(); }
+
+    intake::Reading& reading() noexcept { return objects_.reading(); }
+
+private:
+    Work& work() noexcept { return reading().budget.work; }
+
+    intake::Objects objects_;
+    Failure too_large_;
+    std::size_t count_ = 0;
+};
+
 bool is_private(const Result<Object>& object) {
     return object ? object->as<PrivateKey>() != nullptr : object.error().code() == ErrorCode::password_required;
 }
@@ -63,8 +93,7 @@ bool is_private(const Result<Object>& object) {
 // The one object of the input, which is of one of the wanted types. `wanted` names them.
 template <class... Wanted>
 Result<Object> only_object(ByteView input, const Policy& policy, std::string_view wanted) {
-    intake::Objects reader(std::make_shared<text::Input>(input), options_of(policy));
-    if (auto failure = admit_input(input, reader)) return *failure;
+    Upload reader(input, options_of(policy));
     reader.reading().for_public_door = true;
     Result<Object> object = *reader.next();
     if (is_private(object)) return private_key_given();
@@ -75,7 +104,7 @@ Result<Object> only_object(ByteView input, const Policy& policy, std::string_vie
         return unsupported("this is no ", wanted, " (", to_string(object->kind()), ")");
     const auto more = reader.next();
     if (!more) return object;
-    if (reader.reading().input_broken) return more->error();
+    if (!*more && (reader.reading().input_broken || more->error().code() == ErrorCode::ambiguous)) return more->error();
     return Error(
         ErrorCode::ambiguous,
         concat(
@@ -87,8 +116,7 @@ Result<Object> only_object(ByteView input, const Policy& policy, std::string_vie
 template <class Wanted>
 Result<Wanted> load_signed(ByteView input, const Policy& policy, Findings* remarks, const Issuers& issuers,
                            const char* must_be_signed) {
-    const bool is_der = !input.empty() && input.front() == codec::tag::sequence && allows(policy, Form::der);
-    auto direct = is_der ? std::optional(Wanted::from_der(input, policy.limits)) : std::nullopt;
+    auto direct = is_plain_der(input, policy) ? std::optional(Wanted::from_der(input, policy.limits)) : std::nullopt;
     const auto object =
         direct && *direct
             ? formats::make_object(std::move(*direct))
@@ -96,6 +124,18 @@ Result<Wanted> load_signed(ByteView input, const Policy& policy, Findings* remar
     if (!object) return object.error();
     if (auto failure = refusal(*object, policy, remarks, issuers, must_be_signed)) return *failure;
     return *object->template as<Wanted>();
+}
+
+Failure refuse_other_keys(const PrivateKey& key, const std::vector<PublicKey>& companions, Work& work) {
+    for (const PublicKey& companion : companions) {
+        const auto own = key.public_key();
+        const auto same = own ? keys::compare_keys(*own, companion, work) : false;
+        if (!same) return same.error();
+        if (!*same)
+            return Error(ErrorCode::ambiguous,
+                         "a public key or request beside the private key is not that key's; remove it");
+    }
+    return std::nullopt;
 }
 
 }  // namespace
@@ -117,7 +157,7 @@ Result<CertificateRequest> load_request(ByteView input, const Policy& policy, Fi
 
 Result<PublicKey> load_public_key(ByteView input, const Policy& policy, Findings* remarks) {
     const auto is_final = [](const Result<PublicKey>& key) { return key || key.error().code() == ErrorCode::rejected; };
-    if (!input.empty() && input.front() == codec::tag::sequence && allows(policy, Form::der)) {
+    if (is_plain_der(input, policy)) {
         if (auto key = load_key_info(input, policy, remarks); is_final(key)) return key;
     } else if (allows(policy, Form::pem)) {
         std::array<std::uint8_t, 4096> room;  // NOLINT(cppcoreguidelines-pro-type-member-init)
@@ -135,14 +175,16 @@ Result<PublicKey> load_public_key(ByteView input, const Policy& policy, Findings
 }
 
 Result<PrivateKey> load_private_key(ByteView input, const Policy& policy, const PasswordSource& password) {
-    intake::Objects reader(std::make_shared<text::Input>(input), options_of(policy, password));
-    if (auto failure = admit_input(input, reader)) return *failure;
+    Upload reader(input, options_of(policy, password));
     std::optional<Object> found;
     std::optional<DomainParameters> leading;
+    std::vector<PublicKey> companions;
     while (auto object = reader.next()) {
         if (!*object) return object->error();
         if (const auto* parameters = (*object)->as<DomainParameters>(); parameters != nullptr && !found)
             leading = *parameters;
+        if ((*object)->as<PublicKey>() != nullptr || (*object)->as<CertificateRequest>() != nullptr)
+            companions.push_back((*object)->public_key().value());
         if ((*object)->as<PrivateKey>() == nullptr) continue;
         if (found) return Error(ErrorCode::ambiguous, "the input holds more than one private key");
         found = std::move(**object);
@@ -153,6 +195,7 @@ Result<PrivateKey> load_private_key(ByteView input, const Policy& policy, const 
     if (leading && keys::domain_of(*leading).family() == keys::data_of(key).family() && !same_domain(*leading, key)) {
         return malformed("the parameters before the key are not the key's");
     }
+    if (auto failure = refuse_other_keys(key, companions, reader.reading().budget.work)) return *failure;
     return key;
 }
 
@@ -166,12 +209,11 @@ Result<JwkSet> JwkSet::load(std::string_view json, const Policy& policy) {
     ReadOptions options = options_of(policy);
     if (auto failure = intake::admit_form(Form::jwk, options)) return *failure;
     options.allowed_forms = {Form::jwk};
-    intake::Objects reader(std::make_shared<text::Input>(bytes_of(json)), std::move(options));
-    if (auto failure = admit_input(bytes_of(json), reader)) return *failure;
+    Upload reader(bytes_of(json), std::move(options));
     auto set = std::make_shared<intake::KeysByKid>(intake::KeysByKid{policy});
     while (auto object = reader.next()) {
         if (reader.reading().saw_secret) return private_key_given();
-        if (!*object && (reader.reading().input_broken || !reader.is_open())) return object->error();
+        if (!*object && (reader.is_broken() || object->error().code() == ErrorCode::ambiguous)) return object->error();
         if (!*object && !set->first_unread) set->first_unread = object->error();
         if (*object) set->keys.emplace((*object)->jwk()->kid, **object);
     }

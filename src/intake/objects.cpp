@@ -4,6 +4,7 @@
 #include "intake/der_scanner.hpp"
 #include "intake/foreign.hpp"
 #include "intake/pieces.hpp"
+#include "keys/encryption.hpp"
 #include "text/bare.hpp"
 #include "text/escapes.hpp"
 #include "text/pem_marker.hpp"
@@ -38,11 +39,43 @@ std::optional<Result<Object>> Objects::next() {
         stream_ = std::move(*stream);
     }
     if (!stream_) return std::nullopt;
+    if (auto stray = strays_.take_error()) return *stray;
     auto object = stream_->next();
-    if (!object) object = input_->take_failure();
-    if (!object && if_nothing_is_found_) object = *if_nothing_is_found_;
+    if (!object) return finish();
     if_nothing_is_found_.reset();
+    strays_.judge(*object, watched_ == input_.get() ? lookouts_.back().report() : text::Sightings(), input_->line());
     return object;
+}
+
+std::optional<Result<Object>> Objects::next_on_its_own() {
+    Budget& budget = reading_.budget;
+    const std::uint64_t before = budget.kdf_iterations;
+    budget.work.renew();
+    auto object = next();
+
+    // `convert --encrypt` writes any number of keys into one file, and all of them must open again. So a key of just
+    // that cost, under either spelling of its password, is not held against the next. A container's parts always are.
+    const std::uint64_t spent = budget.kdf_iterations - before;
+    if (object && *object && (*object)->as<PrivateKey>() != nullptr &&
+        (spent == keys::iterations_written || spent == 2 * keys::iterations_written))
+        budget.kdf_iterations = before;
+    return object;
+}
+
+// An outer text is consumed ahead of the objects, so what is sighted in it waits until here.
+std::optional<Result<Object>> Objects::finish() {
+    text::Sightings sighted;
+    for (text::Lookout& lookout : lookouts_) sighted.add(lookout.last_report());
+    strays_.judge_rest(std::move(sighted));
+    Failure failure = strays_.take_error();
+    if (if_nothing_is_found_) failure = std::exchange(if_nothing_is_found_, std::nullopt);
+    if (auto unread = input_->take_failure()) failure = std::move(unread);
+    return failure;
+}
+
+void Objects::watch() {
+    input_->watch_with(lookouts_.emplace_back());
+    watched_ = input_.get();
 }
 
 Result<StreamPtr> Objects::start(Form form, StreamPtr (*scan)(Input&, Reading&)) {
@@ -54,8 +87,14 @@ Result<StreamPtr> Objects::start(Form form, StreamPtr (*scan)(Input&, Reading&))
 Result<StreamPtr> Objects::open() {
     if (reading_.options.raw) return formats::scan_raw(*input_, reading_);
     if (auto foreign = foreign_start(input_->peek(Input::window))) return *foreign;
-    if (looks_like_der(input_->peek(Input::window))) return start(Form::der, scan_der);
+    watch();
+    if (looks_like_der(input_->peek(Input::window))) {
+        lookouts_.back().sought = {.jwk = false, .keynote = false, .binary = false};
+        strays_.is_binary = true;
+        return start(Form::der, scan_der);
+    }
     reading_.was_wide = text::narrow(input_);
+    if (reading_.was_wide) watch();
     const std::string_view text = input_->peek(Input::window).substr(0, Input::window);
     input_->count_lines(!contains(text, "\n") && contains(text, "\r") ? '\r' : '\n');
     // Plain PEM is by far the commonest text, and is spared the other questions.
@@ -64,6 +103,8 @@ Result<StreamPtr> Objects::open() {
         if (const Format* format = format_of_text(text)) {
             if_nothing_is_found_ = format->form == Form::jwk ? Error(ErrorCode::unrecognized, "the JWK Set is empty")
                                                              : nothing_found(text);
+            lookouts_.back().sought.jwk = format->form != Form::jwk;
+            lookouts_.back().sought.keynote = format->form != Form::keynote;
             return start(format->form.value_or(Form::pem), format->scan);
         }
         if_nothing_is_found_ = foreign_content(text).value_or(nothing_found(text));
@@ -71,6 +112,9 @@ Result<StreamPtr> Objects::open() {
     if (const auto escapes = text::find_escapes(text); escapes != text::Escapes::none) {
         if (auto failure = admit_form(Form::wrapped, reading_.options)) return *failure;
         if (!if_nothing_is_found_) if_nothing_is_found_ = nothing_found(text);
+        // These leave a plain block as it is, so the scanner comes to it.
+        using enum text::Escapes;
+        lookouts_.back().sought.pem = escapes != percent && escapes != json && escapes != xml;
         text::unescape(input_, escapes);
         return open_wrapped();
     }
@@ -95,6 +139,7 @@ Result<StreamPtr> Objects::open() {
 Result<StreamPtr> Objects::open_wrapped() {
     if (looks_like_der(input_->peek(Input::window))) return scan_der(*input_, reading_);
     input_->count_lines('\n');
+    watch();
     if (text::unwrap_bare_text(input_, looks_like_der, reading_.options.limits)) return scan_der(*input_, reading_);
     if (contains(input_->peek(Input::window), "BEGIN%"))
         return unsupported(

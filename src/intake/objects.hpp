@@ -1,7 +1,11 @@
 // The objects of an input of any kind: what a Reader and the doors have in common.
 #pragma once
 
+#include <list>
+
 #include "intake/formats.hpp"
+#include "intake/strays.hpp"
+#include "text/lookout.hpp"
 
 namespace keycodec::intake {
 
@@ -10,10 +14,13 @@ public:
     Objects(std::shared_ptr<text::Input> input, ReadOptions options) noexcept
         : input_(std::move(input)), reading_{std::move(options)} {}
 
-    // As Reader::next.
+    // As Reader::next. With the first, all objects share one budget of work; with the second, each has its own.
     std::optional<Result<Object>> next();
+    std::optional<Result<Object>> next_on_its_own();
 
-    Work& work() noexcept { return reading_.budget.work; }
+    // Keys that stand where the scanner does not read them are then added there, and are no error.
+    void collect_strays(std::vector<Object>& strays) noexcept { strays_.collected = &strays; }
+
     [[nodiscard]] bool is_open() const noexcept { return stream_ != nullptr; }
     Reading& reading() noexcept { return reading_; }
 
@@ -21,9 +28,15 @@ private:
     Result<StreamPtr> open();
     Result<StreamPtr> open_wrapped();
     Result<StreamPtr> start(Form form, StreamPtr (*scan)(text::Input&, Reading&));
+    std::optional<Result<Object>> finish();
+    void watch();
 
+    // One for the input, and one for each text that is unwrapped from it.
+    std::list<text::Lookout> lookouts_;
+    const text::Input* watched_ = nullptr;  // by the last of them
     std::shared_ptr<text::Input> input_;
     Reading reading_;
+    Strays strays_{reading_};
     bool opened_ = false;
     StreamPtr stream_;
     Failure if_nothing_is_found_;

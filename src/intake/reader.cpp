@@ -26,9 +26,6 @@ Reader::Reader(Reader&& other) noexcept = default;
 Reader& Reader::operator=(Reader&& other) noexcept = default;
 Reader::~Reader() = default;
 
-std::optional<Result<Object>> Reader::next() {
-    state_->work().renew();
-    return state_->next();
-}
+std::optional<Result<Object>> Reader::next() { return state_->next_on_its_own(); }
 
 }  // namespace keycodec

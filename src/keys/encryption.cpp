@@ -26,12 +26,6 @@ bool looks_decrypted(ByteView plaintext) noexcept {
            (first.tag() == codec::tag::integer || first.inside().tag() == codec::tag::oid || whole.contents().empty());
 }
 
-bool is_as_written(const Encryption& encryption) noexcept {
-    const Derivation& derivation = encryption.derivation;
-    return derivation.function == Function::pbkdf2 && derivation.iterations == iterations_written &&
-           derivation.hash == &tables::mda_sha256 && encryption.cipher == &tables::cipher_aes256;
-}
-
 }  // namespace
 
 Result<Opened> decrypt_sequence(Encryption encryption, ByteView ciphertext, const ReadOptions& options,
@@ -45,19 +39,17 @@ Result<Opened> decrypt_sequence(Encryption encryption, ByteView ciphertext, cons
     if (ciphertext.empty() || ciphertext.size() % block != 0) {
         return Error(ErrorCode::truncated, "the encrypted key is not a whole number of cipher blocks");
     }
-    const std::uint64_t spent_before = budget.kdf_iterations;
+    encryption.derivation.count_blocks(encryption.cipher->key_size, block > 1 ? block : 0);
     if (auto failure = admit_derivation(encryption.derivation, options.limits, budget)) return *failure;
     const auto spellings = ask_for_password(options, "the key is encrypted");
     if (!spellings) return spellings.error();
 
     for (const auto& [password, unterminated] : spellings->all(function == Function::pkcs12)) {
         encryption.derivation.unterminated = unterminated;
+        if (auto failure = charge_derivation(encryption.derivation, options.limits, budget)) return *failure;
         auto plaintext = crypto::decrypt(encryption, password, ciphertext, options.crypto);
         if (!plaintext && plaintext.error().code() != ErrorCode::wrong_password) return plaintext.error();
         if (!plaintext || !looks_decrypted(plaintext->view())) continue;
-        // A file of any number of keys that were encrypted here must open again. A stranger can't know the password,
-        // unless it is empty.
-        if (is_as_written(encryption) && !password.empty()) budget.kdf_iterations = spent_before;
         return Opened{std::move(*plaintext), encryption.cipher};
     }
     return crypto::wrong_password();

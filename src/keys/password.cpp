@@ -21,16 +21,17 @@ std::uint64_t scrypt_bytes(const Derivation& scrypt) noexcept {
 // Before and after its mixing, scrypt runs PBKDF2, which hashes the whole salt four times for each r of each block.
 std::uint64_t iterations_of(const Derivation& derivation) noexcept {
     constexpr std::uint64_t bcrypt_round = 10'000;  // of one block, as long as this many of PBKDF2
-    if (derivation.function == Derivation::Function::bcrypt)
-        return times(times(derivation.iterations, derivation.parallelism), bcrypt_round);
-    if (derivation.function != Derivation::Function::scrypt) return derivation.iterations;
+    if (derivation.function != Derivation::Function::scrypt) {
+        const std::uint64_t rounds = times(derivation.iterations, derivation.parallelism);
+        return derivation.function == Derivation::Function::bcrypt ? times(rounds, bcrypt_round) : rounds;
+    }
     const std::uint64_t lanes = times(derivation.block_size, derivation.parallelism);
     return plus(times(lanes, derivation.iterations), beyond(2048, times(lanes, 8 + derivation.salt.size() / 16)));
 }
 
 }  // namespace
 
-Failure admit_derivation(const Derivation& derivation, const Limits& limits, Budget& budget) {
+Failure admit_derivation(const Derivation& derivation, const Limits& limits, const Budget& budget) {
     if (derivation.function == Derivation::Function::scrypt) {
         if (const std::uint64_t bytes = scrypt_bytes(derivation); bytes > limits.kdf_bytes)
             return over_limit(concat("scrypt asks for ", bytes, " bytes"), limits.kdf_bytes, "kdf_bytes");
@@ -41,7 +42,22 @@ Failure admit_derivation(const Derivation& derivation, const Limits& limits, Bud
                                  budget.kdf_iterations > 0 ? ", with those before it" : ""),
                           limits.kdf_iterations, "kdf_iterations");
     }
-    budget.kdf_iterations = total;
+    return std::nullopt;
+}
+
+Failure charge_derivation(const Derivation& derivation, const Limits& limits, Budget& budget) {
+    constexpr std::size_t cost_of_setting_up = 50;
+    constexpr std::uint64_t cost_of_iteration = 2;  // with the slowest hash
+    if (auto failure = admit_derivation(derivation, limits, budget)) return failure;
+    if (auto failure = budget.work.spend(cost_of_setting_up, "one more key derivation")) return failure;
+    const std::uint64_t iterations = iterations_of(derivation);
+    const std::size_t cost = std::min<std::uint64_t>(times(iterations, cost_of_iteration), SIZE_MAX / 2);
+    if (budget.guessing_password && budget.work.spend(cost, "")) {
+        return Error(ErrorCode::password_required,
+                     "no password was given, and trying the empty one would take too long (Limits::work); if the "
+                     "password is empty, give it as that");
+    }
+    budget.kdf_iterations += iterations;
     return std::nullopt;
 }
 

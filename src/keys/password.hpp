@@ -6,8 +6,11 @@
 
 namespace keycodec::keys {
 
-// Adds its iterations to the budget.
-Failure admit_derivation(const crypto::Derivation& derivation, const Limits& limits, Budget& budget);
+// Whether the budget has room for it once. This comes before the password is asked for.
+Failure admit_derivation(const crypto::Derivation& derivation, const Limits& limits, const Budget& budget);
+
+// Adds it to the budget. This comes before each spelling of the password is tried.
+Failure charge_derivation(const crypto::Derivation& derivation, const Limits& limits, Budget& budget);
 
 struct Password {
     struct Spelling {

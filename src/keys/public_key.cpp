@@ -1,5 +1,6 @@
 #include "codec/writer.hpp"
 #include "core/owned.hpp"
+#include "crypto/cost.hpp"
 #include "crypto/curves.hpp"
 #include "crypto/digest.hpp"
 #include "keys/labels.hpp"
@@ -153,6 +154,15 @@ Result<Bytes> PublicKey::fingerprint(const CryptoContext& crypto) const {
 
 Result<Bytes> PublicKey::key_id(const CryptoContext& crypto) const {
     return crypto::digest(tables::mda_sha1, octets(), crypto);
+}
+
+Result<bool> keys::compare_keys(const PublicKey& a, const PublicKey& b, Work& work) {
+    const PublicKeyData& x = data_of(a);
+    const bool takes_arithmetic = x.family() == KeyFamily::ec && x.has_group_or_curve() && !equal(x.der, b.der());
+    if (auto failure =
+            takes_arithmetic ? work.spend(crypto::cost_on_curve(x.curve_ref()), "comparing two points") : std::nullopt)
+        return *failure;
+    return same_key(a, b);
 }
 
 bool same_key(const PublicKey& a, const PublicKey& b) {

@@ -4,6 +4,7 @@
 #include <keycodec/public_key.hpp>
 
 #include "codec/writer.hpp"
+#include "core/work.hpp"
 #include "crypto/kept.hpp"
 #include "keys/domain.hpp"
 
@@ -60,5 +61,8 @@ Result<Bytes> uncompressed_point(const PublicKeyData& key);
 
 // Whether two values of subjectPublicKey are the same key in that domain.
 bool same_bits(const Domain& domain, ByteView a, ByteView b);
+
+// As `same_key`, with its arithmetic counted.
+Result<bool> compare_keys(const PublicKey& a, const PublicKey& b, Work& work);
 
 }  // namespace keycodec::keys

@@ -9,12 +9,6 @@ namespace {
 
 constexpr std::size_t longest_escape = 12;
 
-// A character, and how many stood for it.
-struct Unescaped {
-    char character;
-    std::size_t size;
-};
-
 // `text` starts with `prefix`, digits and `suffix`; or else with itself. Any count of digits will do if `digits` is 0.
 Unescaped numbered(std::string_view text, std::string_view prefix, int base, std::size_t digits,
                    std::string_view suffix = {}) noexcept {
@@ -26,21 +20,6 @@ Unescaped numbered(std::string_view text, std::string_view prefix, int base, std
     if (count < std::max<std::size_t>(digits, 1) || !text.substr(prefix.size() + count).starts_with(suffix))
         return {text[0], 1};
     return {value < 0x100 ? static_cast<char>(value) : '?', prefix.size() + count + suffix.size()};
-}
-
-Unescaped first_character(std::string_view text, Escapes escapes) noexcept {
-    const char c = text[0];
-    switch (escapes) {
-        case Escapes::form: return c == '+' ? Unescaped{' ', 1} : numbered(text, "%", 16, 2);
-        case Escapes::percent: return numbered(text, "%", 16, 2);
-        case Escapes::json: return numbered(text, "\\u", 16, 4);
-        case Escapes::xml:
-            return text.starts_with("&#x") ? numbered(text, "&#x", 16, 0, ";") : numbered(text, "&#", 10, 0, ";");
-        case Escapes::base64url: return {c == '-' ? '+' : c == '_' ? '/' : c, 1};
-        case Escapes::byte_sequences: return {c == ':' ? ' ' : c, 1};
-        case Escapes::none: break;
-    }
-    return {c, 1};
 }
 
 bool has_escape(std::string_view text, char mark, Escapes escapes) noexcept {
@@ -58,6 +37,21 @@ std::size_t header_name_size(std::string_view text) noexcept {
 }
 
 }  // namespace
+
+Unescaped first_character(std::string_view text, Escapes escapes) noexcept {
+    const char c = text[0];
+    switch (escapes) {
+        case Escapes::form: return c == '+' ? Unescaped{' ', 1} : numbered(text, "%", 16, 2);
+        case Escapes::percent: return numbered(text, "%", 16, 2);
+        case Escapes::json: return numbered(text, "\\u", 16, 4);
+        case Escapes::xml:
+            return text.starts_with("&#x") ? numbered(text, "&#x", 16, 0, ";") : numbered(text, "&#", 10, 0, ";");
+        case Escapes::base64url: return {c == '-' ? '+' : c == '_' ? '/' : c, 1};
+        case Escapes::byte_sequences: return {c == ':' ? ' ' : c, 1};
+        case Escapes::none: break;
+    }
+    return {c, 1};
+}
 
 Escapes find_escapes(std::string_view start) noexcept {
     const std::size_t begin = start.find("BEGIN");

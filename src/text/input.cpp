@@ -64,13 +64,19 @@ void Input::refill(std::size_t size) {
     ahead_ = text_of(buffer_.view());
 }
 
-void Input::consume(std::size_t size) noexcept {
+void Input::consume(std::size_t size) {
     const std::string_view passed = ahead_.substr(0, size);
     if (newline_ != '\0') {
         for (std::size_t at = passed.find(newline_); at != std::string_view::npos; at = passed.find(newline_, at + 1))
             ++line_;
     }
+    if (watcher_ != nullptr) watcher_->see(passed);
     ahead_.remove_prefix(passed.size());
+}
+
+void Input::claim() {
+    if (watcher_ != nullptr) watcher_->see("b");
+    ahead_.remove_prefix(1);
 }
 
 void Input::transfer(std::size_t size, Buffer* out) {

@@ -8,6 +8,17 @@
 
 namespace keycodec::text {
 
+// Is shown every byte of an Input as it is consumed.
+class Watcher {
+public:
+    Watcher() = default;
+    Watcher(const Watcher&) = delete;
+    Watcher& operator=(const Watcher&) = delete;
+    virtual ~Watcher() = default;
+
+    virtual void see(std::string_view bytes) = 0;
+};
+
 class Input {
 public:
     // How much is read at a time, and looked at to tell what an input is.
@@ -23,7 +34,13 @@ public:
     }
 
     // Of the bytes that were last peeked at.
-    void consume(std::size_t size) noexcept;
+    void consume(std::size_t size);
+
+    // Consumes the first letter of a marker that the scanner answers for. The watcher is shown another letter.
+    void claim();
+
+    // The watcher outlives all consuming.
+    void watch_with(Watcher& watcher) noexcept { watcher_ = &watcher; }
 
     // Moves up to `size` bytes to the end of `out`, or drops them if it is null.
     void transfer(std::size_t size, Buffer* out);
@@ -43,6 +60,7 @@ private:
     Buffer buffer_;
     std::string_view ahead_;
     Failure failure_;
+    Watcher* watcher_ = nullptr;
     char newline_ = '\0';
     std::size_t line_ = 1;
 };

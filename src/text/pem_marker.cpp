@@ -74,7 +74,7 @@ std::optional<Marker> read_damaged_marker(std::string_view text, char before, bo
         }
         return false;
     };
-    if ((!is_dash(before) && !starts_known()) || !has_body(text.substr(word))) return std::nullopt;
+    if (!has_body(text.substr(word)) || (!is_dash(before) && !starts_known())) return std::nullopt;
     return Marker{
         true, std::string(label), word,
         is_high(before)

@@ -9,6 +9,7 @@ namespace {
 
 constexpr std::size_t longest_header_line = 1024;
 constexpr std::size_t most_headers = 64;
+constexpr std::size_t short_header = 8;  // in bytes: OpenSSL ignores a header of up to ten characters
 
 Error no_end_in_sight(std::string_view what, const Limits& limits) {
     return over_limit(concat("the text goes on ", what), limits.crl_bytes, "crl_bytes");
@@ -97,6 +98,16 @@ private:
         return rest.size() > 1 && rest[0] == ' ' && Base64Decoder::is_digit(rest[1]);
     }
 
+    // Returns false at a digit that comes after some digits and a blank line.
+    bool follow_start(char c, bool is_filler) noexcept {
+        if (is_filler) {
+            if (has_digits_ && c == '\n') ++line_ends_;
+            return true;
+        }
+        has_digits_ = true;
+        return std::exchange(line_ends_, 0) < 2 || !Base64Decoder::is_digit(c);
+    }
+
     // Stops at the first character that is no part of base64.
     Failure read_body() {
         piece_.bytes.reserve(2048);
@@ -106,6 +117,10 @@ private:
             for (std::size_t taken = 1; taken != 0 && (at == 0 || at + longest_filler <= text.size()); at += taken) {
                 taken = filler_size(text.substr(at));
                 filler_ += taken;
+                if (piece_.bytes.size() < short_header && !follow_start(text[at], taken != 0))
+                    return fail(ErrorCode::ambiguous,
+                                "a blank line follows the first digits of the base64, so OpenSSL would skip those as a "
+                                "header; take it out");
                 if (taken != 0) continue;
                 taken = decoder_.feed(text.substr(at), piece_.bytes);
                 piece_.stray_space |= taken != 64 && taken != 76 && has_lone_space(text.substr(at + taken));
@@ -152,6 +167,8 @@ private:
     Piece& piece_;
     Base64Decoder decoder_;
     std::size_t filler_ = 0;
+    bool has_digits_ = false;
+    std::size_t line_ends_ = 0;  // since the last digit
 };
 
 // Passes over text up to the next marker, whole or damaged. Gives none at the end, or when `budget` has run out.
@@ -173,13 +190,27 @@ std::optional<Marker> find_marker(Input& input, const BlockTerms& terms, std::si
     return std::nullopt;
 }
 
+void pass_marker(Input& input, const Marker& marker) {
+    const std::size_t hyphens = count_hyphens(input.peek(marker.size));
+    input.consume(hyphens);
+    marker.begins ? input.claim() : input.consume(1);
+    input.consume(marker.size - hyphens - 1);
+}
+
 }  // namespace
+
+std::optional<Piece> PemScanner::first_block(Input& input) {
+    PemScanner scanner({[](std::string_view) { return Failure(); }, [](std::string_view) { return false; },
+                        [](Buffer&, const Limits&) { return Failure(); }});
+    auto piece = scanner.next(input, {});
+    return piece && *piece ? std::optional(std::move(**piece)) : std::nullopt;
+}
 
 Scanned PemScanner::next(Input& input, const Limits& limits) {
     std::size_t budget = gave_up_ ? 0 : limits.crl_bytes + 1;
     while (auto marker = find_marker(input, terms_, budget)) {
         const std::size_t line = input.line();
-        input.consume(marker->size);
+        pass_marker(input, *marker);
         const bool expected_end = std::exchange(in_broken_block_, false);
         if (!marker->begins) {
             if (expected_end) continue;

@@ -19,6 +19,9 @@ public:
     explicit PemScanner(const BlockTerms& terms) noexcept : terms_(terms) {}
     Scanned next(Input& input, const Limits& limits);
 
+    // Under any label, from a text of bounded size. None if it can't be read.
+    static std::optional<Piece> first_block(Input& input);
+
 private:
     BlockTerms terms_;
     bool in_broken_block_ = false;  // its END line is still to come, and is no fault

@@ -12,6 +12,7 @@ namespace keycodec::text {
 // and fits the room. Empty for anything else, which is then for PemScanner to read or to explain.
 inline ByteView decode_tidy_pem(std::string_view text, std::string_view begin, std::string_view end,
                                 std::span<std::uint8_t> room) noexcept {
+    constexpr std::size_t shortest_line = 12;  // PemScanner looks at what follows a shorter first one
     if (text.size() / 4 * 3 > room.size()) return {};
     text = trim(text);
     if (text.size() < begin.size() + end.size() || !text.starts_with(begin) || !text.ends_with(end)) return {};
@@ -19,6 +20,7 @@ inline ByteView decode_tidy_pem(std::string_view text, std::string_view begin, s
     std::size_t size = 0;
     for (std::size_t taken = 1; taken != 0; body = trim(body.substr(taken))) {
         taken = decode_groups(body, &room[size]);
+        if (size == 0 && taken < shortest_line) return {};
         size += taken / 4 * 3;
     }
     if (body.empty()) return room.first(size);

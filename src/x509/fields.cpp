@@ -23,6 +23,18 @@ Error not_one_extension(const asn1::Oid& oid, std::size_t count) {
     return {ErrorCode::ambiguous, concat("the extension ", oid.dotted(), " is there ", count, " times")};
 }
 
+Result<ByteView> value_of(const x509::SignedData& object, const asn1::Oid& oid) {
+    std::size_t count = 0;
+    ByteView value;
+    x509::for_each_extension(object, [&](const RawExtension& one) {
+        if (!equal(one.id(), oid.contents())) return;
+        ++count;
+        value = one.value();
+    });
+    if (count != 1) return not_one_extension(oid, count);
+    return value;
+}
+
 }  // namespace
 
 std::string to_rfc3339(std::chrono::sys_seconds time) {
@@ -42,21 +54,11 @@ Result<ByteView> find_extension(const std::vector<Extension>& extensions, const 
 
 std::vector<Extension> SignedObject::extensions() const { return extensions_in(*data_, *this); }
 
-Result<ByteView> SignedObject::extension_value(const asn1::Oid& oid) const {
-    std::size_t count = 0;
-    ByteView value;
-    x509::for_each_extension(*data_, [&](const RawExtension& one) {
-        if (!equal(one.id(), oid.contents())) return;
-        ++count;
-        value = one.value();
-    });
-    if (count != 1) return not_one_extension(oid, count);
-    return value;
-}
+Result<ByteView> SignedObject::extension_value(const asn1::Oid& oid) const { return value_of(*data_, oid); }
 
 Result<std::vector<AltName>> SignedSubject::subject_alt_names() const {
     std::vector<AltName> names;
-    const auto der = extension_value(asn1::Oid::from_contents(oid::id_ce_subject_alt_name.octets).value());
+    const auto der = value_of(data_of(*this), asn1::Oid::from_contents(oid::id_ce_subject_alt_name.octets).value());
     if (!der && der.error().code() != ErrorCode::absent) return der.error();
     if (auto failure = der ? x509::read_alt_names(data_of(*this), *der, &names) : std::nullopt) return *failure;
     return names;

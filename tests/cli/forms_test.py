@@ -25,6 +25,26 @@ class Forms(ToolTest):
     def pkcs8(self, file, *options):
         return self.keycodec("convert", file, "--to", "pkcs8", "--password-file", "pw", *options).stdout
 
+    def test_a_revoked_key_is_only_written_back(self):
+        key = self.make_key("ec")
+        line = self.keycodec("convert", key, "--to", "openssh").out
+        self.write("revoked", "@revoked * " + line)
+        self.write("sig", self.openssl("dgst", "-sha256", "-sign", key, self.write("data", "hello")))
+        verify = ["verify", "data", "--algorithm", "ES256", "--signature", "sig", "--key"]
+        self.keycodec(*verify, self.write("plain", line))
+        self.assertEqual(self.rules(*verify, "revoked", status=1), ["ssh.revoked"])
+        certificate = self.make_certificate(key, "a.crt")
+        self.keycodec("verify", certificate, "--issuer", "plain")
+        self.assertIn("ssh.revoked", self.keycodec("verify", certificate, "--issuer", "revoked", status=1).err)
+        self.assertEqual(self.keycodec("convert", "revoked", "--to", "spki", status=1).out, "")
+        self.assertEqual(self.keycodec("convert", "revoked", "--to", "openssh").out, "@revoked * " + line)
+
+    def test_an_empty_password_at_a_high_cost_must_be_given(self):
+        self.openssl("pkcs12", "-export", "-nocerts", "-inkey", self.make_key("ec"), "-passout", "pass:", "-iter",
+                     "200000", "-out", "a.p12")
+        self.assertIn("give it as that", self.keycodec("inspect", "a.p12", status=2).out)
+        self.keycodec("inspect", "a.p12", "--password-file", self.write("empty", ""))
+
     def test_jwk_against_node(self):
         for kind in ("rsa", "ec", "ed25519"):
             pem = self.read(self.make_key(kind))

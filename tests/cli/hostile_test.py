@@ -42,6 +42,8 @@ class Hostile(ToolTest):
 
     def test_100000_extensions(self):
         data = unsigned_certificate(extensions=sequence(oid("1.2"), tlv(4)) * 100_000)
+        self.assertEqual(self.answer(data, status=1), ["certificate.duplicate-extension"])
+        data = unsigned_certificate(extensions=b"".join(sequence(oid(f"1.2.{i}"), tlv(4)) for i in range(100_000)))
         self.assertEqual(self.answer(data, status=0), [])
 
     def test_100000_attributes(self):
@@ -96,7 +98,8 @@ class Hostile(ToolTest):
             s = (int.from_bytes(hashlib.sha1(body).digest(), "big") + (number + 1) * g) % q  # the nonce is 1
             return sequence(body, algorithm, bits(sequence(integer(g % q), integer(s))))
 
-        options = ["--issuer", "chain", "--allow", "strength.weak-key", "--allow", "strength.weak-hash"]
+        options = ["--issuer", "chain", "--allow", "strength.weak-key", "--allow", "strength.weak-hash",
+                   "--allow", "certificate.issuer-not-ca"]
         self.write("chain", b"".join(link(i, b"%d" % i, b"%d" % (i - 1)) for i in reversed(range(3000))))
         self.assertEqual(self.answer(link(3000, b"leaf", b"2999"), *options, status=0), [])
 

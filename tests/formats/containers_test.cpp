@@ -24,6 +24,19 @@ BOOST_AUTO_TEST_CASE(lines_have_options_markers_and_comments) {
     BOOST_TEST(code_of(load_public_key("@revoked host " + key)) == "unsupported");
 }
 
+BOOST_AUTO_TEST_CASE(what_a_line_says_of_its_key_is_a_finding) {
+    const std::string key = "ssh-ed25519 " + base64(ssh_blob());
+    const std::string sk = "sk-ssh-ed25519@openssh.com";
+    const Bytes sk_blob = ssh_string(ascii(sk)) + ssh_string(key_bits("ED25519")) + ssh_string(ascii("ssh:"));
+    BOOST_TEST(fired(ascii(key)) == "");
+    BOOST_TEST(fired(ascii("@revoked * " + key)) == "ssh.restricted ssh.revoked");
+    for (const std::string& line : {"no-pty " + key, "@cert-authority * " + key, sk + " " + base64(sk_blob)}) {
+        Findings remarks;
+        must(load_public_key(line, {}, &remarks));
+        BOOST_TEST(ids(remarks) == "ssh.restricted", line);
+    }
+}
+
 BOOST_AUTO_TEST_CASE(a_key_is_read_only_in_its_armour_and_with_its_padding) {
     BOOST_TEST(outcomes(ssh_blob()) == "unrecognized");
     const Bytes section =

@@ -35,6 +35,63 @@ BOOST_AUTO_TEST_CASE(a_key_is_blocked_however_it_is_written) {
                "key.blocked");
 }
 
+std::vector<std::string> ways_to_list(const char* kind) {
+    const Bytes der = witness(kind).spki();
+    const std::string block = pem("PUBLIC KEY", der);
+    const std::string line = must(to_openssh(public_key(der), "c"));
+    const std::string jwk = must(to_jwk(public_key(der)));
+    std::string wide = "\xFF\xFE";
+    for (const char c : replaced(block, "\n", "\r\n")) wide += {c, '\0'};
+    std::string folded = hex_of(der) + "\n";
+    for (std::size_t at = 64; at + 1 < folded.size(); at += 65) folded.insert(at, "\n");
+    return {block,
+            "subject=CN = a\n    30:45:02:21:00:c3:\n" + block,
+            wide,
+            line,
+            "@revoked * " + line,
+            jwk,
+            "{\"keys\": [\n" + replaced(jwk, ",", ",\n  ") + "\n]}\n",
+            digest_line(der),
+            std::string(text_of(der)),
+            base64(der) + "\n",
+            folded,
+            base64(ascii(block)) + "\n",
+            replaced(replaced(block, "-----BEGIN PUBLIC KEY-----\n", ""), "-----END PUBLIC KEY-----\n", ""),
+            "---- BEGIN SSH2 PUBLIC KEY ----\n" + replaced(line.substr(line.find(' ') + 1), " c", "") +
+                "---- END SSH2 PUBLIC KEY ----\n",
+            std::string(kind) == "RSA" ? "rsa-hex:" + hex_of(key_bits(kind)) + "\n"
+                                       : "KEY=\"" + replaced(block, "\n", "\\n") + "\"\n"};
+}
+
+BOOST_AUTO_TEST_CASE(a_list_may_mix_any_forms) {
+    const auto blocks_both = [](const std::string& list) {
+        BOOST_TEST_CONTEXT(printable(list)) {
+            const auto read = Blocklist::from_bytes(bytes_of(list));
+            BOOST_TEST((read ? "" : to_string(read.error())) == "");
+            for (const char* kind : {"RSA", "P-256"})
+                BOOST_TEST((read && fired(witness(kind).spki(), blocking(list)) == "key.blocked"));
+        }
+    };
+    for (const std::string& first : ways_to_list("RSA")) {
+        for (const std::string& second : ways_to_list("P-256")) {
+            blocks_both(first + second);
+            blocks_both(second + first);
+        }
+    }
+    const std::string unended = replaced(must(to_openssh(public_key(witness("RSA").spki()), "c")), "\n", "");
+    blocks_both(unended + must(to_openssh(public_key(witness("P-256").spki()))));
+    blocks_both(unended + pem("PUBLIC KEY", witness("P-256").spki()));
+}
+
+BOOST_AUTO_TEST_CASE(what_was_meant_as_an_entry_is_no_prose) {
+    const std::string block = pem("PUBLIC KEY", witness("RSA").spki());
+    const PublicKey key = public_key(witness("P-256").spki());
+    for (const std::string& damaged :
+         {base64(copy(key.der())).substr(0, 60), must(to_openssh(key)).substr(0, 60), must(ssh_fingerprint(key)),
+          must(to_jwk(key)).substr(0, 60), std::string("rsa-hex:30")})
+        BOOST_TEST(line_of_error(block + damaged + "\n") == 10, damaged);
+}
+
 BOOST_AUTO_TEST_CASE(a_list_is_read_whole_or_not_at_all) {
     const std::string good = digest_line(witness("RSA").spki());
     const std::string cut = good.substr(3);

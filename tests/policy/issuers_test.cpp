@@ -6,15 +6,21 @@
 namespace test {
 BOOST_AUTO_TEST_SUITE(issuer_sets)
 
+std::vector<Bytes> authority() { return {ca(), usage(KeyUsage::key_cert_sign)}; }
+
 // A chain of DSA certificates, each named after its key. All but "DSA" leave their parameters out.
 Bytes dsa_link(const std::string& key, const std::string& issuer, const std::string& signer = "") {
     const Bytes info = key == "DSA" ? witness(key).spki() : spki(algorithm(id::dsa), key_bits(key));
-    return certificate(
-        {.key = info, .subject = key, .issuer = issuer, .signer = dsa_signer(signer.empty() ? issuer : signer)});
+    return certificate({.key = info,
+                        .extensions = authority(),
+                        .subject = key,
+                        .issuer = issuer,
+                        .signer = dsa_signer(signer.empty() ? issuer : signer)});
 }
 
 Bytes ec_link(const std::string& key, const std::string& issuer, const Bytes& parameters) {
     return certificate({.key = spki(algorithm(id::ec, parameters), key_bits(key)),
+                        .extensions = authority(),
                         .subject = key,
                         .issuer = issuer,
                         .signer = ec_signer(issuer)});
@@ -69,6 +75,38 @@ BOOST_AUTO_TEST_CASE(a_matching_name_hands_nothing_down) {
     BOOST_TEST(verified(dsa_link("DSA#2", "DSA#1"), {dsa_link("DSA", "DSA"), not_by_root}) == "signature.unchecked");
     BOOST_TEST(fired(not_by_root, {}, issuers({dsa_link("DSA", "DSA")})) ==
                "key.params-not-inheritable signature.invalid");
+}
+
+BOOST_AUTO_TEST_CASE(an_empty_list_of_issuers_verifies_nothing) {
+    const Issuers none(std::vector<Certificate>{});
+    const auto self_signed = must(Certificate::from_der(certificate()));
+    BOOST_TEST((none.empty() && Issuers().empty() && !issuers({certificate()}).empty()));
+    for (const Bytes& der : {certificate(), with_last_bit_flipped(certificate()), crl()}) {
+        BOOST_TEST(fired(der, {}, none) == "signature.unchecked");
+        BOOST_TEST(fired(der, {}, Issuers()) == "");
+    }
+    BOOST_TEST(verdict(verify(self_signed, none)) == "signature.unchecked");
+    BOOST_TEST(verdict(verify(self_signed)) == "verified");
+    BOOST_TEST(verdict(verify(must(CertificateRequest::from_der(request())), none)) == "signature.not-issued");
+    BOOST_TEST(fired(sound_key("EC"), {}, none) == "signature.not-issued");
+}
+
+BOOST_AUTO_TEST_CASE(only_a_ca_signs_another_certificate) {
+    const Bytes no_ca = extension("2.5.29.19", sequence());
+    const auto under_one = [](const Bytes& der, const Fields& issuer) {
+        return fired(der, {}, issuers({certificate(issuer)}));
+    };
+    const Bytes leaf = certificate({.subject = "leaf"});
+    BOOST_TEST(under_one(leaf, {}) == "certificate.issuer-not-ca");
+    BOOST_TEST(under_one(leaf, {.extensions = {no_ca}}) == "certificate.issuer-not-ca");
+    BOOST_TEST(under_one(leaf, {.extensions = {ca(), no_ca}}) == "certificate.issuer-not-ca");
+    BOOST_TEST(under_one(leaf, {.extensions = {no_ca}, .version = {}}) == "certificate.issuer-not-ca");
+    BOOST_TEST(under_one(leaf, {.extensions = {ca(), usage(KeyUsage::key_cert_sign), usage(KeyUsage::crl_sign)}}) ==
+               "key-usage.issuer-not-permitted");
+    BOOST_TEST(under_one(leaf, {.extensions = {ca()}}) == "");
+    BOOST_TEST(under_one(leaf, {.version = {}}) == "");
+    BOOST_TEST(under_one(certificate(), {}) + under_one(crl(), {}) == "");
+    BOOST_TEST(fired(leaf, {}, issuers({sound_key("Ed25519")})) == "");
 }
 
 BOOST_AUTO_TEST_CASE(a_loop_ends) {

@@ -32,6 +32,65 @@ BOOST_AUTO_TEST_CASE(any_number_of_keys_that_were_encrypted_here_open_again) {
     BOOST_TEST(outcomes(key + key, with_password("no", {.kdf_iterations = 600'000})) == "wrong-password limit");
 }
 
+// A container without a MAC. Each part is encrypted as that EncryptedPrivateKeyInfo is.
+Bytes container_of(const Bytes& encrypted_key, std::size_t parts) {
+    const auto data = [](const Bytes& der) { return sequence(oid("1.2.840.113549.1.7.1"), tagged(0, octets(der))); };
+    Bytes bags;
+    while (parts-- > 0) bags = bags + sequence(oid("1.2.840.113549.1.12.10.1.2"), tagged(0, encrypted_key));
+    return sequence(integer(3), data(sequence(data(sequence(bags)))));
+}
+
+Bytes under_3des(std::uint64_t rounds) {
+    return sequence(algorithm("1.2.840.113549.1.12.1.3", sequence(octets(Bytes(8)), integer(rounds))),
+                    octets(Bytes(16)));
+}
+
+BOOST_AUTO_TEST_CASE(a_right_password_refunds_nothing_in_a_container_or_an_upload) {
+    const Bytes key = must(private_key("ED25519").to_encrypted_der(Secret("pw")));
+    const ReadOptions options = with_password("pw", {.kdf_iterations = 1'000'000});
+    BOOST_TEST(outcomes(container_of(key, 2), options) == "limit");
+    Policy policy;
+    policy.limits = options.limits;
+    BOOST_TEST(code_of(load_private_key(key + key, policy, options.password)) == "limit");
+}
+
+BOOST_AUTO_TEST_CASE(each_block_and_each_spelling_is_counted) {
+    // SHA-1 takes two blocks for the key of 3DES, and one for its IV.
+    BOOST_TEST(outcomes(under_3des(100), with_password("pw", {.kdf_iterations = 299})) == "limit");
+    BOOST_TEST(outcomes(under_3des(100), with_password("pw", {.kdf_iterations = 300})) == "wrong-password");
+    for (const char* two_spellings : {"pw\r", ""}) {
+        BOOST_TEST(outcomes(under_3des(100), with_password(two_spellings, {.kdf_iterations = 599})) == "limit");
+        BOOST_TEST(outcomes(under_3des(100), with_password(two_spellings, {.kdf_iterations = 600})) ==
+                   "wrong-password");
+    }
+}
+
+BOOST_AUTO_TEST_CASE(trying_the_empty_password_unasked_is_work) {
+    BOOST_TEST(mentions(to_string(load_private_key(container_of(under_3des(3'000'000), 1)).error()), "(Limits::work)"));
+    const Bytes file = container_of(witness("P-256").encrypted("SHA256", "AES-128-CBC", ""), 1);
+    BOOST_TEST(outcomes(file) == "private-key");
+    BOOST_TEST(outcomes(file, {{.work = 1}}) == "limit");
+    const Bytes many = container_of(witness("ED25519").encrypted("SHA256", "AES-128-CBC", ""), 10);
+    BOOST_TEST(outcomes(many, {{.work = 600}}) == "password-required");
+    BOOST_TEST(outcomes(many, with_password("", {.work = 1000})).starts_with("private-key private-key"));
+}
+
+BOOST_AUTO_TEST_CASE(a_set_pays_for_each_key_and_each_point_of_x5c) {
+    const PublicKey key = public_key(witness("P-521").spki());
+    const std::string compressed =
+        base64(certificate({.key = copy(must(key.with_point_form(PointForm::compressed)).der())}));
+    const auto set = [](const std::string& one, int count) {
+        std::string keys = one;
+        while (--count > 0) keys += "," + one;
+        Policy policy;
+        policy.limits.work = 20'000;
+        return code_of(JwkSet::load(R"({"keys":[)" + keys + "]}", policy));
+    };
+    const std::string with_x5c = must(to_jwk(key, {.others = R"({"x5c":[")" + compressed + "\"]}"}));
+    BOOST_TEST(set(with_x5c, 3) + " " + set(with_x5c, 4) == "ok limit");
+    BOOST_TEST(set("{}", 1000) + " " + set("{}", 3000) == "ok limit");
+}
+
 BOOST_AUTO_TEST_CASE(guessing_at_large_pairs_has_one_budget_for_the_input) {
     const Bytes pair = sequence(integer(odd_number(4200)), integer(3));
     BOOST_TEST(outcomes(pair + pair + pair, {{.work = 70'000}}) == "public-key public-key limit");
@@ -42,9 +101,10 @@ BOOST_AUTO_TEST_CASE(a_door_has_one_budget_and_a_reader_one_for_each_object) {
     const Bytes pair = sequence(integer(odd_number(2048)), integer(3));
     Policy policy;
     policy.limits.work = 6000;
+    const Bytes group = sequence(integer(witness("DH").number("p")), integer(5));
     BOOST_TEST(outcomes(pair + pair, {policy.limits}) == "public-key public-key");
-    BOOST_TEST(code_of(load_private_key(pair + witness("ED25519").pkcs8(), policy)) == "ok");
-    BOOST_TEST(code_of(load_private_key(pair + pair + witness("ED25519").pkcs8(), policy)) == "limit");
+    BOOST_TEST(code_of(load_private_key(group + witness("ED25519").pkcs8(), policy)) == "ok");
+    BOOST_TEST(code_of(load_private_key(group + group + witness("ED25519").pkcs8(), policy)) == "limit");
     BOOST_TEST(code_of(load_public_key(std::string(100'000, ' ') + pem("PUBLIC KEY", sound_key("EC")), policy)) ==
                "limit");
     BOOST_TEST(mentions(complaint(witness("DH").pkcs8(), {{.work = 10}}), "(Limits::work)"));

@@ -1,4 +1,5 @@
 """What the tests of the tool share: a scratch folder, the tool, `openssl`, and a small DER builder."""
+import base64
 import json
 import os
 import subprocess
@@ -50,6 +51,10 @@ def oid(dotted):
 
 def name(text):
     return sequence(tlv(0x31, sequence(oid("2.5.4.3"), tlv(0x0C, text))))
+
+
+def pem(label, der):
+    return b"-----BEGIN %s-----\n%s-----END %s-----\n" % (label, base64.encodebytes(der), label)
 
 
 ED25519 = sequence(oid("1.3.101.112"))

@@ -25,12 +25,84 @@ BOOST_AUTO_TEST_CASE(serial_dates_and_raw_names) {
 }
 
 BOOST_AUTO_TEST_CASE(a_date_must_be_possible_and_in_rfc_5280s_form) {
-    for (const char* utc : {"250229000000Z", "251301000000Z", "2501010000Z", "250101000000+0100", "250101240000Z"}) {
+    for (const char* utc : {"250229000000Z", "251301000000Z", "25010100Z", "250101000000+01", "250101000000",
+                            "250101000000+0160", "250101240000Z"}) {
         BOOST_TEST(fired(with_dates(tlv(0x17, ascii(utc)))) == "certificate.bad-time", utc);
         BOOST_TEST(!must(Certificate::from_der(with_dates(tlv(0x17, ascii(utc))))).not_before(), utc);
     }
     for (const char* generalized : {"20490101000000Z", "20500101000000.5Z"})
         BOOST_TEST(fired(with_dates(tlv(0x18, ascii(generalized)))) == "certificate.bad-time", generalized);
+}
+
+BOOST_AUTO_TEST_CASE(a_date_in_a_form_of_ber_is_read) {
+    const std::vector<std::tuple<std::uint8_t, const char*, const char*>> rows{
+        {0x17, "2501020304Z", "2025-01-02T03:04:00Z"},       {0x17, "250101000000+0130", "2024-12-31T22:30:00Z"},
+        {0x17, "2501010000-0100", "2025-01-01T01:00:00Z"},   {0x18, "2050010203Z", "2050-01-02T03:00:00Z"},
+        {0x18, "2050010203,755-02", "2050-01-02T05:45:18Z"}, {0x18, "205001020304.50Z", "2050-01-02T03:04:30Z"},
+        {0x18, "20500102030405.990", "2050-01-02T03:04:05Z"}};
+    for (const auto& [tag, text, meant] : rows) {
+        const auto read = must(Certificate::from_der(with_dates(tlv(tag, ascii(text)))));
+        BOOST_TEST(to_rfc3339(must(read.not_before())) == meant);
+        BOOST_TEST(ids(check(read)) == "certificate.bad-time", text);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(an_impossible_next_update_is_past) {
+    const auto next_update = [](const Bytes& date) {
+        const Bytes body = sequence(Signer().identifier, name("issuer"), tlv(0x17, ascii("250101000000Z")), date);
+        const auto time = must(Crl::from_der(Signer().sign(body))).next_update();
+        return time ? to_rfc3339(*time) : "none";
+    };
+    BOOST_TEST(next_update({}) == "none");
+    BOOST_TEST(next_update(tlv(0x17, ascii("250201000000Z"))) == "2025-02-01T00:00:00Z");
+    BOOST_TEST(next_update(tlv(0x17, ascii("250231000000Z"))) == "1970-01-01T00:00:00Z");
+}
+
+BOOST_AUTO_TEST_CASE(a_negative_path_length_is_zero) {
+    const Bytes constraints = extension("2.5.29.19", sequence(boolean(true), tlv(2, {0xFF})));
+    const auto read = must(Certificate::from_der(certificate({.extensions = {constraints}})));
+    BOOST_TEST((read.basic_constraints() == BasicConstraints{true, 0}));
+}
+
+BOOST_AUTO_TEST_CASE(an_extension_outlives_its_certificate) {
+    std::string seen;
+    for (const auto& [id, critical, value] : load_certificate(certificate({.extensions = {ca()}}))->extensions()) {
+        const auto reuses_the_memory = Certificate::from_der(certificate({.extensions = {alt_names({1, 2, 3})}}));
+        seen += id + (critical ? " critical " : " ") + hex_of(value);
+    }
+    BOOST_TEST(seen == "2.5.29.19 critical 30030101ff");
+}
+
+BOOST_AUTO_TEST_CASE(long_oids_are_shown_rightly_compared_whole_and_kept_out_of_messages) {
+    const auto id_of = [](const Bytes& id) {
+        return must(Certificate::from_der(certificate({.extensions = {sequence(tlv(6, id), octets({}))}})))
+            .extensions()
+            .at(0)
+            .oid;
+    };
+    BOOST_TEST(id_of(hex("69 83f09da7ebcfdee0c7a1a7b2c0948cc8f9d776")) ==
+               "2.25.329800735698586629295641978511506172918");
+    BOOST_TEST(id_of(hex("83dceb944f 83dceb9400 00")) == "2.999999999.1000000000.0");
+
+    const auto long_name = [](std::uint8_t last) {
+        const Bytes part = set(sequence(tlv(6, Bytes(300, 1) + Bytes{last}), utf8("a")));
+        return sequence(part, part, part);
+    };
+    const Bytes date = tlv(0x17, ascii("250101000000Z"));
+    const auto issued = must(Crl::from_der(Signer().sign(sequence(Signer().identifier, long_name(1), date))));
+    BOOST_TEST(verdict(verify(issued, issuers({with_dates(date, long_name(1)), certificate()}))) == "verified");
+    const Verdict other = verify(issued, issuers({with_dates(date, long_name(2)), certificate()}));
+    BOOST_TEST(verdict(other) == "signature.unchecked");
+    BOOST_TEST(other.findings.at(0).message.size() < 400U);
+}
+
+BOOST_AUTO_TEST_CASE(a_request_shows_possession_whatever_is_waived) {
+    Policy lax;
+    for (const Rule& rule : rules()) BOOST_TEST(lax.allow(rule.id));
+    BOOST_TEST(code_of(load_request(request(), lax)) == "ok");
+    for (const Bytes& forged : {with_last_bit_flipped(request()), request({.key = sound_key("RSA")}),
+                                request({.signer = {.identifier = algorithm(id::unknown)}})})
+        BOOST_TEST(code_of(load_request(forged, lax)) == "rejected");
 }
 
 BOOST_AUTO_TEST_CASE(a_breach_of_the_module_is_a_finding_and_no_failure) {

@@ -75,7 +75,8 @@ BOOST_AUTO_TEST_CASE(a_second_extension_request_cannot_hide_a_usage) {
     };
     const Bytes body = sequence(integer(0), name("a"), sound_key("Ed25519"),
                                 tagged(0, wanting(digital_signature) + wanting(key_cert_sign)));
-    BOOST_TEST(fired(Signer().sign(body), allowing("der.unsorted-set")) == "certificate.duplicate-extension");
+    BOOST_TEST(fired(Signer().sign(body), allowing("der.unsorted-set")) ==
+               "certificate.duplicate-extension request.ambiguous-extensions");
 }
 
 BOOST_AUTO_TEST_CASE(a_broken_object_gets_its_cause_its_field_and_its_offset) {

@@ -13,6 +13,12 @@ namespace {
 using formats::Json;
 using formats::make_object;
 
+// A private number counts without its kty too. The d of a further prime of RSA stands beside none of these.
+bool is_like_a_key(const Json& json) noexcept {
+    const auto has = [&](const char* name) { return json.find(name) != nullptr; };
+    return json.kind == Json::Kind::object && (has("kty") || (has("d") && (has("n") || has("crv") || has("x"))));
+}
+
 // The first failure is kept, and a member that fails is empty. No message quotes a number.
 class JwkReader {
 public:
@@ -182,7 +188,9 @@ private:
             wrapping_.certificate_mismatch =
                 "the first certificate of x5c can't be read, and so is not shown to have this key: " +
                 first.error().message();
-        } else if (!same_key(first->public_key(), *key)) {
+        } else if (const auto same = keys::compare_keys(first->public_key(), *key, reading_.budget.work); !same) {
+            if (!failure_) failure_ = same.error();
+        } else if (!*same) {
             wrapping_.certificate_mismatch =
                 "the first certificate of x5c has another key; put this key's own first, or leave x5c out";
         }
@@ -198,6 +206,35 @@ private:
 
 }  // namespace
 
-Result<Object> read_key(const Json& json, formats::Reading& reading) { return JwkReader(json, reading).read(); }
+Result<Json> parse(Buffer& text, formats::Reading& reading) {
+    constexpr std::size_t cost_of_value = 2;  // more than its time, so that this bounds the memory of a set too
+    const Limits& limits = reading.options.limits;
+    if (text.size() > limits.object_bytes)
+        return over_limit("the JWK is longer", limits.object_bytes, "object_bytes", {.offset = 0});
+    auto json = formats::parse_json(text, limits);
+    if (auto failure = json ? reading.budget.work.spend(cost_of_value * json->count(), "this JSON") : std::nullopt)
+        return *failure;
+    return json;
+}
+
+void search_members(const Json& json, formats::Reading& reading) {
+    for (const Json& item : json.items) {
+        if (reading.carried.full()) return;
+        text::search_carried(item.name, reading.carried);
+        text::search_carried(item.text, reading.carried);
+        if (is_like_a_key(item)) {
+            text::Sighting nested{text::Sighting::Kind::jwk};
+            formats::append_value(nested.piece.bytes, item);
+            reading.carried.add(std::move(nested));
+        } else {
+            search_members(item, reading);
+        }
+    }
+}
+
+Result<Object> read_key(const Json& json, formats::Reading& reading) {
+    search_members(json, reading);
+    return JwkReader(json, reading).read();
+}
 
 }  // namespace keycodec::jwk

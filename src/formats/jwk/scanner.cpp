@@ -1,41 +1,10 @@
 #include "formats/jwk/scanner.hpp"
 
+#include "formats/jwk/brackets.hpp"
 #include "formats/jwk/key.hpp"
 
 namespace keycodec::jwk {
 namespace {
-
-// Follows strings and brackets, and no more. Every byte that it passes is given to the JSON parser too.
-class Brackets {
-public:
-    void take(char c) noexcept {
-        if (in_string_) {
-            in_string_ = std::exchange(escaped_, !escaped_ && c == '\\') || c != '"';
-            if (in_string_ && size_ < last_.size()) last_[size_++] = c;
-        } else if (c == '"') {
-            in_string_ = true;
-            size_ = 0;
-        } else if (c == '{' || c == '[') {
-            ++depth_;
-        } else if (c == '}' || c == ']') {
-            --depth_;
-        }
-    }
-
-    [[nodiscard]] bool is_at(int depth) const noexcept { return !in_string_ && depth_ == depth; }
-
-    // Whether `c` comes at the top of an object, and the last string was `name`.
-    [[nodiscard]] bool follows(std::string_view name, char c, char wanted) const noexcept {
-        return c == wanted && is_at(1) && name == std::string_view(last_.data(), size_);
-    }
-
-private:
-    int depth_ = 0;
-    bool in_string_ = false;
-    bool escaped_ = false;
-    std::array<char, 5> last_{};
-    std::size_t size_ = 0;
-};
 
 class JwkScanner : public formats::Stream {
 public:
@@ -103,7 +72,7 @@ private:
         if (in_set_) input_.consume(1);
         if (whole && !in_set_ && text.size() == 0 && !std::exchange(has_keys_, false)) return std::nullopt;
         has_keys_ = in_set_;
-        const auto json = parse(text);
+        const auto json = parse(text, reading_);
         if (!json || !whole) {
             // A member that is there twice spoils one key. After bad syntax there is no telling where the next starts.
             if (whole && !json.error().place().offset) return on_line(json.error(), line);
@@ -115,7 +84,7 @@ private:
 
     std::optional<Result<Object>> finish_outer() {
         Buffer text = std::exchange(outer_, {});
-        const auto json = parse(text);
+        const auto json = parse(text, reading_);
         if (!json) return broken(json.error(), line_);
         const bool is_key = json->find("kty") != nullptr;
         if (!std::exchange(had_set_, false)) {
@@ -126,12 +95,8 @@ private:
         if (is_key)
             return broken({ErrorCode::ambiguous, "the JSON has both kty and keys, so it is both a key and a set"},
                           line_);
+        search_members(*json, reading_);
         return std::nullopt;
-    }
-
-    Result<formats::Json> parse(Buffer& text) const {
-        if (text.size() <= limits().object_bytes) return formats::parse_json(text, limits());
-        return over_limit("the JWK is longer", limits().object_bytes, "object_bytes", {.offset = 0});
     }
 
     Error broken(const Error& error, std::size_t line) {

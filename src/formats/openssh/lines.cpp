@@ -164,6 +164,8 @@ bool looks_like_lines(std::string_view head) noexcept {
     return found;
 }
 
+bool is_key_line(std::string_view line) noexcept { return split_line(line).has_value(); }
+
 formats::StreamPtr scan(text::Input& input, formats::Reading& reading) {
     return std::make_unique<LineScanner>(input, reading);
 }

@@ -55,13 +55,13 @@ Result<Buffer> apply(const Protection& protection, ByteView password, ByteView i
 bool has_equal_checks(ByteView section) noexcept { return equal(section.first(4), section.subspan(4, 4)); }
 
 Result<Buffer> open_section(const Protection& protection, ByteView section, formats::Reading& reading) {
-    const std::size_t blocks = (protection.cipher.key_size + protection.cipher.iv_size + 31) / 32;
-    const crypto::Derivation cost{
-        .function = crypto::Derivation::Function::bcrypt, .iterations = protection.rounds, .parallelism = blocks};
+    crypto::Derivation cost{.function = crypto::Derivation::Function::bcrypt, .iterations = protection.rounds};
+    cost.count_blocks(protection.cipher.key_size, protection.cipher.iv_size);
     if (auto failure = keys::admit_derivation(cost, reading.options.limits, reading.budget)) return *failure;
     const auto password = keys::ask_for_password(reading.options, "the key is encrypted");
     if (!password) return password.error();
     for (const auto& spelling : password->all()) {
+        if (auto failure = keys::charge_derivation(cost, reading.options.limits, reading.budget)) return *failure;
         auto plain = apply(protection, spelling.octets, section, reading.options.crypto);
         if (plain ? has_equal_checks(plain->view()) : plain.error().code() != ErrorCode::wrong_password) return plain;
     }

@@ -8,6 +8,7 @@ namespace keycodec::openssh {
 
 // .pub, authorized_keys, known_hosts and RFC 4716.
 bool looks_like_lines(std::string_view head) noexcept;
+bool is_key_line(std::string_view line) noexcept;
 formats::StreamPtr scan(text::Input& input, formats::Reading& reading);
 
 inline constexpr std::string_view private_label = "OPENSSH PRIVATE KEY";

@@ -12,8 +12,8 @@ class BlockedKeys;
 
 /// Immutable, cheap to copy and safe to share. An entry takes 16 bytes. Put it into `Policy::blocklists`.
 ///
-/// A list holds hex SHA-256 digests of SubjectPublicKeyInfos, one to a line with # comments, or keys and certificates
-/// in any form. It is read whole or not at all: an error has the number of the line.
+/// A list holds hex SHA-256 digests of SubjectPublicKeyInfos, one to a line with # comments, and keys and certificates
+/// in any mix of forms. It is read whole or not at all: an error has the number of the line.
 class KEYCODEC_API Blocklist {
 public:
     static Result<Blocklist> from_file(const std::string& path, const ReadOptions& options = {});

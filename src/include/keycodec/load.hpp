@@ -1,7 +1,8 @@
 /// The safe front doors: decode any form, check it, and refuse it, in one call.
 ///
 /// They fail with ErrorCode::rejected on an error finding. They also refuse on `key.unchecked` and
-/// `key.params-unresolved`, unless the policy sets that rule's level by name.
+/// `key.params-unresolved`, unless the policy sets that rule's level by name. They fail with ErrorCode::ambiguous if
+/// OpenSSL or OpenSSH could find another key in the same bytes.
 #pragma once
 
 #include <keycodec/issuers.hpp>
@@ -48,7 +49,8 @@ inline Result<CertificateRequest> load_request(std::string_view input, const Pol
     return load_request(bytes_of(input), policy, remarks);
 }
 
-/// The input holds one private key. Certificates beside it are skipped, and parameters must agree with it.
+/// The input holds one private key. Certificates beside it are skipped. Parameters, a public key or a request
+/// beside it must be its own.
 KEYCODEC_API Result<PrivateKey> load_private_key(ByteView input, const Policy& policy = {},
                                                  const PasswordSource& password = {});
 

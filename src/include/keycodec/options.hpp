@@ -28,7 +28,7 @@ struct Limits {
     std::size_t issuer_attempts = 4096;
 
     /// The arithmetic of one `load_*` call, or of one object elsewhere, in estimated microseconds. Past it, reading
-    /// fails and a signature is unchecked. Key derivation and `Policy::thorough` are not counted.
+    /// fails and a signature is unchecked. Key derivation with a given password and `Policy::thorough` are not counted.
     std::size_t work = 600'000;
 
     std::size_t message_bytes = std::size_t{2} << 30;  ///< A streamed message that its algorithm takes whole.

@@ -111,10 +111,10 @@ public:
 protected:
     explicit SignedObject(std::shared_ptr<const x509::SignedData> data) : data_(std::move(data)) {}
 
-    [[nodiscard]] Result<ByteView> extension_value(const asn1::Oid& oid) const;
-
 private:
     friend detail::Access;
+    [[nodiscard]] Result<ByteView> extension_value(const asn1::Oid& oid) const;
+
     std::shared_ptr<const x509::SignedData> data_;
 };
 

@@ -1,0 +1,34 @@
+// Cuts a blocklist into digests and texts of one form each, in one pass, so that it may come from a pipe.
+#pragma once
+
+#include <array>
+
+#include "text/input.hpp"
+
+namespace keycodec::intake {
+
+using Digest = std::array<std::uint8_t, 32>;
+
+// The digest on a line that has only that, and perhaps a comment.
+std::optional<Digest> digest_on(std::string_view line) noexcept;
+
+struct ListEntry {
+    enum class Kind : std::uint8_t {
+        keys,   // DER, JSON or an OpenSSH line or block
+        pem,    // one block
+        lines,  // whatever stands between the others: prose, or keys that do not show where they end
+    };
+
+    Kind kind;
+    std::size_t line;
+    std::string_view text;
+};
+
+struct ListVisitor {
+    std::function<void(const Digest&)> digest;
+    std::function<Failure(const ListEntry&)> entry;
+};
+
+Failure cut_list(text::Input& input, const Limits& limits, const ListVisitor& visit);
+
+}  // namespace keycodec::intake

@@ -1,0 +1,65 @@
+// What OpenSSL, OpenSSH or a library for JOSE or KeyNote could take for a key, wherever it stands in a text.
+//
+// The tests here are wider than those programs' own. A false alarm refuses an input, and a miss lets a key by.
+#pragma once
+
+#include "text/piece.hpp"
+
+namespace keycodec::text {
+
+struct Sighting {
+    enum class Kind : std::uint8_t { pem, ssh, jwk, keynote, binary };
+
+    Kind kind;
+    Piece piece{};  // the DER, the SSH blob or the text; without bytes if it could not be cut out
+    std::size_t offset = 0;
+};
+
+// More than a few are never harmless, so the list ends with one that has no bytes.
+class Sightings {
+public:
+    void add(Sighting sighting);
+    void add(Sightings others);
+
+    [[nodiscard]] bool empty() const noexcept { return all_.empty(); }
+    [[nodiscard]] bool full() const noexcept { return all_.size() > most; }
+    std::vector<Sighting> take() noexcept { return std::exchange(all_, {}); }
+
+private:
+    static constexpr std::size_t most = 16;
+    std::vector<Sighting> all_;
+};
+
+// The kinds to look for.
+struct Sought {
+    bool pem = true;
+    bool jwk = true;
+    bool keynote = true;
+    bool binary = true;
+};
+
+// A place in a text, by the lines that OpenSSL and OpenSSH see: those that end in LF.
+struct Position {
+    void advance(std::string_view passed) noexcept;
+
+    std::size_t offset = 0;
+    std::size_t line = 1;
+    std::size_t column = 0;
+    std::optional<char> first_of_line{};  // that is not blank
+};
+
+// A search looks this far ahead of where a key starts, and this far behind.
+inline constexpr std::size_t reach_ahead = std::size_t{64} << 10;
+inline constexpr std::size_t reach_behind = 160;
+
+// Finds what starts from `begin` up to `end` of the text. `position` is that of `begin`.
+void search(std::string_view text, std::size_t begin, std::size_t end, const Position& position, Sought sought,
+            Sightings& found);
+
+// The same for a comment or another string that an object carries, and that may be written out anywhere.
+void search_carried(std::string_view text, Sightings& found);
+
+// A quick test of DER. If it is false, a Lookout would find nothing.
+bool may_hold_text_key(ByteView der) noexcept;
+
+}  // namespace keycodec::text
