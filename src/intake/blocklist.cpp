@@ -37,6 +37,10 @@ bool is_meant_as_entry(std::string_view line) {
            keynote::principal_algorithm(line);
 }
 
+std::size_t end_of_line(std::string_view text, std::size_t from) noexcept {
+    return std::min(text.find('\n', from), text.size() - 1) + 1;
+}
+
 class ListReader {
 public:
     explicit ListReader(const ReadOptions& options) : options_(options) {}
@@ -54,28 +58,32 @@ private:
     Failure take(const ListEntry& entry) {
         has_pem_ |= entry.kind == ListEntry::Kind::pem;
         if (entry.kind != ListEntry::Kind::lines) return add_keys(entry.text, entry.line);
-        // Where there is PEM, reading goes past any other text.
-        if (!contains(entry.text, "BEGIN") && !add_keys(entry.text, entry.line)) return std::nullopt;
+        const Failure earlier_prose = std::exchange(first_prose_, std::nullopt);
+        Failure failure;
         std::size_t number = entry.line;
         for (std::string_view rest = entry.text; !rest.empty();) {
             const auto size = take_lines(rest, number);
-            if (!size) return size.error();
-            number += static_cast<std::size_t>(std::ranges::count(rest.substr(0, *size), '\n'));
-            rest.remove_prefix(*size);
+            if (!size && !failure) failure = size.error();
+            const std::string_view taken = rest.substr(0, size ? *size : end_of_line(rest, 0));
+            number += count_of('\n', taken);
+            rest.remove_prefix(taken.size());
         }
-        return std::nullopt;
+        // Some forms can be read only whole, such as a KeyNote assertion. Where there is PEM, that would show nothing.
+        const bool is_unread = failure || first_prose_;
+        const bool read_whole = is_unread && !contains(entry.text, "BEGIN") && !add_keys(entry.text, entry.line);
+        if (earlier_prose || read_whole) first_prose_ = earlier_prose;
+        return read_whole ? std::nullopt : failure;
     }
 
     // Takes the fewest lines that are a key, or else one line of prose. Returns how much that was.
     Result<std::size_t> take_lines(std::string_view text, std::size_t number) {
-        const auto end_of_line = [&](std::size_t at) { return std::min(text.find('\n', at), text.size() - 1) + 1; };
-        const std::string_view line = text.substr(0, end_of_line(0));
+        const std::string_view line = text.substr(0, end_of_line(text, 0));
         if (trim(line).empty() || trim(line).starts_with('#')) return line.size();
         const Failure alone = add_keys(line, number);
         Failure failure = alone;
         std::size_t size = line.size();
         while (failure && failure->code() == ErrorCode::truncated && size < std::min(text.size(), text::Input::window))
-            failure = add_keys(text.substr(0, size = end_of_line(size)), number);
+            failure = add_keys(text.substr(0, size = end_of_line(text, size)), number);
         if (!failure) return size;
         if (intake::digest_on(line)) return line.size();
 

@@ -22,12 +22,29 @@ bool allows(const Policy& policy, Form form) noexcept {
     return !policy.allowed_forms || std::ranges::count(*policy.allowed_forms, form) != 0;
 }
 
-bool is_plain_der(ByteView input, const Policy& policy) noexcept {
-    return !input.empty() && input.front() == codec::tag::sequence && allows(policy, Form::der) &&
-           !text::may_hold_text_key(input);
-}
-
 // Bare DER or tidy PEM is what a service gets on nearly every request, so it is tried first, without a Reader.
+class PlainInput {
+public:
+    // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): only what is decoded into the room is read
+    PlainInput(ByteView input, const Policy& policy, std::string_view begin, std::string_view end) noexcept {
+        if (!input.empty() && input.front() == codec::tag::sequence) {
+            if (allows(policy, Form::der) && !text::may_hold_text_key(input)) der_ = input;
+        } else if (allows(policy, Form::pem)) {
+            der_ = text::decode_tidy_pem(text_of(input), begin, end, room_);
+        }
+    }
+
+    // Empty if the input is anything else.
+    [[nodiscard]] ByteView der() const noexcept { return der_; }
+
+    // What could not be read may be a private key under the wrong label.
+    void wipe() noexcept { detail::wipe(room_.data(), der_.data() == room_.data() ? der_.size() : 0); }
+
+private:
+    std::array<std::uint8_t, 4096> room_;
+    ByteView der_;
+};
+
 [[gnu::always_inline]] inline Result<PublicKey> load_key_info(ByteView der, const Policy& policy, Findings* remarks) {
     auto key = PublicKey::from_der(der, policy.limits);
     if (!key) return key;
@@ -116,11 +133,15 @@ Result<Object> only_object(ByteView input, const Policy& policy, std::string_vie
 template <class Wanted>
 Result<Wanted> load_signed(ByteView input, const Policy& policy, Findings* remarks, const Issuers& issuers,
                            const char* must_be_signed) {
-    auto direct = is_plain_der(input, policy) ? std::optional(Wanted::from_der(input, policy.limits)) : std::nullopt;
-    const auto object =
-        direct && *direct
-            ? formats::make_object(std::move(*direct))
-            : only_object<Wanted>(input, policy, std::is_same_v<Wanted, Certificate> ? "certificate" : "request");
+    constexpr bool is_certificate = std::is_same_v<Wanted, Certificate>;
+    PlainInput plain(input, policy,
+                     is_certificate ? "-----BEGIN CERTIFICATE-----" : "-----BEGIN CERTIFICATE REQUEST-----",
+                     is_certificate ? "-----END CERTIFICATE-----" : "-----END CERTIFICATE REQUEST-----");
+    auto direct = !plain.der().empty() ? std::optional(Wanted::from_der(plain.der(), policy.limits)) : std::nullopt;
+    if (direct && !*direct) plain.wipe();
+    const auto object = direct && *direct
+                            ? formats::make_object(std::move(*direct))
+                            : only_object<Wanted>(input, policy, is_certificate ? "certificate" : "request");
     if (!object) return object.error();
     if (auto failure = refusal(*object, policy, remarks, issuers, must_be_signed)) return *failure;
     return *object->template as<Wanted>();
@@ -156,17 +177,11 @@ Result<CertificateRequest> load_request(ByteView input, const Policy& policy, Fi
 }
 
 Result<PublicKey> load_public_key(ByteView input, const Policy& policy, Findings* remarks) {
-    const auto is_final = [](const Result<PublicKey>& key) { return key || key.error().code() == ErrorCode::rejected; };
-    if (is_plain_der(input, policy)) {
-        if (auto key = load_key_info(input, policy, remarks); is_final(key)) return key;
-    } else if (allows(policy, Form::pem)) {
-        std::array<std::uint8_t, 4096> room;  // NOLINT(cppcoreguidelines-pro-type-member-init)
-        const ByteView der =
-            text::decode_tidy_pem(text_of(input), "-----BEGIN PUBLIC KEY-----", "-----END PUBLIC KEY-----", room);
-        if (!der.empty()) {
-            if (auto key = load_key_info(der, policy, remarks); is_final(key)) return key;
-            detail::wipe(room.data(), der.size());  // it may be a private key under the wrong label
-        }
+    if (PlainInput plain(input, policy, "-----BEGIN PUBLIC KEY-----", "-----END PUBLIC KEY-----");
+        !plain.der().empty()) {
+        auto key = load_key_info(plain.der(), policy, remarks);
+        if (key || key.error().code() == ErrorCode::rejected) return key;
+        plain.wipe();
     }
     const auto object = only_object<PublicKey, SignedSubject>(input, policy, "public key, certificate or request");
     if (!object) return object.error();

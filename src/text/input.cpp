@@ -64,14 +64,22 @@ void Input::refill(std::size_t size) {
     ahead_ = text_of(buffer_.view());
 }
 
-void Input::consume(std::size_t size) {
+std::string_view Input::advance(std::size_t size) noexcept {
     const std::string_view passed = ahead_.substr(0, size);
-    if (newline_ != '\0') {
-        for (std::size_t at = passed.find(newline_); at != std::string_view::npos; at = passed.find(newline_, at + 1))
-            ++line_;
-    }
-    if (watcher_ != nullptr) watcher_->see(passed);
+    if (newline_ != '\0') line_ += count_of(newline_, passed);
     ahead_.remove_prefix(passed.size());
+    return passed;
+}
+
+void Input::consume(std::size_t size) {
+    const std::string_view passed = advance(size);
+    if (watcher_ != nullptr) watcher_->see(passed);
+}
+
+void Input::consume_digits(std::size_t size) {
+    const std::size_t before = line_;
+    const std::string_view passed = advance(size);
+    if (watcher_ != nullptr) watcher_->see_digits(passed, newline_ == '\n' ? line_ - before : count_of('\n', passed));
 }
 
 void Input::claim() {

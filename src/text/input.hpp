@@ -17,6 +17,9 @@ public:
     virtual ~Watcher() = default;
 
     virtual void see(std::string_view bytes) = 0;
+
+    // Base64 and its filler, which a scanner has decoded.
+    virtual void see_digits(std::string_view bytes, std::size_t line_feeds) = 0;
 };
 
 class Input {
@@ -35,6 +38,7 @@ public:
 
     // Of the bytes that were last peeked at.
     void consume(std::size_t size);
+    void consume_digits(std::size_t size);
 
     // Consumes the first letter of a marker that the scanner answers for. The watcher is shown another letter.
     void claim();
@@ -55,6 +59,7 @@ public:
 
 private:
     void refill(std::size_t size);
+    std::string_view advance(std::size_t size) noexcept;
 
     Source source_;  // empty once it has ended
     Buffer buffer_;

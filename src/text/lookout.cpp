@@ -14,6 +14,13 @@ void Lookout::see(std::string_view bytes) {
     }
 }
 
+// No other key can start among them, and they are most of any PEM, so they are not searched.
+void Lookout::see_digits(std::string_view bytes, std::size_t line_feeds) {
+    import_.feed(bytes, found_);
+    search_up_to(seen_.size());
+    position_.advance(bytes, line_feeds);
+}
+
 Sightings Lookout::report() {
     search_up_to(seen_.size());
     return std::exchange(found_, {});

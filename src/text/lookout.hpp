@@ -8,6 +8,7 @@ namespace keycodec::text {
 class Lookout : public Watcher {
 public:
     void see(std::string_view bytes) override;
+    void see_digits(std::string_view bytes, std::size_t line_feeds) override;
 
     // What has been found since the last call. This is for between two objects, where no key is half consumed.
     Sightings report();

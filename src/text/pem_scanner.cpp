@@ -125,7 +125,7 @@ private:
                 taken = decoder_.feed(text.substr(at), piece_.bytes);
                 piece_.stray_space |= taken != 64 && taken != 76 && has_lone_space(text.substr(at + taken));
             }
-            input_.consume(at);
+            input_.consume_digits(at);
             more = at != 0;
             if (filler_ > limits_.crl_bytes) return no_end_in_sight("without data", limits_);
             if (piece_.bytes.size() <= limits_.object_bytes) continue;

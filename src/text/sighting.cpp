@@ -24,6 +24,11 @@ bool ends_ssh_prefix(std::string_view before_hyphen) noexcept {
     return before_hyphen.ends_with("ssh") || before_hyphen.ends_with("ecdsa") || before_hyphen.ends_with("rsa");
 }
 
+std::size_t size_of_keynote_kind(std::string_view before_hyphen) noexcept {
+    if (before_hyphen.ends_with("x509")) return 4;
+    return before_hyphen.ends_with("rsa") || before_hyphen.ends_with("dsa") ? 3 : 0;
+}
+
 // A SEQUENCE, with its tag in either form, or one of OpenSSH's private keys.
 bool may_be_key(ByteView bytes) noexcept {
     return !bytes.empty() && (bytes[0] == 0x30 || bytes[0] == 0x3F || text_of(bytes).starts_with("openssh-key"));
@@ -74,16 +79,14 @@ public:
     Search(std::string_view text, std::size_t begin, std::size_t end, const Position& position, Sightings& found)
         : text_(text), begin_(begin), end_(end), start_(position), found_(found) {}
 
-    void for_pem() {
+    // A PEM block starts with a hyphen, and the name of an OpenSSH or KeyNote key has one.
+    void at_hyphens(Sought sought) {
+        std::size_t type_end = 0;
         each('-', [&](std::size_t at) {
-            if (ahead(at).starts_with(pem_start)) look_at_block(at);
-        });
-    }
-
-    void for_ssh() {
-        std::size_t seen = 0;
-        each('-', [&](std::size_t at) {
-            if (at >= seen && ends_ssh_prefix(text_.substr(0, at))) seen = look_at_ssh_type(at);
+            const std::string_view before = text_.substr(0, at);
+            if (sought.pem && text_.substr(at).starts_with(pem_start)) look_at_block(at);
+            if (at >= type_end && ends_ssh_prefix(before)) type_end = look_at_ssh_type(at);
+            if (const std::size_t kind = sought.keynote ? size_of_keynote_kind(before) : 0) look_at_principal(at, kind);
         });
     }
 
@@ -91,15 +94,6 @@ public:
         std::size_t seen = 0;
         each('"', [&](std::size_t at) {
             if (at >= seen && starts_with_kty(ahead(at)) && !in_comment(at)) seen = look_at_jwk(at);
-        });
-    }
-
-    void for_keynote() {
-        each('-', [&](std::size_t at) {
-            for (const std::string_view kind : {"rsa", "dsa", "x509"}) {
-                if (at >= begin_ + kind.size() && text_.substr(0, at).ends_with(kind))
-                    look_at_principal(at - kind.size());
-            }
         });
     }
 
@@ -179,14 +173,15 @@ private:
         return at + type;
     }
 
-    void look_at_principal(std::size_t at) {
+    void look_at_principal(std::size_t at, std::size_t kind) {
         constexpr std::size_t fewest_digits = 64;
-        const std::string_view name = ahead(at).substr(0, ahead(at).substr(0, 16).find(':') + 1);
-        if (!name.ends_with("-hex:") && !name.ends_with("-base64:")) return;
+        const std::string_view rest = ahead(at);
+        if (!rest.starts_with("-hex:") && !rest.starts_with("-base64:")) return;
+        const std::size_t name = rest.find(':') + 1;
         const std::size_t digits =
-            count_leading(ahead(at).substr(name.size()), [](char c) { return Base64Decoder::is_digit(c) || c == '='; });
+            count_leading(rest.substr(name), [](char c) { return Base64Decoder::is_digit(c) || c == '='; });
         if (digits >= fewest_digits && !in_comment(at))
-            add(Kind::keynote, at, {Buffer(bytes_of(text_.substr(at, name.size() + digits)))});
+            add(Kind::keynote, at, {Buffer(bytes_of(text_.substr(at - kind, kind + name + digits)))});
     }
 
     // Returns where the object ends. One with other objects inside it is not cut out.
@@ -220,11 +215,14 @@ void Sightings::add(Sightings others) {
     for (Sighting& one : others.all_) add(std::move(one));
 }
 
-void Position::advance(std::string_view passed) noexcept {
+void Position::advance(std::string_view passed) noexcept { advance(passed, count_of('\n', passed)); }
+
+void Position::advance(std::string_view passed, std::size_t lines) noexcept {
     offset += passed.size();
-    if (const auto lines = static_cast<std::size_t>(std::ranges::count(passed, '\n')); lines != 0) {
-        *this = {offset, line + lines};
-        passed.remove_prefix(passed.rfind('\n') + 1);
+    line += lines;
+    if (const std::size_t last = lines != 0 ? passed.rfind('\n') : not_found; last != not_found) {
+        *this = {offset, line};
+        passed.remove_prefix(last + 1);
     }
     column += passed.size();
     if (first_of_line) return;
@@ -235,10 +233,8 @@ void Position::advance(std::string_view passed) noexcept {
 void search(std::string_view text, std::size_t begin, std::size_t end, const Position& position, Sought sought,
             Sightings& found) {
     Search search(text, begin, end, position, found);
-    if (sought.pem) search.for_pem();
-    search.for_ssh();
+    search.at_hyphens(sought);
     if (sought.jwk) search.for_jwk();
-    if (sought.keynote) search.for_keynote();
     if (sought.binary) search.for_binary();
 }
 
@@ -253,7 +249,9 @@ bool may_hold_text_key(ByteView der) noexcept {
     for (std::size_t at = text.find('-'); at != not_found; at = text.find('-', at + 1)) {
         if (text.substr(at).starts_with(pem_start) || ends_ssh_prefix(text.substr(0, at))) return true;
     }
-    return contains(text, ": ");  // as SshImport needs in its first line
+    // For SshImport, the first line would have to be a header.
+    const std::string_view start = text.substr(0, text.find('\r'));
+    return contains(start.substr(0, start.find('\n')), ": ");
 }
 
 }  // namespace keycodec::text

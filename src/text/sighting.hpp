@@ -41,6 +41,7 @@ struct Sought {
 // A place in a text, by the lines that OpenSSL and OpenSSH see: those that end in LF.
 struct Position {
     void advance(std::string_view passed) noexcept;
+    void advance(std::string_view passed, std::size_t lines) noexcept;
 
     std::size_t offset = 0;
     std::size_t line = 1;
