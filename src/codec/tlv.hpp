@@ -96,6 +96,11 @@ public:
     }
     [[nodiscard]] Outline next() const noexcept;
 
+    // All the bytes from here, if the steps end at a tag in a long form that X.690 forbids and OpenSSL reads.
+    [[nodiscard]] ByteView behind_bad_tag() const noexcept {
+        return header_.form == Header::Form::invalid && header_.tag_size == 0 ? rest_ : ByteView{};
+    }
+
     // The size of this element with its header. None if it is cut short or its end can't be found.
     [[nodiscard]] std::optional<std::size_t> size() const noexcept;
 

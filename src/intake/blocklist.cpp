@@ -17,22 +17,40 @@ Error no_digest(std::size_t line) {
     return on_line(malformed("this line of the blocklist is not a SHA-256 digest of 64 hex digits, nor a key"), line);
 }
 
+// Base64 of DER, of an SSH key, of PEM or of a SHA-256 digest. `before` and `after` are the rest of its line.
+bool is_encoded_entry(std::string_view word, std::string_view before, std::string_view after) {
+    constexpr std::size_t telling = 24;
+    constexpr std::size_t digits_of_digest = 43;
+    if (word.size() < telling) return false;
+    if (word.size() == digits_of_digest && (after.starts_with('=') || before.ends_with("SHA256:"))) return true;
+    const bool is_alone = before.empty() && after.find_first_not_of('=') == std::string_view::npos;
+    if (is_alone && word.size() >= digits_of_digest && word[0] != '/' && std::ranges::any_of(word, is_digit))
+        return true;
+    const auto start = text::decode_whole<text::Base64Decoder>(word.substr(0, telling));
+    return word.starts_with("AAAA") || word.starts_with("LS0tLS") || intake::size_of_der(start->view()) != 0;
+}
+
 // Whether a line that can't be read was meant as a digest or a key. The output of `openssl -text` has none such.
 bool is_meant_as_entry(std::string_view line) {
     constexpr std::size_t telling = 24;
     constexpr std::size_t digest_with_colons = 95;
-    const auto is_digit_or_padding = [](char c) {
-        return text::Base64Decoder::is_digit(c) || contains("=-_", {&c, 1});
-    };
+    constexpr std::size_t digest_with_one_lost = 63;
     const auto is_hex_or_colon = [](char c) { return text::HexDecoder::is_digit(c) || c == ':'; };
     line = trim(line);
     if (line.starts_with('"')) line.remove_prefix(1);
     if (starts_ignoring_case(line, "0x")) line.remove_prefix(2);
-    const bool is_base64 =
-        line.size() >= telling && std::ranges::any_of(line, is_digit) && std::ranges::all_of(line, is_digit_or_padding);
-    if (is_base64 || text::count_leading(line, text::HexDecoder::is_digit) >= telling ||
+    if (text::count_leading(line, text::HexDecoder::is_digit) >= telling ||
         text::count_leading(line, is_hex_or_colon) >= digest_with_colons)
         return true;
+    for (std::size_t at = 0; at < line.size(); ++at) {
+        const std::string_view word =
+            line.substr(at, text::count_leading(line.substr(at), text::Base64Decoder::is_digit));
+        const std::string_view digits = word.substr(starts_ignoring_case(word, "0x") ? 2 : 0);
+        if (text::count_leading(digits, text::HexDecoder::is_digit) >= digest_with_one_lost ||
+            is_encoded_entry(word, line.substr(0, at), line.substr(at + word.size())))
+            return true;
+        at += word.size();
+    }
     return starts_ignoring_case(line, "SHA256:") || starts_ignoring_case(line, "Authorizer:") ||
            keynote::principal_algorithm(line);
 }
@@ -50,6 +68,7 @@ public:
                                           [&](const ListEntry& entry) { return take(entry); }};
         if (auto failure = intake::cut_list(input, options_.limits, visitor)) return *failure;
         if (first_prose_ && !has_pem_) return *first_prose_;
+        if (lone_parameters_) return *lone_parameters_;
         keys_->sort();
         return Access::make<Blocklist>(std::move(keys_));
     }
@@ -109,18 +128,21 @@ private:
             if (object && !*object) return in_list(object->error(), line);
             if (object) found.push_back(std::move(**object));
             for (const Object& one : found) {
-                if (auto failure = add_key(one)) return in_list(on_line(*failure, one.line().value_or(1)), line);
+                if (auto failure = add_key(one, line)) return failure;
             }
         }
         kdf_iterations_ = budget.kdf_iterations;
         return std::nullopt;
     }
 
-    Failure add_key(const Object& object) {
-        // `openssl ecparam -genkey` writes them before its key.
-        if (object.kind() == Object::Kind::parameters && has_pem_) return std::nullopt;
+    // `openssl ecparam -genkey` writes parameters before its key. Any others are an error.
+    Failure add_key(const Object& object, std::size_t line) {
         const auto key = object.public_key();
-        return key ? keys_->add(*key, options_.crypto) : key.error();
+        Failure failure = key ? keys_->add(*key, options_.crypto) : key.error();
+        if (failure) failure = in_list(on_line(*failure, object.line().value_or(1)), line);
+        if (lone_parameters_ && object.as<PrivateKey>() == nullptr) return lone_parameters_;
+        lone_parameters_ = object.kind() == Object::Kind::parameters ? std::exchange(failure, {}) : std::nullopt;
+        return failure;
     }
 
     static Error in_list(const Error& error, std::size_t first_line) {
@@ -133,6 +155,7 @@ private:
     std::shared_ptr<policy::BlockedKeys> keys_ = std::make_shared<policy::BlockedKeys>();
     std::uint64_t kdf_iterations_ = 0;
     bool has_pem_ = false;
+    Failure lone_parameters_;
     Failure first_prose_;  // an error unless the list has PEM, around which people and programs write
 };
 

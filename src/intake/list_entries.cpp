@@ -21,20 +21,6 @@ constexpr std::array<std::uint8_t, 256> hex_values = [] {
     return values;
 }();
 
-// The size of the DER object that starts here, or 0. Its first members lead to an INTEGER or an OID, as no text does.
-std::size_t size_of_der(ByteView start) noexcept {
-    constexpr std::size_t smallest = 16;
-    if (start.empty() || start[0] != codec::tag::sequence) return 0;
-    codec::Outline first(start);
-    for (int depth = 0; depth < 3 && (first.tag() == codec::tag::sequence || first.tag() == codec::tag::context_0);
-         ++depth)
-        first = first.inside();
-    if (first.tag() != codec::tag::integer && first.tag() != codec::tag::oid) return 0;
-    const codec::Header header = codec::read_header(start);
-    if (header.form == codec::Header::Form::indefinite) return codec::Outline(start).size().value_or(start.size());
-    return header.length >= smallest ? header.size + header.length : 0;
-}
-
 // That is the end of the line, unless DER follows JSON or PEM without one.
 std::size_t end_of_text(std::string_view ahead) noexcept {
     for (std::size_t at = 0; at < ahead.size(); ++at) {
@@ -130,20 +116,29 @@ private:
     std::string_view take_text(std::string_view line) {
         if (open_ == Open::block) return take_block(line);
         if (open_ == Open::json) return take_json(line);
-        if (const auto digest = digest_on(line)) return take_digest(*digest, line);
         const std::string_view content = trim(line);
+        take_joined_digest(content);
+        if (const auto digest = digest_on(line)) return take_digest(*digest, line);
         if (content.empty() || content.starts_with('#')) return held_.size() != 0 ? hold(line, line.size()) : "";
-        if (content.starts_with('{') && !(held_.size() != 0 && is_space(line[0]) && !contains(content, "\""))) {
+        const bool is_indented_prose = held_.size() != 0 && is_space(line[0]);
+        if (content.starts_with('{') && (contains(content, "\"") || (content == "{" && !is_indented_prose))) {
             open(Open::json);
             return line;
         }
         if (const auto begin = find_marker(line, true)) return take_before_block(line, begin->first);
         hex_left_ = 0;
-        if (!openssh::is_key_line(content)) return hold(line, line.size());
+        if (!contains(content, "AAAA") || !openssh::is_key_line(content)) return hold(line, line.size());
         give(Kind::lines);
         hold(line, line.size());
         give(Kind::keys);
         return {};
+    }
+
+    // After `cat`, a digest runs on from a comment that had no line end. One that is commented out stands apart.
+    void take_joined_digest(std::string_view content) {
+        constexpr std::size_t digits = 2 * sizeof(Digest);
+        if (content.size() <= digits || contains(" \t#:=", content.substr(content.size() - digits - 1, 1))) return;
+        if (const auto digest = digest_on(content.substr(content.size() - digits))) visit_.digest(*digest);
     }
 
     // A key in hex may have lines of 64 digits too.
@@ -225,6 +220,19 @@ private:
 };
 
 }  // namespace
+
+std::size_t size_of_der(ByteView start) noexcept {
+    constexpr std::size_t smallest = 16;
+    if (start.empty() || start[0] != codec::tag::sequence) return 0;
+    codec::Outline first(start);
+    for (int depth = 0; depth < 3 && (first.tag() == codec::tag::sequence || first.tag() == codec::tag::context_0);
+         ++depth)
+        first = first.inside();
+    if (first.tag() != codec::tag::integer && first.tag() != codec::tag::oid) return 0;
+    const codec::Header header = codec::read_header(start);
+    if (header.form == codec::Header::Form::indefinite) return codec::Outline(start).size().value_or(start.size());
+    return header.length >= smallest ? header.size + header.length : 0;
+}
 
 std::optional<Digest> digest_on(std::string_view line) noexcept {
     Digest digest{};

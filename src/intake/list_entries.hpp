@@ -12,6 +12,9 @@ using Digest = std::array<std::uint8_t, 32>;
 // The digest on a line that has only that, and perhaps a comment.
 std::optional<Digest> digest_on(std::string_view line) noexcept;
 
+// The size of the DER object that starts here, or 0. Its first members lead to an INTEGER or an OID, as no text does.
+std::size_t size_of_der(ByteView start) noexcept;
+
 struct ListEntry {
     enum class Kind : std::uint8_t {
         keys,   // DER, JSON or an OpenSSH line or block

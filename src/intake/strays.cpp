@@ -10,20 +10,23 @@ namespace {
 using text::Sighting;
 
 // A private key is no repeat of its public half, and two certificates or requests for one key may say different things.
-Result<bool> repeats(const Object& stray, const Object& object, Work& work) {
+// Without `work`, the keys must be written alike.
+Result<bool> repeats(const Object& stray, const Object& object, Work* work = nullptr) {
     if (stray.as<PrivateKey>() != nullptr && object.as<PrivateKey>() == nullptr) return false;
     if (const auto* a = stray.as<SignedObject>(), *b = object.as<SignedObject>(); a != nullptr && b != nullptr)
         return equal(a->der(), b->der());
     const auto a = stray.public_key();
     const auto b = object.public_key();
-    return a && b ? keys::compare_keys(*a, *b, work) : false;
+    if (!a || !b) return false;
+    return work != nullptr ? keys::compare_keys(*a, *b, *work) : equal(a->der(), b->der());
 }
 
 std::string describe(const Sighting& sighting, const Result<Object>& stray, std::string_view where) {
     constexpr std::array names{"a PEM block", "an OpenSSH key", "a JWK", "a KeyNote key", "a binary key"};
     const bool is_private =
         stray ? stray->as<PrivateKey>() != nullptr : stray.error().code() == ErrorCode::password_required;
-    return concat(names[static_cast<std::size_t>(sighting.kind)], " stands ", where,
+    return concat(names[static_cast<std::size_t>(sighting.kind)],
+                  sighting.has_options ? ", perhaps with a marker or options, stands " : " stands ", where,
                   ", and another program could take it for the key; remove it, or give it a file of its own",
                   is_private ? ". It is a private key, which must be replaced if it was sent to anyone" : "");
 }
@@ -31,8 +34,7 @@ std::string describe(const Sighting& sighting, const Result<Object>& stray, std:
 }  // namespace
 
 void Strays::judge(Result<Object>& answer, text::Sightings sighted, std::size_t line) {
-    previous_ =
-        std::exchange(current_, answer && answer->kind() != Object::Kind::crl ? std::optional(*answer) : std::nullopt);
+    remember(answer);
     if (auto failure = find_first({}, "among the members of the JWK")) {
         Place place = failure->place();
         place.line = line;
@@ -48,11 +50,26 @@ void Strays::judge(Result<Object>& answer, text::Sightings sighted, std::size_t 
                                  : one.kind == Sighting::Kind::ssh && answer.error().place().line == one.piece.line;
         if (!told) untold.add(std::move(one));
     }
-    judge_rest(std::move(untold));
+    judge_beside(std::move(untold));
 }
 
 void Strays::judge_rest(text::Sightings sighted) {
-    error_ = find_first(std::move(sighted), is_binary ? "inside the DER" : "in text that is not read as one");
+    judge_beside(std::move(sighted));
+    if (!error_ && !unmatched_.empty()) error_ = unmatched_.front().error;
+    unmatched_.clear();
+}
+
+void Strays::remember(const Result<Object>& answer) {
+    has_current_ = answer && answer->kind() != Object::Kind::crl;
+    if (!has_current_) return;
+    if (recent_.size() == most_kept) recent_.erase(recent_.begin());
+    recent_.push_back(*answer);
+    std::erase_if(unmatched_, [&](const Unmatched& one) { return *repeats(one.stray, *answer); });
+}
+
+void Strays::judge_beside(text::Sightings sighted) {
+    error_ = find_first(std::move(sighted), is_binary ? "inside the DER" : "in text that is not read as one",
+                        Patience::to_the_end);
 }
 
 void Strays::judge_line(Object& object) {
@@ -68,11 +85,11 @@ void Strays::judge_line(Object& object) {
 }
 
 // Reading a JWK that was sighted may find more among its members.
-Failure Strays::find_first(text::Sightings sighted, std::string_view where) {
+Failure Strays::find_first(text::Sightings sighted, std::string_view where, Patience patience) {
     for (sighted.add(std::exchange(reading_.carried, {})); !sighted.empty();
          sighted = std::exchange(reading_.carried, {})) {
         for (Sighting& one : sighted.take()) {
-            if (auto failure = examine(one, where)) {
+            if (auto failure = examine(one, where, patience)) {
                 reading_.carried = {};
                 return failure;
             }
@@ -81,10 +98,11 @@ Failure Strays::find_first(text::Sightings sighted, std::string_view where) {
     return std::nullopt;
 }
 
-Failure Strays::examine(Sighting& sighting, std::string_view where) {
+Failure Strays::examine(Sighting& sighting, std::string_view where, Patience patience) {
     const ByteView bytes = sighting.piece.bytes.view();
-    if (sighting.kind == Sighting::Kind::ssh && current_ && current_->ssh() != nullptr &&
-        equal(bytes, current_->ssh()->blob))
+    const Object* line = has_current_ && recent_.back().as<PrivateKey>() == nullptr ? &recent_.back() : nullptr;
+    if (sighting.kind == Sighting::Kind::ssh && line != nullptr && line->ssh() != nullptr &&
+        equal(bytes, line->ssh()->blob))
         return std::nullopt;
     Work& work = reading_.budget.work;
     if (auto failure = work.spend(10 + bytes.size() / 8, "a key beside the object")) return failure;
@@ -95,13 +113,25 @@ Failure Strays::examine(Sighting& sighting, std::string_view where) {
         collected->push_back(*stray);
         return std::nullopt;
     }
-    for (const auto* object : {&current_, &previous_}) {
-        const auto same = stray && *object ? repeats(*stray, **object, work) : false;
-        if (!same) return same.error();
-        if (*same) return std::nullopt;
+    // A repeat with a marker or options says more than the object does.
+    const bool may_repeat = stray && !sighting.has_options;
+    const auto same = may_repeat ? is_repeat(*stray) : false;
+    if (!same) return same.error();
+    if (*same) return std::nullopt;
+    Error error(ErrorCode::ambiguous, describe(sighting, stray, where),
+                is_binary ? Place{.offset = sighting.offset} : Place{.line = sighting.piece.line});
+    if (!may_repeat || patience == Patience::none || unmatched_.size() == most_kept) return error;
+    unmatched_.push_back({*stray, std::move(error)});
+    return std::nullopt;
+}
+
+// Only the last two are worth the arithmetic of comparing a key that is written otherwise.
+Result<bool> Strays::is_repeat(const Object& stray) {
+    if (std::ranges::any_of(recent_, [&](const Object& one) { return *repeats(stray, one); })) return true;
+    for (const Object& one : std::span(recent_).last(std::min<std::size_t>(recent_.size(), 2))) {
+        if (auto same = repeats(stray, one, &reading_.budget.work); !same || *same) return same;
     }
-    return Error(ErrorCode::ambiguous, describe(sighting, stray, where),
-                 is_binary ? Place{.offset = sighting.offset} : Place{.line = sighting.piece.line});
+    return false;
 }
 
 // No password is asked for, and no container is opened.

@@ -1,6 +1,6 @@
 // Holds what was sighted in an input against what was read from it, so that the input has one reading.
 //
-// A stray is a key that another program could find, and that is no repeat of an object beside it.
+// A stray is a key that another program could find, and that is no repeat of an object near it.
 #pragma once
 
 #include "formats/object.hpp"
@@ -18,7 +18,7 @@ public:
     // The same at the end of the input.
     void judge_rest(text::Sightings sighted);
 
-    // The error for a stray beside the last object, given once.
+    // The error for a stray, given once. It waits for the end of the input, in case a later object is the same key.
     Failure take_error() noexcept { return std::exchange(error_, std::nullopt); }
 
     bool is_binary = false;  // so a place is an offset, and not a line
@@ -27,14 +27,27 @@ public:
     std::vector<Object>* collected = nullptr;
 
 private:
-    Failure find_first(text::Sightings sighted, std::string_view where);
-    Failure examine(text::Sighting& sighting, std::string_view where);
-    Result<Object> read(text::Sighting& sighting);
+    struct Unmatched {
+        Object stray;
+        Error error;
+    };
+
+    enum class Patience : std::uint8_t { none, to_the_end };
+
+    void remember(const Result<Object>& answer);
+    void judge_beside(text::Sightings sighted);
     void judge_line(Object& object);
+    Failure find_first(text::Sightings sighted, std::string_view where, Patience patience = Patience::none);
+    Failure examine(text::Sighting& sighting, std::string_view where, Patience patience);
+    Result<bool> is_repeat(const Object& stray);
+    Result<Object> read(text::Sighting& sighting);
+
+    static constexpr std::size_t most_kept = 16;
 
     formats::Reading& reading_;
-    std::optional<Object> previous_;
-    std::optional<Object> current_;
+    std::vector<Object> recent_;  // the newest is last
+    bool has_current_ = false;    // the last answer was an object, and is that one
+    std::vector<Unmatched> unmatched_;
     Failure error_;
 };
 

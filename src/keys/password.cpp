@@ -54,8 +54,8 @@ Failure charge_derivation(const Derivation& derivation, const Limits& limits, Bu
     const std::size_t cost = std::min<std::uint64_t>(times(iterations, cost_of_iteration), SIZE_MAX / 2);
     if (budget.guessing_password && budget.work.spend(cost, "")) {
         return Error(ErrorCode::password_required,
-                     "no password was given, and trying the empty one would take too long (Limits::work); if the "
-                     "password is empty, give it as that");
+                     "the file is protected, and no password was given; at this many rounds, even an empty one must "
+                     "be given");
     }
     budget.kdf_iterations += iterations;
     return std::nullopt;

@@ -1,5 +1,7 @@
 #include "policy/field_rules.hpp"
 
+#include <bitset>
+
 #include "x509/alt_names.hpp"
 #include "x509/lists.hpp"
 #include "x509/name.hpp"
@@ -30,26 +32,27 @@ void check_date(const x509::Date& date, const Path& path, Report& report) {
 class Identifiers {
 public:
     void add(ByteView id) {
+        last_octet_recurs_ |= last_octets_[id.back()];
+        last_octets_[id.back()] = true;
         if (count_ == few_.size()) return many_.push_back(text_of(id));
         few_[count_++] = text_of(id);
     }
 
     // Empty if each is there once.
     ByteView find_repeated() {
-        std::span all(few_.data(), count_);
-        if (!many_.empty()) {
-            many_.insert(many_.end(), few_.begin(), few_.end());
-            all = many_;
-        }
-        std::ranges::sort(all);
-        const auto twice = std::ranges::adjacent_find(all);
-        return twice != all.end() ? bytes_of(*twice) : ByteView{};
+        if (!last_octet_recurs_) return {};
+        many_.insert(many_.end(), few_.begin(), few_.begin() + static_cast<std::ptrdiff_t>(count_));
+        std::ranges::sort(many_);
+        const auto twice = std::ranges::adjacent_find(many_);
+        return twice != many_.end() ? bytes_of(*twice) : ByteView{};
     }
 
 private:
     std::array<std::string_view, 12> few_{};
     std::size_t count_ = 0;
     std::vector<std::string_view> many_;
+    std::bitset<256> last_octets_;
+    bool last_octet_recurs_ = false;
 };
 
 // RFC 5280 §4.2.

@@ -131,7 +131,17 @@ private:
 
     void add(Kind kind, std::size_t at, Piece piece = {}) {
         piece.line = position_of(at).line;
-        found_.add({kind, std::move(piece), position_.offset});
+        found_.add({kind, std::move(piece), position_.offset, kind == Kind::ssh && follows_options(at)});
+    }
+
+    // `at` is in the key's type. A label such as "key:" is no option.
+    [[nodiscard]] bool follows_options(std::size_t at) const noexcept {
+        if (position_.first_of_line == '@') return true;
+        const std::string_view before = text_.substr(0, at).substr(at - std::min(at, reach_behind));
+        const std::size_t gap = before.find_last_of(" \t\n\"");
+        if (gap == not_found || !is_blank(before[gap])) return false;
+        const std::size_t last = before.find_last_not_of(" \t", gap);
+        return last != not_found ? !contains("\n:=", before.substr(last, 1)) : position_.column > reach_behind;
     }
 
     // A block that can't be read here counts only if OpenSSL would take its first line.

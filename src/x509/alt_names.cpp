@@ -67,13 +67,15 @@ Failure x509::read_alt_names(const SignedData& object, ByteView der, std::vector
 
 bool x509::alt_names_hold_nul(ByteView der) noexcept {
     if (!contains(text_of(der), {"", 1})) return false;
-    for (codec::Outline name = codec::Outline(der).inside(); !name.done(); name = name.next()) {
+    const codec::Outline list(der);
+    codec::Outline name = list.done() ? list : list.inside();
+    for (; !name.done(); name = name.next()) {
         // The number of an alternative's tag is its kind.
         const auto kind = static_cast<AltName::Kind>(name.tag() & codec::tag::number_mask);
         const bool is_text = kind == AltName::Kind::email || kind == AltName::Kind::dns || kind == AltName::Kind::uri;
         if (holds_nul(name, is_text)) return true;
     }
-    return false;
+    return holds_nul(name);
 }
 
 }  // namespace keycodec

@@ -103,11 +103,13 @@ bool holds_nul(const codec::Outline& value, bool is_text, std::size_t depth) noe
     constexpr std::size_t deepest = 12;  // past any name, and any string in pieces that OpenSSL would join
     is_text |= tag::is_string(value.tag()) && tag::primitive(value.tag()) >= tag::utf8_string;
     if (tag::is_constructed(value.tag())) {
-        for (codec::Outline part = value.inside(); depth < deepest && !part.done(); part = part.next()) {
+        codec::Outline part = value.inside();
+        for (; depth < deepest && !part.done(); part = part.next()) {
             if (holds_nul(part, is_text, depth + 1)) return true;
         }
-        return false;
+        return part.done() && holds_nul(part, is_text, depth + 1);
     }
+    if (value.done()) return contains(text_of(value.behind_bad_tag()), {"", 1});
     const std::size_t width = character_width(value.tag());
     for (ByteView rest = value.contents(); is_text && rest.size() >= width; rest = rest.subspan(width)) {
         if (without_leading_zeros(rest.first(width)).empty()) return true;

@@ -76,10 +76,11 @@ Failure fill(DerReader& reader, const wire::CertificateList& fields, const Limit
 
 // Every value of either attribute is read, so that a second list can't carry an extension past the rules.
 Failure read_requested_extensions(DerReader& reader, const wire::Attributes* attributes, SignedData& data) {
-    const Path path(data.layout->extensions);
     for (const wire::Attribute* attribute : codec::elements(attributes)) {
-        const ByteView type = view(attribute->type);
-        if (oid::pkcs_9_at_extension_request != type && oid::sz_oid_cert_extensions != type) continue;
+        const bool is_microsofts = oid::sz_oid_cert_extensions == view(attribute->type);
+        if (oid::pkcs_9_at_extension_request != view(attribute->type) && !is_microsofts) continue;
+        const Path path(is_microsofts ? "certificationRequestInfo.attributes.szOID-CERT-EXTENSIONS"
+                                      : data.layout->extensions);
         for (const auto* value : codec::elements(&attribute->values)) {
             if (equal(view(value), data.extension_list)) continue;
             const auto list = reader.read<wire::Extensions>(view(value), path);

@@ -42,7 +42,7 @@ class Forms(ToolTest):
     def test_an_empty_password_at_a_high_cost_must_be_given(self):
         self.openssl("pkcs12", "-export", "-nocerts", "-inkey", self.make_key("ec"), "-passout", "pass:", "-iter",
                      "200000", "-out", "a.p12")
-        self.assertIn("give it as that", self.keycodec("inspect", "a.p12", status=2).out)
+        self.assertIn("even an empty one must be given", self.keycodec("inspect", "a.p12", status=2).out)
         self.keycodec("inspect", "a.p12", "--password-file", self.write("empty", ""))
 
     def test_jwk_against_node(self):

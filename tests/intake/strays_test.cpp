@@ -170,6 +170,29 @@ BOOST_AUTO_TEST_CASE(a_repeat_a_comment_and_prose_are_harmless) {
     BOOST_TEST(code_of(load_private_key(secret + key_pem("P-384"))) == "ambiguous");
 }
 
+BOOST_AUTO_TEST_CASE(a_repeat_may_stand_far_from_its_key) {
+    std::string keys;
+    std::string blocks;
+    for (const char* kind : {"P-256", "P-384", "RSA", "ED25519"}) {
+        keys += (keys.empty() ? "" : ",") + key_jwk(kind);
+        blocks += (blocks.empty() ? "" : ",") + in_json(key_pem(kind));
+    }
+    BOOST_TEST(code_of(JwkSet::load(R"({"keys":[)" + keys + R"(],"pem":[)" + blocks + "]}")) == "ok");
+    BOOST_TEST(code_of(JwkSet::load(R"({"pem":[)" + blocks + R"(],"keys":[)" + keys + "]}")) == "ok");
+    const std::string issuer = pem("CERTIFICATE", certificate());
+    BOOST_TEST(code_of(load_private_key(pem("PRIVATE KEY", witness("P-256").pkcs8()) + issuer + issuer + issuer +
+                                        key_line("P-256"))) == "ok");
+}
+
+BOOST_AUTO_TEST_CASE(a_line_with_a_marker_or_options_is_no_repeat) {
+    for (const std::string& before : {std::string("@revoked * "), std::string("@revoked *,a: "),
+                                      std::string("command=\"x\" "), "restrict" + std::string(300, ' ')}) {
+        BOOST_TEST(code_of(load_public_key(key_pem("P-256") + before + key_line("P-256"))) == "ambiguous", before);
+        BOOST_TEST(code_of(load_public_key(before + key_line("P-256") + key_pem("P-256"))) != "ok", before);
+    }
+    BOOST_TEST(code_of(load_public_key(key_pem("P-256") + "For SSH: " + key_line("P-256"))) == "ok");
+}
+
 BOOST_AUTO_TEST_CASE(another_request_for_the_same_key_is_no_repeat) {
     std::string hidden = "\xFF\xFE\n" + pem("CERTIFICATE REQUEST", request({.extensions = {ca()}}));
     hidden.resize((hidden.size() + 1) / 2 * 2, '\n');
@@ -194,11 +217,15 @@ BOOST_AUTO_TEST_CASE(a_line_with_a_second_key_has_a_finding) {
 
 BOOST_AUTO_TEST_CASE(a_jwk_carries_no_other_key_and_no_secret) {
     const std::string secret(text_of(must(to_private_jwk(private_key("P-256"))).reveal()));
+    const std::string number = secret.substr(secret.find(R"("d":)") + 4, 45);
     for (const std::string& member :
          {R"(,"k\u0065ys":[)" + key_jwk("P-384") + "]", R"(,"a":{"b":[)" + secret + "]}",
           R"(,"a":)" + replaced(secret, R"("kty":"EC",)", ""), R"(,"a":)" + in_json(replaced(secret, "\"", "\\\"")),
           R"(,"kid":)" + in_json(key_line("P-384")), R"(,"a":)" + in_json(replaced(key_pem("P-384"), "-", "\\u002d")),
-          R"(,"a":)" + in_json(pem("PRIVATE KEY", witness("P-256").pkcs8()))}) {
+          R"(,"a":)" + in_json(pem("PRIVATE KEY", witness("P-256").pkcs8())), R"(,"a":{"d":)" + number + "}",
+          R"(,"D":)" + number, R"(,"a":)" + in_json(base64(witness("P-256").pkcs8())),
+          R"(,"a":)" + in_json(hex_of(witness("P-256").traditional())),
+          R"(,"a":)" + in_json(base64(ascii(pem("PRIVATE KEY", witness("P-256").pkcs8()))))}) {
         BOOST_TEST(outcomes(key_jwk("P-256", member)) == "ambiguous", member);
         BOOST_TEST(!JwkSet::load(R"({"keys":[)" + key_jwk("RSA") + "," + key_jwk("P-256", member) + "]}"), member);
     }

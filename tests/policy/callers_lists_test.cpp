@@ -88,8 +88,31 @@ BOOST_AUTO_TEST_CASE(what_was_meant_as_an_entry_is_no_prose) {
     const PublicKey key = public_key(witness("P-256").spki());
     for (const std::string& damaged :
          {base64(copy(key.der())).substr(0, 60), must(to_openssh(key)).substr(0, 60), must(ssh_fingerprint(key)),
-          must(to_jwk(key)).substr(0, 60), std::string("rsa-hex:30")})
+          must(to_jwk(key)).substr(0, 60), std::string("rsa-hex:30"), "SHA2-256(a)= " + digest_line(copy(key.der())),
+          "bob,0x" + digest_line(copy(key.der())), "key: " + base64(copy(key.der())),
+          "256 " + must(ssh_fingerprint(key)) + " bob", "pin-sha256=\"" + base64(must(key.fingerprint())) + "\""})
         BOOST_TEST(line_of_error(block + damaged + "\n") == 10, damaged);
+}
+
+BOOST_AUTO_TEST_CASE(a_label_is_prose) {
+    for (const char* label :
+         {"Some_Global_Root_G2_2013_RSA", "incident-2024-0042-leaked-key", "/etc/ssl/private/server2024",
+          "ssh-rsa key of bob", "{see ticket 12}", "MicrosoftRootAuthority2011"})
+        BOOST_TEST(line_of_error(label + ("\n" + pem("PUBLIC KEY", witness("RSA").spki()))) == 0, label);
+}
+
+BOOST_AUTO_TEST_CASE(a_digest_may_run_on_from_a_comment_but_not_be_one) {
+    const Bytes key = witness("P-256").spki();
+    BOOST_TEST(fired(key, blocking("# last of the first list" + digest_line(key))) == "key.blocked");
+    BOOST_TEST(fired(key, blocking("# " + digest_line(key) + "#" + digest_line(key))) == "");
+}
+
+BOOST_AUTO_TEST_CASE(parameters_are_no_entry_but_may_lead_a_private_key) {
+    const std::string curve = pem("EC PARAMETERS", oid(id::p256));
+    BOOST_TEST(line_of_error("\n" + curve) == 2);
+    BOOST_TEST(line_of_error(curve + pem("PUBLIC KEY", witness("RSA").spki())) == 1);
+    BOOST_TEST(fired(witness("P-256").spki(),
+                     blocking(curve + pem("EC PRIVATE KEY", witness("P-256").traditional()))) == "key.blocked");
 }
 
 BOOST_AUTO_TEST_CASE(a_list_is_read_whole_or_not_at_all) {

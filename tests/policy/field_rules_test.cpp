@@ -64,6 +64,13 @@ BOOST_AUTO_TEST_CASE(no_name_may_hold_a_nul) {
 
     // OpenSSL joins a string that is in pieces.
     BOOST_TEST(with_name(tagged(2, octets(cut))) == "certificate.bad-alt-name certificate.nul-in-name");
+
+    // It also takes a tag in the long form.
+    const Bytes plain = tlv(0x82, cut);
+    for (const Bytes& list : {sequence(Bytes{0x9F} + tlv(0x02, cut)), Bytes{0x3F} + tlv(0x10, plain),
+                              sequence(tagged(4, Bytes{0x3F} + tlv(0x10, plain)))})
+        BOOST_TEST(fired(certificate({.extensions = {names_extension(list)}})) ==
+                   "certificate.bad-alt-name certificate.nul-in-name");
     const Fields second{
         .extensions = {names_extension(sequence(tlv(0x82, ascii("a")))), names_extension(sequence(tlv(0x82, cut)))}};
     BOOST_TEST(fired(certificate(second), allowing("certificate.duplicate-extension")) == "certificate.nul-in-name");
@@ -85,6 +92,7 @@ BOOST_AUTO_TEST_CASE(microsofts_attribute_is_a_list_of_extensions_too) {
          {usual(other) + microsoft(authority), usual(other) + usual(authority), usual(other + authority)})
         BOOST_TEST(fired(request_of(attributes)) == "request.ambiguous-extensions");
     BOOST_TEST(outcomes(request_of(microsoft(null()))) == "malformed");
+    BOOST_TEST(mentions(load_request(request_of(microsoft(null()))).error().place().path, "szOID-CERT-EXTENSIONS"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()
