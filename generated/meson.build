@@ -14,15 +14,6 @@ if not asn1c_version.endswith('v0.9.28')
 endif
 
 codegen = meson.project_source_root() / 'tools' / 'codegen'
-generator_files = []
-foreach name : [
-  'amalgamate', 'asn1c', 'classes', 'constraints', 'cpp_types', 'der', 'headers', 'library_types', 'mistakes', 'model',
-  'module_parser', 'names', 'objects', 'rewrite', 'scope', 'shapes', 'soundness', 'syntax', 'tables', 'terms', 'tokens',
-  'type_parser', 'values',
-]
-  generator_files += files(codegen / name + '.py')
-endforeach
-
 own_modules = []
 foreach folder : get_option('modules')
   own_modules += meson.global_source_root() / folder
@@ -37,7 +28,6 @@ generated = custom_target(
   input: codegen / 'generate.py',
   output: ['wire.h', 'wire.hpp', 'tables.hpp', 'terms.hpp', 'every_type.hpp', 'wire.c', 'modules.stamp'],
   depfile: 'wire.d',
-  depend_files: generator_files,
   command: [
     python, '@INPUT@', meson.project_source_root() / 'asn1', '@OUTDIR@', own_modules,
     '--asn1c', asn1c, '--depfile', '@DEPFILE@',

@@ -9,21 +9,20 @@ import sys
 from pathlib import Path
 
 sys.dont_write_bytecode = True  # the source tree stays clean
+sys.path[0] = str(Path(__file__).resolve().parents[1])
 
-import amalgamate  # noqa: E402
-import asn1c  # noqa: E402
-import terms  # noqa: E402
-from classes import class_of  # noqa: E402
-from headers import Headers  # noqa: E402
-from mistakes import Mistakes  # noqa: E402
-from model import Model  # noqa: E402
-from module_parser import read_modules  # noqa: E402
-from rewrite import Rewrite  # noqa: E402
-from scope import Scope  # noqa: E402
-from soundness import check_soundness  # noqa: E402
-from syntax import Module  # noqa: E402
-from tables import Tables  # noqa: E402
-from values import Constants, Values  # noqa: E402
+from codegen.emit import amalgamate, asn1c, terms  # noqa: E402
+from codegen.emit.headers import Headers  # noqa: E402
+from codegen.emit.tables import Tables  # noqa: E402
+from codegen.expansion.classes import class_of  # noqa: E402
+from codegen.mistakes import Mistakes  # noqa: E402
+from codegen.model.soundness import check_soundness  # noqa: E402
+from codegen.model.types import Model  # noqa: E402
+from codegen.model.values import Constants, Values  # noqa: E402
+from codegen.names.scope import Scope  # noqa: E402
+from codegen.parser.modules import read_modules  # noqa: E402
+from codegen.parser.syntax import Module  # noqa: E402
+from codegen.wire.plan import Plan  # noqa: E402
 
 HEADERS = "include/keycodec/asn1"
 
@@ -46,19 +45,19 @@ def generate(program: str, modules: list[Module], mistakes: Mistakes) -> dict[st
     model = Model(Scope(modules, mistakes), mistakes)
     values = Values(model)
     constants = evaluate_constants(model, values)
-    rewrite = Rewrite(model, values)
-    rewrite.add_built_in_types()
-    tables = Tables(model, values, rewrite).header(constants)
+    plan = Plan(model, values)
+    plan.add_built_in_types()
+    tables = Tables(model, values, plan).header(constants)
     check_soundness(model)
     if mistakes.errors:
         return {}
-    files = asn1c.compile_module(program, rewrite)
-    headers = Headers(model, values, rewrite, constants)
+    files = asn1c.compile_descriptors(program, plan.descriptors)
+    headers = Headers(model, values, plan, constants)
     public = {f"{HEADERS}/{name}": text for name, text in headers.files().items()}
     # Ninja is not told of each module's header, so they all include one that it knows, and that changes with them.
     digest = hashlib.sha256(repr(public).encode()).hexdigest()
     return {"wire.h": amalgamate.header(files), "wire.c": amalgamate.source(files),
-            "wire.hpp": terms.wire_header(rewrite, files), "terms.hpp": terms.terms_header(rewrite, constants),
+            "wire.hpp": terms.wire_header(plan, files), "terms.hpp": terms.terms_header(plan, constants),
             "tables.hpp": tables, "every_type.hpp": terms.BANNER + headers.every_type(), **public,
             "modules.stamp": f"// Changes whenever the header of any module does: {digest}\n#pragma once\n"}
 
@@ -102,8 +101,9 @@ def main() -> int:
         return 1
     write_outputs(options.output, outputs)
     if options.depfile:
+        program = sorted(Path(__file__).resolve().parent.rglob("*.py"))
         # The folders are listed too, so that a new module is noticed.
-        inputs = " ".join(str(path).replace(" ", "\\ ") for path in folders + paths)
+        inputs = " ".join(str(path).replace(" ", "\\ ") for path in folders + paths + program)
         options.depfile.write_text(f"{options.output / 'wire.h'}: {inputs}\n", encoding="utf-8")
     return 0
 

@@ -1,10 +1,11 @@
-"""Splits an ASN.1 module into tokens that remember where they stood."""
-import re
+"""A token, and the cursor with which every later stage reads a run of them."""
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NoReturn
 
-from mistakes import Mistakes, ModuleError
+from codegen.mistakes import ModuleError
+
+CLOSERS = {"{": "}", "(": ")", "[": "]"}
 
 
 @dataclass(frozen=True)
@@ -25,47 +26,6 @@ class Token:
 
     def fail(self, message: str) -> NoReturn:
         raise ModuleError(self.path, self.line, message)
-
-
-_TOKEN = re.compile(r"""
-      (?P<skip> \s+ | ---.*$ | --.*?(?:--+|$) ) | (?P<comment> /\* )
-    | "(?:[^"]|"")*" | '[0-9A-Fa-f\s]*'[BH] | ::= | \.\.\.? | -?\d+
-    | &?[A-Za-z](?:-?[A-Za-z0-9])* | [{}()\[\],;|.:<@!^]
-""", re.VERBOSE | re.MULTILINE)
-
-CLOSERS = {"{": "}", "(": ")", "[": "]"}
-
-
-def _end_of_comment(text: str, start: int) -> int:
-    """These comments nest. 0 if it is never closed."""
-    depth = 0
-    for mark in re.finditer(r"/\*|\*/", text[start:]):
-        depth += 1 if mark[0] == "/*" else -1
-        if depth == 0:
-            return start + mark.end()
-    return 0
-
-
-def tokenize(path: Path, mistakes: Mistakes) -> list[Token]:
-    data = path.read_bytes()
-    text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig", errors="replace")
-    text = re.sub(r"\r\n?", "\n", text)
-    tokens = []
-    position, line = 0, 1
-    while position < len(text):
-        match = _TOKEN.match(text, position)
-        end = match.end() if match else position + 1
-        if not match:
-            mistakes.add(ModuleError(path, line, f"unexpected character {text[position]!r}"))
-        elif match["comment"]:
-            if not (end := _end_of_comment(text, position)):
-                mistakes.add(ModuleError(path, line, "this comment is never closed"))
-                break
-        elif not match["skip"]:
-            tokens.append(Token(match[0], path, line, position - text.rfind("\n", 0, position) - 1))
-        line += text.count("\n", position, end)
-        position = end
-    return tokens
 
 
 class Cursor:

@@ -2,7 +2,7 @@
 import re
 from pathlib import Path
 
-from shapes import Written
+from codegen.model.shapes import Written
 
 # The library writes these types anew from the members that it knows. A value with any other member is marked as it is
 # read, and whatever would drop that member refuses.
@@ -35,7 +35,7 @@ SECRET = {"MistaggedAsymmetricKey", "OneAsymmetricKey", "OtherPrimeInfo", "Priva
           "AuthenticatedSafe", "SafeBag"}
 NOT_SECRET = {"EncryptedPrivateKeyInfo", "PrivateKeyUsagePeriod"}
 
-_CATALOGUE = Path(__file__).resolve().parents[2] / "src/policy/catalogue.cpp"
+_CATALOGUE = Path(__file__).resolve().parents[3] / "src/policy/catalogue.cpp"
 
 
 def check_profile_field(field: str, written: Written) -> None:

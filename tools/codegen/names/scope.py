@@ -1,7 +1,7 @@
 """Finds what a name stands for. Each module has its own names, and those that it imports."""
-from mistakes import AlreadyReported, Mistakes, ModuleError
-from syntax import STRING_TYPES, Assignment, Module
-from tokens import Token
+from codegen.mistakes import AlreadyReported, Mistakes, ModuleError
+from codegen.parser.syntax import STRING_TYPES, Assignment, Module
+from codegen.tokens.cursor import Token
 
 # RFC 5912 rewrote these modules in a later syntax. What is imported from them is found in the bundled ones.
 _RESTATED = {

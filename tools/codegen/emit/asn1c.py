@@ -1,27 +1,42 @@
-"""Runs asn1c on the rewritten copy, and reports its complaints against the original."""
+"""Writes the descriptors as one module, runs asn1c on it, and reports its complaints against the original."""
 import re
 import subprocess
 import tempfile
 from pathlib import Path
 
-from rewrite import Rewrite
+from codegen.wire.nodes import Descriptor, Slot
 
 _SAMPLE_PROGRAM = "converter-sample.c"
 _PROGRESS = ("Compiled ", "Copied ", "Generated ")
 
 
-def compile_module(program: str, rewrite: Rewrite) -> dict[str, str]:
+def _slot(slot: Slot) -> str:
+    tag = f"{slot.tag} {'EXPLICIT' if slot.explicit else 'IMPLICIT'} " if slot.tag else ""
+    return f"{slot.name} {tag}{slot.descriptor}{' OPTIONAL' * slot.optional}".strip()
+
+
+def definition(descriptor: Descriptor) -> str:
+    body, slots = descriptor.kind, ", ".join(map(_slot, descriptor.slots))
+    if body.endswith(" OF"):
+        body += " " + slots
+    elif body in ("SEQUENCE", "SET", "CHOICE", "ENUMERATED"):
+        body += f" {{ {'any(0)' if body == 'ENUMERATED' else slots} }}"
+    return f"{descriptor.name} ::= {f'{descriptor.tag} IMPLICIT ' if descriptor.tag else ''}{body}"
+
+
+def compile_descriptors(program: str, descriptors: list[Descriptor]) -> dict[str, str]:
     """The text of each C file and header, the runtime's included, by name."""
+    module = "\n".join(["Wire DEFINITIONS ::= BEGIN", *map(definition, descriptors), "END", ""])
     with tempfile.TemporaryDirectory() as folder:
-        (Path(folder) / "wire.asn1").write_text(rewrite.text(), encoding="ascii")
+        (Path(folder) / "wire.asn1").write_text(module, encoding="ascii")
         run = subprocess.run([program, "-fwide-types", "-fcompound-names", "-fno-constraints", "wire.asn1"], cwd=folder,
                              capture_output=True, text=True, errors="replace", check=False)
         complaints = "\n".join(line for line in run.stderr.splitlines() if not line.startswith(_PROGRESS))
         if run.returncode != 0 or "FATAL" in complaints:
             line = re.search(r"line (\d+)", complaints)
-            index = min(max(int(line[1]) - 2, 0), len(rewrite.lines) - 1) if line else 0
-            rewrite.lines[index][1].fail(f"asn1c can't compile this type, which it was given as\n"
-                                         f"{rewrite.lines[index][0]}\nand says:\n{complaints}")
+            blamed = descriptors[min(max(int(line[1]) - 2, 0), len(descriptors) - 1) if line else 0]
+            blamed.source.fail(f"asn1c can't compile this type, which it was given as\n"
+                               f"{definition(blamed)}\nand says:\n{complaints}")
         files = sorted(Path(folder).glob("*.[ch]"))
         texts = {file.name: file.read_text(encoding="latin-1") for file in files if file.name != _SAMPLE_PROGRAM}
     # The bitmap of a SET's members shifts into the sign of an int, which is undefined.

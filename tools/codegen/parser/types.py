@@ -1,6 +1,6 @@
 """Reads the notation of a type (X.680 §17 to §31)."""
-from syntax import SIMPLE_TYPES, STRING_TYPES, Member, Type
-from tokens import Cursor, Token
+from codegen.parser.syntax import SIMPLE_TYPES, STRING_TYPES, Member, Type
+from codegen.tokens.cursor import Cursor, Token
 
 _TWO_WORDS = {"OBJECT": "IDENTIFIER", "OCTET": "STRING", "BIT": "STRING", "EMBEDDED": "PDV", "CHARACTER": "STRING",
               "INSTANCE": "OF"}

@@ -1,7 +1,7 @@
 """Whether every value of a type can be written down, and read back in only one way."""
-from model import Model
-from shapes import Core, Field, Shape
-from syntax import Tag
+from codegen.model.shapes import Core, Field, Shape
+from codegen.model.types import Model
+from codegen.parser.syntax import Tag
 
 
 def _first_tags(shape: Shape, within: tuple[Core, ...] = ()) -> set[Tag | None]:

@@ -3,14 +3,14 @@ import textwrap
 from dataclasses import replace
 from typing import Iterator
 
-from cpp_types import CppTypes, Entity, has_own_definition, member_name, namespace_of
-from model import Model
-from names import cpp_name
-from rewrite import Rewrite
-from shapes import Core
-from syntax import OID, Assignment, Module
-from terms import layout_of
-from values import Constants, Values
+from codegen.emit.cpp_types import CppTypes, Entity, has_own_definition, member_name, namespace_of
+from codegen.spelling import cpp_name
+from codegen.emit.terms import layout_of
+from codegen.model.shapes import Core
+from codegen.model.types import Model
+from codegen.model.values import Constants, Values
+from codegen.parser.syntax import OID, Assignment, Module
+from codegen.wire.plan import Plan
 
 _OPENSSL_MACROS = {"ub-common-name", "ub-email-address", "ub-locality-name", "ub-name", "ub-organization-name",
                    "ub-organization-unit-name", "ub-state-name", "ub-title"}
@@ -24,10 +24,10 @@ def _wrapped(start: str, items: list[str], end: str) -> list[str]:
 
 
 class Headers:
-    def __init__(self, model: Model, values: Values, rewrite: Rewrite, constants: Constants) -> None:
+    def __init__(self, model: Model, values: Values, plan: Plan, constants: Constants) -> None:
         self._model = model
         self._values = values
-        self._rewrite = rewrite
+        self._plan = plan
         self._constants = constants
         self._types = CppTypes(model)
         self._entities: dict[Module, list[Entity]] = {one: [] for one in model.scope.modules.values()
@@ -52,7 +52,7 @@ class Headers:
 
     def every_type(self) -> str:
         """For the tests."""
-        names = [self._types.name(one, None) for one in self._rewrite.named]
+        names = [self._types.name(one, None) for one in self._plan.named]
         return "\n".join([*(f"#include <keycodec/asn1/{one.name.text}.hpp>" for one in self._entities), "",
                           "namespace keycodec {", "template <class Visit>",
                           "void visit_every_type(const Visit& visit) {",
@@ -202,7 +202,7 @@ class Headers:
         name = self._types.name(entity, None).removeprefix("asn1::")
         if isinstance(entity, Assignment) and not self._is_alias(entity):
             yield (f'template <> inline constexpr Identity identity<asn1::{name}>{{"{entity.module.name.text}", '
-                   f'"{entity.name.text}", {layout_of(self._rewrite.named[entity])}U}};')
+                   f'"{entity.name.text}", {layout_of(self._plan.named[entity])}U}};')
         if core.kind in ("SEQUENCE", "SET") and self._types.defines_its_core(entity):
             members = [f"&asn1::{name}::{member_name(core, one.name)}" for one in core.fields]
             yield from _wrapped(f"template <> struct Members<asn1::{name}> : List<", members, "> {};")

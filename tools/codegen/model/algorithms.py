@@ -6,12 +6,12 @@ same identifier is its companion: it takes its place, and inherits the fields th
 import re
 from dataclasses import dataclass
 
-from classes import class_of, fields_of, read_object
-from model import Model
-from shapes import Written
-from syntax import Assignment
-from tokens import Cursor, Token
-from values import Values
+from codegen.expansion.classes import class_of, fields_of, read_object
+from codegen.model.shapes import Written
+from codegen.model.types import Model
+from codegen.model.values import Values
+from codegen.parser.syntax import Assignment
+from codegen.tokens.cursor import Cursor, Token
 
 OURS, PUBLISHED = "AlgorithmInformation", "AlgorithmInformation-2009"
 

@@ -1,8 +1,8 @@
 """Types with their references followed and their tags worked out."""
 from dataclasses import dataclass, field
 
-from syntax import UNIVERSAL_TAGS, Assignment, Module, Tag, Type
-from tokens import Cursor, Token
+from codegen.parser.syntax import UNIVERSAL_TAGS, Assignment, Module, Tag, Type
+from codegen.tokens.cursor import Cursor, Token
 
 
 @dataclass(frozen=True, eq=False)

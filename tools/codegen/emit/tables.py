@@ -4,19 +4,19 @@ Nothing here knows an algorithm: a class becomes a struct, and an object a value
 """
 from typing import Iterator
 
-import der
-from classes import ClassField, class_of, fields_of
-from library_types import check_profile_field
-from model import Model
-from names import literal, snake_case
-from objects import Object, Objects
-from rewrite import Rewrite
-from shapes import Shape, Written
-from syntax import OID, Assignment, Module
-from terms import BANNER, c_name
-from tokens import Cursor
-from type_parser import parse_type
-from values import Constants, Values
+from codegen.spelling import literal, snake_case
+from codegen.emit.terms import BANNER, c_name
+from codegen.expansion.classes import ClassField, class_of, fields_of
+from codegen.model import der
+from codegen.model.algorithms import Object, Objects
+from codegen.model.shapes import Shape, Written
+from codegen.model.types import Model
+from codegen.model.values import Constants, Values
+from codegen.parser.syntax import OID, Assignment, Module
+from codegen.parser.types import parse_type
+from codegen.tokens.cursor import Cursor
+from codegen.wire.library_types import check_profile_field
+from codegen.wire.plan import Plan
 
 _SCALARS = {OID: "Oid", "UTF8String": "std::string_view", "INTEGER": "std::size_t", "BOOLEAN": "bool",
             "BIT STRING": "unsigned"}
@@ -36,10 +36,10 @@ def _struct_name(definition: Assignment) -> str:
 
 
 class Tables:
-    def __init__(self, model: Model, values: Values, rewrite: Rewrite) -> None:
+    def __init__(self, model: Model, values: Values, plan: Plan) -> None:
         self._model = model
         self._values = values
-        self._rewrite = rewrite
+        self._plan = plan
         self._objects = Objects(model, values)
         self._arrays: list[str] = []
 
@@ -150,7 +150,7 @@ class Tables:
         token = cursor.peek()
         if field.governor is None:
             shape = self._model.shape(parse_type(cursor), written.module, f"Type-in-{owner.assignment.name.text}")
-            return f"&wire::asn_DEF_{c_name(self._rewrite.descriptor_for(shape))}"
+            return f"&wire::asn_DEF_{c_name(self._plan.descriptor_for(shape))}"
         if other := self._class_in(field, definition):
             if field.name.text[1].islower():
                 return "".join(self._references(other, cursor, written.module)) or token.fail("this is no object")

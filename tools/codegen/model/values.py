@@ -1,13 +1,13 @@
 """Reads the notation of a value, given its type."""
 import re
 
-import der
-from der import Value
-from model import Model
-from shapes import Shape, Written
-from syntax import OID, STRING_TYPES, Assignment, Module
-from tokens import Cursor, Token
-from type_parser import parse_type
+from codegen.model import der
+from codegen.model.der import Value
+from codegen.model.shapes import Shape, Written
+from codegen.model.types import Model
+from codegen.parser.syntax import OID, STRING_TYPES, Assignment, Module
+from codegen.parser.types import parse_type
+from codegen.tokens.cursor import Cursor, Token
 
 # The arcs that X.660 lets go without their numbers, by the arcs above them.
 _KNOWN_ARCS: dict[tuple[int, ...], dict[str, int]] = {

@@ -1,10 +1,11 @@
 """Reads the modules of a file. After a mistake it goes on with the next assignment."""
 from pathlib import Path
 
-from mistakes import Mistakes
-from syntax import STRING_TYPES, Assignment, Module
-from tokens import Cursor, Token, tokenize
-from type_parser import parse_type, take_value
+from codegen.mistakes import Mistakes
+from codegen.parser.syntax import STRING_TYPES, Assignment, Module
+from codegen.parser.types import parse_type, take_value
+from codegen.tokens.cursor import Cursor, Token
+from codegen.tokens.lexer import tokenize
 
 
 def read_modules(path: Path, bundled: bool, tables_only: bool, mistakes: Mistakes) -> list[Module]:

@@ -1,8 +1,8 @@
 """Writes values as DER, for DEFAULTs, constraints and OID constants."""
 from typing import Union
 
-from shapes import Shape
-from syntax import OID, STRING_TYPES, UNIVERSAL_TAGS, Tag
+from codegen.model.shapes import Shape
+from codegen.parser.syntax import OID, STRING_TYPES, UNIVERSAL_TAGS, Tag
 
 # bool for BOOLEAN; None for NULL; int; str for text and for bits, as "0" and "1"; bytes for an OCTET STRING and the
 # whole of an ANY; a tuple of arcs; a list; or a dict of members.

@@ -3,13 +3,14 @@ import re
 import zlib
 from typing import Iterator
 
-from constraints import ANYTHING, Term
-from der import encode_oid
-from library_types import NOT_SECRET, SECRET
-from names import literal
-from rewrite import Node, Rewrite
-from syntax import OID, UNIVERSAL_TAGS, Assignment
-from values import Constants
+from codegen.spelling import literal
+from codegen.model.constraints import ANYTHING, Term
+from codegen.model.der import encode_oid
+from codegen.model.values import Constants
+from codegen.parser.syntax import OID, UNIVERSAL_TAGS, Assignment
+from codegen.wire.library_types import NOT_SECRET, SECRET
+from codegen.wire.nodes import Node
+from codegen.wire.plan import Plan
 
 BANNER = "// Generated from the ASN.1 modules. Edit those, not this file.\n#pragma once\n"
 
@@ -18,22 +19,11 @@ def c_name(descriptor: str) -> str:
     return re.sub("[ -]", "_", descriptor)
 
 
-def _reached(start: Node) -> list[Node]:
-    found = {start: None}
-    waiting = [start]
-    while waiting:
-        for member in waiting.pop().members:
-            if member.node not in found:
-                found[member.node] = None
-                waiting.append(member.node)
-    return list(found)
-
-
 def layout_of(node: Node) -> int:
     """Changes with anything that the C++ type's members depend on."""
     words = [(one.core.kind if one.core else "",
               [(member.name, member.optional, member.default) for member in one.members])
-             for one in _reached(node)]
+             for one in node.reached()]
     return zlib.crc32(repr(words).encode())
 
 
@@ -41,8 +31,8 @@ def _is_secret_name(name: str) -> bool:
     return name in SECRET or ("PrivateKey" in name and name not in NOT_SECRET and not name.startswith("Encrypted"))
 
 
-def wire_header(rewrite: Rewrite, files: dict[str, str]) -> str:
-    names = [c_name(one) for one in rewrite.owners]
+def wire_header(plan: Plan, files: dict[str, str]) -> str:
+    names = [c_name(one) for one in plan.owners]
     defined = set(re.findall(r"^typedef struct (\w+) \{", "".join(files.values()), re.MULTILINE))
     structs = [name for name in names if name in defined]
     return "\n".join([
@@ -54,9 +44,9 @@ def wire_header(rewrite: Rewrite, files: dict[str, str]) -> str:
 
 
 class _Writer:
-    def __init__(self, rewrite: Rewrite) -> None:
-        self._rewrite = rewrite
-        self.index = {node: number for number, node in enumerate(rewrite.nodes)}
+    def __init__(self, plan: Plan) -> None:
+        self._plan = plan
+        self.index = {node: number for number, node in enumerate(plan.nodes)}
         self.arrays: dict[str, str] = {}
 
     def array(self, element: str, items: list[str]) -> str:
@@ -66,7 +56,7 @@ class _Writer:
 
     def term(self, term: Term) -> str:
         parts = self.array("Constraint", [self.term(part) for part in term.parts])
-        index = self.index[self._rewrite.contained[term.contained]] if term.contained else term.index
+        index = self.index[self._plan.contained[term.contained]] if term.contained else term.index
         return f"{{Constraint::{term.operation}, {parts}, {literal(term.low)}sv, {literal(term.high)}sv, {index}}}"
 
     def node(self, node: Node) -> str:
@@ -78,7 +68,7 @@ class _Writer:
         return "    {" + ", ".join([
             f"&wire::asn_DEF_{c_name(node.descriptor)}", literal(node.name),
             str(UNIVERSAL_TAGS[core.kind] if core else 16), "false" if core else "true",
-            str(self._rewrite.owners.get(node.descriptor) is node).lower(),
+            str(self._plan.owners.get(node.descriptor) is node).lower(),
             str(core.insertion if core and core.insertion is not None else -1),
             self.array("MemberTerms", members), self.array("NamedNumber", names),
             self.array("Constraint", [self.term(node.constraint)]) if constrained else "nullptr",
@@ -95,14 +85,14 @@ def _named_oids(types: list[Assignment], constants: Constants) -> Iterator[str]:
                    f"{'nullptr' if number is None else f'&named_types[{number}]'}}},")
 
 
-def terms_header(rewrite: Rewrite, constants: Constants) -> str:
-    writer = _Writer(rewrite)
-    nodes = [writer.node(node) for node in rewrite.nodes]
+def terms_header(plan: Plan, constants: Constants) -> str:
+    writer = _Writer(plan)
+    nodes = [writer.node(node) for node in plan.nodes]
     named = []
-    types = sorted(rewrite.named, key=lambda one: (one.module.name.text, one.name.text))
+    types = sorted(plan.named, key=lambda one: (one.module.name.text, one.name.text))
     for one in types:
-        node = rewrite.named[one]
-        secret = any(map(_is_secret_name, [one.name.text, *(inner.name for inner in _reached(node))]))
+        node = plan.named[one]
+        secret = any(map(_is_secret_name, [one.name.text, *(inner.name for inner in node.reached())]))
         named.append(f"    {{{literal(one.module.name.text)}, {literal(one.name.text)}, {writer.index[node]}, "
                      f"{layout_of(node)}U, {str(secret).lower()}}},")
     return "\n".join([

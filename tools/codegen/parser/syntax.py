@@ -2,7 +2,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from tokens import Cursor, Token
+from codegen.tokens.cursor import Cursor, Token
 
 OID = "OBJECT IDENTIFIER"
 

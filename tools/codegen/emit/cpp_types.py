@@ -1,9 +1,9 @@
 """What each shape is in C++, and how a value of it is written there."""
-from der import Value, base128, encode_integer, pack_bits
-from model import Model
-from names import cpp_name, literal
-from shapes import Core, Field, Shape
-from syntax import OID, STRING_TYPES, Assignment, Module
+from codegen.spelling import cpp_name, literal
+from codegen.model.der import Value, base128, encode_integer, pack_bits
+from codegen.model.shapes import Core, Field, Shape
+from codegen.model.types import Model
+from codegen.parser.syntax import OID, STRING_TYPES, Assignment, Module
 
 # A C++ type of its own: an assignment's, or that of a core which stands inside another type.
 Entity = Assignment | Core

@@ -2,13 +2,13 @@
 import re
 from dataclasses import dataclass
 
-import der
-from model import Model
-from shapes import Core, Shape, Written
-from syntax import STRING_TYPES, Module, Type
-from tokens import Cursor, Token
-from type_parser import parse_type
-from values import Values, text_of
+from codegen.model import der
+from codegen.model.shapes import Core, Shape, Written
+from codegen.model.types import Model
+from codegen.model.values import Values, text_of
+from codegen.parser.syntax import STRING_TYPES, Module, Type
+from codegen.parser.types import parse_type
+from codegen.tokens.cursor import Cursor, Token
 
 
 @dataclass(frozen=True)

@@ -1,12 +1,12 @@
 """Turns the types of all the modules into shapes (X.680 §25 to §31)."""
 from dataclasses import replace
 
-from classes import class_of, fields_of
-from mistakes import AlreadyReported, Mistakes
-from scope import Scope
-from shapes import Core, Field, Shape, Written
-from syntax import TAG_CLASSES, Assignment, Member, Module, Tag, Type
-from tokens import Cursor, Token
+from codegen.expansion.classes import class_of, fields_of
+from codegen.mistakes import AlreadyReported, Mistakes
+from codegen.model.shapes import Core, Field, Shape, Written
+from codegen.names.scope import Scope
+from codegen.parser.syntax import TAG_CLASSES, Assignment, Member, Module, Tag, Type
+from codegen.tokens.cursor import Cursor, Token
 
 _HIGHEST_TAG = 2**28 - 1
 

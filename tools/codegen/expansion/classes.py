@@ -3,11 +3,11 @@ import functools
 from dataclasses import dataclass
 from typing import Union
 
-from scope import Scope
-from shapes import Written
-from syntax import Assignment, Type
-from tokens import Cursor, Token
-from type_parser import parse_type, take_value
+from codegen.model.shapes import Written
+from codegen.names.scope import Scope
+from codegen.parser.syntax import Assignment, Type
+from codegen.parser.types import parse_type, take_value
+from codegen.tokens.cursor import Cursor, Token
 
 # A word, a &field, or an optional run of them.
 Syntax = list[Union[str, "Syntax"]]

@@ -1,0 +1,1 @@
+"""Stage 7: one emitter for each output."""

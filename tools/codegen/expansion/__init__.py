@@ -1,0 +1,1 @@
+"""Stage 4: parameters are filled in, and classes, objects and sets are read."""

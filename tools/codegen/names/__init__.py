@@ -1,0 +1,1 @@
+"""Stage 3: each name is traced to its assignment."""
