@@ -1,6 +1,6 @@
 project(
   'keycodec', 'c', 'cpp',
-  version: '1.1.0',
+  version: '1.2.0',
   meson_version: '>= 1.0.0',
   default_options: ['buildtype=release', 'cpp_std=c++20', 'warning_level=3'],
 )

@@ -2,6 +2,8 @@ if have_tool
   install_man('keycodec.1')
 endif
 
+install_man('keycodec-asn1.1')
+
 install_data('asn1c-notice.txt', install_dir: get_option('datadir') / 'doc' / 'keycodec')
 
 examples = []

@@ -26,11 +26,11 @@ endforeach
 generated = custom_target(
   'asn1',
   input: codegen / 'generate.py',
-  output: ['wire.h', 'wire.hpp', 'tables.hpp', 'terms.hpp', 'every_type.hpp', 'wire.c', 'modules.stamp'],
+  output: ['wire.h', 'wire.hpp', 'tables.hpp', 'terms.hpp', 'every_type.hpp', 'wire.c', 'modules.stamp', 'own.cpp'],
   depfile: 'wire.d',
   command: [
     python, '@INPUT@', meson.project_source_root() / 'asn1', '@OUTDIR@', own_modules,
-    '--asn1c', asn1c, '--depfile', '@DEPFILE@',
+    '--release', meson.project_version(), '--asn1c', asn1c, '--depfile', '@DEPFILE@',
   ],
 )
 generated_headers = [generated[0], generated[1], generated[2], generated[3], generated[4]]
@@ -47,3 +47,24 @@ wire = static_library(
   gnu_symbol_visibility: 'hidden',
   pic: true,
 )
+
+# The types of the option `modules` are compiled apart, so that an edit to them recompiles nothing else.
+own = static_library(
+  'own', generated[7],
+  include_directories: include_directories('../src/include'),
+  override_options: language + ['unity=off'],
+  gnu_symbol_visibility: 'inlineshidden',
+  pic: true,
+)
+
+# keycodec-asn1 as it runs from the build, for a parent project and the tests. src/meson.build installs its twin.
+keycodec_asn1 = find_program(configure_file(
+  input: '../src/packaging/keycodec-asn1.in',
+  output: 'keycodec-asn1',
+  configuration: {
+    'VERSION': meson.project_version(),
+    'GENERATOR': meson.project_source_root() / 'tools',
+    'MODULES': meson.project_source_root() / 'asn1',
+  },
+))
+meson.override_find_program('keycodec-asn1', keycodec_asn1)

@@ -44,7 +44,7 @@ rapidjson = dependency('RapidJSON', include_type: 'system', not_found_message: '
 
 library_settings = {
   'sources': [sources, generated_headers],
-  'objects': wire.extract_all_objects(recursive: false),
+  'objects': [wire.extract_all_objects(recursive: false), own.extract_all_objects(recursive: false)],
   'include_directories': private_includes,
   'dependencies': [libcrypto, rapidjson],
   'gnu_symbol_visibility': 'inlineshidden',
@@ -106,6 +106,7 @@ install_subdir('include/keycodec', install_dir: get_option('includedir'))
 relative = run_command(
   python, '-c', 'import os, sys; print(*(os.path.relpath(one, sys.argv[1]) for one in sys.argv[2:]), sep="\\n")',
   get_option('prefix') / get_option('libdir'), get_option('prefix') / get_option('includedir'), get_option('prefix'),
+  get_option('prefix') / get_option('bindir'),
   check: true,
 ).stdout().split('\n')
 shared_suffix = host_machine.system() == 'darwin' ? 'dylib' : 'so'
@@ -120,9 +121,26 @@ foreach name, folder : {
       'VERSION': meson.project_version(),
       'INCLUDEDIR': relative[0],
       'PREFIX': relative[1],
+      'BINDIR': relative[2],
       'SHARED_NAME': 'libkeycodec.' + shared_suffix,
       'STATIC_NAME': 'libkeycodec.a',
     },
     install_dir: get_option('libdir') / folder,
   )
 endforeach
+
+generator_home = get_option('datadir') / 'keycodec'
+install_subdir('../tools/codegen', install_dir: generator_home, exclude_files: ['generate.py', 'install.py'])
+install_subdir('../asn1', install_dir: generator_home)
+from_bindir = run_command(
+  python, '-c', 'import os, sys; print(os.path.relpath(*sys.argv[1:]))',
+  get_option('prefix') / generator_home, get_option('prefix') / get_option('bindir'),
+  check: true,
+).stdout().strip()
+configure_file(
+  input: 'packaging/keycodec-asn1.in',
+  output: 'keycodec-asn1',
+  configuration: {'VERSION': meson.project_version(), 'GENERATOR': from_bindir, 'MODULES': from_bindir / 'asn1'},
+  install_dir: get_option('bindir'),
+  install_mode: 'rwxr-xr-x',
+)

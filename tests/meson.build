@@ -21,6 +21,8 @@ support = static_library(
 # Each file is one Boost.Test suite, and one Meson test.
 suites = {
   'asn1/round_trip_test.cpp': 'round_trips',
+  'asn1/sampler_test.cpp': 'sampler',
+  'asn1/templates_test.cpp': 'templates',
   'codec/ber_test.cpp': 'ber',
   'codec/der_reader_test.cpp': 'der_reader',
   'codec/differential_test.cpp': 'differential',
@@ -66,11 +68,26 @@ suites = {
   'x509/fields_test.cpp': 'x509_fields',
   'x509/x509_test.cpp': 'x509_objects',
 }
+
+# The sampler's types are compiled as a service's are, unless the library has them.
+sampler = []
 if 'tests/modules' in get_option('modules')
-  suites += {'asn1/sampler_test.cpp': 'sampler'}
+  suites += {'asn1/own_algorithms_test.cpp': 'own_algorithms'}
+else
+  sampler_files = custom_target(
+    input: ['modules/sampler.asn1', 'modules/templates.asn1'],
+    output: ['sampler.cpp', 'sampler.hpp'],
+    depfile: 'sampler.d',
+    command: [keycodec_asn1, '--output', '@OUTDIR@', '--name', 'sampler', '--depfile', '@DEPFILE@', '@INPUT@'],
+  )
+  sampler = declare_dependency(
+    sources: sampler_files[1],
+    link_with: static_library('sampler', sampler_files, dependencies: keycodec_static_dep, override_options: language),
+  )
 endif
 unit_tests = executable(
-  'unit-tests', suites.keys(), link_with: support, dependencies: test_dependencies, override_options: test_options,
+  'unit-tests', suites.keys(), link_with: support, dependencies: [sampler, test_dependencies],
+  override_options: test_options,
 )
 foreach file, suite : suites
   test(suite, unit_tests, args: ['--run_test=' + suite, '--report_level=short'], suite: 'unit', timeout: 300)
@@ -89,6 +106,7 @@ if have_tool
   service = executable('service', 'uploads/service.cpp', dependencies: keycodec_static_dep, override_options: test_options)
   environment = {
     'KEYCODEC': keycodec_tool.full_path(),
+    'KEYCODEC_ASN1': keycodec_asn1.full_path(),
     'KEYCODEC_EXAMPLES': meson.project_build_root() / 'docs',
     'KEYCODEC_SANITIZED': sanitized ? '1' : '',
     'KEYCODEC_SERVICE': service.full_path(),
@@ -97,7 +115,8 @@ if have_tool
   foreach name : [
     'cli.arguments', 'cli.asn1', 'cli.convert', 'cli.forms', 'cli.hostile', 'cli.reports', 'cli.signatures',
     'cli.system',
-    'codegen.generator', 'docs.docs', 'layout.layers', 'uploads.filled', 'uploads.one_reading',
+    'generator.library', 'generator.service', 'generator.stages',
+    'docs.docs', 'layout.layers', 'uploads.filled', 'uploads.one_reading',
   ]
     test(
       name, python, args: ['-m', 'unittest', name + '_test'],

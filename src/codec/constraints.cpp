@@ -73,7 +73,8 @@ bool holds(const Constraint& constraint, const Type& type, const void* value, st
         case Constraint::size:
             return holds_for_count(constraint.parts[0], size_of(type, value), !type.terms->names.empty());
         case Constraint::present: return stored_member(type, value, constraint.index) != nullptr;
-        case Constraint::containing: return contains_value(type_at(constraint.index), type, value, depth_left);
+        case Constraint::containing:
+            return contains_value(type.first_of_unit[constraint.index], type, value, depth_left);
         case Constraint::alphabet:
             for (ByteView rest = stored_octets(value); !rest.empty();) {
                 const auto character = take_character(type.universal, rest);

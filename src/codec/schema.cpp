@@ -1,7 +1,6 @@
 #include "codec/schema.hpp"
 
 #include <algorithm>
-#include <unordered_map>
 
 #include "codec/tlv.hpp"
 #include "codec/writer.hpp"
@@ -52,8 +51,37 @@ bool take_simple_size(const Constraint& constraint, Type& type) {
     return true;
 }
 
+// A bundled descriptor whose functions serve this type too.
+const Descriptor& model_for(const TypeTerms& terms) noexcept {
+    switch (terms.universal_tag) {
+        case 0: return terms.members.empty() ? wire::asn_DEF_ANY : wire::asn_DEF_Name;
+        case tag::primitive(tag::sequence): return terms.is_list ? wire::asn_DEF_Extensions : wire::asn_DEF_Extension;
+        case tag::primitive(tag::set):
+            return terms.is_list ? wire::asn_DEF_RelativeDistinguishedName : wire::asn_DEF_PersonalName;
+        case tag::boolean: return wire::asn_DEF_BOOLEAN;
+        case tag::null: return wire::asn_DEF_NULL;
+        case tag::bit_string: return wire::asn_DEF_BIT_STRING;
+        case tag::integer:
+        case tag::enumerated: return wire::asn_DEF_INTEGER;
+        case tag::oid:
+        case tag::relative_oid: return wire::asn_DEF_OBJECT_IDENTIFIER;
+        default: return wire::asn_DEF_OCTET_STRING;
+    }
+}
+
+// Only the bundled unit is compiled with asn1c's runtime. The others' descriptors come without functions.
+void fill_in_functions(const TypeTerms& terms, Descriptor& descriptor) noexcept {
+    const Descriptor& model = model_for(terms);
+    descriptor.free_struct = model.free_struct;
+    descriptor.ber_decoder = model.ber_decoder;
+    descriptor.der_encoder = model.der_encoder;
+    descriptor.outmost_tag = model.outmost_tag;
+    if (model.elements == nullptr) descriptor.specifics = model.specifics;
+}
+
 void describe(const TypeTerms& terms, Type& type) {
-    Descriptor& descriptor = *terms.descriptor;
+    Descriptor& descriptor = *static_cast<Descriptor*>(terms.descriptor);
+    if (descriptor.free_struct == nullptr) fill_in_functions(terms, descriptor);
     // An alias (X ::= INTEGER) copies its base into its global descriptor on first use, which would be a data race.
     // Freeing nothing is such a use.
     descriptor.free_struct(&descriptor, nullptr, 0);
@@ -64,11 +92,11 @@ void describe(const TypeTerms& terms, Type& type) {
     const auto encoder = descriptor.der_encoder;
     if (encoder == wire::SEQUENCE_encode_der) {
         lay_out<wire::asn_SEQUENCE_specifics_t>(type, Kind::sequence);
-    } else if (encoder == wire::SEQUENCE_OF_encode_der || encoder == wire::SET_OF_encode_der) {
+    } else if (terms.is_list) {
         lay_out<wire::asn_SET_OF_specifics_t>(type, Kind::list);
     } else if (encoder == wire::SET_encode_der) {
         lay_out<wire::asn_SET_specifics_t>(type, Kind::set);
-    } else if (encoder == wire::CHOICE_encode_der) {
+    } else if (!terms.members.empty()) {
         type.presence_offset =
             static_cast<std::size_t>(lay_out<wire::asn_CHOICE_specifics_t>(type, Kind::choice).pres_offset);
     } else {
@@ -101,72 +129,111 @@ void replace_encoder(const Type& type) {
     if (type.universal == tag::generalized_time) encoder = wire::OCTET_STRING_encode_der;
 }
 
-class Schema {
-public:
-    Schema() : types_(std::size(terms::types)) {
-        for (std::size_t i = 0; i < types_.size(); ++i) describe(terms::types[i], types_[i]);
-        for (Type& type : types_) {
-            add_members(type);
-            replace_encoder(type);
-            if (type.terms->owns_descriptor || !owners_.contains(type.descriptor)) owners_[type.descriptor] = &type;
-        }
-        for (bool changed = true; std::exchange(changed, false);) {
-            for (Type& type : types_) {
-                const auto needs_it = [](const Member& member) { return member.type->needs_struct; };
-                if (!type.needs_struct && std::ranges::any_of(type.members, needs_it))
-                    changed = type.needs_struct = true;
-            }
-        }
-        for (Type& type : types_) {
-            for (Member& member : type.members) add_first_tags(member, member);
-        }
-    }
-
-    [[nodiscard]] const Type& find(Descriptor& descriptor) const { return *owners_.at(&descriptor); }
-    [[nodiscard]] const Type& at(std::size_t index) const noexcept { return types_[index]; }
-
-private:
-    void add_members(Type& owner) const {
-        const wire::asn_TYPE_member_t* element = owner.descriptor->elements;
-        owner.members.reserve(owner.terms->members.size());
-        for (const MemberTerms& terms : owner.terms->members) {
-            const Type& type = types_[terms.type];
-            const bool explicit_tag = element->tag_mode > 0;
-            owner.members.push_back({
-                .type = &type,
-                .name = terms.name,
-                .offset = static_cast<std::size_t>(element->memb_offset),
-                .tag = element->tag_mode == 0 ? type.tag : unpack(element->tag, explicit_tag || type.kind <= Kind::set),
-                .explicit_tag = explicit_tag,
-                .optional = terms.optional,
-                .pointer = (element->flags & wire::ATF_POINTER) != 0,
-                .has_further_terms = terms.foreign || !terms.default_value.empty(),
-                .foreign = terms.foreign,
-                .default_value = bytes_of(terms.default_value),
-            });
-            ++element;
-        }
-    }
-
-    std::vector<Type> types_;
-    std::unordered_map<Descriptor*, const Type*> owners_;
-};
-
-const Schema& schema() {
-    static const Schema& built = *new Schema;  // never destroyed: other threads may outlive main
-    return built;
+std::pair<std::string_view, std::string_view> names_of(const NamedType& type) noexcept {
+    return {type.module, type.name};
 }
 
 }  // namespace
 
-const Type& type_of(Descriptor& descriptor) { return schema().find(descriptor); }
-const Type& type_at(std::size_t index) { return schema().at(index); }
+Schema::Schema(const Unit& unit) : types_(unit.types.size()) {
+    for (std::size_t i = 0; i < types_.size(); ++i) {
+        describe(unit.types[i], types_[i]);
+        types_[i].first_of_unit = types_.data();
+    }
+    for (Type& type : types_) {
+        add_members(type);
+        replace_encoder(type);
+        if (type.terms->owns_descriptor || !owners_.contains(type.descriptor)) owners_[type.descriptor] = &type;
+    }
+    for (bool changed = true; std::exchange(changed, false);) {
+        for (Type& type : types_) {
+            const auto needs_it = [](const Member& member) { return member.type->needs_struct; };
+            if (!type.needs_struct && std::ranges::any_of(type.members, needs_it)) changed = type.needs_struct = true;
+        }
+    }
+    for (Type& type : types_) {
+        for (Member& member : type.members) add_first_tags(member, member);
+    }
+    names_.reserve(unit.names.size());
+    for (const NameTerms& one : unit.names)
+        names_.push_back({one.module, one.name, &types_[one.type], one.layout, one.secret, one.listed});
+    oids_.reserve(unit.oids.size());
+    for (const OidTerms& one : unit.oids)
+        oids_.push_back({one.octets, one.name, one.type >= 0 ? &names_[static_cast<std::size_t>(one.type)] : nullptr});
+}
 
-std::span<const NamedType> named_types() noexcept { return terms::named_types; }
+void Schema::add_members(Type& owner) const {
+    const wire::asn_TYPE_member_t* element = owner.descriptor->elements;
+    owner.members.reserve(owner.terms->members.size());
+    for (const MemberTerms& terms : owner.terms->members) {
+        const Type& type = types_[terms.type];
+        const bool explicit_tag = element->tag_mode > 0;
+        owner.members.push_back({
+            .type = &type,
+            .name = terms.name,
+            .offset = static_cast<std::size_t>(element->memb_offset),
+            .tag = element->tag_mode == 0 ? type.tag : unpack(element->tag, explicit_tag || type.kind <= Kind::set),
+            .explicit_tag = explicit_tag,
+            .optional = terms.optional,
+            .pointer = (element->flags & wire::ATF_POINTER) != 0,
+            .has_further_terms = terms.foreign || !terms.default_value.empty(),
+            .foreign = terms.foreign,
+            .default_value = bytes_of(terms.default_value),
+        });
+        ++element;
+    }
+}
+
+const Type* Schema::find(Descriptor& descriptor) const noexcept {
+    const auto found = owners_.find(&descriptor);
+    return found != owners_.end() ? found->second : nullptr;
+}
+
+const NamedType* Schema::find(std::string_view module, std::string_view name) const noexcept {
+    const auto found = std::ranges::lower_bound(names_, std::pair(module, name), {}, names_of);
+    return found != names_.end() && names_of(*found) == std::pair(module, name) ? &*found : nullptr;
+}
+
+const NamedOid* Schema::find_oid(ByteView oid) const noexcept {
+    const auto found = std::ranges::find(oids_, text_of(oid), &NamedOid::octets);
+    return found != oids_.end() ? &*found : nullptr;
+}
+
+// No schema is ever destroyed: other threads may outlive main.
+const Schema& bundled_schema() {
+    static const Schema& built = *new Schema(terms::unit);
+    return built;
+}
+
+const Schema& schema_for_release_1_2(const Unit& unit) {
+    bundled_schema();  // its descriptors are copied from, so they must be final
+    return *new Schema(unit);
+}
+
+const Type& type_of(Descriptor& descriptor) {
+    const Type* bundled = bundled_schema().find(descriptor);
+    return bundled != nullptr ? *bundled : *own_schema().find(descriptor.xml_tag, descriptor.name)->type;
+}
+
+std::vector<const NamedType*> listed_types() {
+    std::vector<const NamedType*> all;
+    for (const Schema* schema : {&bundled_schema(), &own_schema()}) {
+        for (const NamedType& type : schema->names()) {
+            if (type.listed) all.push_back(&type);
+        }
+    }
+    std::ranges::sort(all, {}, [](const NamedType* type) { return names_of(*type); });
+    return all;
+}
+
+const NamedType* find_named_type(std::string_view module, std::string_view name) {
+    const NamedType* found = bundled_schema().find(module, name);
+    return found != nullptr ? found : own_schema().find(module, name);
+}
 
 const NamedOid* find_named_oid(ByteView oid) noexcept {
-    const auto* const found = std::ranges::find(terms::named_oids, text_of(oid), &NamedOid::octets);
-    return found != std::end(terms::named_oids) ? found : nullptr;
+    const NamedOid* found = bundled_schema().find_oid(oid);
+    return found != nullptr ? found : own_schema().find_oid(oid);
 }
 
 }  // namespace keycodec::codec

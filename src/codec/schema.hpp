@@ -2,9 +2,10 @@
 #pragma once
 
 #include <bitset>
-#include <keycodec/bytes.hpp>
+#include <keycodec/asn1_unit.hpp>
+#include <unordered_map>
 
-#include "codec/type_terms.hpp"
+#include "wire.hpp"
 
 namespace keycodec::codec {
 
@@ -41,6 +42,7 @@ struct Type {
 
     Descriptor* descriptor = nullptr;
     const TypeTerms* terms = nullptr;
+    const Type* first_of_unit = nullptr;  // which a constraint's index counts from
     Kind kind = Kind::octets;
     Tag tag{};
     std::uint8_t universal = 0;  // the number of the tag that it would have without one of its own
@@ -55,9 +57,52 @@ struct Type {
     std::vector<Member> members;  // a list has one, for its elements
 };
 
-// The first call also makes asn1c's tables safe to share between threads, so every use of its runtime starts here.
+struct NamedType {
+    const char* module;
+    const char* name;
+    const Type* type;
+    std::uint32_t layout;
+    bool secret;
+    bool listed;
+};
+
+struct NamedOid {
+    std::string_view octets;
+    const char* name;
+    const NamedType* type;  // that goes by a name like its own, if there is one
+};
+
+// The types of one unit. Making it also makes asn1c's tables safe to share between threads.
+class Schema {
+public:
+    explicit Schema(const Unit& unit);
+    Schema(const Schema&) = delete;
+    Schema& operator=(const Schema&) = delete;
+    ~Schema() = default;
+
+    // Each is null if there is none.
+    [[nodiscard]] const Type* find(Descriptor& descriptor) const noexcept;
+    [[nodiscard]] const NamedType* find(std::string_view module, std::string_view name) const noexcept;
+    [[nodiscard]] const NamedOid* find_oid(ByteView oid) const noexcept;
+
+    [[nodiscard]] std::span<const NamedType> names() const noexcept { return names_; }
+
+private:
+    void add_members(Type& owner) const;
+
+    std::vector<Type> types_;
+    std::unordered_map<Descriptor*, const Type*> owners_;
+    std::vector<NamedType> names_;
+    std::vector<NamedOid> oids_;
+};
+
+// Every use of asn1c's runtime starts with a schema. These two are the library's: the generator defines the second,
+// for the option `modules`.
+const Schema& bundled_schema();
+const Schema& own_schema();
+
+// For a bundled descriptor, or a placeholder.
 const Type& type_of(Descriptor& descriptor);
-const Type& type_at(std::size_t index);
 
 // The same without the look-up.
 template <Descriptor* Table>
@@ -66,10 +111,9 @@ const Type& type_of() {
     return type;
 }
 
-// Sorted by module, then by name.
-std::span<const NamedType> named_types() noexcept;
-
-// Null if no module names it.
+// These three look in both of the library's schemas. The list is sorted by module, then by name.
+std::vector<const NamedType*> listed_types();
+const NamedType* find_named_type(std::string_view module, std::string_view name);
 const NamedOid* find_named_oid(ByteView oid) noexcept;
 
 }  // namespace keycodec::codec

@@ -33,12 +33,9 @@ void drop_defaults(const Type& type, void* value) {
 }
 
 Result<const NamedType*> find_named(const asn1::detail::Identity& wanted) {
-    using Names = std::pair<std::string_view, std::string_view>;
-    const auto all = named_types();
-    const auto names = [](const NamedType& type) { return Names(type.module, type.name); };
-    const auto found = std::ranges::lower_bound(all, Names(wanted.module, wanted.name), {}, names);
-    if (found != all.end() && names(*found) == Names(wanted.module, wanted.name) && found->layout == wanted.layout)
-        return &*found;
+    const NamedType* found = wanted.schema != nullptr ? wanted.schema().find(wanted.module, wanted.name)
+                                                      : find_named_type(wanted.module, wanted.name);
+    if (found != nullptr && found->layout == wanted.layout) return found;
     return unsupported("the header of ", wanted.module, ".", wanted.name,
                        " is of another build than the library; compile against this one");
 }
@@ -51,16 +48,16 @@ Failure read_named(const NamedType& type, ByteView der, const Limits& limits, co
     DerReader reader(der, limits);
     reader.be_strict(limits.object_bytes);
     if (type.secret) reader.keep_secret();
-    const auto value = reader.read(type_at(type.type), der);
+    const auto value = reader.read(*type.type, der);
     if (!value) return value.error();
     Session session{limits};
-    take(Cursor(type_at(type.type), const_cast<void*>(*value), session));
+    take(Cursor(*type.type, const_cast<void*>(*value), session));
     return session.failure;
 }
 
 // What is written is read back, so that one piece of code holds both directions to the module.
 Result<Secret> write_named(const NamedType& type, const Limits& limits, const asn1::detail::Visit& give) {
-    const Type& schema = type_at(type.type);
+    const Type& schema = *type.type;
     Arena arena;
     Session session{limits, &arena};
     void* value = arena.allocate(schema.size);

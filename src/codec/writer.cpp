@@ -10,7 +10,7 @@ namespace keycodec::codec {
 // Not der_encode_to_buffer, which gives memcpy a null pointer for an empty string. The room is reserved first, so the
 // callback can't throw through C. Every struct that gets here is complete, so only memory can run out.
 Buffer encode(Descriptor& table, const void* value) {
-    type_of(table);
+    bundled_schema();
     void* structure = const_cast<void*>(value);
     const auto size = wire::der_encode(&table, structure, nullptr, nullptr).encoded;
     if (size < 0) throw std::bad_alloc();

@@ -66,12 +66,14 @@ Result<Secret> render(const codec::NamedType& type, ByteView der, const Limits& 
 }  // namespace
 
 Result<Type> Type::find(std::string_view name) {
+    if (const std::size_t dot = name.find('.'); dot != std::string_view::npos) {
+        if (const auto* type = codec::find_named_type(name.substr(0, dot), name.substr(dot + 1))) return Type(*type);
+    }
     std::vector<Type> found;
     std::string same;
     std::string alike;
     for (const Type& type : all()) {
         const std::string full = concat(type.module(), ".", type.name());
-        if (full == name) return type;
         if (equal_ignoring_case(type.name(), name) || equal_ignoring_case(full, name)) alike = full;
         if (type.name() != name) continue;
         found.push_back(type);
@@ -86,7 +88,7 @@ Result<Type> Type::find(std::string_view name) {
 
 std::vector<Type> Type::all() {
     std::vector<Type> types;
-    for (const codec::NamedType& type : codec::named_types()) types.push_back(Type(type));
+    for (const codec::NamedType* type : codec::listed_types()) types.push_back(Type(*type));
     return types;
 }
 

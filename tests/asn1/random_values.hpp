@@ -85,7 +85,7 @@ private:
     Bytes simple(const Type& type, std::size_t depth) {
         const Constraint* constraint = type.terms->constraint;
         if (constraint != nullptr && constraint->operation == Constraint::containing)
-            return of(keycodec::codec::type_at(constraint->index), depth + 1);
+            return of(type.first_of_unit[constraint->index], depth + 1);
         switch (type.universal) {
             case 1: return {below(2) == 0 ? std::uint8_t{0} : std::uint8_t{0xFF}};
             case 2:

@@ -19,12 +19,9 @@ Result<Bytes> trip(ByteView der) {
 
 void hold_to_each_other(const asn1::detail::Identity& identity, Trip through_cpp) {
     const std::string name = std::string(identity.module) + "." + identity.name;
-    const auto named = std::ranges::find_if(codec::named_types(), [&](const codec::NamedType& one) {
-        return std::string(one.module) + "." + one.name == name;
-    });
-    const codec::Type& type = codec::type_at(named->type);
+    const codec::Type& type = *codec::find_named_type(identity.module, identity.name)->type;
     const auto by_name = must(asn1::Type::find(name));
-    RandomValues values(named->type);
+    RandomValues values(static_cast<std::uint32_t>(&type - type.first_of_unit));
     for (int round = 0; round < 12; ++round) {
         const Bytes der = values.of(type);
         BOOST_TEST_CONTEXT(name << ": " << hex_of(der)) {

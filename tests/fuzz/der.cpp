@@ -8,8 +8,8 @@ void fuzz::run(keycodec::ByteView input) {
     namespace codec = keycodec::codec;
     static const auto types = keycodec::asn1::Type::all();
     for (std::size_t i = 0; i < types.size(); ++i) {
-        const codec::NamedType& named = codec::named_types()[i];
-        const codec::Type& type = codec::type_at(named.type);
+        const codec::NamedType& named = *codec::find_named_type(types[i].module(), types[i].name());
+        const codec::Type& type = *named.type;
         const bool closed = !test::skips_members(type);
         if (closed) require(test::compare_decoders(*type.descriptor, input) != test::Agreement::differ, named.name);
         const auto json = types[i].to_json(input);

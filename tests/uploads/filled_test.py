@@ -130,7 +130,8 @@ class Filled(ServiceTest):
 
     def test_whole_objects(self):
         pair = sequence(integer(2**4095 + 1), integer(3))
-        self.load_repeats({"certificates": certificate(), "keys": ED25519_KEY, "curves": pem(b"EC PARAMETERS", oid("1.2")),
+        self.load_repeats({"certificates": certificate(), "keys": ED25519_KEY,
+                           "curves": pem(b"EC PARAMETERS", oid("1.2")),
                            "pairs of numbers": pair, "private keys": PRIVATE, "KeyNote keys": b"binary-hex:00\n",
                            "assertions": b"Authorizer: a\n\n"})
         for size in INPUTS:
@@ -158,7 +159,8 @@ class Filled(ServiceTest):
         with_x5c = {**json.loads(self.keycodec("convert", key, "--to", "jwk").out),
                     "x5c": [base64.b64encode(certificate(key=compressed)).decode()]}
         self.load_repeats({
-            "tiny keys": b'{"kty":"RSA","n":"Aw","e":"Aw"},', "no keys": b"0,", "x5c": json.dumps(with_x5c).encode() + b",",
+            "tiny keys": b'{"kty":"RSA","n":"Aw","e":"Aw"},', "no keys": b"0,",
+            "x5c": json.dumps(with_x5c).encode() + b",",
             "numbers": JWK + b',"a":[' + fill(b"0,") + b"0]},",
             "operations": JWK + b',"key_ops":[' + fill(b'"",') + b'""]},',
             "members": JWK + numbered(lambda number: b',"%06d":0' % number) + b"},",
@@ -172,7 +174,8 @@ class Filled(ServiceTest):
     def test_text(self):
         self.load_repeats({"lines": LINE + b"\n", "comments": b"#\n", "blank lines": b"\n",
                            "keys that are commented out": b"#" + LINE + b"\n"}, LINE + b"\n")
-        self.load_repeats({"hyphens": b"-", "words": b"BEGIN ", "labels": b"BEGIN " + b"a " * 40 + b"z" * 32 + b" ", "types": b"ssh-", "names": b'"kty"',
+        self.load_repeats({"hyphens": b"-", "words": b"BEGIN ",
+                           "labels": b"BEGIN " + b"a " * 40 + b"z" * 32 + b" ", "types": b"ssh-", "names": b'"kty"',
                            "repeats": LINE + b"\n", "starts of keys": LINE[:-4] + b"\n", "commented JWKs": b'#"kty":',
                            "tags": b"\2", "quotes": b'"k', "escapes": b"%20"}, KEY_PEM, KEY_PEM)
         self.load_repeats({"filler": b"\\n", "headers": b"a: b\n"}, KEY_PEM[:27], KEY_PEM[27:])

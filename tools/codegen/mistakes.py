@@ -7,6 +7,16 @@ from typing import Iterator
 class ModuleError(Exception):
     def __init__(self, path: Path | str, line: int, message: str) -> None:
         super().__init__(f"{path}:{line}: error: {message}")
+        self.place = f"{path}:{line}"
+        self.message = message
+
+
+class Unresolved(ModuleError):
+    """An import is not where it is said to be."""
+
+
+class Endless(ModuleError):
+    """A recursion through parameters or sets. It is never tolerated."""
 
 
 class AlreadyReported(Exception):
@@ -15,14 +25,21 @@ class AlreadyReported(Exception):
 
 class Mistakes:
     def __init__(self) -> None:
-        self.errors: dict[str, None] = {}
-        self.warnings: dict[str, None] = {}
+        self.errors: dict[str, ModuleError] = {}
+        self._warnings: dict[ModuleError, str] = {}
 
     def add(self, error: ModuleError) -> None:
-        self.errors[str(error)] = None
+        self.errors.setdefault(str(error), error)
 
     def warn(self, path: Path, line: int, message: str) -> None:
-        self.warnings[f"{path}:{line}: warning: {message}"] = None
+        self.tolerate(ModuleError(path, line, message), "")
+
+    def tolerate(self, error: ModuleError, why: str = "; no type needs it") -> None:
+        self._warnings[error] = f"{error.place}: warning: {error.message}{why}"
+
+    def warnings(self) -> list[str]:
+        """Each once, and none that is an error too."""
+        return list(dict.fromkeys(line for error, line in self._warnings.items() if str(error) not in self.errors))
 
     @contextmanager
     def noted(self) -> Iterator[None]:
@@ -33,3 +50,18 @@ class Mistakes:
             self.add(error)
         except AlreadyReported:
             pass
+
+    @contextmanager
+    def tolerated(self) -> Iterator[list[ModuleError]]:
+        """The same, but the mistakes become warnings. Afterwards they are in the list that it gives."""
+        outer, self.errors = self.errors, {}
+        found: list[ModuleError] = []
+        with self.noted():
+            yield found
+        found += self.errors.values()
+        self.errors = outer
+        for error in found:
+            if isinstance(error, Endless):
+                self.add(error)
+            else:
+                self.tolerate(error)

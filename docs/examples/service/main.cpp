@@ -7,7 +7,7 @@ namespace badges = keycodec::asn1::Badges;
 
 int main() {
     const auto certificate = keycodec::load_certificate(std::string(std::istreambuf_iterator<char>(std::cin), {}));
-    const auto badge = certificate ? certificate->extension<badges::Badge>(badges::id_badge) : certificate.error();
+    const auto badge = certificate ? certificate->extension(badges::ext_Badge) : certificate.error();
     if (!badge) {
         std::cerr << to_string(badge.error()) << '\n';
         return 1;

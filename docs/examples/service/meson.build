@@ -1,4 +1,11 @@
 project('service', 'cpp', default_options: 'cpp_std=c++20')
 
-subproject('keycodec', default_options: ['modules=' + meson.current_source_dir() / 'asn1'])
-executable('service', 'main.cpp', dependencies: dependency('keycodec'))
+keycodec = dependency('keycodec', version: '>= 1.2')
+modules = custom_target(
+  output: ['modules.cpp', 'modules.hpp'],
+  depfile: 'modules.d',
+  command: [
+    find_program('keycodec-asn1'), '--output', '@OUTDIR@', '--depfile', '@DEPFILE@', meson.current_source_dir() / 'asn1',
+  ],
+)
+executable('service', 'main.cpp', modules, dependencies: keycodec)

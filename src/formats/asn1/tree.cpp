@@ -81,7 +81,7 @@ private:
     void list(const Cursor& owner, std::size_t depth) {
         const std::size_t count = owner.count(0);
         if (count == 0) return say("empty");
-        if (owner.type().descriptor == &wire::asn_DEF_RDNSequence) {
+        if (std::string_view(owner.type().descriptor->name) == wire::asn_DEF_RDNSequence.name) {
             const ByteView der = codec::original(*static_cast<const wire::RDNSequence*>(owner.value()));
             if (der.front() == tag::sequence) return say(x509::name_to_text(der));
         }

@@ -14,10 +14,7 @@ namespace keycodec::asn1 {
 template <class T>
 Result<T> decode(ByteView der, const Limits& limits) {
     static_assert(detail::identity<T>.name != nullptr, "T must be a type that a module names");
-    T value{};
-    const auto take = [&](const detail::Cursor& from) { detail::take(from, value); };
-    if (auto failure = detail::read(detail::identity<T>, der, limits, take)) return std::move(*failure);
-    return value;
+    return detail::decode_as<T>(detail::identity<T>, der, limits);
 }
 
 template <class T>
@@ -39,6 +36,37 @@ Result<Bytes> encode(const T& value, const Limits& limits = {}) {
     if (!der) return der.error();
     return Bytes(der->reveal().begin(), der->reveal().end());
 }
+
+/// An information object that pairs an identifier with a type, such as `ext_SubjectAltName` or `ct_SignedData`.
+template <class T, class Id = Oid>
+struct InfoObject {
+    using Type = T;
+
+    Id id;
+    detail::Identity identity = detail::identity<T>;  ///< Not for a program to use.
+
+    /// Reads a value of the type, as `asn1::decode` does.
+    [[nodiscard]] Result<T> decode(ByteView der, const Limits& limits = {}) const {
+        return detail::decode_as<T>(identity, der, limits);
+    }
+
+    /// The same for the two members of a message. Fails with `absent` if `given` is another object's identifier.
+    [[nodiscard]] Result<T> open(const Id& given, ByteView der, const Limits& limits = {}) const {
+        if (!(given == id))
+            return Error(ErrorCode::absent, std::string("the identifier is not that of ") + identity.name);
+        return decode(der, limits);
+    }
+    [[nodiscard]] Result<T> open(const Id& given, const Any& value, const Limits& limits = {}) const {
+        return open(given, ByteView(value.der), limits);
+    }
+
+    /// A value for an open type. Its `der` is also what a string that contains the type holds.
+    [[nodiscard]] Result<Any> encode(const T& value, const Limits& limits = {}) const {
+        const auto der = detail::write(identity, limits, [&](const detail::Cursor& to) { detail::give(to, value); });
+        if (!der) return der.error();
+        return Any{der->reveal()};
+    }
+};
 
 }  // namespace keycodec::asn1
 #endif

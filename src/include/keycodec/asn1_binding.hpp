@@ -8,6 +8,7 @@
 namespace keycodec::codec {
 struct Type;
 struct Session;
+class Schema;
 }  // namespace keycodec::codec
 
 namespace keycodec::asn1::detail {
@@ -15,7 +16,8 @@ namespace keycodec::asn1::detail {
 struct Identity {
     const char* module = nullptr;
     const char* name = nullptr;
-    std::uint32_t layout = 0;  // tells a header from that of another build
+    std::uint32_t layout = 0;                    // tells a header from that of another build
+    const codec::Schema& (*schema)() = nullptr;  // null if the library has the module
 };
 
 template <class T>
@@ -204,6 +206,14 @@ void give(const Cursor& to, const T& value) {
     } else {
         give_simple(to, value);
     }
+}
+
+template <class T>
+Result<T> decode_as(const Identity& type, ByteView der, const Limits& limits) {
+    T value{};
+    if (auto failure = read(type, der, limits, [&](const Cursor& from) { take(from, value); }))
+        return std::move(*failure);
+    return value;
 }
 
 }  // namespace keycodec::asn1::detail

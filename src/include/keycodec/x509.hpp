@@ -19,6 +19,8 @@ struct SignedData;
 
 namespace asn1 {
 // Defined in asn1.hpp, which may come before or after this header.
+template <class T, class Id>
+struct InfoObject;
 template <class T>
 Result<T> decode(ByteView der, const Limits& limits);  // NOLINT(readability-redundant-declaration)
 }  // namespace asn1
@@ -106,6 +108,13 @@ public:
     [[nodiscard]] Result<T> extension(const asn1::Oid& oid, const Limits& limits = {}) const {
         const auto value = extension_value(oid);
         return value ? asn1::decode<T>(*value, limits) : value.error();
+    }
+
+    /// The same by an object of a module, such as `asn1::PKIX1Implicit_2009::ext_SubjectAltName`.
+    template <class T>
+    [[nodiscard]] Result<T> extension(const asn1::InfoObject<T, asn1::Oid>& object, const Limits& limits = {}) const {
+        const auto value = extension_value(object.id);
+        return value ? object.decode(*value, limits) : value.error();
     }
 
 protected:

@@ -45,11 +45,20 @@ def _inline(name: str, files: dict[str, str], seen: set[str]) -> str:
     return _INCLUDE.sub(lambda match: _inline(match[1], files, seen) if match[1] in files else match[0], files[name])
 
 
-def header(files: dict[str, str]) -> str:
-    exported = sorted(name for file, text in files.items() if file.endswith(".c") for name in _defined_names(text)[1])
+def declarations(files: dict[str, str]) -> tuple[str, str]:
+    """The system's headers that asn1c's include, and then all of its own."""
     seen = {"asn_internal.h"}
     system = _inline(_SYSTEM_HEADER, files, seen)
-    body = "".join(_inline(name, files, seen) for name in files if name.endswith(".h"))
+    return system, "".join(_inline(name, files, seen) for name in files if name.endswith(".h"))
+
+
+def without_includes(name: str, files: dict[str, str]) -> str:
+    return _INCLUDE.sub(lambda match: "" if match[1] in files else match[0], files[name])
+
+
+def header(files: dict[str, str]) -> str:
+    exported = sorted(name for file, text in files.items() if file.endswith(".c") for name in _defined_names(text)[1])
+    system, body = declarations(files)
     return "\n".join([
         _BANNER + "#pragma once", "#pragma GCC system_header", "#include <time.h>", system,
         *(f"#define {name} keycodec_{name}" for name in exported),
@@ -59,10 +68,8 @@ def header(files: dict[str, str]) -> str:
 
 
 def source(files: dict[str, str]) -> str:
-    def own_text(name: str) -> str:
-        return _INCLUDE.sub(lambda match: "" if match[1] in files else match[0], files[name])
-
-    parts = [_BANNER, '#include "wire.h"', own_text("asn_internal.h"), '#include "codec/runtime_hooks.h"']
+    parts = [_BANNER, '#include "wire.h"', without_includes("asn_internal.h", files),
+             '#include "codec/runtime_hooks.h"']
     taken: set[str] = set()
     for index, name in enumerate(name for name in files if name.endswith(".c")):
         private = _defined_names(files[name])[0]
@@ -70,5 +77,5 @@ def source(files: dict[str, str]) -> str:
         taken |= private
         macros = sorted(set(re.findall(r"^#\s*define\s+(\w+)", files[name], re.MULTILINE)))
         parts += [f"#define {one} {one}_in_file_{index}" for one in clashes]
-        parts += [own_text(name), *(f"#undef {one}" for one in clashes + macros)]
+        parts += [without_includes(name, files), *(f"#undef {one}" for one in clashes + macros)]
     return "\n".join([*parts, ""])

@@ -24,6 +24,16 @@ def definition(descriptor: Descriptor) -> str:
     return f"{descriptor.name} ::= {f'{descriptor.tag} IMPLICIT ' if descriptor.tag else ''}{body}"
 
 
+def fault_of(program: str) -> str:
+    """Why this asn1c can't be used, if it can't. The DER reader walks one version's tables."""
+    try:
+        run = subprocess.run([program, "-v"], capture_output=True, text=True, errors="replace", check=False)
+        found = "" if "v0.9.28" in run.stdout + run.stderr else f"{program} is another version"
+    except OSError:
+        found = f"{program} was not found"
+    return found and f"{found}. Install asn1c 0.9.28; on Debian 12, `apt-get install asn1c`."
+
+
 def compile_descriptors(program: str, descriptors: list[Descriptor]) -> dict[str, str]:
     """The text of each C file and header, the runtime's included, by name."""
     module = "\n".join(["Wire DEFINITIONS ::= BEGIN", *map(definition, descriptors), "END", ""])

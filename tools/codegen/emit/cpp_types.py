@@ -1,4 +1,6 @@
 """What each shape is in C++, and how a value of it is written there."""
+from collections import Counter
+
 from codegen.spelling import cpp_name, literal
 from codegen.model.der import Value, base128, encode_integer, pack_bits
 from codegen.model.shapes import Core, Field, Shape
@@ -12,8 +14,8 @@ _BUILT_IN = {
     "BOOLEAN": "bool", "INTEGER": "asn1::Integer", "BIT STRING": "asn1::Bits", "OCTET STRING": "asn1::Octets",
     "NULL": "asn1::Null", OID: "asn1::Oid", "RELATIVE-OID": "asn1::Octets", "UTCTime": "asn1::UtcTime",
     "GeneralizedTime": "asn1::GeneralizedTime", "ANY": "asn1::Any", **{kind: "std::string" for kind in STRING_TYPES}}
-_OF_THE_LIBRARY = ["Any", "Bits", "Box", "Choice", "GeneralizedTime", "Integer", "Is", "Null", "Octets", "Oid", "Type",
-                   "UtcTime"]
+_OF_THE_LIBRARY = ["Any", "Bits", "Box", "Choice", "GeneralizedTime", "InfoObject", "Integer", "Is", "Null", "Octets",
+                   "Oid", "Type", "UtcTime"]
 _OF_BASES = {"CHOICE": ["kind", "get", "make", "alternatives"], "INTEGER": ["as", "contents", "magnitude", "negative"],
              "BIT STRING": ["test", "set", "size", "octets"]}
 
@@ -34,11 +36,18 @@ class CppTypes:
     def __init__(self, model: Model) -> None:
         self.model = model
         self._reach: dict[Entity, set[Entity]] = {}
+        # Two types that are written in place may come by one name. The later ones are numbered.
+        self._suffixes: dict[Entity, str] = {}
+        counts: Counter[tuple[Module, str]] = Counter()
+        for core in (one for one in model.cores if has_own_definition(one) and one.owner is None):
+            counts[core.module, core.name] += 1
+            self._suffixes[core] = f"_{count}" if (count := counts[core.module, core.name]) > 1 else ""
 
     def name(self, entity: Entity, seen_from: Module | None) -> str:
         name = cpp_name(entity.name if isinstance(entity, Core) else entity.name.text, "Is", "Choice", "Kind")
         if isinstance(entity, Core) and entity.name in entity.module.assignments:
             name += "_"
+        name += self._suffixes.get(entity, "")
         return name if entity.module is seen_from else f"asn1::{namespace_of(entity.module)}::{name}"
 
     def shape_of(self, entity: Entity) -> Shape:

@@ -1,48 +1,55 @@
-"""Writes the public header of each module: its constants, and a plain value type for each of its types."""
-import textwrap
-from dataclasses import replace
+"""Writes the public header of each module: its values, a plain value type for each of its types, and its objects."""
+import hashlib
+import itertools
 from typing import Iterator
 
-from codegen.emit.cpp_types import CppTypes, Entity, has_own_definition, member_name, namespace_of
-from codegen.spelling import cpp_name
-from codegen.emit.terms import layout_of
-from codegen.model.shapes import Core
+from codegen.emit.cpp_types import CppTypes, Entity, has_own_definition, namespace_of
+from codegen.emit.definitions import Definitions
+from codegen.model.pairings import Pairing
 from codegen.model.types import Model
 from codegen.model.values import Constants, Values
+from codegen.names.scope import RESTATED
 from codegen.parser.syntax import OID, Assignment, Module
+from codegen.spelling import cpp_name
 from codegen.wire.plan import Plan
 
 _OPENSSL_MACROS = {"ub-common-name", "ub-email-address", "ub-locality-name", "ub-name", "ub-organization-name",
                    "ub-organization-unit-name", "ub-state-name", "ub-title"}
 
 
-def _wrapped(start: str, items: list[str], end: str) -> list[str]:
-    text = start + ", ".join(one.replace(" ", "\0") for one in items) + end
-    indent = " " * (len(start) - len(start.lstrip()) + 4)
-    return [line.replace("\0", " ") for line in
-            textwrap.wrap(text, 120, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False)]
+def digest_of(modules: list[Module]) -> str:
+    """Changes with any word of theirs but a comment's."""
+    words = [(module.name.text, module.tagging, module.all_extensible,
+              [(name, pairs[0][1].text) for name, pairs in module.imports.items()],
+              [token.text for one in module.assignments.values() for token in one.text or []]) for module in modules]
+    return hashlib.sha256(repr(words).encode()).hexdigest()[:8]
 
 
 class Headers:
-    def __init__(self, model: Model, values: Values, plan: Plan, constants: Constants) -> None:
+    def __init__(self, model: Model, values: Values, constants: Constants, pairings: list[Pairing], plan: Plan,
+                 service: str = "") -> None:
+        """They are for the plan's modules. `service` is the name of the unit, if it is not part of the library."""
         self._model = model
-        self._values = values
-        self._plan = plan
         self._constants = constants
+        self._pairings = pairings
+        self._stamp = f'"../../{service}.hpp"' if service else "<keycodec/modules.hpp>"
         self._types = CppTypes(model)
         self._entities: dict[Module, list[Entity]] = {one: [] for one in model.scope.modules.values()
-                                                      if not one.tables_only}
+                                                      if not one.tables_only and one.bundled == plan.bundled}
         inner = [core for core in model.cores if has_own_definition(core) and core.owner is None]
         ordered: list[Entity] = [*(one for one in model.scope.assignments() if one in model.types), *inner]
         for entity in ordered:
             self._entities.get(entity.module, []).append(entity)
+        self._uses = {one: self._modules_used(one) for one in self._entities}
+        self.schemas = {one: self._schema_function(one) for one in self._entities if service}
+        self._definitions = Definitions(self._types, values, plan, constants, self.schemas)
 
     def files(self) -> dict[str, str]:
         """Modules whose types use each other's share the header of the first."""
         files = {}
+        reached = {one: self._modules_reached(one) for one in self._entities}
         for module in self._entities:
-            group = [one for one in self._entities
-                     if one is module or (one in self._uses(module) and module in self._uses(one))]
+            group = [one for one in self._entities if one in reached[module] and module in reached[one]]
             head = [f"/// The ASN.1 module {module.name.text}. "
                     f"Generated from {module.name.path.name}: edit that, not this.",
                     "#pragma once", ""]
@@ -50,49 +57,75 @@ class Headers:
             files[module.name.text + ".hpp"] = "\n".join([*head, *body, ""])
         return files
 
-    def every_type(self) -> str:
-        """For the tests."""
-        names = [self._types.name(one, None) for one in self._plan.named]
-        return "\n".join([*(f"#include <keycodec/asn1/{one.name.text}.hpp>" for one in self._entities), "",
-                          "namespace keycodec {", "template <class Visit>",
-                          "void visit_every_type(const Visit& visit) {",
-                          *(f"    visit(static_cast<{name}*>(nullptr));" for name in names), "}", "}", ""])
+    def listed_types(self) -> list[str]:
+        return [self._types.name(one, None) for module, entities in self._entities.items() for one in entities
+                if isinstance(one, Assignment) and not module.restates]
 
-    def _uses(self, module: Module) -> set[Module]:
-        starts = [self._types.entity_in(shape) for one, (shape, _) in self._constants.items()
-                  if one.module is module and shape.core.kind != OID]
+    def _modules_used(self, module: Module) -> set[Module]:
+        shapes = [shape for one, (shape, _) in self._constants.items() if one.module is module]
+        for pairing in (one for one in self._pairings if one.assignment.module is module):
+            shapes += [pairing.id_shape] if pairing.id_shape.core.kind != OID else []
+        starts = [self._types.entity_in(shape) for shape in shapes if shape.core.kind != OID]
+        starts += [self._types.entity_in(shape) for one in self._pairings if one.assignment.module is module
+                   for shape in one.types.values()]
         entities: set[Entity] = {*self._entities[module], *(one for one in starts if one)}
-        return {one.module for entity in entities for one in self._types.reach(entity) | {entity}}
+        used = {one.module for entity in entities for one in self._types.reach(entity) | {entity}}
+        return used | set(self._earlier(module))
+
+    def _modules_reached(self, module: Module) -> set[Module]:
+        found = {module}
+        while more := {one for known in found for one in self._uses.get(known, ())} - found:
+            found |= more
+        return found
+
+    def _earlier(self, module: Module) -> list[Module]:
+        modules = (self._model.scope.modules[name] for name in RESTATED.get(module.name.text, []))
+        return [one for one in modules if not one.tables_only]
+
+    def _schema_function(self, module: Module) -> str:
+        """Its name changes with the module, so that a stale object file does not link."""
+        sources = {*self._model.scope.with_imports(module), *self._uses[module]}
+        own = sorted((one for one in sources if not one.bundled), key=lambda one: one.name.text)
+        return f"schema_of_{cpp_name(module.name.text)}_{digest_of(own)}".replace("__", "_")
 
     def _header(self, group: list[Module]) -> Iterator[str]:
-        used = {one.name.text for module in group for one in self._uses(module) if one not in group}
-        yield "#include <keycodec/asn1.hpp>"
+        write = self._definitions
+        used = {one.name.text for module in group for one in self._uses[module] if one not in group}
+        yield f"#include {self._stamp}\n#include <keycodec/asn1.hpp>"
         yield from (f"#include <keycodec/asn1/{name}.hpp>" for name in sorted(used))
-        yield "#include <keycodec/modules.hpp>\n\n#if KEYCODEC_HAS_CXX20"
+        yield "\n#if KEYCODEC_HAS_CXX20"
         entities = self._in_order([one for module in group for one in self._entities[module]])
         constants = [one for one in self._constants if one.module in group]
-        simple = [one for one in constants if self._is_constexpr(one)]
+        simple = [one for one in constants if write.is_constexpr(one)]
         # <openssl/asn1.h> has macros for some of X.520's upper bounds.
         bounds = [cpp_name(one.name.text) for one in constants if one.name.text in _OPENSSL_MACROS]
         yield from (f'#pragma push_macro("{name}")\n#undef {name}' for name in bounds)
         recursive = [one for one in entities if one in self._types.reach(one)]
-        blocks = [(one.module, [self._constant(one)]) for one in simple]
+        blocks = [(module, [f"using namespace {namespace_of(one)};" for one in self._earlier(module)])
+                  for module in group]
+        blocks += [(one.module, [write.constant(one)]) for one in simple]
         blocks += [(one.module, [f"struct {self._types.name(one, one.module)};"]) for one in recursive]
-        blocks += [(one.module, ["", *self._comment(one), *self._definition(one)]) for one in entities]
-        blocks += [(one.module, list(self._late_makers(one))) for one in recursive]
-        blocks += [(one.module, ["", self._constant(one)]) for one in constants if one not in simple]
-        current = None
-        for module, lines in blocks or [(group[0], [])]:
-            if module is not current:
-                yield "}\n" * (current is not None) + f"namespace keycodec::asn1::{namespace_of(module)} {{\n"
-            current = module
-            yield from lines
-        yield "\n}\n\n// How `decode` and `encode` see these types.\nnamespace keycodec::asn1::detail {"
+        blocks += [(one.module, ["", *write.comment(one), *write.definition(one)]) for one in entities]
+        blocks += [(one.module, list(write.late_makers(one))) for one in recursive]
+        blocks += [(one.module, ["", write.constant(one)]) for one in constants if one not in simple]
+        yield from self._in_namespaces(blocks)
+        for name in (self.schemas[one] for one in group if one in self.schemas):
+            yield f'\nnamespace keycodec::codec {{\n[[gnu::visibility("default")]] const Schema& {name}();\n}}'
+        yield "\n// How `decode` and `encode` see these types.\nnamespace keycodec::asn1::detail {"
         for one in entities:
-            yield from self._traits(one)
-        yield "}"
+            yield from write.traits(one)
+        yield "}\n"
+        objects = [(one.assignment.module, ["", *write.comment(one.assignment), *write.info_object(one)])
+                   for one in self._pairings if one.assignment.module in group]
+        yield from self._in_namespaces(objects)
         yield from (f'#pragma pop_macro("{name}")' for name in bounds)
         yield "#endif"
+
+    @staticmethod
+    def _in_namespaces(blocks: list[tuple[Module, list[str]]]) -> Iterator[str]:
+        for module, run in itertools.groupby(blocks, key=lambda block: block[0]):
+            yield f"namespace keycodec::asn1::{namespace_of(module)} {{\n"
+            yield "\n".join(line for _, lines in run for line in lines).strip("\n") + "\n\n}"
 
     def _in_order(self, entities: list[Entity]) -> list[Entity]:
         """Each after those that must be complete before it."""
@@ -112,97 +145,3 @@ class Headers:
         for one in entities:
             visit(one)
         return list(ordered)
-
-    def _is_constexpr(self, assignment: Assignment) -> bool:
-        shape, value = self._constants[assignment]
-        is_small = shape.core.kind == "INTEGER" and isinstance(value, int) and abs(value) < 2**63
-        return is_small or shape.core.kind in (OID, "BOOLEAN")
-
-    def _constant(self, assignment: Assignment) -> str:
-        shape, value = self._constants[assignment]
-        name = cpp_name(assignment.name.text, "asn1", "std")
-        if not self._is_constexpr(assignment):
-            module = assignment.module
-            held = self._types.of_shape(shape, module)
-            return f"inline const {held} {name} = {self._types.value(shape, value, module)};"
-        if isinstance(value, tuple):
-            return f'inline constexpr asn1::Oid {name}{{"{".".join(map(str, value))}"}};'
-        plain = "bool" if isinstance(value, bool) else "std::int64_t"
-        return f"inline constexpr {plain} {name} = {str(value).lower()};"
-
-    @staticmethod
-    def _comment(entity: Entity) -> list[str]:
-        if isinstance(entity, Core):
-            return [f"/// The {entity.kind} that is written in place on line {entity.syntax.token.line} of the module."]
-        assert entity.text
-        return [f"/// {line}" for line in entity.text.lines()]
-
-    def _is_alias(self, entity: Entity) -> bool:
-        shape = self._types.shape_of(entity)
-        return (shape.named is not None and entity not in self._types.reach(entity)
-                and replace(shape, named=None) == replace(self._model.types[shape.named], named=None))
-
-    def _definition(self, entity: Entity) -> list[str]:
-        name = self._types.name(entity, entity.module)
-        shape = self._types.shape_of(entity)
-        core = shape.core
-        if not self._types.defines_its_core(entity):
-            base = self._types.of_shape(shape, entity.module)
-            if self._is_alias(entity):
-                return [f"using {name} = {base};"]
-            return [f"struct {name} : asn1::Is<{base}> {{", "    using Is::Is;", "};"]
-        if core.has_members():
-            return list(self._choice(name, core) if core.kind == "CHOICE" else self._struct(name, core))
-        items = [f"{member_name(core, item)} = {number}" for item, number in core.names.items()]
-        if core.kind == "ENUMERATED":
-            return [f"enum class {name} : std::int64_t {{", *(f"    {item}," for item in items), "};"]
-        base, number = ("Integer", "std::int64_t") if core.kind == "INTEGER" else ("Bits", "std::size_t")
-        return [f"struct {name} : asn1::Is<asn1::{base}> {{", "    using Is::Is;",
-                *(f"    static constexpr {number} {item};" for item in items), "};"]
-
-    def _struct(self, name: str, core: Core) -> Iterator[str]:
-        yield f"struct {name} {{"
-        for one in core.fields:
-            start = "" if self._types.leads_back(one.shape, core.owner or core) else "{}"
-            if one.default and (start or one.shape.core.is_list()):
-                value = self._values.whole(one.shape, one.default)
-                start = " = " + self._types.value(one.shape, value, core.module) if value != [] else start
-            yield f"    {self._types.of_field(one, core)} {member_name(core, one.name)}{start};"
-        yield "\n" * bool(core.fields) + f"    bool operator==(const {name}&) const = default;\n}};"
-
-    def _choice(self, name: str, core: Core) -> Iterator[str]:
-        yield from _wrapped(f"struct {name} : asn1::Choice<", [self._types.of_field(one, core) for one in core.fields],
-                            "> {")
-        yield from _wrapped("    enum class Kind { ", [member_name(core, one.name) for one in core.fields], " };")
-        yield "    std::optional<Kind> kind() const noexcept { return Choice::kind<Kind>(); }\n"
-        for index, one in enumerate(core.fields):
-            held = self._types.of_shape(one.shape, core.module)
-            getter = member_name(core, one.name)
-            yield f"    const {held}* {getter}() const noexcept {{ return get<{index}, {held}>(); }}"
-        yield ""
-        late = (core.owner or core) in self._types.reach(core.owner or core)
-        for head, body in self._makers(name, core, ""):
-            yield f"    static {name} {head}{';' if late else body}"
-        yield "};"
-
-    def _makers(self, name: str, core: Core, prefix: str) -> Iterator[tuple[str, str]]:
-        for index, one in enumerate(core.fields):
-            yield (f"{prefix}{member_name(core, one.name)}({self._types.of_shape(one.shape, core.module)} value)",
-                   f" {{ return make<{name}, {index}>(std::move(value)); }}")
-
-    def _late_makers(self, entity: Entity) -> Iterator[str]:
-        core = self._types.shape_of(entity).core
-        if core.kind == "CHOICE" and self._types.defines_its_core(entity):
-            name = self._types.name(entity, entity.module)
-            yield ""
-            yield from (f"inline {name} {head}{body}" for head, body in self._makers(name, core, name + "::"))
-
-    def _traits(self, entity: Entity) -> Iterator[str]:
-        core = self._types.shape_of(entity).core
-        name = self._types.name(entity, None).removeprefix("asn1::")
-        if isinstance(entity, Assignment) and not self._is_alias(entity):
-            yield (f'template <> inline constexpr Identity identity<asn1::{name}>{{"{entity.module.name.text}", '
-                   f'"{entity.name.text}", {layout_of(self._plan.named[entity])}U}};')
-        if core.kind in ("SEQUENCE", "SET") and self._types.defines_its_core(entity):
-            members = [f"&asn1::{name}::{member_name(core, one.name)}" for one in core.fields]
-            yield from _wrapped(f"template <> struct Members<asn1::{name}> : List<", members, "> {};")

@@ -2,21 +2,19 @@
 
 Nothing here knows an algorithm: a class becomes a struct, and an object a value of it.
 """
+from contextlib import nullcontext
 from typing import Iterator
 
-from codegen.spelling import literal, snake_case
 from codegen.emit.terms import BANNER, c_name
-from codegen.expansion.classes import ClassField, class_of, fields_of
+from codegen.expansion.classes import ClassField, fields_of
 from codegen.model import der
-from codegen.model.algorithms import Object, Objects
-from codegen.model.shapes import Shape, Written
+from codegen.model.algorithms import Algorithms, Entry, is_for_the_library
+from codegen.model.shapes import Shape
 from codegen.model.types import Model
 from codegen.model.values import Constants, Values
-from codegen.parser.syntax import OID, Assignment, Module
-from codegen.parser.types import parse_type
-from codegen.tokens.cursor import Cursor
-from codegen.wire.library_types import check_profile_field
-from codegen.wire.plan import Plan
+from codegen.parser.syntax import OID, Assignment, Written
+from codegen.spelling import literal, snake_case
+from codegen.wire.plan import BUILT_IN, Plan
 
 _SCALARS = {OID: "Oid", "UTF8String": "std::string_view", "INTEGER": "std::size_t", "BOOLEAN": "bool",
             "BIT STRING": "unsigned"}
@@ -27,6 +25,7 @@ _INCLUDES = """#include <array>
 #include <string_view>
 
 #include "codec/oid.hpp"
+#include "codec/placeholder.hpp"
 #include "wire.hpp"
 """
 
@@ -36,11 +35,12 @@ def _struct_name(definition: Assignment) -> str:
 
 
 class Tables:
-    def __init__(self, model: Model, values: Values, plan: Plan) -> None:
+    def __init__(self, model: Model, values: Values, algorithms: Algorithms, plan: Plan, own: Plan) -> None:
         self._model = model
         self._values = values
         self._plan = plan
-        self._objects = Objects(model, values)
+        self._own = own
+        self._algorithms = algorithms
         self._arrays: list[str] = []
 
     def header(self, constants: Constants) -> str:
@@ -52,7 +52,7 @@ class Tables:
                 lines += [self._octets(name + "_octets", value),
                           f"inline constexpr Oid {name}{self._oid(name + '_octets', value)};"]
         lines += ["}", "", "namespace keycodec::tables {", *self._enumerations()]
-        for definition, objects in self._objects.by_class.items():
+        for definition, objects in self._algorithms.by_class.items():
             with self._model.mistakes.noted():
                 lines += self._struct(definition)
                 lines += self._table(definition, objects)
@@ -72,15 +72,10 @@ class Tables:
                 items = ", ".join(map(snake_case, shape.core.names))
                 yield f"enum class {c_name(one.name.text)} : std::uint8_t {{ {items} }};"
 
-    def _name(self, one: Object) -> str:
+    def _name(self, one: Entry) -> str:
         module = one.assignment.module
-        prefix = "" if module.bundled else f"m{list(self._model.scope.modules.values()).index(module)}_"
+        prefix = "" if module.bundled else f"of_{c_name(module.name.text)}_"
         return prefix + snake_case(one.assignment.name.text)
-
-    def _class_in(self, field: ClassField, owner: Assignment) -> Assignment | None:
-        if not field.governor:
-            return None
-        return class_of(Assignment(field.name, owner.module, field.governor), self._model.scope)
 
     def _shape_of(self, field: ClassField, owner: Assignment) -> Shape:
         assert field.governor
@@ -97,8 +92,8 @@ class Tables:
     def _cpp_type(self, field: ClassField, owner: Assignment) -> str:
         if field.governor is None:
             return "wire::asn_TYPE_descriptor_t*"
-        if other := self._class_in(field, owner):
-            order = list(self._objects.by_class)
+        if other := self._model.objects.class_in(field, owner):
+            order = list(self._algorithms.by_class)
             if other not in order[:order.index(owner)]:
                 field.name.fail(f"{other.name.text} must be defined before {owner.name.text}")
             pointer = f"const {_struct_name(other)}*"
@@ -112,19 +107,19 @@ class Tables:
             field.name.fail(f"a field of type {core.kind} can't be put in a table")
         return _SCALARS[core.kind]
 
-    def _table(self, definition: Assignment, objects: list[Object]) -> Iterator[str]:
+    def _table(self, definition: Assignment, objects: list[Entry]) -> Iterator[str]:
         struct = _struct_name(definition)
-        taken: dict[str, Object] = {}
+        taken: dict[str, Entry] = {}
         for one in objects:
             members = []
             for name, field in fields_of(definition).items():
-                written = one.fields.get(name) or (Written(field.default, definition.module) if field.default else None)
+                written = one.object.setting(name)
                 with self._model.mistakes.noted():
                     if written:
                         members.append(f".{snake_case(name)} = {self._value(field, written, definition, one)}")
                         self._claim_identities(field, written, definition, one, taken)
                         if definition.name.text == "PROFILE":
-                            check_profile_field(name, written)
+                            self._check_profile_field(name, written)
             yield from self._arrays
             self._arrays.clear()
             yield f"inline constexpr {struct} {self._name(one)}{{{', '.join(members)}}};"
@@ -132,8 +127,8 @@ class Tables:
         table = f"all_{snake_case(definition.name.text)}s"
         yield f"inline constexpr std::array<const {struct}*, {len(objects)}> {table}{{{pointers}}};"
 
-    def _claim_identities(self, field: ClassField, written: Written, definition: Assignment, one: Object,
-                          taken: dict[str, Object]) -> None:
+    def _claim_identities(self, field: ClassField, written: Written, definition: Assignment, one: Entry,
+                          taken: dict[str, Entry]) -> None:
         """An object is looked up by its UNIQUE OID, its name and its aliases, so each must be its alone."""
         if not field.unique and field.name.text not in ("&name", "&aliases"):
             return
@@ -144,17 +139,15 @@ class Tables:
                 name = one.assignment.name
                 name.fail(f"{name.text} and {first.assignment.name.text} both go by {text}")
 
-    def _value(self, field: ClassField, written: Written, definition: Assignment, owner: Object) -> str:
+    def _value(self, field: ClassField, written: Written, definition: Assignment, owner: Entry) -> str:
         array = f"{self._name(owner)}_{snake_case(field.name.text)}"
-        cursor = written.tokens.rewound()
-        token = cursor.peek()
+        token = written.tokens.rewound().peek()
         if field.governor is None:
-            shape = self._model.shape(parse_type(cursor), written.module, f"Type-in-{owner.assignment.name.text}")
-            return f"&wire::asn_DEF_{c_name(self._plan.descriptor_for(shape))}"
-        if other := self._class_in(field, definition):
-            if field.name.text[1].islower():
-                return "".join(self._references(other, cursor, written.module)) or token.fail("this is no object")
-            items = self._references(other, cursor.group() if cursor.sees("{") else cursor, written.module)
+            return self._descriptor(field, written, owner, array)
+        if other := self._model.objects.class_in(field, definition):
+            items = self._references(other, written, field.holds_a_set(), owner)
+            if not field.holds_a_set():
+                return "".join(items) or token.fail("this is no object")
             return self._array(f"const {_struct_name(other)}*", array, items)
         shape = self._shape_of(field, definition)
         value = self._values.whole(shape, written)
@@ -177,19 +170,40 @@ class Tables:
         self._arrays.append(f"inline constexpr std::array<{element}, {len(items)}> {name}{{{', '.join(items)}}};")
         return name
 
-    def _references(self, definition: Assignment, cursor: Cursor, module: Module, depth: int = 0) -> list[str]:
-        """The objects of a set. One that is imported from a module that is not there is left out."""
-        found = []
-        for part in cursor.split("|", ",", "UNION"):
-            token = part.take()
-            scope = self._model.scope
-            if token.text == "..." or (token.text in module.imports and not scope.look_up(module, token.text)):
-                continue
-            target = scope.find(module, token)
-            if token.is_type_name() and target.body and depth < 20:
-                found += self._references(definition, target.body.rewound().group(), target.module, depth + 1)
-            elif (one := self._objects.by_assignment.get(target)) and one in self._objects.by_class[definition]:
-                found.append(f"&{self._name(one)}")
-            else:
-                token.fail(f"{token.text} is not a {definition.name.text}")
-        return list(dict.fromkeys(found))
+    def _descriptor(self, field: ClassField, written: Written, owner: Entry, name: str) -> str:
+        """A type that is not bundled gets a placeholder, so that an edit to it leaves this header as it is."""
+        model, module = self._model, owner.assignment.module
+        shape = model.type_in(model.objects.named(owner.assignment)[0], field, written)
+        while shape.named and not shape.named.module.bundled and model.is_just_named(shape) and shape.core.fields:
+            shape = model.types[shape.named]
+        if module.bundled or (shape.named in self._plan.named and model.is_just_named(shape)):
+            return f"&wire::asn_DEF_{c_name(self._plan.node_for(shape).descriptor)}"
+        if shape == Shape(shape.core) and shape.core.kind in BUILT_IN:
+            return f"&wire::asn_DEF_{c_name(shape.core.kind)}"
+        key = f"{owner.assignment.name.text}.{field.name.text}"
+        self._own.add_type_of_object(module, key, shape)
+        self._arrays.append(f"inline constinit auto {name} = codec::placeholder({literal(module.name.text)}, "
+                            f"{literal(key)});")
+        return "&" + name
+
+    def _references(self, definition: Assignment, written: Written, is_set: bool, owner: Entry) -> list[str]:
+        """A published object may name objects that are faulty or have no row. They are left out."""
+        is_ours = is_for_the_library(self._model.expander.class_of(owner.assignment))
+        objects = []
+        with nullcontext() if is_ours else self._model.mistakes.tolerated():
+            objects = self._model.objects.written(written, definition, is_set)
+        rows = [self._algorithms.by_assignment.get(one.assignment) for one in objects]
+        if is_ours and None in rows:
+            written.tokens.rewound().peek().fail(f"each {definition.name.text} here needs an assignment of its own")
+        return list(dict.fromkeys(f"&{self._name(one)}" for one in rows if one))
+
+    def _check_profile_field(self, field: str, written: Written) -> None:
+        """A profile names only rules that exist, and does not take the name of one that is built in."""
+        def listed(name: str) -> list[str]:
+            return [token.text for token in self._model.scope.bundled("Rules", name).body or []]
+
+        for token in (token for token in written.tokens if token.text.startswith('"')):
+            if field == "&name" and token.text.lower() in listed("built-in-profiles"):
+                token.fail(f"there is already a profile {token.text}")
+            if field in ("&errors", "&warnings", "&waived") and token.text not in listed("rules"):
+                token.fail(f"there is no rule {token.text}; `keycodec rules` lists them")

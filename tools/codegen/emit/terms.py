@@ -1,4 +1,4 @@
-"""Writes wire.hpp, the C++ view of asn1c's structs, and terms.hpp, which has what asn1c's tables leave out."""
+"""Writes the nodes as C++ data, and wire.hpp, the C++ view of asn1c's structs."""
 import re
 import zlib
 from typing import Iterator
@@ -7,7 +7,7 @@ from codegen.spelling import literal
 from codegen.model.constraints import ANYTHING, Term
 from codegen.model.der import encode_oid
 from codegen.model.values import Constants
-from codegen.parser.syntax import OID, UNIVERSAL_TAGS, Assignment
+from codegen.parser.syntax import OID, UNIVERSAL_TAGS, Module
 from codegen.wire.library_types import NOT_SECRET, SECRET
 from codegen.wire.nodes import Node
 from codegen.wire.plan import Plan
@@ -46,6 +46,7 @@ def wire_header(plan: Plan, files: dict[str, str]) -> str:
 class _Writer:
     def __init__(self, plan: Plan) -> None:
         self._plan = plan
+        self._namespace = "wire::" * plan.bundled
         self.index = {node: number for number, node in enumerate(plan.nodes)}
         self.arrays: dict[str, str] = {}
 
@@ -66,8 +67,9 @@ class _Writer:
         names = [f"{{{literal(name)}, {number}}}" for name, number in (core.names if core else {}).items()]
         constrained = node.constraint != ANYTHING
         return "    {" + ", ".join([
-            f"&wire::asn_DEF_{c_name(node.descriptor)}", literal(node.name),
-            str(UNIVERSAL_TAGS[core.kind] if core else 16), "false" if core else "true",
+            f"&{self._namespace}asn_DEF_{c_name(node.descriptor)}", literal(node.name),
+            str(UNIVERSAL_TAGS[core.kind] if core else 16), str(bool(core and core.is_list())).lower(),
+            "false" if core else "true",
             str(self._plan.owners.get(node.descriptor) is node).lower(),
             str(core.insertion if core and core.insertion is not None else -1),
             self.array("MemberTerms", members), self.array("NamedNumber", names),
@@ -75,29 +77,38 @@ class _Writer:
             literal(node.constraint_text if constrained else "")]) + "},"
 
 
-def _named_oids(types: list[Assignment], constants: Constants) -> Iterator[str]:
+def _named_oids(types: list[tuple[Module, str]], constants: Constants, bundled: bool) -> Iterator[str]:
     """id-ce-keyUsage goes with KeyUsage, and id-ce-extKeyUsage with ExtKeyUsageSyntax."""
-    by_name = {(one.module, one.name.text.lower().removesuffix("syntax")): number for number, one in enumerate(types)}
+    by_name = {(module, name.lower().removesuffix("syntax")): number for number, (module, name) in enumerate(types)}
     for one, (shape, value) in constants.items():
-        if shape.core.kind == OID and isinstance(value, tuple):
-            number = by_name.get((one.module, one.name.text.rpartition("-")[2].lower()))
-            yield (f"    {{{literal(encode_oid(value))}sv, {literal(one.name.text)}, "
-                   f"{'nullptr' if number is None else f'&named_types[{number}]'}}},")
+        if shape.core.kind == OID and isinstance(value, tuple) and one.module.bundled == bundled:
+            number = by_name.get((one.module, one.name.text.rpartition("-")[2].lower()), -1)
+            yield f"    {{{literal(encode_oid(value))}sv, {literal(one.name.text)}, {number}}},"
+
+
+def unit_data(plan: Plan, constants: Constants) -> list[str]:
+    """Defines `unit`, a codec::Unit."""
+    def table(element: str, name: str, rows: list[str]) -> list[str]:
+        return [f"constexpr std::array<{element}, {len(rows)}> {name}{{{{", *rows, "}};"]
+
+    writer = _Writer(plan)
+    nodes = [writer.node(node) for node in plan.nodes]
+    by_name = {(one.module, one.name.text): node for one, node in plan.named.items()} | plan.in_objects
+    types = sorted(by_name, key=lambda one: (one[0].name.text, one[1]))
+    named = []
+    for module, name in types:
+        node = by_name[module, name]
+        secret = any(map(_is_secret_name, [name, *(inner.name for inner in node.reached())]))
+        listed = not module.restates and (module, name) not in plan.in_objects
+        named.append(f"    {{{literal(module.name.text)}, {literal(name)}, {writer.index[node]}, "
+                     f"{layout_of(node)}U, {str(secret).lower()}, {str(listed).lower()}}},")
+    return ["using namespace std::string_view_literals;",
+            *("constexpr " + text.replace("@", name, 1) for text, name in writer.arrays.items()),
+            *table("TypeTerms", "types", nodes), *table("NameTerms", "names", named),
+            *table("OidTerms", "oids", list(_named_oids(types, constants, plan.bundled))),
+            "constexpr Unit unit{types, names, oids};"]
 
 
 def terms_header(plan: Plan, constants: Constants) -> str:
-    writer = _Writer(plan)
-    nodes = [writer.node(node) for node in plan.nodes]
-    named = []
-    types = sorted(plan.named, key=lambda one: (one.module.name.text, one.name.text))
-    for one in types:
-        node = plan.named[one]
-        secret = any(map(_is_secret_name, [one.name.text, *(inner.name for inner in node.reached())]))
-        named.append(f"    {{{literal(one.module.name.text)}, {literal(one.name.text)}, {writer.index[node]}, "
-                     f"{layout_of(node)}U, {str(secret).lower()}}},")
-    return "\n".join([
-        BANNER, '#include "codec/type_terms.hpp"', "", "namespace keycodec::codec::terms {",
-        "using namespace std::string_view_literals;",
-        *("constexpr " + text.replace("@", name, 1) for text, name in writer.arrays.items()),
-        "constexpr TypeTerms types[] = {", *nodes, "};", "constexpr NamedType named_types[] = {", *named, "};",
-        "constexpr NamedOid named_oids[] = {", *_named_oids(types, constants), "};", "}", ""])
+    return "\n".join([BANNER, "#include <keycodec/asn1_unit.hpp>", "", '#include "wire.hpp"', "",
+                      "namespace keycodec::codec::terms {", *unit_data(plan, constants), "}", ""])

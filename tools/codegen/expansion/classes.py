@@ -1,10 +1,8 @@
-"""Information object classes, and objects read by their class's WITH SYNTAX."""
+"""Information object classes, and the notation that each gives its objects (X.681 §9 to §11)."""
 import functools
 from dataclasses import dataclass
 from typing import Union
 
-from codegen.model.shapes import Written
-from codegen.names.scope import Scope
 from codegen.parser.syntax import Assignment, Type
 from codegen.parser.types import parse_type, take_value
 from codegen.tokens.cursor import Cursor, Token
@@ -20,21 +18,13 @@ class ClassField:
     optional: bool
     unique: bool
     default: Cursor | None
+    type_field: str = ""  # for a value whose type is in another field
 
+    def holds_a_type(self) -> bool:
+        return self.governor is None and not self.type_field
 
-def class_of(assignment: Assignment, scope: Scope, depth: int = 0) -> Assignment | None:
-    """The class that an assignment is, is another name for, or has objects of."""
-    governor = assignment.type
-    if governor is None:
-        return assignment
-    if governor.kind != "reference" or governor.parameterized or governor.qualifier or depth > 20:
-        return None
-    if governor.token.text == "TYPE-IDENTIFIER":
-        return scope.bundled("AlgorithmInformation-2009", "TYPE-IDENTIFIER")
-    found = scope.look_up(assignment.module, governor.token.text)
-    if found is None or found.text is None or (found.type and found.body):
-        return None
-    return class_of(found, scope, depth + 1)
+    def holds_a_set(self) -> bool:
+        return not self.holds_a_type() and self.name.text[1].isupper()
 
 
 def _body(definition: Assignment) -> tuple[Cursor, Cursor]:
@@ -49,13 +39,14 @@ def fields_of(definition: Assignment) -> dict[str, ClassField]:
     fields = {}
     for part in _body(definition)[0].split(","):
         name = part.take()
-        if part.peek().text.startswith("&"):
-            part.take()  # a value of the type in another field
+        if not name.is_field_name() or name.text in fields:
+            name.fail(f"expected a new field, such as &id, found {name.text}")
+        type_field = part.take().text if part.peek().is_field_name() else ""
         governor = None if part.peek().text in ("OPTIONAL", "DEFAULT", "") else parse_type(part)
         unique = part.accept("UNIQUE")
         optional = part.accept("OPTIONAL")
-        default = part.split()[0] if part.accept("DEFAULT") else None
-        fields[name.text] = ClassField(name, governor, optional, unique, default)
+        default = (part.split() or [part.group()])[0] if part.accept("DEFAULT") else None
+        fields[name.text] = ClassField(name, governor, optional, unique, default, type_field)
         part.expect_end()
     return fields
 
@@ -73,31 +64,46 @@ def _read_syntax(cursor: Cursor, definition: Assignment) -> Syntax:
     return syntax
 
 
-def read_object(definition: Assignment, assignment: Assignment) -> dict[str, Written]:
-    """What the object gives for each field of the class. Defaults are not filled in."""
-    assert assignment.body
-    fields = fields_of(definition)
-    cursor = assignment.body.rewound().group()
-    given: dict[str, Written] = {}
+@functools.cache
+def syntax_of(definition: Assignment) -> Syntax | None:
+    """None if its objects name their fields, as in { &id 1, &Type NULL }."""
+    rest = _body(definition)[1]
+    return _read_syntax(rest.group(), definition) if rest.accept("WITH", "SYNTAX") else None
+
+
+def read_settings(definition: Assignment, cursor: Cursor) -> dict[str, Cursor]:
+    """Takes an object in braces, and returns what it gives for each field. Defaults are not filled in."""
+    fields, title, first = fields_of(definition), definition.name.text, cursor.peek()
+    given: dict[str, Cursor] = {}
+    inside = cursor.group()
+
+    def take_setting(name: str) -> None:
+        start = inside.position
+        _ = parse_type(inside) if fields[name].holds_a_type() else take_value(inside)
+        given[name] = inside.since(start)
+
+    def starts(item: Union[str, Syntax]) -> bool:
+        if isinstance(item, list):
+            return any(map(starts, item[:1])) or (bool(item) and isinstance(item[0], list) and starts(item[1:]))
+        return not inside.at_end() if item.startswith("&") else inside.sees(item)
 
     def match(syntax: Syntax) -> None:
         for item in syntax:
             if isinstance(item, list):
-                if cursor.peek().text == item[0]:
-                    match(item)
+                match(item if starts(item) else [])
             elif item.startswith("&"):
-                start = cursor.position
-                _ = take_value(cursor) if fields[item].governor else parse_type(cursor)
-                given[item] = Written(cursor.since(start), assignment.module)
-            else:
-                cursor.expect(item)
+                take_setting(item)
+            elif not inside.accept(item):
+                inside.peek().fail(f"expected {item} in this {title}, found {inside.peek().text or 'nothing'}")
 
-    rest = _body(definition)[1]
-    rest.expect("WITH", "SYNTAX")
-    match(_read_syntax(rest.group(), definition))
-    if not cursor.at_end():
-        cursor.peek().fail(f"{cursor.peek().text} is not a field of {definition.name.text}, or is out of order")
+    if (syntax := syntax_of(definition)) is not None:
+        match(syntax)
+    while syntax is None and inside.peek().text in fields.keys() - given.keys():
+        take_setting(inside.take().text)
+        inside.accept(",")
+    if not inside.at_end():
+        inside.peek().fail(f"{inside.peek().text} is not a field of {title}, or is out of order")
     for name, field in fields.items():
         if name not in given and not field.optional and not field.default:
-            assignment.name.fail(f"{assignment.name.text} does not set {name}")
+            first.fail(f"this {title} does not set {name}")
     return given

@@ -4,13 +4,13 @@ An object of one of RFC 5912's classes becomes one of ours that is marked as inc
 same identifier is its companion: it takes its place, and inherits the fields that it leaves out.
 """
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from codegen.expansion.classes import class_of, fields_of, read_object
-from codegen.model.shapes import Written
+from codegen.expansion.classes import fields_of
+from codegen.expansion.objects import Object
 from codegen.model.types import Model
 from codegen.model.values import Values
-from codegen.parser.syntax import Assignment
+from codegen.parser.syntax import Assignment, Written
 from codegen.tokens.cursor import Cursor, Token
 
 OURS, PUBLISHED = "AlgorithmInformation", "AlgorithmInformation-2009"
@@ -26,62 +26,70 @@ _TRANSLATIONS = {
 
 
 @dataclass(eq=False)
-class Object:
+class Entry:
+    """One row of a table."""
     assignment: Assignment
-    fields: dict[str, Written]
+    object: Object  # of one of our classes
 
 
-class Objects:
-    def __init__(self, model: Model, values: Values) -> None:
+def is_for_the_library(definition: Assignment | None) -> bool:
+    return definition is not None and definition.module.name.text == OURS
+
+
+class Algorithms:
+    def __init__(self, model: Model, values: Values, sound: dict[Assignment, Object]) -> None:
+        """`sound` has the objects of other classes than ours that have no fault."""
         self._model = model
         self._values = values
         ours = model.scope.modules[OURS].assignments.values()
-        self.by_class: dict[Assignment, list[Object]] = {one: [] for one in ours if one.is_class() and one.text}
-        self.by_assignment: dict[Assignment, Object] = {}
-        published = []
+        self.by_class: dict[Assignment, list[Entry]] = {one: [] for one in ours if one.is_class() and one.text}
+        self.by_assignment: dict[Assignment | None, Entry] = {}
         for one in model.scope.assignments():
-            definition = class_of(one, model.scope) if one.type and one.body else None
             with model.mistakes.noted():
-                if definition is None or one.name.is_type_name():
-                    continue  # sets say nothing more: every object of a class is in its table
-                if definition in self.by_class:
-                    self._add(definition, Object(one, read_object(definition, one)))
-                elif definition.module.name.text == PUBLISHED and definition.name.text in _TRANSLATIONS:
-                    published.append((definition, one))
-                else:
-                    model.mistakes.warn(one.name.path, one.name.line,
-                                        f"nothing is made of {one.name.text}: "
-                                        f"keycodec has no use for a {definition.name.text}")
-        for definition, one in published:
-            with model.mistakes.noted():
-                self._add_published(definition, one)
+                # Sets say nothing more: every object of a class is in its table.
+                if one.name.is_value_name() and not one.parameters and model.expander.class_of(one) in self.by_class:
+                    found, = model.objects.named(one)
+                    if found.assignment is one:
+                        self._add(Entry(one, replace(found)))
+        for one, found in sound.items():
+            definition = found.definition
+            if definition.module.name.text == PUBLISHED and definition.name.text in _TRANSLATIONS:
+                with model.mistakes.noted():
+                    self._add_published(one, found)
 
-    def _add(self, definition: Assignment, one: Object) -> None:
-        self.by_class[definition].append(one)
-        self.by_assignment[one.assignment] = one
+    def _add(self, entry: Entry) -> None:
+        self.by_class[entry.object.definition].append(entry)
+        self.by_assignment[entry.assignment] = entry
 
     def identifier(self, definition: Assignment, fields: dict[str, Written]) -> object:
         governor = fields_of(definition)["&id"].governor
         assert governor
         return self._values.whole(self._model.shape(governor, definition.module, "id"), fields["&id"])
 
-    def _add_published(self, definition: Assignment, assignment: Assignment) -> None:
+    def _add_published(self, assignment: Assignment, published: Object) -> None:
         def literal(text: str) -> Written:
             token = Token(text, assignment.name.path, assignment.name.line)
             return Written(Cursor([token], token), assignment.module)
 
+        definition = published.definition
         ours = self._model.scope.bundled(OURS, definition.name.text)
         renamed, assumed = _TRANSLATIONS[definition.name.text]
-        said = {renamed[name]: value for name, value in read_object(definition, assignment).items() if name in renamed}
+        said = {renamed[name]: value for name, value in published.given.items() if name in renamed}
         identifier = self.identifier(ours, said)
         for companion in self.by_class[ours]:
-            if self.identifier(ours, companion.fields) == identifier:
+            if self.identifier(ours, companion.object.given) == identifier:
                 if not companion.assignment.module.bundled:
-                    companion.fields = said | companion.fields
+                    companion.object.given = said | companion.object.given
                 self.by_assignment[assignment] = companion
                 return
         name = re.sub("^(pk|sa|mda)-", "", assignment.name.text)
+        if name.lower() in self._names_taken(ours):
+            name = f"{assignment.module.name.text}.{assignment.name.text}"
         assumed = {"&name": f'"{name}"', "&paramPresence": "absent", "&reference": f'"{assignment.module.name.text}"',
                    **assumed}
         fields = {field: literal(text) for field, text in assumed.items() if field in fields_of(ours)}
-        self._add(ours, Object(assignment, fields | said))
+        self._add(Entry(assignment, Object(ours, fields | said, assignment)))
+
+    def _names_taken(self, definition: Assignment) -> set[str]:
+        settings = (one.object.given.get(field) for one in self.by_class[definition] for field in ("&name", "&aliases"))
+        return {token.text.strip('"').lower() for setting in settings if setting for token in setting.tokens}

@@ -3,10 +3,10 @@ import re
 from dataclasses import dataclass
 
 from codegen.model import der
-from codegen.model.shapes import Core, Shape, Written
+from codegen.model.shapes import Core, Shape
 from codegen.model.types import Model
 from codegen.model.values import Values, text_of
-from codegen.parser.syntax import STRING_TYPES, Module, Type
+from codegen.parser.syntax import STRING_TYPES, Module, Type, Written
 from codegen.parser.types import parse_type
 from codegen.tokens.cursor import Cursor, Token
 
@@ -92,13 +92,17 @@ class Constraints:
         token = cursor.peek()
         if cursor.at_end():
             token.fail("this constraint is empty")
-        if cursor.sees("{") and ("@" in "".join(cursor.lines()) or cursor.peek(1).is_type_name()):
-            raise _Unenforced("a constraint by a set of objects")
+        if cursor.sees("{") and ("@" in "".join(cursor.lines()) or self._starts_a_set(cursor)):
+            return ANYTHING  # an open type stays bytes until it is asked for
         root, *rest = cursor.split("!")[0].split(",")
         if rest and not rest[0].sees("..."):
             rest[0].peek().fail("expected | or an extension marker")
         term = ANYTHING if root.sees("...") else self._union(shape, root, module, alphabet)
         return ANYTHING if rest else term  # a later version may allow any other value
+
+    @staticmethod
+    def _starts_a_set(cursor: Cursor) -> bool:
+        return cursor.peek(1).text == "..." or (cursor.peek(1).is_type_name() and not cursor.peek(3).is_value_name())
 
     def _union(self, shape: Shape, cursor: Cursor, module: Module, alphabet: bool) -> Term:
         def excepting(part: Cursor) -> Term:
@@ -133,13 +137,16 @@ class Constraints:
             term = self._components(shape.core, cursor.group(), module)
         elif cursor.accept("CONTAINING"):
             self._require(token, kind in ("OCTET STRING", "BIT STRING"), shape)
-            contained = self._model.shape(parse_type(cursor), module, f"Contents-on-line-{token.line}")
+            syntax = parse_type(cursor)
+            contained = self._model.shape(syntax, module, f"Contents-on-line-{token.line}")
             self._model.fill_all()
             if cursor.sees("ENCODED"):
                 raise _Unenforced("ENCODED BY")
-            term = Term("containing", contained=contained)
+            is_open = syntax.kind == "field" and contained.core.kind == "ANY"
+            term = ANYTHING if is_open else Term("containing", contained=contained)
         elif cursor.accept("INCLUDES") or self._names_a_type(cursor):
             included = self._model.shape(parse_type(cursor), module, "Included")
+            self._model.fill_all()
             if alphabet or included.core.kind != kind:
                 raise _Unenforced("a subtype of another kind")
             term = self.of(included)[0]
@@ -151,8 +158,11 @@ class Constraints:
     @staticmethod
     def _names_a_type(cursor: Cursor) -> bool:
         token = cursor.peek()
+        last: Token = [token, *cursor][-1]
+        if last.is_field_name():
+            return last.text[1:2].isupper()
         return (token.is_type_name() and token.text not in ("MIN", "TRUE", "FALSE", "NULL")
-                and not cursor.peek(2).is_value_name())
+                and not (cursor.peek(1).text == "." and cursor.peek(2).is_value_name()))
 
     @staticmethod
     def _require(token: Token, fits: bool, shape: Shape) -> None:
@@ -172,7 +182,7 @@ class Constraints:
                 token.fail(f"a range does not apply to {shape.core.kind}")
             return value
 
-        if ".." not in (cursor.peek(ahead).text for ahead in range(1, 5)):
+        if not any(one.text == ".." for one in cursor):
             if alphabet:
                 text = text_of(cursor.take()) if token.text[:1] == '"' else self._values.take(shape, cursor, module)
                 return _joined("any_of", [_between(ord(one), ord(one)) for one in str(text)])

@@ -1,27 +1,25 @@
 """Types with their references followed and their tags worked out."""
 from dataclasses import dataclass, field
 
-from codegen.parser.syntax import UNIVERSAL_TAGS, Assignment, Module, Tag, Type
-from codegen.tokens.cursor import Cursor, Token
-
-
-@dataclass(frozen=True, eq=False)
-class Written:
-    """Tokens, and the module whose names they use."""
-    tokens: Cursor
-    module: Module
+from codegen.parser.syntax import UNIVERSAL_TAGS, Assignment, Module, Tag, Type, Written
+from codegen.tokens.cursor import Token
 
 
 @dataclass(eq=False)
 class Core:
     """One occurrence of a built-in type's keyword, with what stands in its braces."""
     syntax: Type
-    module: Module
+    environment: Module  # whose names and tagging it uses
     name: str  # that of its assignment, then of each member on the way to it
     owner: Assignment | None = None  # if it is the whole of an assignment
     fields: list["Field"] = field(default_factory=list)  # a list has one, for its elements
     names: dict[str, int] = field(default_factory=dict)
     insertion: int | None = None
+
+    @property
+    def module(self) -> Module:
+        """Whose header has it."""
+        return self.environment.home
 
     @property
     def kind(self) -> str:
@@ -42,6 +40,7 @@ class Shape:
     implicit: Tag | None = None  # in place of the core's own
     constraints: tuple[Written, ...] = ()
     named: Assignment | None = None  # the type that is referred to here
+    is_parameter: bool = field(default=False, compare=False)  # so any tag on it is explicit
 
     def outer_tag(self) -> Tag | None:
         """None for an untagged CHOICE or ANY."""

@@ -11,7 +11,7 @@ def _first_tags(shape: Shape, within: tuple[Core, ...] = ()) -> set[Tag | None]:
     return {tag for one in shape.core.fields for tag in _first_tags(one.shape, (*within, shape.core))}
 
 
-def _check_members(core: Core) -> None:
+def check_members(core: Core) -> None:
     if core.kind == "CHOICE" and not core.syntax.members:
         core.syntax.token.fail("a CHOICE needs an alternative")
     rivals: list[Field] = []
@@ -28,6 +28,16 @@ def _check_members(core: Core) -> None:
         rivals = [*rivals, one] if core.kind != "SEQUENCE" or one.may_be_absent() else []
 
 
+def _check_list(core: Core) -> None:
+    """In C++, a list can hold itself only through a name."""
+    shape, seen = Shape(core), set()
+    while shape.core.is_list() and shape.core.fields and not shape.named:
+        if shape.core in seen:
+            core.syntax.token.fail("this list holds nothing but itself; give the instance a name of its own")
+        seen.add(shape.core)
+        shape = shape.core.fields[0].shape
+
+
 def _can_end(core: Core, finite: set[Core]) -> bool:
     ends = [one.may_be_absent() or one.shape.core in finite for one in core.fields]
     return not core.has_members() or not ends or (any(ends) if core.kind == "CHOICE" else all(ends))
@@ -42,4 +52,5 @@ def check_soundness(model: Model) -> None:
             if core not in finite:
                 core.syntax.token.fail(f"every {core.name} holds a type that holds itself, so none has an end")
             if core.has_members():
-                _check_members(core)
+                check_members(core)
+            _check_list(core)

@@ -1,19 +1,25 @@
 """Turns the types of all the modules into shapes (X.680 §25 to §31)."""
+from contextlib import contextmanager
 from dataclasses import replace
+from typing import Iterator
 
-from codegen.expansion.classes import class_of, fields_of
-from codegen.mistakes import AlreadyReported, Mistakes
-from codegen.model.shapes import Core, Field, Shape, Written
+from codegen.expansion.classes import ClassField, fields_of
+from codegen.expansion.objects import Object, Objects
+from codegen.expansion.parameters import Expander
+from codegen.mistakes import AlreadyReported, Mistakes, ModuleError, Unresolved
+from codegen.model.named_numbers import fill_names
+from codegen.model.shapes import Core, Field, Shape
 from codegen.names.scope import Scope
-from codegen.parser.syntax import TAG_CLASSES, Assignment, Member, Module, Tag, Type
-from codegen.tokens.cursor import Cursor, Token
+from codegen.parser.syntax import TAG_CLASSES, Assignment, Member, Module, Tag, Type, Written
+from codegen.parser.types import parse_reference, parse_type
+from codegen.tokens.cursor import Cursor
 
 _HIGHEST_TAG = 2**28 - 1
 
 
 def _tagged(shape: Shape, tag: Tag, explicit: bool) -> Shape:
-    if explicit or shape.outer_tag() is None:
-        return replace(shape, explicit=(tag, *shape.explicit))
+    if explicit or shape.is_parameter or shape.outer_tag() is None:  # X.680 §31.2.7
+        return replace(shape, explicit=(tag, *shape.explicit), is_parameter=False)
     return replace(shape, explicit=(tag, *shape.explicit[1:])) if shape.explicit else replace(shape, implicit=tag)
 
 
@@ -21,48 +27,80 @@ class Model:
     def __init__(self, scope: Scope, mistakes: Mistakes) -> None:
         self.scope = scope
         self.mistakes = mistakes
+        self.expander = Expander(scope)
+        self.objects = Objects(self.expander, mistakes)
         self.cores: list[Core] = []
         self.types: dict[Assignment, Shape] = {}
+        self.tables: list[tuple[Written, Assignment]] = []  # each table constraint's set, and its class
+        self._unnamed: dict[object, Shape] = {}  # instances, arguments, and the types in objects
         self._cores: dict[Type, Core] = {}
         self._filled: dict[Core, bool] = {}
-        self._entered: list[Assignment] = []
-        for one in scope.assignments():
-            with mistakes.noted():
-                if one.name.is_type_name() and class_of(one, scope) is None:
+        self._entered: list[object] = []
+        # A shared instance goes to the first module that uses it, so a module comes after those that it imports.
+        modules = scope.modules.values()
+        self._add_types([one for one in modules if one.bundled])
+        for module in dict.fromkeys(one for start in modules for one in scope.with_imports(start) if not one.bundled):
+            self._add_types([module])
+
+    def _add_types(self, modules: list[Module]) -> None:
+        for one in (one for module in modules for one in module.assignments.values() if one.text):
+            with self.mistakes.noted():
+                if one.name.is_type_name() and self.is_plain(one):
                     self.shape_of(one)
         self.fill_all()
 
+    def is_plain(self, assignment: Assignment) -> bool:
+        """Whether it is one type, value or set of values, and has nothing to do with a class."""
+        if assignment.parameters:
+            return self.expander.is_one_type(assignment)
+        governor = assignment.type
+        if governor and assignment.body and governor.kind == "reference":
+            try:
+                self.scope.find(assignment.module, governor.token, governor.qualifier)
+            except ModuleError as error:
+                if not governor.token.text.isupper() and not isinstance(error, Unresolved):
+                    raise
+                self.mistakes.tolerate(error)  # it is taken for an object of a missing class
+                return False
+        return self.expander.class_of(assignment) is None
+
+    @contextmanager
+    def on_trial(self) -> Iterator[list[ModuleError]]:
+        """Mistakes in the block are warnings, and then the types that it made are taken back."""
+        cores, unnamed = len(self.cores), len(self._unnamed)
+        with self.mistakes.tolerated() as found:
+            yield found
+        if found:
+            for core in self.cores[cores:]:
+                del self._cores[core.syntax]
+            del self.cores[cores:]
+            self._unnamed = dict(list(self._unnamed.items())[:unnamed])
+
     def fill_all(self) -> None:
         for core in self.cores:  # it grows on the way
-            with self.mistakes.noted():
-                self.filled(core)
+            if core not in self._filled:
+                with self.mistakes.noted():
+                    self.filled(core)
 
     def shape_of(self, assignment: Assignment) -> Shape:
-        name = assignment.name
+        """For an assignment of a module."""
         if assignment not in self.types:
-            if assignment.type is None or class_of(assignment, self.scope):
-                name.fail(f"{name.text} is a class or a set of objects, and is used as a type")
-            if assignment in self._entered:
-                name.fail(f"{name.text} is defined in terms of itself")
-            self._entered.append(assignment)
-            try:
-                shape = self.shape(assignment.type, assignment.module, name.text)
-            finally:
-                self._entered.pop()
-            if assignment.body:  # a set of values
-                values = Written(assignment.body.rewound().group(), assignment.module)
-                shape = replace(shape, constraints=(*shape.constraints, values))
-            if shape.named is None and shape.core.name == name.text and shape.core.module is assignment.module:
+            name = assignment.name.text
+            shape = self._defined(assignment, name)
+            if shape.named is None and shape.core.name == name and shape.core.module is assignment.module:
                 shape.core.owner = assignment
             self.types[assignment] = shape
         return self.types[assignment]
 
     def shape(self, syntax: Type, module: Module, name: str) -> Shape:
         """`name` is given to a core that stands here."""
+        module = syntax.environment or module
+        constraints = syntax.constraints
         if syntax.kind == "reference":
-            shape = self._referred(syntax, module)
-        elif syntax.kind == "field":
-            shape = self._field_of_class(syntax, module, name)
+            shape = self._referred(syntax, module, name)
+        elif syntax.kind in ("field", "INSTANCE OF"):
+            shape = self._from_class(syntax, module, name)
+            constraints = [one for one in constraints if not one.sees("{")]
         elif syntax.kind in ("tagged", "selection"):
             assert syntax.inner
             inner = self.shape(syntax.inner, module, name)
@@ -71,14 +109,43 @@ class Model:
             if syntax not in self._cores:
                 self.cores.append(self._cores.setdefault(syntax, Core(syntax, module, name)))
             shape = Shape(self._cores[syntax])
-        return replace(shape, constraints=(*shape.constraints, *(Written(one, module) for one in syntax.constraints)))
+        return replace(shape, constraints=(*shape.constraints, *(Written(one, module) for one in constraints)))
+
+    def is_just_named(self, shape: Shape) -> bool:
+        """Whether it adds no tag or constraint to the type that it refers to."""
+        return shape.named is not None and shape == replace(self.types[shape.named], named=shape.named)
+
+    def type_in(self, owner: Object, field: ClassField, setting: Written) -> Shape:
+        """What an object has in a field for a type, or for a set of values."""
+        if (owner, field) not in self._unnamed:
+            name = f"Type-in-{(owner.assignment or owner.definition).name.text}"
+            with self._entering((owner, field), setting.tokens.peek().text, setting.tokens):
+                if field.holds_a_type():
+                    shape = self.shape(parse_type(setting.tokens.rewound()), setting.module, name)
+                else:
+                    shape = self._with_values(self.type_of_values(owner, field), setting)
+            self._unnamed[owner, field] = shape
+        return self._unnamed[owner, field]
+
+    def type_of_values(self, owner: Object, field: ClassField) -> Shape:
+        if field.governor:
+            return self._governor(field, owner.definition)
+        other = fields_of(owner.definition).get(field.type_field)
+        setting = owner.setting(field.type_field) if other and other.holds_a_type() else None
+        if other is None or setting is None:
+            field.name.fail(f"{field.name.text} is of the type in {field.type_field}, which is not set")
+        return self.type_in(owner, other, setting)
 
     def number(self, cursor: Cursor, module: Module, depth: int = 0) -> int:
-        token = cursor.take()
+        token = cursor.peek()
         if token.is_number():
-            return int(token.text)
-        found = self.scope.find(module, token) if token.is_value_name() and depth < 100 else None
-        if found is None or found.body is None:
+            return int(cursor.take().text)
+        reference = parse_reference(cursor)
+        if reference.path and depth < 100:
+            setting = self.objects.setting_at(reference, module)[2]
+            return self.number(setting.tokens.rewound(), setting.module, depth + 1)
+        found = self.expander.resolve(reference, module) if reference.token.is_value_name() and depth < 100 else None
+        if found is None or found.body is None or found.body.rewound().sees("{"):
             token.fail(f"{token.text} is not a number")
         return self.number(found.body.rewound(), found.module, depth + 1)
 
@@ -87,12 +154,12 @@ class Model:
             self._filled[core] = False
             if core.is_list():
                 assert core.syntax.inner
-                element = self.shape(core.syntax.inner, core.module, core.name + "-Item")
+                element = self.shape(core.syntax.inner, core.environment, core.name + "-Item")
                 core.fields = [Field(core.syntax.token, "", element)]
             elif core.has_members():
                 self._fill_members(core)
             else:
-                self._fill_names(core)
+                fill_names(core, self.number)
             self._filled[core] = True
         if not self._filled[core]:
             if self.mistakes.errors:
@@ -100,24 +167,70 @@ class Model:
             core.syntax.token.fail(f"{core.name} is defined in terms of itself")
         return core
 
-    def _referred(self, syntax: Type, module: Module) -> Shape:
-        token = syntax.token
-        if syntax.parameterized and token.text != "AlgorithmIdentifier":
-            token.fail(f"{token.text} is given parameters, and parameterized types are not supported")
-        if syntax.parameterized:
-            self.mistakes.warn(token.path, token.line, "this AlgorithmIdentifier is not held to its set of algorithms")
-            found = self.scope.bundled("PKIX1Explicit88", "AlgorithmIdentifier")
-        else:
-            found = self.scope.find(module, token, syntax.qualifier)
-        return replace(self.shape_of(found), named=found)
+    @contextmanager
+    def _entering(self, what: object, name: str, where: Cursor) -> Iterator[None]:
+        if what in self._entered:
+            where.rewound().peek().fail(f"{name} is defined in terms of itself")
+        self._entered.append(what)
+        try:
+            yield
+        finally:
+            self._entered.pop()
 
-    def _field_of_class(self, syntax: Type, module: Module, name: str) -> Shape:
+    def _defined(self, assignment: Assignment, name: str) -> Shape:
+        assert assignment.type and assignment.text
+        with self._entering(assignment, assignment.name.text, assignment.text):
+            shape = self.shape(assignment.type, self.expander.environment_of(assignment), name)
+        shape = replace(shape, is_parameter=assignment.is_argument)
+        return self._with_values(shape, Written(assignment.body, assignment.module)) if assignment.body else shape
+
+    @staticmethod
+    def _with_values(shape: Shape, values: Written) -> Shape:
+        return replace(shape, constraints=(*shape.constraints, Written(values.tokens.rewound().group(), values.module)))
+
+    def _referred(self, syntax: Type, module: Module, name: str) -> Shape:
+        found = self.expander.resolve(syntax, module)
+        if found.type is None or not found.name.is_type_name() or self.expander.class_of(found):
+            syntax.token.fail(f"{syntax.token.text} is not a type, and is used as one")
+        if not found.is_argument and not found.module.outer:
+            shape = self.shape_of(found)
+            is_earlier_type = found.module.restates and found.parameters and shape.named
+            return shape if is_earlier_type else replace(shape, named=found)
+        if found not in self._unnamed:
+            self._unnamed[found] = self._defined(found, name)
+        shape = self._unnamed[found]
+        owner = shape.core.owner  # the assignment that this instance is the whole of, if there is one
+        return replace(shape, named=owner) if owner and not shape.named and self.types[owner] == shape else shape
+
+    def _from_class(self, syntax: Type, module: Module, name: str) -> Shape:
         assert syntax.inner
-        owner = class_of(Assignment(syntax.token, module, syntax.inner), self.scope)
-        found = fields_of(owner).get(syntax.qualifier) if owner else None
-        if owner is None or found is None:
-            syntax.token.fail(f"{syntax.token.text} is no class with a field {syntax.qualifier}")
-        return self.shape(found.governor or Type(syntax.token, "ANY"), owner.module if found.governor else module, name)
+        start = self.expander.resolve(syntax.inner, module)
+        definition = self.expander.class_of(start) or syntax.token.fail(
+            f"{start.name.text} is not a class, an object or a set of objects")
+        self.tables += [(Written(one, module), definition) for one in syntax.constraints if one.sees("{")]
+        if syntax.kind == "INSTANCE OF":  # X.681 annex C
+            pair = self.scope.bundled("PKIX1Implicit88", "AnotherName")
+            return replace(self.shape_of(pair), named=pair, implicit=Tag(0, 8))
+        if start.name.is_value_name():
+            owner, field, setting = self.objects.setting_at(syntax, module)
+            if not field.name.text[1].isupper() or self.objects.class_in(field, owner.definition):
+                syntax.token.fail(f"{field.name.text} does not hold a type")
+            return self.type_in(owner, field, setting)
+        for step in syntax.path:
+            field = fields_of(definition).get(step.text) or step.fail(
+                f"{definition.name.text} has no field {step.text}")
+            inner = self.objects.class_in(field, definition)
+            if (inner is None) != (step is syntax.path[-1]):
+                step.fail(f"{step.text} {'holds objects, and is used as a type' if inner else 'holds no objects'}")
+            definition = inner or definition
+        if field.governor is None:
+            return self.shape(Type(syntax.token, "ANY"), module, name)
+        return self._governor(field, definition)
+
+    def _governor(self, field: ClassField, definition: Assignment) -> Shape:
+        assert field.governor and definition.text
+        with self._entering(field, field.name.text, definition.text):
+            return self.shape(field.governor, definition.module, f"{definition.name.text}-{field.name.text[1:]}")
 
     def _with_tag(self, syntax: Type, inner: Shape, module: Module) -> Shape:
         assert syntax.tag
@@ -128,15 +241,16 @@ class Model:
             syntax.token.fail(f"this is no tag, or its number is above {_HIGHEST_TAG}")
         if word == "UNIVERSAL":
             syntax.token.fail("UNIVERSAL tags are for the built-in types; use the type that has this one")
-        if syntax.mode == "IMPLICIT" and inner.outer_tag() is None:
+        if syntax.mode == "IMPLICIT" and (inner.outer_tag() is None or inner.is_parameter):
+            what = "a parameter" if inner.is_parameter else f"an untagged {inner.core.kind}"
             self.mistakes.warn(syntax.token.path, syntax.token.line,
-                               f"an untagged {inner.core.kind} can't be IMPLICIT, so this tag is explicit")
+                               f"{what} can't be IMPLICIT, so this tag is explicit")
         return _tagged(inner, Tag(TAG_CLASSES.index(word), number), (syntax.mode or module.tagging) == "EXPLICIT")
 
     def _selected(self, syntax: Type, choice: Shape) -> Shape:
         for one in self.filled(choice.core).fields if choice.core.kind == "CHOICE" else []:
             if one.name == syntax.qualifier:
-                return one.shape
+                return replace(one.shape, is_parameter=False)
         syntax.token.fail(f"{syntax.qualifier} is no alternative of that type")
 
     def _fill_members(self, core: Core) -> None:
@@ -146,45 +260,18 @@ class Model:
                 core.insertion = len(core.fields)
             with self.mistakes.noted():
                 core.fields += self._fields(core, member)
-        if core.insertion is None and (syntax.insertion is not None or core.module.all_extensible):
+        if core.insertion is None and (syntax.insertion is not None or core.environment.all_extensible):
             core.insertion = len(core.fields)
-        if core.module.tagging == "AUTOMATIC" and not any(one.type.tag for one in syntax.members if one.name):
+        if core.environment.tagging == "AUTOMATIC" and not any(one.type.tag for one in syntax.members if one.name):
             for number, one in enumerate(sorted(core.fields, key=lambda one: one.addition)):
                 one.shape = _tagged(one.shape, Tag(2, number), explicit=False)
 
     def _fields(self, core: Core, member: Member) -> list[Field]:
-        shape = self.shape(member.type, core.module, f"{core.name}-{member.name or 'components'}")
+        shape = self.shape(member.type, core.environment, f"{core.name}-{member.name or 'components'}")
         if member.name:
-            default = Written(member.default, core.module) if member.default else None
+            default = Written(member.default, core.environment) if member.default else None
             return [Field(member.token, member.name, shape, member.optional, default, member.addition, member.group)]
         if shape.core.kind != core.kind or core.kind == "CHOICE":
             member.token.fail(f"COMPONENTS OF in a {core.kind} takes a {core.kind}, and a CHOICE has none")
         return [replace(one, token=member.token, addition=member.addition)
                 for one in self.filled(shape.core).fields if not one.addition]
-
-    def _fill_names(self, core: Core) -> None:
-        given: list[tuple[Token, int | None]] = []
-        for item in map(Cursor.rewound, core.syntax.names):
-            name = item.take()
-            if not name.is_value_name():
-                name.fail(f"{name.text} names a value, so it must start with a small letter")
-            numbered = item.sees("(") or core.kind != "ENUMERATED"
-            given.append((name, self.number(item.group("("), core.module) if numbered else None))
-            item.expect_end()
-        root = len(given) if core.syntax.insertion is None else core.syntax.insertion
-        taken = {number for _, number in given[:root]}
-        last = -1
-        for index, (name, number) in enumerate(given):
-            if number is None:
-                number = next(one for one in range(last + 1, 2**62) if one not in taken)
-            if name.text in core.names or number in core.names.values():
-                name.fail(f"{name.text}({number}) repeats a name or a number")
-            if not (0 <= number < 2**16 if core.kind == "BIT STRING" else abs(number) < 2**63):
-                name.fail(f"the number of {name.text} is out of range")
-            core.names[name.text] = number
-            taken.add(number)
-            last = number if index >= root else -1
-        if core.kind == "ENUMERATED" and not given:
-            core.syntax.token.fail("an ENUMERATED needs an item")
-        if core.kind == "ENUMERATED" and (core.syntax.insertion is not None or core.module.all_extensible):
-            core.insertion = root

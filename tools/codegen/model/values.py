@@ -1,12 +1,13 @@
 """Reads the notation of a value, given its type."""
 import re
 
+from codegen.mistakes import Unresolved
 from codegen.model import der
 from codegen.model.der import Value
-from codegen.model.shapes import Shape, Written
+from codegen.model.shapes import Shape
 from codegen.model.types import Model
-from codegen.parser.syntax import OID, STRING_TYPES, Assignment, Module
-from codegen.parser.types import parse_type
+from codegen.parser.syntax import OID, STRING_TYPES, Assignment, Module, Type, Written
+from codegen.parser.types import parse_reference, parse_type
 from codegen.tokens.cursor import Cursor, Token
 
 # The arcs that X.660 lets go without their numbers, by the arcs above them.
@@ -37,20 +38,33 @@ def _bits_of(token: Token) -> str:
 class Values:
     def __init__(self, model: Model) -> None:
         self._model = model
-        self._entered: list[Assignment] = []
+        self._entered: list[object] = []
 
     def of(self, assignment: Assignment) -> tuple[Shape, Value]:
         name = assignment.name
-        if assignment.type is None or assignment.body is None or not name.is_value_name():
+        is_value = name.is_value_name() and not self._model.expander.class_of(assignment)
+        if assignment.type is None or assignment.body is None or not is_value:
             name.fail(f"{name.text} is not a value")
-        if assignment in self._entered:
+        shape = self._model.shape(assignment.type, assignment.module, "Type-of-" + name.text)
+        return shape, self._guarded(shape, Written(assignment.body, assignment.module), name)
+
+    def _guarded(self, shape: Shape, written: Written, name: Token) -> Value:
+        if written.tokens in self._entered:
             name.fail(f"{name.text} is defined in terms of itself")
-        self._entered.append(assignment)
+        self._entered.append(written.tokens)
         try:
-            shape = self._model.shape(assignment.type, assignment.module, "Type-of-" + name.text)
-            return shape, self.whole(shape, Written(assignment.body, assignment.module))
+            return self.whole(shape, written)
         finally:
             self._entered.pop()
+
+    def _named(self, reference: Type, module: Module) -> tuple[Shape, Value]:
+        if not reference.path:
+            return self.of(self._model.expander.resolve(reference, module))
+        owner, field, setting = self._model.objects.setting_at(reference, module)
+        if field.name.text[1].isupper() or self._model.objects.class_in(field, owner.definition):
+            reference.token.fail(f"{field.name.text} does not hold a value")
+        shape = self._model.type_of_values(owner, field)
+        return shape, self._guarded(shape, setting, reference.token)
 
     def whole(self, shape: Shape, written: Written) -> Value:
         cursor = written.tokens.rewound()
@@ -64,7 +78,9 @@ class Values:
         if core.kind in ("INTEGER", "ENUMERATED") and token.text in core.names:
             return core.names[cursor.take().text]
         is_alternative = core.kind == "CHOICE" and any(one.name == token.text for one in core.fields)
-        if (token.is_value_name() and not is_alternative) or (token.is_type_name() and cursor.peek(1).text == "."):
+        is_qualified = cursor.peek(1).text == "." and cursor.peek(2).is_value_name()
+        is_typed = cursor.peek(2).is_field_name() and cursor.peek(3).text == ":"  # object.&Type : value
+        if ((token.is_value_name() and not is_alternative) or is_qualified) and not is_typed:
             return self._referred(shape, cursor, module)
         if core.kind == "ANY":
             start = cursor.position
@@ -100,12 +116,12 @@ class Values:
         return words[kind, token.text]
 
     def _referred(self, shape: Shape, cursor: Cursor, module: Module) -> Value:
-        qualifier = cursor.take().text if cursor.peek().is_type_name() else ""
-        cursor.accept(".")
-        token = cursor.take()
-        if shape.core.names and not qualifier and not self._model.scope.look_up(module, token.text):
+        reference = parse_reference(cursor)
+        token = reference.token
+        is_plain = not reference.qualifier and not reference.path
+        if shape.core.names and is_plain and not self._model.scope.look_up(module, token.text):
             token.fail(f"{token.text} is not one of {', '.join(shape.core.names)}")
-        theirs, value = self.of(self._model.scope.find(module, token, qualifier))
+        theirs, value = self._named(reference, module)
         ours, kind = shape.core, theirs.core.kind
         if ours.kind == "ANY" and kind != "ANY":
             return der.encode(theirs, value)
@@ -162,15 +178,33 @@ class Values:
                 arcs += (int(token.text),)
             elif token.text in known and not self._model.scope.look_up(module, token.text):
                 arcs += (known[token.text],)
-            elif arcs and not self._model.scope.look_up(module, token.text):
+            elif arcs and not cursor.sees(".") and not self._model.scope.look_up(module, token.text):
                 token.fail(f"the arc {token.text} has no number")
             else:
-                shape, value = self.of(self._model.scope.find(module, token))
-                if not isinstance(value, (int, tuple)) or (arcs and shape.core.kind == OID):
-                    token.fail(f"{token.text} is not an arc or an {OID} that can stand here")
-                arcs += value if isinstance(value, tuple) else (value,)
+                cursor.position -= 1
+                arcs += self._named_arcs(parse_reference(cursor), module, arcs)
         if min(arcs, default=-1) < 0 or (absolute and (len(arcs) < 2 or arcs[0] > 2 or (arcs[0] < 2 and arcs[1] > 39))):
             where.fail("this does not start with two valid arcs")
         if absolute and len(der.encode_oid(arcs)) > _LONGEST_OID:
             where.fail(f"an {OID} may have up to {_LONGEST_OID} octets")
         return arcs
+
+    def _named_arcs(self, reference: Type, module: Module, before: tuple[int, ...]) -> tuple[int, ...]:
+        shape, value = self._named(reference, module)
+        if not isinstance(value, (int, tuple)) or (before and shape.core.kind == OID):
+            reference.token.fail(f"{reference.token.text} is not an arc or an {OID} that can stand here")
+        return value if isinstance(value, tuple) else (value,)
+
+
+def evaluate_constants(model: Model, values: Values) -> Constants:
+    """A value that rests on a missing import is left out. It is an error only where a type uses it."""
+    constants = {}
+    for one in model.scope.assignments():
+        with model.mistakes.noted():
+            try:
+                if one.name.is_value_name() and model.is_plain(one):
+                    constants[one] = values.of(one)
+            except Unresolved:
+                if one.module.bundled:
+                    raise
+    return constants

@@ -1,6 +1,6 @@
 """Modules as they are written. Values, constraints and objects stay tokens until their types are known."""
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Iterator, NamedTuple
 
 from codegen.tokens.cursor import Cursor, Token
 
@@ -31,16 +31,24 @@ class Tag(NamedTuple):
 @dataclass(eq=False)
 class Type:
     token: Token
-    kind: str  # a built-in type, or "reference", "tagged", "selection" or "field"
-    qualifier: str = ""  # the module of Module.Type, the alternative of a selection, or the field of a class
+    kind: str  # a built-in type, or "reference", "tagged", "selection", "field" or "INSTANCE OF"
+    qualifier: str = ""  # the module of Module.Type, or the alternative of a selection
     inner: "Type | None" = None
     tag: Cursor | None = None
     mode: str = ""  # IMPLICIT or EXPLICIT, if it is said
     members: list["Member"] = field(default_factory=list)
     names: list[Cursor] = field(default_factory=list)  # named numbers, named bits, or the items of an enumeration
     insertion: int | None = None  # where later versions add members, if it is extensible
-    parameterized: bool = False
+    arguments: Cursor | None = None  # of a reference, without their braces
+    path: list[Token] = field(default_factory=list)  # the &fields after the reference in `inner`
     constraints: list[Cursor] = field(default_factory=list)
+    environment: "Module | None" = None  # whose names it uses, if not those of the place where it stands
+
+    def walk(self) -> Iterator["Type"]:
+        """This type and all that are written inside it."""
+        yield self
+        for part in [self.inner, *(one.type for one in self.members)]:
+            yield from part.walk() if part else ()
 
 
 @dataclass(eq=False)
@@ -54,6 +62,11 @@ class Member:
     group: int = 0  # the same number for the members of one [[ ]]
 
 
+class Parameter(NamedTuple):
+    name: Token
+    governor: Type | None  # none for a type or a class
+
+
 @dataclass(eq=False)
 class Assignment:
     """A type has `type`, a class `body`, and a value, an object or a set both."""
@@ -62,6 +75,8 @@ class Assignment:
     type: Type | None = None
     body: Cursor | None = None
     text: Cursor | None = None  # none if it has a mistake
+    parameters: list[Parameter] = field(default_factory=list)  # with any, it is a template
+    is_argument: bool = False  # it gives a parameter its meaning in one instance
 
     def is_class(self) -> bool:
         return self.type is None and self.body is not None
@@ -72,7 +87,23 @@ class Module:
     name: Token
     bundled: bool
     tables_only: bool  # its types only describe the fields of classes
+    restates: bool = False  # it is one of RFC 5912's, whose types are other bundled modules'
+    identifiers: dict[str, tuple[str, ...]] = field(default_factory=dict)  # the arcs of this one and of its sources
     tagging: str = "EXPLICIT"
     all_extensible: bool = False
     imports: dict[str, list[tuple[Token, Token]]] = field(default_factory=dict)  # each symbol, and where it is from
     assignments: dict[str, Assignment] = field(default_factory=dict)
+    # One instance of a template has a module of its own, whose assignments are its arguments.
+    outer: "Module | None" = None  # where its other names are found
+    user: "Module | None" = None  # where its types go
+
+    @property
+    def home(self) -> "Module":
+        return self.user or self
+
+
+@dataclass(frozen=True, eq=False)
+class Written:
+    """Tokens, and the module whose names they use."""
+    tokens: Cursor
+    module: Module

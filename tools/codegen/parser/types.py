@@ -4,8 +4,31 @@ from codegen.tokens.cursor import Cursor, Token
 
 _TWO_WORDS = {"OBJECT": "IDENTIFIER", "OCTET": "STRING", "BIT": "STRING", "EMBEDDED": "PDV", "CHARACTER": "STRING",
               "INSTANCE": "OF"}
-_UNREADABLE = {"REAL", "EXTERNAL", "EMBEDDED PDV", "CHARACTER STRING", "INSTANCE OF", "TIME", "DATE", "TIME-OF-DAY",
+_UNREADABLE = {"REAL", "EXTERNAL", "EMBEDDED PDV", "CHARACTER STRING", "TIME", "DATE", "TIME-OF-DAY",
                "DATE-TIME", "DURATION", "OID-IRI", "RELATIVE-OID-IRI"}
+
+
+def _take_path(cursor: Cursor) -> list[Token]:
+    path = []
+    while cursor.sees(".") and cursor.peek(1).is_field_name():
+        cursor.take()
+        path.append(cursor.take())
+    return path
+
+
+def parse_reference(cursor: Cursor) -> Type:
+    """Module.name{arguments}.&field.&field, of which only the name is needed. It may stand for anything."""
+    first = cursor.take()
+    if not first.text[0].isalpha():
+        first.fail(f"expected a name, found {first.text}")
+    parsed = Type(first, "reference")
+    if first.is_type_name() and cursor.sees(".") and cursor.peek(1).text[:1].isalpha():
+        cursor.take()
+        parsed = Type(cursor.take(), "reference", qualifier=first.text)
+    if cursor.sees("{"):
+        parsed.arguments = cursor.group()
+    path = _take_path(cursor)
+    return Type(first, "field", inner=parsed, path=path) if path else parsed
 
 
 def take_value(cursor: Cursor) -> Cursor:
@@ -13,9 +36,12 @@ def take_value(cursor: Cursor) -> Cursor:
     if cursor.sees("{"):
         cursor.group()
         return cursor.since(start)
-    cursor.take()
+    last = cursor.take()
     while cursor.accept("."):
-        cursor.take()
+        last = cursor.take()
+    if last.is_value_name() and cursor.sees("{"):
+        cursor.group()
+        _take_path(cursor)
     if cursor.accept(":"):
         take_value(cursor)
     return cursor.since(start)
@@ -30,7 +56,7 @@ def parse_type(cursor: Cursor) -> Type:
     if token.is_value_name() and cursor.peek(1).text == "<":
         cursor.position += 2
         return Type(token, "selection", qualifier=token.text, inner=parse_type(cursor))
-    if not token.is_type_name():
+    if not token.is_type_name() and not (token.is_value_name() and cursor.peek(1).text in (".", "{")):
         token.fail(f"expected a type, found {token.text or 'nothing'}")
     kind = cursor.take().text
     if kind in _TWO_WORDS:
@@ -55,7 +81,7 @@ def _parse_list(token: Token, cursor: Cursor) -> Type:
     elif cursor.sees("("):
         parsed.constraints.append(cursor.group("("))
     cursor.expect("OF")
-    if cursor.peek().is_value_name() and cursor.peek(1).text != "<":
+    if cursor.peek().is_value_name() and cursor.peek(1).text not in ("<", ".", "{"):
         cursor.take()  # a name for the elements, which no encoding has
     parsed.inner = parse_type(cursor)
     return parsed
@@ -73,22 +99,11 @@ def _parse_body(token: Token, kind: str, cursor: Cursor) -> Type:
                 parsed.names.append(item)
     elif kind == "ANY" and cursor.accept("DEFINED", "BY"):
         cursor.take()
+    elif kind == "INSTANCE OF":
+        parsed.inner = parse_reference(cursor)
     elif kind not in SIMPLE_TYPES and kind not in STRING_TYPES:
-        return _parse_reference(token, cursor)
-    return parsed
-
-
-def _parse_reference(token: Token, cursor: Cursor) -> Type:
-    parsed = Type(token, "reference")
-    if cursor.sees(".") and cursor.peek(1).is_type_name():
-        cursor.take()
-        parsed = Type(cursor.take(), "reference", qualifier=token.text)
-    if cursor.sees(".") and cursor.peek(1).text.startswith("&"):
-        cursor.take()
-        return Type(token, "field", qualifier=cursor.take().text, inner=parsed)
-    if cursor.sees("{"):
-        cursor.group()
-        parsed.parameterized = True
+        cursor.position -= 1
+        return parse_reference(cursor)
     return parsed
 
 

@@ -1,11 +1,12 @@
 """A token, and the cursor with which every later stage reads a run of them."""
 from dataclasses import dataclass
 from pathlib import Path
-from typing import NoReturn
+from typing import Iterator, NoReturn
 
 from codegen.mistakes import ModuleError
 
 CLOSERS = {"{": "}", "(": ")", "[": "]"}
+_DEEPEST = 64
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,9 @@ class Token:
     def is_number(self) -> bool:
         return self.text.lstrip("-").isdigit()
 
+    def is_field_name(self) -> bool:
+        return self.text.startswith("&")
+
     def fail(self, message: str) -> NoReturn:
         raise ModuleError(self.path, self.line, message)
 
@@ -35,6 +39,15 @@ class Cursor:
         self._tokens = tokens
         self._end = Token("", end.path, end.line)
         self.position = 0
+
+    @staticmethod
+    def of(text: str, where: Token) -> "Cursor":
+        """Over words that no module has, as if they stood there."""
+        return Cursor([Token(word, where.path, where.line) for word in text.split()], where)
+
+    def __iter__(self) -> Iterator[Token]:
+        """All of its tokens, wherever it stands."""
+        return iter(self._tokens)
 
     def peek(self, ahead: int = 0) -> Token:
         index = self.position + ahead
@@ -74,6 +87,8 @@ class Cursor:
                 first.fail(f"this {opener} is never closed")
             token = self.take()
             depth += (token.text == opener) - (token.text == CLOSERS[opener])
+            if depth > _DEEPEST:
+                token.fail(f"brackets may be nested up to {_DEEPEST} deep")
         return Cursor(self._tokens[start:self.position - 1], token)
 
     def expect_end(self) -> None:

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from codegen.mistakes import Mistakes, ModuleError
 from codegen.tokens.cursor import Token
+from codegen.tokens.pages import module_text
 
 _TOKEN = re.compile(r"""
       (?P<skip> \s+ | ---.*$ | --.*?(?:--+|$) ) | (?P<comment> /\* )
@@ -23,9 +24,7 @@ def _end_of_comment(text: str, start: int) -> int:
 
 
 def tokenize(path: Path, mistakes: Mistakes) -> list[Token]:
-    data = path.read_bytes()
-    text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig", errors="replace")
-    text = re.sub(r"\r\n?", "\n", text)
+    text = module_text(path.read_bytes())
     tokens = []
     position, line = 0, 1
     while position < len(text):

@@ -23,7 +23,7 @@ from codegen.wire.nodes import Descriptor, Node, NodeMember, Slot
 # asn1c names a file after each type, and these would shadow a header on a disk that is blind to case.
 _HEADERS = {"time", "string", "strings", "errno", "math", "limits", "assert", "ctype", "stdio", "stdlib", "features",
             "integer", "boolean", "null", "any", "real", "enumerated", "endian", "signal", "alloca", "float"}
-_BUILT_IN = ["ANY", "BIT STRING", "BOOLEAN", "INTEGER", "NULL", "OBJECT IDENTIFIER", "OCTET STRING"]
+BUILT_IN = ["ANY", "BIT STRING", "BOOLEAN", "INTEGER", "NULL", "OBJECT IDENTIFIER", "OCTET STRING"]
 
 
 def _count_tags(shape: Shape) -> int:
@@ -36,7 +36,10 @@ def _title(shape: Shape) -> str:
 
 
 class Plan:
-    def __init__(self, model: Model, values: Values) -> None:
+    def __init__(self, model: Model, values: Values, bundled: bool) -> None:
+        """It is for the bundled modules, or for the others. Theirs has its own copy of each bundled type they use."""
+        self.bundled = bundled
+        self.in_objects: dict[tuple[Module, str], Node] = {}  # the types that only an object names
         self.descriptors: list[Descriptor] = []
         self.nodes: list[Node] = []
         self.owners: dict[str, Node] = {}  # the node that each descriptor stands for on its own
@@ -51,23 +54,27 @@ class Plan:
         self._made: dict[object, Node] = {}
         self._waiting: list[tuple[str, Tag | None, Core]] = []  # descriptors without their slots, as types may recur
         types = [one for one in model.types if not one.module.tables_only]
-        types.sort(key=lambda one: not one.module.bundled)
+        types.sort(key=lambda one: (not one.module.bundled, one.module.restates))
         self._names = {one: self._fresh_name(one.name.text, one.module) for one in types}
-        self.named = {one: self._assigned(one) for one in types}
+        self.named = {one: self._assigned(one) for one in types if one.module.bundled == bundled}
         self._finish()
 
-    def descriptor_for(self, shape: Shape) -> str:
+    def node_for(self, shape: Shape) -> Node:
         """For a type that an object names."""
-        if shape.named in self.named and shape == replace(self._model.types[shape.named], named=shape.named):
+        if shape.named in self.named and self._model.is_just_named(shape):
             node = self.named[shape.named]
         else:
             node = self._alone(shape, shape.core.name, unshared=bool(shape.constraints))
         self._finish()
-        return node.descriptor
+        return node
+
+    def add_type_of_object(self, module: Module, name: str, shape: Shape) -> None:
+        self.in_objects[module, name] = self._alone(shape, _title(shape))
+        self._finish()
 
     def add_built_in_types(self) -> None:
         """The library reads these on their own."""
-        for kind in _BUILT_IN:
+        for kind in BUILT_IN:
             core = next(one for one in self._model.cores if one.kind == kind and not one.names)
             self.owners[kind] = self._bare(Shape(core), kind)
 
@@ -165,7 +172,8 @@ class Plan:
             node = self._alone(shape, _title(shape))
             return node, Slot(node.descriptor)
         node = self._bare(shape, _title(shape))
-        return node, Slot(node.descriptor, shape.explicit[0] if shape.explicit else shape.implicit, bool(shape.explicit))
+        tag = shape.explicit[0] if shape.explicit else shape.implicit
+        return node, Slot(node.descriptor, tag, bool(shape.explicit))
 
     # Nodes and names.
 
@@ -189,8 +197,9 @@ class Plan:
 
     def _fresh_name(self, name: str, module: Module) -> str:
         if not module.bundled:
-            name = f"M{list(self._model.scope.modules.values()).index(module)}-{name}"
+            name = f"M-{name}"
+        stem, count = name, 1
         while name.lower() in self._taken_names:
-            name += "-x"
+            name, count = stem + "-x" + (str(count) if count > 1 else ""), count + 1
         self._taken_names.add(name.lower())
         return name

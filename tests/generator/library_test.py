@@ -1,4 +1,4 @@
-"""The generator, on a copy of the modules with one thing changed."""
+"""The generator as the library's build runs it, on a copy of the modules with one thing changed."""
 import re
 import shutil
 import sys
@@ -24,7 +24,6 @@ class Generator(ToolTest):
                 ("pkcs3.asn1", "base                INTEGER,", "base EXTERNAL,", "EXTERNAL"),
                 ("pkcs3.asn1", "base                INTEGER,", "base INTEGER (1..nowhere),", "nowhere is not defined"),
                 ("pkcs3.asn1", "base                INTEGER,", "base INTEGER (1..3) DEFAULT TRUE,", "TRUE"),
-                ("pkcs3.asn1", "DHParameter ::=", "DHParameter {T} ::=", "parameterized"),
                 ("sec2.asn1", "certicom-arc curve(0)", "nowhere curve(0)", "nowhere is not defined"),
                 ("sec2.asn1", "curve(0) 10", "TBD 10", "TBD"),
                 ("sec2.asn1", "certicom-arc curve(0)", "secp256k1", "in terms of itself"),
@@ -60,8 +59,21 @@ class Generator(ToolTest):
         said = self.own('M DEFINITIONS ::= BEGIN\nA ::= IA5String (PATTERN "a+")\nEND', 0)
         self.assertRegex(said, r"a\.asn:2: warning: PATTERN can't be enforced")
 
-    def test_a_module_may_not_take_a_bundled_ones_name(self):
-        self.assertIn("bundled", self.own("PKIX1Explicit88 DEFINITIONS ::= BEGIN END", 1))
+    def test_an_edit_to_a_services_types_leaves_the_librarys_sources_alone(self):
+        module = """M DEFINITIONS ::= BEGIN IMPORTS PUBLIC-KEY FROM AlgorithmInformation-2009; %s
+            pk-a PUBLIC-KEY ::= { IDENTIFIER { 2 999 } PARAMS TYPE A ARE required } END"""
+        files = ("wire.c", "wire.h", "wire.hpp", "tables.hpp", "terms.hpp", "own.cpp")
+        self.own(module % "A ::= SEQUENCE { a INTEGER }", 0)
+        before = {file: self.read(file) for file in files}
+        self.own(module % "B ::= SET OF BMPString\nA ::= CHOICE { a B, b UTCTime }", 0)
+        self.assertEqual([file for file in files if self.read(file) != before[file]], ["own.cpp"])
+
+    def test_the_bundled_modules_give_no_warning(self):
+        self.assertEqual(self.own("M DEFINITIONS ::= BEGIN END", 0), "")
+
+    def test_the_list_of_rules_is_the_librarys(self):
+        listed = re.findall(r'"([a-z-]+\.[a-z-]+)"', (ROOT / "asn1/objects/rules.asn1").read_text())
+        self.assertEqual(listed, [rule["rule"] for rule in self.records("rules")])
 
     def test_a_new_field_of_a_class_needs_no_change_to_the_generator(self):
         last = "&blockSize   INTEGER"

@@ -1,12 +1,10 @@
-// What the modules say and asn1c's tables do not. The generator writes the values, in terms.hpp.
+/// What the modules say and asn1c's tables do not. The generator writes the values. Nothing here is for a program to
+/// use.
 #pragma once
 
-#include <cstdint>
-#include <span>
-#include <string_view>
+#include <keycodec/bytes.hpp>
 
-#include "wire.hpp"
-
+#if KEYCODEC_HAS_CXX20
 namespace keycodec::codec {
 
 struct Constraint {
@@ -46,10 +44,11 @@ struct MemberTerms {
 
 // One use of a type. Uses that differ only in their constraints share a descriptor.
 struct TypeTerms {
-    wire::asn_TYPE_descriptor_t* descriptor;
+    void* descriptor;  // asn1c's
     const char* name;
     std::uint8_t universal_tag;  // its number; 0 for ANY and CHOICE
-    bool only_a_tag;             // a SEQUENCE of one member that stands for an explicit tag
+    bool is_list;
+    bool only_a_tag;  // a SEQUENCE of one member that stands for an explicit tag
     bool owns_descriptor;
     int insertion;  // where later versions add members or items; -1 if it is not extensible
     std::span<const MemberTerms> members;
@@ -58,19 +57,33 @@ struct TypeTerms {
     const char* constraint_text;
 };
 
-struct NamedType {
+struct NameTerms {
     const char* module;
     const char* name;
     std::uint32_t type;
     std::uint32_t layout;
     bool secret;
+    bool listed;  // by asn1::Type::all
 };
 
-// An OID value of a module, and the type that goes by a name like its own, if there is one.
-struct NamedOid {
+// An OID value of a module.
+struct OidTerms {
     std::string_view octets;
     const char* name;
-    const NamedType* type;
+    int type;  // among the NameTerms, the one with a name like its own; or -1
 };
 
+// Modules that were compiled together.
+struct Unit {
+    std::span<const TypeTerms> types;
+    std::span<const NameTerms> names;  // sorted by module, then by name
+    std::span<const OidTerms> oids;
+};
+
+class Schema;
+
+// It is called once for each unit. The name changes with these structs, so that no other library links.
+KEYCODEC_API const Schema& schema_for_release_1_2(const Unit& unit);
+
 }  // namespace keycodec::codec
+#endif

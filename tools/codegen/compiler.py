@@ -1,0 +1,108 @@
+"""Runs the stages in their order, for the library's build and for a service's."""
+import hashlib
+import sys
+from pathlib import Path
+
+from codegen.emit import amalgamate, asn1c, terms, unit
+from codegen.emit.headers import Headers, digest_of
+from codegen.emit.tables import Tables
+from codegen.mistakes import Mistakes
+from codegen.model.algorithms import Algorithms, is_for_the_library
+from codegen.model.pairings import Pairings
+from codegen.model.soundness import check_soundness
+from codegen.model.types import Model
+from codegen.model.values import Values, evaluate_constants
+from codegen.names.scope import Scope
+from codegen.parser.modules import read_modules
+from codegen.wire.plan import Plan
+
+HEADERS = "keycodec/asn1"
+_ERROR = ("These modules were compiled by keycodec-asn1 {}, which is not of the same release as keycodec's headers. "
+          "Use the keycodec-asn1 that came with them.")
+
+sys.setrecursionlimit(20_000)  # a long chain of definitions is followed by recursion
+
+
+class Compiler:
+    """After it is made, the model is complete. Each of the last two methods gives its outputs by name."""
+
+    def __init__(self, bundled: list[Path], own: list[Path], version: str, program: str, mistakes: Mistakes) -> None:
+        self._version = version
+        self._program = program
+        self._mistakes = mistakes
+        modules = [module for path in bundled + own for module in read_modules(path, mistakes, path in bundled)]
+        release = version + digest_of([one for one in modules if one.bundled])
+        self._release = hashlib.sha256(release.encode()).hexdigest()[:8]
+        self._model = Model(Scope(modules, mistakes), mistakes)
+        self._values = Values(self._model)
+        self._constants = evaluate_constants(self._model, self._values)
+        self._pairings = Pairings(self._model, self._values)
+
+    def _plan(self, bundled: bool) -> Plan:
+        plan = Plan(self._model, self._values, bundled)
+        for one in (one for one in self._pairings.all if one.assignment.module.bundled == bundled):
+            for field, shape in one.types.items():
+                if not self._model.is_just_named(shape):
+                    plan.add_type_of_object(one.assignment.module, f"{one.assignment.name.text}.&{field}", shape)
+        return plan
+
+    def _headers(self, plan: Plan, service: str = "") -> Headers:
+        return Headers(self._model, self._values, self._constants, self._pairings.all, plan, service)
+
+    def _is_sound(self) -> bool:
+        check_soundness(self._model)
+        return not self._mistakes.errors
+
+    def _unit(self, plan: Plan) -> str:
+        files = asn1c.compile_descriptors(self._program, plan.descriptors) if plan.nodes else {}
+        return unit.data(plan, files, self._constants)
+
+    def for_library(self) -> dict[str, str]:
+        wire, own = self._plan(bundled=True), self._plan(bundled=False)
+        wire.add_built_in_types()
+        algorithms = Algorithms(self._model, self._values, self._pairings.sound)
+        tables = Tables(self._model, self._values, algorithms, wire, own).header(self._constants)
+        if not self._is_sound():
+            return {}
+        files = asn1c.compile_descriptors(self._program, wire.descriptors)
+        headers = [self._headers(wire), self._headers(own)]
+        public = {f"{HEADERS}/{name}": text for one in headers for name, text in one.files().items()}
+        every_type = [*(f"#include <{name}>" for name in public), "", "namespace keycodec {", "template <class Visit>",
+                      "void visit_every_type(const Visit& visit) {",
+                      *(f"    visit(static_cast<{name}*>(nullptr));" for one in headers for name in one.listed_types()),
+                      "}", "}", ""]
+        return {"wire.h": amalgamate.header(files), "wire.c": amalgamate.source(files),
+                "wire.hpp": terms.wire_header(wire, files), "terms.hpp": terms.terms_header(wire, self._constants),
+                "tables.hpp": tables, "every_type.hpp": terms.BANNER + "\n".join(every_type),
+                **self._unit_files("own", own, ["own_schema"], is_shared=False),
+                **{"include/" + name: text for name, text in public.items()},
+                "modules.stamp": self._stamp(public, [f"#define KEYCODEC_GENERATOR 0x{self._release}"])}
+
+    def for_service(self, name: str) -> dict[str, str]:
+        plan = self._plan(bundled=False)
+        for one, found in self._pairings.sound.items():
+            if is_for_the_library(found.definition):
+                self._mistakes.warn(one.name.path, one.name.line, f"the library does not learn of {one.name.text}; "
+                                    "for that, build it with this module in its option `modules`")
+        if not self._is_sound():
+            return {}
+        headers = self._headers(plan, name)
+        public = {f"{HEADERS}/{file}": text for file, text in headers.files().items()}
+        check = ["#include <keycodec/modules.hpp>",
+                 f"#if !defined(KEYCODEC_GENERATOR) || KEYCODEC_GENERATOR != 0x{self._release}",
+                 f'#error "{_ERROR.format(self._version)}"', "#endif", *(f"// {file}" for file in public)]
+        outputs = self._unit_files(name, plan, list(headers.schemas.values()), is_shared=True)
+        outputs[name + ".cpp"] = f'#include "{name}.hpp"\n' + outputs[name + ".cpp"]
+        return {**public, name + ".hpp": self._stamp(public, check), **outputs}
+
+    def _unit_files(self, name: str, plan: Plan, functions: list[str], is_shared: bool) -> dict[str, str]:
+        """The source changes whenever its data does, since a build knows only the source."""
+        data = self._unit(plan)
+        digest = hashlib.sha256(data.encode()).hexdigest()
+        return {name + ".inc": data, name + ".cpp": unit.source(name + ".inc", functions, is_shared) + f"// {digest}\n"}
+
+    @staticmethod
+    def _stamp(public: dict[str, str], lines: list[str]) -> str:
+        """A build is not told of each module's header. So they all include this one, which changes with them."""
+        digest = hashlib.sha256(repr(public).encode()).hexdigest()
+        return "\n".join([f"// Changes whenever the header of any module does: {digest}", "#pragma once", *lines, ""])

@@ -1,0 +1,153 @@
+"""Writes the C++ of one type, one value or one object."""
+import textwrap
+from dataclasses import replace
+from typing import Iterator
+
+from codegen.emit.cpp_types import CppTypes, Entity, member_name
+from codegen.emit.terms import layout_of
+from codegen.model.pairings import Pairing
+from codegen.model.shapes import Core
+from codegen.model.values import Constants, Values
+from codegen.parser.syntax import OID, Assignment, Module
+from codegen.spelling import cpp_name
+from codegen.wire.nodes import Node
+from codegen.wire.plan import Plan
+
+
+def _wrapped(start: str, items: list[str], end: str) -> list[str]:
+    text = start + ", ".join(one.replace(" ", "\0") for one in items) + end
+    indent = " " * (len(start) - len(start.lstrip()) + 4)
+    return [line.replace("\0", " ") for line in
+            textwrap.wrap(text, 120, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False)]
+
+
+class Definitions:
+    def __init__(self, types: CppTypes, values: Values, plan: Plan, constants: Constants,
+                 schemas: dict[Module, str]) -> None:
+        """`schemas` names the function that gives each module's schema, if the library does not have it."""
+        self._model = types.model
+        self._types = types
+        self._values = values
+        self._plan = plan
+        self._constants = constants
+        self._schemas = schemas
+
+    def is_constexpr(self, assignment: Assignment) -> bool:
+        shape, value = self._constants[assignment]
+        is_small = shape.core.kind == "INTEGER" and isinstance(value, int) and abs(value) < 2**63
+        return is_small or shape.core.kind in (OID, "BOOLEAN")
+
+    def constant(self, assignment: Assignment) -> str:
+        shape, value = self._constants[assignment]
+        name = cpp_name(assignment.name.text, "asn1", "std")
+        if not self.is_constexpr(assignment):
+            module = assignment.module
+            held = self._types.of_shape(shape, module)
+            return f"inline const {held} {name} = {self._types.value(shape, value, module)};"
+        if isinstance(value, tuple):
+            return f'inline constexpr asn1::Oid {name}{{"{".".join(map(str, value))}"}};'
+        plain = "bool" if isinstance(value, bool) else "std::int64_t"
+        return f"inline constexpr {plain} {name} = {str(value).lower()};"
+
+    @staticmethod
+    def comment(entity: Entity) -> list[str]:
+        if isinstance(entity, Core):
+            return [f"/// The {entity.kind} that is written in place on line {entity.syntax.token.line} of the module."]
+        assert entity.text
+        return [f"/// {line}" for line in entity.text.lines()]
+
+    def _is_alias(self, entity: Entity) -> bool:
+        shape = self._types.shape_of(entity)
+        return (shape.named is not None and entity not in self._types.reach(entity)
+                and replace(shape, named=None) == replace(self._model.types[shape.named], named=None))
+
+    def definition(self, entity: Entity) -> list[str]:
+        name = self._types.name(entity, entity.module)
+        shape = self._types.shape_of(entity)
+        core = shape.core
+        if not self._types.defines_its_core(entity):
+            base = self._types.of_shape(shape, entity.module)
+            if self._is_alias(entity):
+                return [f"using {name} = {base};"]
+            return [f"struct {name} : asn1::Is<{base}> {{", "    using Is::Is;", "};"]
+        if core.has_members():
+            return list(self._choice(name, core) if core.kind == "CHOICE" else self._struct(name, core))
+        items = [f"{member_name(core, item)} = {number}" for item, number in core.names.items()]
+        if core.kind == "ENUMERATED":
+            return [f"enum class {name} : std::int64_t {{", *(f"    {item}," for item in items), "};"]
+        base, number = ("Integer", "std::int64_t") if core.kind == "INTEGER" else ("Bits", "std::size_t")
+        return [f"struct {name} : asn1::Is<asn1::{base}> {{", "    using Is::Is;",
+                *(f"    static constexpr {number} {item};" for item in items), "};"]
+
+    def _struct(self, name: str, core: Core) -> Iterator[str]:
+        yield f"struct {name} {{"
+        for one in core.fields:
+            start = "" if self._types.leads_back(one.shape, core.owner or core) else "{}"
+            if one.default and (start or one.shape.core.is_list()):
+                value = self._values.whole(one.shape, one.default)
+                start = " = " + self._types.value(one.shape, value, core.module) if value != [] else start
+            yield f"    {self._types.of_field(one, core)} {member_name(core, one.name)}{start};"
+        yield "\n" * bool(core.fields) + f"    bool operator==(const {name}&) const = default;\n}};"
+
+    def _choice(self, name: str, core: Core) -> Iterator[str]:
+        yield from _wrapped(f"struct {name} : asn1::Choice<", [self._types.of_field(one, core) for one in core.fields],
+                            "> {")
+        yield from _wrapped("    enum class Kind { ", [member_name(core, one.name) for one in core.fields], " };")
+        yield "    std::optional<Kind> kind() const noexcept { return Choice::kind<Kind>(); }\n"
+        for index, one in enumerate(core.fields):
+            held = self._types.of_shape(one.shape, core.module)
+            getter = member_name(core, one.name)
+            yield f"    const {held}* {getter}() const noexcept {{ return get<{index}, {held}>(); }}"
+        yield ""
+        late = (core.owner or core) in self._types.reach(core.owner or core)
+        for head, body in self._makers(name, core, ""):
+            yield f"    static {name} {head}{';' if late else body}"
+        yield "};"
+
+    def _makers(self, name: str, core: Core, prefix: str) -> Iterator[tuple[str, str]]:
+        for index, one in enumerate(core.fields):
+            yield (f"{prefix}{member_name(core, one.name)}({self._types.of_shape(one.shape, core.module)} value)",
+                   f" {{ return make<{name}, {index}>(std::move(value)); }}")
+
+    def late_makers(self, entity: Entity) -> Iterator[str]:
+        core = self._types.shape_of(entity).core
+        if core.kind == "CHOICE" and self._types.defines_its_core(entity):
+            name = self._types.name(entity, entity.module)
+            yield ""
+            yield from (f"inline {name} {head}{body}" for head, body in self._makers(name, core, name + "::"))
+
+    def traits(self, entity: Entity) -> Iterator[str]:
+        core = self._types.shape_of(entity).core
+        name = self._types.name(entity, None).removeprefix("asn1::")
+        if isinstance(entity, Assignment) and not self._is_alias(entity):
+            identity = self._identity(entity.module, entity.name.text, self._plan.named[entity])
+            yield f"template <> inline constexpr Identity identity<asn1::{name}>{identity};"
+        if core.kind in ("SEQUENCE", "SET") and self._types.defines_its_core(entity):
+            members = [f"&asn1::{name}::{member_name(core, one.name)}" for one in core.fields]
+            yield from _wrapped(f"template <> struct Members<asn1::{name}> : List<", members, "> {};")
+
+    def info_object(self, pairing: Pairing) -> Iterator[str]:
+        module, title = pairing.assignment.module, pairing.assignment.name.text
+        name, value = cpp_name(title, "asn1", "std"), pairing.id
+        if isinstance(value, tuple) and pairing.id_shape.core.kind == OID:
+            id_type, constness = "", "constexpr"
+            id_value = f'asn1::Oid("{".".join(map(str, value))}")'
+        else:
+            id_type, constness = ", " + self._types.of_shape(pairing.id_shape, module), "const"
+            id_value = self._types.value(pairing.id_shape, value, module)
+        if not pairing.has_one_field:
+            yield f"inline {constness} struct {name}_fields {{"
+        for field, shape in pairing.types.items():
+            key = f"{title}.&{field}"
+            node = self._plan.in_objects.get((module, key))
+            arguments = [id_value, *([self._identity(module, key, node)] if node else [])]
+            seen_from = module if pairing.has_one_field else None  # a field may have the name of a type
+            held = f"asn1::InfoObject<{self._types.of_shape(shape, seen_from)}{id_type}>"
+            start = f"inline {constness} {held} {name}" if pairing.has_one_field else f"    {held} {cpp_name(field)}"
+            yield from _wrapped(start + "{", arguments, "};")
+        if not pairing.has_one_field:
+            yield f"}} {name}{{}};"
+
+    def _identity(self, module: Module, name: str, node: Node) -> str:
+        schema = f", codec::{self._schemas[module]}" if module in self._schemas else ""
+        return f'{{"{module.name.text}", "{name}", {layout_of(node)}U{schema}}}'

@@ -1,0 +1,141 @@
+"""Checks the classes, objects and sets, and finds the objects that pair an identifier with a type.
+
+Published modules have errata, so a fault here that no type needs is a warning.
+"""
+from dataclasses import dataclass
+
+from codegen.expansion.classes import ClassField, fields_of, syntax_of
+from codegen.expansion.objects import Object
+from codegen.mistakes import Unresolved
+from codegen.model.constraints import Constraints
+from codegen.model.der import Value
+from codegen.model.shapes import Shape
+from codegen.model.soundness import check_members
+from codegen.model.types import Model
+from codegen.model.values import Values
+from codegen.parser.syntax import Assignment, Written
+from codegen.tokens.cursor import Cursor
+
+
+@dataclass(eq=False)
+class Pairing:
+    assignment: Assignment
+    id_shape: Shape
+    id: Value
+    types: dict[str, Shape]  # by the name of the field
+    has_one_field: bool  # its class has only one field for a type
+
+
+class Pairings:
+    def __init__(self, model: Model, values: Values) -> None:
+        self.all: list[Pairing] = []
+        self.sound: dict[Assignment, Object] = {}  # the named objects whose types and values have no fault
+        self._model = model
+        self._values = values
+        self._constraints = Constraints(model, values)
+        for one in model.scope.assignments():
+            with model.mistakes.noted():
+                self._check_assignment(one)
+        for argument in model.expander.set_arguments:
+            definition = model.expander.class_of(argument)
+            assert definition and argument.body
+            self._check_set_of_type(Written(argument.body, argument.module), definition)
+        for written, definition in model.tables:
+            self._check_set_of_type(written, definition)
+
+    def _check_assignment(self, assignment: Assignment) -> None:
+        if assignment.is_class():
+            fields_of(assignment)
+            syntax_of(assignment)
+        elif assignment.body is None:
+            self._check_type(assignment)
+        elif assignment.parameters or assignment.module.tables_only or not self._model.expander.class_of(assignment):
+            pass
+        elif assignment.name.is_value_name():
+            self._add_object(assignment)
+        else:
+            with self._model.mistakes.tolerated():
+                self._model.objects.named(assignment)
+
+    def _check_type(self, assignment: Assignment) -> None:
+        """This also finds the mistakes of a template that nothing uses."""
+        assert assignment.type and assignment.text
+        parts = list(assignment.type.walk())
+        parameters = {one.name.text for one in assignment.parameters}
+        for one in parts if parameters else []:
+            if one.kind == "reference" and one.token.text not in (*parameters, "AlgorithmIdentifier"):
+                try:
+                    self._model.scope.find(assignment.module, one.token, one.qualifier)
+                except Unresolved:
+                    pass
+        members = {member.name for one in parts for member in one.members}
+        tokens = [token for token in assignment.text if token.text.strip(".")]
+        for mark, name in zip(tokens, tokens[1:]):
+            if mark.text == "@" and name.text not in members and "" not in members:
+                self._model.mistakes.warn(name.path, name.line, f"@{name.text} is no member of {assignment.name.text}")
+
+    def _check_set_of_type(self, written: Written, definition: Assignment) -> None:
+        """The sets that a type names must be defined. What is in them may be faulty."""
+        with self._model.mistakes.noted():
+            for part in written.tokens.rewound().group().split("|", ",", "UNION"):
+                if part.peek().is_type_name() and not part.peek(1).text:
+                    self._require_defined(part, written)
+            with self._model.mistakes.tolerated():
+                self._model.objects.written(written, definition, is_set=True)
+
+    def _require_defined(self, name: Cursor, written: Written) -> None:
+        try:
+            self._model.scope.find(written.module, name.peek())
+        except Unresolved:
+            pass
+
+    def _add_object(self, assignment: Assignment) -> None:
+        model, found, pairing = self._model, None, None
+        with model.on_trial() as faults:
+            made = len(model.cores)
+            one, = model.objects.named(assignment)
+            pairing = self._pairing(assignment, one)
+            self._check_new_types(made, pairing)
+            found = one
+        if faults or found is None:
+            return
+        self.sound[assignment] = found
+        self.all += [pairing] if pairing else []
+        for name, setting in found.given.items():
+            field = fields_of(found.definition)[name]
+            with model.mistakes.tolerated():
+                if definition := model.objects.class_in(field, found.definition):
+                    model.objects.written(setting, definition, field.holds_a_set())
+
+    def _pairing(self, assignment: Assignment, one: Object) -> Pairing | None:
+        fields = fields_of(one.definition)
+        types: dict[str, Shape] = {}
+        values: dict[ClassField, tuple[Shape, Value]] = {}
+        for name, field in fields.items():
+            setting = one.setting(name)
+            if setting is None or self._model.objects.class_in(field, one.definition):
+                continue
+            if field.holds_a_type():
+                types[name[1:]] = self._model.type_in(one, field, setting)
+            elif field.holds_a_set():
+                self._constraints.of(self._model.type_in(one, field, setting))
+            else:
+                shape = self._model.type_of_values(one, field)
+                values[field] = shape, self._values.whole(shape, setting)
+        identifier = next((field for field in fields.values() if field.unique), fields.get("&id"))
+        if not types or identifier is None or identifier not in values:
+            return None
+        return Pairing(assignment, *values[identifier], types, sum(map(ClassField.holds_a_type, fields.values())) == 1)
+
+    def _check_new_types(self, made: int, pairing: Pairing | None) -> None:
+        """`made` is the number of cores that there were before the object."""
+        self._model.fill_all()
+        for shape in pairing.types.values() if pairing else []:
+            self._constraints.of(shape)
+        for core in self._model.cores[made:]:
+            if core.has_members():
+                check_members(core)
+            for member in core.fields:
+                self._constraints.of(member.shape)
+                if member.default:
+                    self._values.whole(member.shape, member.default)

@@ -1,0 +1,51 @@
+"""The command line of keycodec-asn1."""
+import argparse
+import re
+from pathlib import Path
+
+from codegen import files
+from codegen.compiler import HEADERS
+
+_DESCRIPTION = "Compiles ASN.1 modules into C++ for a program that links keycodec."
+_EPILOG = """It writes DIR/NAME.cpp, DIR/NAME.hpp, DIR/NAME.inc, and DIR/keycodec/asn1/M.hpp for
+each module M. Compile NAME.cpp into the program, with DIR on the include path:
+
+  keycodec-asn1 --output gen asn1
+  c++ -std=c++20 -Igen main.cpp gen/modules.cpp $(pkg-config --cflags --libs keycodec)
+
+The modules of RFC 5280 and the base modules of RFC 5912 are bundled, and can be imported.
+The exit status is 1 if a module has a mistake, and 2 for any other fault."""
+
+
+def _unit_name(text: str) -> str:
+    if not re.fullmatch(r"\w[\w.+-]*", text, re.ASCII):
+        raise argparse.ArgumentTypeError("it may have only letters, digits and _ . + -")
+    return text
+
+
+def _generate(options: argparse.Namespace, version: str, bundled: Path) -> bool:
+    inputs = files.Inputs(bundled, options.modules)
+    outputs = files.compile_inputs(inputs, version, options.asn1c, lambda one: one.for_service(options.name))
+    if not outputs:
+        return False
+    stamp, source = (options.output / (options.name + ending) for ending in (".hpp", ".cpp"))
+    listed = re.findall(rf"^// ({HEADERS}/[\w-]+\.hpp)$", stamp.read_text("latin-1") if stamp.exists() else "", re.M)
+    files.write_outputs(options.output, outputs, [options.output / name for name in listed])
+    source.touch()  # Make would otherwise run this again in every build
+    if options.depfile:
+        options.depfile.write_text(inputs.rule_for(source), encoding="utf-8", errors="surrogateescape")
+    return True
+
+
+def main(version: str, bundled: Path) -> int:
+    parser = argparse.ArgumentParser("keycodec-asn1", description=_DESCRIPTION, epilog=_EPILOG, allow_abbrev=False,
+                                     formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("modules", type=Path, nargs="+", metavar="FILE|FOLDER",
+                        help="a file of modules, or a folder of .asn1 and .asn files")
+    parser.add_argument("-o", "--output", type=Path, required=True, metavar="DIR", help="where to write")
+    parser.add_argument("--name", type=_unit_name, default="modules", help="of the source file; the default is modules")
+    parser.add_argument("--depfile", type=Path, metavar="FILE", help="where to list the inputs, for Make or Ninja")
+    parser.add_argument("--asn1c", default="asn1c", metavar="PROGRAM", help="asn1c 0.9.28, if it is not on the PATH")
+    parser.add_argument("--version", action="version", version=f"keycodec-asn1 {version}")
+    options = parser.parse_args()
+    return files.run(parser.prog, lambda: _generate(options, version, bundled))
