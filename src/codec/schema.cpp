@@ -211,8 +211,9 @@ const Schema& schema_for_release_1_2(const Unit& unit) {
 }
 
 const Type& type_of(Descriptor& descriptor) {
-    const Type* bundled = bundled_schema().find(descriptor);
-    return bundled != nullptr ? *bundled : *own_schema().find(descriptor.xml_tag, descriptor.name)->type;
+    if (const Type* bundled = bundled_schema().find(descriptor)) return *bundled;
+    const Type* own = own_schema().find(descriptor);
+    return own != nullptr ? *own : *own_schema().find(descriptor.xml_tag, descriptor.name)->type;
 }
 
 std::vector<const NamedType*> listed_types() {

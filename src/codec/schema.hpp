@@ -101,7 +101,7 @@ private:
 const Schema& bundled_schema();
 const Schema& own_schema();
 
-// For a bundled descriptor, or a placeholder.
+// For a descriptor of either, or a placeholder.
 const Type& type_of(Descriptor& descriptor);
 
 // The same without the look-up.

@@ -48,6 +48,8 @@ constexpr bool contains(std::string_view text, std::string_view part) noexcept {
     return text.find(part) != std::string_view::npos;
 }
 
+inline bool has_zero(ByteView bytes) noexcept { return text_of(bytes).find('\0') != std::string_view::npos; }
+
 inline std::size_t count_of(char c, std::string_view text) noexcept {
     std::size_t count = 0;
     for (std::size_t at = text.find(c); at != std::string_view::npos; at = text.find(c, at + 1)) ++count;

@@ -80,7 +80,7 @@ private:
         }
         next_line_ = line_ + (skip_line_end() ? 1 : 0);
         text_.push_back('\n');
-        if (contains(text_of(text_.view()), {"", 1})) {
+        if (has_zero(text_.view())) {
             const std::uint8_t* end = std::remove(text_.data(), text_.data() + text_.size(), 0);
             text_.truncate(static_cast<std::size_t>(end - text_.data()));
         }

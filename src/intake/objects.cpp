@@ -6,7 +6,6 @@
 #include "intake/pieces.hpp"
 #include "keys/encryption.hpp"
 #include "text/bare.hpp"
-#include "text/escapes.hpp"
 #include "text/pem_marker.hpp"
 
 namespace keycodec::intake {
@@ -109,15 +108,8 @@ Result<StreamPtr> Objects::open() {
         }
         if_nothing_is_found_ = foreign_content(text).value_or(nothing_found(text));
     }
-    if (const auto escapes = text::find_escapes(text); escapes != text::Escapes::none) {
-        if (auto failure = admit_form(Form::wrapped, reading_.options)) return *failure;
-        if (!if_nothing_is_found_) if_nothing_is_found_ = nothing_found(text);
-        // These leave a plain block as it is, so the scanner comes to it.
-        using enum text::Escapes;
-        lookouts_.back().sought.pem = escapes != percent && escapes != json && escapes != xml;
-        text::unescape(input_, escapes);
-        return open_wrapped();
-    }
+    if (const auto escapes = text::find_escapes(text); escapes != text::Escapes::none)
+        return open_escaped(text, escapes);
     if (starts_as_pem) {
         if (!text::read_marker(text)) if_nothing_is_found_ = nothing_found(text);
         return start(Form::pem, scan_pem);
@@ -133,6 +125,16 @@ Result<StreamPtr> Objects::open() {
     if (!contains(text, "BEGIN") && text.size() < Input::window && admit_form(Form::pem, reading_.options))
         return *if_nothing_is_found_;
     return start(Form::pem, scan_pem);
+}
+
+Result<StreamPtr> Objects::open_escaped(std::string_view text, text::Escapes escapes) {
+    if (auto failure = admit_form(Form::wrapped, reading_.options)) return *failure;
+    if (!if_nothing_is_found_) if_nothing_is_found_ = nothing_found(text);
+    // These leave a plain block as it is, so the scanner comes to it.
+    using enum text::Escapes;
+    lookouts_.back().sought.pem = escapes != percent && escapes != json && escapes != xml;
+    text::unescape(input_, escapes);
+    return open_wrapped();
 }
 
 // One wrapping has been taken off.

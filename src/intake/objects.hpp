@@ -5,6 +5,7 @@
 
 #include "intake/formats.hpp"
 #include "intake/strays.hpp"
+#include "text/escapes.hpp"
 #include "text/lookout.hpp"
 
 namespace keycodec::intake {
@@ -26,6 +27,7 @@ public:
 
 private:
     Result<StreamPtr> open();
+    Result<StreamPtr> open_escaped(std::string_view text, text::Escapes escapes);
     Result<StreamPtr> open_wrapped();
     Result<StreamPtr> start(Form form, StreamPtr (*scan)(text::Input&, Reading&));
     std::optional<Result<Object>> finish();

@@ -136,7 +136,7 @@ void check_entries(const SignedData& crl, Report& report) {
 void check_fields(const SignedData& object, Report& report) {
     check_date(object.start, Path(object.layout->start), report);
     check_date(object.end, Path(object.layout->end), report);
-    if (contains(text_of(object.subject), {"", 1}) && x509::holds_nul(codec::Outline(object.subject)))
+    if (has_zero(object.subject) && x509::holds_nul(codec::Outline(object.subject)))
         note_nul("the subject", Path(object.layout->subject), report);
     check_extension_lists(object, report);
     if (!object.entries.empty()) check_entries(object, report);

@@ -66,7 +66,7 @@ Failure x509::read_alt_names(const SignedData& object, ByteView der, std::vector
 }
 
 bool x509::alt_names_hold_nul(ByteView der) noexcept {
-    if (!contains(text_of(der), {"", 1})) return false;
+    if (!has_zero(der)) return false;
     const codec::Outline list(der);
     codec::Outline name = list.done() ? list : list.inside();
     for (; !name.done(); name = name.next()) {

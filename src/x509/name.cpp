@@ -109,7 +109,7 @@ bool holds_nul(const codec::Outline& value, bool is_text, std::size_t depth) noe
         }
         return part.done() && holds_nul(part, is_text, depth + 1);
     }
-    if (value.done()) return contains(text_of(value.behind_bad_tag()), {"", 1});
+    if (value.done()) return has_zero(value.behind_bad_tag());
     const std::size_t width = character_width(value.tag());
     for (ByteView rest = value.contents(); is_text && rest.size() >= width; rest = rest.subspan(width)) {
         if (without_leading_zeros(rest.first(width)).empty()) return true;

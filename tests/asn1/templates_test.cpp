@@ -23,6 +23,13 @@ BOOST_AUTO_TEST_CASE(a_tag_on_a_parameter_is_explicit) {
     BOOST_TEST(refusal<made_up::Flag>(hex("3006 8001ff 810102")) != "ok");
 }
 
+BOOST_AUTO_TEST_CASE(only_a_tag_on_the_parameter_itself_is_explicit) {
+    BOOST_TEST(written(made_up::TaggedOutside{1}) == "3003800101");
+    BOOST_TEST(written(made_up::TaggedInside{1}) == "3005a003020101");
+    BOOST_TEST(written(made_up::Indirect{"a", 1, asn1::Oid("1.2.3")}) == "300a80016181010106022a03");
+    BOOST_TEST(written(made_up::Indirect{"a", 1, asn1::Oid("1.2.4")}) == "refused at c");
+}
+
 // Pair and the argument are tagged automatically, and Wrapped is not.
 BOOST_AUTO_TEST_CASE(a_template_and_its_argument_keep_the_tagging_of_their_own_modules) {
     BOOST_TEST(written(asn1::Sampler_Automatic_Templates::Mixed{.first = {.plain = 1}, .second = true}) ==
@@ -34,6 +41,8 @@ BOOST_AUTO_TEST_CASE(values_and_sets_of_values_are_filled_in) {
     BOOST_TEST(written(made_up::Two{true, true, true}).starts_with("refused"));
     BOOST_TEST(written(made_up::Odd(3)) == "020103");
     BOOST_TEST(written(made_up::Odd(2)).starts_with("refused"));
+    BOOST_TEST(written(made_up::Greeting("Hello A!")) == "160848656c6c6f204121");
+    BOOST_TEST(written(made_up::Greeting("Hello A")).starts_with("refused"));
     BOOST_TEST(written(made_up::Seven{.value = 7}) == "3000");
     BOOST_TEST(written(made_up::Seven{.value = 8}) == "3003020108");
 }

@@ -7,15 +7,15 @@
 void fuzz::run(keycodec::ByteView input) {
     namespace codec = keycodec::codec;
     static const auto types = keycodec::asn1::Type::all();
-    for (std::size_t i = 0; i < types.size(); ++i) {
-        const codec::NamedType& named = *codec::find_named_type(types[i].module(), types[i].name());
+    for (const keycodec::asn1::Type& by_name : types) {
+        const codec::NamedType& named = *codec::find_named_type(by_name.module(), by_name.name());
         const codec::Type& type = *named.type;
         const bool closed = !test::skips_members(type);
         if (closed) require(test::compare_decoders(*type.descriptor, input) != test::Agreement::differ, named.name);
-        const auto json = types[i].to_json(input);
+        const auto json = by_name.to_json(input);
         if (!json || !closed) continue;
-        const auto der = types[i].from_json(keycodec::text_of(json->reveal()));
+        const auto der = by_name.from_json(keycodec::text_of(json->reveal()));
         require(der && keycodec::equal(der->reveal(), input), named.name);
-        require(types[i].to_tree(input).has_value(), named.name);
+        require(by_name.to_tree(input).has_value(), named.name);
     }
 }

@@ -38,6 +38,9 @@ class Service(ToolTest):
             ("A ::= EXTENSION.&nothing", "no field &nothing"),
             ("A ::= NULL B ::= A{NULL}", "has no parameters"),
             ("A{T} ::= SEQUENCE { a Nothing }", "Nothing is not defined"),
+            ("A{T} ::= SEQUENCE { a T OPTIONAL, b NULL } B ::= A{NULL}", "(in the instance at "),
+            ("A ::= Extensions{INTEGER}", "takes a set of objects"),
+            ("C ::= CLASS { &id INTEGER, &Type } A ::= INSTANCE OF C", "like TYPE-IDENTIFIER"),
             ("A{n} ::= NULL", "needs a type"),
             ("A ::= e.&ExtnType e EXTENSION ::= { SYNTAX NULL }", "expected IDENTIFIED")])
         self.assertFalse((self.folder / "out").exists())
@@ -59,6 +62,8 @@ class Service(ToolTest):
             ("e EXTENSION ::= { SYNTAX NULL } S EXTENSION ::= { e } A ::= Extensions{{S}}", "expected IDENTIFIED"),
             ("e EXTENSION ::= { SYNTAX SEQUENCE { a Nothing } IDENTIFIED BY { 2 9 } }", "Nothing is not defined"),
             ("e EXTENSION ::= { SYNTAX INTEGER (2..1) IDENTIFIED BY { 2 9 } }", "range is empty"),
+            ("C ::= CLASS { &id Nothing }", "Nothing is not defined"),
+            ("C ::= CLASS { &id INTEGER } S C ::= { {&id 1} } A ::= INTEGER (S.&id)", "are not enforced"),
             ("e NO-CLASS ::= { A 1 }", "NO-CLASS is not defined"),
             ("S EXTENSION ::= { nothing }", "nothing is not defined"),
             ("A ::= SEQUENCE { a EXTENSION.&ExtnType({...}{@b}) }", "@b is no member"),

@@ -78,6 +78,14 @@ class Stages(unittest.TestCase):
         self.assertIsNot(a, d)
         self.assertEqual(d.module.assignments["X"].type.kind, "BOOLEAN")
 
+    def test_arguments_that_only_read_alike_give_two_instances(self):
+        module, = modules = self.modules("""
+            W{T} ::= SEQUENCE { w T }  P{T} ::= W{T (SIZE (2))}
+            A ::= W{SET OF IA5String (SIZE (2))}  B ::= P{SET OF IA5String}
+            X{INTEGER:x} ::= W{ENUMERATED { x(1) }}  Y{INTEGER:y} ::= W{ENUMERATED { y(1) }}  C ::= X{1}  D ::= Y{1}""")
+        model = Model(Scope(modules, self.mistakes), self.mistakes)
+        self.assertEqual(len({model.types[module.assignments[name]].core for name in "ABCD"}), 4)
+
     def test_a_set_has_the_objects_of_its_notation(self):
         module, = modules = self.modules("""
             C ::= CLASS { &id INTEGER, &Next C OPTIONAL }

@@ -90,8 +90,8 @@ BOOST_AUTO_TEST_CASE(no_format_hides_a_second_key) {
              {key_pem("P-384"), key_line("P-384"), as_text(witness("P-384").spki()) + "\n"}) {
             const std::string even = second + (second.size() % 2 == 0 ? "\n" : "");
             for (const std::string& input :
-                 {sample + second, second + sample, "\xFF\xFE\n" + even + in_utf16("\n" + sample),
-                  sample + std::string(200'000, '\n') + second}) {
+                 {sample + second, second + sample, concat("\xFF\xFE\n", even, in_utf16("\n" + sample)),
+                  concat(sample, std::string(200'000, '\n'), second)}) {
                 BOOST_TEST(!passes_over(input, "P-384"), printable(input.substr(0, 600)));
                 BOOST_TEST(!is_loaded(input), printable(input.substr(0, 600)));
             }
@@ -140,10 +140,10 @@ BOOST_AUTO_TEST_CASE(what_only_openssl_or_ssh_keygen_would_read_is_refused) {
     BOOST_TEST(is_loaded(replaced(block, "@", "Comment: a\\\nb")));
     for (const std::string& input :
          {"\x3F\x10" + as_text(other).substr(1) + "\n" + own, own + "\x3F\x10" + as_text(other).substr(1),
-          std::string("\x07\x02\1\1\0\xA4\0\0RSA2\0\2\0\0\n", 17) + own, digits + "\nx: END \n" + own,
+          std::string("\x07\x02\1\1\0\xA4\0\0RSA2\0\2\0\0\n", 17) + own, concat(digits, "\nx: END \n", own),
           replaced(block, "@", "Comment: a\r" + digits + "\rx: END "),
           "ecdsa-sha2-nistp384 AA\vAA" + digits.substr(4) + "\n" + own,
-          "ecdsa-sha2-nistp384" + std::string(100'000, ' ') + digits + "\n" + own,
+          concat("ecdsa-sha2-nistp384", std::string(100'000, ' '), digits, "\n", own),
           replaced(own, "-----\nMFkwEw", "-----\nMFkwEw\n\n"),
           replaced(own, "-----\nM", "-----\nComment: " + key_line("P-384") + "\nM"),
           replaced(own, "END PUBLIC KEY", "END " + unended(key_line("ED25519")) + " "),

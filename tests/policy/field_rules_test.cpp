@@ -20,6 +20,7 @@ Bytes request_of(const Bytes& attributes, const Bytes& subject = name("a")) {
 BOOST_AUTO_TEST_CASE(no_extension_may_be_there_twice) {
     const Bytes twice = plain_extension(1) + plain_extension(2) + plain_extension(1);
     std::vector<Bytes> many;
+    many.reserve(41);
     for (int number = 0; number < 40; ++number) many.push_back(plain_extension(number));
     BOOST_TEST(fired(certificate({.extensions = many})) == "");
     many.push_back(plain_extension(3));

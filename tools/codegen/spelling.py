@@ -9,7 +9,7 @@ _RESERVED = set("""
     private protected public register reinterpret_cast requires restrict return setjmp short signed sizeof sparc static
     static_assert static_cast stderr stdin stdout struct sun switch template this thread_local throw true try typedef
     typeid typename typeof union unix unsigned using virtual void volatile wchar_t while xor xor_eq
-    BUFSIZ DEBUG DOMAIN EOF INFINITY NAN NDEBUG
+    BUFSIZ DEBUG DOMAIN EOF INFINITY NAN NDEBUG NULL
 """.split())
 
 

@@ -92,7 +92,8 @@ class Objects:
         for part in cursor.split("|", ",", "UNION"):
             with self._mistakes.noted():
                 try:
-                    found += [] if part.sees("...") else self._intersection(part, module, definition)
+                    if not part.sees("...") and not part.sees("ALL"):
+                        found += self._intersection(part, module, definition)
                 except Unresolved:
                     pass
         return list(dict.fromkeys(found))

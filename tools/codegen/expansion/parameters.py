@@ -8,7 +8,7 @@ from dataclasses import replace
 from codegen.mistakes import Endless, Unresolved
 from codegen.names.scope import Scope
 from codegen.parser.modules import read_right_side
-from codegen.parser.syntax import Assignment, Module, Parameter, Type
+from codegen.parser.syntax import UNIVERSAL_TAGS, Assignment, Module, Parameter, Type
 from codegen.parser.types import parse_type
 from codegen.tokens.cursor import Cursor, Token
 
@@ -16,6 +16,9 @@ from codegen.tokens.cursor import Cursor, Token
 _DEEPEST = 32
 _LONGEST_KEY = 5000
 _MOST_INSTANCES = 2000
+
+# RFC 5912 gives sets to these, which are bundled in their earlier form.
+_GIVEN_SETS = {"AlgorithmIdentifier", "Attribute", "Attributes", "SubjectPublicKeyInfo"}
 
 Key = tuple[object, ...]
 
@@ -51,8 +54,7 @@ class Expander:
         actuals = reference.arguments.rewound().split(",")
         if found.parameters:
             return self._instance(found, token, actuals, module)
-        # RFC 5912 gives sets to some types that are bundled in their earlier form.
-        if not found.module.bundled or not actuals or not actuals[-1].sees("{"):
+        if not (found.module.bundled and token.text in _GIVEN_SETS) or not actuals or not actuals[-1].sees("{"):
             token.fail(f"{token.text} has no parameters")
         return found
 
@@ -118,6 +120,9 @@ class Expander:
     def _check(self, argument: Assignment, parameter: Parameter, environment: Module) -> None:
         assert argument.type
         if self._is_set(parameter, environment):
+            assert argument.body
+            if (first := argument.body.peek(1)).text in UNIVERSAL_TAGS or first.is_number():
+                first.fail(f"{parameter.name.text} takes a set of objects, and {first.text} is none")
             self.set_arguments.append(argument)
         elif argument.body is None and argument.type.kind == "reference":
             try:
@@ -147,13 +152,18 @@ class Expander:
         """The tokens, with each name replaced by what it stands for. Within a type, all sets of objects are alike."""
         key: list[object] = []
         tokens = list(actual)
+        words = ["", *(one.text for one in tokens), ""]
         for at, token in enumerate(tokens):
             qualifier = tokens[at - 2].text if at > 1 and tokens[at - 1].text == "." else ""
             found = self.scope.look_up(caller, token.text, qualifier)
             if is_type and found and token.is_type_name() and found.type and found.body and self.class_of(found):
                 key.append("a set")
             elif found and found.is_argument:
-                key += self._keys[found]
+                # Only a whole argument is the same as what it stands for: [0] T is never [0] INTEGER.
+                before, after = words[at], words[at + 2]
+                is_whole = len(tokens) == 1 or (token.is_type_name() and before in ("{", ",") and after in ("}", ","))
+                name = token.text if token.is_value_name() else ""  # it may be that of a member, too
+                key += self._keys[found] if is_whole else [("argument", name), *self._keys[found], ("end",)]
             else:
                 key.append((token.text, found) if token.is_value_name() else found or token.text)
             if token.text in ("[", "SEQUENCE", "SET", "CHOICE", "ENUMERATED"):
@@ -166,6 +176,8 @@ class Expander:
         tokens = [template.name, *_right_side(template)]
         if template.module.bundled:
             tokens = [replace(one, path=use.path, line=use.line) for one in tokens]
+        else:
+            tokens = [replace(one, use=use.use or f"{use.path}:{use.line}") for one in tokens]
         cursor = Cursor(tokens, tokens[-1])
         instance = Assignment(cursor.take(), environment, text=cursor)
         read_right_side(cursor, instance)

@@ -160,7 +160,8 @@ class Constraints:
         token = cursor.peek()
         last: Token = [token, *cursor][-1]
         if last.is_field_name():
-            return last.text[1:2].isupper()
+            of_a_set = token.is_type_name() and not cursor.peek(2).is_value_name()
+            return last.text[1:2].isupper() or of_a_set
         return (token.is_type_name() and token.text not in ("MIN", "TRUE", "FALSE", "NULL")
                 and not (cursor.peek(1).text == "." and cursor.peek(2).is_value_name()))
 

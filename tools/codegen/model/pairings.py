@@ -45,8 +45,7 @@ class Pairings:
 
     def _check_assignment(self, assignment: Assignment) -> None:
         if assignment.is_class():
-            fields_of(assignment)
-            syntax_of(assignment)
+            self._check_class(assignment)
         elif assignment.body is None:
             self._check_type(assignment)
         elif assignment.parameters or assignment.module.tables_only or not self._model.expander.class_of(assignment):
@@ -56,6 +55,15 @@ class Pairings:
         else:
             with self._model.mistakes.tolerated():
                 self._model.objects.named(assignment)
+
+    def _check_class(self, definition: Assignment) -> None:
+        if not fields_of(definition):
+            definition.name.fail("a class needs a field")
+        syntax_of(definition)
+        for field in fields_of(definition).values() if not definition.parameters else []:
+            with self._model.mistakes.tolerated():
+                if field.governor and field.governor.kind == "reference":
+                    self._model.scope.find(definition.module, field.governor.token, field.governor.qualifier)
 
     def _check_type(self, assignment: Assignment) -> None:
         """This also finds the mistakes of a template that nothing uses."""

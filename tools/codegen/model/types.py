@@ -10,7 +10,7 @@ from codegen.mistakes import AlreadyReported, Mistakes, ModuleError, Unresolved
 from codegen.model.named_numbers import fill_names
 from codegen.model.shapes import Core, Field, Shape
 from codegen.names.scope import Scope
-from codegen.parser.syntax import TAG_CLASSES, Assignment, Member, Module, Tag, Type, Written
+from codegen.parser.syntax import OID, TAG_CLASSES, Assignment, Member, Module, Tag, Type, Written
 from codegen.parser.types import parse_reference, parse_type
 from codegen.tokens.cursor import Cursor
 
@@ -21,6 +21,13 @@ def _tagged(shape: Shape, tag: Tag, explicit: bool) -> Shape:
     if explicit or shape.is_parameter or shape.outer_tag() is None:  # X.680 §31.2.7
         return replace(shape, explicit=(tag, *shape.explicit), is_parameter=False)
     return replace(shape, explicit=(tag, *shape.explicit[1:])) if shape.explicit else replace(shape, implicit=tag)
+
+
+def _is_table(constraint: Cursor, syntax: Type) -> bool:
+    """Whether a constraint on a field is a set of objects, and not a value in braces."""
+    assert syntax.inner
+    is_value = constraint.peek(1).is_number() or constraint.peek(2).is_number() or constraint.peek(2).text == "("
+    return constraint.sees("{") and not is_value and not syntax.inner.token.is_value_name()
 
 
 class Model:
@@ -100,7 +107,7 @@ class Model:
             shape = self._referred(syntax, module, name)
         elif syntax.kind in ("field", "INSTANCE OF"):
             shape = self._from_class(syntax, module, name)
-            constraints = [one for one in constraints if not one.sees("{")]
+            constraints = [one for one in constraints if not _is_table(one, syntax)]
         elif syntax.kind in ("tagged", "selection"):
             assert syntax.inner
             inner = self.shape(syntax.inner, module, name)
@@ -124,7 +131,7 @@ class Model:
                     shape = self.shape(parse_type(setting.tokens.rewound()), setting.module, name)
                 else:
                     shape = self._with_values(self.type_of_values(owner, field), setting)
-            self._unnamed[owner, field] = shape
+            self._unnamed[owner, field] = replace(shape, is_parameter=False)
         return self._unnamed[owner, field]
 
     def type_of_values(self, owner: Object, field: ClassField) -> Shape:
@@ -207,8 +214,11 @@ class Model:
         start = self.expander.resolve(syntax.inner, module)
         definition = self.expander.class_of(start) or syntax.token.fail(
             f"{start.name.text} is not a class, an object or a set of objects")
-        self.tables += [(Written(one, module), definition) for one in syntax.constraints if one.sees("{")]
+        self.tables += [(Written(one, module), definition) for one in syntax.constraints if _is_table(one, syntax)]
         if syntax.kind == "INSTANCE OF":  # X.681 annex C
+            identifier = fields_of(definition).get("&id")
+            if not (identifier and identifier.governor and self._governor(identifier, definition).core.kind == OID):
+                syntax.token.fail(f"INSTANCE OF needs a class like TYPE-IDENTIFIER, and {start.name.text} is none")
             pair = self.scope.bundled("PKIX1Implicit88", "AnotherName")
             return replace(self.shape_of(pair), named=pair, implicit=Tag(0, 8))
         if start.name.is_value_name():
@@ -225,12 +235,16 @@ class Model:
             definition = inner or definition
         if field.governor is None:
             return self.shape(Type(syntax.token, "ANY"), module, name)
+        if start.type and start.body:
+            self.mistakes.warn(syntax.token.path, syntax.token.line,
+                               f"the values that {start.name.text} has in {field.name.text} are not enforced")
         return self._governor(field, definition)
 
     def _governor(self, field: ClassField, definition: Assignment) -> Shape:
         assert field.governor and definition.text
         with self._entering(field, field.name.text, definition.text):
-            return self.shape(field.governor, definition.module, f"{definition.name.text}-{field.name.text[1:]}")
+            shape = self.shape(field.governor, definition.module, f"{definition.name.text}-{field.name.text[1:]}")
+        return replace(shape, is_parameter=False)
 
     def _with_tag(self, syntax: Type, inner: Shape, module: Module) -> Shape:
         assert syntax.tag

@@ -97,7 +97,25 @@ class Values:
             return self._arcs(core.kind == OID, cursor.group(), module, token)
         if core.kind == "BIT STRING":
             return self._bits(shape, cursor)
+        if core.kind in STRING_TYPES and cursor.sees("{"):
+            return self._joined_text(shape, cursor.group(), module)
         return self._simple(core.kind, cursor.take())
+
+    def _joined_text(self, shape: Shape, cursor: Cursor, module: Module) -> Value:
+        """{ "a", name } is the parts in a row. { 0, 0, 0, 65 } and { 4, 1 } are one character (X.680 §41.8)."""
+        first = cursor.peek()
+        if not first.is_number():
+            return "".join(str(self.whole(shape, Written(one, module))) for one in cursor.split(","))
+        numbers = [self._model.number(one, module) for one in cursor.split(",")]
+        base, code = 16 if len(numbers) == 2 else 256, 0
+        for number in numbers:
+            code = code * base + number
+        is_character = 0 <= code < 0xD800 or 0xE000 <= code < 0x110000
+        if len(numbers) not in (2, 4) or not is_character or not all(0 <= one < base for one in numbers):
+            first.fail("this is no character")
+        if code > 0xFF and shape.core.kind not in der.ENCODINGS:
+            first.fail(f"this is no character of {shape.core.kind}")
+        return chr(code)
 
     @staticmethod
     def _simple(kind: str, token: Token) -> Value:

@@ -15,6 +15,7 @@ class Token:
     path: Path
     line: int
     column: int = 0
+    use: str = ""  # in a template, the place that asked for this instance
 
     def is_type_name(self) -> bool:
         return self.text[:1].isupper()
@@ -29,7 +30,7 @@ class Token:
         return self.text.startswith("&")
 
     def fail(self, message: str) -> NoReturn:
-        raise ModuleError(self.path, self.line, message)
+        raise ModuleError(self.path, self.line, message + (f" (in the instance at {self.use})" * bool(self.use)))
 
 
 class Cursor:
