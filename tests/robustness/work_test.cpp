@@ -66,7 +66,8 @@ BOOST_AUTO_TEST_CASE(each_block_and_each_spelling_is_counted) {
 }
 
 BOOST_AUTO_TEST_CASE(trying_the_empty_password_unasked_is_work) {
-    BOOST_TEST(mentions(to_string(load_private_key(container_of(under_3des(3'000'000), 1)).error()), "even an empty one"));
+    BOOST_TEST(
+        mentions(to_string(load_private_key(container_of(under_3des(3'000'000), 1)).error()), "even an empty one"));
     const Bytes file = container_of(witness("P-256").encrypted("SHA256", "AES-128-CBC", ""), 1);
     BOOST_TEST(outcomes(file) == "private-key");
     BOOST_TEST(outcomes(file, {{.work = 1}}) == "limit");
