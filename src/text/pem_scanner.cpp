@@ -113,6 +113,7 @@ private:
         piece_.bytes.reserve(2048);
         for (bool more = true; more;) {
             const std::string_view text = input_.peek(longest_filler).substr(0, Input::window);
+            if (text.empty()) break;
             std::size_t at = 0;
             for (std::size_t taken = 1; taken != 0 && (at == 0 || at + longest_filler <= text.size()); at += taken) {
                 taken = filler_size(text.substr(at));

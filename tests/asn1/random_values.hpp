@@ -86,6 +86,7 @@ private:
         const Constraint* constraint = type.terms->constraint;
         if (constraint != nullptr && constraint->operation == Constraint::containing)
             return of(type.first_of_unit[constraint->index], depth + 1);
+        if (constraint != nullptr && constraint->operation == Constraint::equal) return ascii(constraint->low);
         switch (type.universal) {
             case 1: return {below(2) == 0 ? std::uint8_t{0} : std::uint8_t{0xFF}};
             case 2:
