@@ -28,6 +28,8 @@ class Regeneration(ToolTest):
         for file, text in modules:
             (source / file).write_text(text)
         run("meson", "compile", "-C", source / "build")
+        # Ninja learns of a new file only from that run. If it is newer than its folder, the generator runs once more.
+        self.assertNotRegex(run("meson", "compile", "-C", source / "build"), "Compiling|Linking")
         self.assertIn("no work to do", run("meson", "compile", "-C", source / "build"))
 
         record, = self.records("check", "-", stdin=key())
