@@ -85,6 +85,7 @@ BOOST_AUTO_TEST_CASE(an_object_picks_an_extension) {
     BOOST_TEST(*must(both.extension(standard::ext_SubjectAltName)).at(0).dNSName() == "a.example");
     BOOST_TEST(must(both.extension(standard::ext_HoldInstructionCode)).dotted() == "2.999");
     BOOST_TEST((must(both.extension(made_up::ext_Odd)) == 3));
+    BOOST_TEST((must(both.extension<made_up::Odd>({"2.999.31"})) == 3));
     BOOST_TEST(code_of(both.extension(standard::ext_KeyUsage)) == "absent");
 }
 

@@ -111,8 +111,8 @@ public:
     }
 
     /// The same by an object of a module, such as `asn1::PKIX1Implicit_2009::ext_SubjectAltName`.
-    template <class T>
-    [[nodiscard]] Result<T> extension(const asn1::InfoObject<T, asn1::Oid>& object, const Limits& limits = {}) const {
+    template <class T, class Id>  // Id is deduced, so that an OID in braces still means the other overload
+    [[nodiscard]] Result<T> extension(const asn1::InfoObject<T, Id>& object, const Limits& limits = {}) const {
         const auto value = extension_value(object.id);
         return value ? object.decode(*value, limits) : value.error();
     }
