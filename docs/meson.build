@@ -11,4 +11,16 @@ if not build_tests.disabled()
   foreach name : ['first', 'intake', 'jwks']
     examples += executable(name, 'examples' / name + '.cpp', dependencies: keycodec_static_dep, override_options: language)
   endforeach
+  example_modules = custom_target(
+    input: ['examples/messages/asn1/cms.asn1', 'examples/messages/asn1/ocsp.asn1'],
+    output: ['modules.cpp', 'modules.hpp'],
+    depfile: 'modules.d',
+    command: [keycodec_asn1, '--output', '@OUTDIR@', '--depfile', '@DEPFILE@', '@INPUT@'],
+  )
+  foreach name : ['cms', 'ocsp']
+    examples += executable(
+      name, 'examples/messages' / name + '.cpp', example_modules,
+      dependencies: keycodec_static_dep, override_options: language + ['optimization=0'],
+    )
+  endforeach
 endif

@@ -1,6 +1,7 @@
 // Scratch memory for asn1c's structs: a block on the stack, then the heap, all released and wiped at once.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstring>
 #include <keycodec/bytes.hpp>
@@ -29,6 +30,12 @@ public:
     T* make(const T& value) {
         static_assert(std::is_trivially_copyable_v<T> && alignof(T) <= alignment);
         return new (allocate(sizeof(T))) T(value);
+    }
+
+    std::span<std::uint8_t> copy(ByteView bytes) {
+        auto* memory = static_cast<std::uint8_t*>(allocate(bytes.size()));
+        std::ranges::copy(bytes, memory);
+        return {memory, bytes.size()};
     }
 
     [[nodiscard]] std::size_t heap_size() const noexcept { return heap_size_; }

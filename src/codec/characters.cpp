@@ -48,7 +48,8 @@ std::optional<std::size_t> count_characters(std::uint8_t universal_tag, ByteView
 
 std::string to_utf8(std::uint8_t universal_tag, ByteView contents) {
     const auto is_ascii = [](std::uint8_t octet) { return octet < 0x80; };
-    if (universal_tag == tag::utf8_string || (width_of(universal_tag) == 1 && std::ranges::all_of(contents, is_ascii)))
+    if (universal_tag == tag::utf8_string || is_carried_as_octets(universal_tag) ||
+        (width_of(universal_tag) == 1 && std::ranges::all_of(contents, is_ascii)))
         return std::string(text_of(contents));
     std::string text;
     while (!contents.empty()) text::append_utf8(text, take_character(universal_tag, contents).value_or('?'));
@@ -56,6 +57,7 @@ std::string to_utf8(std::uint8_t universal_tag, ByteView contents) {
 }
 
 std::optional<Buffer> from_utf8(std::uint8_t universal_tag, std::string_view text) {
+    if (is_carried_as_octets(universal_tag)) return Buffer(bytes_of(text));
     if (!count_characters(tag::utf8_string, bytes_of(text))) return std::nullopt;
     if (universal_tag == tag::utf8_string) return Buffer(bytes_of(text));
     Buffer contents;

@@ -45,36 +45,35 @@ bool has_contents(const Type& type, const void* value, ByteView contents) noexce
            stored_bit_count(value) == 8 * (contents.size() - 1) - contents[0];
 }
 
-bool contains_value(const Type& contained, const Type& string, const void* value, std::size_t depth_left) {
-    if (depth_left == 0 || (string.kind == Kind::bit_string && stored_bit_count(value) % 8 != 0)) return false;
+bool contains_value(const Type& contained, const Type& string, const void* value, const Setting& setting) {
+    if (setting.depth_left == 0 || (string.kind == Kind::bit_string && stored_bit_count(value) % 8 != 0)) return false;
     const ByteView der = stored_octets(value);
-    DerReader reader(der, {.nesting = depth_left - 1});
+    DerReader reader(der, {.nesting = setting.depth_left - 1});
     reader.be_strict(der.size());
+    if (setting.ber) reader.allow_ber();
     return reader.read(contained, der).has_value();
 }
 
-bool holds(const Constraint& constraint, const Type& type, const void* value, std::size_t depth_left);
+bool holds(const Constraint& constraint, const Type& type, const void* value, const Setting& setting);
 
 // A member with a DEFAULT has a value even when it is left out.
-bool holds_for_member(const Constraint& constraint, const Member& member, const void* value, std::size_t depth_left) {
-    if (value != nullptr) return holds(constraint, *member.type, value, depth_left);
+bool holds_for_member(const Constraint& constraint, const Member& member, const void* value, const Setting& setting) {
+    if (value != nullptr) return holds(constraint, *member.type, value, setting);
     if (member.default_value.empty()) return true;
-    DerReader reader(member.default_value, {.nesting = depth_left});
+    DerReader reader(member.default_value, {.nesting = setting.depth_left});
     value = reader.read_default(member);
-    return value != nullptr && holds(constraint, *member.type, value, depth_left);
+    return value != nullptr && holds(constraint, *member.type, value, setting);
 }
 
-bool holds(const Constraint& constraint, const Type& type, const void* value, std::size_t depth_left) {
-    if (type.terms->only_a_tag)
-        return holds(constraint, *type.members[0].type, stored_member(type, value, 0), depth_left);
+bool holds(const Constraint& constraint, const Type& type, const void* value, const Setting& setting) {
+    if (type.terms->only_a_tag) return holds(constraint, *type.members[0].type, stored_member(type, value, 0), setting);
     switch (constraint.operation) {
         case Constraint::range: return is_in_range(constraint, stored_octets(value));
         case Constraint::equal: return has_contents(type, value, bytes_of(constraint.low));
         case Constraint::size:
             return holds_for_count(constraint.parts[0], size_of(type, value), !type.terms->names.empty());
         case Constraint::present: return stored_member(type, value, constraint.index) != nullptr;
-        case Constraint::containing:
-            return contains_value(type.first_of_unit[constraint.index], type, value, depth_left);
+        case Constraint::containing: return contains_value(type.first_of_unit[constraint.index], type, value, setting);
         case Constraint::alphabet:
             for (ByteView rest = stored_octets(value); !rest.empty();) {
                 const auto character = take_character(type.universal, rest);
@@ -83,13 +82,12 @@ bool holds(const Constraint& constraint, const Type& type, const void* value, st
             return true;
         case Constraint::each:
             return std::ranges::all_of(stored_elements(value), [&](const void* element) {
-                return holds(constraint.parts[0], *type.members[0].type, element, depth_left);
+                return holds(constraint.parts[0], *type.members[0].type, element, setting);
             });
         case Constraint::member:
             return holds_for_member(constraint.parts[0], type.members[constraint.index],
-                                    stored_member(type, value, constraint.index), depth_left);
-        default:
-            return combine(constraint, [&](const Constraint& part) { return holds(part, type, value, depth_left); });
+                                    stored_member(type, value, constraint.index), setting);
+        default: return combine(constraint, [&](const Constraint& part) { return holds(part, type, value, setting); });
     }
 }
 
@@ -102,9 +100,9 @@ std::string describe(const Type& type, const void* value, bool secret) {
     return has_size && !secret ? concat("this value of size ", size_of(type, value)) : "the value";
 }
 
-std::optional<Breach> find_breach_of_type(const Type& type, const void* value, bool secret) {
-    if (type.universal == tag::utc_time || type.universal == tag::generalized_time) {
-        if (parse_time(type.universal, stored_octets(value))) return std::nullopt;
+std::optional<Breach> find_breach_of_type(const Type& type, const void* value, const Setting& setting) {
+    if (tag::is_time(type.universal)) {
+        if ((setting.ber ? parse_ber_time : parse_time)(type.universal, stored_octets(value))) return std::nullopt;
         return Breach{Breach::Kind::of_der, concat("the time is impossible, or is not ",
                                                    type.universal == tag::utc_time ? "YY" : "YYYY", "MMDDHHMMSSZ")};
     }
@@ -117,7 +115,7 @@ std::optional<Breach> find_breach_of_type(const Type& type, const void* value, b
         const auto number = Integer(stored_octets(value)).signed_value();
         if (number && (type.extensible || name_of(type, *number) != nullptr)) return std::nullopt;
         return Breach{Breach::Kind::of_module,
-                      concat(describe(type, value, secret), " is no item of ", type.terms->name)};
+                      concat(describe(type, value, setting.secret), " is no item of ", type.terms->name)};
     }
     if (type.kind == Kind::octets && tag::is_string(type.universal) &&
         !count_characters(type.universal, stored_octets(value)))
@@ -128,11 +126,11 @@ std::optional<Breach> find_breach_of_type(const Type& type, const void* value, b
 
 }  // namespace
 
-std::optional<Breach> find_breach(const Type& type, const void* value, std::size_t depth_left, bool secret) {
-    if (auto breach = find_breach_of_type(type, value, secret)) return breach;
+std::optional<Breach> find_breach(const Type& type, const void* value, const Setting& setting) {
+    if (auto breach = find_breach_of_type(type, value, setting)) return breach;
     const Constraint* constraint = type.terms->constraint;
-    if (constraint == nullptr || holds(*constraint, type, value, depth_left)) return std::nullopt;
-    return Breach{Breach::Kind::of_module, concat(describe(type, value, secret), " breaks the constraint ",
+    if (constraint == nullptr || holds(*constraint, type, value, setting)) return std::nullopt;
+    return Breach{Breach::Kind::of_module, concat(describe(type, value, setting.secret), " breaks the constraint ",
                                                   printable(type.terms->constraint_text))};
 }
 

@@ -14,8 +14,15 @@ struct Breach {
     std::string message;
 };
 
-// `value` is the type's struct. `depth_left` bounds what CONTAINING may nest. A secret is never quoted.
-std::optional<Breach> find_breach(const Type& type, const void* value, std::size_t depth_left, bool secret);
+// How a value was read, which is also how one that it contains will be.
+struct Setting {
+    std::size_t depth_left;
+    bool ber;
+    bool secret;  // so it is never quoted
+};
+
+// `value` is the type's struct.
+std::optional<Breach> find_breach(const Type& type, const void* value, const Setting& setting);
 
 // The name of a number or a bit, or null.
 const char* name_of(const Type& type, std::int64_t number) noexcept;

@@ -18,10 +18,9 @@ Cursor::Cursor(const codec::Type& type, void* value, codec::Session& session)
     }
 }
 
-Cursor Cursor::below(const codec::Type& type, void* value, const char* name, std::size_t index) const {
+Cursor Cursor::below(const codec::Type& type, void* value, std::size_t index) const {
     Cursor inner(type, value, *session_);
     inner.parent_ = this;
-    inner.name_ = name;
     inner.index_ = index;
     inner.depth_ = depth_ + (type_->kind != codec::Type::Kind::choice || type_->members[index].explicit_tag ? 1 : 0);
     return inner;
@@ -30,15 +29,19 @@ Cursor Cursor::below(const codec::Type& type, void* value, const char* name, std
 void Cursor::refuse(std::string message, ErrorCode code) const {
     if (session_->failure) return;
     std::string path;
-    for (const Cursor* step = this; step->parent_ != nullptr; step = step->parent_)
-        path.insert(0, step->name_ != nullptr ? concat(".", step->name_) : concat("[", step->index_, "]"));
+    for (const Cursor* step = this; step->parent_ != nullptr; step = step->parent_) {
+        const bool is_element = step->parent_->type_->kind == codec::Type::Kind::list;
+        path.insert(0, is_element ? concat("[", step->index_, "]") : concat(".", codec::member_of(*step).name));
+    }
     session_->failure.emplace(code, std::move(message), Place{.path = path.substr(path.starts_with('.') ? 1 : 0)});
 }
+
+bool Cursor::failed() const noexcept { return session_->failure.has_value(); }
 
 std::optional<Cursor> Cursor::member(std::size_t index) const {
     void* value = codec::stored_member(*type_, value_, index);
     const codec::Member& known = type_->members[index];
-    return value != nullptr ? std::optional(below(*known.type, value, known.name, index)) : std::nullopt;
+    return value != nullptr ? std::optional(below(*known.type, value, index)) : std::nullopt;
 }
 
 std::size_t Cursor::count(std::size_t each_size) const {
@@ -50,7 +53,26 @@ std::size_t Cursor::count(std::size_t each_size) const {
 }
 
 Cursor Cursor::element(std::size_t index) const {
-    return below(*type_->members[0].type, codec::stored_elements(value_)[index], nullptr, index);
+    return below(*type_->members[0].type, codec::stored_elements(value_)[index], index);
+}
+
+std::size_t Cursor::count_unknown() const noexcept {
+    const auto* unknown = type_->extensible && type_->kind <= codec::Type::Kind::choice
+                              ? codec::Unknown::in(codec::context_of(*type_, value_))
+                              : nullptr;
+    return unknown != nullptr ? unknown->size() : 0;
+}
+
+ByteView Cursor::unknown(std::size_t index) const noexcept {
+    return (*codec::Unknown::in(codec::context_of(*type_, value_)))[index];
+}
+
+ByteView Cursor::encoding() const noexcept {
+    if (parent_ == nullptr) return session_->input;
+    const codec::Type& owner = *parent_->type_;
+    const void* value = owner.kind == codec::Type::Kind::list ? codec::stored_elements(parent_->value_)[index_]
+                                                              : codec::stored_member(owner, parent_->value_, index_);
+    return session_->reader->encoding_of(codec::member_of(*this), value);
 }
 
 ByteView Cursor::octets() const noexcept { return codec::stored_octets(value_); }
@@ -62,7 +84,19 @@ bool Cursor::may_descend() const {
     const std::size_t most = session_->limits.nesting;
     if (depth_ > most)
         refuse(over_limit(concat("values are nested ", depth_, " deep"), most, "nesting").message(), ErrorCode::limit);
+    if (session_->arena->heap_size() > codec::DerReader::memory_for(session_->limits.object_bytes))
+        refuse(codec::DerReader::too_much_memory, ErrorCode::limit);
     return !session_->failure;
+}
+
+// Each takes two octets at least, so a value that is far too long is refused before it is built.
+bool Cursor::may_add_element() const {
+    const std::size_t most = session_->limits.object_bytes;
+    if (++session_->elements > most / 2)
+        refuse(over_limit(concat("the value has ", 2 * session_->elements, " bytes or more"), most, "object_bytes")
+                   .message(),
+               ErrorCode::limit);
+    return may_descend();
 }
 
 std::optional<Cursor> Cursor::add_member(std::size_t index) const {
@@ -75,7 +109,7 @@ std::optional<Cursor> Cursor::add_member(std::size_t index) const {
 }
 
 std::optional<Cursor> Cursor::add_element() const {
-    if (!may_descend()) return std::nullopt;
+    if (!may_add_element()) return std::nullopt;
     void* slot = codec::append_slot(value_, *session_->arena);
     *static_cast<void**>(slot) = session_->arena->allocate(type_->members[0].type->size);
     return element(codec::stored_elements(value_).size() - 1);
@@ -86,18 +120,31 @@ void Cursor::leave_out(std::size_t index) const {
     if (!known.optional) refuse(concat("the required field ", known.name, " is missing"));
 }
 
-void Cursor::set_octets(ByteView octets) const {
+// A copy that lives as long as the value.
+std::optional<ByteView> Cursor::keep(ByteView octets) const {
     const std::size_t most = std::min<std::size_t>(session_->limits.object_bytes, INT32_MAX);
-    if (octets.size() > most)
-        return refuse(over_limit(concat("the value has ", octets.size(), " bytes"), most, "object_bytes").message(),
-                      ErrorCode::limit);
-    // Anything but one whole value would be read back as other members.
+    if (octets.size() <= most) return session_->arena->copy(octets);
+    refuse(over_limit(concat("the value has ", octets.size(), " bytes"), most, "object_bytes").message(),
+           ErrorCode::limit);
+    return std::nullopt;
+}
+
+// Anything but one whole value with an unknown tag would be read back as other members.
+void Cursor::add_unknown(ByteView der) const {
+    if (!may_add_element()) return;
+    if (codec::Outline(der).size() != der.size())
+        return refuse("an unknown member must be the DER of exactly one value");
+    if (const codec::Member* known = type_->member_at_marker(der))
+        return refuse(concat("an unknown member has the tag of ", known->name));
+    ++session_->unknown_count;
+    if (const auto copy = keep(der)) codec::store_unknown(*type_, value_, *copy, *session_->arena);
+}
+
+void Cursor::set_octets(ByteView octets) const {
     if (type_->kind == codec::Type::Kind::any && codec::Outline(octets).size() != octets.size())
         return refuse("an ANY must be the DER of exactly one value");
     if (type_->universal == codec::tag::oid && octets.empty()) return refuse("the OBJECT IDENTIFIER is not set");
-    auto* copy = static_cast<std::uint8_t*>(session_->arena->allocate(octets.size() + 1));
-    std::ranges::copy(octets, copy);
-    codec::store_octets(value_, {copy, octets.size()});
+    if (const auto copy = keep(octets)) codec::store_octets(value_, *copy);
 }
 
 void Cursor::set_bits(const Bits& bits) const {

@@ -1,4 +1,5 @@
-// The strict DER reader. It walks asn1c's tables and fills asn1c's structs, and knows no type of its own.
+// The strict DER reader, which takes BER on request. It walks asn1c's tables and fills asn1c's structs, and knows no
+// type of its own.
 #pragma once
 
 #include <keycodec/options.hpp>
@@ -31,6 +32,16 @@ public:
         strict_ = true;
         most_memory_ = memory_for(most_bytes);
     }
+
+    // For a strict reader. An ANY keeps its bytes as they came, and any other value is stored as DER would have it.
+    void allow_ber() noexcept { ber_ = true; }
+
+    // With the first, the second gives the bytes that a member came as, given its struct.
+    void keep_encodings() noexcept { keeps_encodings_ = true; }
+    [[nodiscard]] ByteView encoding_of(const Member& member, const void* value) const noexcept;
+
+    // How many unknown members and alternatives a strict reader has kept.
+    [[nodiscard]] std::size_t unknown_count() const noexcept { return unknown_count_; }
 
     // TRUE other than ff, a padded INTEGER or length, and 00 or ff after the end of the whole object are then remarks.
     // An INTEGER is stored without its padding.
@@ -82,18 +93,34 @@ public:
     [[nodiscard]] Place place_of(const std::uint8_t* position, const Path& path) const;
 
 private:
+    class Framing;
     class Walk;
 
+    struct Encoding {
+        [[nodiscard]] std::pair<std::uintptr_t, std::uintptr_t> key() const noexcept {
+            return {reinterpret_cast<std::uintptr_t>(value), reinterpret_cast<std::uintptr_t>(member)};
+        }
+
+        const void* value;
+        const Member* member;
+        ByteView bytes;
+    };
+
     const void* read_or_null(const Type& type, ByteView der, const Path& path);
+    bool read_message(const Type& type, ByteView bytes, void* value, const Path& path);
 
     const std::uint8_t* origin_;
     std::size_t max_depth_;
     std::span<Descriptor* const> skimmed_;
     std::size_t most_memory_ = SIZE_MAX;
     bool strict_ = false;
+    bool ber_ = false;
+    bool keeps_encodings_ = false;
     bool lenient_ = false;
     bool secret_ = false;
     bool stopped_at_ber_ = false;
+    std::size_t unknown_count_ = 0;
+    std::vector<Encoding> encodings_;
     Failure failure_;
     std::string written_default_;
     Remarks remarks_;

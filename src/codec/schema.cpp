@@ -1,9 +1,10 @@
 #include "codec/schema.hpp"
 
 #include <algorithm>
+#include <utility>
 
-#include "codec/tlv.hpp"
-#include "codec/writer.hpp"
+#include "codec/encoders.hpp"
+#include "codec/integer.hpp"
 #include "terms.hpp"
 
 namespace keycodec::codec {
@@ -89,12 +90,11 @@ void describe(const TypeTerms& terms, Type& type) {
     type.terms = &terms;
     type.universal = terms.universal_tag;
     type.extensible = terms.insertion >= 0;
-    const auto encoder = descriptor.der_encoder;
-    if (encoder == wire::SEQUENCE_encode_der) {
-        lay_out<wire::asn_SEQUENCE_specifics_t>(type, Kind::sequence);
-    } else if (terms.is_list) {
+    if (terms.is_list) {
         lay_out<wire::asn_SET_OF_specifics_t>(type, Kind::list);
-    } else if (encoder == wire::SET_encode_der) {
+    } else if (type.universal == tag::primitive(tag::sequence)) {
+        lay_out<wire::asn_SEQUENCE_specifics_t>(type, Kind::sequence);
+    } else if (type.universal == tag::primitive(tag::set)) {
         lay_out<wire::asn_SET_specifics_t>(type, Kind::set);
     } else if (!terms.members.empty()) {
         type.presence_offset =
@@ -121,12 +121,54 @@ void add_first_tags(const Member& from, Member& to) {
     }
 }
 
+bool takes_unknown_alternative(const Member& member) noexcept {
+    return member.tag.first == 0 && member.type->kind == Kind::choice &&
+           (member.type->extensible || std::ranges::any_of(member.type->members, takes_unknown_alternative));
+}
+
+// The members that can stand where the one at `index` does. In a SEQUENCE those are the optional ones around it, and
+// the first required one after them.
+std::span<const Member> rivals_at(const Type& owner, std::size_t index) noexcept {
+    const std::span members(owner.members);
+    if (owner.kind != Kind::sequence) return members;
+    std::size_t first = index;
+    std::size_t last = index;
+    while (first > 0 && members[first - 1].optional) --first;
+    while (last < members.size() && members[last++].optional) continue;
+    return members.subspan(first, last - first);
+}
+
+// An untagged CHOICE with an extension marker gets the tags that no other member there has (X.680 §52.7). If its holder
+// takes unknown members at the same place, they stay the holder's.
+void add_unknown_tags(const Type& owner, Member& member) {
+    const auto rivals = rivals_at(owner, static_cast<std::size_t>(&member - owner.members.data()));
+    if (!takes_unknown_alternative(member) ||
+        (owner.extensible &&
+         rivals_at(owner, static_cast<std::size_t>(owner.terms->insertion)).data() == rivals.data()))
+        return;
+    std::bitset<256> taken;
+    for (const Member& rival : rivals) taken |= rival.first_octets;
+    member.first_octets |= ~taken;
+}
+
 void replace_encoder(const Type& type) {
     auto& encoder = type.descriptor->der_encoder;
-    if (encoder == wire::SET_OF_encode_der) encoder = encode_set_of;
-    if (encoder == wire::CHOICE_encode_der) encoder = encode_choice;
+    if (type.kind == Kind::sequence) encoder = type.extensible ? encode_extensible_sequence : wire::SEQUENCE_encode_der;
+    if (type.kind == Kind::set) encoder = encode_set;
+    if (type.kind == Kind::choice) encoder = encode_choice;
+    if (type.kind == Kind::list && type.universal == tag::primitive(tag::set)) encoder = encode_set_of;
     // Dates are carried. asn1c's encoder would rewrite a GeneralizedTime, or fail on one that it can't parse.
     if (type.universal == tag::generalized_time) encoder = wire::OCTET_STRING_encode_der;
+}
+
+// Sets the flag of each type that has a member whose type has it.
+void pass_upward(std::vector<Type>& types, bool Type::*flag) {
+    const auto has_it = [&](const Member& member) { return member.type->*flag; };
+    for (bool changed = true; std::exchange(changed, false);) {
+        for (Type& type : types) {
+            if (!(type.*flag) && std::ranges::any_of(type.members, has_it)) changed = type.*flag = true;
+        }
+    }
 }
 
 std::pair<std::string_view, std::string_view> names_of(const NamedType& type) noexcept {
@@ -135,7 +177,7 @@ std::pair<std::string_view, std::string_view> names_of(const NamedType& type) no
 
 }  // namespace
 
-Schema::Schema(const Unit& unit) : types_(unit.types.size()) {
+Schema::Schema(const Unit& unit) : types_(unit.types.size()), pairs_(unit.pairs.begin(), unit.pairs.end()) {
     for (std::size_t i = 0; i < types_.size(); ++i) {
         describe(unit.types[i], types_[i]);
         types_[i].first_of_unit = types_.data();
@@ -145,21 +187,20 @@ Schema::Schema(const Unit& unit) : types_(unit.types.size()) {
         replace_encoder(type);
         if (type.terms->owns_descriptor || !owners_.contains(type.descriptor)) owners_[type.descriptor] = &type;
     }
-    for (bool changed = true; std::exchange(changed, false);) {
-        for (Type& type : types_) {
-            const auto needs_it = [](const Member& member) { return member.type->needs_struct; };
-            if (!type.needs_struct && std::ranges::any_of(type.members, needs_it)) changed = type.needs_struct = true;
-        }
-    }
+    pass_upward(types_, &Type::needs_struct);
+    pass_upward(types_, &Type::has_defaults);
     for (Type& type : types_) {
         for (Member& member : type.members) add_first_tags(member, member);
+        for (Member& member : type.members) add_unknown_tags(type, member);
     }
     names_.reserve(unit.names.size());
     for (const NameTerms& one : unit.names)
-        names_.push_back({one.module, one.name, &types_[one.type], one.layout, one.secret, one.listed});
+        names_.push_back({one.module, one.name, &types_[one.type], one.layout, one.secret, one.listed, this});
     oids_.reserve(unit.oids.size());
     for (const OidTerms& one : unit.oids)
         oids_.push_back({one.octets, one.name, one.type >= 0 ? &names_[static_cast<std::size_t>(one.type)] : nullptr});
+    std::ranges::stable_sort(oids_, {}, &NamedOid::octets);
+    std::ranges::stable_sort(pairs_, {}, &PairTerms::id);
 }
 
 void Schema::add_members(Type& owner) const {
@@ -179,7 +220,9 @@ void Schema::add_members(Type& owner) const {
             .has_further_terms = terms.foreign || !terms.default_value.empty(),
             .foreign = terms.foreign,
             .default_value = bytes_of(terms.default_value),
+            .terms = &terms,
         });
+        owner.has_defaults |= !terms.default_value.empty();
         ++element;
     }
 }
@@ -195,8 +238,36 @@ const NamedType* Schema::find(std::string_view module, std::string_view name) co
 }
 
 const NamedOid* Schema::find_oid(ByteView oid) const noexcept {
-    const auto found = std::ranges::find(oids_, text_of(oid), &NamedOid::octets);
-    return found != oids_.end() ? &*found : nullptr;
+    const auto found = std::ranges::lower_bound(oids_, text_of(oid), {}, &NamedOid::octets);
+    return found != oids_.end() && found->octets == text_of(oid) ? &*found : nullptr;
+}
+
+std::span<const PairTerms> Schema::find_pairs(ByteView id) const noexcept {
+    const auto found = std::ranges::equal_range(pairs_, text_of(id), {}, &PairTerms::id);
+    return {found.begin(), found.end()};
+}
+
+const Member* Type::member_at_marker(ByteView rest) const noexcept {
+    const auto rivals = rivals_at(*this, static_cast<std::size_t>(terms->insertion));
+    const auto found = std::ranges::find_if(rivals, [&](const Member& member) { return member.accepts(rest); });
+    return found != rivals.end() ? &*found : nullptr;
+}
+
+ListType::ListType(const NamedType& element, const char* name) : named_(element) {
+    const bool is_set = std::string_view(name) == "SET OF";
+    terms_.descriptor = &descriptor_;
+    terms_.name = named_.name = name;
+    terms_.universal_tag = tag::primitive(is_set ? tag::set : tag::sequence);
+    terms_.is_list = true;
+    terms_.insertion = -1;
+    descriptor_ = model_for(terms_);
+    descriptor_.name = name;
+    descriptor_.elements = &slot_;
+    slot_.type = element.type->descriptor;
+    describe(terms_, type_);
+    type_.has_defaults = element.type->has_defaults;
+    type_.members.push_back({.type = element.type, .tag = element.type->tag, .pointer = true, .terms = &member_terms_});
+    named_.type = &type_;
 }
 
 // No schema is ever destroyed: other threads may outlive main.

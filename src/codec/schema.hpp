@@ -1,10 +1,12 @@
 // asn1c's descriptor tables and the modules' terms, digested once into what the DER reader needs at each step.
 #pragma once
 
+#include <algorithm>
 #include <bitset>
 #include <keycodec/asn1_unit.hpp>
 #include <unordered_map>
 
+#include "codec/tlv.hpp"
 #include "wire.hpp"
 
 namespace keycodec::codec {
@@ -20,7 +22,17 @@ struct Tag {
     bool operator==(const Tag&) const = default;
 };
 
+// Of the element at the start, without its constructed flag.
+inline Tag tag_at(ByteView rest) noexcept { return {tag::primitive(rest[0]), tag::high_number(rest)}; }
+
 struct Member {
+    // Whether the element at the start is meant as this member. The constructed flag is judged later.
+    [[nodiscard, gnu::always_inline]] bool accepts(ByteView rest) const noexcept {
+        if (!first_octets[rest[0]]) return false;
+        if ((rest[0] & tag::number_mask) != tag::number_mask || high_tags.empty()) return true;
+        return std::ranges::count(high_tags, tag_at(rest)) != 0;
+    }
+
     const Type* type = nullptr;
     const char* name = "";
     std::size_t offset = 0;
@@ -31,6 +43,7 @@ struct Member {
     bool has_further_terms = false;  // either of the next two
     bool foreign = false;
     ByteView default_value{};
+    const MemberTerms* terms = nullptr;
 
     // Of the elements that are meant as this member, constructed or not. The list is empty for an ANY.
     std::bitset<256> first_octets{};
@@ -39,6 +52,9 @@ struct Member {
 
 struct Type {
     enum class Kind : std::uint8_t { sequence, list, set, choice, any, boolean, null, bit_string, octets };
+
+    // For an extensible type: the known member that the element is taken for, if it stands where unknown ones may.
+    [[nodiscard]] const Member* member_at_marker(ByteView rest) const noexcept;
 
     Descriptor* descriptor = nullptr;
     const TypeTerms* terms = nullptr;
@@ -49,7 +65,8 @@ struct Type {
     bool has_terms = false;      // more is asked of a value than its framing and its number of elements
     bool needs_struct = false;   // a constraint in or below it looks at members or elements
     bool extensible = false;
-    std::size_t size = 0;  // of its struct
+    bool has_defaults = false;  // in or below it
+    std::size_t size = 0;       // of its struct
     std::size_t context_offset = 0;
     std::size_t presence_offset = 0;
     std::size_t fewest = 0;  // elements of a list
@@ -64,6 +81,7 @@ struct NamedType {
     std::uint32_t layout;
     bool secret;
     bool listed;
+    const Schema* schema;
 };
 
 struct NamedOid {
@@ -87,13 +105,36 @@ public:
 
     [[nodiscard]] std::span<const NamedType> names() const noexcept { return names_; }
 
+    // Those with that identifier, the named objects first.
+    [[nodiscard]] std::span<const PairTerms> find_pairs(ByteView id) const noexcept;
+
 private:
     void add_members(Type& owner) const;
 
     std::vector<Type> types_;
     std::unordered_map<Descriptor*, const Type*> owners_;
     std::vector<NamedType> names_;
-    std::vector<NamedOid> oids_;
+    std::vector<NamedOid> oids_;    // sorted
+    std::vector<PairTerms> pairs_;  // sorted
+};
+
+// A SEQUENCE OF or SET OF that no module names, made for one call.
+class ListType {
+public:
+    ListType(const NamedType& element, const char* name);
+    ListType(const ListType&) = delete;
+    ListType& operator=(const ListType&) = delete;
+    ~ListType() = default;
+
+    [[nodiscard]] const NamedType& named() const noexcept { return named_; }
+
+private:
+    wire::asn_TYPE_member_t slot_{};
+    Descriptor descriptor_{};
+    MemberTerms member_terms_{};
+    TypeTerms terms_{};
+    Type type_;
+    NamedType named_;
 };
 
 // Every use of asn1c's runtime starts with a schema. These two are the library's: the generator defines the second,

@@ -18,6 +18,7 @@ bool is_default(const Member& member, const void* value) {
 }
 
 void drop_defaults(const Type& type, void* value) {
+    if (!type.has_defaults) return;
     if (type.kind == Type::Kind::list) {
         for (void* element : stored_elements(value)) drop_defaults(*type.members[0].type, element);
         return;
@@ -32,7 +33,39 @@ void drop_defaults(const Type& type, void* value) {
     }
 }
 
-Result<const NamedType*> find_named(const asn1::detail::Identity& wanted) {
+Result<const void*> read_strictly(DerReader& reader, const NamedType& type, ByteView bytes, const Limits& limits) {
+    if (bytes.size() > limits.object_bytes)
+        return over_limit(concat("the value has ", bytes.size(), " bytes"), limits.object_bytes, "object_bytes");
+    reader.be_strict(limits.object_bytes);
+    if (type.secret) reader.keep_secret();
+    return reader.read(*type.type, bytes);
+}
+
+// The advice is given only if BER gets past the fault.
+[[gnu::cold]] Error with_advice(const Error& error, const NamedType& type, ByteView bytes, const Limits& limits) {
+    if (error.code() != ErrorCode::not_der && error.code() != ErrorCode::malformed) return error;
+    DerReader reader(bytes, limits);
+    reader.allow_ber();
+    if (const auto again = read_strictly(reader, type, bytes, limits); !again) {
+        const bool same = again.error().code() == error.code() && again.error().place().offset == error.place().offset;
+        if (same || error.code() != ErrorCode::not_der) return error;
+    }
+    return {error.code(), error.message() + "; read it as BER, with --ber or EncodingRules::ber", error.place()};
+}
+
+Result<Buffer> write_identified(const asn1::detail::Identity& type, const Limits& limits, const Visit& give) {
+    TypeFinder finder;
+    const auto named = finder.find(type);
+    return named ? write_named(**named, limits, give) : named.error();
+}
+
+}  // namespace
+
+Result<const NamedType*> TypeFinder::find(const asn1::detail::Identity& wanted) {
+    if (wanted.element != nullptr) {
+        const auto element = find(*wanted.element);
+        return element ? &lists_.emplace_front(**element, wanted.name).named() : element;
+    }
     const NamedType* found = wanted.schema != nullptr ? wanted.schema().find(wanted.module, wanted.name)
                                                       : find_named_type(wanted.module, wanted.name);
     if (found != nullptr && found->layout == wanted.layout) return found;
@@ -40,46 +73,64 @@ Result<const NamedType*> find_named(const asn1::detail::Identity& wanted) {
                        " is of another build than the library; compile against this one");
 }
 
-}  // namespace
-
-Failure read_named(const NamedType& type, ByteView der, const Limits& limits, const asn1::detail::Visit& take) {
-    if (der.size() > limits.object_bytes)
-        return over_limit(concat("the value has ", der.size(), " bytes"), limits.object_bytes, "object_bytes");
-    DerReader reader(der, limits);
-    reader.be_strict(limits.object_bytes);
-    if (type.secret) reader.keep_secret();
-    const auto value = reader.read(*type.type, der);
-    if (!value) return value.error();
-    Session session{limits};
+Failure read_named(const NamedType& type, ByteView bytes, const asn1::detail::Reading& reading, const Visit& take) {
+    const bool ber = reading.rules == asn1::EncodingRules::ber;
+    DerReader reader(bytes, reading.limits);
+    if (ber) reader.allow_ber();
+    if (reading.keeps_encodings) reader.keep_encodings();
+    const auto value = read_strictly(reader, type, bytes, reading.limits);
+    if (!value) return ber ? value.error() : with_advice(value.error(), type, bytes, reading.limits);
+    Session session{.limits = reading.limits, .reader = &reader, .input = bytes};
     take(Cursor(*type.type, const_cast<void*>(*value), session));
     return session.failure;
 }
 
+Failure build_named(const NamedType& type, const Limits& limits, const Visit& give, const Visit& take) {
+    Arena arena;
+    Session session{.limits = limits, .arena = &arena};
+    void* value = arena.allocate(type.type->size);
+    give(Cursor(*type.type, value, session));
+    if (!session.failure) take(Cursor(*type.type, value, session));
+    return session.failure;
+}
+
 // What is written is read back, so that one piece of code holds both directions to the module.
-Result<Secret> write_named(const NamedType& type, const Limits& limits, const asn1::detail::Visit& give) {
+Result<Buffer> write_named(const NamedType& type, const Limits& limits, const Visit& give) {
     const Type& schema = *type.type;
     Arena arena;
-    Session session{limits, &arena};
+    Session session{.limits = limits, .arena = &arena};
     void* value = arena.allocate(schema.size);
     give(Cursor(schema, value, session));
     if (session.failure) return *session.failure;
     drop_defaults(schema, value);
     Buffer der = encode(*schema.descriptor, value);
-    if (const auto failure = read_named(type, der.view(), limits, [](const Cursor& /*value*/) {}))
-        return Error(failure->code(), failure->message(), {.path = failure->place().path});
-    return to_secret(std::move(der));
+    DerReader reader(der.view(), limits);
+    if (const auto read = read_strictly(reader, type, der.view(), limits); !read)
+        return Error(read.error().code(), read.error().message(), {.path = read.error().place().path});
+    if (reader.unknown_count() != session.unknown_count)
+        return malformed("an unknown alternative has the tag of a member that can stand in its place");
+    return der;
 }
 
 }  // namespace codec
 
-std::optional<Error> asn1::detail::read(const Identity& type, ByteView der, const Limits& limits, const Visit& take) {
-    const auto named = codec::find_named(type);
-    return named ? codec::read_named(**named, der, limits, take) : named.error();
+std::optional<Error> asn1::detail::read(const Identity& type, ByteView bytes, const Reading& reading,
+                                        const Visit& take) {
+    codec::TypeFinder finder;
+    const auto named = finder.find(type);
+    return named ? codec::read_named(**named, bytes, reading, take) : named.error();
 }
 
-Result<Secret> asn1::detail::write(const Identity& type, const Limits& limits, const Visit& give) {
-    const auto named = codec::find_named(type);
-    return named ? codec::write_named(**named, limits, give) : named.error();
+Result<Bytes> asn1::detail::write(const Identity& type, const Limits& limits, const Visit& give) {
+    const auto der = codec::write_identified(type, limits, give);
+    if (!der) return der.error();
+    return to_bytes(*der);
+}
+
+Result<Secret> asn1::detail::write_secret(const Identity& type, const Limits& limits, const Visit& give) {
+    auto der = codec::write_identified(type, limits, give);
+    if (!der) return der.error();
+    return to_secret(std::move(*der));
 }
 
 }  // namespace keycodec

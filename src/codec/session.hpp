@@ -1,6 +1,7 @@
 // Reads or builds one value of any type, and lends it to a visitor through a Cursor.
 #pragma once
 
+#include <forward_list>
 #include <keycodec/asn1_binding.hpp>
 
 #include "codec/arena.hpp"
@@ -10,15 +11,46 @@
 namespace keycodec::codec {
 
 using asn1::detail::Cursor;
+using asn1::detail::Visit;
+
+class DerReader;
 
 struct Session {
     const Limits& limits;
-    Arena* arena = nullptr;  // of a value that is being built
-    std::size_t memory = 0;  // that the visitor has asked for
     Failure failure{};
+
+    // Of a value that has been read.
+    const DerReader* reader = nullptr;
+    ByteView input{};
+    std::size_t memory = 0;  // that the visitor has asked for
+
+    // Of a value that is being built.
+    Arena* arena = nullptr;
+    std::size_t elements = 0;
+    std::size_t unknown_count = 0;
 };
 
-Failure read_named(const NamedType& type, ByteView der, const Limits& limits, const asn1::detail::Visit& take);
-Result<Secret> write_named(const NamedType& type, const Limits& limits, const asn1::detail::Visit& give);
+// What a value is in the type that holds it. It is not the whole value.
+inline const Member& member_of(const Cursor& value) noexcept {
+    const Type& owner = value.parent()->type();
+    return owner.members[owner.kind == Type::Kind::list ? 0 : value.index()];
+}
+
+// Finds the type that a generated header means, and owns it if it is a list that has no name.
+class TypeFinder {
+public:
+    Result<const NamedType*> find(const asn1::detail::Identity& wanted);
+
+private:
+    std::forward_list<ListType> lists_;
+};
+
+// If DER is asked for and BER would do, the error says so.
+Failure read_named(const NamedType& type, ByteView bytes, const asn1::detail::Reading& reading, const Visit& take);
+
+Result<Buffer> write_named(const NamedType& type, const Limits& limits, const Visit& give);
+
+// Lends the value that is given, without holding it to its constraints.
+Failure build_named(const NamedType& type, const Limits& limits, const Visit& give, const Visit& take);
 
 }  // namespace keycodec::codec

@@ -27,7 +27,9 @@ constexpr std::uint8_t printable_string = 0x13;
 constexpr std::uint8_t ia5_string = 0x16;
 constexpr std::uint8_t utc_time = 0x17;
 constexpr std::uint8_t generalized_time = 0x18;
+constexpr std::uint8_t graphic_string = 0x19;
 constexpr std::uint8_t visible_string = 0x1A;
+constexpr std::uint8_t general_string = 0x1B;
 constexpr std::uint8_t universal_string = 0x1C;
 constexpr std::uint8_t bmp_string = 0x1E;
 constexpr std::uint8_t sequence = 0x30;
@@ -52,6 +54,8 @@ constexpr bool is_string(std::uint8_t tag) noexcept {
     return tag == bit_string || tag == octet_string || tag == object_descriptor || tag == utf8_string ||
            (tag >= numeric_string && tag <= bmp_string);
 }
+
+constexpr bool is_time(std::uint8_t tag) noexcept { return tag == utc_time || tag == generalized_time; }
 
 // Such as "an INTEGER" or "[1]". `number` is that of a tag above 30, if it is known.
 std::string name(std::uint8_t tag, std::uint32_t number = 0);

@@ -28,7 +28,8 @@ inline wire::OBJECT_IDENTIFIER_t object_id(const Oid& oid) noexcept {
     return borrow<wire::OBJECT_IDENTIFIER_t>(oid.octets);
 }
 
-Buffer encode(Descriptor& table, const void* value);
+// The last two are those of a member that has a tag of its own.
+Buffer encode(Descriptor& table, const void* value, int tag_mode = 0, wire::ber_tlv_tag_t tag = 0);
 
 template <class Struct>
 Buffer encode(const Struct& value) {
@@ -80,11 +81,5 @@ public:
 private:
     Arena arena_;
 };
-
-// Takes the place of asn1c's encoder for SET OF, whose memory is the longest element times their number.
-wire::der_type_encoder_f encode_set_of;
-
-// Takes the place of its encoder for CHOICE, whose time doubles with each tagged CHOICE inside another.
-wire::der_type_encoder_f encode_choice;
 
 }  // namespace keycodec::codec

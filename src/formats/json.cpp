@@ -13,18 +13,21 @@ namespace {
 namespace rapid = keycodec_rapidjson;
 
 // NOLINTBEGIN(readability-identifier-naming): RapidJSON's names
-class TreeBuilder : public rapid::BaseReaderHandler<rapid::UTF8<>, TreeBuilder> {
+class Handler : public rapid::BaseReaderHandler<rapid::UTF8<>, Handler> {
 public:
-    explicit TreeBuilder(const Limits& limits) : limits_(limits), open_(1) {}
+    Handler(const Limits& limits, JsonVisitor& visitor) : limits_(limits), visitor_(visitor) {}
 
-    bool Null() { return add(Json::Kind::null, {}); }
-    bool Bool(bool value) { return add(Json::Kind::boolean, value ? "true" : "false"); }
+    bool Null() { return start(Json::Kind::null, {}); }
+    bool Bool(bool value) { return start(Json::Kind::boolean, value ? "true" : "false"); }
     bool RawNumber(const char* text, rapid::SizeType size, bool /*copy*/) {
-        return add(Json::Kind::number, {text, size});
+        return start(Json::Kind::number, {text, size});
     }
-    bool String(const char* text, rapid::SizeType size, bool /*copy*/) { return add(Json::Kind::string, {text, size}); }
+    bool String(const char* text, rapid::SizeType size, bool /*copy*/) {
+        return start(Json::Kind::string, {text, size});
+    }
     bool StartObject() { return open(Json::Kind::object); }
     bool StartArray() { return open(Json::Kind::array); }
+    bool EndObject(rapid::SizeType /*count*/) { return close(); }
     bool EndArray(rapid::SizeType /*count*/) { return close(); }
 
     bool Key(const char* text, rapid::SizeType size, bool /*copy*/) {
@@ -32,49 +35,61 @@ public:
         return true;
     }
 
-    bool EndObject(rapid::SizeType /*count*/) {
-        names_.clear();
-        for (const Json& member : open_.back().items) names_.push_back(member.name);
-        std::ranges::sort(names_);
-        const auto twice = std::ranges::adjacent_find(names_);
-        if (twice != names_.end())
-            failure = malformed("the JSON has the member ", quoted(*twice),
-                                " twice, and readers will differ on which counts");
-        return !failure && close();
-    }
-
-    Json take() { return std::move(open_.front().items.front()); }
-
     Failure failure;
 
 private:
-    bool add(Json::Kind kind, std::string_view text) {
-        open_.back().items.push_back({kind, std::exchange(name_, {}), text});
-        return true;
+    bool start(Json::Kind kind, std::string_view text) {
+        failure = visitor_.start({kind, std::exchange(name_, {}), text});
+        return !failure;
     }
 
     bool open(Json::Kind kind) {
         // A CHOICE is one more level in JSON than in DER.
-        if (open_.size() / 2 > limits_.nesting)
-            failure =
-                over_limit(concat("the JSON is nested twice ", open_.size() / 2, " deep"), limits_.nesting, "nesting");
-        open_.push_back({kind, std::exchange(name_, {})});
-        return !failure;
+        if (++depth_ / 2 <= limits_.nesting) return start(kind, {});
+        failure = over_limit(concat("the JSON is nested twice ", depth_ / 2, " deep"), limits_.nesting, "nesting");
+        return false;
     }
 
     bool close() {
-        Json done = std::move(open_.back());
-        open_.pop_back();
-        open_.back().items.push_back(std::move(done));
-        return true;
+        --depth_;
+        failure = visitor_.close();
+        return !failure;
     }
 
     const Limits& limits_;
-    std::vector<Json> open_;
+    JsonVisitor& visitor_;
+    std::size_t depth_ = 0;
     std::string_view name_;
-    std::vector<std::string_view> names_;
 };
 // NOLINTEND(readability-identifier-naming)
+
+class TreeBuilder final : public JsonVisitor {
+public:
+    Failure start(const Json& value) override {
+        (value.kind >= Json::Kind::array ? open_ : open_.back().items).push_back(value);
+        return std::nullopt;
+    }
+
+    Failure close() override {
+        Json done = std::move(open_.back());
+        open_.pop_back();
+        if (done.kind == Json::Kind::object) {
+            names_.clear();
+            for (const Json& member : done.items) names_.push_back(member.name);
+            std::ranges::sort(names_);
+            if (const auto twice = std::ranges::adjacent_find(names_); twice != names_.end())
+                return member_twice(*twice);
+        }
+        open_.back().items.push_back(std::move(done));
+        return std::nullopt;
+    }
+
+    Json take() { return std::move(open_.front().items.front()); }
+
+private:
+    std::vector<Json> open_ = std::vector<Json>(1);
+    std::vector<std::string_view> names_;
+};
 
 }  // namespace
 
@@ -108,19 +123,29 @@ std::size_t Json::count() const noexcept {
     return values;
 }
 
+Error member_twice(std::string_view name) {
+    return malformed("the JSON has the member ", quoted(name), " twice, and readers will differ on which counts");
+}
+
 Result<Json> parse_json(Buffer& text, const Limits& limits) {
+    TreeBuilder builder;
+    if (auto failure = scan_json(text, limits, builder)) return *failure;
+    return builder.take();
+}
+
+Failure scan_json(Buffer& text, const Limits& limits, JsonVisitor& visitor) {
     if (const std::size_t at = text_of(text.view()).find('\0'); at != std::string_view::npos)
         return Error(ErrorCode::malformed, "the JSON has a NUL character", {.offset = at});
     const std::size_t size = text.size();
+    text.reserve(size + 4);
     text.append(std::string_view("\0\0\0\0", 4));  // the check of UTF-8 reads a whole sequence before it judges
-    // The builder bounds the recursion. The iterative parser adds to a null pointer, which is undefined.
+    // The handler bounds the recursion. The iterative parser adds to a null pointer, which is undefined.
     constexpr unsigned flags =
         rapid::kParseInsituFlag | rapid::kParseValidateEncodingFlag | rapid::kParseNumbersAsStringsFlag;
     rapid::InsituStringStream stream(reinterpret_cast<char*>(text.data()));
-    TreeBuilder builder(limits);
-    const rapid::ParseResult outcome = rapid::Reader().Parse<flags>(stream, builder);
-    if (!outcome.IsError()) return builder.take();
-    if (builder.failure) return *builder.failure;
+    Handler handler(limits, visitor);
+    const rapid::ParseResult outcome = rapid::Reader().Parse<flags>(stream, handler);
+    if (!outcome.IsError() || handler.failure) return handler.failure;
     if (outcome.Offset() >= size) return Error(ErrorCode::truncated, "the JSON is cut short", {.offset = size});
     std::string why = rapid::GetParseError_En(outcome.Code());
     why.front() = to_lower(why.front());

@@ -27,6 +27,21 @@ struct Json {
 // No error quotes a value.
 Result<Json> parse_json(Buffer& text, const Limits& limits);
 
+// Is told of each value in turn, so that no tree need be held. A failure ends the scan.
+class JsonVisitor {
+public:
+    // An array or object comes without its items. They follow, and then `close`.
+    virtual Failure start(const Json& value) = 0;
+    virtual Failure close() = 0;
+
+protected:
+    ~JsonVisitor() = default;
+};
+
+// As parse_json, but it is the visitor that must refuse a member that is there twice.
+Failure scan_json(Buffer& text, const Limits& limits, JsonVisitor& visitor);
+Error member_twice(std::string_view name);
+
 // On one line. A member is its name, a colon and its value.
 void append_value(Buffer& json, const Json& value);
 void append_member(Buffer& json, const Json& member);

@@ -4,69 +4,44 @@
 #include "formats/asn1/tree.hpp"
 #include "intake/formats.hpp"
 #include "intake/shape.hpp"
-#include "text/bare.hpp"
-#include "text/pem_scanner.hpp"
 
 namespace keycodec::asn1 {
 namespace {
 
-using Values = std::vector<Result<Secret>>;
-
-bool is_run_of_values(std::string_view bytes) noexcept {
-    for (ByteView rest = bytes_of(bytes); !rest.empty();) {
-        const codec::Outline value(rest);
-        if (value.done() || !value.size()) return false;
-        rest = rest.subspan(*value.size());
-    }
-    return !bytes.empty();
+bool looks_secret(ByteView der) noexcept {
+    const intake::Format* format = intake::format_by_tags(der);
+    return format != nullptr && format->secret && !intake::shape::encrypted_key_info(codec::Outline(der));
 }
 
-// What is left after the last whole value goes with it, as trailing data.
-Values cut_into_values(ByteView der) {
-    Values values;
-    do {
-        std::size_t size = codec::Outline(der).size().value_or(der.size());
-        if (const codec::Outline next(der.subspan(size)); next.done() || !next.size()) size = der.size();
-        values.emplace_back(Secret(der.first(size)));
-        der = der.subspan(size);
-    } while (!der.empty());
-    return values;
-}
-
-Values blocks_in(text::Input& input, const Limits& limits) {
-    const auto any_label = [](std::string_view) { return Failure(); };
-    const auto no_larger = [](Buffer& so_far, const Limits& given) -> Failure {
-        return over_limit(concat("the value has ", so_far.size(), " bytes or more"), given.object_bytes,
-                          "object_bytes");
-    };
-    text::PemScanner scanner(
-        {any_label, [](std::string_view label) { return intake::format_by_label(label) != nullptr; }, no_larger});
-    Values values;
-    while (auto piece = scanner.next(input, limits)) {
-        if (!*piece) {
-            values.emplace_back(piece->error());
-        } else if ((*piece)->encryption) {
-            values.emplace_back(on_line(unsupported("the block is encrypted, and its contents are not DER"),
-                                        (*piece)->line.value_or(1)));
-        } else {
-            values.emplace_back(to_secret(std::move((*piece)->bytes)));
-        }
-    }
-    return values;
-}
-
-Result<Secret> render(const codec::NamedType& type, ByteView der, const Limits& limits,
+Result<Secret> render(const codec::NamedType& type, ByteView bytes, const detail::Reading& reading,
                       const std::function<void(const codec::Cursor&, Buffer&)>& write) {
     Buffer text;
-    if (auto failure = codec::read_named(type, der, limits, [&](const codec::Cursor& value) { write(value, text); }))
+    if (auto failure = codec::read_named(type, bytes, reading, [&](const codec::Cursor& value) { write(value, text); }))
         return *failure;
     return to_secret(std::move(text));
 }
 
 }  // namespace
 
+std::string detail::show(const Identity& type, const Limits& limits, const Visit& give) {
+    codec::TypeFinder finder;
+    const auto named = finder.find(type);
+    if (!named) return named.error().message();
+    const formats::Opener opener(*(*named)->schema, {limits, EncodingRules::ber});
+    Buffer text;
+    const auto failure = codec::build_named(**named, limits, give, [&](const codec::Cursor& value) {
+        const bool is_bytes =
+            value.type().kind == codec::Type::Kind::any || value.type().universal == codec::tag::octet_string;
+        if (!(*named)->secret && !(is_bytes && looks_secret(value.octets())) && !opener.holds_secret(value))
+            formats::write_tree(type.name, value, opener, text);
+    });
+    if (failure) return concat(type.name, ": not shown, since ", to_string(*failure));
+    if (text.size() == 0) return concat(type.name, ": not shown, since it can hold a private key");
+    return std::string(text_of(text.view()).substr(0, text.size() - 1));
+}
+
 Result<Type> Type::find(std::string_view name) {
-    if (const std::size_t dot = name.find('.'); dot != std::string_view::npos) {
+    if (const std::size_t dot = name.find('.'); dot != std::string_view::npos && dot > 0) {
         if (const auto* type = codec::find_named_type(name.substr(0, dot), name.substr(dot + 1))) return Type(*type);
     }
     std::vector<Type> found;
@@ -95,40 +70,27 @@ std::vector<Type> Type::all() {
 std::string_view Type::module() const noexcept { return data_->module; }
 std::string_view Type::name() const noexcept { return data_->name; }
 
-bool Type::is_secret(ByteView der) const noexcept {
-    const intake::Format* format = intake::format_by_tags(der);
-    return data_->secret ||
-           (format != nullptr && format->secret && !intake::shape::encrypted_key_info(codec::Outline(der)));
-}
-
-Values Type::values_in(ByteView input, const Limits& limits) const {
-    // Text can be a run of values by chance, but hardly one of this type.
-    const auto first = codec::Outline(input).size();
-    if (first && is_run_of_values(text_of(input)) &&
-        !codec::read_named(*data_, input.first(*first), limits, [](const auto&) {}))
-        return cut_into_values(input);
-    auto text = std::make_shared<text::Input>(input);
-    text::narrow(text);
-    text->count_lines('\n');
-    Buffer narrowed;
-    if (text::unwrap_bare_text(
-            text, [](std::string_view) { return true; }, limits)) {
-        text->transfer(SIZE_MAX, &narrowed);
-        if (auto failure = text->take_failure())
-            return is_run_of_values(text_of(input)) ? cut_into_values(input) : Values{*failure};
-        return cut_into_values(narrowed.view());
-    }
-    Values blocks = blocks_in(*text, limits);
-    return blocks.empty() ? cut_into_values(input) : blocks;
+bool Type::is_secret(ByteView der) const noexcept try {
+    if (data_->secret || looks_secret(der)) return true;
+    const Limits generous{.object_bytes = der.size(), .nesting = 256};
+    const detail::Reading reading{generous, EncodingRules::ber};
+    bool found = false;
+    codec::read_named(*data_, der, reading, [&](const codec::Cursor& value) {
+        found = formats::Opener(*data_->schema, reading).holds_secret(value);
+    });
+    return found;
+} catch (const std::bad_alloc&) {
+    return true;
 }
 
 Result<Secret> Type::to_tree(ByteView der, const Limits& limits) const {
-    return render(*data_, der, limits,
-                  [&](const codec::Cursor& value, Buffer& text) { formats::write_tree(name(), value, limits, text); });
+    const formats::Opener opener(*data_->schema, {limits, rules_});
+    return render(*data_, der, {limits, rules_},
+                  [&](const codec::Cursor& value, Buffer& text) { formats::write_tree(name(), value, opener, text); });
 }
 
 Result<Secret> Type::to_json(ByteView der, const Limits& limits) const {
-    return render(*data_, der, limits, formats::write_json);
+    return render(*data_, der, {limits, rules_}, formats::write_json);
 }
 
 Result<Secret> Type::from_json(std::string_view json, const Limits& limits) const {
@@ -136,12 +98,15 @@ Result<Secret> Type::from_json(std::string_view json, const Limits& limits) cons
     if (json.size() / wordiness > limits.object_bytes)
         return over_limit(concat("an eighth of the JSON has ", json.size() / wordiness, " bytes"), limits.object_bytes,
                           "object_bytes");
-    auto input = std::make_shared<text::Input>(bytes_of(json));
-    if (json.starts_with("\xEF\xBB\xBF")) text::narrow(input);
-    Buffer text(bytes_of(input->peek(0)));
-    const auto tree = formats::parse_json(text, limits);
-    if (!tree) return tree.error();
-    return codec::write_named(*data_, limits, [&](const codec::Cursor& value) { formats::read_json(*tree, value); });
+    if (json.starts_with("\xEF\xBB\xBF")) json.remove_prefix(3);
+    Buffer text(bytes_of(json));
+    Failure not_json;
+    auto der = codec::write_named(*data_, limits, [&](const codec::Cursor& value) {
+        not_json = formats::read_json(text, limits, value);
+        if (not_json) value.refuse(not_json->message());
+    });
+    if (!der) return not_json.value_or(der.error());
+    return to_secret(std::move(*der));
 }
 
 }  // namespace keycodec::asn1

@@ -56,54 +56,71 @@ Result<Object> read_parameters(Piece& piece, Reading& reading) {
 // clang-format off
 constexpr Format certificate_format{
     .labels = {x509::certificate_layout.label, "X509 CERTIFICATE", "X.509 CERTIFICATE", "TRUSTED CERTIFICATE"},
+    .type = "PKIX1Explicit88.Certificate",
     .has_shape = has_layout<x509::certificate_layout>, .read = read_subject<Certificate>};
 constexpr Format crl_format{
     .labels = {x509::crl_layout.label, "CRL"},
+    .type = "PKIX1Explicit88.CertificateList",
     .has_shape = has_layout<x509::crl_layout>, .read = read_crl, .large = true};
 constexpr Format request_format{
     .labels = {x509::request_layout.label, "NEW CERTIFICATE REQUEST"},
+    .type = "PKCS-10.CertificationRequest",
     .has_shape = has_layout<x509::request_layout>, .read = read_subject<CertificateRequest>};
 constexpr Format pkcs7_format{
     .labels = {"PKCS7", "CMS", "CERTIFICATE CHAIN", "PKCS #7 SIGNED DATA"},
+    .type = "PKCS-7.ContentInfo",
     .has_shape = shape::pkcs7, .unpack = formats::unpack_pkcs7, .form = Form::pkcs7, .large = true};
 constexpr Format pkcs12_format{
     .labels = {"PKCS12", "PFX"},
+    .type = "PKCS-12-Containers.PFX",
     .has_shape = shape::pkcs12, .unpack = formats::unpack_pkcs12, .form = Form::pkcs12};
 constexpr Format public_key_format{
     .labels = {label::public_key},
+    .type = "PKIX1Explicit88.SubjectPublicKeyInfo",
     .has_shape = shape::public_key_info, .read = read_public<PublicKey::from_der>};
 constexpr Format rsa_public_key_format{
     .labels = {label::rsa_public_key},
+    .type = "PKIX1Algorithms88.RSAPublicKey",
     .read = read_public<PublicKey::from_pkcs1>};
 constexpr Format dsa_public_key_format{
     .labels = {"DSA PUBLIC KEY"},
+    .type = "KeyNote.KeyNoteDSAKey",
     .read = read_public<keys::read_bare_dsa_key>};
 constexpr Format private_key_format{
     .labels = {label::private_key},
+    .type = "AsymmetricKeyPackageModuleV1.OneAsymmetricKey",
     .has_shape = shape::private_key_info, .read = read_private<PrivateForm::key_info>, .secret = true};
 constexpr Format encrypted_key_format{
     .labels = {label::encrypted_private_key},
+    .type = "AsymmetricKeyPackageModuleV1.EncryptedPrivateKeyInfo",
     .has_shape = shape::encrypted_key_info, .read = read_private<PrivateForm::encrypted>, .secret = true};
 constexpr Format rsa_private_key_format{
     .labels = {label::rsa_private_key},
+    .type = "PKCS-1.RSAPrivateKey",
     .has_shape = shape::rsa_private_key, .read = read_private<PrivateForm::rsa>, .secret = true};
 constexpr Format ec_private_key_format{
     .labels = {label::ec_private_key, "ECDSA PRIVATE KEY"},
+    .type = "ECPrivateKeyModule.ECPrivateKey",
     .has_shape = shape::ec_private_key, .read = read_private<PrivateForm::ec>, .secret = true};
 constexpr Format dsa_private_key_format{
     .labels = {"DSA PRIVATE KEY"},
+    .type = "Traditional.TraditionalDSAPrivateKey",
     .has_shape = shape::dsa_private_key, .read = read_private<PrivateForm::dsa>, .secret = true};
 constexpr Format ec_parameters_format{
     .labels = {label::ec_parameters},
+    .type = "PKIXAlgs-1988.ECParameters",
     .has_shape = shape::ec_parameters, .read = read_parameters<tables::pk_ec>};
 constexpr Format dsa_parameters_format{
     .labels = {label::dsa_parameters},
+    .type = "PKIX1Algorithms88.Dss-Parms",
     .read = read_parameters<tables::pk_dsa>};
 constexpr Format x942_parameters_format{
     .labels = {label::x942_parameters},
+    .type = "PKIX1Algorithms88.DomainParameters",
     .has_shape = shape::x942_parameters, .read = read_parameters<tables::pk_dh>};
 constexpr Format pkcs3_parameters_format{
     .labels = {label::pkcs3_parameters},
+    .type = "PKCS-3.DHParameter",
     .read = read_parameters<tables::pk_dh_pkcs3>};
 constexpr Format keynote_format{
     .starts_text = keynote::looks_like_keynote, .scan = keynote::scan, .form = Form::keynote};

@@ -15,6 +15,7 @@ using formats::StreamPtr;
 struct Format {
     // Its PEM labels. The first is the one that is written, and names the format in messages.
     std::array<std::string_view, 4> labels{};
+    std::string_view type{};  // for asn1::Type::find; empty if it is not ASN.1
 
     // A binary format is told by the tags at its start, and a text by its first 64 KiB.
     bool (*has_shape)(const codec::Outline& object) noexcept = nullptr;

@@ -20,16 +20,6 @@ Failure admit_large(Buffer& so_far, const Limits& limits) {
     return failure;
 }
 
-// OpenSSL's trust settings follow the certificate as one more SEQUENCE.
-void drop_trust_data(Piece& piece) {
-    if (!piece.label || !equal_ignoring_case(*piece.label, "TRUSTED CERTIFICATE")) return;
-    const codec::Outline certificate(piece.bytes.view());
-    const auto size = certificate.size();
-    const codec::Outline trust = certificate.next();
-    if (size && trust.tag() == codec::tag::sequence && trust.size() == piece.bytes.size() - *size)
-        piece.bytes.truncate(*size);
-}
-
 // What a piece's objects are told about where they came from.
 struct Origin {
     [[nodiscard]] Result<Object> stamp(Result<Object> object) const {
@@ -102,6 +92,15 @@ private:
 };
 
 }  // namespace
+
+void drop_trust_data(Piece& piece) {
+    if (!piece.label || !equal_ignoring_case(*piece.label, "TRUSTED CERTIFICATE")) return;
+    const codec::Outline certificate(piece.bytes.view());
+    const auto size = certificate.size();
+    const codec::Outline trust = certificate.next();
+    if (size && trust.tag() == codec::tag::sequence && trust.size() == piece.bytes.size() - *size)
+        piece.bytes.truncate(*size);
+}
 
 StreamPtr scan_der(text::Input& input, Reading& reading) {
     return std::make_unique<Pieces<DerScanner>>(DerScanner(), input, reading);

@@ -8,4 +8,7 @@ namespace keycodec::intake {
 StreamPtr scan_der(text::Input& input, Reading& reading);
 StreamPtr scan_pem(text::Input& input, Reading& reading);
 
+// In a TRUSTED CERTIFICATE, OpenSSL's trust settings follow the certificate as one more SEQUENCE.
+void drop_trust_data(text::Piece& piece);
+
 }  // namespace keycodec::intake

@@ -2,6 +2,7 @@
 
 #include "codec/der_reader.hpp"
 #include "codec/writer.hpp"
+#include "crypto/digest.hpp"
 #include "keys/identifier.hpp"
 
 namespace keycodec {
@@ -81,6 +82,10 @@ std::string_view DigestAlgorithm::name() const noexcept { return data_->name; }
 std::string_view DigestAlgorithm::oid() const noexcept { return data_->id.dotted; }
 std::span<const std::string_view> DigestAlgorithm::aliases() const noexcept { return data_->aliases; }
 std::size_t DigestAlgorithm::size() const noexcept { return data_->size; }
+
+Result<Bytes> DigestAlgorithm::digest(ByteView message, const CryptoContext& crypto) const {
+    return crypto::digest(*data_, message, crypto);
+}
 
 Result<DigestAlgorithm> DigestAlgorithm::from_der(ByteView der) {
     codec::DerReader reader(der);

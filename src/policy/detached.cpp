@@ -15,14 +15,14 @@ void check_choice(const SignatureAlgorithm& algorithm, Report& report) {
 }
 
 // An error stands for a message that could not be hashed.
-Verdict verify_message(const Result<crypto::Message>& message, ByteView signature, const SignatureAlgorithm& algorithm,
-                       const PublicKey& key, const Policy& policy) {
+Verdict verify_message(const Result<crypto::Message>& message, codec::Bits signature,
+                       const SignatureAlgorithm& algorithm, const PublicKey& key, const Policy& policy) {
     Report report(policy);
     check_choice(algorithm, report);
     if (!message)
         report.add(RuleId::signature_unchecked, {}, "the signature can't be checked: ", message.error().message());
-    const bool holds = check_signature_value(algorithm, codec::Bits(signature), {}, report) && message &&
-                       verify_claim({{algorithm}, *message, signature, ""}, key, Signer::another, {}, report);
+    const bool holds = check_signature_value(algorithm, signature, {}, report) && message &&
+                       verify_claim({{algorithm}, *message, signature.octets, ""}, key, Signer::another, {}, report);
     if (!holds) note_nothing_to_verify({}, report);
     return {holds && !report.has_error(), std::move(report).take()};
 }
@@ -48,7 +48,41 @@ Result<Bytes> sign_if_allowed(const crypto::Scheme& scheme, const crypto::Messag
 
 Verdict verify(ByteView message, ByteView signature, const SignatureAlgorithm& algorithm, const PublicKey& key,
                const Policy& policy) {
-    return policy::verify_message(crypto::Message{message}, signature, algorithm, key, policy);
+    return policy::verify_message(crypto::Message{message}, codec::Bits(signature), algorithm, key, policy);
+}
+
+Verdict detail::verify_as_written(ByteView message, ByteView signature, std::size_t signature_bits,
+                                  const Result<Bytes>& identifier, const PublicKey& key, const Policy& policy) {
+    const auto algorithm = identifier ? SignatureAlgorithm::from_der(*identifier) : identifier.error();
+    codec::Bits bits(signature);
+    bits.unused = static_cast<int>(8 * signature.size() - signature_bits);
+    if (algorithm) return policy::verify_message(crypto::Message{message}, bits, *algorithm, key, policy);
+    policy::Report report(policy);
+    const bool is_unknown = algorithm.error().code() == ErrorCode::unsupported;
+    report.add(is_unknown ? policy::RuleId::signature_unknown_algorithm : policy::RuleId::signature_params_malformed,
+               {}, algorithm.error().message());
+    policy::note_nothing_to_verify({}, report);
+    return {false, std::move(report).take()};
+}
+
+Result<SignatureAlgorithm> detail::signature_with_digest(ByteView identifier, const DigestAlgorithm& digest) {
+    codec::DerReader reader(identifier);
+    const auto fields = reader.read<wire::AlgorithmIdentifier>(identifier);
+    if (!fields) return fields.error();
+    if (tables::pk_rsa.id == codec::view((*fields)->algorithm)) {
+        const ByteView parameters = codec::view((*fields)->parameters);
+        if (!parameters.empty() && !keys::is_null(parameters))
+            return malformed("rsaEncryption takes NULL or no parameters");
+        for (const tables::SignatureAlgorithm* known : tables::all_signature_algorithms) {
+            if (known->scheme == tables::SignatureScheme::pkcs1 && known->hash == Access::data(digest))
+                return Access::make<SignatureAlgorithm>(known);
+        }
+        return unsupported("RSA with ", digest.name(), " is in no module");
+    }
+    auto algorithm = SignatureAlgorithm::from_der(identifier);
+    if (algorithm && algorithm->digest().value_or(digest) != digest)
+        return malformed("the digest algorithm is ", digest.name(), ", but the signature algorithm has another hash");
+    return algorithm;
 }
 
 Result<Verdict> verify_stream(const Source& message, ByteView signature, const SignatureAlgorithm& algorithm,
@@ -62,7 +96,7 @@ Result<Verdict> verify_stream(const Source& message, ByteView signature, const S
     Buffer whole;
     const auto read = crypto::read_message({algorithm}, noting, whole, policy.limits, policy.crypto);
     if (!read && (unread || read.error().code() != ErrorCode::unsupported)) return read.error();
-    return policy::verify_message(read, signature, algorithm, key, policy);
+    return policy::verify_message(read, codec::Bits(signature), algorithm, key, policy);
 }
 
 Result<Bytes> sign_stream(const Source& message, const SignatureAlgorithm& algorithm, const PrivateKey& key,

@@ -18,11 +18,6 @@ std::vector<Extension> extensions_in(const List& list, const SignedObject& owner
     return all;
 }
 
-Error not_one_extension(const asn1::Oid& oid, std::size_t count) {
-    if (count == 0) return {ErrorCode::absent, "there is no extension " + oid.dotted()};
-    return {ErrorCode::ambiguous, concat("the extension ", oid.dotted(), " is there ", count, " times")};
-}
-
 Result<ByteView> value_of(const x509::SignedData& object, const asn1::Oid& oid) {
     std::size_t count = 0;
     ByteView value;
@@ -31,11 +26,16 @@ Result<ByteView> value_of(const x509::SignedData& object, const asn1::Oid& oid) 
         ++count;
         value = one.value();
     });
-    if (count != 1) return not_one_extension(oid, count);
+    if (count != 1) return detail::not_one_extension(oid, count);
     return value;
 }
 
 }  // namespace
+
+Error detail::not_one_extension(const asn1::Oid& oid, std::size_t count) {
+    if (count == 0) return {ErrorCode::absent, "there is no extension " + oid.dotted()};
+    return {ErrorCode::ambiguous, concat("the extension ", oid.dotted(), " is there ", count, " times")};
+}
 
 std::string to_rfc3339(std::chrono::sys_seconds time) {
     const std::string digits = codec::to_generalized_time(time);
@@ -48,7 +48,7 @@ std::string to_rfc3339(std::chrono::sys_seconds time) {
 Result<ByteView> find_extension(const std::vector<Extension>& extensions, const asn1::Oid& oid) {
     const std::string dotted = oid.dotted();
     const auto count = static_cast<std::size_t>(std::ranges::count(extensions, dotted, &Extension::oid));
-    if (count != 1) return not_one_extension(oid, count);
+    if (count != 1) return detail::not_one_extension(oid, count);
     return std::ranges::find(extensions, dotted, &Extension::oid)->value;
 }
 

@@ -11,11 +11,11 @@ GENERATED = {"wire.h": "codec", "wire.hpp": "codec", "tables.hpp": "codec", "ter
 # The lowest layer that may include each public header.
 PUBLIC = {header: layer for layer, headers in {
     "core": "bytes finding options result",
-    "codec": "algorithm asn1 asn1_binding asn1_unit asn1_values oid",
+    "codec": "algorithm asn1 asn1_binding asn1_received asn1_unit asn1_values oid",
     "keys": "key_usage openssl parameters private_key public_key signature_value",
     "x509": "x509",
     "formats": "jwk keynote object openssh pkcs12",
-    "policy": "blocklist check issuers policy verify",
+    "policy": "asn1_x509 blocklist check issuers policy verify",
     "intake": "asn1_type keycodec load reader",
 }.items() for header in headers.split()}
 

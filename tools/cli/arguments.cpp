@@ -238,18 +238,20 @@ void add_keynote(CLI::App& app, Options& options) {
 void add_asn1(CLI::App& app, Options& options) {
     CLI::App& asn1 =
         *app.add_subcommand("asn1", "Decode and encode any type of the ASN.1 modules")->require_subcommand(1);
-    constexpr const char* type_help = "Type, or Module.Type where that is ambiguous";
     Command(asn1, options, "types", "List the types", asn1_types).json().examples("  keycodec asn1 types");
 
     Command decode(asn1, options, "decode", "Show each value as a tree, or as JSON", asn1_decode);
     decode.operands("FILE", "PEM, DER, base64 or hex", 1, CLI::detail::expected_max_vector_size);
-    decode.value("--type", "NAME", options.type, type_help)->required();
+    decode.value("--type", "NAME", options.type, "Type or Module.Type; not needed for what `inspect` recognises");
+    decode.flag("--ber", options.ber, "Read BER too, such as streamed CMS or LDAP");
     decode.flag("--reveal", options.reveal, "Show a private key too");
-    decode.json().limits().examples("  keycodec asn1 decode --type Certificate server.pem");
+    decode.json().limits().examples(
+        "  keycodec asn1 decode server.pem\n"
+        "  keycodec asn1 decode --type ContentInfo --ber signed.p7m");
 
     Command encode(asn1, options, "encode", "Write the DER of a value that is given as JSON", asn1_encode);
     encode.operands("FILE", "What `decode --json` gives as \"value\"", 1, 1);
-    encode.value("--type", "NAME", options.type, type_help)->required();
+    encode.value("--type", "NAME", options.type, "Type, or Module.Type where that is ambiguous")->required();
     encode.limits().writes().examples(
         R"(  echo '[{"dNSName":"example.com"}]' | keycodec asn1 encode --type GeneralNames - -o names.der)");
 }

@@ -20,26 +20,34 @@ Type find_type(const Options& options) {
     return *type;
 }
 
-keycodec::Result<keycodec::Secret> shown(const Type& type, const keycodec::Result<keycodec::Secret>& der,
-                                         const Options& options, const keycodec::Limits& limits) {
-    if (!der) return der;
-    if (!options.reveal && type.is_secret(der->reveal()))
+keycodec::Result<keycodec::Secret> shown(const Type::Value& value, const Options& options,
+                                         const keycodec::Limits& limits) {
+    if (!options.reveal && value.bytes.size() <= limits.object_bytes && value.type.is_secret(value.bytes))
         return keycodec::Error(keycodec::ErrorCode::unsupported,
                                "this is or can hold a private key, which only --reveal shows");
-    return options.json ? type.to_json(der->reveal(), limits) : type.to_tree(der->reveal(), limits);
+    using enum keycodec::asn1::EncodingRules;
+    const Type type = value.type.with(options.ber ? ber : der);
+    return options.json ? type.to_json(value.bytes, limits) : type.to_tree(value.bytes, limits);
 }
 
-Status decode_file(const Type& type, const std::string& file, const Options& options, const keycodec::Limits& limits) {
+keycodec::Error with_advice(const keycodec::Error& error) {
+    const auto code = error.code();
+    if (code != keycodec::ErrorCode::unrecognized && code != keycodec::ErrorCode::ambiguous) return error;
+    return {code, error.message() + "; to read it as any type of the modules, give --type", error.place()};
+}
+
+Status decode_file(const std::optional<Type>& type, const std::string& file, const Options& options,
+                   const keycodec::Limits& limits) {
     Status status = fine;
     std::size_t index = 0;
-    for (const auto& der : type.values_in(read_secret(file, limits.crl_bytes).reveal(), limits)) {
-        const auto text = shown(type, der, options, limits);
+    const auto show = [&](const keycodec::Result<Type::Value>& value) {
+        const auto text = value ? shown(*value, options, limits) : type ? value.error() : with_advice(value.error());
         if (!text) {
             status = unreadable;
             options.json ? print(to_json(Record{.file = file, .index = index, .error = text.error()}))
                          : complain(file, text.error());
         } else if (options.json) {
-            std::string start = to_json({{"file", file}, {"index", index}, {"type", type.name()}});
+            std::string start = to_json({{"file", file}, {"index", index}, {"type", value->type.name()}});
             print(start.replace(start.size() - 2, 2, ",\"value\":"));
             print(keycodec::text_of(text->reveal()));
             print("}\n");
@@ -49,7 +57,8 @@ Status decode_file(const Type& type, const std::string& file, const Options& opt
             print(keycodec::text_of(text->reveal()));
         }
         ++index;
-    }
+    };
+    Type::for_each_value(read_secret(file, limits.crl_bytes).reveal(), type, show, limits);
     return status;
 }
 
@@ -66,7 +75,7 @@ Status asn1_types(const Options& options) {
 }
 
 Status asn1_decode(const Options& options) {
-    const Type type = find_type(options);
+    const auto type = options.type.empty() ? std::nullopt : std::optional(find_type(options));
     const Settings settings(options);
     Status status = fine;
     for (const std::string& file : options.files) {

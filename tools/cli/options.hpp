@@ -52,6 +52,7 @@ struct Options {
     bool encrypt = false;
 
     std::string type;
+    bool ber = false;
     bool reveal = false;
 
     std::string output;

@@ -4,6 +4,7 @@ import sys
 from pathlib import Path
 
 from codegen.emit import amalgamate, asn1c, terms, unit
+from codegen.emit.cpp_types import CppTypes
 from codegen.emit.headers import Headers, digest_of
 from codegen.emit.tables import Tables
 from codegen.mistakes import Mistakes
@@ -40,10 +41,14 @@ class Compiler:
 
     def _plan(self, bundled: bool) -> Plan:
         plan = Plan(self._model, self._values, bundled)
-        for one in (one for one in self._pairings.all if one.assignment.module.bundled == bundled):
+        for one in (one for one in self._pairings.all if one.module.bundled == bundled):
             for field, shape in one.types.items():
                 if not self._model.is_just_named(shape):
-                    plan.add_type_of_object(one.assignment.module, f"{one.assignment.name.text}.&{field}", shape)
+                    plan.add_type_of_object(one.module, one.type_name(field), shape)
+        types = CppTypes(self._model)
+        for core in types.in_place:
+            if core.module.bundled == bundled and not core.module.tables_only:
+                plan.add_type_in_place(core, types.key(core))
         return plan
 
     def _headers(self, plan: Plan, service: str = "") -> Headers:
@@ -55,7 +60,7 @@ class Compiler:
 
     def _unit(self, plan: Plan) -> str:
         files = asn1c.compile_descriptors(self._program, plan.descriptors) if plan.nodes else {}
-        return unit.data(plan, files, self._constants)
+        return unit.data(plan, files, self._constants, self._pairings.all)
 
     def for_library(self) -> dict[str, str]:
         wire, own = self._plan(bundled=True), self._plan(bundled=False)
@@ -72,7 +77,8 @@ class Compiler:
                       *(f"    visit(static_cast<{name}*>(nullptr));" for one in headers for name in one.listed_types()),
                       "}", "}", ""]
         return {"wire.h": amalgamate.header(files), "wire.c": amalgamate.source(files),
-                "wire.hpp": terms.wire_header(wire, files), "terms.hpp": terms.terms_header(wire, self._constants),
+                "wire.hpp": terms.wire_header(wire, files),
+                "terms.hpp": terms.terms_header(wire, self._constants, self._pairings.all),
                 "tables.hpp": tables, "every_type.hpp": terms.BANNER + "\n".join(every_type),
                 **self._unit_files("own", own, ["own_schema"], is_shared=False),
                 **{"include/" + name: text for name, text in public.items()},

@@ -2,14 +2,26 @@
 #pragma once
 
 #include "codec/session.hpp"
-#include "formats/json.hpp"
 
 namespace keycodec::formats {
 
+// The member that holds the unknown members, or the unknown alternative.
+constexpr std::string_view unknown_key = "...";
+
 void write_json(const codec::Cursor& value, Buffer& json);
-void read_json(const Json& json, const codec::Cursor& value);
+
+// Builds the value as the text is scanned, which rewrites the text. It fails only if that is not JSON; what does not
+// fit the type is refused through the cursor.
+Failure read_json(Buffer& text, const Limits& limits, const codec::Cursor& value);
 
 // "0x1f" or "-0x1f".
 void append_hex_number(Buffer& text, ByteView contents);
+
+// In two's complement.
+inline void negate(asn1::Octets& number) noexcept {
+    unsigned carry = 1;
+    for (auto octet = number.rbegin(); octet != number.rend(); ++octet, carry >>= 8U)
+        *octet = static_cast<std::uint8_t>(carry += *octet ^ 0xFFU);
+}
 
 }  // namespace keycodec::formats

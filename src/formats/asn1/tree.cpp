@@ -1,8 +1,11 @@
 #include "formats/asn1/tree.hpp"
 
+#include "codec/ber_forms.hpp"
 #include "codec/characters.hpp"
 #include "codec/constraints.hpp"
+#include "codec/contents.hpp"
 #include "codec/time.hpp"
+#include "codec/writer.hpp"
 #include "formats/asn1/json.hpp"
 #include "text/base64.hpp"
 #include "x509/name.hpp"
@@ -19,19 +22,18 @@ namespace tag = codec::tag;
 // Each function goes on from a label that has been written, and ends its last line.
 class TreeWriter {
 public:
-    TreeWriter(const Limits& limits, Buffer& text) noexcept : limits_(limits), text_(text) {}
+    TreeWriter(const Opener& opener, Buffer& text) noexcept : opener_(opener), text_(text) {}
 
-    void value(const Cursor& value, std::size_t depth, const codec::NamedType* holds = nullptr) {
+    void value(const Cursor& value, std::size_t depth) {
         const codec::Type& type = value.type();
+        if (opened(value, depth)) return;
         switch (type.kind) {
             case Kind::null: return say("NULL");
             case Kind::boolean: return say(value.boolean() ? "TRUE" : "FALSE");
             case Kind::bit_string: return bits(value, depth);
             case Kind::list: return list(value, depth);
-            case Kind::any: return nested(holds, value.octets(), depth) ? void() : any(value.octets(), depth);
-            case Kind::octets:
-                if (type.universal == tag::octet_string && nested(holds, value.octets(), depth)) return;
-                return primitive(type.universal, value.octets(), &type, depth);
+            case Kind::any: return any(value.octets(), depth);
+            case Kind::octets: return primitive(type.universal, value.octets(), &type, depth);
             default: return members(value, depth);
         }
     }
@@ -48,43 +50,54 @@ private:
         text_.append(name);
     }
 
-    // A string or an ANY is shown as the type that goes with the OID before it, if it is one.
-    bool nested(const codec::NamedType* holds, ByteView der, std::size_t depth) {
-        return holds != nullptr && !holds->secret && depth < limits_.nesting &&
-               !codec::read_named(*holds, der, limits_, [&](const Cursor& inner) {
-                   text_.append(concat(" (", holds->name, ")"));
-                   value(inner, depth);
-               });
+    // An open type or a string is shown as the value that it holds, or else with the reason why not.
+    bool opened(const Cursor& holder, std::size_t depth) {
+        const auto outcome = opener_.open(holder, depth + opened_, [&](const char* type, const Cursor& inner) {
+            if (inner.type().kind != Kind::null) text_.append(concat(" (", type, ")"));
+            ++opened_;
+            value(inner, depth);
+            --opened_;
+        });
+        if (outcome.failure)
+            text_.append(concat(" (not read as ", outcome.type, ": ", to_string(*outcome.failure), ")"));
+        return outcome.type != nullptr && !outcome.failure;
     }
 
     void members(const Cursor& owner, std::size_t depth) {
         const codec::Type& type = owner.type();
-        const codec::NamedType* holds = nullptr;
         bool any_shown = false;
-        for (std::size_t i = 0; i < type.members.size(); ++i) {
-            const auto member = owner.member(i);
-            if (!member) continue;
-            if (type.kind == Kind::choice) {
-                text_.append(concat(" > ", type.members[i].name));
-                return value(*member, depth);
-            }
+        const auto start = [&](std::string_view name) {
+            if (type.kind == Kind::choice) return text_.append(concat(" > ", name));
             if (!std::exchange(any_shown, true)) text_.push_back('\n');
-            label(type.members[i].name, depth + 1);
-            value(*member, depth + 1, holds);
-            const auto* known =
-                member->type().universal == tag::oid ? codec::find_named_oid(member->octets()) : nullptr;
-            if (known != nullptr) holds = known->type;
+            label(name, depth + 1);
+        };
+        const std::size_t below = depth + (type.kind == Kind::choice ? 0 : 1);
+        for (std::size_t i = 0; i <= type.members.size(); ++i) {
+            for (std::size_t k = 0; std::cmp_equal(i, type.terms->insertion) && k < owner.count_unknown(); ++k) {
+                start("... (unknown)");
+                any(owner.unknown(k), below);
+            }
+            if (const auto member = i < type.members.size() ? owner.member(i) : std::nullopt) {
+                start(type.members[i].name);
+                value(*member, below);
+            }
         }
-        if (!any_shown) say(type.kind == Kind::choice ? "an alternative of a later version" : "empty");
+        if (!any_shown && type.kind != Kind::choice) say("empty");
+    }
+
+    // A name gets one line, unless a value in it is not DER.
+    bool name(const Cursor& value) {
+        if (std::string_view(value.type().descriptor->name) != wire::asn_DEF_RDNSequence.name) return false;
+        const Buffer der = codec::encode(*value.type().descriptor, value.value());
+        if (!codec::DerReader(der.view()).read<wire::RDNSequence>(der.view())) return false;
+        say(x509::name_to_text(der.view()));
+        return true;
     }
 
     void list(const Cursor& owner, std::size_t depth) {
         const std::size_t count = owner.count(0);
         if (count == 0) return say("empty");
-        if (std::string_view(owner.type().descriptor->name) == wire::asn_DEF_RDNSequence.name) {
-            const ByteView der = codec::original(*static_cast<const wire::RDNSequence*>(owner.value()));
-            if (der.front() == tag::sequence) return say(x509::name_to_text(der));
-        }
+        if (name(owner)) return;
         text_.push_back('\n');
         for (std::size_t i = 0; i < count; ++i) {
             label(concat("[", i, "]"), depth + 1);
@@ -135,29 +148,33 @@ private:
     void primitive(std::uint8_t universal, ByteView contents, const codec::Type* type, std::size_t depth) {
         if (universal == tag::integer || universal == tag::enumerated) return number(contents, type, depth);
         if (universal == tag::oid || universal == tag::relative_oid) {
-            const auto* known = universal == tag::oid ? codec::find_named_oid(contents) : nullptr;
+            const auto* known = universal == tag::oid ? opener_.find_oid(contents) : nullptr;
             const std::string dotted = to_dotted(contents, universal == tag::relative_oid);
             return say(known != nullptr ? concat(known->name, " (", dotted, ")") : dotted);
         }
-        if (const bool is_time = universal == tag::utc_time || universal == tag::generalized_time; is_time) {
+        if (tag::is_time(universal)) {
             const auto time = codec::parse_time(universal, contents);
             if (time && !contains(text_of(contents), ".")) return say(to_rfc3339(*time));
         }
-        if (universal >= tag::utf8_string && tag::is_string(universal) && codec::count_characters(universal, contents))
+        if (universal > tag::octet_string && tag::is_string(universal) && codec::count_characters(universal, contents))
             return say('"' + printable(codec::to_utf8(universal, contents)) + '"');
         hex(contents, contents.empty() ? "empty" : concat(contents.size(), " octets"), depth);
         text_.push_back('\n');
     }
 
-    // Without a type, the tags are all there is to go by.
+    // Without a type, the tags are all there is to go by. A value that a program has built may be any bytes.
     void any(ByteView der, std::size_t depth) {
+        constexpr std::size_t deepest = 1000;
         const Outline element(der);
         const std::uint8_t first = element.tag();
+        if (element.size() != der.size() || depth > deepest ||
+            (!tag::is_constructed(first) && codec::content_fault(first, element.contents()) != nullptr))
+            return primitive(tag::octet_string, der, nullptr, depth);
         if (first == tag::null) return say("NULL");
         if (first == tag::boolean) return say(element.contents()[0] != 0 ? "TRUE" : "FALSE");
         if (first > tag::set) text_.append(" " + tag::name(first, tag::high_number(der)));
         if (!tag::is_constructed(first)) return primitive(first, element.contents(), nullptr, depth);
-        ByteView rest = element.contents();
+        ByteView rest = codec::without_tag(der);
         if (rest.empty()) return say("empty");
         text_.push_back('\n');
         for (std::size_t size = 0; !rest.empty(); rest = rest.subspan(size)) {
@@ -167,15 +184,16 @@ private:
         }
     }
 
-    const Limits& limits_;
+    const Opener& opener_;
     Buffer& text_;
+    std::size_t opened_ = 0;  // values that have been opened around this one
 };
 
 }  // namespace
 
-void write_tree(std::string_view name, const Cursor& value, const Limits& limits, Buffer& text) {
+void write_tree(std::string_view name, const Cursor& value, const Opener& opener, Buffer& text) {
     text.append(name);
-    TreeWriter(limits, text).value(value, 0);
+    TreeWriter(opener, text).value(value, 0);
 }
 
 }  // namespace keycodec::formats

@@ -4,7 +4,7 @@
 /// or a dotted OID.
 #pragma once
 
-#include <keycodec/result.hpp>
+#include <keycodec/options.hpp>
 
 #if KEYCODEC_HAS_CXX20
 namespace keycodec {
@@ -83,6 +83,9 @@ public:
     [[nodiscard]] std::string_view oid() const noexcept;
     [[nodiscard]] std::span<const std::string_view> aliases() const noexcept;
     [[nodiscard]] std::size_t size() const noexcept;  ///< Of a digest, in octets.
+
+    /// No policy applies, so MD5 works too. Fails only if the context does not have the algorithm.
+    [[nodiscard]] Result<Bytes> digest(ByteView message, const CryptoContext& crypto = {}) const;
 
     bool operator==(const DigestAlgorithm&) const = default;
 

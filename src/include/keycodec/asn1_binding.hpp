@@ -3,6 +3,7 @@
 
 #include <keycodec/asn1_values.hpp>
 #include <keycodec/options.hpp>
+#include <tuple>
 
 #if KEYCODEC_HAS_CXX20
 namespace keycodec::codec {
@@ -14,14 +15,39 @@ class Schema;
 namespace keycodec::asn1::detail {
 
 struct Identity {
-    const char* module = nullptr;
+    const char* module = nullptr;  // empty for a plain value
     const char* name = nullptr;
     std::uint32_t layout = 0;                    // tells a header from that of another build
     const codec::Schema& (*schema)() = nullptr;  // null if the library has the module
+    const Identity* element = nullptr;           // for a list that has no name
 };
 
 template <class T>
 inline constexpr Identity identity{};
+
+// clang-format off
+template <> inline constexpr Identity identity<bool>{"", "BOOLEAN"};
+template <> inline constexpr Identity identity<Integer>{"", "INTEGER"};
+template <> inline constexpr Identity identity<Bits>{"", "BIT STRING"};
+template <> inline constexpr Identity identity<Octets>{"", "OCTET STRING"};
+template <> inline constexpr Identity identity<Null>{"", "NULL"};
+template <> inline constexpr Identity identity<Oid>{"", "OBJECT IDENTIFIER"};
+template <> inline constexpr Identity identity<std::string>{"", "UTF8String"};
+template <> inline constexpr Identity identity<UtcTime>{"", "UTCTime"};
+template <> inline constexpr Identity identity<GeneralizedTime>{"", "GeneralizedTime"};
+template <> inline constexpr Identity identity<Any>{"", "ANY"};
+// clang-format on
+
+template <class T>
+constexpr const Identity& identity_of() noexcept {
+    static_assert(identity<T>.name != nullptr, "T must be a type of a module, a plain value, or a list of those");
+    return identity<T>;
+}
+
+template <class T>
+inline constexpr Identity identity<std::vector<T>>{"", "SEQUENCE OF", 0, nullptr, &identity_of<T>()};
+template <class T>
+inline constexpr Identity identity<SetOf<T>>{"", "SET OF", 0, nullptr, &identity_of<T>()};
 
 template <class T>
 struct Members;
@@ -34,13 +60,21 @@ public:
     [[nodiscard]] const codec::Type& type() const noexcept { return *type_; }
     [[nodiscard]] const void* value() const noexcept { return value_; }
 
+    // What holds this value, and which of its members or elements this is. Null for the whole value.
+    [[nodiscard]] const Cursor* parent() const noexcept { return parent_; }
+    [[nodiscard]] std::size_t index() const noexcept { return index_; }
+
     // Fails the whole call, with this place's path.
     void refuse(std::string message, ErrorCode code = ErrorCode::malformed) const;
+    [[nodiscard]] bool failed() const noexcept;
 
     // Reading. `each_size` is what the caller will spend on an element.
     [[nodiscard]] std::optional<Cursor> member(std::size_t index) const;
     [[nodiscard]] std::size_t count(std::size_t each_size) const;
     [[nodiscard]] Cursor element(std::size_t index) const;
+    [[nodiscard]] std::size_t count_unknown() const noexcept;
+    [[nodiscard]] ByteView unknown(std::size_t index) const noexcept;
+    [[nodiscard]] ByteView encoding() const noexcept;  // only with Reading::keeps_encodings
     [[nodiscard]] ByteView octets() const noexcept;
     [[nodiscard]] std::size_t bit_count() const noexcept;
     [[nodiscard]] bool boolean() const noexcept;
@@ -49,6 +83,7 @@ public:
     // Building. A member or an element is none once anything has been refused.
     [[nodiscard]] std::optional<Cursor> add_member(std::size_t index) const;
     [[nodiscard]] std::optional<Cursor> add_element() const;
+    void add_unknown(ByteView der) const;
     void leave_out(std::size_t index) const;
     void set_octets(ByteView octets) const;
     void set_bits(const Bits& bits) const;
@@ -56,22 +91,31 @@ public:
     void set_text(std::string_view text) const;
 
 private:
-    [[nodiscard]] Cursor below(const codec::Type& type, void* value, const char* name, std::size_t index) const;
+    [[nodiscard]] Cursor below(const codec::Type& type, void* value, std::size_t index) const;
     [[nodiscard]] bool may_descend() const;
+    [[nodiscard]] bool may_add_element() const;
+    [[nodiscard]] std::optional<ByteView> keep(ByteView octets) const;
 
     const codec::Type* type_;
     void* value_;
     codec::Session* session_;
     const Cursor* parent_ = nullptr;
-    const char* name_ = "";
     std::size_t index_ = 0;
     std::size_t depth_ = 0;
 };
 
 using Visit = std::function<void(const Cursor&)>;
 
-KEYCODEC_API std::optional<Error> read(const Identity& type, ByteView der, const Limits& limits, const Visit& take);
-KEYCODEC_API Result<Secret> write(const Identity& type, const Limits& limits, const Visit& give);
+struct Reading {
+    const Limits& limits;
+    EncodingRules rules = EncodingRules::der;
+    bool keeps_encodings = false;
+};
+
+KEYCODEC_API std::optional<Error> read(const Identity& type, ByteView bytes, const Reading& reading, const Visit& take);
+KEYCODEC_API Result<Bytes> write(const Identity& type, const Limits& limits, const Visit& give);
+KEYCODEC_API Result<Secret> write_secret(const Identity& type, const Limits& limits, const Visit& give);
+KEYCODEC_API std::string show(const Identity& type, const Limits& limits, const Visit& give);
 
 template <class T>
 void take(const Cursor& from, T& value);
@@ -108,28 +152,61 @@ void give_member(const Cursor& to, std::size_t index, const T& value) {
 
 template <auto... Fields>
 struct List {
-    template <class T>
-    static void take_all([[maybe_unused]] const Cursor& from, [[maybe_unused]] T& value) {
+    template <class T, class Visit>
+    static void for_each([[maybe_unused]] T& value, [[maybe_unused]] const Visit& visit) {
         [[maybe_unused]] std::size_t index = 0;
-        (take_member(from, index++, value.*Fields), ...);
-    }
-
-    template <class T>
-    static void give_all([[maybe_unused]] const Cursor& to, [[maybe_unused]] const T& value) {
-        [[maybe_unused]] std::size_t index = 0;
-        (give_member(to, index++, value.*Fields), ...);
+        (visit(index++, value.*Fields), ...);
     }
 };
+
+// For a struct with an extension marker. A structured binding gets the module's members, and not `Unknown`.
+template <auto Unknown, auto... Fields>
+struct ExtensibleList : List<Fields...> {
+    static constexpr auto unknown = Unknown;
+    static constexpr auto fields = std::make_tuple(Fields...);
+    using Size = std::integral_constant<std::size_t, sizeof...(Fields)>;
+};
+
+template <class T>
+constexpr auto fields_of() noexcept {
+    if constexpr (requires { typename T::Underlying; }) {
+        return fields_of<typename T::Underlying>();
+    } else if constexpr (requires { Members<T>::fields; }) {
+        return Members<T>::fields;
+    } else {
+        return std::tuple();
+    }
+}
+
+template <std::size_t Index, class T, class Fields = decltype(fields_of<std::remove_cvref_t<T>>()),
+          std::enable_if_t<(Index < std::tuple_size_v<Fields>), int> = 0>
+auto&& get(T&& value) noexcept {
+    return std::forward<T>(value).*std::get<Index>(fields_of<std::remove_cvref_t<T>>());
+}
+
+template <std::size_t Index, class T>
+using Field = std::remove_reference<decltype(detail::get<Index>(std::declval<T>()))>;
+
+template <class T>
+std::span<const Any> unknown_in([[maybe_unused]] const T& value) noexcept {
+    if constexpr (requires { Members<T>::unknown; }) {
+        return value.*Members<T>::unknown;
+    } else if constexpr (
+        requires { typename T::ExtensibleBase; } && !requires { typename T::Underlying; }) {
+        const auto& unknown = static_cast<const typename T::ExtensibleBase&>(value).unknown_alternative;
+        if (unknown && value.alternatives.index() == 0) return {&*unknown, 1};
+    }
+    return {};
+}
 
 template <class Variant, std::size_t... Index>
 void take_choice(const Cursor& from, Variant& value, std::index_sequence<Index...> /*indexes*/) {
     ((from.member(Index) ? take_member(from, Index, value.template emplace<Index + 1>()) : void()), ...);
 }
 
-template <class Variant, std::size_t... Index>
-void give_choice(const Cursor& to, const Variant& value, std::index_sequence<Index...> /*indexes*/) {
-    if (value.index() == 0) to.refuse("no alternative is chosen");
-    ((value.index() == Index + 1 ? give_member(to, Index, std::get<Index + 1>(value)) : void()), ...);
+template <class Variant, class Visit, std::size_t... Index>
+void visit_chosen(const Variant& value, const Visit& visit, std::index_sequence<Index...> /*indexes*/) {
+    ((value.index() == Index + 1 ? visit(Index, std::get<Index + 1>(value)) : void()), ...);
 }
 
 KEYCODEC_API void take_simple(const Cursor& from, Oid& value);
@@ -169,21 +246,27 @@ void take(const Cursor& from, T& value) {
         take(from, static_cast<typename T::Underlying&>(value));
     } else if constexpr (requires { typename T::Variant; }) {
         take_choice(from, value.alternatives, AlternativesOf<T>());
+        if constexpr (requires { typename T::ExtensibleBase; }) {
+            if (from.count_unknown() > 0)
+                static_cast<typename T::ExtensibleBase&>(value).unknown_alternative = Any{from.unknown(0)};
+        }
     } else if constexpr (std::is_enum_v<T>) {
         std::int64_t number = 0;
         take_simple(from, number);
         value = static_cast<T>(number);
+    } else if constexpr (std::is_same_v<T, std::vector<bool>>) {
+        value.resize(from.count(1));
+        for (std::size_t i = 0; i < value.size(); ++i) value[i] = from.element(i).boolean();
     } else if constexpr (is_list<T>) {
         const std::size_t count = from.count(sizeof(typename T::value_type));
-        value.clear();
         value.reserve(count);
-        for (std::size_t i = 0; i < count; ++i) {
-            typename T::value_type element{};
-            take(from.element(i), element);
-            value.push_back(std::move(element));
-        }
+        for (std::size_t i = 0; i < count; ++i) take(from.element(i), value.emplace_back());
     } else if constexpr (requires { sizeof(Members<T>); }) {
-        Members<T>::take_all(from, value);
+        Members<T>::for_each(value, [&](std::size_t index, auto& field) { take_member(from, index, field); });
+        if constexpr (requires { Members<T>::unknown; }) {
+            for (std::size_t i = 0; i < from.count_unknown(); ++i)
+                (value.*Members<T>::unknown).push_back({from.unknown(i)});
+        }
     } else {
         take_simple(from, value);
     }
@@ -191,10 +274,12 @@ void take(const Cursor& from, T& value) {
 
 template <class T>
 void give(const Cursor& to, const T& value) {
+    const auto give_field = [&](std::size_t index, const auto& field) { give_member(to, index, field); };
     if constexpr (requires { typename T::Underlying; }) {
         give(to, static_cast<const typename T::Underlying&>(value));
     } else if constexpr (requires { typename T::Variant; }) {
-        give_choice(to, value.alternatives, AlternativesOf<T>());
+        if (value.alternatives.index() == 0 && unknown_in(value).empty()) to.refuse("no alternative is chosen");
+        visit_chosen(value.alternatives, give_field, AlternativesOf<T>());
     } else if constexpr (std::is_enum_v<T>) {
         give_simple(to, Integer(static_cast<std::int64_t>(value)));
     } else if constexpr (is_list<T>) {
@@ -202,17 +287,23 @@ void give(const Cursor& to, const T& value) {
             if (const auto element = to.add_element()) give<typename T::value_type>(*element, one);
         }
     } else if constexpr (requires { sizeof(Members<T>); }) {
-        Members<T>::give_all(to, value);
+        Members<T>::for_each(value, give_field);
     } else {
         give_simple(to, value);
     }
+    for (const Any& unknown : unknown_in(value)) to.add_unknown(unknown.der);
 }
 
 template <class T>
-Result<T> decode_as(const Identity& type, ByteView der, const Limits& limits) {
-    T value{};
-    if (auto failure = read(type, der, limits, [&](const Cursor& from) { take(from, value); }))
-        return std::move(*failure);
+Visit giver(const T& value) {
+    return [&value](const Cursor& to) { give(to, value); };
+}
+
+template <class T>
+Result<T> decode_as(const Identity& type, ByteView bytes, EncodingRules rules, const Limits& limits) {
+    Result<T> value = T{};
+    if (auto failure = read(type, bytes, {limits, rules}, [&](const Cursor& from) { take(from, *value); }))
+        value = std::move(*failure);
     return value;
 }
 

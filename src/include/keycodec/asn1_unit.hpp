@@ -40,6 +40,11 @@ struct MemberTerms {
     bool optional;
     bool foreign;                    // added to a type that the library writes anew, and would leave it out of
     std::string_view default_value;  // the member's whole DER; empty if it has no DEFAULT
+    std::uint8_t outer_tags;         // the explicit tags that its holder puts around its type
+
+    // For an open type, or a string that contains one; null for any other member. Each is empty if it is not known.
+    const char* selector;  // the path of the member with the identifier, such as "algorithm.id"
+    const char* field;     // such as "ATTRIBUTE.&Type"
 };
 
 // One use of a type. Uses that differ only in their constraints share a descriptor.
@@ -50,6 +55,7 @@ struct TypeTerms {
     bool is_list;
     bool only_a_tag;  // a SEQUENCE of one member that stands for an explicit tag
     bool owns_descriptor;
+    bool secret;    // its name says that it is a private key
     int insertion;  // where later versions add members or items; -1 if it is not extensible
     std::span<const MemberTerms> members;
     std::span<const NamedNumber> names;
@@ -73,11 +79,22 @@ struct OidTerms {
     int type;  // among the NameTerms, the one with a name like its own; or -1
 };
 
+// A type that an object pairs with an identifier.
+struct PairTerms {
+    std::uint8_t id_tag;  // universal
+    std::string_view id;  // the contents
+    const char* field;    // such as "ATTRIBUTE.&Type"
+    bool usual;           // the field is its class's only one for a type, or is for parameters
+    const char* module;   // of the NameTerms, in this unit or the bundled one
+    const char* name;
+};
+
 // Modules that were compiled together.
 struct Unit {
     std::span<const TypeTerms> types;
     std::span<const NameTerms> names;  // sorted by module, then by name
     std::span<const OidTerms> oids;
+    std::span<const PairTerms> pairs;
 };
 
 class Schema;

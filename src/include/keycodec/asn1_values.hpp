@@ -28,6 +28,9 @@ struct WipingAllocator {
 
 }  // namespace detail
 
+/// How a value is read (X.690). Whatever is written is DER.
+enum class EncodingRules : std::uint8_t { der, ber };
+
 // NOLINTBEGIN(google-explicit-constructor): a field is set from a plain value
 
 /// An OCTET STRING, or the contents of a RELATIVE-OID: a vector of bytes that are wiped when they are freed.
@@ -105,8 +108,9 @@ struct Null {
 
 /// A value whose type the module leaves open. `decode` reads it once the type is known.
 struct Any {
-    Octets der{};
+    Octets der{};  ///< Its whole encoding as it came. After reading BER, this may be BER.
 
+    operator ByteView() const noexcept KEYCODEC_BORROWED { return der; }
     bool operator==(const Any&) const = default;
 };
 
@@ -130,6 +134,14 @@ struct KEYCODEC_API GeneralizedTime {
     std::string text{};
 
     bool operator==(const GeneralizedTime&) const = default;
+};
+
+/// For `decode` and `encode` on a SET OF that has no name. They take a plain std::vector for a SEQUENCE OF.
+template <class T>
+struct SetOf : std::vector<T> {
+    using Underlying = std::vector<T>;
+    using std::vector<T>::vector;
+    SetOf(std::vector<T> elements) : std::vector<T>(std::move(elements)) {}
 };
 
 /// Like std::optional, for a member whose type holds the type that it stands in.
@@ -217,6 +229,20 @@ protected:
         made.alternatives.template emplace<Index + 1>(std::forward<T>(value));
         return made;
     }
+};
+
+/// The base of a CHOICE that has an extension marker.
+template <class... Alternatives>
+struct ExtensibleChoice : Choice<Alternatives...> {
+    using ExtensibleBase = ExtensibleChoice;
+
+    bool operator==(const ExtensibleChoice& other) const {
+        return this->alternatives == other.alternatives &&
+               (this->alternatives.index() > 0 || unknown_alternative == other.unknown_alternative);
+    }
+
+    /// One that the module does not have. It counts only while `kind()` is none.
+    std::optional<Any> unknown_alternative{};
 };
 
 }  // namespace keycodec::asn1

@@ -42,5 +42,12 @@ KEYCODEC_API Result<Verdict> verify_stream(const Source& message, ByteView signa
 KEYCODEC_API Result<Bytes> sign_stream(const Source& message, const SignatureAlgorithm& algorithm,
                                        const PrivateKey& key, const Policy& policy = {});
 
+// For <keycodec/asn1_x509.hpp>. An identifier is the DER of an AlgorithmIdentifier.
+namespace detail {
+KEYCODEC_API Result<SignatureAlgorithm> signature_with_digest(ByteView identifier, const DigestAlgorithm& digest);
+KEYCODEC_API Verdict verify_as_written(ByteView message, ByteView signature, std::size_t signature_bits,
+                                       const Result<Bytes>& identifier, const PublicKey& key, const Policy& policy);
+}  // namespace detail
+
 }  // namespace keycodec
 #endif

@@ -54,6 +54,10 @@ struct Extension {
 /// are several.
 KEYCODEC_API Result<ByteView> find_extension(const std::vector<Extension>& extensions, const asn1::Oid& oid);
 
+namespace detail {
+KEYCODEC_API Error not_one_extension(const asn1::Oid& oid, std::size_t count);
+}
+
 /// One entry of subjectAltName.
 struct AltName {
     enum class Kind : std::uint8_t { other, email, dns, x400, directory, edi_party, uri, ip, registered_id };
@@ -114,7 +118,7 @@ public:
     template <class T, class Id>  // Id is deduced, so that an OID in braces still means the other overload
     [[nodiscard]] Result<T> extension(const asn1::InfoObject<T, Id>& object, const Limits& limits = {}) const {
         const auto value = extension_value(object.id);
-        return value ? object.decode(*value, limits) : value.error();
+        return value ? object.decode(*value, {}, limits) : value.error();
     }
 
 protected:

@@ -14,8 +14,8 @@ _BUILT_IN = {
     "BOOLEAN": "bool", "INTEGER": "asn1::Integer", "BIT STRING": "asn1::Bits", "OCTET STRING": "asn1::Octets",
     "NULL": "asn1::Null", OID: "asn1::Oid", "RELATIVE-OID": "asn1::Octets", "UTCTime": "asn1::UtcTime",
     "GeneralizedTime": "asn1::GeneralizedTime", "ANY": "asn1::Any", **{kind: "std::string" for kind in STRING_TYPES}}
-_OF_THE_LIBRARY = ["Any", "Bits", "Box", "Choice", "GeneralizedTime", "InfoObject", "Integer", "Is", "Null", "Octets",
-                   "Oid", "Type", "UtcTime"]
+_OF_THE_LIBRARY = ["Any", "Bits", "Box", "Choice", "EncodingRules", "ExtensibleChoice", "GeneralizedTime",
+                   "InfoObject", "Integer", "Is", "Null", "Octets", "Oid", "Received", "SetOf", "Type", "UtcTime"]
 _OF_BASES = {"CHOICE": ["kind", "get", "make", "alternatives"], "INTEGER": ["as", "contents", "magnitude", "negative"],
              "BIT STRING": ["test", "set", "size", "octets"]}
 
@@ -32,6 +32,11 @@ def has_own_definition(core: Core) -> bool:
     return core.has_members() or bool(core.names)
 
 
+def unknown_name(core: Core) -> str:
+    """Of the field in which an extensible SEQUENCE or SET keeps the members that the module does not have."""
+    return cpp_name("unknown-members", *(member_name(core, one.name) for one in core.fields))
+
+
 class CppTypes:
     def __init__(self, model: Model) -> None:
         self.model = model
@@ -39,7 +44,8 @@ class CppTypes:
         # Two types that are written in place may come by one name. The later ones are numbered.
         self._suffixes: dict[Entity, str] = {}
         counts: Counter[tuple[Module, str]] = Counter()
-        for core in (one for one in model.cores if has_own_definition(one) and one.owner is None):
+        self.in_place = [one for one in model.cores if has_own_definition(one) and one.owner is None]
+        for core in self.in_place:
             counts[core.module, core.name] += 1
             self._suffixes[core] = f"_{count}" if (count := counts[core.module, core.name]) > 1 else ""
 
@@ -49,6 +55,10 @@ class CppTypes:
             name += "_"
         name += self._suffixes.get(entity, "")
         return name if entity.module is seen_from else f"asn1::{namespace_of(entity.module)}::{name}"
+
+    def key(self, entity: Entity) -> str:
+        """What the unit calls it."""
+        return self.name(entity, entity.module) if isinstance(entity, Core) else entity.name.text
 
     def shape_of(self, entity: Entity) -> Shape:
         return Shape(entity) if isinstance(entity, Core) else self.model.types[entity]

@@ -3,7 +3,7 @@ import textwrap
 from dataclasses import replace
 from typing import Iterator
 
-from codegen.emit.cpp_types import CppTypes, Entity, member_name
+from codegen.emit.cpp_types import CppTypes, Entity, member_name, unknown_name
 from codegen.emit.terms import layout_of
 from codegen.model.pairings import Pairing
 from codegen.model.shapes import Core
@@ -87,10 +87,13 @@ class Definitions:
                 value = self._values.whole(one.shape, one.default)
                 start = " = " + self._types.value(one.shape, value, core.module) if value != [] else start
             yield f"    {self._types.of_field(one, core)} {member_name(core, one.name)}{start};"
+        if core.insertion is not None:
+            yield f"    std::vector<asn1::Any> {unknown_name(core)}{{}};  ///< Those of a later version, as they came."
         yield "\n" * bool(core.fields) + f"    bool operator==(const {name}&) const = default;\n}};"
 
     def _choice(self, name: str, core: Core) -> Iterator[str]:
-        yield from _wrapped(f"struct {name} : asn1::Choice<", [self._types.of_field(one, core) for one in core.fields],
+        base = "Choice" if core.insertion is None else "ExtensibleChoice"
+        yield from _wrapped(f"struct {name} : asn1::{base}<", [self._types.of_field(one, core) for one in core.fields],
                             "> {")
         yield from _wrapped("    enum class Kind { ", [member_name(core, one.name) for one in core.fields], " };")
         yield "    std::optional<Kind> kind() const noexcept { return Choice::kind<Kind>(); }\n"
@@ -119,15 +122,33 @@ class Definitions:
     def traits(self, entity: Entity) -> Iterator[str]:
         core = self._types.shape_of(entity).core
         name = self._types.name(entity, None).removeprefix("asn1::")
-        if isinstance(entity, Assignment) and not self._is_alias(entity):
-            identity = self._identity(entity.module, entity.name.text, self._plan.named[entity])
+        if isinstance(entity, Core) or not self._is_alias(entity):
+            key = self._types.key(entity)
+            node = self._plan.unlisted[entity.module.name.text, key] if isinstance(entity, Core) \
+                else self._plan.named[entity]
+            identity = self._identity(entity.module, key, node)
             yield f"template <> inline constexpr Identity identity<asn1::{name}>{identity};"
         if core.kind in ("SEQUENCE", "SET") and self._types.defines_its_core(entity):
-            members = [f"&asn1::{name}::{member_name(core, one.name)}" for one in core.fields]
-            yield from _wrapped(f"template <> struct Members<asn1::{name}> : List<", members, "> {};")
+            fields = [member_name(core, one.name) for one in core.fields]
+            base = "List" if core.insertion is None else "ExtensibleList"
+            fields = fields if core.insertion is None else [unknown_name(core), *fields]
+            yield from _wrapped(f"template <> struct Members<asn1::{name}> : {base}<",
+                                [f"&asn1::{name}::{one}" for one in fields], "> {};")
+
+    def is_extensible_struct(self, entity: Entity) -> bool:
+        core = self._types.shape_of(entity).core
+        return core.kind in ("SEQUENCE", "SET") and core.insertion is not None and not self._is_alias(entity)
+
+    def tuple_traits(self, entity: Entity) -> Iterator[str]:
+        """With these, a structured binding of an extensible struct leaves its unknown members out."""
+        core = self._types.shape_of(entity).core
+        name, base = (f"keycodec::{self._types.name(one, None)}" for one in (entity, core.owner or core))
+        yield f"template <> struct std::tuple_size<{name}> : keycodec::asn1::detail::Members<{base}>::Size {{}};"
+        yield (f"template <std::size_t I> struct std::tuple_element<I, {name}>"
+               f" : keycodec::asn1::detail::Field<I, {base}> {{}};")
 
     def info_object(self, pairing: Pairing) -> Iterator[str]:
-        module, title = pairing.assignment.module, pairing.assignment.name.text
+        module, title = pairing.module, pairing.name
         name, value = cpp_name(title, "asn1", "std"), pairing.id
         if isinstance(value, tuple) and pairing.id_shape.core.kind == OID:
             id_type, constness = "", "constexpr"
@@ -138,8 +159,8 @@ class Definitions:
         if not pairing.has_one_field:
             yield f"inline {constness} struct {name}_fields {{"
         for field, shape in pairing.types.items():
-            key = f"{title}.&{field}"
-            node = self._plan.in_objects.get((module, key))
+            key = pairing.type_name(field)
+            node = self._plan.unlisted.get((module.name.text, key))
             arguments = [id_value, *([self._identity(module, key, node)] if node else [])]
             seen_from = module if pairing.has_one_field else None  # a field may have the name of a type
             held = f"asn1::InfoObject<{self._types.of_shape(shape, seen_from)}{id_type}>"

@@ -3,7 +3,7 @@ import hashlib
 import itertools
 from typing import Iterator
 
-from codegen.emit.cpp_types import CppTypes, Entity, has_own_definition, namespace_of
+from codegen.emit.cpp_types import CppTypes, Entity, namespace_of
 from codegen.emit.definitions import Definitions
 from codegen.model.pairings import Pairing
 from codegen.model.types import Model
@@ -31,13 +31,13 @@ class Headers:
         """They are for the plan's modules. `service` is the name of the unit, if it is not part of the library."""
         self._model = model
         self._constants = constants
-        self._pairings = pairings
+        self._pairings = [one for one in pairings if one.constant()]
         self._stamp = f'"../../{service}.hpp"' if service else "<keycodec/modules.hpp>"
         self._types = CppTypes(model)
         self._entities: dict[Module, list[Entity]] = {one: [] for one in model.scope.modules.values()
                                                       if not one.tables_only and one.bundled == plan.bundled}
-        inner = [core for core in model.cores if has_own_definition(core) and core.owner is None]
-        ordered: list[Entity] = [*(one for one in model.scope.assignments() if one in model.types), *inner]
+        named = (one for one in model.scope.assignments() if one in model.types)
+        ordered: list[Entity] = [*named, *self._types.in_place]
         for entity in ordered:
             self._entities.get(entity.module, []).append(entity)
         self._uses = {one: self._modules_used(one) for one in self._entities}
@@ -63,10 +63,10 @@ class Headers:
 
     def _modules_used(self, module: Module) -> set[Module]:
         shapes = [shape for one, (shape, _) in self._constants.items() if one.module is module]
-        for pairing in (one for one in self._pairings if one.assignment.module is module):
+        for pairing in (one for one in self._pairings if one.module is module):
             shapes += [pairing.id_shape] if pairing.id_shape.core.kind != OID else []
         starts = [self._types.entity_in(shape) for shape in shapes if shape.core.kind != OID]
-        starts += [self._types.entity_in(shape) for one in self._pairings if one.assignment.module is module
+        starts += [self._types.entity_in(shape) for one in self._pairings if one.module is module
                    for shape in one.types.values()]
         entities: set[Entity] = {*self._entities[module], *(one for one in starts if one)}
         used = {one.module for entity in entities for one in self._types.reach(entity) | {entity}}
@@ -108,6 +108,10 @@ class Headers:
         blocks += [(one.module, ["", *write.comment(one), *write.definition(one)]) for one in entities]
         blocks += [(one.module, list(write.late_makers(one))) for one in recursive]
         blocks += [(one.module, ["", write.constant(one)]) for one in constants if one not in simple]
+        extensible = [one for one in entities
+                      if write.is_extensible_struct(one) and "get" not in one.module.assignments]
+        blocks += [(module, ["", "using asn1::detail::get;  // for structured bindings"])
+                   for module in dict.fromkeys(one.module for one in extensible)]
         yield from self._in_namespaces(blocks)
         for name in (self.schemas[one] for one in group if one in self.schemas):
             yield f'\nnamespace keycodec::codec {{\n[[gnu::visibility("default")]] const Schema& {name}();\n}}'
@@ -115,8 +119,10 @@ class Headers:
         for one in entities:
             yield from write.traits(one)
         yield "}\n"
-        objects = [(one.assignment.module, ["", *write.comment(one.assignment), *write.info_object(one)])
-                   for one in self._pairings if one.assignment.module in group]
+        for one in extensible:
+            yield from write.tuple_traits(one)
+        objects = [(one.module, ["", *write.comment(constant), *write.info_object(one)])
+                   for one in self._pairings if one.module in group and (constant := one.constant())]
         yield from self._in_namespaces(objects)
         yield from (f'#pragma pop_macro("{name}")' for name in bounds)
         yield "#endif"

@@ -5,11 +5,12 @@ from typing import Iterator
 
 from codegen.spelling import literal
 from codegen.model.constraints import ANYTHING, Term
-from codegen.model.der import encode_oid
+from codegen.model.der import contents, encode_oid
+from codegen.model.pairings import Pairing
 from codegen.model.values import Constants
-from codegen.parser.syntax import OID, UNIVERSAL_TAGS, Module
+from codegen.parser.syntax import OID, UNIVERSAL_TAGS
 from codegen.wire.library_types import NOT_SECRET, SECRET
-from codegen.wire.nodes import Node
+from codegen.wire.nodes import Node, NodeMember
 from codegen.wire.plan import Plan
 
 BANNER = "// Generated from the ASN.1 modules. Edit those, not this file.\n#pragma once\n"
@@ -21,7 +22,7 @@ def c_name(descriptor: str) -> str:
 
 def layout_of(node: Node) -> int:
     """Changes with anything that the C++ type's members depend on."""
-    words = [(one.core.kind if one.core else "",
+    words = [((one.core.kind, one.core.insertion is None) if one.core else "",
               [(member.name, member.optional, member.default) for member in one.members])
              for one in node.reached()]
     return zlib.crc32(repr(words).encode())
@@ -60,55 +61,76 @@ class _Writer:
         index = self.index[self._plan.contained[term.contained]] if term.contained else term.index
         return f"{{Constraint::{term.operation}, {parts}, {literal(term.low)}sv, {literal(term.high)}sv, {index}}}"
 
+    def _member(self, one: NodeMember) -> str:
+        opening = ", ".join(map(literal, one.opening)) if one.opening else "nullptr, nullptr"
+        return (f"{{{literal(one.name)}, {self.index[one.node]}, {str(one.optional).lower()}, "
+                f"{str(one.foreign).lower()}, {literal(one.default)}sv, {one.outer_tags}, {opening}}}")
+
     def node(self, node: Node) -> str:
         core = node.core
-        members = [f"{{{literal(one.name)}, {self.index[one.node]}, {str(one.optional).lower()}, "
-                   f"{str(one.foreign).lower()}, {literal(one.default)}sv}}" for one in node.members]
+        members = [self._member(one) for one in node.members]
         names = [f"{{{literal(name)}, {number}}}" for name, number in (core.names if core else {}).items()]
         constrained = node.constraint != ANYTHING
         return "    {" + ", ".join([
             f"&{self._namespace}asn_DEF_{c_name(node.descriptor)}", literal(node.name),
             str(UNIVERSAL_TAGS[core.kind] if core else 16), str(bool(core and core.is_list())).lower(),
             "false" if core else "true",
-            str(self._plan.owners.get(node.descriptor) is node).lower(),
+            str(self._plan.owners.get(node.descriptor) is node).lower(), str(_is_secret_name(node.name)).lower(),
             str(core.insertion if core and core.insertion is not None else -1),
             self.array("MemberTerms", members), self.array("NamedNumber", names),
             self.array("Constraint", [self.term(node.constraint)]) if constrained else "nullptr",
             literal(node.constraint_text if constrained else "")]) + "},"
 
 
-def _named_oids(types: list[tuple[Module, str]], constants: Constants, bundled: bool) -> Iterator[str]:
+def _named_oids(types: list[tuple[str, str]], constants: Constants, bundled: bool) -> Iterator[str]:
     """id-ce-keyUsage goes with KeyUsage, and id-ce-extKeyUsage with ExtKeyUsageSyntax."""
     by_name = {(module, name.lower().removesuffix("syntax")): number for number, (module, name) in enumerate(types)}
     for one, (shape, value) in constants.items():
         if shape.core.kind == OID and isinstance(value, tuple) and one.module.bundled == bundled:
-            number = by_name.get((one.module, one.name.text.rpartition("-")[2].lower()), -1)
+            number = by_name.get((one.module.name.text, one.name.text.rpartition("-")[2].lower()), -1)
             yield f"    {{{literal(encode_oid(value))}sv, {literal(one.name.text)}, {number}}},"
 
 
-def unit_data(plan: Plan, constants: Constants) -> list[str]:
+def _pairs(plan: Plan, pairings: list[Pairing]) -> Iterator[str]:
+    for one in pairings:
+        id_tag = UNIVERSAL_TAGS[one.id_shape.core.kind]
+        if one.module.bundled != plan.bundled or isinstance(one.id, (dict, list)):
+            continue
+        for field, shape in one.types.items():
+            key = one.module.name.text, one.type_name(field)
+            if shape.named and key not in plan.unlisted:
+                key = shape.named.module.name.text, shape.named.name.text
+            usual = one.has_one_field or field.startswith("Param")
+            yield (f"    {{{id_tag}, {literal(contents(one.id_shape, one.id))}sv, "
+                   f"{literal(f'{one.object.definition.name.text}.&{field}')}, {str(usual).lower()}, "
+                   f"{literal(key[0])}, {literal(key[1])}}},")
+
+
+def unit_data(plan: Plan, constants: Constants, pairings: list[Pairing]) -> list[str]:
     """Defines `unit`, a codec::Unit."""
     def table(element: str, name: str, rows: list[str]) -> list[str]:
         return [f"constexpr std::array<{element}, {len(rows)}> {name}{{{{", *rows, "}};"]
 
     writer = _Writer(plan)
     nodes = [writer.node(node) for node in plan.nodes]
-    by_name = {(one.module, one.name.text): node for one, node in plan.named.items()} | plan.in_objects
-    types = sorted(by_name, key=lambda one: (one[0].name.text, one[1]))
+    by_name = {(one.module.name.text, one.name.text): node for one, node in plan.named.items()} | plan.unlisted
+    listed = {(one.module.name.text, one.name.text) for one in plan.named if not one.module.restates}
+    types = sorted(by_name)
     named = []
     for module, name in types:
         node = by_name[module, name]
         secret = any(map(_is_secret_name, [name, *(inner.name for inner in node.reached())]))
-        listed = not module.restates and (module, name) not in plan.in_objects
-        named.append(f"    {{{literal(module.name.text)}, {literal(name)}, {writer.index[node]}, "
-                     f"{layout_of(node)}U, {str(secret).lower()}, {str(listed).lower()}}},")
+        named.append(f"    {{{literal(module)}, {literal(name)}, {writer.index[node]}, "
+                     f"{layout_of(node) if module else 0}U, {str(secret).lower()}, "
+                     f"{str((module, name) in listed).lower()}}},")
     return ["using namespace std::string_view_literals;",
             *("constexpr " + text.replace("@", name, 1) for text, name in writer.arrays.items()),
             *table("TypeTerms", "types", nodes), *table("NameTerms", "names", named),
             *table("OidTerms", "oids", list(_named_oids(types, constants, plan.bundled))),
-            "constexpr Unit unit{types, names, oids};"]
+            *table("PairTerms", "pairs", list(_pairs(plan, pairings))),
+            "constexpr Unit unit{types, names, oids, pairs};"]
 
 
-def terms_header(plan: Plan, constants: Constants) -> str:
+def terms_header(plan: Plan, constants: Constants, pairings: list[Pairing]) -> str:
     return "\n".join([BANNER, "#include <keycodec/asn1_unit.hpp>", "", '#include "wire.hpp"', "",
-                      "namespace keycodec::codec::terms {", *unit_data(plan, constants), "}", ""])
+                      "namespace keycodec::codec::terms {", *unit_data(plan, constants, pairings), "}", ""])

@@ -6,6 +6,7 @@ import re
 
 from codegen.emit import amalgamate
 from codegen.emit.terms import BANNER, c_name, unit_data
+from codegen.model.pairings import Pairing
 from codegen.model.values import Constants
 from codegen.parser.syntax import UNIVERSAL_TAGS
 from codegen.wire.plan import Plan
@@ -29,7 +30,7 @@ def _built_in(kind: str) -> str:
             f'asn_TYPE_descriptor_t asn_DEF_{name} = {{"{kind}", "{kind}",{_NO_FUNCTIONS}{tags}}};')
 
 
-def data(plan: Plan, files: dict[str, str], constants: Constants) -> str:
+def data(plan: Plan, files: dict[str, str], constants: Constants, pairings: list[Pairing]) -> str:
     """Defines keycodec::codec::unit, for one source file. `files` are asn1c's."""
     system, declarations = amalgamate.declarations(files) if files else ("", "")
     kinds = sorted({node.descriptor for node in plan.nodes} - {one.name for one in plan.descriptors})
@@ -38,7 +39,7 @@ def data(plan: Plan, files: dict[str, str], constants: Constants) -> str:
         "#include <keycodec/asn1_unit.hpp>", system, "namespace keycodec::codec {", "namespace {",
         _LINKAGE.sub("", declarations), *map(_built_in, kinds),
         *(_as_data(amalgamate.without_includes(one.name + ".c", files)) for one in plan.descriptors),
-        *unit_data(plan, constants), "}", "}", ""])
+        *unit_data(plan, constants, pairings), "}", "}", ""])
 
 
 def source(data_file: str, functions: list[str], is_shared: bool) -> str:

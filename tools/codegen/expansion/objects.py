@@ -30,6 +30,7 @@ class Objects:
     def __init__(self, expander: Expander, mistakes: Mistakes) -> None:
         self._expander = expander
         self._mistakes = mistakes
+        self.in_place: dict[tuple[Module, Token], Object] = {}  # those that have no name, by where they stand
         self._named: dict[Assignment, list[Object]] = {}
         self._entered: list[object] = []
 
@@ -114,7 +115,8 @@ class Objects:
             return self._union(cursor.group("("), module, definition)
         if cursor.sees("{"):
             given = {name: Written(tokens, module) for name, tokens in read_settings(definition, cursor).items()}
-            return [Object(definition, given, assignment)]
+            made = Object(definition, given, assignment)
+            return [made if assignment else self.in_place.setdefault((module, token), made)]
         reference = parse_reference(cursor)
         found = self._follow(reference, reference.path, module)
         # The library's classes and RFC 5912's share their names, and stand for each other.

@@ -8,7 +8,8 @@ from codegen.parser.syntax import OID, STRING_TYPES, UNIVERSAL_TAGS, Tag
 # whole of an ANY; a tuple of arcs; a list; or a dict of members.
 Value = Union[bool, None, int, str, bytes, tuple[int, ...], list["Value"], dict[str, "Value"]]
 
-ENCODINGS = {"UTF8String": "utf-8", "BMPString": "utf-16-be", "UniversalString": "utf-32-be"}
+ENCODINGS = {"BMPString": "utf-16-be", "UniversalString": "utf-32-be",
+             **dict.fromkeys(["UTF8String", "GeneralString", "GraphicString", "ObjectDescriptor"], "utf-8")}
 
 
 def base128(number: int) -> bytes:

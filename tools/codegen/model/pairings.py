@@ -13,17 +13,27 @@ from codegen.model.shapes import Shape
 from codegen.model.soundness import check_members
 from codegen.model.types import Model
 from codegen.model.values import Values
-from codegen.parser.syntax import Assignment, Written
+from codegen.parser.syntax import Assignment, Module, Written
 from codegen.tokens.cursor import Cursor
 
 
 @dataclass(eq=False)
 class Pairing:
-    assignment: Assignment
+    module: Module
+    name: str  # one is made up for an object that is written in place
+    object: Object
     id_shape: Shape
     id: Value
     types: dict[str, Shape]  # by the name of the field
     has_one_field: bool  # its class has only one field for a type
+
+    def constant(self) -> Assignment | None:
+        """None for an object that is written in place."""
+        return self.module.assignments.get(self.name)
+
+    def type_name(self, field: str) -> str:
+        """For a type that only this object names."""
+        return f"{self.name}.&{field}"
 
 
 class Pairings:
@@ -42,6 +52,9 @@ class Pairings:
             self._check_set_of_type(Written(argument.body, argument.module), definition)
         for written, definition in model.tables:
             self._check_set_of_type(written, definition)
+        for (module, token), found in list(model.objects.in_place.items()):
+            if not module.home.tables_only:
+                self._add_pairing(module.home, f"object {len(self.all)}, on line {token.line}", found)
 
     def _check_assignment(self, assignment: Assignment) -> None:
         if assignment.is_class():
@@ -97,25 +110,31 @@ class Pairings:
         except Unresolved:
             pass
 
-    def _add_object(self, assignment: Assignment) -> None:
-        model, found, pairing = self._model, None, None
-        with model.on_trial() as faults:
-            made = len(model.cores)
-            one, = model.objects.named(assignment)
-            pairing = self._pairing(assignment, one)
+    def _add_pairing(self, module: Module, name: str, one: Object) -> bool:
+        """Returns whether the object has no fault."""
+        pairing, is_sound = None, False
+        with self._model.on_trial() as faults:
+            made = len(self._model.cores)
+            pairing = self._pairing(module, name, one)
             self._check_new_types(made, pairing)
-            found = one
-        if faults or found is None:
+            is_sound = True
+        self.all += [pairing] if pairing and is_sound and not faults else []
+        return is_sound and not faults
+
+    def _add_object(self, assignment: Assignment) -> None:
+        model, found = self._model, None
+        with model.on_trial() as faults:
+            found, = model.objects.named(assignment)
+        if faults or found is None or not self._add_pairing(assignment.module, assignment.name.text, found):
             return
         self.sound[assignment] = found
-        self.all += [pairing] if pairing else []
         for name, setting in found.given.items():
             field = fields_of(found.definition)[name]
             with model.mistakes.tolerated():
                 if definition := model.objects.class_in(field, found.definition):
                     model.objects.written(setting, definition, field.holds_a_set())
 
-    def _pairing(self, assignment: Assignment, one: Object) -> Pairing | None:
+    def _pairing(self, module: Module, title: str, one: Object) -> Pairing | None:
         fields = fields_of(one.definition)
         types: dict[str, Shape] = {}
         values: dict[ClassField, tuple[Shape, Value]] = {}
@@ -133,7 +152,8 @@ class Pairings:
         identifier = next((field for field in fields.values() if field.unique), fields.get("&id"))
         if not types or identifier is None or identifier not in values:
             return None
-        return Pairing(assignment, *values[identifier], types, sum(map(ClassField.holds_a_type, fields.values())) == 1)
+        has_one_field = sum(map(ClassField.holds_a_type, fields.values())) == 1
+        return Pairing(module, title, one, *values[identifier], types, has_one_field)
 
     def _check_new_types(self, made: int, pairing: Pairing | None) -> None:
         """`made` is the number of cores that there were before the object."""

@@ -8,6 +8,7 @@ from codegen.expansion.objects import Object, Objects
 from codegen.expansion.parameters import Expander
 from codegen.mistakes import AlreadyReported, Mistakes, ModuleError, Unresolved
 from codegen.model.named_numbers import fill_names
+from codegen.model.open_types import selector_in
 from codegen.model.shapes import Core, Field, Shape
 from codegen.names.scope import Scope
 from codegen.parser.syntax import OID, TAG_CLASSES, Assignment, Member, Module, Tag, Type, Written
@@ -234,7 +235,8 @@ class Model:
                 step.fail(f"{step.text} {'holds objects, and is used as a type' if inner else 'holds no objects'}")
             definition = inner or definition
         if field.governor is None:
-            return self.shape(Type(syntax.token, "ANY"), module, name)
+            return self.shape(Type(syntax.token, "ANY", selector_in(syntax.constraints),
+                                   class_field=f"{definition.name.text}.{field.name.text}"), module, name)
         if start.type and start.body:
             self.mistakes.warn(syntax.token.path, syntax.token.line,
                                f"the values that {start.name.text} has in {field.name.text} are not enforced")

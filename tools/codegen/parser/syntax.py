@@ -32,7 +32,7 @@ class Tag(NamedTuple):
 class Type:
     token: Token
     kind: str  # a built-in type, or "reference", "tagged", "selection", "field" or "INSTANCE OF"
-    qualifier: str = ""  # the module of Module.Type, or the alternative of a selection
+    qualifier: str = ""  # the module of Module.Type, the alternative of a selection, or what defines an ANY
     inner: "Type | None" = None
     tag: Cursor | None = None
     mode: str = ""  # IMPLICIT or EXPLICIT, if it is said
@@ -41,6 +41,7 @@ class Type:
     insertion: int | None = None  # where later versions add members, if it is extensible
     arguments: Cursor | None = None  # of a reference, without their braces
     path: list[Token] = field(default_factory=list)  # the &fields after the reference in `inner`
+    class_field: str = ""  # for an ANY that stands for an open type, such as "ATTRIBUTE.&Type"
     constraints: list[Cursor] = field(default_factory=list)
     environment: "Module | None" = None  # whose names it uses, if not those of the place where it stands
 

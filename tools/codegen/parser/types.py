@@ -98,7 +98,7 @@ def _parse_body(token: Token, kind: str, cursor: Cursor) -> Type:
             else:
                 parsed.names.append(item)
     elif kind == "ANY" and cursor.accept("DEFINED", "BY"):
-        cursor.take()
+        parsed.qualifier = cursor.take().text
     elif kind == "INSTANCE OF":
         parsed.inner = parse_reference(cursor)
     elif kind not in SIMPLE_TYPES and kind not in STRING_TYPES:

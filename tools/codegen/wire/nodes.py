@@ -6,6 +6,7 @@ DEFAULTs, named numbers and extension markers are not in the copy. They are in t
 from dataclasses import dataclass, field
 
 from codegen.model.constraints import ANYTHING, Term
+from codegen.model.open_types import Opening
 from codegen.model.shapes import Core
 from codegen.parser.syntax import Tag
 from codegen.tokens.cursor import Token
@@ -38,6 +39,8 @@ class NodeMember:
     optional: bool = False
     default: bytes = b""  # the member's whole DER
     foreign: bool = False  # the library writes its type anew, and would leave it out
+    outer_tags: int = 0  # the explicit tags that its holder puts around its type
+    opening: Opening | None = None
 
 
 @dataclass(eq=False)

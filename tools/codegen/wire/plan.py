@@ -13,17 +13,19 @@ from dataclasses import replace
 from codegen.spelling import cpp_name
 from codegen.model import der
 from codegen.model.constraints import Constraints, Term
+from codegen.model.open_types import Opening, opening_of
 from codegen.model.shapes import Core, Field, Shape
 from codegen.model.types import Model
 from codegen.model.values import Values
-from codegen.parser.syntax import Assignment, Module, Tag
+from codegen.parser.syntax import Assignment, Module, Tag, Type
 from codegen.wire.library_types import REWRITTEN
 from codegen.wire.nodes import Descriptor, Node, NodeMember, Slot
 
 # asn1c names a file after each type, and these would shadow a header on a disk that is blind to case.
 _HEADERS = {"time", "string", "strings", "errno", "math", "limits", "assert", "ctype", "stdio", "stdlib", "features",
             "integer", "boolean", "null", "any", "real", "enumerated", "endian", "signal", "alloca", "float"}
-BUILT_IN = ["ANY", "BIT STRING", "BOOLEAN", "INTEGER", "NULL", "OBJECT IDENTIFIER", "OCTET STRING"]
+BUILT_IN = ["ANY", "BIT STRING", "BOOLEAN", "INTEGER", "NULL", "OBJECT IDENTIFIER", "OCTET STRING", "UTF8String",
+            "UTCTime", "GeneralizedTime"]
 
 
 def _count_tags(shape: Shape) -> int:
@@ -39,7 +41,7 @@ class Plan:
     def __init__(self, model: Model, values: Values, bundled: bool) -> None:
         """It is for the bundled modules, or for the others. Theirs has its own copy of each bundled type they use."""
         self.bundled = bundled
-        self.in_objects: dict[tuple[Module, str], Node] = {}  # the types that only an object names
+        self.unlisted: dict[tuple[str, str], Node] = {}  # the types that have no assignment, by module and name
         self.descriptors: list[Descriptor] = []
         self.nodes: list[Node] = []
         self.owners: dict[str, Node] = {}  # the node that each descriptor stands for on its own
@@ -69,14 +71,19 @@ class Plan:
         return node
 
     def add_type_of_object(self, module: Module, name: str, shape: Shape) -> None:
-        self.in_objects[module, name] = self._alone(shape, _title(shape))
+        self.unlisted[module.name.text, name] = self._alone(shape, _title(shape))
+        self._finish()
+
+    def add_type_in_place(self, core: Core, name: str) -> None:
+        self.unlisted[core.module.name.text, name] = self._bare(Shape(core), core.kind)
         self._finish()
 
     def add_built_in_types(self) -> None:
-        """The library reads these on their own."""
+        """These are read and written on their own, as plain values."""
+        some = self._model.cores[0]
         for kind in BUILT_IN:
-            core = next(one for one in self._model.cores if one.kind == kind and not one.names)
-            self.owners[kind] = self._bare(Shape(core), kind)
+            core = Core(Type(some.syntax.token, kind), some.environment, kind)
+            self.owners[kind] = self.unlisted["", kind] = self._bare(Shape(core), kind)
 
     # The three layouts.
 
@@ -153,19 +160,26 @@ class Plan:
 
     def _element(self, one: Field) -> tuple[NodeMember, Slot]:
         node = self._alone(one.shape, _title(one.shape))
-        return NodeMember("", node), Slot(node.descriptor)
+        member = NodeMember("", node, outer_tags=self._outer_tags(one.shape), opening=opening_of(one.shape))
+        return member, Slot(node.descriptor)
 
     def _member(self, core: Core, one: Field) -> tuple[NodeMember, Slot]:
         node, slot = self._in_slot(one.shape)
         known = REWRITTEN.get(core.name) if core.module.bundled else None
         member = NodeMember(one.name, node, one.may_be_absent() and core.kind != "CHOICE",
-                            foreign=known is not None and one.name not in known)
+                            foreign=known is not None and one.name not in known,
+                            outer_tags=self._outer_tags(one.shape), opening=opening_of(one.shape))
+        if core.module.bundled and (core.name, one.name) == ("Extension", "extnValue"):  # RFC 5280 says so in prose
+            member.opening = Opening("extnID", "EXTENSION.&ExtnType")
         if one.default:
             member.default = der.encode(one.shape, self._values.whole(one.shape, one.default))
         # The library's C++ uses the names of bundled members. Any other name might be a macro's or a keyword.
         keeps_name = core.module.bundled and not cpp_name(one.name).endswith("_")
         return member, replace(slot, name=one.name if keeps_name else f"m{core.fields.index(one)}",
                                optional=member.optional or member.foreign)
+
+    def _outer_tags(self, shape: Shape) -> int:
+        return len(shape.explicit) - (len(self._model.types[shape.named].explicit) if shape.named else 0)
 
     def _in_slot(self, shape: Shape) -> tuple[Node, Slot]:
         if _count_tags(shape) > 1:

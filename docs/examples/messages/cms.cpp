@@ -1,0 +1,53 @@
+// Verifies a CMS SignedData (RFC 5652), streamed or not, and prints its content: cms MESSAGE SIGNER
+// This is no path validation: the signer's certificate is taken on trust.
+#include <keycodec/asn1/CMS.hpp>
+#include <keycodec/asn1_received.hpp>
+#include <keycodec/asn1_x509.hpp>
+
+#include "common.hpp"
+
+using namespace keycodec;
+namespace cms = asn1::CMS;
+constexpr auto ber = asn1::EncodingRules::ber;
+
+// Each of the two attributes must be there once, with one value (§11.1, §11.2).
+template <class T>
+T attribute(const cms::Attributes& attributes, const asn1::Oid& type) {
+    require(std::ranges::count(attributes, type, &cms::Attribute::attrType) == 1, "not one attribute " + type.dotted());
+    const auto& values = std::ranges::find(attributes, type, &cms::Attribute::attrType)->attrValues;
+    require(values.size() == 1, "not one value of " + type.dotted());
+    return must(asn1::decode<T>(values.front()));
+}
+
+int main(int count, char** words) try {
+    require(count == 3, "usage: cms MESSAGE SIGNER");
+    const auto key = must(load_public_key(read_file(words[2])));
+    const auto info = must(asn1::decode<cms::ContentInfo>(read_file(words[1]), ber));
+    require(info.contentType == cms::id_signedData, "this is no SignedData");
+    const auto message = must(asn1::Received<cms::SignedData>::decode(info.content, ber));
+    const auto& [type, content] = message->encapContentInfo;
+    if (type != cms::id_data || !content) throw std::runtime_error("the message holds no data");
+
+    for (const cms::SignerInfo& signer : message->signerInfos) {
+        const auto algorithm = to_signature_algorithm(signer.signatureAlgorithm, signer.digestAlgorithm);
+        if (!algorithm || !signer.signedAttrs) continue;
+
+        // The signature covers the attributes as they came, but with the tag of a SET in place of [0] (§5.4).
+        const ByteView attributes = must(message.bytes_of(*signer.signedAttrs));
+        Bytes signed_part(attributes.begin(), attributes.end());
+        signed_part.front() = 0x31;
+        if (!verify(signed_part, signer.signature, *algorithm, key)) continue;
+
+        const Bytes digest = must(must(to_digest_algorithm(signer.digestAlgorithm)).digest(*content));
+        require(attribute<asn1::Octets>(*signer.signedAttrs, cms::id_messageDigest) == digest,
+                "the content is not what was signed");
+        require(attribute<asn1::Oid>(*signer.signedAttrs, cms::id_contentType) == type,
+                "the content's type is not what was signed");
+        std::cout << text_of(*content);
+        return 0;
+    }
+    throw std::runtime_error("no signature over signed attributes is that signer's");
+} catch (const std::exception& error) {
+    std::cerr << error.what() << '\n';
+    return 1;
+}
