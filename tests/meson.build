@@ -20,9 +20,14 @@ support = static_library(
 
 # Each file is one Boost.Test suite, and one Meson test.
 suites = {
+  'asn1/ber_test.cpp': 'ber_messages',
+  'asn1/json_test.cpp': 'asn1_json',
+  'asn1/plain_test.cpp': 'plain_values',
+  'asn1/received_test.cpp': 'received',
   'asn1/round_trip_test.cpp': 'round_trips',
   'asn1/sampler_test.cpp': 'sampler',
   'asn1/templates_test.cpp': 'templates',
+  'asn1/unknown_test.cpp': 'unknown_members',
   'codec/ber_test.cpp': 'ber',
   'codec/der_reader_test.cpp': 'der_reader',
   'codec/differential_test.cpp': 'differential',
@@ -116,7 +121,7 @@ if have_tool
     'cli.arguments', 'cli.asn1', 'cli.convert', 'cli.forms', 'cli.hostile', 'cli.reports', 'cli.signatures',
     'cli.system',
     'generator.library', 'generator.service', 'generator.stages',
-    'docs.docs', 'layout.layers', 'uploads.filled', 'uploads.one_reading',
+    'docs.docs', 'docs.messages', 'layout.layers', 'uploads.filled', 'uploads.one_reading',
   ]
     test(
       name, python, args: ['-m', 'unittest', name + '_test'],

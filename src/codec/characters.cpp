@@ -46,10 +46,14 @@ std::optional<std::size_t> count_characters(std::uint8_t universal_tag, ByteView
     return count;
 }
 
-std::string to_utf8(std::uint8_t universal_tag, ByteView contents) {
+bool is_own_encoding(std::uint8_t universal_tag, ByteView contents) noexcept {
     const auto is_ascii = [](std::uint8_t octet) { return octet < 0x80; };
-    if (universal_tag == tag::utf8_string || is_carried_as_octets(universal_tag) ||
-        (width_of(universal_tag) == 1 && std::ranges::all_of(contents, is_ascii)))
+    return is_carried_as_octets(universal_tag) ||
+           (width_of(universal_tag) == 1 && std::ranges::all_of(contents, is_ascii));
+}
+
+std::string to_utf8(std::uint8_t universal_tag, ByteView contents) {
+    if (universal_tag == tag::utf8_string || is_own_encoding(universal_tag, contents))
         return std::string(text_of(contents));
     std::string text;
     while (!contents.empty()) text::append_utf8(text, take_character(universal_tag, contents).value_or('?'));

@@ -18,6 +18,9 @@ std::optional<char32_t> take_character(std::uint8_t universal_tag, ByteView& con
 // None if any is not one of the type's.
 std::optional<std::size_t> count_characters(std::uint8_t universal_tag, ByteView contents) noexcept;
 
+// A quick test of whether contents are also their text in UTF-8. It says nothing of the type's alphabet.
+bool is_own_encoding(std::uint8_t universal_tag, ByteView contents) noexcept;
+
 // The contents have passed count_characters. This and the next leave what is carried as octets as it is.
 std::string to_utf8(std::uint8_t universal_tag, ByteView contents);
 

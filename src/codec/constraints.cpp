@@ -66,7 +66,7 @@ bool holds_for_member(const Constraint& constraint, const Member& member, const 
 }
 
 bool holds(const Constraint& constraint, const Type& type, const void* value, const Setting& setting) {
-    if (type.terms->only_a_tag) return holds(constraint, *type.members[0].type, stored_member(type, value, 0), setting);
+    if (type.only_a_tag) return holds(constraint, *type.members[0].type, stored_member(type, value, 0), setting);
     switch (constraint.operation) {
         case Constraint::range: return is_in_range(constraint, stored_octets(value));
         case Constraint::equal: return has_contents(type, value, bytes_of(constraint.low));

@@ -5,25 +5,40 @@
 #include "codec/structs.hpp"
 
 namespace keycodec::asn1::detail {
+namespace {
+
+[[gnu::cold]] void refuse_over(const Cursor& place, const char* before, std::size_t amount, const char* after,
+                               std::size_t most, const char* limit) {
+    place.refuse(over_limit(concat(before, amount, after), most, limit).message(), ErrorCode::limit);
+}
+
+}  // namespace
 
 Cursor::Cursor(const codec::Type& type, void* value, codec::Session& session)
     : type_(&type), value_(value), session_(&session) {
-    while (type_->terms->only_a_tag) {
+    if (type_->only_a_tag) enter_tags();
+}
+
+Cursor::Cursor(const Cursor& parent, std::size_t index, const codec::Member& member, void* value)
+    : type_(member.type),
+      value_(value),
+      session_(parent.session_),
+      parent_(&parent),
+      index_(index),
+      depth_(parent.depth_ + (parent.type_->kind != codec::Type::Kind::choice || member.explicit_tag ? 1 : 0)),
+      has_default_(!member.default_value.empty()) {
+    if (type_->only_a_tag) enter_tags();
+}
+
+[[gnu::noinline]] void Cursor::enter_tags() {
+    while (type_->only_a_tag) {
         const codec::Member& inner = type_->members[0];
         void* slot = codec::at(value_, inner.offset);
-        if (inner.pointer && session.arena != nullptr && *static_cast<void**>(slot) == nullptr)
-            *static_cast<void**>(slot) = session.arena->allocate(inner.type->size);
+        if (inner.pointer && session_->arena != nullptr && *static_cast<void**>(slot) == nullptr)
+            *static_cast<void**>(slot) = session_->arena->allocate(inner.type->size);
         value_ = codec::stored_member(*type_, value_, 0);
         type_ = inner.type;
     }
-}
-
-Cursor Cursor::below(const codec::Type& type, void* value, std::size_t index) const {
-    Cursor inner(type, value, *session_);
-    inner.parent_ = this;
-    inner.index_ = index;
-    inner.depth_ = depth_ + (type_->kind != codec::Type::Kind::choice || type_->members[index].explicit_tag ? 1 : 0);
-    return inner;
 }
 
 void Cursor::refuse(std::string message, ErrorCode code) const {
@@ -38,10 +53,10 @@ void Cursor::refuse(std::string message, ErrorCode code) const {
 
 bool Cursor::failed() const noexcept { return session_->failure.has_value(); }
 
-std::optional<Cursor> Cursor::member(std::size_t index) const {
+[[gnu::flatten]] std::optional<Cursor> Cursor::member(std::size_t index) const {
     void* value = codec::stored_member(*type_, value_, index);
-    const codec::Member& known = type_->members[index];
-    return value != nullptr ? std::optional(below(*known.type, value, index)) : std::nullopt;
+    if (value == nullptr) return std::nullopt;
+    return std::optional<Cursor>(std::in_place, *this, index, type_->members[index], value);
 }
 
 std::size_t Cursor::count(std::size_t each_size) const {
@@ -52,8 +67,8 @@ std::size_t Cursor::count(std::size_t each_size) const {
     return 0;
 }
 
-Cursor Cursor::element(std::size_t index) const {
-    return below(*type_->members[0].type, codec::stored_elements(value_)[index], index);
+[[gnu::flatten]] Cursor Cursor::element(std::size_t index) const {
+    return {*this, index, type_->members[0], codec::stored_elements(value_)[index]};
 }
 
 std::size_t Cursor::count_unknown() const noexcept {
@@ -81,27 +96,24 @@ bool Cursor::boolean() const noexcept { return *static_cast<const wire::BOOLEAN_
 std::string Cursor::text() const { return codec::to_utf8(type_->universal, octets()); }
 
 bool Cursor::may_descend() const {
-    const std::size_t most = session_->limits.nesting;
-    if (depth_ > most)
-        refuse(over_limit(concat("values are nested ", depth_, " deep"), most, "nesting").message(), ErrorCode::limit);
-    if (session_->arena->heap_size() > codec::DerReader::memory_for(session_->limits.object_bytes))
+    const Limits& limits = session_->limits;
+    if (depth_ > limits.nesting) refuse_over(*this, "values are nested ", depth_, " deep", limits.nesting, "nesting");
+    if (session_->arena->heap_size() > codec::DerReader::memory_for(limits.object_bytes)) [[unlikely]]
         refuse(codec::DerReader::too_much_memory, ErrorCode::limit);
     return !session_->failure;
 }
 
 // Each takes two octets at least, so a value that is far too long is refused before it is built.
 bool Cursor::may_add_element() const {
-    const std::size_t most = session_->limits.object_bytes;
-    if (++session_->elements > most / 2)
-        refuse(over_limit(concat("the value has ", 2 * session_->elements, " bytes or more"), most, "object_bytes")
-                   .message(),
-               ErrorCode::limit);
+    if (const std::size_t most = session_->limits.object_bytes; ++session_->elements > most / 2)
+        refuse_over(*this, "the value has ", 2 * session_->elements, " bytes or more", most, "object_bytes");
     return may_descend();
 }
 
 std::optional<Cursor> Cursor::add_member(std::size_t index) const {
     if (!may_descend()) return std::nullopt;
     if (type_->kind == codec::Type::Kind::choice) codec::store_chosen(*type_, value_, index + 1);
+    codec::KnownSize::allow(codec::context_of(*type_, value_));
     const codec::Member& known = type_->members[index];
     if (known.pointer)
         *static_cast<void**>(codec::at(value_, known.offset)) = session_->arena->allocate(known.type->size);
@@ -110,9 +122,11 @@ std::optional<Cursor> Cursor::add_member(std::size_t index) const {
 
 std::optional<Cursor> Cursor::add_element() const {
     if (!may_add_element()) return std::nullopt;
-    void* slot = codec::append_slot(value_, *session_->arena);
-    *static_cast<void**>(slot) = session_->arena->allocate(type_->members[0].type->size);
-    return element(codec::stored_elements(value_).size() - 1);
+    codec::KnownSize::allow(codec::context_of(*type_, value_));
+    const std::size_t index = codec::stored_elements(value_).size();
+    void* element = session_->arena->allocate(type_->members[0].type->size);
+    *static_cast<void**>(codec::append_slot(value_, *session_->arena)) = element;
+    return std::optional<Cursor>(std::in_place, *this, index, type_->members[0], element);
 }
 
 void Cursor::leave_out(std::size_t index) const {
@@ -124,8 +138,7 @@ void Cursor::leave_out(std::size_t index) const {
 std::optional<ByteView> Cursor::keep(ByteView octets) const {
     const std::size_t most = std::min<std::size_t>(session_->limits.object_bytes, INT32_MAX);
     if (octets.size() <= most) return session_->arena->copy(octets);
-    refuse(over_limit(concat("the value has ", octets.size(), " bytes"), most, "object_bytes").message(),
-           ErrorCode::limit);
+    refuse_over(*this, "the value has ", octets.size(), " bytes", most, "object_bytes");
     return std::nullopt;
 }
 
@@ -157,6 +170,7 @@ void Cursor::set_bits(const Bits& bits) const {
 void Cursor::set_boolean(bool value) const noexcept { *static_cast<wire::BOOLEAN_t*>(value_) = value ? 0xFF : 0; }
 
 void Cursor::set_text(std::string_view text) const {
+    if (codec::is_own_encoding(type_->universal, bytes_of(text))) return set_octets(bytes_of(text));
     const auto contents = codec::from_utf8(type_->universal, text);
     if (!contents)
         return refuse(concat("the text is not UTF-8, or has a character that ", codec::tag::name(type_->universal),
@@ -164,10 +178,19 @@ void Cursor::set_text(std::string_view text) const {
     set_octets(contents->view());
 }
 
+// In place, and without checking again what the reader has checked.
+struct OidFiller {
+    static bool fill(Oid& oid, ByteView contents) noexcept {
+        if (contents.size() > oid.octets_.size()) return false;
+        std::ranges::copy(contents, oid.octets_.begin());
+        oid.size_ = static_cast<std::uint8_t>(contents.size());
+        return true;
+    }
+};
+
 void take_simple(const Cursor& from, Oid& value) {
-    const auto oid = Oid::from_contents(from.octets());
-    if (!oid) from.refuse("an OBJECT IDENTIFIER of more than 63 octets can't be held", ErrorCode::unsupported);
-    value = oid.value_or(Oid());
+    if (!OidFiller::fill(value = Oid(), from.octets()))
+        from.refuse("an OBJECT IDENTIFIER of more than 63 octets can't be held", ErrorCode::unsupported);
 }
 
 void take_simple(const Cursor& from, std::int64_t& enumerated) {

@@ -10,122 +10,135 @@ namespace {
 
 using Outcome = wire::asn_enc_rval_t;
 using Sink = wire::asn_app_consume_bytes_f;
+using wire::ber_tlv_tag_t;
 
-// The arguments of an encoder. Without a sink it only measures.
+// The arguments of an encoder. Without a sink it only measures. Each step gives the size, or -1 if memory ran out.
 struct Call {
     Descriptor* table;
     void* value;
     int tag_mode;
-    wire::ber_tlv_tag_t tag;
+    ber_tlv_tag_t tag;
     Sink* sink;
     void* sink_state;
 
-    template <class Specifics>
-    [[nodiscard]] const Unknown* unknown() const noexcept {
-        const auto offset = static_cast<const Specifics*>(table->specifics)->ctx_offset;
-        return Unknown::in(*static_cast<wire::asn_struct_ctx_t*>(at(value, static_cast<std::size_t>(offset))));
+    template <class Specifics, class Step>
+    Outcome run(const Step& step) const noexcept try {
+        const auto offset = static_cast<std::size_t>(static_cast<const Specifics*>(table->specifics)->ctx_offset);
+        auto& context = *static_cast<wire::asn_struct_ctx_t*>(at(value, offset));
+        const auto once = [&] { return step(Unknown::in(context)); };
+        return {sink != nullptr ? once() : KnownSize::of(context, tag_mode, once), nullptr, nullptr};
+    } catch (const std::bad_alloc&) {  // it must not unwind through C
+        return {-1, table, value};
     }
 
-    [[nodiscard]] Outcome failed() const noexcept {
-        return {.encoded = -1, .failed_type = table, .structure_ptr = value};
+    ssize_t by(wire::der_type_encoder_f* encoder) const {
+        return encoder(table, value, tag_mode, tag, sink, sink_state).encoded;
     }
 
-    // Writes the tags, and then the parts.
-    [[nodiscard]] Outcome write(std::span<const ByteView> parts) const noexcept {
-        std::size_t size = 0;
-        for (const ByteView part : parts) size += part.size();
-        const auto header = wire::der_write_tags(table, size, tag_mode, 1, tag, sink, sink_state);
+    [[nodiscard]] ssize_t with_tags(ssize_t size) const noexcept {
+        if (size < 0) return -1;
+        const auto tags =
+            wire::der_write_tags(table, static_cast<std::size_t>(size), tag_mode, 1, tag, sink, sink_state);
+        return tags < 0 ? -1 : tags + size;
+    }
+
+    [[nodiscard]] ssize_t write(std::span<const ByteView> parts) const noexcept {
+        ssize_t size = 0;
+        for (const ByteView part : parts) size += std::ssize(part);
+        size = with_tags(size);
         const auto is_taken = [&](ByteView part) { return sink(part.data(), part.size(), sink_state) >= 0; };
-        if (header < 0 || (sink != nullptr && !std::ranges::all_of(parts, is_taken))) return failed();
-        return {.encoded = header + static_cast<ssize_t>(size), .failed_type = nullptr, .structure_ptr = nullptr};
+        return sink == nullptr || std::ranges::all_of(parts, is_taken) ? size : -1;
+    }
+
+    [[nodiscard]] std::span<const wire::asn_TYPE_member_t> members() const noexcept {
+        return {table->elements, static_cast<std::size_t>(table->elements_count)};
+    }
+
+    // Null if it is absent.
+    [[nodiscard]] void* value_of(const wire::asn_TYPE_member_t& member) const noexcept {
+        void* slot = at(value, static_cast<std::size_t>(member.memb_offset));
+        return (member.flags & wire::ATF_POINTER) != 0 ? *static_cast<void**>(slot) : slot;
     }
 };
 
-// The members of a SEQUENCE or SET in the module's order, with the unknown ones at its extension marker.
-Outcome write_members(const Call& call, const Unknown* unknown, bool sorted) try {
-    const auto count = static_cast<std::size_t>(call.table->elements_count);
-    std::vector<Buffer> known;
-    std::vector<ByteView> parts;
-    for (std::size_t index = 0; index <= count; ++index) {
-        for (std::size_t i = 0; unknown != nullptr && index == unknown->insertion && i < unknown->size(); ++i)
-            parts.push_back((*unknown)[i]);
-        if (index == count) break;
-        const wire::asn_TYPE_member_t& member = call.table->elements[index];
-        void* held = at(call.value, static_cast<std::size_t>(member.memb_offset));
-        if ((member.flags & wire::ATF_POINTER) != 0) held = *static_cast<void**>(held);
-        if (held != nullptr)
-            parts.push_back(known.emplace_back(encode(*member.type, held, member.tag_mode, member.tag)).view());
-    }
-    const auto order = [](ByteView part) { return std::pair(tag::primitive(part[0]), tag::high_number(part)); };
-    if (sorted) std::ranges::sort(parts, {}, order);  // X.690 §10.3
-    return call.write(parts);
-} catch (const std::bad_alloc&) {  // it must not unwind through C
-    return call.failed();
-}
-
-// The same size, found without encoding anything.
-Outcome measure_members(const Call& call, const Unknown* unknown) noexcept {
+ssize_t measure_members(const Call& call, const Unknown* unknown) {
     ssize_t size = 0;
     for (std::size_t i = 0; unknown != nullptr && i < unknown->size(); ++i) size += std::ssize((*unknown)[i]);
-    for (const auto& member : std::span(call.table->elements, static_cast<std::size_t>(call.table->elements_count))) {
-        void* held = at(call.value, static_cast<std::size_t>(member.memb_offset));
-        if ((member.flags & wire::ATF_POINTER) != 0) held = *static_cast<void**>(held);
+    for (const auto& member : call.members()) {
+        void* held = call.value_of(member);
         if (held == nullptr) continue;
-        const Outcome one = member.type->der_encoder(member.type, held, member.tag_mode, member.tag, nullptr, nullptr);
-        if (one.encoded < 0) return one;
-        size += one.encoded;
+        const ssize_t one =
+            Call{member.type, held, member.tag_mode, member.tag, nullptr, nullptr}.by(member.type->der_encoder);
+        if (one < 0) return -1;
+        size += one;
     }
-    size +=
-        wire::der_write_tags(call.table, static_cast<std::size_t>(size), call.tag_mode, 1, call.tag, nullptr, nullptr);
-    return {.encoded = size, .failed_type = nullptr, .structure_ptr = nullptr};
+    return call.with_tags(size);
+}
+
+// The unknown members go to the extension marker. In a SET, all then go into the order of their tags (X.690 §10.3).
+ssize_t write_members(const Call& call, const Unknown* unknown, bool is_set) {
+    if (call.sink == nullptr) return measure_members(call, unknown);
+    std::vector<Buffer> known;
+    std::vector<ByteView> parts;
+    const auto members = call.members();
+    for (std::size_t index = 0; index <= members.size(); ++index) {
+        for (std::size_t i = 0; unknown != nullptr && index == unknown->insertion && i < unknown->size(); ++i)
+            parts.push_back((*unknown)[i]);
+        if (const void* held = index < members.size() ? call.value_of(members[index]) : nullptr) {
+            known.push_back(encode(*members[index].type, held, members[index].tag_mode, members[index].tag));
+            parts.push_back(known.back().view());
+        }
+    }
+    const auto order = [](ByteView part) { return std::pair(tag::primitive(part[0]), tag::high_number(part)); };
+    if (is_set) std::ranges::sort(parts, {}, order);
+    return call.write(parts);
+}
+
+// In the order of their encodings (X.690 §11.6).
+[[gnu::noinline]] ssize_t write_sorted_elements(const Call& call) {
+    std::vector<Buffer> encoded;
+    std::vector<ByteView> parts;
+    for (const void* element : stored_elements(call.value))
+        parts.push_back(encoded.emplace_back(encode(*call.table->elements->type, element)).view());
+    std::ranges::sort(parts, {}, text_of);
+    return call.write(parts);
 }
 
 }  // namespace
 
-// Sorts the elements by their encodings (X.690 §11.6), and writes those.
-Outcome encode_set_of(Descriptor* table, void* value, int tag_mode, wire::ber_tlv_tag_t tag, Sink* sink,
-                      void* sink_state) {
-    const auto elements = stored_elements(value);
-    if (sink == nullptr || elements.size() < 2)
-        return wire::SEQUENCE_OF_encode_der(table, value, tag_mode, tag, sink, sink_state);
-    const Call call{table, value, tag_mode, tag, sink, sink_state};
-    try {
-        std::vector<Buffer> encoded;
-        std::vector<ByteView> parts;
-        for (const void* element : elements)
-            parts.push_back(encoded.emplace_back(encode(*table->elements->type, element)).view());
-        std::ranges::sort(parts, {}, text_of);
-        return call.write(parts);
-    } catch (const std::bad_alloc&) {
-        return call.failed();
-    }
+Outcome encode_sequence(Descriptor* table, void* value, int tag_mode, ber_tlv_tag_t tag, Sink* sink, void* state) {
+    const Call call{table, value, tag_mode, tag, sink, state};
+    return call.run<wire::asn_SEQUENCE_specifics_t>([&](const Unknown* unknown) {
+        return unknown == nullptr ? call.by(wire::SEQUENCE_encode_der) : write_members(call, unknown, false);
+    });
 }
 
-Outcome encode_choice(Descriptor* table, void* value, int tag_mode, wire::ber_tlv_tag_t tag, Sink* sink,
-                      void* sink_state) {
-    const Call call{table, value, tag_mode, tag, sink, sink_state};
-    if (const Unknown* unknown = call.unknown<wire::asn_CHOICE_specifics_t>()) return call.write({{(*unknown)[0]}});
-    if (sink != nullptr || tag_mode == 0) return wire::CHOICE_encode_der(table, value, tag_mode, tag, sink, sink_state);
-    auto outcome = wire::CHOICE_encode_der(table, value, 0, 0, nullptr, nullptr);
-    if (outcome.encoded >= 0)
-        outcome.encoded +=
-            wire::der_write_tags(table, static_cast<std::size_t>(outcome.encoded), tag_mode, 1, tag, nullptr, nullptr);
-    return outcome;
+Outcome encode_set(Descriptor* table, void* value, int tag_mode, ber_tlv_tag_t tag, Sink* sink, void* state) {
+    const Call call{table, value, tag_mode, tag, sink, state};
+    return call.run<wire::asn_SET_specifics_t>(
+        [&](const Unknown* unknown) { return write_members(call, unknown, true); });
 }
 
-Outcome encode_extensible_sequence(Descriptor* table, void* value, int tag_mode, wire::ber_tlv_tag_t tag, Sink* sink,
-                                   void* sink_state) {
-    const Call call{table, value, tag_mode, tag, sink, sink_state};
-    const Unknown* unknown = call.unknown<wire::asn_SEQUENCE_specifics_t>();
-    if (unknown == nullptr) return wire::SEQUENCE_encode_der(table, value, tag_mode, tag, sink, sink_state);
-    return sink != nullptr ? write_members(call, unknown, false) : measure_members(call, unknown);
+Outcome encode_sequence_of(Descriptor* table, void* value, int tag_mode, ber_tlv_tag_t tag, Sink* sink, void* state) {
+    const Call call{table, value, tag_mode, tag, sink, state};
+    return call.run<wire::asn_SET_OF_specifics_t>(
+        [&](const Unknown*) { return call.by(wire::SEQUENCE_OF_encode_der); });
 }
 
-Outcome encode_set(Descriptor* table, void* value, int tag_mode, wire::ber_tlv_tag_t tag, Sink* sink,
-                   void* sink_state) {
-    const Call call{table, value, tag_mode, tag, sink, sink_state};
-    const Unknown* unknown = call.unknown<wire::asn_SET_specifics_t>();
-    return sink != nullptr ? write_members(call, unknown, true) : measure_members(call, unknown);
+Outcome encode_set_of(Descriptor* table, void* value, int tag_mode, ber_tlv_tag_t tag, Sink* sink, void* state) {
+    if (sink == nullptr || stored_elements(value).size() < 2)
+        return encode_sequence_of(table, value, tag_mode, tag, sink, state);
+    const Call call{table, value, tag_mode, tag, sink, state};
+    return call.run<wire::asn_SET_OF_specifics_t>([&](const Unknown*) { return write_sorted_elements(call); });
+}
+
+Outcome encode_choice(Descriptor* table, void* value, int tag_mode, ber_tlv_tag_t tag, Sink* sink, void* state) {
+    const Call call{table, value, tag_mode, tag, sink, state};
+    return call.run<wire::asn_CHOICE_specifics_t>([&](const Unknown* unknown) {
+        if (unknown != nullptr) return call.write({{(*unknown)[0]}});
+        if (sink != nullptr || tag_mode == 0) return call.by(wire::CHOICE_encode_der);
+        return call.with_tags(wire::CHOICE_encode_der(table, value, 0, 0, nullptr, nullptr).encoded);
+    });
 }
 
 }  // namespace keycodec::codec

@@ -103,7 +103,7 @@ protected:
         if (!tag::may_be_constructed(first)) {
             Buffer joined;
             return reader_.ber_ && tag::is_string(first) ? join(tag::primitive(first), element, joined, path)
-                                                         : fail_tag(element.start, {tag::primitive(first)}, path);
+                                                         : fail_tag(element.start, tag_at(element.whole()), path);
         }
         if (!enter(element, path)) return false;
         for (Position position = element.contents; position != element.end;) {
@@ -197,6 +197,8 @@ protected:
     }
 
     [[gnu::cold]] bool fail(ErrorCode code, Position position, const Path& path, std::string_view message) {
+        const bool is_half_an_end = reader_.ber_ && cut_short_ && end_ - position == 1 && *position == 0;
+        if (is_half_an_end && code != ErrorCode::truncated) return fail_cut_short(position, path);
         reader_.failure_.emplace(code, std::string(message), reader_.place_of(position, path));
         reader_.stopped_at_ber_ = false;
         return false;

@@ -89,6 +89,7 @@ void describe(const TypeTerms& terms, Type& type) {
     type.descriptor = &descriptor;
     type.terms = &terms;
     type.universal = terms.universal_tag;
+    type.only_a_tag = terms.only_a_tag;
     type.extensible = terms.insertion >= 0;
     if (terms.is_list) {
         lay_out<wire::asn_SET_OF_specifics_t>(type, Kind::list);
@@ -153,10 +154,11 @@ void add_unknown_tags(const Type& owner, Member& member) {
 
 void replace_encoder(const Type& type) {
     auto& encoder = type.descriptor->der_encoder;
-    if (type.kind == Kind::sequence) encoder = type.extensible ? encode_extensible_sequence : wire::SEQUENCE_encode_der;
+    if (type.kind == Kind::sequence) encoder = encode_sequence;
     if (type.kind == Kind::set) encoder = encode_set;
     if (type.kind == Kind::choice) encoder = encode_choice;
-    if (type.kind == Kind::list && type.universal == tag::primitive(tag::set)) encoder = encode_set_of;
+    if (type.kind == Kind::list)
+        encoder = type.universal == tag::primitive(tag::set) ? encode_set_of : encode_sequence_of;
     // Dates are carried. asn1c's encoder would rewrite a GeneralizedTime, or fail on one that it can't parse.
     if (type.universal == tag::generalized_time) encoder = wire::OCTET_STRING_encode_der;
 }

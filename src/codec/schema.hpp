@@ -65,6 +65,7 @@ struct Type {
     bool has_terms = false;      // more is asked of a value than its framing and its number of elements
     bool needs_struct = false;   // a constraint in or below it looks at members or elements
     bool extensible = false;
+    bool only_a_tag = false;    // as in its terms
     bool has_defaults = false;  // in or below it
     std::size_t size = 0;       // of its struct
     std::size_t context_offset = 0;

@@ -10,6 +10,8 @@ namespace codec {
 namespace {
 
 bool is_default(const Member& member, const void* value) {
+    if (member.type->kind == Type::Kind::boolean)
+        return (*static_cast<const wire::BOOLEAN_t*>(value) != 0) == (member.default_value.back() != 0);
     const Buffer der = encode(*member.type->descriptor, value);
     const ByteView inside = Outline(member.default_value).contents();
     if (member.explicit_tag) return equal(der.view(), inside);

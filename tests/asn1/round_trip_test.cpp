@@ -17,6 +17,35 @@ Result<Bytes> trip(ByteView der) {
     return value ? asn1::encode(*value) : value.error();
 }
 
+// Every constructed value gets an indefinite length, every other a padded one, and an OCTET STRING two pieces.
+Bytes loosened(ByteView der) {
+    Bytes ber;
+    for (codec::Outline one(der); !one.done(); der = der.subspan(one.size().value()), one = one.next()) {
+        const Bytes tag = copy(der.first(codec::read_header(der).tag_size));
+        const Bytes contents = copy(one.contents());
+        const auto size = contents.size();
+        if (one.tag() == codec::tag::octet_string) {
+            ber = std::move(ber) + open_ended(0x24, octets({}) + octets(contents));
+        } else if (codec::tag::is_constructed(one.tag())) {
+            ber = std::move(ber) + tag + Bytes{0x80} + loosened(contents) + Bytes(2);
+        } else {
+            ber = std::move(ber) + tag + Bytes{0x83, 0, std::uint8_t(size >> 8U), std::uint8_t(size)} + contents;
+        }
+    }
+    return ber;
+}
+
+// An open type keeps its BER, and then can't be written.
+void hold_ber_to_der(const asn1::Type& type, const Bytes& der) {
+    const Bytes ber = loosened(der);
+    const auto lax = type.with(asn1::EncodingRules::ber);
+    const auto again = type.from_json(text_of(must(lax.to_json(ber)).reveal()));
+    BOOST_TEST((again ? hex_of(*again) == hex_of(der) : code_of(again) == "not-der"));
+    BOOST_TEST(lax.to_tree(ber).has_value());
+    BOOST_TEST(code_of(type.to_json(ber)) == "not-der");
+    BOOST_TEST(code_of(lax.to_json(ByteView(ber).first(ber.size() - 1))) == "truncated");
+}
+
 void hold_to_each_other(const asn1::detail::Identity& identity, Trip through_cpp) {
     const std::string name = std::string(identity.module) + "." + identity.name;
     const codec::Type& type = *codec::find_named_type(identity.module, identity.name)->type;
@@ -30,6 +59,7 @@ void hold_to_each_other(const asn1::detail::Identity& identity, Trip through_cpp
             BOOST_TEST(hex_of(must(by_name.from_json(text_of(must(by_name.to_json(der)).reveal())))) == hex_of(der));
             BOOST_TEST((compare_decoders(*type.descriptor, der) == Agreement::identical));
             BOOST_TEST(code_of(through_cpp(ByteView(der).first(der.size() - 1))) == "truncated");
+            if (round < 4) hold_ber_to_der(by_name, der);
         }
     }
 }

@@ -59,7 +59,7 @@ BOOST_AUTO_TEST_CASE(a_default_that_is_left_out_is_held_to_with_components) {
     BOOST_TEST(refusal<made_up::Usual>(sequence(tlv(0x82, {1}))) == "malformed at ");
 }
 
-BOOST_AUTO_TEST_CASE(unknown_members_are_skipped_only_after_an_extension_marker) {
+BOOST_AUTO_TEST_CASE(unknown_members_are_taken_only_after_an_extension_marker) {
     const auto grown = must(asn1::decode<made_up::Growing>(sequence(integer(1), tlv(0x89, {7}), boolean(true))));
     BOOST_TEST((grown.first == 1 && grown.last));
     BOOST_TEST(!must(asn1::decode<made_up::Open>(null())).kind());

@@ -9,6 +9,7 @@ namespace test {
 template <class T>
 std::string written(const T& value) {
     const auto der = asn1::encode(value);
+    if (der) save_as_seed(*der);
     if (der) BOOST_TEST((must(asn1::decode<T>(*der)) == value));
     return der ? hex_of(*der) : "refused at " + der.error().place().path;
 }

@@ -1,8 +1,10 @@
 """The asn1 commands, and the fields that inspect decodes."""
+import base64
 import hashlib
 import json
+import urllib.parse
 
-from support.tool import ToolTest, integer, sequence, tlv
+from support.tool import ToolTest, integer, oid, sequence, tlv
 
 
 class Asn1(ToolTest):
@@ -31,6 +33,50 @@ class Asn1(ToolTest):
         for type_name in ("OneAsymmetricKey", "AttributeValue"):
             self.assertIn("--reveal", self.keycodec("asn1", "decode", "--type", type_name, key, status=2).err)
         self.assertIn("privateKey", self.keycodec("asn1", "decode", "--type", "OneAsymmetricKey", "--reveal", key).out)
+
+    def test_the_type_may_be_left_out_for_what_inspect_knows(self):
+        key = self.make_key("rsa")
+        self.make_certificate(key, "a.pem")
+        self.write("all.pem", b"".join([
+            self.read("a.pem"), self.openssl("x509", "-in", "a.pem", "-trustout", "-addtrust", "serverAuth"),
+            self.openssl("req", "-new", "-key", key, "-subj", "/CN=a"),
+            self.openssl("rsa", "-in", key, "-RSAPublicKey_out"), self.openssl("pkey", "-in", key, "-pubout"),
+            self.openssl("ecparam", "-name", "P-256"), self.openssl("crl2pkcs7", "-nocrl", "-certfile", "a.pem")]))
+        types = ["Certificate", "Certificate", "CertificationRequest", "RSAPublicKey", "SubjectPublicKeyInfo",
+                 "ECParameters", "ContentInfo"]
+        for wrap in (bytes, base64.b64encode, lambda text: urllib.parse.quote(text).encode()):
+            records = self.records("asn1", "decode", "-", stdin=wrap(self.read("all.pem")))
+            self.assertEqual([record["type"] for record in records], types)
+        self.assertIn("--reveal", self.keycodec("asn1", "decode", key, status=2).err)
+        self.assertIn("--type", self.keycodec("asn1", "decode", "-", stdin=sequence(tlv(5)), status=2).err)
+        jwk = self.keycodec("convert", "a.pem", "--to", "jwk").stdout
+        self.assertIn("--to spki", self.keycodec("asn1", "decode", "-", stdin=jwk, status=2).err)
+
+    def test_ber_is_read_on_request_and_the_error_says_so(self):
+        self.make_certificate(self.make_key("ec"), "a.pem")
+        self.write("a.ber", self.openssl("cms", "-sign", "-signer", "a.pem", "-inkey", "ec.key", "-stream", "-nodetach",
+                                         "-outform", "DER", stdin=b"hello"))
+        self.assertIn("--ber", self.keycodec("asn1", "decode", "a.ber", status=2).err)
+        self.assertIn("signerInfos", self.keycodec("asn1", "decode", "a.ber", "--ber").out)
+
+    def test_the_tree_opens_an_extension_or_says_why_not(self):
+        def tree(value):
+            return self.keycodec("asn1", "decode", "--type", "Extension", "-",
+                                 stdin=sequence(oid("2.5.29.19"), tlv(4, value))).out
+
+        self.assertIn("extnValue (BasicConstraints)\n    cA: TRUE", tree(sequence(tlv(1, b"\xff"))))
+        self.assertRegex(tree(sequence(tlv(1, b"\1"))), r"not read as BasicConstraints: TRUE is not .* --ber")
+
+    def test_der_that_is_cut_short_is_not_taken_for_text(self):
+        der = self.openssl("x509", "-in", self.make_certificate(self.make_key("ec"), "a.pem"), "-outform", "DER")
+        for cut in [*(der[:size] for size in (1, 2, 3, 4, 5, 9, 100)), b"\x30\x59\x30"]:
+            record, = self.records("asn1", "decode", "--type", "Certificate", "-", stdin=cut, status=2)
+            self.assertEqual(record["error"]["code"], "truncated", cut)
+
+    def test_json_that_is_far_too_long_is_refused_by_its_limit(self):
+        said = self.keycodec("asn1", "encode", "--type", "GeneralNames", "--limit", "object_bytes=1000", "-", status=2,
+                             stdin=json.dumps([{"dNSName": ""}] * 501, separators=",:").encode()).err
+        self.assertIn("1002 bytes or more", said)
 
     def test_the_types_are_listed(self):
         self.assertIn("PKIX1Explicit88.Certificate\n", self.keycodec("asn1", "types").out)

@@ -53,6 +53,9 @@ class Docs(ToolTest):
     def test_the_recipes_run(self):
         self.assertIn("the same", self.run_page("docs/recipes.md"))
 
+    def test_the_tree_on_the_page_about_messages_is_the_tools(self):
+        self.assertIn(self.run_page("docs/messages.md") + "```", page("docs/messages.md"))
+
     def test_the_keynote_example_runs(self):
         self.assertIn("verified", self.run_page("docs/keynote.md"))
 

@@ -14,7 +14,7 @@ enum class Agreement : std::uint8_t {
     differ,
 };
 
-// Whether there is an extension marker in or below the type, so that what is read may not be written back.
+// Whether there is an extension marker in or below the type, which asn1c is not told of.
 inline bool skips_members(const keycodec::codec::Type& type, std::vector<const keycodec::codec::Type*> above = {}) {
     if (std::ranges::count(above, &type) != 0) return false;
     above.push_back(&type);

@@ -8,6 +8,10 @@
 namespace test {
 namespace {
 
+void add_word(std::string& text, std::string_view word) { text.append(text.empty() ? "" : " ").append(word); }
+
+}  // namespace
+
 void save_as_seed(ByteView input) {
     const char* folder = std::getenv("KEYCODEC_SEED_FOLDER");  // NOLINT(concurrency-mt-unsafe)
     if (folder == nullptr || input.size() > 8192) return;
@@ -15,10 +19,6 @@ void save_as_seed(ByteView input) {
                   std::ios::binary)
         << text_of(input);
 }
-
-void add_word(std::string& text, std::string_view word) { text.append(text.empty() ? "" : " ").append(word); }
-
-}  // namespace
 
 std::vector<Result<Object>> read_all(ByteView input, const ReadOptions& options) {
     save_as_seed(input);

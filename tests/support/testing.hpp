@@ -32,6 +32,9 @@ T must(std::optional<T> value) {
     return std::move(value).value();
 }
 
+// For the fuzzers, if they have asked for the inputs of the tests.
+void save_as_seed(ByteView input);
+
 // The kind of each object, or the code of its error, with spaces between.
 std::string outcomes(ByteView input, const ReadOptions& options = {});
 inline std::string outcomes(const std::string& input, const ReadOptions& options = {}) {

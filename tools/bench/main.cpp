@@ -23,11 +23,17 @@ int main(int count, char** words) try {
     bench::Table table;
     for (const auto& [work, function] : {std::pair{"Decode a root", &ours::decode_certificate},
                                          {"Decode and check a root", &ours::check_certificate},
-                                         {"The same, weak-key rules waived", &ours::check_certificate_waived},
-                                         {"A root into the generated type", &ours::decode_generated}}) {
+                                         {"The same, weak-key rules waived", &ours::check_certificate_waived}}) {
         table.add(work, over(roots, function));
         for (const bench::Peer& peer : peers) table.against(peer.name, over(roots, peer.certificate));
     }
+    const bench::Codec generated = bench::generated_types(roots);
+    const bench::Codec heimdal = bench::heimdal(roots);
+    table.add("A root into the generated type", generated.decode);
+    table.against(openssl.name, over(roots, openssl.certificate));
+    table.against("Heimdal", heimdal.decode);
+    table.add("A root from the generated type", generated.encode);
+    table.against("Heimdal", heimdal.encode);
     table.add("Decode and check a root, two threads", over(roots, ours::check_certificate), 2);
     table.against("one thread", over(roots, ours::check_certificate));
     for (const auto& [name, keys] : types) {

@@ -3,7 +3,8 @@ mbed_tls = [cpp.find_library('mbedx509', required: false), cpp.find_library('mbe
 have_mbed_tls = mbed_tls[0].found() and mbed_tls[1].found()
 
 boringssl_includes = '/usr/include/android'
-boringssl_folder = '/usr/lib' / run_command(cpp.cmd_array(), '-print-multiarch', check: false).stdout().strip() / 'android'
+libraries = '/usr/lib' / run_command(cpp.cmd_array(), '-print-multiarch', check: false).stdout().strip()
+boringssl_folder = libraries / 'android'
 boringssl_module = []
 if fs.exists(boringssl_folder / 'libcrypto.so') and fs.is_dir(boringssl_includes / 'openssl')
   boringssl_module += shared_module(
@@ -15,6 +16,15 @@ if fs.exists(boringssl_folder / 'libcrypto.so') and fs.is_dir(boringssl_includes
   )
 endif
 
+heimdal_codec = cpp.find_library('asn1', dirs: libraries / 'heimdal', required: false)
+have_heimdal = heimdal_codec.found() and fs.exists('/usr/include/heimdal/rfc2459_asn1.h')
+heimdal = static_library(
+  'heimdal-peer', 'heimdal.cpp',
+  cpp_args: have_heimdal ? ['-DHAVE_HEIMDAL', '-isystem', '/usr/include/heimdal'] : [],
+  dependencies: [keycodec_dep, heimdal_codec],
+  override_options: language,
+)
+
 executable(
   'keycodec-bench', files('inputs.cpp', 'main.cpp', 'ours.cpp', 'peers.cpp', 'signatures.cpp', 'table.cpp'),
   cpp_args: [
@@ -22,6 +32,7 @@ executable(
     have_mbed_tls ? '-DHAVE_MBED_TLS' : [],
   ],
   dependencies: [keycodec_dep, dependency('benchmark', include_type: 'system'), dependency('dl'), threads, mbed_tls],
+  link_with: heimdal,
   link_depends: boringssl_module,
   override_options: language + one_unit,
 )

@@ -4,7 +4,7 @@
 #include <keycodec/keycodec.hpp>
 #include <keycodec/openssl.hpp>
 
-#include "contenders.hpp"
+#include "table.hpp"
 
 namespace bench {
 namespace {
@@ -33,8 +33,16 @@ bool ours::load_public_key_waived(const std::uint8_t* der, std::size_t size) {
     return keycodec::load_public_key(keycodec::ByteView(der, size), without_weak_key_rules()).has_value();
 }
 
-bool ours::decode_generated(const std::uint8_t* der, std::size_t size) {
-    return keycodec::asn1::decode<keycodec::asn1::PKIX1Explicit88::Certificate>({der, size}).has_value();
+Codec generated_types(const Inputs& certificates) {
+    namespace asn1 = keycodec::asn1;
+    using Value = asn1::PKIX1Explicit88::Certificate;
+    const auto values = std::make_shared<std::vector<Value>>();
+    for (const keycodec::Bytes& der : certificates) values->push_back(asn1::decode<Value>(der).value());
+    const auto decode = [](const std::uint8_t* der, std::size_t size) {
+        return asn1::decode<Value>({der, size}).has_value();
+    };
+    const auto encode = [](const Value& value) { return asn1::encode(value).has_value(); };
+    return {over(certificates, decode), {values->size(), [=] { return std::ranges::all_of(*values, encode); }}};
 }
 
 bool ours::decode_certificate(const std::uint8_t* der, std::size_t size) {

@@ -19,6 +19,15 @@ struct Batch {
 // Empty if the function is null. The inputs outlive the batch.
 Batch over(const Inputs& inputs, Decode decode);
 
+// A codec that is generated from ASN.1, at work on the type Certificate. Both are empty if it is not installed.
+struct Codec {
+    Batch decode{};
+    Batch encode{};
+};
+
+Codec generated_types(const Inputs& certificates);
+Codec heimdal(const Inputs& certificates);
+
 class Table {
 public:
     void add(const std::string& work, const Batch& ours, int threads = 1);

@@ -41,9 +41,10 @@ int main(int count, char** words) try {
     }
 
     const auto reply = must(asn1::decode<ocsp::OCSPResponse>(read_file(words[4])));
-    const auto& body = reply.responseBytes;
-    require(body && body->responseType == ocsp::id_pkix_ocsp_basic, asn1::to_text(reply.responseStatus));
-    const auto response = must(asn1::Received<ocsp::BasicOCSPResponse>::decode(body->response));
+    require(reply.responseStatus == ocsp::OCSPResponseStatus::successful, asn1::to_text(reply.responseStatus));
+    const auto body = reply.responseBytes.value_or(ocsp::ResponseBytes{});
+    require(body.responseType == ocsp::id_pkix_ocsp_basic, "this is no basic response");
+    const auto response = must(asn1::Received<ocsp::BasicOCSPResponse>::decode(body.response));
     const ByteView signed_part = must(response.bytes_of(response->tbsResponseData));
     const auto signed_it = [&](const Certificate& responder) {
         return verify(signed_part, response->signature, response->signatureAlgorithm, responder.public_key()).verified;

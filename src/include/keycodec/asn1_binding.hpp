@@ -7,6 +7,7 @@
 
 #if KEYCODEC_HAS_CXX20
 namespace keycodec::codec {
+struct Member;
 struct Type;
 struct Session;
 class Schema;
@@ -56,6 +57,7 @@ struct Members;
 class KEYCODEC_API Cursor {
 public:
     Cursor(const codec::Type& type, void* value, codec::Session& session);
+    Cursor(const Cursor& parent, std::size_t index, const codec::Member& member, void* value);
 
     [[nodiscard]] const codec::Type& type() const noexcept { return *type_; }
     [[nodiscard]] const void* value() const noexcept { return value_; }
@@ -63,6 +65,7 @@ public:
     // What holds this value, and which of its members or elements this is. Null for the whole value.
     [[nodiscard]] const Cursor* parent() const noexcept { return parent_; }
     [[nodiscard]] std::size_t index() const noexcept { return index_; }
+    [[nodiscard]] bool has_default() const noexcept { return has_default_; }
 
     // Fails the whole call, with this place's path.
     void refuse(std::string message, ErrorCode code = ErrorCode::malformed) const;
@@ -91,7 +94,7 @@ public:
     void set_text(std::string_view text) const;
 
 private:
-    [[nodiscard]] Cursor below(const codec::Type& type, void* value, std::size_t index) const;
+    void enter_tags();
     [[nodiscard]] bool may_descend() const;
     [[nodiscard]] bool may_add_element() const;
     [[nodiscard]] std::optional<ByteView> keep(ByteView octets) const;
@@ -101,7 +104,8 @@ private:
     codec::Session* session_;
     const Cursor* parent_ = nullptr;
     std::size_t index_ = 0;
-    std::size_t depth_ = 0;
+    std::uint32_t depth_ = 0;
+    bool has_default_ = false;
 };
 
 using Visit = std::function<void(const Cursor&)>;
@@ -137,7 +141,8 @@ void take_member(const Cursor& from, std::size_t index, T& value) {
     if constexpr (may_be_absent<T>) {
         take(*member, value.emplace());
     } else {
-        take(*member, value = T{});  // nothing of a DEFAULT stays
+        if (member->has_default()) value = T{};
+        take(*member, value);
     }
 }
 

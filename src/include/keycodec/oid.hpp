@@ -52,6 +52,8 @@ constexpr std::size_t encode_arcs(std::string_view text, std::span<std::uint8_t>
 
 void this_is_no_object_identifier();
 
+struct OidFiller;
+
 }  // namespace detail
 
 /// An OBJECT IDENTIFIER of up to 63 octets. One that is made without a value equals no other, and can't be encoded.
@@ -82,6 +84,7 @@ public:
     constexpr bool operator==(const Oid&) const = default;
 
 private:
+    friend detail::OidFiller;
     std::array<std::uint8_t, 63> octets_{};
     std::uint8_t size_ = 0;
 };
