@@ -118,8 +118,8 @@ if have_tool
     'PYTHONDONTWRITEBYTECODE': '1',
   }
   foreach name : [
-    'cli.arguments', 'cli.asn1', 'cli.convert', 'cli.forms', 'cli.hostile', 'cli.reports', 'cli.signatures',
-    'cli.system',
+    'cli.arguments', 'cli.asn1', 'cli.convert', 'cli.everyday', 'cli.forms', 'cli.hostile', 'cli.pkcs12',
+    'cli.reports', 'cli.signatures', 'cli.system',
     'generator.library', 'generator.service', 'generator.stages',
     'docs.docs', 'docs.messages', 'layout.layers', 'uploads.filled', 'uploads.one_reading',
   ]

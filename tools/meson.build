@@ -6,8 +6,9 @@ if have_tool
   keycodec_tool = executable(
     'keycodec',
     files(
-      'cli/arguments.cpp', 'cli/asn1.cpp', 'cli/catalogues.cpp', 'cli/compare.cpp', 'cli/convert.cpp',
-      'cli/descriptor.cpp', 'cli/human.cpp', 'cli/input.cpp', 'cli/json.cpp', 'cli/main.cpp', 'cli/mending.cpp',
+      'cli/arguments.cpp', 'cli/asn1.cpp', 'cli/catalogues.cpp', 'cli/compare.cpp', 'cli/containers.cpp',
+      'cli/convert.cpp', 'cli/description.cpp', 'cli/descriptor.cpp', 'cli/human.cpp', 'cli/input.cpp',
+      'cli/json.cpp', 'cli/main.cpp', 'cli/mending.cpp',
       'cli/output.cpp', 'cli/password.cpp', 'cli/pipeline.cpp', 'cli/record.cpp', 'cli/settings.cpp',
       'cli/signatures.cpp', 'cli/spool.cpp', 'cli/survey.cpp', 'cli/targets.cpp', 'cli/words.cpp',
     ),

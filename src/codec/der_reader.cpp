@@ -1,6 +1,7 @@
 #include "codec/der_reader.hpp"
 
 #include <limits>
+#include <set>
 
 #include "codec/constraints.hpp"
 #include "codec/framing.hpp"
@@ -245,10 +246,11 @@ private:
     [[gnu::noinline]] bool read_set(const Type& type, const Element& element, void* target, const Path& path) {
         if (!enter(element, path)) return false;
         std::vector<bool> seen(type.members.size());
+        std::set<std::tuple<unsigned, std::uint32_t>> unknown;
         std::tuple<unsigned, std::uint32_t> previous;
         for (Position position = element.contents; position != element.end;) {
             const Tag own = tag_at({position, element.end});
-            if (std::exchange(previous, {own.first, own.number}) >=
+            if (std::exchange(previous, {own.first, own.number}) >
                     std::tuple<unsigned, std::uint32_t>(own.first, own.number) &&
                 !remark(Remark::Kind::unsorted_set, position, path,
                         "the members of a SET are not in the order of their tags")) {
@@ -258,6 +260,8 @@ private:
                 return one.accepts({position, element.end});
             });
             if (member == type.members.end()) {
+                if (!unknown.insert(previous).second)
+                    return fail(ErrorCode::malformed, position, path, "an unknown member is there twice");
                 if (!(type.extensible ? read_unknown(type, position, element.end, target, path)
                                       : fail_surplus(position, path)))
                     return false;

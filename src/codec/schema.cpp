@@ -147,9 +147,15 @@ void add_unknown_tags(const Type& owner, Member& member) {
         (owner.extensible &&
          rivals_at(owner, static_cast<std::size_t>(owner.terms->insertion)).data() == rivals.data()))
         return;
-    std::bitset<256> taken;
-    for (const Member& rival : rivals) taken |= rival.first_octets;
-    member.first_octets |= ~taken;
+    Member others;
+    for (const Member& rival : rivals) {
+        if (&rival != &member) add_first_tags(rival, others);
+    }
+    member.first_octets |= ~others.first_octets;
+    for (std::size_t first = tag::number_mask; first < member.first_octets.size(); first += tag::constructed)
+        member.first_octets.set(first);
+    member.high_tags = others.high_tags;
+    member.high_tags_are_of_others = true;
 }
 
 void replace_encoder(const Type& type) {

@@ -30,7 +30,7 @@ struct Member {
     [[nodiscard, gnu::always_inline]] bool accepts(ByteView rest) const noexcept {
         if (!first_octets[rest[0]]) return false;
         if ((rest[0] & tag::number_mask) != tag::number_mask || high_tags.empty()) return true;
-        return std::ranges::count(high_tags, tag_at(rest)) != 0;
+        return (std::ranges::count(high_tags, tag_at(rest)) != 0) != high_tags_are_of_others;
     }
 
     const Type* type = nullptr;
@@ -48,6 +48,7 @@ struct Member {
     // Of the elements that are meant as this member, constructed or not. The list is empty for an ANY.
     std::bitset<256> first_octets{};
     std::vector<Tag> high_tags{};
+    bool high_tags_are_of_others = false;  // it takes all but those
 };
 
 struct Type {

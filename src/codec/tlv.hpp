@@ -24,6 +24,7 @@ constexpr std::uint8_t utf8_string = 0x0C;
 constexpr std::uint8_t relative_oid = 0x0D;
 constexpr std::uint8_t numeric_string = 0x12;
 constexpr std::uint8_t printable_string = 0x13;
+constexpr std::uint8_t teletex_string = 0x14;
 constexpr std::uint8_t ia5_string = 0x16;
 constexpr std::uint8_t utc_time = 0x17;
 constexpr std::uint8_t generalized_time = 0x18;

@@ -7,7 +7,7 @@
 
 #include "crypto/parameter_list.hpp"
 #include "crypto/state.hpp"
-#include "text/unicode.hpp"
+#include "text/wide.hpp"
 
 namespace keycodec::crypto {
 namespace {
@@ -17,20 +17,10 @@ using Function = Derivation::Function;
 enum class Purpose : std::uint8_t { key = 1, iv = 2, mac = 3 };  // the ID of RFC 7292 appendix B.3
 enum class Direction : std::uint8_t { decrypt = 0, encrypt = 1 };
 
-// RFC 7292 appendix B.1: UTF-16, with a terminator. A byte that is not UTF-8 stands for itself, as in OpenSSL.
+// RFC 7292 appendix B.1: UTF-16, with a terminator.
 Buffer to_bmp_string(ByteView password) {
-    Buffer wide;
-    const auto add = [&](char32_t unit) {
-        wide.push_back(static_cast<std::uint8_t>(unit >> 8U));
-        wide.push_back(static_cast<std::uint8_t>(unit));
-    };
-    while (!password.empty()) {
-        const char32_t first = password.front();
-        const char32_t character = text::take_utf8(password).value_or(first);
-        if (character > 0xFFFF) add(0xD7C0 + (character >> 10U));
-        add(character > 0xFFFF ? 0xDC00 + (character & 0x3FFU) : character);
-    }
-    add(0);
+    Buffer wide = text::to_utf16be(password);
+    wide.append(std::array<std::uint8_t, 2>{});
     return wide;
 }
 

@@ -11,6 +11,7 @@
 #include "crypto/judgement.hpp"
 #include "crypto/kept.hpp"
 #include "crypto/normal_curve.hpp"
+#include "crypto/rsa_padding.hpp"
 #include "crypto/state.hpp"
 
 namespace keycodec::crypto {
@@ -193,30 +194,6 @@ Result<Answer> ask(const Scheme& scheme, const KeyNumbers& key, const Message& m
     return answer_of(outcome, loan.on_digest(), error_before);
 }
 
-// RFC 8017 §9.1.2, steps 5 to 10: the salt follows the first octet that is not zero once the mask is taken off.
-std::optional<std::uint32_t> read_salt_length(const PssParameters& pss, const KeyNumbers& key, ByteView signature,
-                                              const CryptoContext& context) {
-    Scratch scratch;
-    BIGNUM* power = scratch.zero();
-    require(BN_mod_exp(power, scratch.number(signature), scratch.number(key.exponent), scratch.number(key.modulus),
-                       scratch.context()));
-    const std::size_t bits = key.modulus.bits() - 1;
-    const Bytes encoded = to_bytes(to_buffer(power, octets_for(bits)));
-    if (encoded.size() < pss.hash.size() + 2 || encoded.back() != 0xBC) return std::nullopt;
-    const std::size_t masked = encoded.size() - pss.hash.size() - 1;
-    Bytes seed = to_bytes(ByteView(encoded).subspan(masked, pss.hash.size()));
-    seed.resize(seed.size() + 4);
-    for (std::size_t at = 0; at < masked; ++seed.back()) {
-        const auto mask = digest(entry_of(pss.mask_hash), seed, context);
-        if (!mask) break;
-        for (std::size_t i = 0; i < mask->size() && at < masked; ++i, ++at) {
-            const unsigned used = at == 0 ? 0xFFU >> (8 * octets_for(bits) - bits) : 0xFFU;
-            if (((encoded[at] ^ (*mask)[i]) & used) != 0) return static_cast<std::uint32_t>(masked - at - 1);
-        }
-    }
-    return std::nullopt;
-}
-
 }  // namespace
 
 Result<bool> verify_signature(const Scheme& scheme, const KeyNumbers& key, const Message& message, ByteView signature,
@@ -244,7 +221,7 @@ Result<bool> verify_signature(const Scheme& scheme, const KeyNumbers& key, const
 std::optional<std::uint32_t> find_salt_length(const Scheme& scheme, const KeyNumbers& key, const Message& message,
                                               ByteView signature, const CryptoContext& context) {
     auto pss = scheme.algorithm.pss_parameters();
-    const auto found = pss ? read_salt_length(*pss, key, signature, context) : std::nullopt;
+    const auto found = pss ? read_salt_length(*pss, key, recover_encoded(key, signature), context) : std::nullopt;
     if (!found || *found == pss->salt_length) return std::nullopt;
     pss->salt_length = *found;
     const auto answer = ask({SignatureAlgorithm::pss(*pss)}, key, message, signature, own_state());

@@ -46,7 +46,8 @@ private:
     bool open(Json::Kind kind) {
         // A CHOICE is one more level in JSON than in DER.
         if (++depth_ / 2 <= limits_.nesting) return start(kind, {});
-        failure = over_limit(concat("the JSON is nested twice ", depth_ / 2, " deep"), limits_.nesting, "nesting");
+        failure = over_limit(concat("the JSON is nested ", depth_, " deep, which counts as ", depth_ / 2),
+                             limits_.nesting, "nesting");
         return false;
     }
 
@@ -137,6 +138,7 @@ Failure scan_json(Buffer& text, const Limits& limits, JsonVisitor& visitor) {
     if (const std::size_t at = text_of(text.view()).find('\0'); at != std::string_view::npos)
         return Error(ErrorCode::malformed, "the JSON has a NUL character", {.offset = at});
     const std::size_t size = text.size();
+    const bool is_typeset = contains(text_of(text.view()), "\u201D");  // which the parser will overwrite
     text.reserve(size + 4);
     text.append(std::string_view("\0\0\0\0", 4));  // the check of UTF-8 reads a whole sequence before it judges
     // The handler bounds the recursion. The iterative parser adds to a null pointer, which is undefined.
@@ -146,6 +148,8 @@ Failure scan_json(Buffer& text, const Limits& limits, JsonVisitor& visitor) {
     Handler handler(limits, visitor);
     const rapid::ParseResult outcome = rapid::Reader().Parse<flags>(stream, handler);
     if (!outcome.IsError() || handler.failure) return handler.failure;
+    if (is_typeset)
+        return Error(ErrorCode::malformed, typographic_quotes, {.offset = std::min(outcome.Offset(), size)});
     if (outcome.Offset() >= size) return Error(ErrorCode::truncated, "the JSON is cut short", {.offset = size});
     std::string why = rapid::GetParseError_En(outcome.Code());
     why.front() = to_lower(why.front());

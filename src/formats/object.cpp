@@ -23,6 +23,9 @@ const JwkMembers* Object::jwk() const noexcept {
 const SshEntry* Object::ssh() const noexcept {
     return data_.wrapping && data_.wrapping->ssh ? &*data_.wrapping->ssh : nullptr;
 }
+const Pkcs12Entry* Object::pkcs12() const noexcept {
+    return data_.wrapping && data_.wrapping->pkcs12 ? &*data_.wrapping->pkcs12 : nullptr;
+}
 
 std::string_view to_string(Object::Kind kind) noexcept {
     constexpr std::array<std::string_view, 8> names{

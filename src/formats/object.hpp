@@ -13,12 +13,15 @@ namespace keycodec::formats {
 struct Wrapping {
     std::optional<JwkMembers> jwk{};
     std::optional<SshEntry> ssh{};
+    std::optional<Pkcs12Entry> pkcs12{};
 
     // Each is a message, or empty.
     std::string number_length{};
     std::string algorithm_mismatch{};
     std::string certificate_mismatch{};
     std::string second_key{};
+    std::string irregular{};
+    std::string lenient{};
     std::string_view weak_cipher{};  // its name
 };
 
@@ -47,8 +50,9 @@ struct Reading {
     Budget budget{options.limits};
     bool was_wide = false;  // the text was UTF-16 or UTF-32, so its bytes are not those in the file
     bool for_public_door = false;
-    bool input_broken = false;  // the last error was about the whole of a JSON text, and not one key in it
-    bool saw_secret = false;    // a JWK had private members, whether or not it could be read
+    bool input_broken = false;        // the last error was about the whole of a JSON text, and not one key in it
+    bool saw_secret = false;          // a JWK had private members, whether or not it could be read
+    bool locked_without_key = false;  // a PKCS #12 file needed a password, and showed no bag for a key
 
     // What may be keys among the members of a JWK or a set. The intake takes them after each object.
     text::Sightings carried{};

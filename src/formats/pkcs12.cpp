@@ -5,6 +5,7 @@
 #include "keys/password.hpp"
 #include "keys/private_key_data.hpp"
 #include "keys/schemes.hpp"
+#include "text/wide.hpp"
 #include "x509/signed_data.hpp"
 
 namespace keycodec::formats {
@@ -20,10 +21,10 @@ struct Mac {
     const tables::DigestAlgorithm* hash;
 };
 
-// RFC 9579 §5: the key's length must be given, and a short one is refused.
+// RFC 9579 §5: the key's length must be given, and a short one is refused. Bouncy Castle gives 256.
 Result<Mac> read_pbmac1(DerReader& reader, ByteView parameters) {
     constexpr std::size_t shortest_key = 20;
-    constexpr std::size_t longest_key = 64;
+    constexpr std::size_t longest_key = 512;
     const auto fields = reader.read<wire::PBMAC1_params>(parameters, Path("macData.mac.digestAlgorithm.parameters"));
     if (!fields) return fields.error();
     std::size_t key_size = 0;
@@ -33,7 +34,7 @@ Result<Mac> read_pbmac1(DerReader& reader, ByteView parameters) {
     if (prf == nullptr)
         return unsupported("the MAC ", to_dotted(view((*fields)->messageAuthScheme.algorithm)), " is not supported");
     if (key_size < shortest_key || key_size > longest_key)
-        return malformed("PBMAC1 must give a key length of 20 to 64 octets");
+        return malformed("PBMAC1 must give a key length of 20 to 512 octets");
     return Mac{*derivation, key_size, prf->hash};
 }
 
@@ -49,6 +50,27 @@ Result<Mac> read_mac(DerReader& reader, const wire::MacData& fields) {
     return Mac{{Derivation::Function::pkcs12, view(fields.macSalt), *iterations, hash}, hash->size, hash};
 }
 
+constexpr std::size_t most_listed = 8;
+
+Pkcs12Entry entry_of(const wire::Attributes* attributes) {
+    Pkcs12Entry entry;
+    for (const wire::Attribute* attribute : codec::elements(attributes)) {
+        const ByteView type = view(attribute->type);
+        const auto values = codec::elements(&attribute->values);
+        const codec::Outline value(values.empty() ? ByteView() : view(values.front()));
+        if (oid::friendly_name == type && entry.name.empty() && codec::tag::is_string(value.tag())) {
+            const bool is_wide = value.tag() == codec::tag::bmp_string;
+            entry.name = is_wide ? text::from_utf16be(value.contents()) : std::string(text_of(value.contents()));
+            entry.name.erase(entry.name.find_last_not_of('\0') + 1);  // some writers end it with one
+        } else if (oid::trusted_key_usage == type) {
+            entry.trusted = true;
+        } else if (oid::local_key_id != type && entry.other_attributes.size() < most_listed) {
+            entry.other_attributes.push_back(to_dotted(type));
+        }
+    }
+    return entry;
+}
+
 class Container : public Stream {
 public:
     explicit Container(Reading& reading) : reading_(reading), options_(reading.options) {
@@ -61,24 +83,27 @@ public:
     Failure open(ByteView ber) {
         auto failure = with<wire::PFX>(ber, [&](DerReader& reader, const wire::PFX& pfx) { return open(reader, pfx); });
         reading_.budget.guessing_password = false;
-        if (failure && failure->code() == ErrorCode::wrong_password && !given_)
-            return Error(ErrorCode::password_required,
-                         "the PKCS #12 container is protected, and no password was given");
+        if (failure && failure->code() == ErrorCode::wrong_password) failure = blame_password(*failure);
+        if (failure && failure->code() == ErrorCode::password_required)
+            reading_.locked_without_key = !contains(text_of(ber), text_of(oid::pkcs8shrouded_key_bag.octets));
         if (!failure && bags_.empty())
-            return Error(ErrorCode::unrecognized, "the PKCS #12 container holds no key, certificate or CRL");
+            return Error(ErrorCode::unrecognized, concat("the PKCS #12 container holds no key, certificate or CRL",
+                                                         passed_over_.empty() ? "" : ", but " + passed_over_.front()));
+        has_private_key_ = std::ranges::count(bags_, Object::Kind::private_key, &Bag::kind) != 0;
         return failure;
     }
 
     std::optional<Result<Object>> next() override {
         if (next_ == bags_.size()) return std::nullopt;
-        const Bag bag = std::move(bags_[next_++]);
-        const ByteView der = bag.der.view();
-        if (bag.kind == Object::Kind::private_key)
-            return make_object(keys::read_private_key(keys::PrivateForm::key_info, der, reading_.options,
-                                                      reading_.budget, bag.provenance));
-        return wrapped_in(bag.kind == Object::Kind::crl ? make_object(Crl::from_der(der, options_.limits))
-                                                        : make_object(x509::read_subject<Certificate>(der, options_)),
-                          {.weak_cipher = bag.provenance.weak_cipher});
+        Bag bag = std::move(bags_[next_++]);
+        auto object = read(bag);
+        if (!object) return object;
+        bag.entry.index = given_out_++;
+        bag.entry.file_has_private_key = has_private_key_;
+        bag.entry.passed_over = std::exchange(passed_over_, {});
+        const bool is_key = bag.kind == Object::Kind::private_key;  // which has its cipher in its provenance
+        return wrapped_in(std::move(object),
+                          {.pkcs12 = std::move(bag.entry), .weak_cipher = is_key ? "" : bag.provenance.weak_cipher});
     }
 
 private:
@@ -86,7 +111,29 @@ private:
         Object::Kind kind;
         Buffer der;
         keys::Provenance provenance;
+        Pkcs12Entry entry;
     };
+
+    Result<Object> read(const Bag& bag) {
+        const ByteView der = bag.der.view();
+        if (bag.kind == Object::Kind::crl) return make_object(Crl::from_der(der, options_.limits));
+        if (bag.kind == Object::Kind::certificate) return make_object(x509::read_subject<Certificate>(der, options_));
+        return make_object(keys::read_private_key(keys::PrivateForm::key_info, der, reading_.options, reading_.budget,
+                                                  bag.provenance));
+    }
+
+    [[nodiscard]] Error blame_password(const Error& error) const {
+        if (mac_ == MacState::holds)
+            return {error.code(),
+                    concat("the MAC holds with ", given_ ? "this" : "the empty", " password, but ",
+                           in_key_ ? "the key" : "a part",
+                           " inside it was encrypted with another password; export it again with one for both")};
+        if (!given_)
+            return {ErrorCode::password_required, "the PKCS #12 container is protected, and no password was given"};
+        return {error.code(), mac_ == MacState::fails
+                                  ? "the MAC does not hold: the password is wrong, or the container was changed"
+                                  : "the password is wrong, or the PKCS #12 container is damaged"};
+    }
 
     // It is asked for once. Where there is none, the empty one is tried.
     Secret password() {
@@ -136,13 +183,13 @@ private:
             mac->derivation.unterminated = unterminated;
             if (auto failure = keys::charge_derivation(mac->derivation, options_.limits, reading_.budget))
                 return failure;
-            const auto tag =
-                crypto::password_hmac(mac->derivation, mac->key_size, *mac->hash, octets, content, options_.crypto);
+            const auto tag = crypto::password_hmac(mac->derivation, mac->key_size, *mac->hash, octets.reveal(), content,
+                                                   options_.crypto);
             if (!tag) return tag.error();
-            if (crypto::same_secret(*tag, view(fields.mac.digest))) return std::nullopt;
+            mac_ = crypto::same_secret(*tag, view(fields.mac.digest)) ? MacState::holds : MacState::fails;
+            if (mac_ == MacState::holds) return std::nullopt;
         }
-        return Error(ErrorCode::wrong_password,
-                     "the MAC does not hold: the password is wrong, or the container was changed");
+        return crypto::wrong_password();
     }
 
     Failure open_safe(DerReader& reader, const wire::ContentInfo& safe) {
@@ -170,39 +217,60 @@ private:
     Failure open_bags(ByteView ber, const keys::Provenance& provenance) {
         return with<wire::SafeContents>(ber, [&](DerReader& reader, const wire::SafeContents& bags) {
             for (const wire::SafeBag* bag : codec::elements(&bags)) {
-                if (auto failure = open_bag(reader, view(bag->bagId), view(bag->bagValue), provenance)) return failure;
+                if (auto failure = open_bag(reader, *bag, provenance)) return failure;
             }
             return Failure();
         });
     }
 
-    // Any other kind, such as a secret key of Java's, is passed over.
-    Failure open_bag(DerReader& reader, ByteView type, ByteView value, keys::Provenance provenance) {
+    Failure open_bag(DerReader& reader, const wire::SafeBag& bag, keys::Provenance provenance) {
+        const ByteView type = view(bag.bagId);
+        const ByteView value = view(bag.bagValue);
         if (oid::safe_contents_bag == type) return open_bags(value, provenance);
-        if (oid::key_bag == type) bags_.push_back({Object::Kind::private_key, Buffer(value), provenance});
+        Pkcs12Entry entry = entry_of(bag.bagAttributes);
+        const auto keep = [&](Object::Kind kind, Buffer der) {
+            bags_.push_back({kind, std::move(der), provenance, std::move(entry)});
+            return Failure();
+        };
+        if (oid::key_bag == type) return keep(Object::Kind::private_key, Buffer(value));
         if (oid::pkcs8shrouded_key_bag == type) {
             auto opened = keys::decrypt_key_info(value, options_, reading_.budget);
+            in_key_ = !opened;
             if (!opened) return opened.error();
             provenance.note_opened(*opened->cipher);
-            bags_.push_back({Object::Kind::private_key, std::move(opened->bytes), provenance});
+            return keep(Object::Kind::private_key, std::move(opened->bytes));
         }
-        if (oid::cert_bag != type && oid::crl_bag != type) return std::nullopt;
+        if (oid::secret_bag == type) return pass_over("a secret key", entry);
+        if (oid::cert_bag != type && oid::crl_bag != type) return pass_over("a bag of an unknown type", entry);
         const auto fields = reader.read<wire::CertBag>(value, Path("bagValue"));
         if (!fields) return fields.error();
         const bool is_crl = oid::crl_bag == type;
-        if ((is_crl ? oid::x509crl : oid::x509certificate) != view((*fields)->certId)) return std::nullopt;
+        if ((is_crl ? oid::x509crl : oid::x509certificate) != view((*fields)->certId))
+            return pass_over("a certificate or CRL that is not of X.509", entry);
         const auto der = reader.read_octet_string(view((*fields)->certValue), Path("bagValue.certValue"));
         if (!der) return der.error();
-        bags_.push_back({is_crl ? Object::Kind::crl : Object::Kind::certificate, Buffer(*der), provenance});
+        return keep(is_crl ? Object::Kind::crl : Object::Kind::certificate, Buffer(*der));
+    }
+
+    Failure pass_over(std::string_view what, const Pkcs12Entry& entry) {
+        if (passed_over_.size() < most_listed)
+            passed_over_.push_back(concat(what, entry.name.empty() ? "" : " named " + quoted(entry.name)));
         return std::nullopt;
     }
+
+    enum class MacState : std::uint8_t { absent, fails, holds };
 
     Reading& reading_;
     ReadOptions options_;  // with the one password
     bool asked_ = false;
     std::optional<Secret> given_;
+    MacState mac_ = MacState::absent;
+    bool in_key_ = false;  // it was a key that did not open
     std::vector<Bag> bags_;
+    std::vector<std::string> passed_over_;
+    bool has_private_key_ = false;
     std::size_t next_ = 0;
+    std::size_t given_out_ = 0;
 };
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "formats/pkcs7.hpp"
 
 #include "codec/ber.hpp"
+#include "codec/oid.hpp"
 #include "codec/tlv.hpp"
 #include "codec/views.hpp"
 #include "tables.hpp"
@@ -73,7 +74,11 @@ Result<StreamPtr> unpack_pkcs7(ByteView ber, Reading& reading) {
     if (ber.size() > limits.crl_bytes)
         return over_limit(concat("the bundle has ", ber.size(), " bytes"), limits.crl_bytes, "crl_bytes");
     if (const auto type = codec::Outline(ber).inside(); type.size() && oid::signed_data != type.contents()) {
-        return unsupported("this PKCS #7 message is not signedData, and so holds no certificates");
+        const auto is_under = [&](const Oid& arc) { return text_of(type.contents()).starts_with(text_of(arc.octets)); };
+        if (is_under(oid::pkcs_7) || is_under(oid::id_smime_ct))
+            return unsupported("this PKCS #7 message is not signedData, and so holds no certificates");
+        return unsupported("the data is of the type ", to_dotted(type.contents()),
+                           ", which is no key or certificate that is read here");
     }
     if (auto failure = check_density(ber)) return *failure;
     auto value = codec::BerValue::read(wire::asn_DEF_SignedContentInfo, ber, limits);

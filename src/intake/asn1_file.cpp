@@ -8,6 +8,7 @@
 #include "text/bare.hpp"
 #include "text/escapes.hpp"
 #include "text/pem_scanner.hpp"
+#include "text/wide.hpp"
 
 namespace keycodec::asn1 {
 namespace {
@@ -78,11 +79,12 @@ private:
                (input.size() > 1 && input[1] >= 0x80 && input[1] <= 0x84);
     }
 
-    // What is left after the last whole value goes with it, as trailing data.
+    // What is left after the last whole value goes with it, as trailing data, unless it starts as that value does.
     void cut(ByteView der) {
         do {
             std::size_t size = codec::Outline(der).size().value_or(der.size());
-            if (const codec::Outline next(der.subspan(size)); next.done() || !next.size()) size = der.size();
+            const codec::Outline next(der.subspan(size));
+            if (next.done() || (!next.size() && next.tag() != der[0])) size = der.size();
             hand_over(der.first(size), nullptr);
             der = der.subspan(size);
         } while (!der.empty());

@@ -4,6 +4,7 @@
 #include "formats/asn1/tree.hpp"
 #include "intake/formats.hpp"
 #include "intake/shape.hpp"
+#include "text/wide.hpp"
 
 namespace keycodec::asn1 {
 namespace {
@@ -98,8 +99,11 @@ Result<Secret> Type::from_json(std::string_view json, const Limits& limits) cons
     if (json.size() / wordiness > limits.object_bytes)
         return over_limit(concat("an eighth of the JSON has ", json.size() / wordiness, " bytes"), limits.object_bytes,
                           "object_bytes");
-    if (json.starts_with("\xEF\xBB\xBF")) json.remove_prefix(3);
-    Buffer text(bytes_of(json));
+    auto input = std::make_shared<text::Input>(bytes_of(json));
+    text::narrow(input);
+    Buffer text;
+    text.reserve(json.size() + 4);
+    input->transfer(SIZE_MAX, &text);
     Failure not_json;
     auto der = codec::write_named(*data_, limits, [&](const codec::Cursor& value) {
         not_json = formats::read_json(text, limits, value);

@@ -55,6 +55,17 @@ bool is_meant_as_entry(std::string_view line) {
            keynote::principal_algorithm(line);
 }
 
+// As `ssh-keygen -l` shows one.
+bool has_ssh_fingerprint(std::string_view line) {
+    const auto follows = [&](std::string_view label, const auto& is_part, std::size_t size) {
+        const std::size_t at = line.find(label);
+        return at != std::string_view::npos && text::count_leading(line.substr(at + label.size()), is_part) == size;
+    };
+    return follows("SHA256:", text::Base64Decoder::is_digit, 43) ||
+           follows(
+               "MD5:", [](char c) { return text::HexDecoder::is_digit(c) || c == ':'; }, 47);
+}
+
 std::size_t end_of_line(std::string_view text, std::size_t from) noexcept {
     return std::min(text.find('\n', from), text.size() - 1) + 1;
 }
@@ -110,6 +121,11 @@ private:
         text::search(line, 0, line.size(), {}, {}, sighted);
         const bool is_marker = contains(line, "BEGIN") || contains(line, "END");
         if (!sighted.empty() || (is_marker && alone->code() != ErrorCode::unrecognized)) return *alone;
+        if (has_ssh_fingerprint(line))
+            return on_line(
+                unsupported("this is an SSH fingerprint, which is not the digest of a SubjectPublicKeyInfo; list the "
+                            "key's own line instead"),
+                number);
         const bool is_named = alone->code() == ErrorCode::unsupported && !text::HexDecoder::is_digit(trim(line)[0]);
         if (is_meant_as_entry(line)) return is_named ? *alone : no_digest(number);
         if (!first_prose_) first_prose_ = is_named ? *alone : no_digest(number);

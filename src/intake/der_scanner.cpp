@@ -52,6 +52,9 @@ text::Scanned DerScanner::next(Input& input, const Limits& limits) {
     Result<std::size_t> size = header.readable() ? header.size + header.length : std::min(start.size(), longest_header);
     if (header.form == Header::Form::indefinite) size = measure_indefinite(input, limits);
     if (!size) return size.error();
+    if (*size > UINT32_MAX)
+        return Error(ErrorCode::limit, "the data starts like DER, but its length is more than any object has",
+                     {.offset = 0});
 
     text::Piece piece;
     const ByteView ahead = bytes_of(input.peek(std::min(*size, Input::window)));
@@ -65,8 +68,8 @@ text::Scanned DerScanner::next(Input& input, const Limits& limits) {
     input.transfer(*size - piece.bytes.size(), &piece.bytes);
     if (auto failure = piece.bytes.size() < *size ? input.take_failure() : std::nullopt) return *failure;
 
-    // Of any padding, the object is shown the first octet.
-    const auto is_padding = [](char c) { return c == '\0' || c == '\xFF'; };
+    // Of any padding or line ends, the object is shown the first octet.
+    const auto is_padding = [](char c) { return c == '\0' || c == '\xFF' || c == '\r' || c == '\n'; };
     std::string_view rest = input.peek(longest_header);
     if (!rest.empty() && is_padding(rest[0])) piece.bytes.append(rest.substr(0, 1));
     for (std::size_t passed = 0; !rest.empty() && is_padding(rest[0]) && passed < limits.object_bytes;

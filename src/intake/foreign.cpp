@@ -2,7 +2,10 @@
 
 #include <array>
 
+#include "formats/json.hpp"
+#include "formats/openssh/blob.hpp"
 #include "text/base64.hpp"
+#include "text/unicode.hpp"
 
 namespace keycodec::intake {
 namespace {
@@ -40,14 +43,40 @@ constexpr std::string_view dkim =
     "'s/.*;p=//; s/;.*//'`, "
     "and for k=ed25519 read that with --raw-public Ed25519";
 
-constexpr std::array<Sign, 3> label_starts{{
+constexpr std::string_view tpm =
+    "this is a key that a TPM has sealed, which is not read here; only that TPM can use it, so give its public key or "
+    "its certificate";
+constexpr std::string_view cosign =
+    "this is a private key of cosign, which is not read here; the public key that cosign wrote beside it, as "
+    "cosign.pub, is";
+constexpr std::string_view ssh_signature =
+    "this is an SSH signature, and no key; to see its key, run `ssh-keygen -Y check-novalidate -n "
+    "NAMESPACE -s FILE < DATA`";
+constexpr std::string_view dropbear =
+    "this is a private key of Dropbear, which is not read here; convert it with `dropbearconvert dropbear openssh FILE "
+    "OUT`";
+constexpr std::string_view cose =
+    "this is a COSE key, as WebAuthn and passkeys have, which is not read here; have its library export it as a "
+    "SubjectPublicKeyInfo or a JWK";
+constexpr std::string_view aws_kms =
+    "this is JSON with a key inside it, such as a reply of AWS KMS; take the key out with `jq -r .PublicKey FILE`";
+constexpr std::string_view azure_vault =
+    "this is JSON with a JWK inside it, such as a reply of Azure Key Vault; take the key out with `jq .key FILE`";
+
+constexpr std::array<Sign, 8> label_starts{{
+    {"TSS2 ", tpm},
+    {"TSS KEY", tpm},
+    {"ENCRYPTED COSIGN", cosign},
+    {"ENCRYPTED SIGSTORE", cosign},
+    {"SSH SIGNATURE", ssh_signature},
     {"PGP ", pgp},
     {"SSH2 PUBLIC KEY",
      "this is an SSH2 public key (RFC 4716), which is read only in a file without PEM; give it alone"},
     {"SSH2 ", ssh_com},
 }};
 
-constexpr std::array<Sign, 13> certain_starts{{
+constexpr std::array<Sign, 14> certain_starts{{
+    {"SSHSIG\0"sv, ssh_signature},
     {"\xFE\xED\xFE\xED", keystore},
     {"\xCE\xCE\xCE\xCE", keystore},
     {"PuTTY-User-Key-File", putty},
@@ -83,7 +112,10 @@ constexpr std::array<Sign, 10> likely_starts{{
     {"AAAA", "this may be an OpenSSH key without its type; put that before it, such as ssh-rsa and a space"},
 }};
 
-constexpr std::array<Sign, 19> file_parts{{
+constexpr std::array<Sign, 22> file_parts{{
+    {"\u201Ckty\u201D", formats::typographic_quotes},
+    {"\u201Ckeys\u201D", formats::typographic_quotes},
+    {R"("PublicKey")", aws_kms},
     {"PuTTY-User-Key-File", putty},
     {"kind: Secret", kubernetes},
     {R"("kind": "Secret")", kubernetes},
@@ -110,6 +142,42 @@ template <class Matches>
 Failure first_match(std::span<const Sign> signs, const Matches& matches) {
     const auto found = std::ranges::find_if(signs, matches, &Sign::text);
     return found != signs.end() ? Failure(unsupported(found->message)) : std::nullopt;
+}
+
+bool has_jwk_as_member(std::string_view text) noexcept {
+    const std::size_t at = text.find(R"("key")");
+    const std::string_view rest = at != std::string_view::npos ? trim(text.substr(at + 5)) : "";
+    return trim(text).starts_with('{') && rest.starts_with(':') && trim(rest.substr(1)).starts_with('{') &&
+           contains(rest, R"("kty")");
+}
+
+// A CBOR map with the key type first (RFC 9052 §7), or with the x of a curve or the n of RSA.
+bool is_cose_key(std::string_view bytes) noexcept {
+    if (bytes.size() < 36 || bytes_of(bytes)[0] < 0xA2 || bytes_of(bytes)[0] > 0xA9) return false;
+    return (bytes[1] == 1 && contains("\1\2\3\7", bytes.substr(2, 1))) || contains(bytes, "\x21\x58\x20") ||
+           contains(bytes, "\x20\x59\x01");
+}
+
+Failure cose_key(std::string_view all) {
+    const std::string_view digits = trim(all).substr(0, 120);
+    auto decoded = text::decode_whole<text::HexDecoder>(digits);
+    if (!decoded) decoded = text::decode_whole<text::Base64Decoder>(digits);
+    if (!decoded) decoded = text::decode_base64url(digits.substr(0, digits.find('=')));
+    return is_cose_key(decoded ? text_of(decoded->view()) : all) ? Failure(unsupported(cose)) : std::nullopt;
+}
+
+// Dropbear's private key is SSH's encoding of the public one, with the secret after it or in it.
+Failure ssh_in_binary(std::string_view all) {
+    if (openssh::find_ssh_type(openssh::WireReader(bytes_of(all)).text("type")) == nullptr) return std::nullopt;
+    SshEntry entry;
+    const auto key = openssh::read_blob(bytes_of(all), {}, entry);
+    const bool has_secret = key ? entry.type == "ssh-ed25519" && key->octets().size() == 2 * tables::pk_ed25519.key_size
+                                : key.error().code() == ErrorCode::trailing_data;
+    if (has_secret) return unsupported(dropbear);
+    if (!key) return std::nullopt;
+    return Error(ErrorCode::unrecognized,
+                 concat("this is an OpenSSH public key in binary; make a line of it, as with `echo ", entry.type,
+                        " $(base64 -w0 FILE)`"));
 }
 
 // By its length alone, in binary, hex or base64.
@@ -141,7 +209,37 @@ Failure foreign_label(std::string_view pem_label) {
     return first_match(label_starts, [&](std::string_view sign) { return starts_ignoring_case(pem_label, sign); });
 }
 
+Failure foreign_type(const codec::Outline& object) {
+    const codec::Outline first = object.inside();
+    if (first.tag() != codec::tag::oid) return std::nullopt;
+    return text_of(first.contents()).starts_with(text_of(oid::id_tpm_key.octets)) ? Failure(unsupported(tpm))
+                                                                                  : std::nullopt;
+}
+
+// Whole DER is hardly ever valid UTF-8. A program replaces what is not, or a code page's characters with their UTF-8.
+bool was_saved_as_text(std::string_view start) noexcept {
+    constexpr std::size_t sample = 512;
+    constexpr std::size_t telling = 4;
+    std::size_t replaced = 0;
+    for (ByteView rest = bytes_of(start); !rest.empty() && start.size() - rest.size() < sample;) {
+        const auto character = text::take_utf8(rest);
+        if (!character) return false;
+        if (*character >= 0x80 || *character == '?') ++replaced;
+    }
+    return replaced >= telling;
+}
+
+Error saved_as_text() {
+    return {
+        ErrorCode::malformed,
+        "this is DER that was saved as text, which has replaced many of its bytes; get it again in binary, or as PEM",
+        {.offset = 0}};
+}
+
 Failure foreign_content(std::string_view start) {
+    if (auto found = ssh_in_binary(start)) return found;
+    if (auto found = cose_key(start)) return found;
+    if (has_jwk_as_member(start)) return unsupported(azure_vault);
     if (auto found = first_match(file_parts, [&](std::string_view part) { return contains(start, part); }))
         return found;
     if (auto found = raw_key(start)) return found;

@@ -96,6 +96,7 @@ Error unrecognized(ByteView der, const Limits& limits) {
 Result<const Format*> identify(ByteView der, const Format* label, Reading& reading) {
     const Limits& limits = reading.options.limits;
     const Outline object(der);
+    if (auto foreign = foreign_type(object)) return *foreign;
     if (const Format* format = format_by_tags(der)) {
         // Too few members for the label's type may only mean that the object is cut short.
         return label != nullptr && format == &dsa_private_key_format && !object.size() ? label : format;

@@ -75,9 +75,11 @@ ReadOptions options_of(const Policy& policy, const PasswordSource& password = {}
 // The objects of an input, all within one budget of work.
 class Upload {
 public:
-    Upload(ByteView input, ReadOptions options) : objects_(std::make_shared<text::Input>(input), std::move(options)) {
+    Upload(ByteView input, ReadOptions options, bool for_crl = false)
+        : objects_(std::make_shared<text::Input>(input), std::move(options)) {
         constexpr std::size_t bytes_per_unit = 16;  // passing over text costs too
-        too_large_ = work().spend(input.size() / bytes_per_unit, "reading an input of this size");
+        const std::size_t free = for_crl ? std::min(input.size() / 2, reading().options.limits.crl_bytes) * 2 : 0;
+        too_large_ = work().spend((input.size() - free) / bytes_per_unit, "reading an input of this size");
     }
 
     // As Reader::next.
@@ -110,9 +112,12 @@ bool is_private(const Result<Object>& object) {
 // The one object of the input, which is of one of the wanted types. `wanted` names them.
 template <class... Wanted>
 Result<Object> only_object(ByteView input, const Policy& policy, std::string_view wanted) {
-    Upload reader(input, options_of(policy));
+    Upload reader(input, options_of(policy), (std::is_same_v<Wanted, Crl> && ...));
     reader.reading().for_public_door = true;
     Result<Object> object = *reader.next();
+    if (reader.reading().locked_without_key)
+        return unsupported("this is a PKCS #12 file with a password, such as a Java trust store; give only the ",
+                           wanted);
     if (is_private(object)) return private_key_given();
     if (!object) return object;
     if (object->ssh() != nullptr && formats::is_revoked(*object->ssh()))
@@ -122,12 +127,12 @@ Result<Object> only_object(ByteView input, const Policy& policy, std::string_vie
     const auto more = reader.next();
     if (!more) return object;
     if (!*more && (reader.reading().input_broken || more->error().code() == ErrorCode::ambiguous)) return more->error();
-    return Error(
-        ErrorCode::ambiguous,
-        concat(
-            "the input holds more than one object",
-            is_private(*more) ? ", and a private key among them, which must be replaced if it was sent to anyone" : "",
-            "; give only the ", wanted));
+    return Error(ErrorCode::ambiguous,
+                 concat("the input holds more than one object",
+                        is_private(*more) && !reader.reading().locked_without_key
+                            ? ", and a private key among them, which must be replaced if it was sent to anyone"
+                            : "",
+                        "; give only the ", wanted));
 }
 
 template <class Wanted>
@@ -145,6 +150,14 @@ Result<Wanted> load_signed(ByteView input, const Policy& policy, Findings* remar
     if (!object) return object.error();
     if (auto failure = refusal(*object, policy, remarks, issuers, must_be_signed)) return *failure;
     return *object->template as<Wanted>();
+}
+
+Result<Crl> load_list(ByteView input, const Policy& policy, Findings* remarks, const Issuers& issuers,
+                      const char* must_be_signed) {
+    const auto object = only_object<Crl>(input, policy, "CRL");
+    if (!object) return object.error();
+    if (auto failure = refusal(*object, policy, remarks, issuers, must_be_signed)) return *failure;
+    return *object->as<Crl>();
 }
 
 Failure refuse_other_keys(const PrivateKey& key, const std::vector<PublicKey>& companions, Work& work) {
@@ -169,6 +182,16 @@ Result<Certificate> load_certificate(ByteView input, const Policy& policy, const
     return load_signed<Certificate>(input, policy, remarks, issuers,
                                     issuers.empty() ? "no issuer was given to verify the certificate with"
                                                     : "none of the issuers was shown to have signed the certificate");
+}
+
+Result<Crl> load_crl(ByteView input, const Policy& policy, Findings* remarks) {
+    return load_list(input, policy, remarks, {}, nullptr);
+}
+
+Result<Crl> load_crl(ByteView input, const Policy& policy, const Issuers& issuers, Findings* remarks) {
+    return load_list(input, policy, remarks, issuers,
+                     issuers.empty() ? "no issuer was given to verify the CRL with"
+                                     : "none of the issuers was shown to have signed the CRL");
 }
 
 Result<CertificateRequest> load_request(ByteView input, const Policy& policy, Findings* remarks) {

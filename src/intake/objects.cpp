@@ -7,6 +7,7 @@
 #include "keys/encryption.hpp"
 #include "text/bare.hpp"
 #include "text/pem_marker.hpp"
+#include "text/wide.hpp"
 
 namespace keycodec::intake {
 namespace {
@@ -15,7 +16,7 @@ using text::Input;
 
 bool looks_like_text(std::string_view start) noexcept {
     constexpr std::size_t convincing = 16;
-    if (start.starts_with("\xEF\xBB\xBF")) start.remove_prefix(3);
+    start = text::without_mark(start);
     return start.size() >= convincing && std::ranges::all_of(start.substr(0, 4 * convincing), [](char c) {
                return is_space(c) || (c >= ' ' && c <= '~');
            });
@@ -42,6 +43,10 @@ std::optional<Result<Object>> Objects::next() {
     auto object = stream_->next();
     if (!object) return finish();
     if_nothing_is_found_.reset();
+    if (std::exchange(may_be_damaged_, false) && !*object) {
+        stream_.reset();
+        return saved_as_text();
+    }
     strays_.judge(*object, watched_ == input_.get() ? lookouts_.back().report() : text::Sightings(), input_->line());
     return object;
 }
@@ -88,17 +93,20 @@ Result<StreamPtr> Objects::open() {
     if (auto foreign = foreign_start(input_->peek(Input::window))) return *foreign;
     watch();
     if (looks_like_der(input_->peek(Input::window))) {
-        lookouts_.back().sought = {.jwk = false, .keynote = false, .binary = false};
+        lookouts_.back().sought = {.jwk = false, .keynote = false, .binary = false, .wide = false};
         strays_.is_binary = true;
+        may_be_damaged_ = was_saved_as_text(input_->peek(Input::window));
         return start(Form::der, scan_der);
     }
     reading_.was_wide = text::narrow(input_);
+    lookouts_.back().sought.wide = !reading_.was_wide;
     if (reading_.was_wide) watch();
     const std::string_view text = input_->peek(Input::window).substr(0, Input::window);
     input_->count_lines(!contains(text, "\n") && contains(text, "\r") ? '\r' : '\n');
     // Plain PEM is by far the commonest text, and is spared the other questions.
     const bool starts_as_pem = text.starts_with("-----BEGIN ");
     if (!starts_as_pem) {
+        if (text.starts_with('0') && looks_like_der(text) && was_saved_as_text(text)) return saved_as_text();
         if (const Format* format = format_of_text(text)) {
             if_nothing_is_found_ = format->form == Form::jwk ? Error(ErrorCode::unrecognized, "the JWK Set is empty")
                                                              : nothing_found(text);

@@ -20,6 +20,15 @@ Failure admit_large(Buffer& so_far, const Limits& limits) {
     return failure;
 }
 
+// Where the line ends after a whole value start, if nothing else follows it.
+std::optional<std::size_t> start_of_line_ends(ByteView bytes) noexcept {
+    if (bytes.empty() || (bytes.back() != '\n' && bytes.back() != '\r')) return std::nullopt;
+    const auto size = codec::Outline(bytes).size();
+    return size && *size < bytes.size() && text_of(bytes).find_first_not_of("\r\n", *size) == std::string_view::npos
+               ? size
+               : std::nullopt;
+}
+
 // What a piece's objects are told about where they came from.
 struct Origin {
     [[nodiscard]] Result<Object> stamp(Result<Object> object) const {
@@ -28,12 +37,18 @@ struct Origin {
         data.line = line;
         data.wrong_label = wrong_label;
         data.right_label = right_label;
+        if (!had_line_end) return object;
+        auto wrapping =
+            data.wrapping ? std::make_shared<formats::Wrapping>(*data.wrapping) : std::make_shared<formats::Wrapping>();
+        wrapping->lenient = "a line end follows the DER; it was read only because leniency was asked for";
+        data.wrapping = std::move(wrapping);
         return object;
     }
 
     std::optional<std::size_t> line{};
     std::optional<std::string> wrong_label{};
     std::string_view right_label{};
+    bool had_line_end = false;
 };
 
 template <class Scanner>
@@ -69,6 +84,14 @@ private:
         const auto found = identify(piece.bytes.view(), label, reading_);
         if (!found) return found.error();
         const Format& format = **found;
+        if (const auto end = format.type.empty() ? std::nullopt : start_of_line_ends(piece.bytes.view())) {
+            if (!reading_.options.lenient)
+                return Error(ErrorCode::trailing_data,
+                             "a line end follows the DER; take it off, or read it with --lenient (Policy::lenient)",
+                             {.offset = *end});
+            piece.bytes.truncate(*end);
+            origin_.had_line_end = true;
+        }
         if (auto failure = format.form ? admit_form(*format.form, reading_.options) : std::nullopt) return *failure;
         origin_.right_label = format.labels.front();
         if (piece.label && label != &format) {

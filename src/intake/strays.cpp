@@ -22,7 +22,8 @@ Result<bool> repeats(const Object& stray, const Object& object, Work* work = nul
 }
 
 std::string describe(const Sighting& sighting, const Result<Object>& stray, std::string_view where) {
-    constexpr std::array names{"a PEM block", "an OpenSSH key", "a JWK", "a KeyNote key", "a binary key"};
+    constexpr std::array names{"a PEM block",   "an OpenSSH key", "a JWK",
+                               "a KeyNote key", "a binary key",   "a PEM block in UTF-16"};
     const bool is_private =
         stray ? stray->as<PrivateKey>() != nullptr : stray.error().code() == ErrorCode::password_required;
     return concat(names[static_cast<std::size_t>(sighting.kind)],

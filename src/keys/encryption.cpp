@@ -47,7 +47,7 @@ Result<Opened> decrypt_sequence(Encryption encryption, ByteView ciphertext, cons
     for (const auto& [password, unterminated] : spellings->all(function == Function::pkcs12)) {
         encryption.derivation.unterminated = unterminated;
         if (auto failure = charge_derivation(encryption.derivation, options.limits, budget)) return *failure;
-        auto plaintext = crypto::decrypt(encryption, password, ciphertext, options.crypto);
+        auto plaintext = crypto::decrypt(encryption, password.reveal(), ciphertext, options.crypto);
         if (!plaintext && plaintext.error().code() != ErrorCode::wrong_password) return plaintext.error();
         if (!plaintext || !looks_decrypted(plaintext->view())) continue;
         return Opened{std::move(*plaintext), encryption.cipher};
@@ -73,6 +73,25 @@ Result<Opened> decrypt_pem_body(std::string_view cipher, ByteView iv, ByteView b
     const tables::Cipher* known = find_by_name(tables::all_ciphers, cipher);
     if (known == nullptr || known->block_size == 1) return unknown_encryption("the cipher", quoted(cipher));
     return decrypt_sequence({{Function::pem}, known, iv}, body, options, budget);
+}
+
+Result<Bytes> encrypt_key_info_for_old_readers(ByteView der, const Secret& password, const CryptoContext& crypto) {
+    const tables::PbeScheme& scheme = tables::pbe_3des;
+    const auto salt = crypto::random_bytes(legacy_salt_written, crypto);
+    if (!salt) return salt.error();
+    const auto ciphertext =
+        crypto::encrypt({{Function::pkcs12, *salt, legacy_iterations_written, scheme.hash}, scheme.cipher},
+                        password.reveal(), der, crypto);
+    if (!ciphertext) return ciphertext.error();
+
+    codec::Writer writer;
+    wire::PKCS12PbeParams parameters{};
+    parameters.salt = codec::octet_string(*salt);
+    parameters.iterations = writer.number(legacy_iterations_written);
+    wire::EncryptedPrivateKeyInfo info{};
+    info.encryptionAlgorithm = writer.algorithm(scheme.id.octets, writer.keep(codec::encode(parameters)));
+    info.encryptedData = codec::octet_string(ciphertext->view());
+    return to_bytes(codec::encode(info));
 }
 
 Result<Bytes> encrypt_key_info(ByteView der, const Secret& password, const CryptoContext& crypto) {

@@ -1,5 +1,7 @@
 #include "keys/password.hpp"
 
+#include "text/wide.hpp"
+
 namespace keycodec::keys {
 namespace {
 
@@ -27,6 +29,21 @@ std::uint64_t iterations_of(const Derivation& derivation) noexcept {
     }
     const std::uint64_t lanes = times(derivation.block_size, derivation.parallelism);
     return plus(times(lanes, derivation.iterations), beyond(2048, times(lanes, 8 + derivation.salt.size() / 16)));
+}
+
+std::string_view first_line(std::string_view text) noexcept {
+    if (text.starts_with(text::byte_order_mark)) text.remove_prefix(text::byte_order_mark.size());
+    return text.substr(0, text.find_first_of("\r\n"));
+}
+
+// OpenSSL before 1.1.0 spelled a password so for PKCS #12.
+Secret each_byte_a_character(ByteView password) {
+    Buffer text;
+    for (const std::uint8_t octet : password) {
+        if (octet >= 0x80) text.push_back(static_cast<std::uint8_t>(0xC0U | octet >> 6U));
+        text.push_back(octet >= 0x80 ? static_cast<std::uint8_t>(octet & 0xBFU) : octet);
+    }
+    return to_secret(std::move(text));
 }
 
 }  // namespace
@@ -62,13 +79,23 @@ Failure charge_derivation(const Derivation& derivation, const Limits& limits, Bu
 }
 
 std::vector<Password::Spelling> Password::all(bool for_pkcs12) const {
-    constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
-    std::string_view clean = text_of(given.reveal());
-    if (clean.starts_with(byte_order_mark)) clean.remove_prefix(byte_order_mark.size());
-    clean = clean.substr(0, clean.find('\r'));
-    std::vector<Spelling> spellings{{given.reveal()}};
-    if (clean.size() != given.reveal().size()) spellings.push_back({bytes_of(clean)});
-    if (for_pkcs12 && clean.empty()) spellings.push_back({{}, true});
+    std::vector<Spelling> spellings;
+    const auto add = [&](const Secret& text) {
+        const auto is_same = [&](const Spelling& one) { return equal(one.text.reveal(), text.reveal()); };
+        if (std::ranges::none_of(spellings, is_same)) spellings.push_back({text});
+    };
+    const std::string_view bytes = text_of(given.reveal());
+    const Secret typed = typed_password(given);
+    if (text::from_wide(bytes)) {
+        add(typed);
+        add(Secret(first_line(bytes)));  // keycodec 1.1 encrypted with these bytes of a file in UTF-16
+    } else {
+        add(given);
+    }
+    for (const Secret& text : {Secret(bytes.substr(0, bytes.find('\n'))), given, typed}) add(text);
+    if (!for_pkcs12) return spellings;
+    if (typed.reveal().empty()) spellings.push_back({{}, true});
+    add(each_byte_a_character(typed.reveal()));
     return spellings;
 }
 
@@ -78,3 +105,8 @@ Result<Password> ask_for_password(const ReadOptions& options, std::string_view w
 }
 
 }  // namespace keycodec::keys
+
+keycodec::Secret keycodec::typed_password(const Secret& file) {
+    const auto narrowed = text::from_wide(text_of(file.reveal()));
+    return Secret(keys::first_line(text_of(narrowed ? narrowed->view() : file.reveal())));
+}

@@ -14,11 +14,11 @@ Failure charge_derivation(const crypto::Derivation& derivation, const Limits& li
 
 struct Password {
     struct Spelling {
-        ByteView octets;
+        Secret text;
         bool unterminated = false;  // as in Derivation
     };
 
-    // As it was given; and without a byte order mark and from a CR on, if it has either.
+    // The likeliest first, and none twice. For most passwords there is one.
     [[nodiscard]] std::vector<Spelling> all(bool for_pkcs12 = false) const;
 
     Secret given;

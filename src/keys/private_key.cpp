@@ -1,4 +1,5 @@
 #include "codec/writer.hpp"
+#include "crypto/octet_keys.hpp"
 #include "keys/encryption.hpp"
 #include "keys/labels.hpp"
 #include "keys/private_key_data.hpp"
@@ -128,6 +129,22 @@ Result<Secret> PrivateKey::to_pem(PrivateKeyForm form) const {
     const auto der = keys::encode_private_key(data_of(*this), form);
     if (!der) return der.error();
     return text::to_secret_pem(label_of(form), der->view());
+}
+
+Result<Secret> PrivateKey::to_raw() const {
+    const PrivateKeyData& key = data_of(*this);
+    const bool is_scalar = key.algorithm == &tables::pk_ec && key.curve() != nullptr;
+    if (!is_scalar && (key.algorithm == nullptr || keys::check_plain_octets(*key.algorithm)))
+        return unsupported(
+            "only an unrestricted EC key on a known curve, or a key that is a string of octets, has a raw form");
+    if (auto failure = keys::check_writable(key)) return *failure;
+    if (const crypto::SecretParts parts(*key.algorithm, key.secret); !is_scalar)
+        return Secret(parts.seed.empty() ? parts.expanded : parts.seed);
+    const ByteView digits = without_leading_zeros(key.secret);
+    Buffer scalar;
+    while (scalar.size() + digits.size() < octets_for(key.order_bits())) scalar.push_back(0);
+    scalar.append(digits);
+    return to_secret(std::move(scalar));
 }
 
 Result<Bytes> PrivateKey::to_encrypted_der(const Secret& password, PrivateKeyForm form) const {

@@ -34,6 +34,7 @@ struct Provenance {
     bool curves_differ = false;
     bool explicit_inner_curve = false;  // under a named one outside
     std::string wrong_version{};
+    std::string early_layout{};  // how the inner key is malformed, where it is clear what it means
 
     void note_opened(const tables::Cipher& cipher) noexcept {
         encrypted = true;

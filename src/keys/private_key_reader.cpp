@@ -3,6 +3,7 @@
 #include "codec/tlv.hpp"
 #include "codec/writer.hpp"
 #include "crypto/curves.hpp"
+#include "crypto/octet_keys.hpp"
 #include "crypto/rsa_completion.hpp"
 #include "keys/encryption.hpp"
 #include "keys/private_key_data.hpp"
@@ -20,16 +21,27 @@ bool is_of_rfc8410(ByteView key_info) noexcept {
     return algorithm != nullptr && algorithm->private_key == &wire::asn_DEF_CurvePrivateKey;
 }
 
-const char* bare_form(const tables::PublicKey& algorithm, std::size_t size) noexcept {
-    if (algorithm.seed_size == 0) return nullptr;
-    if (size == algorithm.seed_size) return "a bare seed";
-    if (size == algorithm.expanded_size) return "a bare expanded key";
-    // Those may stand in an OCTET STRING, whose header has four octets.
-    const auto is_both = [&](std::size_t header) {
-        return size == header + algorithm.expanded_size + algorithm.key_size;
-    };
-    if (is_both(0) || is_both(4)) return "a bare expanded key followed by the public key";
-    return size == 2 + algorithm.seed_size ? "a seed in a plain OCTET STRING" : nullptr;
+// How early libraries laid a key out, before its standard wrapped it in a type.
+struct EarlyLayout {
+    const char* name = nullptr;  // null if it is none of them
+    ByteView secret{};
+    ByteView public_key{};
+};
+
+EarlyLayout early_layout(const tables::PublicKey& algorithm, ByteView octets) noexcept {
+    if (algorithm.seed_size == 0) return {};
+    const codec::Outline string(octets);
+    const ByteView inside =
+        string.tag() == codec::tag::octet_string && string.size() == octets.size() ? string.contents() : ByteView();
+    if (octets.size() == algorithm.seed_size) return {"a bare seed", octets};
+    if (octets.size() == algorithm.expanded_size) return {"a bare expanded key", octets};
+    if (inside.size() == algorithm.seed_size) return {"a seed in a plain OCTET STRING", inside};
+    for (const ByteView both : {octets, inside}) {
+        if (both.size() == algorithm.expanded_size + algorithm.key_size)
+            return {"a bare expanded key followed by the public key", both.first(algorithm.expanded_size),
+                    both.last(algorithm.key_size)};
+    }
+    return {};
 }
 
 // A number that is zero is missing. One that is given stays, to be judged.
@@ -52,7 +64,8 @@ Failure complete_rsa(PrivateKeyData& key, Work& work) {
 
 class KeyReader {
 public:
-    KeyReader(PrivateKeyData& key, const Limits& limits) noexcept : key_(key), limits_(limits) {}
+    KeyReader(PrivateKeyData& key, const ReadOptions& options) noexcept
+        : key_(key), limits_(options.limits), lenient_(options.lenient) {}
 
     Failure read(PrivateForm form, ByteView bytes) {
         key_.provenance.bare = form != PrivateForm::key_info;
@@ -69,15 +82,18 @@ public:
     }
 
 private:
-    // Reads DER, or else BER (RFC 5958 §2, RFC 5915 §4), and hands the struct to `use`.
+    // Reads DER, or else BER (RFC 5958 §2, RFC 5915 §4), or else leniently, and hands the struct to `use`.
     template <class Struct, codec::Descriptor* Table = wire::descriptor<Struct>, class Use>
     Failure with(ByteView bytes, const Use& use) {
         const auto der = as_der(*Table, bytes);
-        if (!der) return der.error();
-        DerReader reader(*der, limits_);
+        DerReader reader(der ? *der : bytes, limits_);
         reader.keep_secret();
-        const auto fields = reader.read<Struct, Table>(*der);
-        if (!fields) return fields.error();
+        if (!der) reader.be_lenient();
+        const auto fields = reader.read<Struct, Table>(der ? *der : bytes);
+        if (!fields) return der ? fields.error() : der.error();
+        if (!der && !lenient_)
+            return Error(der.error().code(), der.error().message() + "; --lenient (Policy::lenient) reads it",
+                         der.error().place());
         reader.hand_over_remarks(key_.remarks);
         return use(**fields);
     }
@@ -170,14 +186,17 @@ private:
             const auto use = [&](const auto& inner) { return use_octets(view(inner)); };
             if (octets.size() != key_.algorithm->private_key_size)
                 return with<wire::OCTET_STRING_t, &wire::asn_DEF_CurvePrivateKey>(octets, use);
-            return malformed("it lacks the inner OCTET STRING that RFC 8410 §7 wraps it in");
+            key_.provenance.early_layout = "it lacks the inner OCTET STRING that RFC 8410 §7 wraps it in";
+            return use_octets(octets);
         }
         const auto der = type != nullptr ? as_der(*type, octets) : octets;
-        if (const char* bare = !der ? bare_form(*key_.algorithm, octets.size()) : nullptr)
-            return malformed("it is ", bare,
-                             ", as early libraries wrote it, without the CHOICE that tags it; --raw-private reads a "
-                             "seed or an expanded key");
-        return der ? use_octets(*der) : der.error();
+        if (der) return use_octets(*der);
+        const EarlyLayout early = early_layout(*key_.algorithm, octets);
+        if (early.name == nullptr) return der.error();
+        key_.provenance.early_layout =
+            concat("it is ", early.name, ", as early libraries wrote it, without the CHOICE that tags it");
+        if (!early.public_key.empty()) attach(codec::Bits(early.public_key), "privateKey");
+        return use_octets(key_.own(crypto::wrap_secret(*key_.algorithm, early.secret)));
     }
 
     Failure use_octets(ByteView octets) {
@@ -245,6 +264,7 @@ private:
 
     PrivateKeyData& key_;
     const Limits& limits_;
+    bool lenient_;
 };
 
 }  // namespace
@@ -261,7 +281,7 @@ Result<PrivateKey> read_private_key(PrivateForm form, ByteView bytes, const Read
     PrivateKeyData key;
     key.crypto = options.crypto;
     key.provenance = std::move(so_far);
-    if (auto failure = KeyReader(key, options.limits).read(form, key.own(Buffer(bytes)))) return *failure;
+    if (auto failure = KeyReader(key, options).read(form, key.own(Buffer(bytes)))) return *failure;
     if (auto failure = complete_rsa(key, budget.work)) return *failure;
     if (auto failure = budget.work.spend(cost_of_deriving(key), "deriving the public key")) return *failure;
     return finish_private_key(std::move(key));

@@ -227,6 +227,8 @@ constexpr std::array<Entry, rule_count> catalogue{{
      "The key came with options or hosts, as a CA, in a certificate or from a security key"},
     {ssh_second_key, "ssh.second-key", error, "sshd(8)",
      "The options, hosts or comment hold another key"},
+    {jwk_irregular, "jwk.irregular", warning, "RFC 7517, RFC 7518",
+     "A JWK has padding, standard base64, a null member or a name of Azure's, or its numbers are only in x5c"},
 }};
 // clang-format on
 

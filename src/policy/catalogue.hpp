@@ -107,9 +107,10 @@ enum class RuleId : std::uint8_t {
     ssh_revoked,
     ssh_restricted,
     ssh_second_key,
+    jwk_irregular,
 };
 
-inline constexpr std::size_t rule_count = static_cast<std::size_t>(RuleId::ssh_second_key) + 1;
+inline constexpr std::size_t rule_count = static_cast<std::size_t>(RuleId::jwk_irregular) + 1;
 
 Rule describe(RuleId rule, Profile profile) noexcept;
 

@@ -27,6 +27,8 @@ void check_ssh_entry(const SshEntry& entry, Report& report) {
 void check_wrapping(const formats::Wrapping& wrapping, Report& report) {
     using enum policy::RuleId;
     policy::note_weak_cipher(wrapping.weak_cipher, report);
+    if (!wrapping.irregular.empty()) report.add(jwk_irregular, {}, wrapping.irregular);
+    if (!wrapping.lenient.empty()) report.add(der_lenient, {}, wrapping.lenient);
     if (!wrapping.number_length.empty()) report.add(jwk_number_length, {}, wrapping.number_length);
     if (!wrapping.algorithm_mismatch.empty()) report.add(jwk_algorithm_mismatch, {}, wrapping.algorithm_mismatch);
     if (!wrapping.certificate_mismatch.empty())

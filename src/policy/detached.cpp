@@ -82,6 +82,8 @@ Result<SignatureAlgorithm> detail::signature_with_digest(ByteView identifier, co
     auto algorithm = SignatureAlgorithm::from_der(identifier);
     if (algorithm && algorithm->digest().value_or(digest) != digest)
         return malformed("the digest algorithm is ", digest.name(), ", but the signature algorithm has another hash");
+    if (algorithm && !algorithm->digest() && entry_of(digest).status != tables::DigestStatus::sound)
+        return malformed(digest.name(), " is too weak to be the digest beside ", algorithm->name());
     return algorithm;
 }
 

@@ -41,6 +41,10 @@ void check_encoding(const PrivateKeyData& key, Report& report) {
         report.add(private_key_public_key_absent, Path("publicKey"),
                    "the ECPrivateKey has no public key; some readers need it");
     }
+    if (!written.early_layout.empty())
+        report.add(private_key_malformed, secret_path, "the ", key.name(),
+                   " private key is malformed: ", written.early_layout,
+                   "; write it anew, as `keycodec convert --to pkcs8` does");
     if (key.malformed)
         report.add(private_key_malformed, secret_path, "the ", key.name(),
                    " private key is malformed: ", key.malformed->message());

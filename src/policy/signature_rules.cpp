@@ -2,6 +2,7 @@
 
 #include "crypto/cost.hpp"
 #include "crypto/curves.hpp"
+#include "crypto/rsa_padding.hpp"
 #include "keys/numbers.hpp"
 #include "policy/key_rules.hpp"
 #include "policy/profiles.hpp"
@@ -275,6 +276,10 @@ bool verify_claim(const Claim& claim, const PublicKey& key, Signer signer, const
                    crypto::find_salt_length(claim.scheme, *numbers, claim.message, claim.signature, context)) {
         report.add(signature_invalid, path, Citing{"RFC 4055 §3.1"}, "the signature was made with a salt length of ",
                    *salt, ", and ", claim.scheme.algorithm.pss_parameters()->salt_length, " is asked for");
+    } else if (const auto other =
+                   crypto::find_other_scheme(claim.scheme.algorithm, *numbers, claim.signature, context)) {
+        report.add(signature_invalid, path, "the signature does not verify: this key made it with ", *other, ", and ",
+                   crypto::scheme_in_words(claim.scheme.algorithm), " is asked for");
     } else {
         report.add(signature_invalid, path,
                    "the signature does not verify: the data was changed, or another key signed it");

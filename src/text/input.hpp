@@ -70,8 +70,4 @@ private:
     std::size_t line_ = 1;
 };
 
-// Drops a byte order mark. UTF-16 and UTF-32, marked or not, come back with one byte for each character.
-// Returns whether it was one of those.
-bool narrow(std::shared_ptr<Input>& input);
-
 }  // namespace keycodec::text

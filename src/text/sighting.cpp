@@ -14,6 +14,7 @@ using Kind = Sighting::Kind;
 
 constexpr std::size_t not_found = std::string_view::npos;
 constexpr std::string_view pem_start = "-----BEGIN ";
+constexpr std::string_view wide_pem_start{"-\0B\0E\0G\0I\0N\0 ", 13};
 
 // OpenSSL reads a line in parts of this size, and takes each part for a line.
 constexpr std::size_t openssl_line = 254;
@@ -85,6 +86,7 @@ public:
         each('-', [&](std::size_t at) {
             const std::string_view before = text_.substr(0, at);
             if (sought.pem && text_.substr(at).starts_with(pem_start)) look_at_block(at);
+            if (sought.wide && text_.substr(at).starts_with(wide_pem_start)) add(Kind::wide_pem, at);
             if (at >= type_end && ends_ssh_prefix(before)) type_end = look_at_ssh_type(at);
             if (const std::size_t kind = sought.keynote ? size_of_keynote_kind(before) : 0) look_at_principal(at, kind);
         });

@@ -8,7 +8,7 @@
 namespace keycodec::text {
 
 struct Sighting {
-    enum class Kind : std::uint8_t { pem, ssh, jwk, keynote, binary };
+    enum class Kind : std::uint8_t { pem, ssh, jwk, keynote, binary, wide_pem };
 
     Kind kind;
     Piece piece{};  // the DER, the SSH blob or the text; without bytes if it could not be cut out
@@ -37,6 +37,7 @@ struct Sought {
     bool jwk = true;
     bool keynote = true;
     bool binary = true;
+    bool wide = false;  // PEM in UTF-16
 };
 
 // A place in a text, by the lines that OpenSSL and OpenSSH see: those that end in LF.

@@ -18,11 +18,6 @@ Failure find_fault(const wire::GeneralName& name) {
     return malformed("an IP address has ", size, " octets, and must have 4 or 16");
 }
 
-std::string address_to_text(ByteView address) {
-    std::array<char, INET6_ADDRSTRLEN> text{};
-    return ::inet_ntop(address.size() == 4 ? AF_INET : AF_INET6, address.data(), text.data(), text.size());
-}
-
 std::string value_of(const wire::GeneralName& name) {
     switch (name.present) {
         case wire::GeneralName_PR_otherName: return to_dotted(view(name.choice.otherName.type_id));
@@ -32,13 +27,18 @@ std::string value_of(const wire::GeneralName& name) {
             return std::string(text_of(view(name.choice.uniformResourceIdentifier)));
         case wire::GeneralName_PR_directoryName:
             return x509::name_to_text(codec::original(name.choice.directoryName.choice.rdnSequence));
-        case wire::GeneralName_PR_iPAddress: return address_to_text(view(name.choice.iPAddress));
+        case wire::GeneralName_PR_iPAddress: return x509::address_to_text(view(name.choice.iPAddress));
         case wire::GeneralName_PR_registeredID: return to_dotted(view(name.choice.registeredID));
         default: return {};
     }
 }
 
 }  // namespace
+
+std::string x509::address_to_text(ByteView address) {
+    std::array<char, INET6_ADDRSTRLEN> text{};
+    return ::inet_ntop(address.size() == 4 ? AF_INET : AF_INET6, address.data(), text.data(), text.size());
+}
 
 std::string to_string(const AltName& name) {
     constexpr std::array prefixes{

@@ -11,4 +11,7 @@ Failure read_alt_names(const SignedData& object, ByteView der, std::vector<AltNa
 // Whether the text of any name has a NUL. This looks at BER too, as other readers would.
 bool alt_names_hold_nul(ByteView der) noexcept;
 
+// Of 4 or 16 octets.
+std::string address_to_text(ByteView address);
+
 }  // namespace keycodec::x509

@@ -1,5 +1,6 @@
 #include "x509/name.hpp"
 
+#include "codec/characters.hpp"
 #include "keys/domain.hpp"
 #include "text/unicode.hpp"
 
@@ -55,9 +56,26 @@ void append_value(std::string& text, ByteView der) {
     }
 }
 
+// Its short name, or what a module calls it after id-at-.
+std::string name_of_attribute(ByteView type) {
+    constexpr std::string_view prefix = "id-at-";
+    if (const auto* known = find_by_oid(tables::all_name_attributes, type)) return std::string(known->name);
+    const codec::NamedOid* named = codec::find_named_oid(type);
+    const std::string_view name = named != nullptr ? named->name : "";
+    return name.starts_with(prefix) ? std::string(name.substr(prefix.size())) : to_dotted(type);
+}
+
+// Real names have characters that their string type does not allow, so one octet a character is always Latin-1.
+std::optional<std::string> text_of_value(const codec::Outline& value) {
+    if (value.tag() < tag::utf8_string || !tag::is_string(value.tag())) return std::nullopt;
+    const bool is_unicode = value.tag() == tag::utf8_string || character_width(value.tag()) > 1;
+    const std::uint8_t read_as = is_unicode ? value.tag() : tag::teletex_string;
+    if (!codec::count_characters(read_as, value.contents())) return std::nullopt;
+    return codec::to_utf8(read_as, value.contents());
+}
+
 void append_attribute(std::string& text, ByteView type, ByteView value) {
-    const auto* known = find_by_oid(tables::all_name_attributes, type);
-    text += known != nullptr ? known->name : to_dotted(type);
+    text += name_of_attribute(type);
     text += '=';
     append_value(text, value);
 }
@@ -95,6 +113,22 @@ std::string name_to_text(ByteView der) { return render(der, append_attribute); }
 std::string name_in_brief(ByteView der) {
     constexpr std::size_t longest = 240;
     return cut_short(render(der, append_attribute, longest), longest);
+}
+
+std::vector<NameAttribute> attributes_of(ByteView der) {
+    codec::DerReader reader(der, keys::no_limits());
+    reader.be_lenient();
+    std::vector<NameAttribute> all;
+    const auto parts = codec::elements(*reader.read<wire::RDNSequence>(der));
+    for (std::size_t part = 0; part < parts.size(); ++part) {
+        for (const wire::AttributeTypeAndValue* one : codec::elements(parts[part])) {
+            const ByteView type = codec::view(one->type);
+            const ByteView value = codec::view(one->value);
+            all.push_back({to_dotted(type), name_of_attribute(type), text_of_value(codec::Outline(value)),
+                           to_bytes(value), part});
+        }
+    }
+    return all;
 }
 
 std::string name_to_match_key(ByteView der) { return render(der, append_for_matching); }

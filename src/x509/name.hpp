@@ -1,6 +1,8 @@
 // Distinguished names as text. `der` is a Name that the reader has accepted.
 #pragma once
 
+#include <keycodec/x509.hpp>
+
 #include "codec/tlv.hpp"
 
 namespace keycodec::x509 {
@@ -9,6 +11,8 @@ std::string name_to_text(ByteView der);
 
 // The same for a message: a long one is cut short.
 std::string name_in_brief(ByteView der);
+
+std::vector<NameAttribute> attributes_of(ByteView der);
 
 // Equal for two names that differ only in string types, spacing and the case of ASCII letters (RFC 5280 §7.1).
 std::string name_to_match_key(ByteView der);

@@ -1,4 +1,5 @@
 // The accessors of <keycodec/x509.hpp>.
+#include "crypto/digest.hpp"
 #include "text/pem_writer.hpp"
 #include "x509/name.hpp"
 #include "x509/signed_data.hpp"
@@ -14,6 +15,10 @@ PublicKey x509::key_of(const SignedObject& object) noexcept {
 ByteView SignedObject::der() const noexcept { return data_->der; }
 
 std::string SignedObject::to_pem() const { return text::to_pem(data_->layout->label, der()); }
+
+Result<Bytes> SignedObject::fingerprint(const CryptoContext& crypto) const {
+    return crypto::digest(tables::mda_sha256, der(), crypto);
+}
 
 ByteView SignedObject::signed_bytes() const noexcept { return data_->signed_bytes; }
 ByteView SignedObject::signature_value() const noexcept { return data_->value.octets; }
@@ -39,5 +44,9 @@ std::optional<BasicConstraints> SignedSubject::basic_constraints() const noexcep
 int Certificate::version() const noexcept { return data_of(*this).version; }
 std::string Certificate::issuer() const { return x509::name_to_text(data_of(*this).issuer); }
 std::string Crl::issuer() const { return x509::name_to_text(data_of(*this).issuer); }
+
+std::vector<NameAttribute> SignedSubject::subject_attributes() const { return x509::attributes_of(raw_subject()); }
+std::vector<NameAttribute> Certificate::issuer_attributes() const { return x509::attributes_of(raw_issuer()); }
+std::vector<NameAttribute> Crl::issuer_attributes() const { return x509::attributes_of(raw_issuer()); }
 
 }  // namespace keycodec

@@ -42,6 +42,7 @@ BOOST_AUTO_TEST_CASE(strings_come_in_pieces_under_any_tag) {
 BOOST_AUTO_TEST_CASE(sets_may_be_unsorted_and_lists_keep_their_order) {
     BOOST_TEST(as_ber<made_up::Unordered>(hex("310a 9f280101 0101ff 9f3200")) == "310a0101ff9f2801019f3200");
     BOOST_TEST(as_ber<made_up::Loose>(hex("3104 8100 8100")) == "malformed at one");
+    BOOST_TEST(as_ber<made_up::Loose>(hex("3106 8300 8100 8300")) == "malformed at ");
     const auto numbers = must(asn1::decode<asn1::SetOf<asn1::Integer>>(set(integer(2), integer(1)), ber));
     BOOST_TEST((numbers == std::vector<asn1::Integer>{2, 1}));
 }

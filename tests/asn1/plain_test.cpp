@@ -59,7 +59,9 @@ BOOST_AUTO_TEST_CASE(text_shows_a_value_that_breaks_its_module_but_no_private_ke
     const Bytes key = witness("P-256").pkcs8();
     const auto value = must(asn1::decode<asn1::AsymmetricKeyPackageModuleV1::OneAsymmetricKey>(key));
     for (const std::string& text :
-         {asn1::to_text(value), asn1::to_text(std::vector{value}), asn1::to_text(asn1::Any{key})})
+         {asn1::to_text(value), asn1::to_text(std::vector{value}), asn1::to_text(asn1::Any{key}),
+          asn1::to_text(std::vector{asn1::Any{sequence(octets(key))}}),
+          asn1::to_text(made_up::Spaced{.unknown_members = {{key}}})})
         BOOST_TEST(text.ends_with(": not shown, since it can hold a private key"), text);
 }
 
@@ -78,6 +80,8 @@ BOOST_AUTO_TEST_CASE(cms_names_the_hash_apart) {
     BOOST_TEST(with_sha256({"1.2.840.113549.1.1.1", asn1::Any{integer(1)}}) == "malformed");
     BOOST_TEST(with_sha256({"1.2.840.10045.4.3.2"}) == "1.2.840.10045.4.3.2");
     BOOST_TEST(with_sha256({"1.2.840.10045.4.3.3"}) == "malformed");
+    BOOST_TEST(with_sha256({"1.3.101.112"}) == "1.3.101.112");
+    BOOST_TEST(code_of(to_signature_algorithm({"1.3.101.112"}, {"1.2.840.113549.2.5"})) == "malformed");
     BOOST_TEST(code_of(to_signature_algorithm({"1.2.840.113549.1.1.1"})) == "unsupported");
 }
 

@@ -32,6 +32,8 @@ BOOST_AUTO_TEST_CASE(an_unknown_alternative_is_kept_wherever_its_choice_stands) 
     BOOST_TEST(written(open) == "0500");
     BOOST_TEST(written(made_up::Outer::open(open)) == "0500");
     BOOST_TEST(written(made_up::Perhaps{.open = open, .flag = true, .wrapped = open}) == "300905000101ffa0020500");
+    BOOST_TEST(written(must(asn1::decode<made_up::High>(hex("3006 9f6300 9f2900")))) == "30069f63009f2900");
+    BOOST_TEST(!must(asn1::decode<made_up::High>(hex("3003 9f2900"))).open);
     open.alternatives.emplace<1>(3);
     BOOST_TEST(written(open) == "020103");
 }

@@ -59,6 +59,17 @@ class Asn1(ToolTest):
         self.assertIn("--ber", self.keycodec("asn1", "decode", "a.ber", status=2).err)
         self.assertIn("signerInfos", self.keycodec("asn1", "decode", "a.ber", "--ber").out)
 
+    def test_a_bundle_that_is_not_sorted_says_why_it_is_not_opened(self):
+        files = [self.make_certificate(self.make_key(kind), kind) for kind in ("rsa", "ec")]
+        self.write("a.p7b", self.openssl("crl2pkcs7", "-nocrl", "-certfile", files[0], "-certfile", files[1]))
+        self.assertRegex(self.keycodec("asn1", "decode", "a.p7b").out, "not read as SignedData: .* --ber")
+        self.assertIn("content (SignedData)", self.keycodec("asn1", "decode", "a.p7b", "--ber").out)
+
+    def test_a_last_value_that_is_cut_short_leaves_the_one_before_it_whole(self):
+        whole = sequence(integer(1), integer(2))
+        first, last = self.records("asn1", "decode", "--type", "RSAPublicKey", "-", stdin=whole + whole[:-1], status=2)
+        self.assertEqual((first["value"]["modulus"], last["error"]["code"]), (1, "truncated"))
+
     def test_the_tree_opens_an_extension_or_says_why_not(self):
         def tree(value):
             return self.keycodec("asn1", "decode", "--type", "Extension", "-",

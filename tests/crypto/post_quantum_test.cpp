@@ -23,6 +23,8 @@ BOOST_AUTO_TEST_CASE(a_bare_seed_or_expanded_key_is_named) {
     };
     BOOST_TEST(mentions(said(32), "a bare seed"));
     BOOST_TEST(mentions(said(2560), "a bare expanded key"));
+    const Object both = read_one(key_info(algorithm(id::ml_dsa_44), octets(Bytes(2560, 7) + Bytes(1312, 8))));
+    BOOST_TEST(hex_of(must(both.as<PrivateKey>()->secret())) == hex_of(octets(Bytes(2560, 7))));
     const Object raw = read_one(Bytes(32, 7), {.raw = {{"ML-DSA-44", true}}});
     BOOST_TEST(hex_of(must(raw.as<PrivateKey>()->secret())) == hex_of(seed_of(32)));
 }

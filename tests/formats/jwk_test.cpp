@@ -25,6 +25,47 @@ std::string rsa_jwk(const std::string& more = "", const Bytes& before_n = {}) {
     return R"({"kty":"RSA")" + member("n", before_n + witness("RSA").number("n")) + R"(,"e":"AQAB")" + more + "}";
 }
 
+BOOST_AUTO_TEST_CASE(what_providers_send_is_read_with_a_warning) {
+    const std::string standard = replaced(base64(witness("RSA").number("n")), "\n", "");
+    const std::string chain = replaced(base64(certificate({.key = witness("RSA").spki()})), "\n", "");
+    const std::string in_certificate = R"({"kty":"RSA","x5c":[")" + chain + R"("]})";
+    for (const std::string& jwk :
+         {R"({"kty":"RSA","e":"AQAB","n":")" + standard + "\"}", in_certificate,
+          rsa_jwk(R"(,"d":null,"kid":null,"key_ops":null)"), replaced(rsa_jwk(), "RSA\"", "RSA-HSM\"")}) {
+        BOOST_TEST(fired(ascii(jwk)) == "jwk.irregular", jwk);
+        BOOST_TEST(hex_of(must(load_public_key(jwk)).der()) == hex_of(witness("RSA").spki()));
+        const Object object = read_one(jwk);
+        BOOST_TEST(fired(ascii(must(to_jwk(must(object.public_key()), *object.jwk())))) == "");
+    }
+    BOOST_TEST(outcomes(replaced(in_certificate, "RSA\",", R"(EC","crv":"P-256",)")) == "malformed");
+    BOOST_TEST(outcomes(replaced(in_certificate, "RSA\",", R"(RSA","e":"Aw",)")) == "malformed");
+    BOOST_TEST(outcomes(replaced(rsa_jwk(), "AQAB", "AQAB=")) == "malformed");
+    const std::string koblitz = must(to_jwk(public_key(witness("secp256k1").spki())));
+    BOOST_TEST(fired(ascii(replaced(koblitz, "secp256k1", "P-256K"))) == "jwk.irregular");
+}
+
+BOOST_AUTO_TEST_CASE(ml_dsa_is_an_algorithm_key_pair) {
+    const Bytes octets(1312, 7);
+    const std::string jwk = R"({"alg":"ML-DSA-44","kty":"AKP")" + member("pub", octets) + "}";
+    const Object object = read_one(jwk);
+    const PublicKey key = must(object.public_key());
+    BOOST_TEST(hex_of(key.der()) == hex_of(spki(algorithm(id::ml_dsa_44), octets)));
+    BOOST_TEST(must(to_jwk(key, *object.jwk())) == jwk);
+    BOOST_TEST(must(jwk_thumbprint(key)) == base64url(must(must(DigestAlgorithm::find("SHA-256")).digest(ascii(jwk)))));
+    BOOST_TEST(code_of(to_jwk(key, {.alg = "ML-DSA-65"})) == "malformed");
+    BOOST_TEST(outcomes(replaced(jwk, "DSA-44", "DSA-65")) == "malformed");
+    BOOST_TEST(outcomes(replaced(jwk, R"("alg":"ML-DSA-44",)", "")) == "malformed");
+
+    const std::string with_seed = replaced(jwk, "}", member("priv", Bytes(32, 1)) + "}");
+    BOOST_TEST(mentions(load_public_key(with_seed).error().message(), "private key"));
+    const PrivateKey seeded = must(PrivateKey::from_octets(key.algorithm().value(), Secret(tlv(0x80, Bytes(32, 1)))));
+    BOOST_TEST(hex_of(must(read_one(with_seed).as<PrivateKey>()->secret())) == hex_of(must(seeded.secret())));
+    if (!seeded.public_key()) return;  // before OpenSSL 3.5
+    BOOST_TEST(mentions(fired(ascii(with_seed)), "private-key.mismatch"));
+    const Object again = read_one(std::string(text_of(must(to_private_jwk(seeded)).reveal())));
+    BOOST_TEST(hex_of(must(again.as<PrivateKey>()->to_raw())) == hex_of(Bytes(32, 1)));
+}
+
 BOOST_AUTO_TEST_CASE(the_thumbprint_of_rfc_8037) {
     const std::string jwk = R"({"kty":"OKP","crv":"Ed25519","x":"11qYAYKxCrfVS_7TyWQHOg7hcvPapiMlrwIaaPcHURo"})";
     BOOST_TEST(must(jwk_thumbprint(must(load_public_key(jwk)))) == "kPrK_qmxVWaYVA9wwBF6Iuo3vVzz7TxHCTwXBygrS4k");
@@ -83,7 +124,7 @@ BOOST_AUTO_TEST_CASE(one_bad_key_does_not_stop_a_set_and_bad_json_does) {
     BOOST_TEST(set(std::string(99, '[')) == "public-key limit");
     BOOST_TEST(set("1", "") == "public-key malformed truncated");
     BOOST_TEST(set(ec_jwk(), R"(],"keys":[]})") == "public-key public-key public-key malformed");
-    BOOST_TEST(outcomes(replaced(rsa_jwk(), "AQAB", "AQ==")) == "malformed");
+    BOOST_TEST(outcomes(replaced(rsa_jwk(), "AQAB", "AQ=B")) == "malformed");
     BOOST_TEST(outcomes(ec_jwk() + "\n" + ec_jwk() + " x") == "public-key public-key malformed");
 }
 

@@ -12,6 +12,30 @@ BOOST_AUTO_TEST_CASE(a_public_key_is_loaded_from_any_form) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_crl_is_loaded_only_if_a_given_issuer_signed_it) {
+    const Issuers signer = issuers({witness("ED25519").spki()});
+    BOOST_TEST(hex_of(must(load_crl(pem("X509 CRL", crl()))).der()) == hex_of(crl()));
+    BOOST_TEST(code_of(load_crl(crl(), {}, signer)) == "ok");
+    BOOST_TEST(code_of(load_crl(with_last_bit_flipped(crl()), allowing("signature.invalid"), signer)) == "rejected");
+    BOOST_TEST(code_of(load_crl(crl(), {}, Issuers())) == "rejected");
+    BOOST_TEST(code_of(load_crl(certificate())) == "unsupported");
+    BOOST_TEST(code_of(load_crl(crl() + crl())) == "ambiguous");
+    Policy tight;
+    tight.limits.work = 100;
+    BOOST_TEST(code_of(load_crl(crl({}, 1000), tight)) == "ok");
+    tight.limits = {.object_bytes = 1000, .crl_bytes = 1000};
+    BOOST_TEST(code_of(load_crl(crl({}, 1000), tight)) == "limit");
+}
+
+BOOST_AUTO_TEST_CASE(a_trust_store_is_not_called_a_private_key) {
+    const Secret password("pw");
+    const Bytes store =
+        must(to_pkcs12({.certificates = {{must(Certificate::from_der(certificate()))}}, .legacy = true}, password));
+    BOOST_TEST(mentions(load_certificate(store).error().message(), "trust store"));
+    const Bytes key = must(to_pkcs12({.key = private_key("P-256"), .legacy = true}, password));
+    BOOST_TEST(mentions(load_certificate(key).error().message(), "this is a private key"));
+}
+
 BOOST_AUTO_TEST_CASE(a_refusal_names_the_rule_the_field_and_the_section) {
     const Bytes der = with_last_bit_flipped(sound_key("EC"));
     for (const Bytes& input : {der, ascii(pem("PUBLIC KEY", der))}) {

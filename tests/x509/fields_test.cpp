@@ -159,5 +159,12 @@ BOOST_AUTO_TEST_CASE(given_issuers_one_of_them_must_have_signed_whatever_is_waiv
     BOOST_TEST(code_of(load_certificate(certificate(), lax, Issuers())) == "rejected");
 }
 
+BOOST_AUTO_TEST_CASE(a_name_has_its_attributes_with_nothing_escaped) {
+    const auto leaf = must(Certificate::from_der(certificate({.subject = "a,é\n", .issuer = "\xFF"})));
+    BOOST_TEST((leaf.subject_attributes() == std::vector<NameAttribute>{{"2.5.4.3", "CN", "a,é\n", utf8("a,é\n"), 0}}));
+    BOOST_TEST(!leaf.issuer_attributes().at(0).text);
+    BOOST_TEST(must(Crl::from_der(crl())).issuer_attributes().at(0).text.value() == "issuer");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace test

@@ -92,7 +92,7 @@ public:
     Command& reads_keys() {
         value_or_nothing("--password-file", "FILE", options_.password_file,
                          "Its first line opens encrypted keys; a terminal is asked otherwise");
-        flag("--lenient", options_.lenient, "Read certificates and requests with some small faults of encoding");
+        flag("--lenient", options_.lenient, "Read some small faults of encoding, such as a padded INTEGER");
         value("--raw-public", "NAME", options_.raw_public,
               "The key is a bare point or string, of this curve or algorithm")
             ->excludes(value("--raw-private", "NAME", options_.raw_private, "The same for a private key"));
@@ -194,9 +194,11 @@ void add_verify(CLI::App& app, Options& options) {
 void add_convert(CLI::App& app, Options& options) {
     Command command(app, options, "convert", "Write a key in another form, and mend what has one right answer",
                     convert);
-    command.operands("FILE", "A key, or what holds one", 1, 1);
+    command.operands("FILE", "Keys, or what holds them; all go into one output", 1,
+                     CLI::detail::expected_max_vector_size);
     const std::string forms = "One of " + CLI::detail::join(target_names(), ", ");
     command.choice("--to", options.to, target_names(), forms.c_str())->type_name("FORM")->required();
+    command.value("--name", "TEXT", options.name, "A PKCS #12 alias, a JWK's kid, or an OpenSSH comment");
     command.flag("--der", options.der, "Write DER instead of PEM");
     command.choice("--point", options.point, {"compressed", "uncompressed"}, "The form of an EC point");
     command.flag("--named-curve", options.named_curve, "Replace an explicit curve with its name");
@@ -209,6 +211,7 @@ void add_convert(CLI::App& app, Options& options) {
     command.reads_keys().policy().writes().examples(
         "  keycodec convert server.pem --to spki\n"
         "  keycodec convert id_ed25519.pub --to jwk\n"
+        "  keycodec convert key.pem cert.pem chain.pem --to pkcs12 --name server -o server.p12\n"
         "  keycodec convert old.key --to pkcs8 --named-curve --encrypt -o new.key");
 }
 
@@ -269,7 +272,10 @@ void add_commands(CLI::App& app, Options& options) {
         .examples("  keycodec sign data.bin --key private.pem --algorithm Ed25519 -o data.sig");
     add_convert(app, options);
     Command(app, options, "compare", "Say whether two files hold the same key", compare)
-        .operands("FILE", "Two files of any form; the first key in each counts, and only the first may be raw", 2, 2)
+        .operands("FILE",
+                  "Two files of any form; the first key in each counts, or the private keys of PKCS #12; only the "
+                  "first may be raw",
+                  2, 2)
         .json()
         .reads_keys()
         .policy()

@@ -18,15 +18,16 @@ std::string level_text(Level level, std::size_t width) {
     return level == Level::off ? text : coloured(level, text);
 }
 
-std::string explain_rule(const Rule& rule) {
+// The level that applies here, and then that of each profile where it is another.
+std::string explain_rule(const Rule& rule, Profile chosen) {
     std::string text = std::string(rule.id) + "\n  " + std::string(rule.summary) + ".\n  " + padded("source", 14) +
-                       std::string(rule.reference) + "\n";
-    for (const Profile profile : {Profile::current, Profile::ecc_2008, Profile::pkalgs_2000}) {
+                       std::string(rule.reference) + "\n  " + padded("level", 14) + std::string(to_string(rule.level)) +
+                       ", under the profile " + std::string(to_string(chosen)) + "\n";
+    for (const Profile profile : chosen == Profile::current ? profiles() : std::vector<Profile>()) {
         const auto all = rules(profile);
-        text.append("  ")
-            .append(padded(to_string(profile), 14))
-            .append(to_string(std::ranges::find(all, rule.id, &Rule::id)->level))
-            .append("\n");
+        const Level level = std::ranges::find(all, rule.id, &Rule::id)->level;
+        if (profile != chosen && level != rule.level)
+            text.append("  ").append(padded(to_string(profile), 14)).append(to_string(level)).append("\n");
     }
     return text;
 }
@@ -55,7 +56,8 @@ std::string list(std::string_view kind, std::string_view title, bool json) {
 Status list_rules(const Options& options) {
     const std::string wanted = options.files.empty() ? "" : options.files[0];
     std::string text;
-    for (Rule rule : rules(Settings(options).policy.profile)) {
+    const Profile profile = Settings(options).policy.profile;
+    for (Rule rule : rules(profile)) {
         if (!wanted.empty() && rule.id != wanted && !rule.id.starts_with(wanted + ".")) continue;
         if (std::ranges::count(options.allow, rule.id) != 0) rule.level = Level::off;
         if (std::ranges::count(options.deny, rule.id) != 0) rule.level = Level::error;
@@ -66,7 +68,7 @@ Status list_rules(const Options& options) {
                              {"reference", rule.reference}});
         } else {
             text += rule.id == wanted
-                        ? explain_rule(rule)
+                        ? explain_rule(rule, profile)
                         : padded(rule.id, 34) + level_text(rule.level, 9) + std::string(rule.summary) + "\n";
         }
     }

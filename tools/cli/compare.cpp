@@ -46,9 +46,16 @@ std::string line_about(const Object& object, const std::string& file) {
 Status compare(const Options& options) {
     refuse_denials(options);
     const Settings settings(options);
-    const Object a = first_object(options.files[0], settings.operand_reading);
-    const Object b = first_object(options.files[1], settings.reading);
-    const bool same = are_same(a, b, options, settings.policy);
+    const auto firsts = first_objects(options.files[0], settings.operand_reading);
+    const auto seconds = first_objects(options.files[1], settings.reading);
+    const auto [a, b, same] = [&] {
+        for (const Object& first : firsts) {
+            for (const Object& second : seconds) {
+                if (are_same(first, second, options, settings.policy)) return std::tuple(first, second, true);
+            }
+        }
+        return std::tuple(firsts.front(), seconds.front(), false);
+    }();
     if (options.json) {
         print(to_json({{"a", options.files[0]}, {"b", options.files[1]}, {"same", same}}));
     } else {

@@ -10,6 +10,12 @@ namespace cli {
 // Colour is used on a terminal, unless NO_COLOR is set.
 std::string coloured(keycodec::Level level, std::string_view text);
 
+std::string dim(std::string_view text);
+std::string bold(std::string_view text);
+
+// The file, and where in it unless the object starts it.
+std::string location(const Record& record);
+
 std::string padded(std::string_view text, std::size_t width);
 
 // Such as "RSA 2048" or "EC secp256r1".

@@ -103,11 +103,30 @@ keycodec::Secret read_secret(const std::string& file, std::size_t most) {
     return keycodec::Secret(keycodec::ByteView(bytes.data(), size));
 }
 
-keycodec::Object first_object(const std::string& file, const keycodec::ReadOptions& options) {
+bool accompanies_key(const keycodec::Object& object) noexcept {
+    return object.pkcs12() != nullptr && object.pkcs12()->file_has_private_key &&
+           object.as<keycodec::PrivateKey>() == nullptr;
+}
+
+std::vector<keycodec::Object> first_objects(const std::string& file, const keycodec::ReadOptions& options) {
     keycodec::Reader reader = open_reader(file, options);
     keycodec::Object first = or_stop(*reader.next(), file);
-    auto second = first.as<keycodec::DomainParameters>() != nullptr ? reader.next() : std::nullopt;
-    return second ? or_stop(std::move(*second), file) : first;
+    if (auto second = first.as<keycodec::DomainParameters>() != nullptr ? reader.next() : std::nullopt)
+        first = or_stop(std::move(*second), file);
+    if (first.pkcs12() == nullptr || !first.pkcs12()->file_has_private_key) return {first};
+    std::vector<keycodec::Object> keys;
+    if (!accompanies_key(first)) keys.push_back(first);
+    while (auto next = reader.next()) {
+        if (!*next && !keys.empty()) continue;
+        const keycodec::Object object = or_stop(std::move(*next), file);
+        if (object.pkcs12() == nullptr || object.pkcs12()->index == 0) break;
+        if (!accompanies_key(object)) keys.push_back(object);
+    }
+    return keys.empty() ? std::vector{first} : keys;
+}
+
+keycodec::Object first_object(const std::string& file, const keycodec::ReadOptions& options) {
+    return first_objects(file, options).front();
 }
 
 }  // namespace cli

@@ -18,7 +18,12 @@ keycodec::Reader open_reader(const std::string& file, const keycodec::ReadOption
 keycodec::Bytes read_bytes(const std::string& file, std::size_t most);
 keycodec::Secret read_secret(const std::string& file, std::size_t most);
 
-// The first object in a file. Parameters that stand before another object are passed over.
+// Whether it is not the key that its file is about: it came in PKCS #12 beside a private key.
+bool accompanies_key(const keycodec::Object& object) noexcept;
+
+// The first object in a file, or the private keys of a PKCS #12 file that has some. Parameters that stand before
+// another object are passed over.
+std::vector<keycodec::Object> first_objects(const std::string& file, const keycodec::ReadOptions& options);
 keycodec::Object first_object(const std::string& file, const keycodec::ReadOptions& options);
 
 }  // namespace cli

@@ -31,6 +31,8 @@ public:
 
     ObjectWriter& add(const std::optional<Details>& details) {
         if (!details) return *this;
+        add_unless_empty("fingerprint_sha256", details->fingerprint).add("version", details->version);
+        add_unless_empty("subject_key_id", details->subject_key_id);
         add_unless_empty("serial", details->serial)
             .add("not_before", details->not_before)
             .add("not_after", details->not_after);
@@ -70,6 +72,14 @@ private:
             .add("type", ssh.type)
             .add_unless_empty("options", ssh.options)
             .add_unless_empty("comment", ssh.comment)
+            .close();
+    }
+
+    void write(const keycodec::Pkcs12Entry& entry) {
+        ObjectWriter(line_)
+            .add_unless_empty("name", entry.name)
+            .add_unless_empty("trusted", entry.trusted)
+            .add_unless_empty("passed_over", entry.passed_over)
             .close();
     }
 
@@ -184,6 +194,7 @@ std::string to_json(const Record& record) {
         .add("dialect", record.dialect)
         .add("jwk", record.jwk)
         .add("ssh", record.ssh)
+        .add("pkcs12", record.pkcs12)
         .add(record.details)
         .add("verified", record.verified)
         .add("findings", record.findings)

@@ -10,7 +10,9 @@ namespace {
 using namespace keycodec;  // NOLINT(google-build-using-namespace)
 
 // These may have one right answer, so they are grounds for refusal only if they are still there afterwards.
-constexpr std::array<std::string_view, 11> mended_by_writing{"der.ber",
+constexpr std::array<std::string_view, 13> mended_by_writing{"der.ber",
+                                                             "der.lenient",
+                                                             "jwk.irregular",
                                                              "der.unsorted-set",
                                                              "jwk.number-length",
                                                              "kea.key-wrapped",
@@ -30,14 +32,16 @@ bool writing_mends(const Finding& finding) {
     return is_inner_curve || std::ranges::count(mended_by_writing, finding.rule) != 0;
 }
 
+bool is_malformed(const Finding& finding) { return finding.rule == "private-key.malformed"; }
+
 bool is_mendable(const Finding& finding) {
     return writing_mends(finding) || std::ranges::count(mended_by_an_option, finding.rule) != 0;
 }
 
 }  // namespace
 
-Mender::Mender(const Settings& settings, std::vector<std::string>& notes)
-    : settings_(settings), options_(settings.options), file_(options_.files[0]), notes_(notes) {
+Mender::Mender(const Settings& settings, const std::string& file, std::vector<std::string>& notes)
+    : settings_(settings), options_(settings.options), file_(file), notes_(notes) {
     if (!options_.curve.empty()) curve_ = find_curve(options_.curve);
 }
 
@@ -57,9 +61,14 @@ PublicKey Mender::mend(const PublicKey& given, const Findings& before) {
 }
 
 PrivateKey Mender::mend(const PrivateKey& given, const Findings& before, bool to_be_written) {
-    refuse_errors(before, is_mendable);
+    // A malformed key that still has its secret is in an early library's layout.
+    const auto but_for_layout = [&](Findings findings) {
+        if (given.secret()) std::erase_if(findings, is_malformed);
+        return findings;
+    };
+    refuse_errors(but_for_layout(before), is_mendable);
     PrivateKey key = with_options(given);
-    refuse_errors(keycodec::check(key, settings_.policy), key.public_key() ? writing_mends : nullptr);
+    refuse_errors(but_for_layout(keycodec::check(key, settings_.policy)), key.public_key() ? writing_mends : nullptr);
     if (!to_be_written) return key;
     const Secret der = or_stop(key.to_der(), file_);
     compare_findings(before, keycodec::check(or_stop(PrivateKey::from_der(der.reveal(), settings_.reading), file_),
@@ -94,7 +103,8 @@ void Mender::compare_findings(const Findings& before, const Findings& after) {
     refuse_errors(after);
     for (const Finding& finding : before) {
         const bool stays = std::ranges::count(after, finding.rule, &Finding::rule) != 0;
-        if (!stays && is_mendable(finding)) notes_.push_back("mended: " + to_string(finding));
+        if (!stays && (is_mendable(finding) || is_malformed(finding)))
+            notes_.push_back("mended: " + to_string(finding));
     }
     for (const Finding& finding : after) {
         if (finding.level == Level::warning) notes_.push_back("warning: " + to_string(finding));

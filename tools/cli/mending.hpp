@@ -8,7 +8,8 @@ namespace cli {
 // Each function stops the command on a key that is refused, and adds what there is to say to `notes`.
 class Mender {
 public:
-    Mender(const Settings& settings, std::vector<std::string>& notes);
+    // `file` names the one that the key at hand is from.
+    Mender(const Settings& settings, const std::string& file, std::vector<std::string>& notes);
 
     keycodec::PublicKey mend(const keycodec::PublicKey& given, const keycodec::Findings& before);
 

@@ -44,6 +44,7 @@ struct Options {
     std::optional<unsigned> salt_length;
 
     std::string to;
+    std::string name;
     std::string point;
     std::string curve;
     std::string dialect;

@@ -147,7 +147,7 @@ void complain(const std::string& file, const keycodec::Error& error) { complain(
 std::string explain(const keycodec::Error& error) {
     std::string text = to_string(error);
     if (error.code() == ErrorCode::password_required) text += "; give --password-file";
-    if (error.code() == ErrorCode::limit) text += "; --limit changes it";
+    if (error.code() == ErrorCode::limit && text.find("(Limits::") != std::string::npos) text += "; --limit changes it";
     return text;
 }
 

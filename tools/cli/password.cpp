@@ -25,16 +25,12 @@ Secret first_line(keycodec::ByteView bytes) {
     return Secret(text.substr(0, text.find('\n')));
 }
 
-// What is encrypted here gets the password that a person would type.
-Secret as_typed(const Secret& line) {
-    std::string_view text = keycodec::text_of(line.reveal());
-    constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
-    if (text.starts_with(byte_order_mark)) text.remove_prefix(byte_order_mark.size());
-    return Secret(text.substr(0, text.find('\r')));
-}
-
+// The lines of UTF-16 end elsewhere, so the library is given all of such a file.
 Secret read_password_file(const std::string& file) {
-    return first_line(read_secret(file, 16 * longest_password).reveal());
+    const Secret all = read_secret(file, 16 * longest_password);
+    const std::string_view text = keycodec::text_of(all.reveal());
+    const bool may_be_wide = text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF") || text.find('\0') < 2;
+    return may_be_wide ? all : first_line(all.reveal());
 }
 
 // Keeps echo off while the tool has the terminal, and gives it back whenever the tool ends or is suspended.
@@ -107,18 +103,19 @@ std::optional<Secret> ask(std::string_view prompt) {
 }  // namespace
 
 keycodec::PasswordSource password_source(const Options& options) {
-    if (options.password_file.empty()) return [] { return ask("Password of the private key: "); };
+    if (options.password_file.empty()) return [] { return ask("Password of the key or the PKCS #12 file: "); };
     return [password = read_password_file(options.password_file)] { return std::optional(password); };
 }
 
 Secret new_password(const Options& options, const keycodec::PasswordSource& old_password) {
-    if (!options.new_password_file.empty()) return as_typed(read_password_file(options.new_password_file));
+    if (!options.new_password_file.empty())
+        return keycodec::typed_password(read_password_file(options.new_password_file));
     const bool from_file = !options.password_file.empty();
     const auto password = from_file ? old_password() : ask("New password: ");
     if (!password) throw Stop("encrypting needs a password; give --new-password-file");
     const auto again = from_file ? password : ask("New password again: ");
     if (!again || !std::ranges::equal(password->reveal(), again->reveal())) throw Stop("the two passwords differ");
-    return as_typed(*password);
+    return keycodec::typed_password(*password);
 }
 
 }  // namespace cli

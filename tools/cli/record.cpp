@@ -45,7 +45,9 @@ SignatureFacts facts_of(const SignatureAlgorithm& algorithm) {
 
 void describe(const Object& object, Record& record) {
     record.kind = to_string(object.kind());
+    record.object = &object;
     record.line = object.line();
+    if (object.pkcs12() != nullptr) record.pkcs12 = *object.pkcs12();
     record.dialect = object.dialect();
     if (object.jwk() != nullptr) record.jwk = *object.jwk();
     if (object.ssh() != nullptr) record.ssh = *object.ssh();
@@ -75,10 +77,18 @@ void describe_in_detail(const Object& object, Record& record) {
     if (const auto print = key ? jwk_thumbprint(*key) : key.error()) record.key->jwk_thumbprint = *print;
     if (const auto print = record.ssh ? record.ssh->fingerprint : key ? ssh_fingerprint(*key) : key.error())
         record.key->ssh_fingerprint = *print;
+    if (const auto numbers = key ? key->rsa() : std::nullopt) {
+        const auto small = asn1::Integer::from_magnitude(numbers->exponent).as<std::uint64_t>();
+        record.key->exponent = small ? std::to_string(*small) : "0x" + to_hex(numbers->exponent);
+    }
     const auto* signed_object = object.as<SignedObject>();
     if (signed_object == nullptr) return;
     Details& details = record.details.emplace(Details{.extensions = signed_object->extensions()});
+    if (const auto fingerprint = signed_object->fingerprint()) details.fingerprint = to_hex(*fingerprint);
+    if (const auto id = signed_object->extension<asn1::Octets>(asn1::PKIX1Implicit88::id_ce_subjectKeyIdentifier))
+        details.subject_key_id = to_hex(*id);
     if (const auto* certificate = object.as<Certificate>()) {
+        details.version = static_cast<std::size_t>(certificate->version());
         details.serial = to_hex(certificate->serial());
         details.not_before = certificate->not_before();
         details.not_after = certificate->not_after();

@@ -15,6 +15,7 @@ struct KeyFacts {
     std::optional<std::size_t> security_bits{};
     std::string spki_sha256{};
     std::string key_id{};
+    std::string exponent{};  // of RSA
     std::string jwk_thumbprint{};
     std::string ssh_fingerprint{};
     bool inherits_parameters = false;
@@ -31,6 +32,9 @@ struct SignatureFacts {
 struct Details {
     using Date = std::optional<std::chrono::sys_seconds>;
 
+    std::string fingerprint{};
+    std::optional<std::size_t> version{};
+    std::string subject_key_id{};
     std::string serial{};
     Date not_before{}, not_after{}, this_update{}, next_update{};
     std::vector<std::string> alt_names{};
@@ -49,6 +53,7 @@ struct Record {
     std::string_view kind{};
     std::optional<std::string> subject{};
     std::optional<std::string> issuer{};
+    const keycodec::Object* object = nullptr;  // which outlives the record
     std::optional<KeyFacts> key{};
     std::optional<SignatureFacts> signature{};
     std::optional<keycodec::KeyUsage> key_usage{};
@@ -58,6 +63,7 @@ struct Record {
 
     std::optional<keycodec::JwkMembers> jwk{};
     std::optional<keycodec::SshEntry> ssh{};
+    std::optional<keycodec::Pkcs12Entry> pkcs12{};
     std::optional<Details> details{};
 
     std::optional<keycodec::Findings> findings{};

@@ -40,21 +40,31 @@ Written write_keynote(const PublicKey& key, const Job& job) {
     return principal ? write_principal<Digits>(*principal, job.options) : principal.error();
 }
 
-JwkMembers members_of(const Job& job) { return job.source.jwk() != nullptr ? *job.source.jwk() : JwkMembers{}; }
+JwkMembers members_of(const Job& job) {
+    JwkMembers members = job.source.jwk() != nullptr ? *job.source.jwk() : JwkMembers{};
+    if (!job.options.name.empty()) members.kid = job.options.name;
+    return members;
+}
+
 Written write_jwk(const PublicKey& key, const Job& job) { return as_written(to_jwk(key, members_of(job))); }
 Written write_private_jwk(const PrivateKey& key, const Job& job) { return to_private_jwk(key, members_of(job)); }
 
+std::string comment_of(const Job& job) {
+    return job.options.name.empty() && job.source.ssh() != nullptr ? job.source.ssh()->comment : job.options.name;
+}
+
 Written write_openssh(const PublicKey& key, const Job& job) {
-    return as_written(job.source.ssh() != nullptr ? to_openssh(*job.source.ssh()) : to_openssh(key));
+    if (job.source.ssh() == nullptr) return as_written(to_openssh(key, comment_of(job)));
+    SshEntry entry = *job.source.ssh();
+    entry.comment = comment_of(job);
+    return as_written(to_openssh(entry));
 }
 
 Written write_private_openssh(const PrivateKey& key, const Job& job) {
-    return to_openssh_private(key, job.source.ssh() != nullptr ? job.source.ssh()->comment : "", job.password);
+    return to_openssh_private(key, comment_of(job), job.password);
 }
 
-Written write_pkcs12(const PrivateKey& key, const Job& job) {
-    return as_written(to_pkcs12(key, job.certificates, job.password.value_or(Secret())));
-}
+Written write_private_raw(const PrivateKey& key, const Job& /*job*/) { return key.to_raw(); }
 
 Written write_raw(const PublicKey& key, const Job& /*job*/) {
     const auto algorithm = key.algorithm();
@@ -79,21 +89,25 @@ constexpr std::array targets{
     Target{.name = "pkcs8-v2", .write_private = write_private<PrivateKeyForm::pkcs8_v2>, .keeps = attributes,
            .can_encrypt = true},
     Target{.name = "sec1", .write_private = write_private<PrivateKeyForm::sec1>},
-    Target{.name = "pkcs12", .write_private = write_pkcs12, .encoding = binary, .keeps = attributes,
-           .can_encrypt = true, .holds_one = true, .is_container = true},
-    Target{.name = "jwk", .write_public = write_jwk, .encoding = text, .keeps = jwk_members, .frame = {"", "\n", "\n"}},
-    Target{.name = "jwks", .write_public = write_jwk, .encoding = text, .keeps = jwk_members,
+    Target{.name = "pkcs12", .encoding = binary, .keeps = attributes, .can_encrypt = true, .holds_one = true,
+           .has_name = true, .is_container = true},
+    Target{.name = "pkcs12-legacy", .encoding = binary, .keeps = attributes, .can_encrypt = true, .holds_one = true,
+           .has_name = true, .is_container = true, .is_legacy = true},
+    Target{.name = "jwk", .write_public = write_jwk, .encoding = text, .keeps = jwk_members, .has_name = true,
+           .frame = {"", "\n", "\n"}},
+    Target{.name = "jwks", .write_public = write_jwk, .encoding = text, .keeps = jwk_members, .has_name = true,
            .frame = {"{\"keys\":[", ",\n", "]}\n"}},
     Target{.name = "jwk-private", .write_private = write_private_jwk, .encoding = text, .keeps = jwk_members,
-           .frame = {"", "\n", "\n"}},
-    Target{.name = "openssh", .write_public = write_openssh, .encoding = text, .keeps = ssh_entry},
+           .has_name = true, .frame = {"", "\n", "\n"}},
+    Target{.name = "openssh", .write_public = write_openssh, .encoding = text, .keeps = ssh_entry, .has_name = true},
     Target{.name = "openssh-private", .write_private = write_private_openssh, .encoding = text, .keeps = ssh_entry,
-           .can_encrypt = true, .holds_one = true},
+           .can_encrypt = true, .holds_one = true, .has_name = true},
     Target{.name = "keynote-hex", .write_public = write_keynote<keynote::Encoding::hex>,
            .write_principal = write_principal<keynote::Encoding::hex>, .encoding = text},
     Target{.name = "keynote-base64", .write_public = write_keynote<keynote::Encoding::base64>,
            .write_principal = write_principal<keynote::Encoding::base64>, .encoding = text},
     Target{.name = "raw", .write_public = write_raw, .encoding = binary, .holds_one = true},
+    Target{.name = "raw-private", .write_private = write_private_raw, .encoding = binary, .holds_one = true},
     Target{.name = "pem", .write_signed = write_pem, .encoding = text},
     Target{.name = "der", .write_signed = write_der, .encoding = binary, .holds_one = true},
 };

@@ -14,7 +14,6 @@ struct Job {
     const Options& options;
     const keycodec::Object& source;
     const std::optional<keycodec::Secret>& password;  // to encrypt with
-    const std::vector<keycodec::Certificate>& certificates;
 };
 
 struct Target {
@@ -22,6 +21,8 @@ struct Target {
 
     // What it keeps of what came with a key.
     enum class Keeps : std::uint8_t { nothing, attributes, jwk_members, ssh_entry };
+
+    [[nodiscard]] bool takes_private() const noexcept { return write_private != nullptr || is_container; }
 
     std::string_view name;
 
@@ -35,7 +36,9 @@ struct Target {
     Keeps keeps = Keeps::nothing;
     bool can_encrypt = false;
     bool holds_one = false;
-    bool is_container = false;  // it takes the certificates too, and is always encrypted
+    bool has_name = false;      // which --name gives
+    bool is_container = false;  // PKCS #12, which takes one key and the certificates, and has none of the writers
+    bool is_legacy = false;
 
     // Before, between and after the keys.
     std::array<std::string_view, 3> frame{};

@@ -1,6 +1,7 @@
 #include "formats/asn1/opener.hpp"
 
 #include "codec/structs.hpp"
+#include "formats/asn1/secrets.hpp"
 
 namespace keycodec::formats {
 namespace {
@@ -121,7 +122,9 @@ Opener::Outcome Opener::open(const Cursor& value, std::size_t depth, const Visit
         } else {
             failure = over_limit(concat("values are nested ", depth + 1, " deep"), reading_.limits.nesting, "nesting");
         }
-        if (outcome.type == nullptr && !candidate.is_guess) outcome = {name, failure, candidate.type.secret};
+        const bool is_only_ber = failure->code() == ErrorCode::not_der && contains(failure->message(), "as BER");
+        if (outcome.type == nullptr && (!candidate.is_guess || is_only_ber))
+            outcome = {name, failure, candidate.type.secret};
     }
     return outcome;
 }
@@ -139,9 +142,15 @@ bool Opener::holds_secret(const Cursor& value, std::size_t depth) const {
         const auto member = value.member(i);
         if (member && holds_secret(*member, depth + (type.kind == Kind::choice ? 0 : 1))) return true;
     }
+    for (std::size_t i = 0; i < value.count_unknown(); ++i) {
+        if (has_private_key_inside(value.unknown(i))) return true;
+    }
     bool found = false;
     const auto search = [&](const char* /*type*/, const Cursor& inner) { found = holds_secret(inner, depth + 1); };
-    return open(value, depth, search).may_be_secret || found;
+    const Outcome outcome = open(value, depth, search);
+    if (outcome.type != nullptr && !outcome.failure) return found;
+    const bool is_bytes = type.kind == Kind::any || type.universal == tag::octet_string;
+    return outcome.may_be_secret || (is_bytes && has_private_key_inside(value.octets()));
 }
 
 }  // namespace keycodec::formats

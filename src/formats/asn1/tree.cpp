@@ -8,6 +8,7 @@
 #include "codec/writer.hpp"
 #include "formats/asn1/json.hpp"
 #include "text/base64.hpp"
+#include "x509/alt_names.hpp"
 #include "x509/name.hpp"
 #include "x509/signed_data.hpp"
 
@@ -22,7 +23,16 @@ namespace tag = codec::tag;
 // Each function goes on from a label that has been written, and ends its last line.
 class TreeWriter {
 public:
-    TreeWriter(const Opener& opener, Buffer& text) noexcept : opener_(opener), text_(text) {}
+    TreeWriter(const Opener& opener, Buffer& text, bool brief = false) noexcept
+        : opener_(opener), text_(text), brief_(brief) {}
+
+    // What no object knows is shown by its tags, if it is DER.
+    void contents(const Cursor& holder) {
+        if (opened(holder, 0)) return;
+        const ByteView der = holder.octets();
+        if (codec::DerReader(der).read(wire::asn_DEF_ANY, der)) return any(der, 0);
+        primitive(tag::octet_string, der, nullptr, 0);
+    }
 
     void value(const Cursor& value, std::size_t depth) {
         const codec::Type& type = value.type();
@@ -33,33 +43,49 @@ public:
             case Kind::bit_string: return bits(value, depth);
             case Kind::list: return list(value, depth);
             case Kind::any: return any(value.octets(), depth);
-            case Kind::octets: return primitive(type.universal, value.octets(), &type, depth);
+            case Kind::octets: return address(value) ? void() : primitive(type.universal, value.octets(), &type, depth);
             default: return members(value, depth);
         }
     }
 
 private:
-    void say(std::string_view words) {
-        text_.append(": ");
-        text_.append(words);
-        text_.push_back('\n');
+    // In brief, the whole has no label, and an element only a dash.
+    [[nodiscard]] bool is_unlabelled() const noexcept { return brief_ && text_.size() == unlabelled_at_; }
+
+    void go_on(std::string_view mark) { text_.append(!is_unlabelled() ? mark : text_.size() > 0 ? " " : ""); }
+
+    // Starts the line of a member or an element. The first of an unlabelled value stays on that value's line.
+    void start_part(std::string_view name, std::size_t depth, bool is_first) {
+        if (is_first && is_unlabelled()) {
+            go_on("");
+        } else {
+            if (is_first) text_.push_back('\n');
+            indent(depth);
+        }
+        text_.append(name);
+        if (name == "-") unlabelled_at_ = text_.size();
     }
 
-    void label(std::string_view name, std::size_t depth) {
-        text_.append(std::string(2 * depth, ' '));
-        text_.append(name);
+    void indent(std::size_t depth) { text_.append(std::string(2 * (depth - (brief_ ? 1 : 0)), ' ')); }
+
+    void say(std::string_view words) {
+        go_on(": ");
+        text_.append(words);
+        text_.push_back('\n');
     }
 
     // An open type or a string is shown as the value that it holds, or else with the reason why not.
     bool opened(const Cursor& holder, std::size_t depth) {
         const auto outcome = opener_.open(holder, depth + opened_, [&](const char* type, const Cursor& inner) {
-            if (inner.type().kind != Kind::null) text_.append(concat(" (", type, ")"));
+            if (!brief_ && inner.type().kind != Kind::null) text_.append(concat(" (", type, ")"));
             ++opened_;
             value(inner, depth);
             --opened_;
         });
-        if (outcome.failure)
-            text_.append(concat(" (not read as ", outcome.type, ": ", to_string(*outcome.failure), ")"));
+        if (outcome.failure) {
+            go_on(" ");
+            text_.append(concat("(not read as ", outcome.type, ": ", to_string(*outcome.failure), ")"));
+        }
         return outcome.type != nullptr && !outcome.failure;
     }
 
@@ -67,9 +93,9 @@ private:
         const codec::Type& type = owner.type();
         bool any_shown = false;
         const auto start = [&](std::string_view name) {
-            if (type.kind == Kind::choice) return text_.append(concat(" > ", name));
-            if (!std::exchange(any_shown, true)) text_.push_back('\n');
-            label(name, depth + 1);
+            if (type.kind != Kind::choice) return start_part(name, depth + 1, !std::exchange(any_shown, true));
+            go_on(" > ");
+            text_.append(name);
         };
         const std::size_t below = depth + (type.kind == Kind::choice ? 0 : 1);
         for (std::size_t i = 0; i <= type.members.size(); ++i) {
@@ -94,23 +120,34 @@ private:
         return true;
     }
 
+    // A GeneralName's address. In a name constraint, its mask follows.
+    bool address(const Cursor& value) {
+        const ByteView octets = value.octets();
+        if (value.parent() == nullptr || std::string_view(codec::member_of(value).name) != "iPAddress") return false;
+        const bool has_mask = octets.size() == 8 || octets.size() == 32;
+        if (!has_mask && octets.size() != 4 && octets.size() != 16) return false;
+        const std::size_t size = octets.size() / (has_mask ? 2 : 1);
+        say(x509::address_to_text(octets.first(size)) +
+            (has_mask ? "/" + x509::address_to_text(octets.last(size)) : ""));
+        return true;
+    }
+
     void list(const Cursor& owner, std::size_t depth) {
         const std::size_t count = owner.count(0);
         if (count == 0) return say("empty");
         if (name(owner)) return;
-        text_.push_back('\n');
         for (std::size_t i = 0; i < count; ++i) {
-            label(concat("[", i, "]"), depth + 1);
+            start_part(brief_ ? "-" : concat("[", i, "]"), depth + 1, i == 0);
             value(owner.element(i), depth + 1);
         }
     }
 
     void hex(ByteView bytes, std::string_view size, std::size_t depth) {
         constexpr std::size_t per_line = 32;
-        text_.append(": ");
+        go_on(": ");
         text_.append(bytes.size() > per_line || bytes.empty() ? size : "");
         for (std::size_t at = 0; at < bytes.size(); at += per_line) {
-            if (bytes.size() > per_line) text_.append("\n" + std::string(2 * depth + 2, ' '));
+            if (bytes.size() > per_line) start_part("", depth + 1, true);
             text::append_hex(text_, bytes.subspan(at, std::min(per_line, bytes.size() - at)));
         }
     }
@@ -139,7 +176,7 @@ private:
         if (contents.size() > 33 && !Integer(contents).negative()) {
             hex(without_leading_zeros(contents), concat("a number of ", bit_length(contents), " bits"), depth);
         } else {
-            text_.append(": ");
+            go_on(": ");
             append_hex_number(text_, contents);
         }
         text_.push_back('\n');
@@ -172,20 +209,24 @@ private:
             return primitive(tag::octet_string, der, nullptr, depth);
         if (first == tag::null) return say("NULL");
         if (first == tag::boolean) return say(element.contents()[0] != 0 ? "TRUE" : "FALSE");
-        if (first > tag::set) text_.append(" " + tag::name(first, tag::high_number(der)));
+        if (first > tag::set) {
+            go_on(" ");
+            text_.append(tag::name(first, tag::high_number(der)));
+        }
         if (!tag::is_constructed(first)) return primitive(first, element.contents(), nullptr, depth);
         ByteView rest = codec::without_tag(der);
         if (rest.empty()) return say("empty");
-        text_.push_back('\n');
         for (std::size_t size = 0; !rest.empty(); rest = rest.subspan(size)) {
+            start_part("-", depth + 1, size == 0);
             size = Outline(rest).size().value_or(rest.size());
-            label("-", depth + 1);
             any(rest.first(size), depth + 1);
         }
     }
 
     const Opener& opener_;
     Buffer& text_;
+    bool brief_;
+    std::size_t unlabelled_at_ = 0;
     std::size_t opened_ = 0;  // values that have been opened around this one
 };
 
@@ -194,6 +235,12 @@ private:
 void write_tree(std::string_view name, const Cursor& value, const Opener& opener, Buffer& text) {
     text.append(name);
     TreeWriter(opener, text).value(value, 0);
+}
+
+std::string contents_in_brief(const Cursor& holder, const Opener& opener) {
+    Buffer text;
+    TreeWriter(opener, text, true).contents(holder);
+    return std::string(text_of(text.view()).substr(0, text.size() - 1));
 }
 
 }  // namespace keycodec::formats

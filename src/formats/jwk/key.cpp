@@ -2,8 +2,8 @@
 
 #include <deque>
 
-#include "codec/tlv.hpp"
 #include "codec/writer.hpp"
+#include "crypto/octet_keys.hpp"
 #include "formats/jwk/names.hpp"
 #include "keys/private_key_data.hpp"
 #include "text/base64.hpp"
@@ -14,76 +14,73 @@ namespace {
 using formats::Json;
 using formats::make_object;
 
-// The name and the size of a private number, in any case of letters.
-bool is_like_a_secret(const Json& member) noexcept {
-    constexpr std::size_t fewest_digits = 40;
-    const auto is_named = [&](std::string_view name) {
-        return member.name.size() == name.size() && starts_ignoring_case(member.name, name);
-    };
-    return member.kind == Json::Kind::string && member.text.size() >= fewest_digits && !contains(member.text, " ") &&
-           std::ranges::any_of(std::array{"d", "p", "q", "dp", "dq", "qi", "priv"}, is_named);
+// Null if it is absent, or is JSON's null.
+const Json* member_of(const Json& owner, std::string_view name) noexcept {
+    const Json* member = owner.find(name);
+    return member != nullptr && member->kind != Json::Kind::null ? member : nullptr;
 }
 
-bool is_like_a_key(const Json& json) noexcept {
-    return json.kind == Json::Kind::object &&
-           (json.find("kty") != nullptr || std::ranges::any_of(json.items, is_like_a_secret));
-}
-
-// A string may be a private key, or any PEM, in base64 or hex. Other DER is let be, since x5c has it.
-void search_encoded(std::string_view string, text::Sightings& found) {
-    if (!string.starts_with('M') && !string.starts_with("30") && !string.starts_with("LS0t")) return;
-    auto bytes = string[0] == '3' ? text::decode_whole<text::HexDecoder>(string)
-                                  : text::decode_whole<text::Base64Decoder>(string);
-    if (!bytes) bytes = text::decode_base64url(string);
-    if (!bytes) return;
-    if (string[0] == 'L') return text::search_carried(text_of(bytes->view()), found);
-    const codec::Outline whole(bytes->view());
-    const codec::Outline version = whole.inside();
-    if (whole.size() == bytes->size() && version.tag() == codec::tag::integer && version.contents().size() == 1)
-        found.add({text::Sighting::Kind::binary, {std::move(*bytes)}});
+// With padding, or in the standard alphabet.
+std::optional<Buffer> decode_any_base64(std::string_view text) {
+    const std::size_t digits = text.find_last_not_of('=') + 1;
+    if (digits < text.size() && text.size() != (digits + 3) / 4 * 4) return std::nullopt;
+    Buffer url;
+    for (const char c : text.substr(0, digits)) url.append(c == '+' ? "-" : c == '/' ? "_" : std::string_view(&c, 1));
+    return text::decode_base64url(text_of(url.view()));
 }
 
 // The first failure is kept, and a member that fails is empty. No message quotes a number.
 class JwkReader {
 public:
-    JwkReader(const Json& json, formats::Reading& reading) noexcept
-        : json_(json), reading_(reading), is_private_(json.find("d") != nullptr) {}
+    JwkReader(const Json& json, formats::Reading& reading) noexcept : json_(json), reading_(reading) {}
 
     Result<Object> read() {
-        const auto has = [&](const char* name) { return json_.find(name) != nullptr; };
-        const bool has_secret =
-            std::ranges::any_of(std::array{"d", "p", "q", "dp", "dq", "qi", "oth", "k", "priv"}, has);
+        const bool has_secret = has_any({"d", "p", "q", "dp", "dq", "qi", "oth", "k", "priv"});
         reading_.saw_secret |= has_secret;
         if (json_.kind != Json::Kind::object) return malformed("a JWK is a JSON object, and this is none");
-        const KeyType* type = read_type();
-        if (has_secret && !is_private_) fail("d", "is missing, though other private members are there");
-        const JwkMembers members = read_members();
+        const bool is_in_certificate = !has_secret && has_any({"x5c"}) && !has_any({"n", "e", "x", "y", "pub"});
+        const auto certificate = first_certificate();
+        const KeyType* type = read_type(is_in_certificate && certificate && *certificate ? &**certificate : nullptr);
+        const bool is_pair = type != nullptr && type->is_pair();
+        is_private_ = has_any({is_pair ? "priv" : "d"});
+        if (has_secret && !is_private_)
+            fail(is_pair ? "priv" : "d", "is missing, though other private members are there");
+        const JwkMembers members = read_members(is_pair);
         if (failure_) return *failure_;
-        auto object = type->kty == "RSA"       ? read_rsa()
-                      : type->curve != nullptr ? read_ec(*type->curve)
-                                               : read_okp(*type->algorithm);
+        auto object = is_in_certificate && certificate ? read_from(*certificate, *type)
+                      : type->kty == "RSA"             ? read_rsa()
+                      : type->curve != nullptr         ? read_ec(*type->curve)
+                                                       : read_octets(*type);
         if (!object) return object;
         wrapping_.algorithm_mismatch = find_mismatch(members, *type);
-        check_certificate(*object);
+        if (certificate) check_certificate(*certificate, *object);
         if (failure_) return *failure_;
         wrapping_.jwk = members;
         return formats::wrapped_in(std::move(object), std::move(wrapping_));
     }
 
 private:
+    [[nodiscard]] bool has_any(std::initializer_list<std::string_view> names) const noexcept {
+        return std::ranges::any_of(names, [&](std::string_view name) { return member_of(json_, name) != nullptr; });
+    }
+
+    void note_irregular(std::string_view name, std::string_view fault) {
+        if (wrapping_.irregular.empty()) wrapping_.irregular = concat(name, " ", fault, "; some readers refuse that");
+    }
+
     void fail(std::string_view name, std::string_view fault, ErrorCode code = ErrorCode::malformed) {
         if (!failure_) failure_.emplace(code, concat("the JWK's ", name, " ", fault), Place{.path = std::string(name)});
     }
 
     std::string_view string(const Json& owner, std::string_view name, bool required) {
-        const Json* member = owner.find(name);
+        const Json* member = member_of(owner, name);
         if (member == nullptr && required) fail(name, "is missing");
         if (member != nullptr && member->kind != Json::Kind::string) fail(name, "is not a string");
         return member != nullptr && !failure_ ? member->text : "";
     }
 
     const std::vector<Json>* array(std::string_view name, Json::Kind kind) {
-        const Json* member = json_.find(name);
+        const Json* member = member_of(json_, name);
         if (member == nullptr) return nullptr;
         if (member->kind == Json::Kind::array &&
             std::ranges::all_of(member->items, [&](const Json& one) { return one.kind == kind; }))
@@ -93,9 +90,14 @@ private:
     }
 
     ByteView octets(const Json& owner, std::string_view name, bool required = true) {
-        auto decoded = text::decode_base64url(string(owner, name, required));
-        if (!decoded) fail(name, "is not base64url, which has - and _ for + and /, and no padding (RFC 7515 §2)");
-        if (decoded && decoded->size() == 0 && owner.find(name) != nullptr) fail(name, "is empty");
+        const std::string_view digits = string(owner, name, required);
+        auto decoded = text::decode_base64url(digits);
+        if (!decoded) {
+            decoded = decode_any_base64(digits);
+            note_irregular(name, "has padding, or + and / for - and _, and so is not base64url (RFC 7515 §2)");
+        }
+        if (!decoded) fail(name, "is not base64url (RFC 7515 §2)");
+        if (decoded && decoded->size() == 0 && member_of(owner, name) != nullptr) fail(name, "is empty");
         return decoded ? kept_.emplace_back(std::move(*decoded)).view() : ByteView{};
     }
 
@@ -120,21 +122,31 @@ private:
         out.append(digits);
     }
 
-    const KeyType* read_type() {
-        const std::string_view kty = string(json_, "kty", true);
-        const bool has_curve = kty == "EC" || kty == "OKP";
-        const std::string_view crv = has_curve ? string(json_, "crv", true) : "";
-        const KeyType* type = find_type(kty, crv);
+    std::string_view registered_name(std::string_view member) {
+        const std::string_view given = string(json_, member, true);
+        const std::string_view name = without_azures_spelling(given);
+        if (name != given) note_irregular(member, concat("is ", given, ", which is Azure's name for ", name));
+        return name;
+    }
+
+    // `certificate` is null unless it is all that gives the key. It may then give the curve too.
+    const KeyType* read_type(const Certificate* certificate) {
+        const std::string_view kty = registered_name("kty");
+        const char* variety = kty == "EC" || kty == "OKP" ? "crv" : kty == "AKP" ? "alg" : nullptr;
+        const KeyType* implied = certificate != nullptr ? type_of(keys::data_of(certificate->public_key())) : nullptr;
+        if (implied != nullptr && implied->kty == kty && (variety == nullptr || !has_any({variety}))) return implied;
+        const std::string_view name = variety != nullptr ? registered_name(variety) : "";
+        const KeyType* type = find_type(kty, name);
         if (kty == "oct")
             fail("kty", "is oct: this is a symmetric key, which has no public half", ErrorCode::unsupported);
-        if (type == nullptr)
-            fail(has_curve ? "crv" : "kty",
-                 concat(quoted(has_curve ? crv : kty), " is not supported", has_curve ? concat(" with kty ", kty) : ""),
-                 ErrorCode::unsupported);
+        if (type == nullptr && variety == nullptr)
+            fail("kty", quoted(kty) + " is not supported", ErrorCode::unsupported);
+        if (type == nullptr && variety != nullptr)
+            fail(variety, concat(quoted(name), " is not supported with kty ", kty), ErrorCode::unsupported);
         return type;
     }
 
-    JwkMembers read_members() {
+    JwkMembers read_members(bool is_pair) {
         JwkMembers members{std::string(string(json_, "kid", false)), std::string(string(json_, "use", false)),
                            std::string(string(json_, "alg", false))};
         if (const auto* operations = array("key_ops", Json::Kind::string)) {
@@ -146,7 +158,9 @@ private:
                                                              "iat", "nbf", "exp", "revoked"};
         Buffer others;
         for (const Json& member : json_.items) {
-            if (is_key_member(member.name) || std::ranges::count(own, member.name) != 0 ||
+            if (member.kind == Json::Kind::null) note_irregular(quoted(member.name), "is null, and is taken as absent");
+            if (member.kind == Json::Kind::null || is_key_member(member.name) || (is_pair && member.name == "pub") ||
+                std::ranges::count(own, member.name) != 0 ||
                 (is_private_ && std::ranges::count(registered, member.name) == 0))
                 continue;
             others.append(others.size() == 0 ? "{" : ",");
@@ -189,25 +203,46 @@ private:
         return assemble({&tables::pk_ec, codec::encode_oid(curve.id).view(), scalar.view(), point.view()});
     }
 
-    Result<Object> read_okp(const tables::PublicKey& algorithm) {
-        const ByteView x = octets(json_, "x");
-        if (x.size() != algorithm.key_size)
-            fail("x", concat("has ", x.size(), " octets, and must have ", algorithm.key_size));
-        if (is_private_) return assemble({&algorithm, {}, octets(json_, "d"), x});
-        return failure_ ? *failure_ : make_object(PublicKey::from_octets(Access::make<KeyAlgorithm>(&algorithm), x));
+    Result<Object> read_octets(const KeyType& type) {
+        const tables::PublicKey& algorithm = *type.algorithm;
+        const auto sized = [&](const char* name, std::size_t size) {
+            const ByteView value = octets(json_, name);
+            if (value.size() != size) fail(name, concat("has ", value.size(), " octets, and must have ", size));
+            return value;
+        };
+        const ByteView key = sized(type.is_pair() ? "pub" : "x", algorithm.key_size);
+        if (!is_private_)
+            return failure_ ? *failure_
+                            : make_object(PublicKey::from_octets(Access::make<KeyAlgorithm>(&algorithm), key));
+        const ByteView secret = type.is_pair() ? sized("priv", algorithm.seed_size) : octets(json_, "d");
+        return assemble({&algorithm, {}, crypto::wrap_secret(algorithm, secret).view(), key});
     }
 
-    void check_certificate(const Object& object) {
+    // None if there is no x5c.
+    std::optional<Result<Certificate>> first_certificate() {
         const auto* chain = array("x5c", Json::Kind::string);
-        const auto key = object.public_key();
-        if (chain == nullptr || chain->empty() || !key) return;
+        if (chain == nullptr || chain->empty()) return std::nullopt;
         Buffer digits;
         for (const char c : chain->front().text) {
             if (!is_space(c)) digits.append({&c, 1});
         }
         const auto der = text::decode_whole<text::Base64Decoder>(text_of(digits.view()));
-        const auto first =
-            der ? Certificate::from_der(der->view(), reading_.options.limits) : malformed("it is not base64");
+        return der ? Certificate::from_der(der->view(), reading_.options.limits) : malformed("it is not base64");
+    }
+
+    Result<Object> read_from(const Result<Certificate>& certificate, const KeyType& type) {
+        if (!certificate) {
+            fail("x5c", "is all that gives its key, and can't be read: " + certificate.error().message());
+        } else if (type_of(keys::data_of(certificate->public_key())) != &type) {
+            fail("x5c", "is all that gives its key, and has one of another kind than kty and crv say");
+        }
+        note_irregular("x5c", "is all that gives the key's numbers");
+        return failure_ ? Result<Object>(*failure_) : make_object(certificate->public_key());
+    }
+
+    void check_certificate(const Result<Certificate>& first, const Object& object) {
+        const auto key = object.public_key();
+        if (!key) return;
         if (!first) {
             wrapping_.certificate_mismatch =
                 "the first certificate of x5c can't be read, and so is not shown to have this key: " +
@@ -222,7 +257,7 @@ private:
 
     const Json& json_;
     formats::Reading& reading_;
-    bool is_private_;
+    bool is_private_ = false;
     Failure failure_;
     formats::Wrapping wrapping_;
     std::deque<Buffer> kept_;
@@ -239,25 +274,6 @@ Result<Json> parse(Buffer& text, formats::Reading& reading) {
     if (auto failure = json ? reading.budget.work.spend(cost_of_value * json->count(), "this JSON") : std::nullopt)
         return *failure;
     return json;
-}
-
-void search_members(const Json& json, formats::Reading& reading) {
-    for (const Json& item : json.items) {
-        if (reading.carried.full()) return;
-        text::search_carried(item.name, reading.carried);
-        text::search_carried(item.text, reading.carried);
-        if (!is_key_member(item.name)) search_encoded(item.text, reading.carried);
-        if (item.name == "oth" && json.find("d") != nullptr) continue;
-        if (is_like_a_secret(item) && !is_key_member(item.name)) {
-            reading.carried.add({text::Sighting::Kind::jwk});
-        } else if (is_like_a_key(item)) {
-            text::Sighting nested{text::Sighting::Kind::jwk};
-            formats::append_value(nested.piece.bytes, item);
-            reading.carried.add(std::move(nested));
-        } else {
-            search_members(item, reading);
-        }
-    }
 }
 
 Result<Object> read_key(const Json& json, formats::Reading& reading) {

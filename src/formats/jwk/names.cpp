@@ -4,7 +4,7 @@ namespace keycodec {
 namespace jwk {
 namespace {
 
-constexpr std::array<KeyType, 9> key_types{{
+constexpr std::array<KeyType, 12> key_types{{
     {"RSA", "", &tables::pk_rsa},
     {"EC", "P-256", &tables::pk_ec, &tables::curve_secp256r1},
     {"EC", "P-384", &tables::pk_ec, &tables::curve_secp384r1},
@@ -14,6 +14,9 @@ constexpr std::array<KeyType, 9> key_types{{
     {"OKP", "Ed448", &tables::pk_ed448},
     {"OKP", "X25519", &tables::pk_x25519},
     {"OKP", "X448", &tables::pk_x448},
+    {"AKP", "ML-DSA-44", &tables::pk_ml_dsa_44},
+    {"AKP", "ML-DSA-65", &tables::pk_ml_dsa_65},
+    {"AKP", "ML-DSA-87", &tables::pk_ml_dsa_87},
 }};
 
 // Each list is words with spaces around them.
@@ -35,12 +38,13 @@ struct Purpose {
     std::string_view keys;
 };
 
-constexpr std::string_view signing_keys = " RSA P-256 P-384 P-521 secp256k1 Ed25519 Ed448 ";
+constexpr std::string_view signing_keys =
+    " RSA P-256 P-384 P-521 secp256k1 Ed25519 Ed448 ML-DSA-44 ML-DSA-65 ML-DSA-87 ";
 constexpr std::string_view agreeing_keys = " P-256 P-384 P-521 secp256k1 X25519 X448 ";
 constexpr std::string_view encrypting_keys = " RSA P-256 P-384 P-521 secp256k1 X25519 X448 ";
 
-// RFC 7518 §3.1 and §4.1, RFC 8037 §3, RFC 8812 §3.2, RFC 9864.
-constexpr std::array<Purpose, 12> algorithms{{
+// RFC 7518 §3.1 and §4.1, RFC 8037 §3, RFC 8812 §3.2, RFC 9864, draft-ietf-cose-dilithium.
+constexpr std::array<Purpose, 15> algorithms{{
     {" RS256 RS384 RS512 PS256 PS384 PS512 ", true, " RSA "},
     {" ES256 ", true, " P-256 "},
     {" ES384 ", true, " P-384 "},
@@ -49,6 +53,9 @@ constexpr std::array<Purpose, 12> algorithms{{
     {" EdDSA ", true, " Ed25519 Ed448 "},
     {" Ed25519 ", true, " Ed25519 "},
     {" Ed448 ", true, " Ed448 "},
+    {" ML-DSA-44 ", true, " ML-DSA-44 "},
+    {" ML-DSA-65 ", true, " ML-DSA-65 "},
+    {" ML-DSA-87 ", true, " ML-DSA-87 "},
     {" RSA1_5 RSA-OAEP RSA-OAEP-256 RSA-OAEP-384 RSA-OAEP-512 ", false, " RSA "},
     {" ECDH-ES ECDH-ES+A128KW ECDH-ES+A192KW ECDH-ES+A256KW ", false, agreeing_keys},
     {" HS256 HS384 HS512 none ", true, ""},
@@ -82,6 +89,11 @@ const KeyType* type_of(const keys::Domain& key) noexcept {
     const auto* const found = std::ranges::find_if(
         key_types, [&](const KeyType& one) { return one.algorithm == key.algorithm && one.curve == key.curve(); });
     return found != key_types.end() ? found : nullptr;
+}
+
+std::string_view without_azures_spelling(std::string_view name) noexcept {
+    if (is_among(name, " RSA-HSM EC-HSM OKP-HSM oct-HSM ")) return name.substr(0, name.find('-'));
+    return name == "P-256K" ? "secp256k1" : name;
 }
 
 bool is_key_member(std::string_view name) noexcept {

@@ -9,16 +9,21 @@ namespace keycodec::jwk {
 
 struct KeyType {
     std::string_view kty;
-    std::string_view crv;
+    std::string_view crv;  // or the alg of an algorithm key pair
     const tables::PublicKey* algorithm;
     const tables::Curve* curve = nullptr;
+
+    [[nodiscard]] bool is_pair() const noexcept { return kty == "AKP"; }
 };
 
 // Each is null if there is none.
 const KeyType* find_type(std::string_view kty, std::string_view crv) noexcept;
 const KeyType* type_of(const keys::Domain& key) noexcept;
 
-// The members that hold a key, public or private, of any type.
+// A kty or a crv as it is registered.
+std::string_view without_azures_spelling(std::string_view name) noexcept;
+
+// The members that hold a key, public or private, of any type. The pub of an algorithm key pair is not among them.
 bool is_key_member(std::string_view name) noexcept;
 
 // Why alg, use or key_ops does not fit; empty if they do.

@@ -2,6 +2,7 @@
 
 #include "formats/jwk/brackets.hpp"
 #include "formats/jwk/key.hpp"
+#include "text/wide.hpp"
 
 namespace keycodec::jwk {
 namespace {
@@ -25,7 +26,11 @@ private:
     // Returns whether anything follows.
     bool skip_space() {
         for (std::size_t passed = 0; passed <= limits().crl_bytes; ++passed, input_.consume(1)) {
-            const std::string_view ahead = input_.peek(1);
+            const std::string_view ahead = input_.peek(text::byte_order_mark.size());
+            if (!in_set_ && ahead.starts_with(text::byte_order_mark)) {  // of a file that was joined to the last
+                input_.consume(text::byte_order_mark.size() - 1);
+                continue;
+            }
             if (ahead.empty() || !is_space(ahead[0])) return !ahead.empty();
         }
         return true;

@@ -1,5 +1,6 @@
 #include "crypto/curves.hpp"
 #include "crypto/digest.hpp"
+#include "crypto/octet_keys.hpp"
 #include "formats/json.hpp"
 #include "formats/jwk/names.hpp"
 #include "keys/private_key_data.hpp"
@@ -32,12 +33,19 @@ public:
         const keys::PublicKeyData& data = keys::data_of(key);
         const jwk::KeyType* type = jwk::type_of(data);
         if (type == nullptr)
-            return unsupported(
-                "a JWK can't express this ", data.name(),
-                " key: it holds unrestricted RSA, EC on P-256, P-384, P-521 or secp256k1, and the keys of RFC 8410");
+            return unsupported("a JWK can't express this ", data.name(),
+                               " key: it holds unrestricted RSA, EC on P-256, P-384, P-521 or secp256k1, ML-DSA, and "
+                               "the keys of RFC 8410");
         if (auto failure = data.remarks.refuse_to_drop()) return failure;
         if (data.malformed || data.modulus.negative() || data.exponent.negative())
             return malformed("the key is malformed");
+        if (type->is_pair()) {
+            own_alg_ = type->crv;
+            string("alg", own_alg_);
+            string("kty", type->kty);
+            octets("pub", key.octets());
+            return std::nullopt;
+        }
         if (sorted) type->crv.empty() ? octets("e", data.exponent.magnitude()) : string("crv", type->crv);
         string("kty", type->kty);
         if (!sorted) string("crv", type->crv);
@@ -58,6 +66,7 @@ public:
     void private_members(const keys::PrivateKeyData& key) {
         if (key.family() == keys::KeyFamily::ec)
             return octets("d", without_leading_zeros(key.secret), octets_for(key.order_bits()));
+        if (!own_alg_.empty()) return octets("priv", crypto::SecretParts(*key.algorithm, key.secret).seed);
         if (key.family() != keys::KeyFamily::rsa) return octets("d", key.secret);
         const std::span factors(key.factors);
         for (const auto& [name, number] : {std::pair{"d", key.private_exponent},
@@ -83,7 +92,9 @@ public:
     Failure further_members(const JwkMembers& members, bool is_public) {
         string("kid", members.kid);
         string("use", members.use);
-        string("alg", members.alg);
+        if (!own_alg_.empty() && !members.alg.empty() && members.alg != own_alg_)
+            return malformed("the alg of this key is ", own_alg_, ", and not ", quoted(members.alg));
+        if (own_alg_.empty()) string("alg", members.alg);
         if (members.key_ops) operations(*members.key_ops, is_public);
         if (members.others.empty()) return std::nullopt;
         Buffer text(bytes_of(members.others));
@@ -92,7 +103,7 @@ public:
         for (const formats::Json& member : others->items) {
             const auto own = {"kid", "use", "alg", "key_ops"};
             if (others->kind != formats::Json::Kind::object || jwk::is_key_member(member.name) ||
-                std::ranges::count(own, member.name) != 0)
+                (!own_alg_.empty() && member.name == "pub") || std::ranges::count(own, member.name) != 0)
                 return malformed("JwkMembers::others must be an object, without the members that are written anyway");
             json_.append(",");
             formats::append_member(json_, member);
@@ -125,6 +136,7 @@ private:
     }
 
     Buffer json_;
+    std::string_view own_alg_;  // of an algorithm key pair
 };
 
 }  // namespace
@@ -142,6 +154,9 @@ Result<Secret> to_private_jwk(const PrivateKey& key, const JwkMembers& members) 
     JwkWriter writer;
     if (auto failure = writer.public_members(*public_key, false)) return *failure;
     if (auto failure = keys::check_writable(keys::data_of(key))) return *failure;
+    if (const keys::PrivateKeyData& data = keys::data_of(key);
+        data.algorithm->seed_size != 0 && crypto::SecretParts(*data.algorithm, data.secret).seed.empty())
+        return unsupported("a JWK holds the seed of an ", data.name(), " key, and this key has only its expanded form");
     writer.private_members(keys::data_of(key));
     if (auto failure = writer.further_members(members, false)) return *failure;
     return to_secret(writer.finish());

@@ -3,6 +3,7 @@
 #include "formats/keynote/assertion.hpp"
 #include "formats/keynote/identifier.hpp"
 #include "keys/private_key_data.hpp"
+#include "text/wide.hpp"
 
 namespace keycodec::keynote {
 namespace {
@@ -42,8 +43,14 @@ Result<Paragraph> take_paragraph(Input& input, const Limits& limits) {
     for (std::size_t passed = 0;;) {
         const std::string_view line = peek_line(input, limits.object_bytes);
         const bool started = paragraph.content_line != 0;
-        if (line.empty() || (started && (trim(line).empty() || (paragraph.is_key && starts_principal(line)))))
+        const std::string_view unmarked = text::without_mark(line);  // as the first line of a file that was joined on
+        if (line.empty() || (started && (trim(line).empty() || (paragraph.is_key && starts_principal(unmarked)))))
             return paragraph;
+        if (!started && unmarked.size() < line.size() && passed <= limits.object_bytes) {
+            passed += line.size() - unmarked.size();
+            input.consume(line.size() - unmarked.size());
+            continue;
+        }
         if (paragraph.text.size() == 0) paragraph.first_line = input.line();
         if (!started && !is_blank_or_comment(line)) {
             paragraph.content_line = input.line();

@@ -51,6 +51,27 @@ Result<std::string> write_line(std::string_view options, ByteView blob, std::str
                   printable(comment), "\n");
 }
 
+// OpenSSH refuses a compressed point.
+Result<Buffer> with_whole_point(ByteView blob) {
+    WireReader reader(blob);
+    const std::string_view name = reader.text("type");
+    const SshType* type = find_ssh_type(name);
+    if (type == nullptr || type->curve == nullptr) return Buffer(blob);
+    if (name != type->name) reader.string("nonce");
+    reader.string("curve");
+    Buffer whole(blob.first(blob.size() - reader.rest().size()));
+    const ByteView given = reader.string("point");
+    if (given.empty() || given[0] == 0x04) return Buffer(blob);
+    if (name != type->name)
+        return unsupported("the certificate has a compressed point, which OpenSSH refuses; have it issued again");
+    const auto key = PublicKey::from_ec_point(Access::make<Curve>(type->curve), given);
+    const auto point = key ? keys::uncompressed_point(keys::data_of(*key)) : key.error();
+    if (!point) return point.error();
+    put_string(whole, *point);
+    whole.append(reader.rest());
+    return whole;
+}
+
 }  // namespace
 
 const SshType* find_ssh_type(std::string_view name) noexcept {
@@ -143,7 +164,8 @@ Result<std::string> to_openssh(const PublicKey& key, std::string_view comment) {
 }
 
 Result<std::string> to_openssh(const SshEntry& entry) {
-    return openssh::write_line(entry.options, entry.blob, entry.comment);
+    const auto blob = openssh::with_whole_point(entry.blob);
+    return blob ? openssh::write_line(entry.options, blob->view(), entry.comment) : blob.error();
 }
 
 Result<std::string> ssh_fingerprint(const PublicKey& key, const CryptoContext& crypto) {

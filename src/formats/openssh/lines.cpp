@@ -2,6 +2,7 @@
 #include "formats/openssh/blob.hpp"
 #include "formats/openssh/readers.hpp"
 #include "text/base64.hpp"
+#include "text/wide.hpp"
 
 namespace keycodec::openssh {
 namespace {
@@ -31,12 +32,25 @@ struct KeyLine {
     std::string_view comment;
 };
 
+// In allowed_signers, these follow the principals (ssh-keygen(1)).
+bool starts_signers_options(std::string_view field) noexcept {
+    return std::ranges::any_of(std::array{"cert-authority", "namespaces=", "valid-after=", "valid-before="},
+                               [&](std::string_view option) { return starts_ignoring_case(field, option); });
+}
+
+// Whether it may be a further part of a key's base64. A short comment may look like one too.
+bool is_all_base64(std::string_view field) noexcept {
+    return !field.empty() &&
+           std::ranges::all_of(field, [](char c) { return text::Base64Decoder::is_digit(c) || c == '='; });
+}
+
 // The type follows options or hosts, and a marker before those. One that is not known is told by the digits after it.
 std::optional<KeyLine> split_line(std::string_view line) noexcept {
     std::string_view rest = line;
-    for (int before = 0; before <= (line.starts_with('@') ? 2 : 1); ++before) {
+    for (int before = 0, most = line.starts_with('@') ? 2 : 1; before <= most; ++before) {
         const std::string_view options = trim(line.substr(0, line.size() - rest.size()));
         const std::string_view type = take_field(rest);
+        if (before == 1 && starts_signers_options(type)) most = 2;
         const bool is_like_a_type = type.starts_with("ssh-") || type.starts_with("ecdsa-") ||
                                     type.starts_with("rsa-sha2-") || type.starts_with("sk-");
         if (find_ssh_type(type) == nullptr && !(is_like_a_type && rest.starts_with("AAAA"))) continue;
@@ -84,7 +98,7 @@ private:
             ended = ahead.empty() || end != std::string_view::npos;
             input_.transfer(end != std::string_view::npos ? end + 1 : ahead.size(), &line_);
         }
-        return line_.size() != 0 ? std::optional(trim(text_of(line_.view()))) : std::nullopt;
+        return line_.size() != 0 ? std::optional(trim(text::without_mark(text_of(line_.view())))) : std::nullopt;
     }
 
     Result<Object> read_key(std::string_view digits, SshEntry& entry) const {
@@ -93,16 +107,41 @@ private:
         return formats::make_object(read_blob(blob->view(), reading_.options, entry));
     }
 
-    Result<Object> read_line(std::string_view line) const {
+    // If so, it passes over the lines that go on with the key. Then the views into this line are stale.
+    bool is_wrapped(const KeyLine& fields, const Error& error) {
+        constexpr std::size_t telling = 20;
+        constexpr std::size_t longest_line = 1024;
+        const bool ends_early =
+            error.code() == ErrorCode::truncated || (is_all_base64(fields.digits) && fields.digits.size() % 4 == 1);
+        std::string_view comment = fields.comment;
+        if (const std::string_view word = take_field(comment); !ends_early || !word.empty())
+            return ends_early && word.size() >= telling && is_all_base64(word);
+        bool found = false;
+        for (std::size_t passed = 0; passed <= most(); passed += line_.size(), found = true) {
+            const std::string_view ahead = input_.peek(longest_line).substr(0, longest_line);
+            const std::string_view next = trim(ahead.substr(0, ahead.find(input_.newline())));
+            std::string_view rest = next;
+            if (!is_all_base64(take_field(rest)) || split_line(next)) break;
+            take_line();
+        }
+        return found;
+    }
+
+    Result<Object> read_line(std::string_view line) {
         const auto fields = split_line(line);
         if (!fields)
             return Error(ErrorCode::unrecognized,
                          "this line is no OpenSSH key: it has no key type, followed by base64");
         SshEntry entry{.options = std::string(fields->options), .comment = std::string(fields->comment)};
         auto object = read_key(fields->digits, entry);
+        if (!object && !is_wrapped(*fields, object.error())) return object;
+        if (!object)
+            return malformed(
+                "the key's base64 has been broken into parts, as a mail program or an editor wraps a long "
+                "line; join them, so that the type, the base64 and the comment are one line");
         const bool names_a_signature =
             entry.type == "ssh-rsa" && (fields->type == "rsa-sha2-256" || fields->type == "rsa-sha2-512");
-        if (object && entry.type != fields->type && !names_a_signature)
+        if (entry.type != fields->type && !names_a_signature)
             return malformed("the line says ", quoted(fields->type), ", and the key is ", entry.type,
                              "; correct the line");
         return formats::wrapped_in(std::move(object), {.ssh = std::move(entry)});
@@ -154,7 +193,7 @@ bool looks_like_lines(std::string_view head) noexcept {
     const char newline = contains(head, "\n") ? '\n' : '\r';
     for (std::string_view rest = head; !rest.empty();) {
         const std::string_view whole = rest.substr(0, std::min(rest.find(newline), rest.size() - 1) + 1);
-        const std::string_view line = trim(whole);
+        const std::string_view line = trim(text::without_mark(whole));
         rest.remove_prefix(whole.size());
         if (line.starts_with('#')) continue;
         const bool is_key = line == block_begin || split_line(line);

@@ -62,7 +62,7 @@ Result<Buffer> open_section(const Protection& protection, ByteView section, form
     if (!password) return password.error();
     for (const auto& spelling : password->all()) {
         if (auto failure = keys::charge_derivation(cost, reading.options.limits, reading.budget)) return *failure;
-        auto plain = apply(protection, spelling.octets, section, reading.options.crypto);
+        auto plain = apply(protection, spelling.text.reveal(), section, reading.options.crypto);
         if (plain ? has_equal_checks(plain->view()) : plain.error().code() != ErrorCode::wrong_password) return plain;
     }
     return crypto::wrong_password();

@@ -60,16 +60,22 @@ struct InfoObject {
     detail::Identity identity = detail::identity<T>;  ///< Not for a program to use.
 
     /// Reads a value of the type, as `asn1::decode` does.
-    [[nodiscard]] Result<T> decode(ByteView bytes, EncodingRules rules = {}, const Limits& limits = {}) const {
+    [[nodiscard]] Result<T> decode(ByteView bytes, EncodingRules rules, const Limits& limits = {}) const {
         return detail::decode_as<T>(identity, bytes, rules, limits);
+    }
+    [[nodiscard]] Result<T> decode(ByteView der, const Limits& limits = {}) const {
+        return decode(der, EncodingRules::der, limits);
     }
 
     /// The same for the two members of a message. Fails with `absent` if `given` is another object's identifier.
-    [[nodiscard]] Result<T> open(const Id& given, ByteView bytes, EncodingRules rules = {},
+    [[nodiscard]] Result<T> open(const Id& given, ByteView bytes, EncodingRules rules,
                                  const Limits& limits = {}) const {
         if (!(given == id))
             return Error(ErrorCode::absent, std::string("the identifier is not that of ") + identity.name);
         return decode(bytes, rules, limits);
+    }
+    [[nodiscard]] Result<T> open(const Id& given, ByteView der, const Limits& limits = {}) const {
+        return open(given, der, EncodingRules::der, limits);
     }
 
     /// A value for an open type. Its `der` is also what a string that contains the type holds.

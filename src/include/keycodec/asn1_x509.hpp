@@ -32,7 +32,8 @@ inline Result<SignatureAlgorithm> to_signature_algorithm(const asn1::PKIX1Explic
 }
 
 /// For CMS, which names the hash apart. There, rsaEncryption stands for PKCS #1 v1.5 with that hash (RFC 3370 §3.2).
-/// Fails too if the algorithm has another hash of its own (RFC 8933 §3).
+/// Fails too if the algorithm has another hash of its own. One that has none, such as Ed25519, is
+/// refused beside SHA-1, MD5 or MD2, since `verify` would not see that hash.
 inline Result<SignatureAlgorithm> to_signature_algorithm(const asn1::PKIX1Explicit88::AlgorithmIdentifier& value,
                                                          const asn1::PKIX1Explicit88::AlgorithmIdentifier& digest) {
     const auto der = asn1::encode(value);

@@ -1,4 +1,5 @@
 /// JSON Web Keys (RFC 7517, RFC 7518, RFC 8037): RSA; EC on P-256, P-384, P-521 and secp256k1; and OKP.
+/// ML-DSA has the type AKP (draft-ietf-cose-dilithium).
 /// `Reader` and the doors read them, and `JwkSet` picks one by its kid.
 #pragma once
 

@@ -34,6 +34,23 @@ KEYCODEC_API Result<Certificate> load_certificate(ByteView input, const Policy& 
 KEYCODEC_API Result<CertificateRequest> load_request(ByteView input, const Policy& policy = {},
                                                      Findings* remarks = nullptr);
 
+/// The input holds one CRL, and nothing else. Its signature is not verified. `Limits::crl_bytes` bounds it, and not
+/// `Limits::work`, so the time grows with its size.
+KEYCODEC_API Result<Crl> load_crl(ByteView input, const Policy& policy = {}, Findings* remarks = nullptr);
+
+/// The same, but it succeeds only if one of the issuers signed it, whatever the policy waives; so with none it fails.
+KEYCODEC_API Result<Crl> load_crl(ByteView input, const Policy& policy, const Issuers& issuers,
+                                  Findings* remarks = nullptr);
+
+inline Result<Crl> load_crl(std::string_view input, const Policy& policy = {}, Findings* remarks = nullptr) {
+    return load_crl(bytes_of(input), policy, remarks);
+}
+
+inline Result<Crl> load_crl(std::string_view input, const Policy& policy, const Issuers& issuers,
+                            Findings* remarks = nullptr) {
+    return load_crl(bytes_of(input), policy, issuers, remarks);
+}
+
 inline Result<Certificate> load_certificate(std::string_view input, const Policy& policy = {},
                                             Findings* remarks = nullptr) {
     return load_certificate(bytes_of(input), policy, remarks);

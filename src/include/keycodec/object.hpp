@@ -4,6 +4,7 @@
 #include <keycodec/jwk.hpp>
 #include <keycodec/keynote.hpp>
 #include <keycodec/openssh.hpp>
+#include <keycodec/pkcs12.hpp>
 
 #if KEYCODEC_HAS_CXX20
 namespace keycodec {
@@ -54,9 +55,10 @@ public:
     /// The dialect of an RSA key that came from KeyNote text.
     [[nodiscard]] std::optional<keynote::Dialect> dialect() const noexcept { return data_.dialect; }
 
-    /// Each is null unless the key came in that form. The pointer lives as long as this object.
+    /// Each is null unless the object came in that form. The pointer lives as long as this object.
     [[nodiscard]] const JwkMembers* jwk() const noexcept KEYCODEC_BORROWED;
     [[nodiscard]] const SshEntry* ssh() const noexcept KEYCODEC_BORROWED;
+    [[nodiscard]] const Pkcs12Entry* pkcs12() const noexcept KEYCODEC_BORROWED;
 
 private:
     friend detail::Access;

@@ -11,7 +11,7 @@ struct SshEntry {
     /// Such as "ssh-ed25519". One that starts with "sk-" is of a security key, and one with "-cert-" of a certificate,
     /// whose signature is not verified and whose terms are not read.
     std::string type{};
-    std::string options{};  ///< What stands before the type: options, or a marker and hosts.
+    std::string options{};  ///< What stands before the type: options, a marker and hosts, or principals.
     std::string comment{};
     Bytes blob{};               ///< The public key or certificate, in SSH's encoding.
     std::string fingerprint{};  ///< As `ssh-keygen -l` shows it.
@@ -21,7 +21,8 @@ struct SshEntry {
 /// Fails for a key that OpenSSH can't express, or whose restriction to a scheme would be lost.
 KEYCODEC_API Result<std::string> to_openssh(const PublicKey& key, std::string_view comment = {});
 
-/// The same for an entry that was read, with its options, and a certificate as a certificate.
+/// The same for an entry that was read, with its options, and a certificate as a certificate. A compressed point,
+/// which OpenSSH refuses, is written whole.
 KEYCODEC_API Result<std::string> to_openssh(const SshEntry& entry);
 
 /// With a password, it is encrypted with AES-256-CTR under 24 rounds of bcrypt.

@@ -47,8 +47,13 @@ private:
 };
 
 /// Called once for each encrypted key, after its cipher and work factor have been accepted.
-/// A password with a byte order mark or a CR is tried as it is, as `openssl` takes a line of a file, and then without.
+/// The password may be the contents of a file. It is tried as it is, as `openssl` takes a line of a file, and as
+/// `typed_password` gives it.
 using PasswordSource = std::function<std::optional<Secret>()>;
+
+/// What a person would type, given the contents of a password file: its first line in UTF-8, without a byte order mark
+/// or a CR. The file may be UTF-16, as PowerShell writes it. Encrypt with this.
+KEYCODEC_API Secret typed_password(const Secret& file);
 
 /// Fills the start of the buffer and says with how many bytes; 0 means the end.
 using Source = std::function<Result<std::size_t>(std::span<std::uint8_t> buffer)>;
@@ -81,8 +86,9 @@ struct ReadOptions {
     /// If set, any other form is refused unread, with ErrorCode::unsupported.
     std::optional<std::vector<Form>> allowed_forms{};
 
-    /// Reads certificates and requests with TRUE other than ff, padded INTEGERs or lengths, 00 or ff after the end,
-    /// or a request's wrong version. Each gives the finding `der.lenient`.
+    /// Reads certificates, requests and private keys with TRUE other than ff, padded INTEGERs or lengths, or 00 or ff
+    /// after the end; a request with a wrong version; and any DER with a line end after it. Each gives the finding
+    /// `der.lenient`.
     bool lenient = false;
 
     std::optional<RawKey> raw{};

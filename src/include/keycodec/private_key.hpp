@@ -77,12 +77,16 @@ public:
     [[nodiscard]] Result<PrivateKey> with_point_form(PointForm form) const;
 
     /// Writes DER, and mends what has one right answer: the scalar's length, a missing or mistagged public key,
-    /// the version, RSA's NULL. Fails for a key that is malformed or contradicts itself, and for a form that
-    /// can't express it.
+    /// the version, RSA's NULL, an early library's layout. Fails for a key that is malformed or contradicts itself, and
+    /// for a form that can't express it.
     [[nodiscard]] Result<Secret> to_der(PrivateKeyForm form = PrivateKeyForm::pkcs8) const;
     [[nodiscard]] Result<Secret> to_pem(PrivateKeyForm form = PrivateKeyForm::pkcs8) const;
 
-    /// The same inside an EncryptedPrivateKeyInfo: PBES2 with AES-256-CBC and 600,000 rounds of PBKDF2-HMAC-SHA-256,
+    /// What `ReadOptions::raw` reads: an EC scalar at its curve's width, a string of octets, or a seed. A key without
+    /// its seed gives its expanded form. Fails as `to_der` does, and for RSA, DSA, Diffie-Hellman and restricted keys.
+    [[nodiscard]] Result<Secret> to_raw() const;
+
+    /// PKCS #8 inside an EncryptedPrivateKeyInfo: PBES2 with AES-256-CBC and 600,000 rounds of PBKDF2-HMAC-SHA-256,
     /// which take about a tenth of a second. `form` is one of the two of PKCS #8, and the password is not empty.
     [[nodiscard]] Result<Bytes> to_encrypted_der(const Secret& password,
                                                  PrivateKeyForm form = PrivateKeyForm::pkcs8) const;

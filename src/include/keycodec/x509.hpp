@@ -1,7 +1,8 @@
 /// Certificates, CRLs and certification requests.
 ///
 /// Reading checks syntax and limits only, so that a bad object can be explained; one from a stranger goes through
-/// `load_certificate`, `load_request` or `check`. Names, dates, extensions and entries are decoded on each call.
+/// `load_certificate`, `load_crl`, `load_request` or `check`. Names, dates, extensions and entries are decoded on each
+/// call.
 #pragma once
 
 #include <chrono>
@@ -50,6 +51,10 @@ struct Extension {
     }
 };
 
+/// Its value as lines for people, as the type that an object pairs with its OID; or else as tags or hex, with the
+/// reason. It is safe to print, has no line end after its last line, and its layout may change.
+KEYCODEC_API std::string to_text(const Extension& extension);
+
 /// The value of the one extension with that OID. Fails with `absent` if there is none, and with `ambiguous` if there
 /// are several.
 KEYCODEC_API Result<ByteView> find_extension(const std::vector<Extension>& extensions, const asn1::Oid& oid);
@@ -75,6 +80,20 @@ struct AltName {
 /// Such as "DNS:example.com", "IP:192.0.2.1", "email:…" or "URI:…". The value is not escaped.
 KEYCODEC_API std::string to_string(const AltName& name);
 
+/// One attribute of a distinguished name.
+struct NameAttribute {
+    std::string oid;   ///< Dotted.
+    std::string name;  ///< As the name's text has it, such as "CN". The dotted OID if it has none.
+
+    /// In UTF-8, with nothing escaped, so it is not safe to print. None if the value is no valid string.
+    std::optional<std::string> text;
+    Bytes der;  ///< Of the value.
+
+    std::size_t part;  ///< Which RelativeDistinguishedName has it, from 0.
+
+    bool operator==(const NameAttribute&) const = default;
+};
+
 struct BasicConstraints {
     bool ca = false;
     std::optional<std::uint64_t> path_length{};  ///< None if it is absent or beyond 64 bits; 0 if it is negative.
@@ -91,6 +110,9 @@ public:
     /// The whole object, byte for byte as it was read.
     [[nodiscard]] ByteView der() const noexcept KEYCODEC_BORROWED;
     [[nodiscard]] std::string to_pem() const;
+
+    /// The SHA-256 of der(). Fails only if the context has no SHA-256.
+    [[nodiscard]] Result<Bytes> fingerprint(const CryptoContext& crypto = {}) const;
 
     /// The part that the signature covers.
     [[nodiscard]] ByteView signed_bytes() const noexcept KEYCODEC_BORROWED;
@@ -118,7 +140,7 @@ public:
     template <class T, class Id>  // Id is deduced, so that an OID in braces still means the other overload
     [[nodiscard]] Result<T> extension(const asn1::InfoObject<T, Id>& object, const Limits& limits = {}) const {
         const auto value = extension_value(object.id);
-        return value ? object.decode(*value, {}, limits) : value.error();
+        return value ? object.decode(*value, limits) : value.error();
     }
 
 protected:
@@ -136,6 +158,7 @@ class KEYCODEC_API SignedSubject : public SignedObject {
 public:
     [[nodiscard]] std::string subject() const;
     [[nodiscard]] ByteView raw_subject() const noexcept KEYCODEC_BORROWED;  ///< The DER of the Name.
+    [[nodiscard]] std::vector<NameAttribute> subject_attributes() const;    ///< In the order of their encoding.
     [[nodiscard]] PublicKey public_key() const noexcept;
 
     /// All of them, in order; empty if the extension is absent. Fails if it is repeated or breaks its module.
@@ -159,6 +182,7 @@ public:
         KEYCODEC_BORROWED;  ///< The contents of the INTEGER, in two's complement.
     [[nodiscard]] std::string issuer() const;
     [[nodiscard]] ByteView raw_issuer() const noexcept KEYCODEC_BORROWED;
+    [[nodiscard]] std::vector<NameAttribute> issuer_attributes() const;
 
     /// None if the date is impossible: take the certificate as not valid then. Any form that BER allows is read, and a
     /// time without a zone is taken as UTC. Nothing here reads the clock.
@@ -194,6 +218,7 @@ public:
 
     [[nodiscard]] std::string issuer() const;
     [[nodiscard]] ByteView raw_issuer() const noexcept KEYCODEC_BORROWED;
+    [[nodiscard]] std::vector<NameAttribute> issuer_attributes() const;
 
     /// As a certificate's dates.
     [[nodiscard]] std::optional<std::chrono::sys_seconds> this_update() const noexcept;

@@ -1,0 +1,80 @@
+// Puts a key's certificates in the order in which a server sends them.
+#include <keycodec/pkcs12.hpp>
+#include <map>
+
+#include "x509/lists.hpp"
+#include "x509/name.hpp"
+
+namespace keycodec {
+namespace {
+
+// Each is empty if it is absent or can't be read.
+struct KeyIds {
+    explicit KeyIds(const Certificate& certificate) {
+        x509::for_each_extension(x509::data_of(certificate), [&](const x509::RawExtension& extension) {
+            codec::DerReader reader(extension.value());
+            if (oid::id_ce_subject_key_identifier == extension.id()) {
+                if (const auto id = reader.read_octet_string(extension.value())) own = *id;
+            } else if (oid::id_ce_authority_key_identifier == extension.id()) {
+                if (const auto fields = reader.read<wire::AuthorityKeyIdentifier>(extension.value()))
+                    issuers = codec::view((*fields)->keyIdentifier);
+            }
+        });
+    }
+
+    ByteView own;
+    ByteView issuers;
+};
+
+class Chain {
+public:
+    explicit Chain(const std::vector<Certificate>& all) : all_(all), taken_(all.size()) {
+        for (std::size_t i = 0; i < all.size(); ++i) {
+            by_subject_[x509::name_to_match_key(all[i].raw_subject())].push_back(i);
+            ids_.emplace_back(all[i]);
+        }
+    }
+
+    std::vector<Certificate> from(std::size_t leaf) {
+        std::vector<Certificate> ordered;
+        for (std::optional at = leaf; at; at = issuer_of(*at)) {
+            taken_[*at] = true;
+            ordered.push_back(all_[*at]);
+        }
+        for (std::size_t i = 0; i < all_.size(); ++i) {
+            if (!taken_[i]) ordered.push_back(all_[i]);
+        }
+        return ordered;
+    }
+
+private:
+    // One whose key identifier is named comes before one that only has the name. A root has none.
+    std::optional<std::size_t> issuer_of(std::size_t at) {
+        const ByteView wanted = ids_[at].issuers;
+        const auto& named = by_subject_[x509::name_to_match_key(all_[at].raw_issuer())];
+        if (std::ranges::count(named, at) != 0 && (wanted.empty() || equal(wanted, ids_[at].own))) return std::nullopt;
+        std::optional<std::size_t> by_name_alone;
+        for (const std::size_t i : named) {
+            if (taken_[i]) continue;
+            if (!wanted.empty() && equal(wanted, ids_[i].own)) return i;
+            if (!by_name_alone && (wanted.empty() || ids_[i].own.empty())) by_name_alone = i;
+        }
+        return by_name_alone;
+    }
+
+    const std::vector<Certificate>& all_;
+    std::vector<bool> taken_;
+    std::vector<KeyIds> ids_;
+    std::map<std::string, std::vector<std::size_t>> by_subject_;
+};
+
+}  // namespace
+
+std::vector<Certificate> in_chain_order(std::vector<Certificate> certificates, const PublicKey& key) {
+    const auto leaf =
+        std::ranges::find_if(certificates, [&](const Certificate& one) { return same_key(one.public_key(), key); });
+    if (leaf == certificates.end()) return certificates;
+    return Chain(certificates).from(static_cast<std::size_t>(leaf - certificates.begin()));
+}
+
+}  // namespace keycodec

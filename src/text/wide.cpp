@@ -1,0 +1,133 @@
+#include "text/wide.hpp"
+
+#include "text/unicode.hpp"
+
+namespace keycodec::text {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr char32_t replacement = 0xFFFD;
+constexpr std::size_t longest_character = 4;  // in any of the encodings
+
+struct WideEncoding {
+    std::string_view mark;
+    std::size_t width;
+    bool big_endian;
+
+    [[nodiscard]] char32_t unit_at(std::string_view units) const noexcept {
+        char32_t unit = 0;
+        for (std::size_t i = 0; i < width; ++i) unit = unit << 8U | bytes_of(units)[big_endian ? i : width - 1 - i];
+        return unit;
+    }
+
+    // Takes one character from the front. None if it is not valid.
+    std::optional<char32_t> take(std::string_view& units) const noexcept {
+        const char32_t first = unit_at(units);
+        units.remove_prefix(width);
+        if (is_scalar_value(first)) return first;
+        const char32_t second = width == 2 && first < 0xDC00 && units.size() >= 2 ? unit_at(units) : 0;
+        if (second < 0xDC00 || second > 0xDFFF) return std::nullopt;
+        units.remove_prefix(width);
+        return 0x10000 + ((first & 0x3FFU) << 10U) + (second & 0x3FFU);
+    }
+
+    // Whether each unit is a printable character or a space, up to `most`.
+    [[nodiscard]] bool has_plain_text(std::string_view units, char32_t most) const noexcept {
+        for (; units.size() >= width; units.remove_prefix(width)) {
+            const char32_t unit = unit_at(units);
+            if (unit > most || (unit < ' ' && !is_space(static_cast<char>(unit)))) return false;
+        }
+        return units.empty();
+    }
+};
+
+constexpr std::array<WideEncoding, 4> wide_encodings{{
+    {"\xFF\xFE\0\0"sv, 4, false},
+    {"\0\0\xFE\xFF"sv, 4, true},
+    {"\xFF\xFE"sv, 2, false},
+    {"\xFE\xFF"sv, 2, true},
+}};
+
+// It may be a part of a secret, and is short enough to stay off the heap.
+std::string utf8_of(char32_t character) {
+    std::string text;
+    append_utf8(text, character);
+    return text;
+}
+
+Source narrowing(std::shared_ptr<Input> wide, const WideEncoding& encoding) {
+    return [wide = std::move(wide), &encoding](std::span<std::uint8_t> room) -> Result<std::size_t> {
+        const std::string_view all = wide->peek(longest_character);
+        std::string_view units = all;
+        std::size_t count = 0;
+        // After the first, a character is left for the next call unless all of it may be here.
+        while (units.size() >= (count == 0 ? encoding.width : longest_character) &&
+               room.size() - count >= longest_character) {
+            const char32_t character = encoding.take(units).value_or(replacement);
+            for (const char c : utf8_of(character != 0 ? character : '?')) room[count++] = static_cast<std::uint8_t>(c);
+        }
+        wide->consume(all.size() - units.size());
+        if (auto failure = count == 0 ? wide->take_failure() : std::nullopt) return *failure;
+        return count;
+    };
+}
+
+}  // namespace
+
+bool narrow(std::shared_ptr<Input>& input) {
+    constexpr std::size_t sample = 16;
+    const std::string_view start = input->peek(Input::window);
+    if (start.starts_with(byte_order_mark)) {
+        input->consume(byte_order_mark.size());
+        return false;
+    }
+    for (const WideEncoding& encoding : wide_encodings) {
+        const bool is_marked = start.starts_with(encoding.mark);
+        if (!is_marked && (start.size() < sample || !encoding.has_plain_text(start.substr(0, sample), '~'))) continue;
+        if (is_marked) input->consume(encoding.mark.size());
+        input = std::make_shared<Input>(narrowing(std::move(input), encoding));
+        return true;
+    }
+    return false;
+}
+
+std::optional<Buffer> from_wide(std::string_view text) {
+    for (const WideEncoding& encoding : wide_encodings) {
+        const bool is_marked = text.starts_with(encoding.mark);
+        if (text.empty() || text.size() % encoding.width != 0 || (!is_marked && !encoding.has_plain_text(text, 0xFF)))
+            continue;
+        Buffer narrowed;
+        for (text.remove_prefix(is_marked ? encoding.mark.size() : 0); !text.empty();) {
+            const auto character = encoding.take(text);
+            if (!character) return std::nullopt;
+            narrowed.append(utf8_of(*character));
+        }
+        return narrowed;
+    }
+    return std::nullopt;
+}
+
+std::string from_utf16be(ByteView units) {
+    std::string text;
+    for (std::string_view rest = text_of(units); rest.size() >= 2;)
+        append_utf8(text, wide_encodings.back().take(rest).value_or(replacement));
+    return text;
+}
+
+Buffer to_utf16be(ByteView text) {
+    Buffer wide;
+    const auto add = [&](char32_t unit) {
+        wide.push_back(static_cast<std::uint8_t>(unit >> 8U));
+        wide.push_back(static_cast<std::uint8_t>(unit));
+    };
+    while (!text.empty()) {
+        const char32_t first = text.front();
+        const char32_t character = take_utf8(text).value_or(first);
+        if (character > 0xFFFF) add(0xD7C0 + (character >> 10U));
+        add(character > 0xFFFF ? 0xDC00 + (character & 0x3FFU) : character);
+    }
+    return wide;
+}
+
+}  // namespace keycodec::text

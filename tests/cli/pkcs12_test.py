@@ -1,0 +1,132 @@
+"""Everyday jobs with PKCS #12: names, order and trust, as OpenSSL and keytool see them."""
+import hashlib
+import hmac
+import re
+import shutil
+import unittest
+
+from support.tool import ToolTest, integer, oid, sequence, tlv
+
+needs_keytool = unittest.skipUnless(shutil.which("keytool"), ".ci/run installs keytool")
+
+
+def bag(kind, value, name=None):
+    label = sequence(oid("1.2.840.113549.1.9.20"), tlv(0x31, tlv(0x1E, name.encode("utf-16-be")))) if name else b""
+    return sequence(oid(f"1.2.840.113549.1.12.10.1.{kind}"), tlv(0xA0, value), label and tlv(0x31, label))
+
+
+def container(*bags):
+    """With PBMAC1, and Bouncy Castle's key length. Its password is secret."""
+    def data(contents):
+        return sequence(oid("1.2.840.113549.1.7.1"), tlv(0xA0, tlv(4, contents)))
+
+    safes = sequence(data(sequence(*bags)))
+    sha256 = sequence(oid("1.2.840.113549.2.9"), tlv(5))
+    derivation = sequence(oid("1.2.840.113549.1.5.12"), sequence(tlv(4, b"salt"), integer(2), integer(256), sha256))
+    mac = hmac.digest(hashlib.pbkdf2_hmac("sha256", b"secret", b"salt", 2, 256), safes, "sha256")
+    algorithm = sequence(oid("1.2.840.113549.1.5.14"), sequence(derivation, sha256))
+    return sequence(integer(3), data(safes), sequence(sequence(algorithm, tlv(4, mac)), tlv(4, b"unused")))
+
+
+class Pkcs12(ToolTest):
+    def setUp(self):
+        super().setUp()
+        self.write("pw", "secret\n")
+        self.issue("root")
+        self.issue("middle", "root")
+        self.issue("leaf", "middle")
+
+    def issue(self, name, issuer=None, *options):
+        signer = ["-CA", issuer, "-CAkey", issuer + ".key"] if issuer else []
+        self.make_certificate(self.make_key("ec", name + ".key"), name, *signer, *options)
+
+    def certificate_bag(self, file, name=None):
+        der = self.openssl("x509", "-in", file, "-outform", "DER")
+        return bag(3, sequence(oid("1.2.840.113549.1.9.22.1"), tlv(0xA0, tlv(4, der))), name)
+
+    def key_bag(self, file, name=None, password="secret"):
+        return bag(2, self.openssl("pkcs8", "-topk8", "-in", file, "-outform", "DER", "-passout", "pass:" + password), name)
+
+    def as_firefox_exports(self, *more):
+        return self.write("firefox.p12", container(
+            self.key_bag("leaf.key", "sérver 🔑"), *more, self.certificate_bag("root", "the root"),
+            self.certificate_bag("middle"), self.certificate_bag("leaf")))
+
+    def convert(self, *words, **options):
+        return self.keycodec("convert", *words, "--password-file", "pw", **options)
+
+    def unpacked(self, file):
+        run = self.run_program("openssl", "pkcs12", "-in", file, "-passin", "file:pw", "-nodes", "-info")
+        return run.out + run.err
+
+    def keytool(self, *words):
+        return self.run_program("keytool", "-storepass", "secret", *words).out
+
+    def test_a_servers_chain_starts_with_the_keys_certificate(self):
+        self.issue("stranger")
+        self.issue("older", None, "-subj", "/O=Example/CN=middle")  # the issuer's name, with another key
+        file = self.as_firefox_exports(self.certificate_bag("stranger"), self.certificate_bag("older"))
+        self.assertEqual(self.convert(file, "--to", "pem").stdout,
+                         b"".join(map(self.read, ["leaf", "middle", "root", "stranger", "older"])))
+
+    def test_its_key_is_its_private_key(self):
+        file = self.as_firefox_exports(self.key_bag("root.key"))
+        self.assertEqual(self.convert(file, "--to", "openssh").out, self.convert("leaf", "root", "--to", "openssh").out)
+        for other, status in [("leaf.key", 0), ("root", 0), ("middle", 1)]:
+            self.keycodec("compare", other, file, "--password-file", "pw", status=status)
+        store = self.write("store.p12", container(self.certificate_bag("middle")))
+        self.keycodec("compare", store, "middle", "--password-file", "pw")
+
+    def test_rewriting_keeps_the_names_and_tells_of_a_secret_bag(self):
+        file = self.as_firefox_exports(bag(5, sequence(oid("2.999.1"), tlv(0xA0, tlv(4))), "session"))
+        self.assertIn('passed over: a secret key named "session"', self.convert(file, "--to", "pkcs12", "-o", "new").err)
+        records = self.records("inspect", "new", "--password-file", "pw")
+        self.assertEqual([one["pkcs12"].get("name") for one in records], ["sérver 🔑", None, "the root", "sérver 🔑"])
+        self.assertEqual(re.findall(r"subject=.*CN = (\w+)", self.unpacked("new")), ["leaf", "middle", "root"])
+
+    def test_several_files_go_into_one_with_a_name(self):
+        for form, cipher, mac in [("pkcs12", "AES-256-CBC", "sha256"), ("pkcs12-legacy", "3-KeyTripleDES", "sha1")]:
+            said = self.convert("root", "leaf.key", "leaf", "middle", "leaf", "--to", form, "--name", "web", "-o", form).err
+            self.assertEqual("only for old systems" in said, form == "pkcs12-legacy")
+            text = self.unpacked(form)
+            self.assertEqual(re.findall(r"subject=.*CN = (\w+)", text), ["leaf", "middle", "root"])
+            self.assertEqual((text.count("friendlyName: web"), text.count(cipher), f"MAC: {mac}" in text), (2, 2, True))
+        self.assertIn("several keys", self.convert("leaf.key", "root.key", "--to", "pkcs12", status=2).err)
+        self.assertIn("none of the certificates", self.convert("leaf.key", "root", "--to", "pkcs12", status=1).err)
+        self.convert("leaf.key", "missing", "--to", "pkcs12", "-o", "none", status=2)
+        self.assertFalse((self.folder / "none").exists())
+
+    def test_a_key_with_a_password_of_its_own_is_named_as_that(self):
+        file = self.write("a.p12", container(self.key_bag("leaf.key", password="other")))
+        self.assertIn("the key inside it was encrypted with another password", self.convert(file, "--to", "spki", status=2).err)
+
+    def test_a_password_as_openssl_1_0_2_spelled_it(self):
+        self.write("pw", "pässwörd\n")
+        self.write("old", "pässwörd".encode().decode("latin-1"))
+        self.openssl("pkcs12", "-export", "-inkey", "leaf.key", "-in", "leaf", "-passout", "file:old", "-out", "a.p12",
+                     "-keypbe", "PBE-SHA1-3DES", "-certpbe", "PBE-SHA1-3DES", "-macalg", "sha1")
+        self.assertEqual(self.convert("a.p12", "--to", "pkcs8").stdout, self.read("leaf.key"))
+
+    @needs_keytool
+    def test_java_finds_the_key_by_its_alias_with_its_chain(self):
+        for form in ("pkcs12", "pkcs12-legacy"):
+            self.convert("leaf.key", "root", "middle", "leaf", "--to", form, "--name", "tomcat", "-o", form)
+            listed = self.keytool("-list", "-v", "-keystore", form, "-alias", "tomcat")
+            self.assertEqual(re.findall(r"Owner: CN=(\w+)", listed), ["leaf", "middle", "root"])
+            self.keytool("-certreq", "-keystore", form, "-alias", "tomcat")
+
+    @needs_keytool
+    def test_java_trusts_each_certificate_of_a_store(self):
+        self.issue("twin", None, "-subj", "/CN=ROOT")
+        self.convert("root", "middle", "twin", "--to", "pkcs12", "-o", "store")
+        listed = self.keytool("-list", "-keystore", "store")
+        self.assertEqual(sorted(re.findall(r"^([\w-]+), .*trustedCertEntry", listed, re.M)), ["middle", "root", "root-2"])
+
+    @needs_keytool
+    def test_javas_own_keystore_is_rewritten_with_its_entries(self):
+        self.keytool("-genkeypair", "-keystore", "a.p12", "-alias", "mine", "-keyalg", "EC", "-dname", "CN=mine")
+        self.keytool("-importcert", "-keystore", "a.p12", "-alias", "anchor", "-file", "root", "-noprompt")
+        self.keytool("-genseckey", "-keystore", "a.p12", "-alias", "aes", "-keyalg", "AES", "-keysize", "128")
+        self.assertIn('a secret key named "aes"', self.convert("a.p12", "--to", "pkcs12", "-o", "b.p12").err)
+        self.assertEqual(sorted(re.findall(r"^(\w+), .*, (\w+Entry)", self.keytool("-list", "-keystore", "b.p12"), re.M)),
+                         [("anchor", "trustedCertEntry"), ("mine", "PrivateKeyEntry")])

@@ -1,0 +1,26 @@
+// What `convert` holds back for PKCS #12: the objects of a file that it writes, and of one that it reads.
+#pragma once
+
+#include <keycodec/keycodec.hpp>
+
+namespace cli {
+
+class Pkcs12Builder {
+public:
+    void add_certificate(const keycodec::Certificate& certificate, const keycodec::Pkcs12Entry* entry);
+    void set_key(const keycodec::PrivateKey& key, const keycodec::Pkcs12Entry* entry);
+
+    [[nodiscard]] bool has_key() const noexcept { return contents_.key.has_value(); }
+    [[nodiscard]] bool empty() const noexcept { return !has_key() && contents_.certificates.empty(); }
+
+    // `name` takes the place of the names that came, unless it is empty.
+    keycodec::Result<keycodec::Bytes> write(const std::string& name, bool legacy, const keycodec::Secret& password);
+
+private:
+    keycodec::Pkcs12Contents contents_;
+};
+
+// The certificates among the objects of one file: each key's chain, and then the rest.
+std::vector<keycodec::Certificate> chains_of(const std::vector<keycodec::Object>& objects);
+
+}  // namespace cli
