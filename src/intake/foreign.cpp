@@ -168,12 +168,13 @@ Failure cose_key(std::string_view all) {
 
 // Dropbear's private key is SSH's encoding of the public one, with the secret after it or in it.
 Failure ssh_in_binary(std::string_view all) {
-    if (openssh::find_ssh_type(openssh::WireReader(bytes_of(all)).text("type")) == nullptr) return std::nullopt;
+    openssh::WireReader reader(bytes_of(all));
+    const std::string_view type = reader.text("type");
+    if (openssh::find_ssh_type(type) == nullptr) return std::nullopt;
+    const bool is_pair = type == "ssh-ed25519" && reader.string("key").size() == 2 * tables::pk_ed25519.key_size;
     SshEntry entry;
     const auto key = openssh::read_blob(bytes_of(all), {}, entry);
-    const bool has_secret = key ? entry.type == "ssh-ed25519" && key->octets().size() == 2 * tables::pk_ed25519.key_size
-                                : key.error().code() == ErrorCode::trailing_data;
-    if (has_secret) return unsupported(dropbear);
+    if (is_pair || (!key && key.error().code() == ErrorCode::trailing_data)) return unsupported(dropbear);
     if (!key) return std::nullopt;
     return Error(ErrorCode::unrecognized,
                  concat("this is an OpenSSH public key in binary; make a line of it, as with `echo ", entry.type,
