@@ -10,6 +10,10 @@ namespace {
 
 using Kind = Type::Kind;
 
+struct Trial : Setting {
+    Failure& inner_fault;  // why the last value that a string contains was refused
+};
+
 template <class Holds>
 bool combine(const Constraint& constraint, const Holds& holds) {
     if (constraint.operation == Constraint::all_of) return std::ranges::all_of(constraint.parts, holds);
@@ -45,35 +49,38 @@ bool has_contents(const Type& type, const void* value, ByteView contents) noexce
            stored_bit_count(value) == 8 * (contents.size() - 1) - contents[0];
 }
 
-bool contains_value(const Type& contained, const Type& string, const void* value, const Setting& setting) {
-    if (setting.depth_left == 0 || (string.kind == Kind::bit_string && stored_bit_count(value) % 8 != 0)) return false;
+bool contains_value(const Type& contained, const Type& string, const void* value, const Trial& trial) {
+    if (trial.depth_left == 0 || (string.kind == Kind::bit_string && stored_bit_count(value) % 8 != 0)) return false;
     const ByteView der = stored_octets(value);
-    DerReader reader(der, {.nesting = setting.depth_left - 1});
+    DerReader reader(der, {.nesting = trial.depth_left - 1});
     reader.be_strict(der.size());
-    if (setting.ber) reader.allow_ber();
-    return reader.read(contained, der).has_value();
+    if (trial.ber) reader.allow_ber();
+    if (trial.secret) reader.keep_secret();
+    const auto inner = reader.read(contained, der);
+    if (!inner) trial.inner_fault = inner.error();
+    return inner.has_value();
 }
 
-bool holds(const Constraint& constraint, const Type& type, const void* value, const Setting& setting);
+bool holds(const Constraint& constraint, const Type& type, const void* value, const Trial& trial);
 
 // A member with a DEFAULT has a value even when it is left out.
-bool holds_for_member(const Constraint& constraint, const Member& member, const void* value, const Setting& setting) {
-    if (value != nullptr) return holds(constraint, *member.type, value, setting);
+bool holds_for_member(const Constraint& constraint, const Member& member, const void* value, const Trial& trial) {
+    if (value != nullptr) return holds(constraint, *member.type, value, trial);
     if (member.default_value.empty()) return true;
-    DerReader reader(member.default_value, {.nesting = setting.depth_left});
+    DerReader reader(member.default_value, {.nesting = trial.depth_left});
     value = reader.read_default(member);
-    return value != nullptr && holds(constraint, *member.type, value, setting);
+    return value != nullptr && holds(constraint, *member.type, value, trial);
 }
 
-bool holds(const Constraint& constraint, const Type& type, const void* value, const Setting& setting) {
-    if (type.only_a_tag) return holds(constraint, *type.members[0].type, stored_member(type, value, 0), setting);
+bool holds(const Constraint& constraint, const Type& type, const void* value, const Trial& trial) {
+    if (type.only_a_tag) return holds(constraint, *type.members[0].type, stored_member(type, value, 0), trial);
     switch (constraint.operation) {
         case Constraint::range: return is_in_range(constraint, stored_octets(value));
         case Constraint::equal: return has_contents(type, value, bytes_of(constraint.low));
         case Constraint::size:
             return holds_for_count(constraint.parts[0], size_of(type, value), !type.terms->names.empty());
         case Constraint::present: return stored_member(type, value, constraint.index) != nullptr;
-        case Constraint::containing: return contains_value(type.first_of_unit[constraint.index], type, value, setting);
+        case Constraint::containing: return contains_value(type.first_of_unit[constraint.index], type, value, trial);
         case Constraint::alphabet:
             for (ByteView rest = stored_octets(value); !rest.empty();) {
                 const auto character = take_character(type.universal, rest);
@@ -82,12 +89,12 @@ bool holds(const Constraint& constraint, const Type& type, const void* value, co
             return true;
         case Constraint::each:
             return std::ranges::all_of(stored_elements(value), [&](const void* element) {
-                return holds(constraint.parts[0], *type.members[0].type, element, setting);
+                return holds(constraint.parts[0], *type.members[0].type, element, trial);
             });
         case Constraint::member:
             return holds_for_member(constraint.parts[0], type.members[constraint.index],
-                                    stored_member(type, value, constraint.index), setting);
-        default: return combine(constraint, [&](const Constraint& part) { return holds(part, type, value, setting); });
+                                    stored_member(type, value, constraint.index), trial);
+        default: return combine(constraint, [&](const Constraint& part) { return holds(part, type, value, trial); });
     }
 }
 
@@ -129,9 +136,11 @@ std::optional<Breach> find_breach_of_type(const Type& type, const void* value, c
 std::optional<Breach> find_breach(const Type& type, const void* value, const Setting& setting) {
     if (auto breach = find_breach_of_type(type, value, setting)) return breach;
     const Constraint* constraint = type.terms->constraint;
-    if (constraint == nullptr || holds(*constraint, type, value, setting)) return std::nullopt;
-    return Breach{Breach::Kind::of_module, concat(describe(type, value, setting.secret), " breaks the constraint ",
-                                                  printable(type.terms->constraint_text))};
+    Failure inner_fault;
+    if (constraint == nullptr || holds(*constraint, type, value, {setting, inner_fault})) return std::nullopt;
+    const std::string breaks = " breaks the constraint " + printable(type.terms->constraint_text);
+    return Breach{Breach::Kind::of_module, inner_fault ? concat("the value", breaks, ": ", to_string(*inner_fault))
+                                                       : describe(type, value, setting.secret) + breaks};
 }
 
 const char* name_of(const Type& type, std::int64_t number) noexcept {

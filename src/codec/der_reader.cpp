@@ -65,7 +65,7 @@ private:
         }
         if (M == Mode::message && reader_.ber_ && tag::is_string(type.universal))
             return read_ber_string(type, expected, element, target, path);
-        if (!has_tag(element, expected)) return fail_tag(element.start, expected, path);
+        if (!has_tag(element, expected)) return fail_tag(element.start, expected, path, tag::is_string(type.universal));
         if (type.kind == Kind::sequence) return read_sequence<M>(type, element, target, path);
         if (type.kind == Kind::list) return read_list<M>(type, element, target, path);
         if (type.kind == Kind::set)
@@ -274,12 +274,16 @@ private:
             if (!read_member<M>(*member, position, element.end, at(target, member->offset), Path(path, member->name)))
                 return false;
         }
-        for (std::size_t i = 0; i < seen.size(); ++i) {
-            if (!seen[i] && !type.members[i].optional)
-                return fail_overrun(element.end, element.end, Path(path, type.members[i].name));
-        }
         --depth_;
-        return check_ended(element, path) && (!type.has_terms || check_terms(type, target, element.start, path));
+        return check_required(type, seen, element.end, path) && check_ended(element, path) &&
+               (!type.has_terms || check_terms(type, target, element.start, path));
+    }
+
+    bool check_required(const Type& type, const std::vector<bool>& seen, Position end, const Path& path) {
+        for (std::size_t i = 0; i < seen.size(); ++i) {
+            if (!seen[i] && !type.members[i].optional) return fail_overrun(end, end, Path(path, type.members[i].name));
+        }
+        return true;
     }
 
     template <Mode M>

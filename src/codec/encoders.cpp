@@ -22,7 +22,7 @@ struct Call {
     void* sink_state;
 
     template <class Specifics, class Step>
-    Outcome run(const Step& step) const noexcept try {
+    [[nodiscard]] Outcome run(const Step& step) const noexcept try {
         const auto offset = static_cast<std::size_t>(static_cast<const Specifics*>(table->specifics)->ctx_offset);
         auto& context = *static_cast<wire::asn_struct_ctx_t*>(at(value, offset));
         const auto once = [&] { return step(Unknown::in(context)); };

@@ -102,8 +102,9 @@ protected:
         const std::uint8_t first = *element.start;
         if (!tag::may_be_constructed(first)) {
             Buffer joined;
-            return reader_.ber_ && tag::is_string(first) ? join(tag::primitive(first), element, joined, path)
-                                                         : fail_tag(element.start, tag_at(element.whole()), path);
+            const bool is_string = tag::is_string(first);
+            return reader_.ber_ && is_string ? join(tag::primitive(first), element, joined, path)
+                                             : fail_tag(element.start, tag_at(element.whole()), path, is_string);
         }
         if (!enter(element, path)) return false;
         for (Position position = element.contents; position != element.end;) {
@@ -230,12 +231,13 @@ protected:
                     name.empty() ? "a required value is missing" : concat("the required field ", name, " is missing"));
     }
 
-    [[gnu::cold]] bool fail_tag(Position position, const Tag& expected, const Path& path) {
+    [[gnu::cold]] bool fail_tag(Position position, const Tag& expected, const Path& path, bool is_string = false) {
         const std::string wanted = tag::name(expected.first, expected.number);
-        if (tag::is_constructed(expected.first) || *position != (expected.first | tag::constructed) ||
-            tag::high_number({position, end_}) != expected.number)
+        if (*position != (expected.first ^ tag::constructed) || tag::high_number({position, end_}) != expected.number)
             return fail(ErrorCode::malformed, position, path, concat("expected ", wanted, found(position)));
-        if (!reader_.ber_) return fail_ber(position, path, wanted + " is constructed");
+        if (tag::is_constructed(expected.first))
+            return fail(ErrorCode::malformed, position, path, wanted + " is primitive, and must be constructed");
+        if (is_string) return fail_ber(position, path, wanted + " is constructed");
         return fail(ErrorCode::not_der, position, path, wanted + " is constructed, and is no string");
     }
 

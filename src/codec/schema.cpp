@@ -251,8 +251,8 @@ const NamedOid* Schema::find_oid(ByteView oid) const noexcept {
 }
 
 std::span<const PairTerms> Schema::find_pairs(ByteView id) const noexcept {
-    const auto found = std::ranges::equal_range(pairs_, text_of(id), {}, &PairTerms::id);
-    return {found.begin(), found.end()};
+    return {std::ranges::lower_bound(pairs_, text_of(id), {}, &PairTerms::id),
+            std::ranges::upper_bound(pairs_, text_of(id), {}, &PairTerms::id)};
 }
 
 const Member* Type::member_at_marker(ByteView rest) const noexcept {

@@ -53,6 +53,38 @@ std::string in_words(bool is_pss, std::string_view hash, std::string_view mask_h
                   has_other_mask ? concat(" (MGF1 with ", mask_hash, ")") : "");
 }
 
+std::string scheme_in_words(const SignatureAlgorithm& algorithm) {
+    if (const auto& pss = algorithm.pss_parameters()) return in_words(true, pss->hash.name(), pss->mask_hash.name());
+    const auto hash = algorithm.digest();
+    return hash ? in_words(false, hash->name()) : std::string(algorithm.name());
+}
+
+struct Guess {
+    std::vector<std::string> schemes;
+    bool is_certain = false;
+};
+
+// With the right hashes, zeros and a marker come before the salt. The longest salt leaves only the marker, which a
+// wrong hash gives once in 128 times.
+Guess guess_pss(const KeyNumbers& key, ByteView encoded, const CryptoContext& context) {
+    constexpr std::size_t telling_zeros = 4;
+    const std::array usual{&tables::mda_sha1, &tables::mda_sha224, &tables::mda_sha256, &tables::mda_sha384,
+                           &tables::mda_sha512};
+    Guess guess;
+    for (const auto* hash : usual) {
+        for (const auto* mask : {hash, usual.front()}) {
+            const PssParameters pss{Access::make<DigestAlgorithm>(hash), Access::make<DigestAlgorithm>(mask), 0};
+            const auto salt = find_salt(pss, key, encoded, context);
+            if (!salt || !salt->is_marked) continue;
+            if (salt->zeros >= telling_zeros) return {{in_words(true, hash->name, mask->name)}, true};
+            if (salt->zeros > 0 || mask != hash) continue;
+            guess.schemes.push_back(in_words(true, hash->name, mask->name));
+            break;
+        }
+    }
+    return guess;
+}
+
 }  // namespace
 
 Bytes recover_encoded(const KeyNumbers& key, ByteView signature) {
@@ -69,32 +101,18 @@ std::optional<std::uint32_t> read_salt_length(const PssParameters& pss, const Ke
     return salt ? std::optional(salt->length) : std::nullopt;
 }
 
-std::string scheme_in_words(const SignatureAlgorithm& algorithm) {
-    if (const auto& pss = algorithm.pss_parameters()) return in_words(true, pss->hash.name(), pss->mask_hash.name());
-    const auto hash = algorithm.digest();
-    return hash ? in_words(false, hash->name()) : std::string(algorithm.name());
-}
-
 std::optional<std::string> find_other_scheme(const SignatureAlgorithm& algorithm, const KeyNumbers& key,
                                              ByteView signature, const CryptoContext& context) {
     constexpr std::size_t cheap_exponent = 64;
-    constexpr std::size_t telling_zeros = 4;  // fewer could be chance
     if (!key.modulus.present() || key.exponent.bits() > cheap_exponent) return std::nullopt;
     const Bytes encoded = recover_encoded(key, signature);
-    std::optional<std::string> found;
-    if (const auto* hash = hash_of_pkcs1(encoded)) found = in_words(false, hash->name);
-    const std::array usual{&tables::mda_sha1, &tables::mda_sha224, &tables::mda_sha256, &tables::mda_sha384,
-                           &tables::mda_sha512};
-    for (const auto* hash : usual) {
-        for (const auto* mask : {hash, usual.front()}) {
-            const auto salt =
-                found ? std::nullopt
-                      : find_salt({Access::make<DigestAlgorithm>(hash), Access::make<DigestAlgorithm>(mask), 0}, key,
-                                  encoded, context);
-            if (salt && salt->is_marked && salt->zeros >= telling_zeros) found = in_words(true, hash->name, mask->name);
-        }
-    }
-    return found != scheme_in_words(algorithm) ? found : std::nullopt;
+    const auto* hash = hash_of_pkcs1(encoded);
+    const Guess guess = hash != nullptr ? Guess{{in_words(false, hash->name)}, true} : guess_pss(key, encoded, context);
+    const std::string asked = scheme_in_words(algorithm);
+    if (guess.schemes.empty() || std::ranges::count(guess.schemes, asked) != 0) return std::nullopt;
+    std::string words = guess.is_certain ? "this key made it with " : "this key seems to have made it with ";
+    for (const std::string& scheme : guess.schemes) words += (&scheme != guess.schemes.data() ? ", or " : "") + scheme;
+    return concat(words, ", and ", asked, " is asked for");
 }
 
 }  // namespace keycodec::crypto

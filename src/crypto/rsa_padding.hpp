@@ -14,11 +14,8 @@ Bytes recover_encoded(const KeyNumbers& key, ByteView signature);
 std::optional<std::uint32_t> read_salt_length(const PssParameters& pss, const KeyNumbers& key, ByteView encoded,
                                               const CryptoContext& context);
 
-// Such as "PKCS #1 v1.5 and SHA-512", if this key made it with another padding or hash than the algorithm's.
+// If this key made it with another padding or hash than the algorithm's, a sentence that names both.
 std::optional<std::string> find_other_scheme(const SignatureAlgorithm& algorithm, const KeyNumbers& key,
                                              ByteView signature, const CryptoContext& context);
-
-// In the same words.
-std::string scheme_in_words(const SignatureAlgorithm& algorithm);
 
 }  // namespace keycodec::crypto

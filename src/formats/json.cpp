@@ -138,7 +138,8 @@ Failure scan_json(Buffer& text, const Limits& limits, JsonVisitor& visitor) {
     if (const std::size_t at = text_of(text.view()).find('\0'); at != std::string_view::npos)
         return Error(ErrorCode::malformed, "the JSON has a NUL character", {.offset = at});
     const std::size_t size = text.size();
-    const bool is_typeset = contains(text_of(text.view()), "\u201D");  // which the parser will overwrite
+    const bool is_typeset =  // asked now, since the parser overwrites the text
+        contains(text_of(text.view()), "\u201C") || contains(text_of(text.view()), "\u201D");
     text.reserve(size + 4);
     text.append(std::string_view("\0\0\0\0", 4));  // the check of UTF-8 reads a whole sequence before it judges
     // The handler bounds the recursion. The iterative parser adds to a null pointer, which is undefined.

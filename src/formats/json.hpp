@@ -10,7 +10,7 @@ namespace keycodec::formats {
 
 inline constexpr const char* typographic_quotes =
     "this is not JSON: it has typographic quotes, as a word processor makes them; put straight ones back, as with "
-    "`sed 's/\u201C/\"/g; s/\u201D/\"/g' FILE`";
+    "`sed 's/\u201C/\"/g; s/\u201D/\"/g; s/\u201E/\"/g' FILE`";
 
 struct Json {
     enum class Kind : std::uint8_t { null, boolean, number, string, array, object };

@@ -27,6 +27,10 @@ const Pkcs12Entry* Object::pkcs12() const noexcept {
     return data_.wrapping && data_.wrapping->pkcs12 ? &*data_.wrapping->pkcs12 : nullptr;
 }
 
+bool Object::is_distrusted() const noexcept {
+    return data_.wrapping && data_.wrapping->distrusted && kind() == Kind::certificate;
+}
+
 std::string_view to_string(Object::Kind kind) noexcept {
     constexpr std::array<std::string_view, 8> names{
         "certificate",      "crl", "csr", "public-key", "private-key", "parameters", "keynote-assertion",

@@ -64,7 +64,9 @@ Pkcs12Entry entry_of(const wire::Attributes* attributes) {
             entry.name.erase(entry.name.find_last_not_of('\0') + 1);  // some writers end it with one
         } else if (oid::trusted_key_usage == type) {
             entry.trusted = true;
-        } else if (oid::local_key_id != type && entry.other_attributes.size() < most_listed) {
+        } else if (oid::local_key_id == type) {
+            entry.key_id = to_bytes(value.contents());
+        } else if (entry.other_attributes.size() < most_listed) {
             entry.other_attributes.push_back(to_dotted(type));
         }
     }

@@ -151,27 +151,33 @@ std::string alias_for(const Pkcs12Contents::Member& member) {
 
 using Bags = std::vector<wire::SafeBag*>;
 
+// One that Java trusts is an entry of its own, so it is taken only if no other has the key. Null if none has.
+const Pkcs12Contents::Member* certificate_of(const PublicKey& key, const Pkcs12Contents& contents) {
+    for (const bool trusted : {false, true}) {
+        for (const auto& member : contents.certificates) {
+            if (member.trusted == trusted && same_key(member.certificate.public_key(), key)) return &member;
+        }
+    }
+    return nullptr;
+}
+
 // The key's chain and the other certificates that came with it, each once.
-Result<Bags> chain_bags(const Pkcs12Contents& contents, const PublicKey& key, const Labels& labels, PfxWriter& writer) {
-    std::vector<Certificate> chain;
-    std::map<std::string_view, std::string_view> names;
+Bags chain_bags(const Pkcs12Contents& contents, const Certificate& own, const Labels& labels, PfxWriter& writer) {
+    std::vector<Certificate> chain{own};
+    std::map<std::string_view, std::string_view> names{{text_of(own.der()), ""}};
     for (const auto& member : contents.certificates) {
-        const bool belongs = !member.trusted || same_key(member.certificate.public_key(), key);
-        if (belongs && names.emplace(text_of(member.certificate.der()), member.name).second)
+        if (!member.trusted && names.emplace(text_of(member.certificate.der()), member.name).second)
             chain.push_back(member.certificate);
     }
-    chain = in_chain_order(std::move(chain), key);
-    if (chain.empty() || !same_key(chain.front().public_key(), key))
-        return Error(ErrorCode::rejected, "none of the certificates is the key's");
     Bags bags;
-    for (const Certificate& one : chain)
+    for (const Certificate& one : in_chain_order(std::move(chain), own.public_key()))
         bags.push_back(writer.certificate_bag(one, bags.empty() ? labels : Labels{names[text_of(one.der())]}));
     return bags;
 }
 
-void add_trusted_bags(const Pkcs12Contents& contents, PfxWriter& writer, Bags& bags) {
+void add_trusted_bags(const Pkcs12Contents& contents, const std::string& keys_name, PfxWriter& writer, Bags& bags) {
     Aliases aliases;
-    if (contents.key) aliases.take(contents.name);
+    if (contents.key) aliases.take(keys_name);
     std::set<std::pair<std::string_view, std::string_view>> seen;
     for (const auto& member : contents.certificates) {
         if ((member.trusted || !contents.key) && seen.emplace(text_of(member.certificate.der()), member.name).second)
@@ -196,21 +202,25 @@ Result<Bytes> to_pkcs12(const Pkcs12Contents& contents, const Secret& password, 
     if (auto failure = check_contents(contents, password)) return *failure;
     const CryptoContext& context = contents.key ? keys::data_of(*contents.key).crypto : crypto;
     PfxWriter writer(password, contents.legacy, context);
+    std::string name = contents.name;
     Result<Bytes> key_id = Bytes();
-    Result<Bags> bags = Bags();
+    Bags bags;
     if (contents.key && !contents.certificates.empty()) {
         const auto public_key = contents.key->public_key();
         key_id = public_key ? public_key->fingerprint(context) : public_key.error();
-        bags = key_id ? chain_bags(contents, *public_key, {contents.name, *key_id}, writer) : key_id.error();
+        if (!key_id) return key_id.error();
+        const auto* own = certificate_of(*public_key, contents);
+        if (own == nullptr) return Error(ErrorCode::rejected, "none of the certificates is the key's");
+        if (name.empty() && !own->trusted) name = own->name;  // some writers name the certificate alone
+        bags = chain_bags(contents, own->certificate, {name, *key_id}, writer);
     }
-    if (!bags) return bags.error();
-    add_trusted_bags(contents, writer, *bags);
-    if (auto failure = bags->empty() ? std::nullopt : writer.add_encrypted(*bags)) return *failure;
+    add_trusted_bags(contents, name, writer, bags);
+    if (auto failure = bags.empty() ? std::nullopt : writer.add_encrypted(bags)) return *failure;
     if (contents.key) {
         const auto der = contents.key->to_der();
         const auto shrouded = der ? writer.seal(der->reveal()) : der.error();
         if (!shrouded) return shrouded.error();
-        writer.add_plain({writer.bag(oid::pkcs8shrouded_key_bag, *shrouded, {contents.name, *key_id})});
+        writer.add_plain({writer.bag(oid::pkcs8shrouded_key_bag, *shrouded, {name, *key_id})});
     }
     return writer.finish();
 }

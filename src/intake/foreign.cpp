@@ -113,8 +113,8 @@ constexpr std::array<Sign, 10> likely_starts{{
 }};
 
 constexpr std::array<Sign, 22> file_parts{{
-    {"\u201Ckty\u201D", formats::typographic_quotes},
-    {"\u201Ckeys\u201D", formats::typographic_quotes},
+    {"kty\u201D", formats::typographic_quotes},
+    {"kty\u201C", formats::typographic_quotes},
     {R"("PublicKey")", aws_kms},
     {"PuTTY-User-Key-File", putty},
     {"kind: Secret", kubernetes},
@@ -153,9 +153,11 @@ bool has_jwk_as_member(std::string_view text) noexcept {
 
 // A CBOR map with the key type first (RFC 9052 §7), or with the x of a curve or the n of RSA.
 bool is_cose_key(std::string_view bytes) noexcept {
+    constexpr std::string_view x_of_32 = "\x21\x58\x20";  // NOLINT(modernize-raw-string-literal): not text
+    constexpr std::string_view long_n = "\x20\x59\x01";
     if (bytes.size() < 36 || bytes_of(bytes)[0] < 0xA2 || bytes_of(bytes)[0] > 0xA9) return false;
-    return (bytes[1] == 1 && contains("\1\2\3\7", bytes.substr(2, 1))) || contains(bytes, "\x21\x58\x20") ||
-           contains(bytes, "\x20\x59\x01");
+    return (bytes[1] == 1 && contains("\1\2\3\7", bytes.substr(2, 1))) || contains(bytes, x_of_32) ||
+           contains(bytes, long_n);
 }
 
 Failure cose_key(std::string_view all) {

@@ -37,10 +37,12 @@ struct Origin {
         data.line = line;
         data.wrong_label = wrong_label;
         data.right_label = right_label;
-        if (!had_line_end) return object;
+        if (!had_line_end && !distrusted) return object;
         auto wrapping =
             data.wrapping ? std::make_shared<formats::Wrapping>(*data.wrapping) : std::make_shared<formats::Wrapping>();
-        wrapping->lenient = "a line end follows the DER; it was read only because leniency was asked for";
+        wrapping->distrusted = distrusted;
+        if (had_line_end)
+            wrapping->lenient = "a line end follows the DER; it was read only because leniency was asked for";
         data.wrapping = std::move(wrapping);
         return object;
     }
@@ -49,6 +51,7 @@ struct Origin {
     std::optional<std::string> wrong_label{};
     std::string_view right_label{};
     bool had_line_end = false;
+    bool distrusted = false;
 };
 
 template <class Scanner>
@@ -79,7 +82,7 @@ private:
             if (!plaintext) return plaintext.error();
             piece.bytes = std::move(plaintext->bytes);
         }
-        drop_trust_data(piece);
+        origin_.distrusted = drop_trust_data(piece);
         const Format* label = piece.label ? format_by_label(*piece.label) : nullptr;
         const auto found = identify(piece.bytes.view(), label, reading_);
         if (!found) return found.error();
@@ -116,13 +119,18 @@ private:
 
 }  // namespace
 
-void drop_trust_data(Piece& piece) {
-    if (!piece.label || !equal_ignoring_case(*piece.label, "TRUSTED CERTIFICATE")) return;
+bool drop_trust_data(Piece& piece) {
+    if (!piece.label || !equal_ignoring_case(*piece.label, "TRUSTED CERTIFICATE")) return false;
     const codec::Outline certificate(piece.bytes.view());
     const auto size = certificate.size();
     const codec::Outline trust = certificate.next();
-    if (size && trust.tag() == codec::tag::sequence && trust.size() == piece.bytes.size() - *size)
-        piece.bytes.truncate(*size);
+    if (!size || trust.tag() != codec::tag::sequence || trust.size() != piece.bytes.size() - *size) return false;
+    // The trusted purposes come first, if there are any, and then the rejected ones under [0].
+    const codec::Outline first = trust.inside();
+    const codec::Outline rejected = first.tag() == codec::tag::sequence ? first.next() : first;
+    const bool rejects = rejected.tag() == codec::tag::context_0 && !rejected.inside().done();
+    piece.bytes.truncate(*size);
+    return rejects;
 }
 
 StreamPtr scan_der(text::Input& input, Reading& reading) {

@@ -67,6 +67,9 @@ std::string_view text_hint(ByteView value) noexcept {
         return std::ranges::all_of(text_of(value), [&](char c) { return is_space(c) || is_digit(c); });
     };
     if (value.size() < shortest) return "";
+    if (contains(text_of(value), "BEGIN SSH SIGNATURE") || text_of(value).starts_with("SSHSIG"))
+        return "it is an SSH signature, which signs more than the data; `ssh-keygen -Y verify` checks it";
+    if (contains(text_of(value), "-----BEGIN ")) return "it is a block of PEM or OpenPGP, and no bare signature";
     if (is_all(text::HexDecoder::is_digit)) return "it is hex text, and must be decoded first";
     const auto is_base64 = [](char c) { return text::Base64Decoder::is_digit(c) || c == '=' || c == '-' || c == '_'; };
     return is_all(is_base64) ? "it is base64 text, and must be decoded first" : "";
@@ -278,8 +281,7 @@ bool verify_claim(const Claim& claim, const PublicKey& key, Signer signer, const
                    *salt, ", and ", claim.scheme.algorithm.pss_parameters()->salt_length, " is asked for");
     } else if (const auto other =
                    crypto::find_other_scheme(claim.scheme.algorithm, *numbers, claim.signature, context)) {
-        report.add(signature_invalid, path, "the signature does not verify: this key made it with ", *other, ", and ",
-                   crypto::scheme_in_words(claim.scheme.algorithm), " is asked for");
+        report.add(signature_invalid, path, "the signature does not verify: ", *other);
     } else {
         report.add(signature_invalid, path,
                    "the signature does not verify: the data was changed, or another key signed it");

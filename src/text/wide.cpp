@@ -95,8 +95,10 @@ bool narrow(std::shared_ptr<Input>& input) {
 std::optional<Buffer> from_wide(std::string_view text) {
     for (const WideEncoding& encoding : wide_encodings) {
         const bool is_marked = text.starts_with(encoding.mark);
-        if (text.empty() || text.size() % encoding.width != 0 || (!is_marked && !encoding.has_plain_text(text, 0xFF)))
-            continue;
+        if (text.empty() || (!is_marked && !encoding.has_plain_text(text, 0xFF))) continue;
+        // A program that does not know the encoding may have added a line end.
+        if (text.size() % encoding.width != 0 && text.ends_with('\n')) text.remove_suffix(1);
+        if (text.size() % encoding.width != 0) continue;
         Buffer narrowed;
         for (text.remove_prefix(is_marked ? encoding.mark.size() : 0); !text.empty();) {
             const auto character = encoding.take(text);

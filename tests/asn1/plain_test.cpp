@@ -58,11 +58,23 @@ BOOST_AUTO_TEST_CASE(text_shows_a_value_that_breaks_its_module_but_no_private_ke
     BOOST_TEST(mentions(asn1::to_text(made_up::Picked{}), "no alternative is chosen"));
     const Bytes key = witness("P-256").pkcs8();
     const auto value = must(asn1::decode<asn1::AsymmetricKeyPackageModuleV1::OneAsymmetricKey>(key));
+    Bytes pieces;
+    for (const std::uint8_t octet : key) pieces = pieces + octets({octet});
     for (const std::string& text :
          {asn1::to_text(value), asn1::to_text(std::vector{value}), asn1::to_text(asn1::Any{key}),
           asn1::to_text(std::vector{asn1::Any{sequence(octets(key))}}),
+          asn1::to_text(asn1::Any{sequence(integer(7), tlv(0x24, pieces))}), asn1::to_text(asn1::Bits(key)),
+          asn1::to_text(std::string(text_of(must(private_key("P-256").to_pem()).reveal()))),
+          asn1::to_text(made_up::Spaced{.unknown_members = {{tlv(0x85, key)}}}),
           asn1::to_text(made_up::Spaced{.unknown_members = {{key}}})})
         BOOST_TEST(text.ends_with(": not shown, since it can hold a private key"), text);
+}
+
+BOOST_AUTO_TEST_CASE(an_error_tells_the_form_of_a_tag_and_the_fault_inside_a_string) {
+    const auto why = [](const Bytes& bytes) { return asn1::decode<made_up::Limited>(bytes).error().message(); };
+    BOOST_TEST(why(tlv(0x10, {})) == "a SEQUENCE is primitive, and must be constructed");
+    BOOST_TEST(why(sequence(tagged(0, integer(65537)))) == "[0] is constructed, and is no string");
+    BOOST_TEST(mentions(why(sequence(tlv(0x86, null()))), "(CONTAINING Pair): expected a SEQUENCE, found a NULL"));
 }
 
 BOOST_AUTO_TEST_CASE(a_digest_is_that_of_fips_180) {

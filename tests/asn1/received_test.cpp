@@ -1,6 +1,6 @@
 // The bytes that each part of a message came as.
 #include <keycodec/asn1/Sampler.hpp>
-#include <keycodec/asn1_received.hpp>
+#include <keycodec/asn1_x509.hpp>
 
 #include "support/testing.hpp"
 
@@ -62,6 +62,25 @@ BOOST_AUTO_TEST_CASE(what_did_not_come_has_no_bytes) {
     const auto pair = receive<made_up::Pair>("3003 020101");
     BOOST_TEST(came_as(pair, pair->y) == "absent");
     BOOST_TEST(came_as(pair, defaults->number) == "absent");
+}
+
+BOOST_AUTO_TEST_CASE(a_certificate_keeps_its_signed_part_as_it_came) {
+    using Message = asn1::Received<asn1::PKIX1Explicit88::Certificate>;
+    const auto taken = [](const Bytes& bytes) {
+        const auto message = must(Message::decode(bytes, asn1::EncodingRules::ber));
+        const auto found = to_certificate(message, *message);
+        return found ? hex_of(found->der()) : code_of(found);
+    };
+    const Bytes der = certificate();
+    const auto message = must(Message::decode(der));
+    const Bytes body = copy(must(message.bytes_of(message->tbsCertificate)));
+    const Bytes rest =
+        copy(must(message.bytes_of(message->signatureAlgorithm))) + copy(must(message.bytes_of(message->signature)));
+    BOOST_TEST(taken(der) == hex_of(der));
+    BOOST_TEST(taken(open_ended(0x30, body + rest)) == hex_of(der));
+    const Bytes members = copy(ByteView(body).subspan(2 + (body[1] & 0x7FU)));
+    BOOST_TEST(taken(sequence(open_ended(0x30, members), rest)) == "not-der");
+    BOOST_TEST(code_of(to_certificate(message, asn1::PKIX1Explicit88::Certificate(*message))) == "absent");
 }
 
 BOOST_AUTO_TEST_CASE(der_is_the_default_and_the_limits_apply) {

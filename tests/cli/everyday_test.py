@@ -43,6 +43,16 @@ class Windows(Everyday):
             self.openssl("pkey", "-in", "sealed", "-passin", "pass:" + password)
             self.keycodec("compare", "sealed", "ec.key", "--password-file", "pw")
 
+    def test_a_password_file_of_an_odd_shape_is_understood_or_told_of(self):
+        def encrypt(file, status=0):
+            words = ("--to", "pkcs8", "--encrypt", "--new-password-file", self.write("pw", file), "-o", "sealed")
+            return self.keycodec("convert", "ec.key", *words, "--force", status=status).err
+
+        self.assertEqual(encrypt("secret".encode("utf-16") + b"\n"), "")
+        self.openssl("pkey", "-in", "sealed", "-passin", "pass:secret")
+        self.assertIn("can't be typed", encrypt("пароль\r\n".encode("utf-16-le")))
+        self.assertIn("the first line", encrypt(b"\nsecret\n", status=2))
+
     def test_what_1_1_encrypted_with_such_a_file_still_opens(self):
         file = "secret\r\n".encode("utf-16")
         self.write("sealed", self.run_program("node", "-e", NODE_ENCRYPTS, stdin=file.partition(b"\r")[0]).stdout)
@@ -52,10 +62,13 @@ class Windows(Everyday):
         name = "ключ é 🔑"
         line = f'command="echo {name}" ' + self.written("openssh", "--name", name).decode()
         for encoding in ("utf-16", "utf-16-be", "utf-32"):
-            self.assertEqual(self.written("openssh", file=self.write("a", (line * 700).encode(encoding))).decode(), line * 700)
-            record, = self.records("inspect", self.write("a", self.written("jwk", "--name", name).decode().encode(encoding)))
+            self.write("a", (line * 700).encode(encoding))
+            self.assertEqual(self.written("openssh", file="a").decode(), line * 700)
+            self.write("a", self.written("jwk", "--name", name).decode().encode(encoding))
+            record, = self.records("inspect", "a")
             self.assertEqual(record["jwk"]["kid"], name)
-        der = self.keycodec("asn1", "encode", "--type", "DirectoryString", "-", stdin='{"utf8String":"é"}'.encode("utf-16"))
+        der = self.keycodec("asn1", "encode", "--type", "DirectoryString", "-",
+                            stdin='{"utf8String":"é"}'.encode("utf-16"))
         self.assertEqual(der.stdout, tlv(12, "é".encode()))
 
     def test_files_with_marks_are_joined(self):
@@ -67,7 +80,8 @@ class Windows(Everyday):
 
     def test_pem_in_utf16_after_other_text_is_not_passed_over(self):
         other = self.written("spki", file=self.make_key("ed25519")).decode().encode("utf-16")
-        self.assertIn("UTF-16", self.records("check", self.write("a", self.written("spki") + other), status=2)[1]["error"]["message"])
+        records = self.records("check", self.write("a", self.written("spki") + other), status=2)
+        self.assertIn("UTF-16", records[1]["error"]["message"])
 
 
 class Ssh(Everyday):
@@ -87,7 +101,8 @@ class Ssh(Everyday):
         blob = b"".join(map(ssh_string, [b"ecdsa-sha2-nistp256", b"nistp256", point]))
         self.write("a.pub", b"restrict ecdsa-sha2-nistp256 " + base64.b64encode(blob) + b" me\n")
         for options in ([], ["--point", "uncompressed"]):
-            self.assertEqual(self.written("openssh", *options, file="a.pub"), b"restrict " + self.written("openssh", "--name", "me"))
+            self.assertEqual(self.written("openssh", *options, file="a.pub"),
+                             b"restrict " + self.written("openssh", "--name", "me"))
 
     def test_allowed_signers_have_options(self):
         line = b'a@b,c@d cert-authority,namespaces="git file" ' + self.written("openssh")
@@ -122,14 +137,19 @@ class Foreign(Everyday):
 
     def test_an_ssh_signature_is_named(self):
         self.keycodec("convert", "ec.key", "--to", "openssh-private", "-o", "id")
-        signature = self.run_program("ssh-keygen", "-Y", "sign", "-f", "id", "-n", "file", stdin=self.read("ec.key")).stdout
+        signature = self.run_program("ssh-keygen", "-Y", "sign", "-f", "id", "-n", "file",
+                                     stdin=self.read("ec.key")).stdout
+        said = self.keycodec("verify", "ec.key", "--key", "id", "--signature", self.write("sig", signature),
+                             "--algorithm", "ES256", status=1)
+        self.assertIn("it is an SSH signature", said.out)
         self.assertIn(b"Good", self.follow(self.why_not(signature), NAMESPACE="file", DATA="ec.key"))
 
     def test_json_gives_its_key_as_advised(self):
         jwk = self.written("jwk").decode()
         aws = {"KeyId": "a", "PublicKey": base64.b64encode(self.written("spki", "--der")).decode()}
         for text in (json.dumps(aws), json.dumps({"key": json.loads(jwk), "attributes": {}}, indent=2),
-                     re.sub('"(.*?)"', r"“\1”", jwk), jwk.replace('"crv"', "“crv”")):
+                     re.sub('"(.*?)"', r"“\1”", jwk), re.sub('"(.*?)"', r"„\1“", jwk),
+                     jwk.replace('"', "”"), jwk.replace('"crv"', "“crv”")):
             self.keycodec("compare", self.write("out", self.follow(self.why_not(text))), "ec.key")
 
     def test_what_has_no_conversion_is_named(self):
@@ -169,7 +189,8 @@ class Mending(Everyday):
                                          ("2.16.840.1.101.3.4.3.17", tlv(4, seed), tlv(0x80, seed)),
                                          ("2.16.840.1.101.3.4.4.2", seed * 2, tlv(0x80, seed * 2)),
                                          ("1.3.101.112", seed, tlv(4, seed))]:
-            self.assertIn("private-key.malformed", self.rules("check", self.write("a", key(algorithm, early)), status=1))
+            self.write("a", key(algorithm, early))
+            self.assertIn("private-key.malformed", self.rules("check", "a", status=1))
             self.assertEqual(self.written("pkcs8", "--der", file="a"), key(algorithm, mended))
         self.keycodec("convert", self.write("a", key("1.3.101.112", seed[1:])), "--to", "pkcs8", status=1)
 
@@ -183,6 +204,10 @@ class Mending(Everyday):
         self.assertIn("more data follows", self.why_not(der + b"\nx", "--lenient"))
 
     def test_an_rsa_signature_of_another_kind_is_named_and_refused(self):
+        def verify(data, asked):
+            words = ("--key", "rsa.key", "--signature", "sig", "--algorithm", asked)
+            return self.keycodec("verify", data, *words, status=1).out
+
         self.make_key("rsa")
         pss = ["-sigopt", "rsa_padding_mode:pss", "-sigopt", "rsa_pss_saltlen:digest"]
         for options, asked, made in [(["-sha512"], "RS256", "PKCS #1 v1.5 and SHA-512"),
@@ -190,10 +215,11 @@ class Mending(Everyday):
                                      (["-sha384", *pss], "PS256", "RSASSA-PSS and SHA-384"),
                                      (["-sha256", *pss], "RS256", "RSASSA-PSS and SHA-256")]:
             self.write("sig", self.openssl("dgst", "-sign", "rsa.key", *options, "ec.key"))
-            said = self.keycodec("verify", "ec.key", "--key", "rsa.key", "--signature", "sig", "--algorithm", asked, status=1)
-            self.assertIn("made it with " + made, said.out)
-        said = self.keycodec("verify", "sig", "--key", "rsa.key", "--signature", "sig", "--algorithm", "PS256", status=1)
-        self.assertIn("the data was changed", said.out)
+            self.assertIn("this key made it with " + made, verify("ec.key", asked))
+        self.assertIn("the data was changed", verify("sig", "PS256"))
+        self.write("sig", self.openssl("dgst", "-sign", "rsa.key", "-sha384", *pss[:2],
+                                       "-sigopt", "rsa_pss_saltlen:max", "ec.key"))
+        self.assertRegex(verify("ec.key", "RS256"), "seems to have made it with .*RSASSA-PSS and SHA-384")
 
 
 class Describing(Everyday):
@@ -201,7 +227,8 @@ class Describing(Everyday):
         extensions = ["subjectKeyIdentifier=c0ffee", "extendedKeyUsage=serverAuth", "subjectAltName=DNS:a.example",
                       "authorityInfoAccess=OCSP;URI:http://status.example/", "nsComment=\x1b[2J",
                       "nameConstraints=permitted;IP:10.0.0.0/255.0.0.0", "2.999.1=DER:0c0141", "2.5.29.36=DER:0500"]
-        self.make_certificate(self.make_key("rsa"), "a.pem", "-subj", "/CN=a/businessCategory=b/initials=c/jurisdictionC=DE",
+        self.make_certificate(self.make_key("rsa"), "a.pem",
+                              "-subj", "/CN=a/businessCategory=b/initials=c/jurisdictionC=DE",
                               *(word for one in extensions for word in ("-addext", one)))
         text = self.keycodec("inspect", "a.pem").out
         for part in ["key id        c0ffee\n", "exponent      65537", "- id-kp-serverAuth", "  DNS:a.example\n",
@@ -212,6 +239,18 @@ class Describing(Everyday):
         theirs = self.openssl("x509", "-in", "a.pem", "-noout", "-fingerprint", "-sha256").decode().partition("=")[2]
         self.assertEqual((record["fingerprint_sha256"], record["version"], record["subject_key_id"]),
                          (theirs.strip().replace(":", "").lower(), 3, "c0ffee"))
+
+    def test_inspect_shows_each_timestamps_log_and_time_or_else_its_bytes(self):
+        def opaque(data):
+            return struct.pack(">H", len(data)) + data
+
+        one = b"\0" + bytes(range(32)) + struct.pack(">Q", 1735689600123) + opaque(b"") + b"\4\3" + opaque(b"sig")
+        for timestamps, count in [(opaque(one) * 2, 2), (opaque(one) + opaque(one[:-1]), 0),
+                                  (opaque(b"\1" + one[1:]), 0)]:
+            value = tlv(4, opaque(timestamps)).hex()
+            self.make_certificate("ec.key", "a.pem", "-addext", "1.3.6.1.4.1.11129.2.4.2=DER:" + value)
+            shown = rf"- log: {bytes(range(32)).hex()}\n +time: 2025-01-01T00:00:00Z\n"
+            self.assertEqual(len(re.findall(shown, self.keycodec("inspect", "a.pem").out)), count)
 
     def test_a_rule_is_explained_at_the_level_of_its_profile(self):
         for profile in ("current", "cabf-tls", "ecc-2008"):

@@ -10,9 +10,13 @@ from support.tool import ToolTest, integer, oid, sequence, tlv
 needs_keytool = unittest.skipUnless(shutil.which("keytool"), ".ci/run installs keytool")
 
 
-def bag(kind, value, name=None):
-    label = sequence(oid("1.2.840.113549.1.9.20"), tlv(0x31, tlv(0x1E, name.encode("utf-16-be")))) if name else b""
-    return sequence(oid(f"1.2.840.113549.1.12.10.1.{kind}"), tlv(0xA0, value), label and tlv(0x31, label))
+def bag(kind, value, name=None, key_id=None):
+    def attribute(number, one):
+        return sequence(oid(f"1.2.840.113549.1.9.{number}"), tlv(0x31, one))
+
+    labels = attribute(21, tlv(4, key_id)) if key_id else b""
+    labels += attribute(20, tlv(0x1E, name.encode("utf-16-be"))) if name else b""
+    return sequence(oid(f"1.2.840.113549.1.12.10.1.{kind}"), tlv(0xA0, value), labels and tlv(0x31, labels))
 
 
 def container(*bags):
@@ -40,12 +44,13 @@ class Pkcs12(ToolTest):
         signer = ["-CA", issuer, "-CAkey", issuer + ".key"] if issuer else []
         self.make_certificate(self.make_key("ec", name + ".key"), name, *signer, *options)
 
-    def certificate_bag(self, file, name=None):
+    def certificate_bag(self, file, name=None, key_id=None):
         der = self.openssl("x509", "-in", file, "-outform", "DER")
-        return bag(3, sequence(oid("1.2.840.113549.1.9.22.1"), tlv(0xA0, tlv(4, der))), name)
+        return bag(3, sequence(oid("1.2.840.113549.1.9.22.1"), tlv(0xA0, tlv(4, der))), name, key_id)
 
-    def key_bag(self, file, name=None, password="secret"):
-        return bag(2, self.openssl("pkcs8", "-topk8", "-in", file, "-outform", "DER", "-passout", "pass:" + password), name)
+    def key_bag(self, file, name=None, key_id=None, password="secret"):
+        der = self.openssl("pkcs8", "-topk8", "-in", file, "-outform", "DER", "-passout", "pass:" + password)
+        return bag(2, der, name, key_id)
 
     def as_firefox_exports(self, *more):
         return self.write("firefox.p12", container(
@@ -79,14 +84,16 @@ class Pkcs12(ToolTest):
 
     def test_rewriting_keeps_the_names_and_tells_of_a_secret_bag(self):
         file = self.as_firefox_exports(bag(5, sequence(oid("2.999.1"), tlv(0xA0, tlv(4))), "session"))
-        self.assertIn('passed over: a secret key named "session"', self.convert(file, "--to", "pkcs12", "-o", "new").err)
+        self.assertIn('passed over: a secret key named "session"',
+                      self.convert(file, "--to", "pkcs12", "-o", "new").err)
         records = self.records("inspect", "new", "--password-file", "pw")
         self.assertEqual([one["pkcs12"].get("name") for one in records], ["sérver 🔑", None, "the root", "sérver 🔑"])
         self.assertEqual(re.findall(r"subject=.*CN = (\w+)", self.unpacked("new")), ["leaf", "middle", "root"])
 
     def test_several_files_go_into_one_with_a_name(self):
         for form, cipher, mac in [("pkcs12", "AES-256-CBC", "sha256"), ("pkcs12-legacy", "3-KeyTripleDES", "sha1")]:
-            said = self.convert("root", "leaf.key", "leaf", "middle", "leaf", "--to", form, "--name", "web", "-o", form).err
+            said = self.convert("root", "leaf.key", "leaf", "middle", "leaf",
+                                "--to", form, "--name", "web", "-o", form).err
             self.assertEqual("only for old systems" in said, form == "pkcs12-legacy")
             text = self.unpacked(form)
             self.assertEqual(re.findall(r"subject=.*CN = (\w+)", text), ["leaf", "middle", "root"])
@@ -96,9 +103,35 @@ class Pkcs12(ToolTest):
         self.convert("leaf.key", "missing", "--to", "pkcs12", "-o", "none", status=2)
         self.assertFalse((self.folder / "none").exists())
 
+    def test_of_several_certificates_for_the_key_the_paired_or_the_first_is_its_own(self):
+        def own(*files):
+            said = self.convert(*files, "--to", "pkcs12-legacy", "--force", "-o", "out").err
+            text = self.openssl("pkcs12", "-in", "out", "-passin", "file:pw", "-clcerts", "-nokeys").decode()
+            return re.findall(r"subject=.*CN = (\w+)", text), "several certificates have the key" in said
+
+        self.make_certificate("leaf.key", "renewed")
+        for label in ({"name": "server"}, {"key_id": b"1"}):
+            self.write("a.p12", container(self.certificate_bag("renewed"), self.certificate_bag("middle"),
+                                          self.certificate_bag("leaf", **label), self.key_bag("leaf.key", **label)))
+            self.assertEqual(self.convert("a.p12", "--to", "pem").stdout,
+                             b"".join(map(self.read, ["leaf", "middle", "renewed"])))
+            self.assertEqual(own("a.p12"), (["leaf"], True))
+        self.assertEqual(own("renewed", "a.p12"), (["renewed"], True))
+        self.convert("renewed", "--to", "pkcs12-legacy", "-o", "store")
+        self.assertEqual(own("store", "leaf.key", "leaf"), (["leaf"], False))
+
+    def test_a_certificate_that_openssl_rejects_goes_into_no_trust_store(self):
+        for settings, status in [(["-addtrust", "serverAuth"], 0), (["-addreject", "serverAuth"], 1),
+                                 (["-addtrust", "clientAuth", "-addreject", "serverAuth"], 1)]:
+            self.write("a.pem", self.openssl("x509", "-in", "root", "-trustout", *settings))
+            said = self.convert("middle", "a.pem", "--to", "pkcs12-legacy", status=status)
+            self.assertEqual(("leave it out" in said.err, not said.stdout), (status == 1, status == 1))
+            self.assertEqual("are dropped" in self.convert("a.pem", "--to", "pem").err, status == 1)
+
     def test_a_key_with_a_password_of_its_own_is_named_as_that(self):
         file = self.write("a.p12", container(self.key_bag("leaf.key", password="other")))
-        self.assertIn("the key inside it was encrypted with another password", self.convert(file, "--to", "spki", status=2).err)
+        self.assertIn("the key inside it was encrypted with another password",
+                      self.convert(file, "--to", "spki", status=2).err)
 
     def test_a_password_as_openssl_1_0_2_spelled_it(self):
         self.write("pw", "pässwörd\n")
@@ -120,7 +153,8 @@ class Pkcs12(ToolTest):
         self.issue("twin", None, "-subj", "/CN=ROOT")
         self.convert("root", "middle", "twin", "--to", "pkcs12", "-o", "store")
         listed = self.keytool("-list", "-keystore", "store")
-        self.assertEqual(sorted(re.findall(r"^([\w-]+), .*trustedCertEntry", listed, re.M)), ["middle", "root", "root-2"])
+        self.assertEqual(sorted(re.findall(r"^([\w-]+), .*trustedCertEntry", listed, re.M)),
+                         ["middle", "root", "root-2"])
 
     @needs_keytool
     def test_javas_own_keystore_is_rewritten_with_its_entries(self):
@@ -128,5 +162,6 @@ class Pkcs12(ToolTest):
         self.keytool("-importcert", "-keystore", "a.p12", "-alias", "anchor", "-file", "root", "-noprompt")
         self.keytool("-genseckey", "-keystore", "a.p12", "-alias", "aes", "-keyalg", "AES", "-keysize", "128")
         self.assertIn('a secret key named "aes"', self.convert("a.p12", "--to", "pkcs12", "-o", "b.p12").err)
-        self.assertEqual(sorted(re.findall(r"^(\w+), .*, (\w+Entry)", self.keytool("-list", "-keystore", "b.p12"), re.M)),
+        listed = self.keytool("-list", "-keystore", "b.p12")
+        self.assertEqual(sorted(re.findall(r"^(\w+), .*, (\w+Entry)", listed, re.M)),
                          [("anchor", "trustedCertEntry"), ("mine", "PrivateKeyEntry")])

@@ -40,7 +40,8 @@ class Ocsp(ToolTest):
         self.assertIn("keyCompromise", self.verify(self.respond("delegate", "250101000000Z,keyCompromise"), 1))
 
     def test_nobody_else_does(self):
-        self.make_certificate(self.make_key("ec", "stranger.key"), "stranger", "-addext", "extendedKeyUsage=OCSPSigning")
+        self.make_certificate(self.make_key("ec", "stranger.key"), "stranger",
+                              "-addext", "extendedKeyUsage=OCSPSigning")
         for signer in ("leaf", "stranger"):
             self.assertIn("the signature is not", self.verify(self.respond(signer), 2))
 
@@ -84,6 +85,7 @@ class Cms(ToolTest):
         self.assertIn("no signature", self.verify(message, 1, self.make_certificate(self.make_key("ec"), "other")))
         self.assertIn("cut short", self.verify(message[:-2], 1))
         self.assertIn("no signature", self.verify(self.sign("ec", "-noattr"), 1))
+        self.assertIn("MD5", self.verify(self.sign("rsa", "-md", "md5"), 1))
 
 
 class Sources(ToolTest):

@@ -51,7 +51,7 @@ void fuzz::run(ByteView input) {
         if (type.module().starts_with("Sampler") || type.name() == "Certificate" || type.name() == "ContentInfo")
             by_name(type, input);
     }
-    using namespace asn1::Sampler;
+    using namespace asn1::Sampler;  // NOLINT(google-build-using-namespace)
     each_generated<Carrier, Defaults, Filter, Growing, Limited, Loose, Outer, Perhaps, Strings, Tags, Tree, Unordered,
                    asn1::PKCS_7::SignedData, asn1::SetOf<asn1::Any>>(input);
     asn1::Type::for_each_value(input, std::nullopt, [](const auto& /*value*/) {});

@@ -13,12 +13,18 @@ public:
     [[nodiscard]] bool has_key() const noexcept { return contents_.key.has_value(); }
     [[nodiscard]] bool empty() const noexcept { return !has_key() && contents_.certificates.empty(); }
 
+    // For when the key could go with more than one of the certificates, as after a renewal.
+    [[nodiscard]] std::optional<std::string> note_on_rivals() const;
+
     // `name` takes the place of the names that came, unless it is empty.
     keycodec::Result<keycodec::Bytes> write(const std::string& name, bool legacy, const keycodec::Secret& password);
 
 private:
     keycodec::Pkcs12Contents contents_;
 };
+
+// Moves the certificates that one file pairs with its keys to the front of its objects.
+void put_paired_first(std::vector<keycodec::Object>& objects);
 
 // The certificates among the objects of one file: each key's chain, and then the rest.
 std::vector<keycodec::Certificate> chains_of(const std::vector<keycodec::Object>& objects);

@@ -85,8 +85,11 @@ private:
         const std::string holds = options_.files.size() > 1 ? "the files hold several " : "it holds several ";
         const auto stop = [&](const std::string& why) { return Stop(file_, {ErrorCode::ambiguous, holds + why}); };
         if (target_.holds_one)
-            throw stop(target_.write_signed != nullptr ? "objects, and DER holds one; use --to pem"
-                                                       : "keys, and --to " + options_.to + " holds one");
+            throw stop(target_.write_signed != nullptr
+                           ? "objects, and DER holds one; use --to pem"
+                           : "keys, and --to " + options_.to + " holds one" +
+                                 (target_.is_container ? "; --to pkcs8 writes them all, and --to pem their certificates"
+                                                       : ""));
         if (options_.der) throw stop("keys, and DER holds one; leave --der out");
         if (target_.keeps == Target::Keeps::jwk_members && !options_.name.empty())
             throw stop("keys, and one kid would not tell them apart; leave --name out");
@@ -112,6 +115,8 @@ private:
 
     void write_container() {
         for (const Certificate& issuer : settings_.issuer_certificates) container_.add_certificate(issuer, nullptr);
+        if (!container_.has_key() && distrusted_) throw Stop(distrusted_->first, distrusted_->second);
+        if (auto note = container_.note_on_rivals()) notes_.push_back(std::move(*note));
         if (!container_.has_key())
             notes_.emplace_back("there is no private key, so this is a trust store: Java trusts each certificate");
         if (target_.is_legacy)
@@ -123,8 +128,16 @@ private:
 
     // The certificates of a PKCS #12 file come in any order, so they wait for its keys.
     void write_held() {
-        for (const Certificate& certificate : chains_of(held_)) emit(or_stop(target_.write_signed(certificate), file_));
-        for (const Object& object : std::exchange(held_, {})) {
+        std::vector<Object> held = std::exchange(held_, {});
+        put_paired_first(held);
+        if (target_.is_container) {
+            for (const Object& object : held) {
+                if (const auto* one = object.as<Certificate>()) container_.add_certificate(*one, object.pkcs12());
+            }
+            return;
+        }
+        for (const Certificate& certificate : chains_of(held)) emit(or_stop(target_.write_signed(certificate), file_));
+        for (const Object& object : held) {
             if (const auto* crl = object.as<Crl>()) emit(or_stop(target_.write_signed(*crl), file_));
             if (object.as<PrivateKey>() != nullptr) pass_over(object);
         }
@@ -132,9 +145,18 @@ private:
 
     void pass_over(const Object& object) { notes_.push_back("passed over: " + std::string(to_string(object.kind()))); }
 
-    void note_bags(const Pkcs12Entry& entry) {
-        for (const std::string& bag : entry.passed_over) notes_.push_back("passed over: " + bag);
-        for (const std::string& oid : entry.other_attributes) {
+    // What came beside the object, and is not written.
+    void note_surroundings(const Object& object) {
+        if (object.is_distrusted()) {
+            const std::string whose = "OpenSSL's trust settings reject " + object.as<Certificate>()->subject();
+            notes_.push_back(whose + ", and are dropped");
+            if (!distrusted_)
+                distrusted_.emplace(
+                    file_, Error(ErrorCode::rejected, whose + ", but a trust store would trust it; leave it out"));
+        }
+        if (object.pkcs12() == nullptr) return;
+        for (const std::string& bag : object.pkcs12()->passed_over) notes_.push_back("passed over: " + bag);
+        for (const std::string& oid : object.pkcs12()->other_attributes) {
             if (target_.is_container) notes_.push_back("the attribute " + oid + " of a bag is dropped");
         }
     }
@@ -142,12 +164,18 @@ private:
     void add(const Object& object) {
         const Pkcs12Entry* entry = object.pkcs12();
         if (entry == nullptr || entry->index == 0) write_held();
-        if (entry != nullptr) note_bags(*entry);
+        note_surroundings(object);
+        if (entry != nullptr && (target_.write_signed != nullptr || target_.is_container)) {
+            held_.push_back(object);
+            if (!target_.is_container || object.as<Certificate>() != nullptr) return;
+        }
+        write(object);
+    }
+
+    void write(const Object& object) {
         const auto* whole = object.as<SignedObject>();
         const auto* binary = object.as<keynote::Principal>();
-        if (target_.write_signed != nullptr && entry != nullptr) {
-            held_.push_back(object);
-        } else if (target_.write_signed != nullptr && whole != nullptr) {
+        if (target_.write_signed != nullptr && whole != nullptr) {
             emit(or_stop(target_.write_signed(*whole), file_));
         } else if (const auto* parameters = object.as<DomainParameters>()) {
             leading_ = *parameters;
@@ -156,7 +184,7 @@ private:
         } else if (binary != nullptr && target_.write_principal != nullptr) {
             emit(or_stop(target_.write_principal(*binary, options_), file_));
         } else if (target_.is_container && object.as<Certificate>() != nullptr) {
-            container_.add_certificate(*object.as<Certificate>(), entry);
+            container_.add_certificate(*object.as<Certificate>(), nullptr);
         } else if (target_.write_public == nullptr || object.kind() == Object::Kind::crl || accompanies_key(object)) {
             pass_over(object);
         } else {
@@ -253,6 +281,7 @@ private:
     std::optional<Secret> password_;
     Pkcs12Builder container_;
     std::vector<Object> held_;
+    std::optional<std::pair<std::string, Error>> distrusted_;  // the first such certificate, with its file
 };
 
 }  // namespace

@@ -84,6 +84,14 @@ void add_details(std::string& text, const Details& details) {
     if (details.crl) add_entries(text, *details.crl);
 }
 
+void add_key(std::string& text, const KeyFacts& key) {
+    add_line(text, "key",
+             short_name(key) + pss_text(key.pss) + (key.inherits_parameters ? ", parameters inherited" : ""));
+    if (!key.exponent.empty()) add_line(text, "exponent", key.exponent);
+    add_line(text, "strength",
+             key.security_bits ? std::to_string(*key.security_bits) + " bits of security" : "unknown");
+}
+
 // The fingerprints of JOSE and SSH say nothing about a certificate.
 void add_key_forms(std::string& text, const Record& record) {
     const auto add = [&](std::string_view name, const std::string& value) {
@@ -121,11 +129,7 @@ std::string to_description(const Record& record) {
     const auto add = [&](std::string_view name, std::string_view value) { add_line(text, name, value); };
     if (record.subject) add("subject", record.subject->empty() ? "(empty)" : *record.subject);
     if (record.issuer) add("issuer", record.issuer == record.subject ? "the same" : *record.issuer);
-    if (const auto& key = record.key) {
-        add("key", short_name(*key) + pss_text(key->pss) + (key->inherits_parameters ? ", parameters inherited" : ""));
-        if (!key->exponent.empty()) add("exponent", key->exponent);
-        add("strength", key->security_bits ? std::to_string(*key->security_bits) + " bits of security" : "unknown");
-    }
+    if (record.key) add_key(text, *record.key);
     if (record.dialect) add("dialect", to_string(*record.dialect));
     if (record.key_usage) add("key usage", usage_text(*record.key_usage));
     if (const auto& signature = record.signature)

@@ -10,6 +10,7 @@
 
 #include "descriptor.hpp"
 #include "input.hpp"
+#include "output.hpp"
 #include "stop.hpp"
 
 namespace cli {
@@ -100,6 +101,16 @@ std::optional<Secret> ask(std::string_view prompt) {
     return password;
 }
 
+Secret new_password_as_given(const Options& options, const keycodec::PasswordSource& old_password) {
+    if (!options.new_password_file.empty()) return read_password_file(options.new_password_file);
+    const bool from_file = !options.password_file.empty();
+    const auto password = from_file ? old_password() : ask("New password: ");
+    if (!password) throw Stop("encrypting needs a password; give --new-password-file");
+    const auto again = from_file ? password : ask("New password again: ");
+    if (!again || !std::ranges::equal(password->reveal(), again->reveal())) throw Stop("the two passwords differ");
+    return *password;
+}
+
 }  // namespace
 
 keycodec::PasswordSource password_source(const Options& options) {
@@ -108,14 +119,13 @@ keycodec::PasswordSource password_source(const Options& options) {
 }
 
 Secret new_password(const Options& options, const keycodec::PasswordSource& old_password) {
-    if (!options.new_password_file.empty())
-        return keycodec::typed_password(read_password_file(options.new_password_file));
-    const bool from_file = !options.password_file.empty();
-    const auto password = from_file ? old_password() : ask("New password: ");
-    if (!password) throw Stop("encrypting needs a password; give --new-password-file");
-    const auto again = from_file ? password : ask("New password again: ");
-    if (!again || !std::ranges::equal(password->reveal(), again->reveal())) throw Stop("the two passwords differ");
-    return keycodec::typed_password(*password);
+    Secret password = keycodec::typed_password(new_password_as_given(options, old_password));
+    const keycodec::ByteView bytes = password.reveal();
+    if (bytes.empty()) throw Stop("the password to encrypt with is empty; in a file, it is the first line");
+    if (std::ranges::any_of(bytes, [](std::uint8_t c) { return c < ' ' && c != '\t'; }))
+        complain(
+            "the new password has a control character, so it can't be typed; keep its file, or save that as UTF-8");
+    return password;
 }
 
 }  // namespace cli

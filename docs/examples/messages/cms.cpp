@@ -1,12 +1,11 @@
 // Verifies a CMS SignedData (RFC 5652), streamed or not, and prints its content: cms MESSAGE SIGNER
 // This is no path validation: the signer's certificate is taken on trust.
 #include <keycodec/asn1/CMS.hpp>
-#include <keycodec/asn1_received.hpp>
 #include <keycodec/asn1_x509.hpp>
 
 #include "common.hpp"
 
-using namespace keycodec;
+using namespace keycodec;  // NOLINT(google-build-using-namespace)
 namespace cms = asn1::CMS;
 constexpr auto ber = asn1::EncodingRules::ber;
 
@@ -28,15 +27,19 @@ int main(int count, char** words) try {
     const auto& [type, content] = message->encapContentInfo;
     if (type != cms::id_data || !content) throw std::runtime_error("the message holds no data");
 
+    std::string why = "no signature over signed attributes verifies with that key";
     for (const cms::SignerInfo& signer : message->signerInfos) {
         const auto algorithm = to_signature_algorithm(signer.signatureAlgorithm, signer.digestAlgorithm);
+        if (!algorithm) why += "\n" + to_string(algorithm.error());
         if (!algorithm || !signer.signedAttrs) continue;
 
         // The signature covers the attributes as they came, but with the tag of a SET in place of [0] (§5.4).
         const ByteView attributes = must(message.bytes_of(*signer.signedAttrs));
         Bytes signed_part(attributes.begin(), attributes.end());
         signed_part.front() = 0x31;
-        if (!verify(signed_part, signer.signature, *algorithm, key)) continue;
+        const Verdict verdict = verify(signed_part, signer.signature, *algorithm, key);
+        for (const Finding& finding : verdict.findings) why += "\n" + to_string(finding);
+        if (!verdict) continue;
 
         const Bytes digest = must(must(to_digest_algorithm(signer.digestAlgorithm)).digest(*content));
         require(attribute<asn1::Octets>(*signer.signedAttrs, cms::id_messageDigest) == digest,
@@ -46,7 +49,7 @@ int main(int count, char** words) try {
         std::cout << text_of(*content);
         return 0;
     }
-    throw std::runtime_error("no signature over signed attributes is that signer's");
+    throw std::runtime_error(why);
 } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';
     return 1;

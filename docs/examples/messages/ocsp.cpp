@@ -2,19 +2,19 @@
 // This is no path validation: the issuer is taken on trust, and no date is compared with the clock.
 #include <keycodec/asn1/OCSP.hpp>
 #include <keycodec/asn1/PKIX1Implicit-2009.hpp>
-#include <keycodec/asn1_received.hpp>
 #include <keycodec/asn1_x509.hpp>
 
 #include "common.hpp"
 
-using namespace keycodec;
+using namespace keycodec;  // NOLINT(google-build-using-namespace)
 namespace ocsp = asn1::OCSP;
+using Response = asn1::Received<ocsp::BasicOCSPResponse>;
 
 // The issuer signs for itself, or through a certificate that it gave for the purpose.
-std::vector<Certificate> responders(const ocsp::BasicOCSPResponse& response, const Certificate& issuer) {
+std::vector<Certificate> responders(const Response& response, const Certificate& issuer) {
     std::vector<Certificate> found{issuer};
-    for (std::size_t i = 0; response.certs && i < response.certs->size(); ++i) {
-        const auto delegate = must(to_certificate((*response.certs)[i]));
+    for (std::size_t i = 0; response->certs && i < response->certs->size(); ++i) {
+        const auto delegate = must(to_certificate(response, (*response->certs)[i]));
         const auto uses = delegate.extension(asn1::PKIX1Implicit_2009::ext_ExtKeyUsage);
         const bool may_sign = uses && std::ranges::count(*uses, asn1::PKIX1Implicit88::id_kp_OCSPSigning) > 0;
         if (may_sign && verify(delegate, Issuers({issuer}))) found.push_back(delegate);
@@ -44,12 +44,12 @@ int main(int count, char** words) try {
     require(reply.responseStatus == ocsp::OCSPResponseStatus::successful, asn1::to_text(reply.responseStatus));
     const auto body = reply.responseBytes.value_or(ocsp::ResponseBytes{});
     require(body.responseType == ocsp::id_pkix_ocsp_basic, "this is no basic response");
-    const auto response = must(asn1::Received<ocsp::BasicOCSPResponse>::decode(body.response));
+    const auto response = must(Response::decode(body.response));
     const ByteView signed_part = must(response.bytes_of(response->tbsResponseData));
     const auto signed_it = [&](const Certificate& responder) {
         return verify(signed_part, response->signature, response->signatureAlgorithm, responder.public_key()).verified;
     };
-    require(std::ranges::any_of(responders(*response, issuer), signed_it), "the signature is not the issuer's");
+    require(std::ranges::any_of(responders(response, issuer), signed_it), "the signature is not the issuer's");
 
     const auto& answers = response->tbsResponseData;
     const ByteView echoed = must(find_extension(answers.responseExtensions, ocsp::id_pkix_ocsp_nonce));

@@ -1,11 +1,57 @@
 // An extension's value for people.
 #include <keycodec/x509.hpp>
 
+#include "codec/der_reader.hpp"
 #include "formats/asn1/tree.hpp"
+#include "tables.hpp"
 
 namespace keycodec {
+namespace {
+
+// Takes a string with a length of two octets from the front (RFC 5246 §4.3). None if it is cut short.
+std::optional<ByteView> take_opaque(ByteView& rest) noexcept {
+    const std::size_t size = rest.size() >= 2 ? std::size_t{rest[0]} << 8U | rest[1] : rest.size();
+    if (size + 2 > rest.size()) return std::nullopt;
+    return std::exchange(rest, rest.subspan(2 + size)).subspan(2, size);
+}
+
+// RFC 6962 §3.2: the version, the log's id, the time in milliseconds, extensions, two algorithms, and a signature.
+std::optional<std::string> timestamp_in_words(ByteView fields) {
+    constexpr std::size_t id_size = 32;
+    constexpr std::size_t fixed_size = 1 + id_size + 8;
+    constexpr std::uint64_t year_10000 = 253'402'300'800;
+    if (fields.size() < fixed_size || fields[0] != 0) return std::nullopt;
+    std::uint64_t milliseconds = 0;
+    for (const std::uint8_t octet : fields.subspan(1 + id_size, 8)) milliseconds = milliseconds << 8U | octet;
+    ByteView rest = fields.subspan(fixed_size);
+    if (milliseconds / 1000 >= year_10000 || !take_opaque(rest) || rest.size() < 2) return std::nullopt;
+    rest = rest.subspan(2);
+    if (!take_opaque(rest) || !rest.empty()) return std::nullopt;
+    const std::chrono::sys_seconds time{std::chrono::seconds(milliseconds / 1000)};
+    return concat("- log: ", to_hex(fields.subspan(1, id_size)), "\n  time: ", to_rfc3339(time));
+}
+
+// The list is in the encoding of TLS, which no module can describe (RFC 6962 §3.3). None if any part can't be read.
+std::optional<std::string> timestamps_in_words(ByteView der) {
+    auto whole = codec::DerReader(der).read_octet_string(der);
+    auto list = whole ? take_opaque(*whole) : std::nullopt;
+    if (!list || list->empty() || !whole->empty()) return std::nullopt;
+    std::string text;
+    while (!list->empty()) {
+        const auto fields = take_opaque(*list);
+        const auto words = fields ? timestamp_in_words(*fields) : std::nullopt;
+        if (!words) return std::nullopt;
+        text.append(text.empty() ? "" : "\n").append(*words);
+    }
+    return text;
+}
+
+}  // namespace
 
 std::string to_text(const Extension& extension) {
+    if (extension.oid == oid::signed_certificate_timestamps.dotted) {
+        if (auto words = timestamps_in_words(extension.value)) return std::move(*words);
+    }
     static const codec::NamedType& type = *codec::find_named_type("PKIX1Explicit88", "Extension");
     const auto index_of = [](std::string_view name) {
         const auto& members = type.type->members;

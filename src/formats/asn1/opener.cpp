@@ -59,6 +59,20 @@ const codec::Type* contained_type(const codec::Type& string, const codec::Constr
 
 std::string_view without_class(std::string_view field) noexcept { return field.substr(field.find('.') + 1); }
 
+// How well an object fits a member of that field: 0 for its own class, 1 for a field of the same name, 2 for any other.
+std::optional<int> rank_of(const codec::PairTerms& pair, const Identifier& id, std::string_view field) noexcept {
+    if (pair.id_tag != id.tag) return std::nullopt;
+    if (pair.field == field) return 0;
+    if (id.tag != tag::oid) return std::nullopt;  // only an OID means the same in every class
+    if (without_class(pair.field) == without_class(field)) return 1;
+    return pair.usual ? std::optional(2) : std::nullopt;
+}
+
+const codec::NamedType* type_of(const codec::PairTerms& pair, const codec::Schema& schema) {
+    const codec::NamedType* named = schema.find(pair.module, pair.name);
+    return named != nullptr ? named : codec::bundled_schema().find(pair.module, pair.name);
+}
+
 }  // namespace
 
 Opener::Opener(const codec::Schema& schema, const asn1::detail::Reading& reading) : reading_(reading) {
@@ -68,8 +82,10 @@ Opener::Opener(const codec::Schema& schema, const asn1::detail::Reading& reading
 }
 
 const codec::NamedOid* Opener::find_oid(ByteView oid) const noexcept {
-    const codec::NamedOid* found = codec::find_named_oid(oid);
-    return found != nullptr ? found : schemas_.front()->find_oid(oid);
+    for (const codec::Schema* schema : schemas_) {
+        if (const codec::NamedOid* found = schema->find_oid(oid)) return found;
+    }
+    return nullptr;
 }
 
 std::vector<Opener::Candidate> Opener::candidates(const Cursor& value) const {
@@ -83,25 +99,21 @@ std::vector<Opener::Candidate> Opener::candidates(const Cursor& value) const {
     const Identifier id = identifier_of(value, is_open ? terms.selector : "");
     const std::string_view field = is_open ? terms.field : "";
 
+    // In CMS a string holds data as it is, though an object pairs id-data with OCTET STRING.
+    const bool may_hold_string = type.kind == Kind::any || without_class(field) == "&ExtnType";
+
     std::vector<Candidate> found;
     for (const codec::Schema* schema : schemas_) {
         for (const codec::PairTerms& pair : schema->find_pairs(id.contents)) {
-            const int rank = pair.field == field ? 0 : without_class(pair.field) == without_class(field) ? 1 : 2;
-            // Only an OID means the same in every class.
-            if (pair.id_tag != id.tag || (rank > 0 && id.tag != tag::oid) || (rank > 1 && !pair.usual)) continue;
-            const codec::NamedType* named = schema->find(pair.module, pair.name);
-            if (named == nullptr) named = codec::bundled_schema().find(pair.module, pair.name);
-            if (named == nullptr) continue;
-            // In CMS a string holds data as it is, though an object pairs id-data with OCTET STRING.
-            const bool is_data = type.kind != Kind::any && named->type->universal == tag::octet_string &&
-                                 without_class(field) != "&ExtnType";
-            if (!is_data) found.push_back({rank, *named, !is_open || (rank > 1 && !field.empty())});
+            const auto rank = rank_of(pair, id, field);
+            const codec::NamedType* named = rank ? type_of(pair, *schema) : nullptr;
+            if (named != nullptr && (may_hold_string || named->type->universal != tag::octet_string))
+                found.push_back({*rank, *named, !is_open || (*rank > 1 && !field.empty())});
         }
+        // A module without objects may still have id-ce-keyUsage beside KeyUsage.
+        const codec::NamedOid* known = id.tag == tag::oid ? schema->find_oid(id.contents) : nullptr;
+        if (known != nullptr && known->type != nullptr) found.push_back({3, *known->type, true});
     }
-    // A module without objects may still have id-ce-keyUsage beside KeyUsage.
-    if (const codec::NamedOid* known = id.tag == tag::oid ? find_oid(id.contents) : nullptr;
-        known != nullptr && known->type != nullptr)
-        found.push_back({3, *known->type, true});
     std::ranges::stable_sort(found, {}, &Candidate::rank);
     return found;
 }
@@ -149,7 +161,7 @@ bool Opener::holds_secret(const Cursor& value, std::size_t depth) const {
     const auto search = [&](const char* /*type*/, const Cursor& inner) { found = holds_secret(inner, depth + 1); };
     const Outcome outcome = open(value, depth, search);
     if (outcome.type != nullptr && !outcome.failure) return found;
-    const bool is_bytes = type.kind == Kind::any || type.universal == tag::octet_string;
+    const bool is_bytes = type.kind == Kind::any || tag::is_string(type.universal);
     return outcome.may_be_secret || (is_bytes && has_private_key_inside(value.octets()));
 }
 

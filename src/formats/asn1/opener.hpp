@@ -18,7 +18,7 @@ public:
 
     // Visits the value inside, with the name of its type. `depth` is how deep `value` stands in the whole.
     using Visit = std::function<void(const char* type, const codec::Cursor& inner)>;
-    Outcome open(const codec::Cursor& value, std::size_t depth, const Visit& visit) const;
+    [[nodiscard]] Outcome open(const codec::Cursor& value, std::size_t depth, const Visit& visit) const;
 
     // Whether a private key is in the value, or in any that can be opened inside it.
     [[nodiscard]] bool holds_secret(const codec::Cursor& value, std::size_t depth = 0) const;

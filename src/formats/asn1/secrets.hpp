@@ -5,7 +5,7 @@
 
 namespace keycodec::formats {
 
-// It looks into constructed values and OCTET STRINGs, and for the first line of a PEM key.
-bool has_private_key_inside(ByteView bytes) noexcept;
+// It looks at every offset, in strings that are written in pieces too, and for the first line of a PEM key.
+bool has_private_key_inside(ByteView bytes);
 
 }  // namespace keycodec::formats

@@ -44,8 +44,11 @@ Result<Bytes> encode(const T& value, const Limits& limits = {}) {
     return detail::write(detail::identity_of<T>(), limits, detail::giver(value));
 }
 
-/// The value as an indented tree, for a log. It is safe to print, has no line end after its last line, and its layout
-/// may change. The value need not keep to its constraints. One that can hold a private key gives only its type's name.
+/// The value as an indented tree, for a log. It has no control characters but line ends, and none after its last line.
+/// Its layout may change. The value need not keep to its constraints.
+///
+/// A value that can hold a private key gives only its type's name and the reason. So does one that has no encoding at
+/// all, as with an OID that is not set. Other secrets, such as a password, are shown.
 template <class T>
 std::string to_text(const T& value, const Limits& limits = {}) {
     return detail::show(detail::identity_of<T>(), limits, detail::giver(value));

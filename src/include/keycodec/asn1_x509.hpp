@@ -2,18 +2,27 @@
 #pragma once
 
 #include <keycodec/asn1/PKIX1Explicit88.hpp>
+#include <keycodec/asn1_received.hpp>
 #include <keycodec/verify.hpp>
 
 #if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
-/// These two check syntax and limits only, as `from_der` does. They encode the value, which gives the very bytes that
-/// it was read from as DER. For one that was read as BER, give `Received::bytes_of` to `from_der` instead.
-inline Result<Certificate> to_certificate(const asn1::PKIX1Explicit88::Certificate& value, const Limits& limits = {}) {
-    const auto der = asn1::encode(value, limits);
+/// A certificate that is a part of the message, with its signed part as that came. Like `Certificate::from_der`, it
+/// checks syntax and limits only, and refuses a signed part in BER. It fails as `bytes_of` does for a copy of a part.
+template <class T>
+Result<Certificate> to_certificate(const asn1::Received<T>& message, const asn1::PKIX1Explicit88::Certificate& part,
+                                   const Limits& limits = {}) {
+    const auto signed_part = message.bytes_of(part.tbsCertificate);
+    if (!signed_part) return signed_part.error();
+    const auto algorithm = asn1::encode(part.signatureAlgorithm, limits);
+    const auto signature = algorithm ? asn1::encode(part.signature, limits) : algorithm;
+    if (!signature) return signature.error();
+    const auto der = asn1::encode(std::vector<asn1::Any>{{*signed_part}, {*algorithm}, {*signature}}, limits);
     return der ? Certificate::from_der(*der, limits) : der.error();
 }
 
+/// It checks syntax and limits only, as `PublicKey::from_der` does.
 inline Result<PublicKey> to_public_key(const asn1::PKIX1Explicit88::SubjectPublicKeyInfo& value,
                                        const Limits& limits = {}) {
     const auto der = asn1::encode(value, limits);

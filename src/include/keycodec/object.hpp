@@ -60,6 +60,10 @@ public:
     [[nodiscard]] const SshEntry* ssh() const noexcept KEYCODEC_BORROWED;
     [[nodiscard]] const Pkcs12Entry* pkcs12() const noexcept KEYCODEC_BORROWED;
 
+    /// Whether it is a certificate that came with OpenSSL's trust settings, and those reject it for any purpose.
+    /// No rule looks at that.
+    [[nodiscard]] bool is_distrusted() const noexcept;
+
 private:
     friend detail::Access;
     struct Data {

@@ -10,6 +10,7 @@ namespace keycodec {
 /// What a PKCS #12 file says beside one of its objects. The name is a stranger's text, and not safe to print.
 struct Pkcs12Entry {
     std::string name{};    ///< The friendlyName, which Java calls the alias. Empty if there is none.
+    Bytes key_id{};        ///< The localKeyId, which a key shares with its certificate. Empty if there is none.
     bool trusted = false;  ///< Java takes this certificate for a trust anchor.
     std::vector<std::string> other_attributes{};  ///< The dotted OIDs of up to eight more that its bag has.
 
@@ -27,7 +28,7 @@ struct Pkcs12Contents {
     };
 
     std::optional<PrivateKey> key{};
-    std::string name{};  ///< Of the key and its certificate.
+    std::string name{};  ///< Of the key and its certificate. If it is empty, that certificate's counts.
     std::vector<Member> certificates{};
 
     /// Three-key 3DES and an HMAC-SHA-1, with 50,000 rounds, for old Windows, macOS and Android.
@@ -35,7 +36,8 @@ struct Pkcs12Contents {
 };
 
 /// The key and the certificates are encrypted as by `to_encrypted_der`, and the whole has an HMAC-SHA-256.
-/// The password is not empty. If there are certificates, one of them is the key's. They are written `in_chain_order`.
+/// The password is not empty. If there are certificates, one of them is the key's: the first that has it. They are
+/// written `in_chain_order`.
 KEYCODEC_API Result<Bytes> to_pkcs12(const PrivateKey& key, const std::vector<Certificate>& certificates,
                                      const Secret& password);
 
@@ -43,8 +45,8 @@ KEYCODEC_API Result<Bytes> to_pkcs12(const PrivateKey& key, const std::vector<Ce
 KEYCODEC_API Result<Bytes> to_pkcs12(const Pkcs12Contents& contents, const Secret& password,
                                      const CryptoContext& crypto = {});
 
-/// The key's certificate, then each issuer, then the rest in their order. An issuer is found by its name and its key
-/// identifier, and no signature is verified. If none has the key, the order stays.
+/// The first certificate that has the key, then each issuer, then the rest in their order. An issuer is found by its
+/// name and its key identifier, and no signature is verified. If none has the key, the order stays.
 KEYCODEC_API std::vector<Certificate> in_chain_order(std::vector<Certificate> certificates, const PublicKey& key);
 
 }  // namespace keycodec
