@@ -27,8 +27,8 @@ const Pkcs12Entry* Object::pkcs12() const noexcept {
     return data_.wrapping && data_.wrapping->pkcs12 ? &*data_.wrapping->pkcs12 : nullptr;
 }
 
-bool Object::is_distrusted() const noexcept {
-    return data_.wrapping && data_.wrapping->distrusted && kind() == Kind::certificate;
+Object::TrustLimit Object::trust_limit() const noexcept {
+    return data_.wrapping && kind() == Kind::certificate ? data_.wrapping->trust_limit : TrustLimit::none;
 }
 
 std::string_view to_string(Object::Kind kind) noexcept {

@@ -23,7 +23,7 @@ struct Wrapping {
     std::string irregular{};
     std::string lenient{};
     std::string_view weak_cipher{};  // its name
-    bool distrusted = false;
+    Object::TrustLimit trust_limit = Object::TrustLimit::none;
 };
 
 inline bool is_revoked(const SshEntry& entry) noexcept { return entry.options.starts_with("@revoked"); }

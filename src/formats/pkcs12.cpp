@@ -73,6 +73,19 @@ Pkcs12Entry entry_of(const wire::Attributes* attributes) {
     return entry;
 }
 
+// Java lists the purposes for which it trusts a certificate.
+Object::TrustLimit trust_limit_of(const wire::Attributes* attributes) {
+    const auto is_any = [](const wire::ANY_t* purpose) {
+        return oid::any_extended_key_usage == codec::Outline(view(purpose)).contents();
+    };
+    for (const wire::Attribute* attribute : codec::elements(attributes)) {
+        if (oid::trusted_key_usage == view(attribute->type) &&
+            std::ranges::none_of(codec::elements(&attribute->values), is_any))
+            return Object::TrustLimit::some_purposes;
+    }
+    return Object::TrustLimit::none;
+}
+
 class Container : public Stream {
 public:
     explicit Container(Reading& reading) : reading_(reading), options_(reading.options) {
@@ -104,8 +117,9 @@ public:
         bag.entry.file_has_private_key = has_private_key_;
         bag.entry.passed_over = std::exchange(passed_over_, {});
         const bool is_key = bag.kind == Object::Kind::private_key;  // which has its cipher in its provenance
-        return wrapped_in(std::move(object),
-                          {.pkcs12 = std::move(bag.entry), .weak_cipher = is_key ? "" : bag.provenance.weak_cipher});
+        return wrapped_in(std::move(object), {.pkcs12 = std::move(bag.entry),
+                                              .weak_cipher = is_key ? "" : bag.provenance.weak_cipher,
+                                              .trust_limit = bag.trust_limit});
     }
 
 private:
@@ -114,6 +128,7 @@ private:
         Buffer der;
         keys::Provenance provenance;
         Pkcs12Entry entry;
+        Object::TrustLimit trust_limit;
     };
 
     Result<Object> read(const Bag& bag) {
@@ -231,7 +246,7 @@ private:
         if (oid::safe_contents_bag == type) return open_bags(value, provenance);
         Pkcs12Entry entry = entry_of(bag.bagAttributes);
         const auto keep = [&](Object::Kind kind, Buffer der) {
-            bags_.push_back({kind, std::move(der), provenance, std::move(entry)});
+            bags_.push_back({kind, std::move(der), provenance, std::move(entry), trust_limit_of(bag.bagAttributes)});
             return Failure();
         };
         if (oid::key_bag == type) return keep(Object::Kind::private_key, Buffer(value));

@@ -123,10 +123,12 @@ private:
 // Java has one entry to an alias, whatever the case of its letters.
 class Aliases {
 public:
+    // Returns false if it is taken.
+    bool reserve(const std::string& alias) { return taken_.insert(folded(alias)).second; }
+
     std::string take(const std::string& wanted) {
         std::string alias = wanted;
-        for (std::size_t& count = counts_[folded(wanted)]; !taken_.insert(folded(alias)).second;)
-            alias = concat(wanted, "-", ++count + 1);
+        for (std::size_t& count = counts_[folded(wanted)]; !reserve(alias);) alias = concat(wanted, "-", ++count + 1);
         return alias;
     }
 
@@ -166,7 +168,8 @@ Bags chain_bags(const Pkcs12Contents& contents, const Certificate& own, const La
     std::vector<Certificate> chain{own};
     std::map<std::string_view, std::string_view> names{{text_of(own.der()), ""}};
     for (const auto& member : contents.certificates) {
-        if (!member.trusted && names.emplace(text_of(member.certificate.der()), member.name).second)
+        const std::string_view name = member.name != labels.name ? member.name : std::string_view();
+        if (!member.trusted && names.emplace(text_of(member.certificate.der()), name).second)
             chain.push_back(member.certificate);
     }
     Bags bags;
@@ -175,13 +178,19 @@ Bags chain_bags(const Pkcs12Contents& contents, const Certificate& own, const La
     return bags;
 }
 
+// The names that were given are reserved first, so that none is lost to one that is made up.
 void add_trusted_bags(const Pkcs12Contents& contents, const std::string& keys_name, PfxWriter& writer, Bags& bags) {
     Aliases aliases;
-    if (contents.key) aliases.take(keys_name);
+    if (contents.key) aliases.reserve(keys_name.empty() ? "1" : keys_name);  // Java's name for a key without one
     std::set<std::pair<std::string_view, std::string_view>> seen;
+    std::vector<std::pair<const Pkcs12Contents::Member*, bool>> entries;
     for (const auto& member : contents.certificates) {
         if ((member.trusted || !contents.key) && seen.emplace(text_of(member.certificate.der()), member.name).second)
-            bags.push_back(writer.certificate_bag(member.certificate, {aliases.take(alias_for(member)), {}, true}));
+            entries.emplace_back(&member, !member.name.empty() && aliases.reserve(member.name));
+    }
+    for (const auto& [member, keeps_name] : entries) {
+        const std::string alias = keeps_name ? member->name : aliases.take(alias_for(*member));
+        bags.push_back(writer.certificate_bag(member->certificate, {alias, {}, true}));
     }
 }
 

@@ -10,6 +10,7 @@ namespace keycodec::intake {
 namespace {
 
 using text::Piece;
+using TrustLimit = Object::TrustLimit;
 
 bool knows_label(std::string_view label) { return format_by_label(label) != nullptr; }
 
@@ -37,10 +38,10 @@ struct Origin {
         data.line = line;
         data.wrong_label = wrong_label;
         data.right_label = right_label;
-        if (!had_line_end && !distrusted) return object;
+        if (!had_line_end && trust_limit == TrustLimit::none) return object;
         auto wrapping =
             data.wrapping ? std::make_shared<formats::Wrapping>(*data.wrapping) : std::make_shared<formats::Wrapping>();
-        wrapping->distrusted = distrusted;
+        wrapping->trust_limit = std::max(wrapping->trust_limit, trust_limit);
         if (had_line_end)
             wrapping->lenient = "a line end follows the DER; it was read only because leniency was asked for";
         data.wrapping = std::move(wrapping);
@@ -51,7 +52,7 @@ struct Origin {
     std::optional<std::string> wrong_label{};
     std::string_view right_label{};
     bool had_line_end = false;
-    bool distrusted = false;
+    TrustLimit trust_limit = TrustLimit::none;
 };
 
 template <class Scanner>
@@ -82,7 +83,7 @@ private:
             if (!plaintext) return plaintext.error();
             piece.bytes = std::move(plaintext->bytes);
         }
-        origin_.distrusted = drop_trust_data(piece);
+        origin_.trust_limit = drop_trust_data(piece);
         const Format* label = piece.label ? format_by_label(*piece.label) : nullptr;
         const auto found = identify(piece.bytes.view(), label, reading_);
         if (!found) return found.error();
@@ -119,18 +120,24 @@ private:
 
 }  // namespace
 
-bool drop_trust_data(Piece& piece) {
-    if (!piece.label || !equal_ignoring_case(*piece.label, "TRUSTED CERTIFICATE")) return false;
+TrustLimit drop_trust_data(Piece& piece) {
+    if (!piece.label || !equal_ignoring_case(*piece.label, "TRUSTED CERTIFICATE")) return TrustLimit::none;
     const codec::Outline certificate(piece.bytes.view());
     const auto size = certificate.size();
     const codec::Outline trust = certificate.next();
-    if (!size || trust.tag() != codec::tag::sequence || trust.size() != piece.bytes.size() - *size) return false;
+    if (!size || trust.tag() != codec::tag::sequence || trust.size() != piece.bytes.size() - *size)
+        return TrustLimit::none;
     // The trusted purposes come first, if there are any, and then the rejected ones under [0].
     const codec::Outline first = trust.inside();
-    const codec::Outline rejected = first.tag() == codec::tag::sequence ? first.next() : first;
-    const bool rejects = rejected.tag() == codec::tag::context_0 && !rejected.inside().done();
+    const bool lists_trusted = first.tag() == codec::tag::sequence;
+    const codec::Outline rejected = lists_trusted ? first.next() : first;
+    TrustLimit limit = lists_trusted ? TrustLimit::some_purposes : TrustLimit::none;
+    for (codec::Outline purpose = first.inside(); lists_trusted && !purpose.done(); purpose = purpose.next()) {
+        if (oid::any_extended_key_usage == purpose.contents()) limit = TrustLimit::none;
+    }
+    if (rejected.tag() == codec::tag::context_0 && !rejected.inside().done()) limit = TrustLimit::rejected;
     piece.bytes.truncate(*size);
-    return rejects;
+    return limit;
 }
 
 StreamPtr scan_der(text::Input& input, Reading& reading) {

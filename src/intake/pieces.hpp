@@ -9,7 +9,7 @@ StreamPtr scan_der(text::Input& input, Reading& reading);
 StreamPtr scan_pem(text::Input& input, Reading& reading);
 
 // In a TRUSTED CERTIFICATE, OpenSSL's trust settings follow the certificate as one more SEQUENCE.
-// Returns whether they reject it for any purpose.
-bool drop_trust_data(text::Piece& piece);
+// Returns how far they limit the trust in it.
+Object::TrustLimit drop_trust_data(text::Piece& piece);
 
 }  // namespace keycodec::intake

@@ -22,6 +22,9 @@ Result<bool> repeats(const Object& stray, const Object& object, Work* work = nul
 }
 
 std::string describe(const Sighting& sighting, const Result<Object>& stray, std::string_view where) {
+    if (sighting.kind == Sighting::Kind::private_number)
+        return "a further member of the JWK has the name and the size of a secret, such as d or seed; remove it, "
+               "and replace the key if it was sent to anyone";
     constexpr std::array names{"a PEM block",   "an OpenSSH key", "a JWK",
                                "a KeyNote key", "a binary key",   "a PEM block in UTF-16"};
     const bool is_private =

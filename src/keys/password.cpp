@@ -1,5 +1,7 @@
 #include "keys/password.hpp"
 
+#include "codec/characters.hpp"
+#include "codec/tlv.hpp"
 #include "text/wide.hpp"
 
 namespace keycodec::keys {
@@ -36,7 +38,7 @@ std::string_view first_line(std::string_view text) noexcept {
     return text.substr(0, text.find_first_of("\r\n"));
 }
 
-// OpenSSL before 1.1.0 spelled a password so for PKCS #12.
+// This turns Latin-1 into UTF-8. For PKCS #12, OpenSSL before 1.1.0 did that to every password.
 Secret each_byte_a_character(ByteView password) {
     Buffer text;
     for (const std::uint8_t octet : password) {
@@ -93,9 +95,9 @@ std::vector<Password::Spelling> Password::all(bool for_pkcs12) const {
         add(given);
     }
     for (const Secret& text : {Secret(bytes.substr(0, bytes.find('\n'))), given, typed}) add(text);
-    if (!for_pkcs12) return spellings;
-    if (typed.reveal().empty()) spellings.push_back({{}, true});
-    add(each_byte_a_character(typed.reveal()));
+    if (for_pkcs12 && typed.reveal().empty()) spellings.push_back({{}, true});
+    if (for_pkcs12 || !codec::count_characters(codec::tag::utf8_string, typed.reveal()))
+        add(each_byte_a_character(typed.reveal()));
     return spellings;
 }
 

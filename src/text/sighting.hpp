@@ -8,7 +8,7 @@
 namespace keycodec::text {
 
 struct Sighting {
-    enum class Kind : std::uint8_t { pem, ssh, jwk, keynote, binary, wide_pem };
+    enum class Kind : std::uint8_t { pem, ssh, jwk, keynote, binary, wide_pem, private_number };
 
     Kind kind;
     Piece piece{};  // the DER, the SSH blob or the text; without bytes if it could not be cut out

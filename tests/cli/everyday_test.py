@@ -51,6 +51,10 @@ class Windows(Everyday):
         self.assertEqual(encrypt("secret".encode("utf-16") + b"\n"), "")
         self.openssl("pkey", "-in", "sealed", "-passin", "pass:secret")
         self.assertIn("can't be typed", encrypt("пароль\r\n".encode("utf-16-le")))
+        for password, encoding in [("pässwörd", "latin-1"), ("café", "latin-1"), ("пароль", "cp1251")]:
+            self.assertEqual(encrypt(password.encode()), "")
+            self.assertIn("is not UTF-8", encrypt(password.encode(encoding)))
+            self.keycodec("compare", "sealed", "ec.key", "--password-file", "pw")
         self.assertIn("the first line", encrypt(b"\nsecret\n", status=2))
 
     def test_what_1_1_encrypted_with_such_a_file_still_opens(self):
@@ -251,6 +255,13 @@ class Describing(Everyday):
             self.make_certificate("ec.key", "a.pem", "-addext", "1.3.6.1.4.1.11129.2.4.2=DER:" + value)
             shown = rf"- log: {bytes(range(32)).hex()}\n +time: 2025-01-01T00:00:00Z\n"
             self.assertEqual(len(re.findall(shown, self.keycodec("inspect", "a.pem").out)), count)
+
+    def test_inspect_shows_no_private_key_in_an_extension(self):
+        key = self.written("pkcs8", "--der")
+        self.make_certificate("ec.key", "careless", "-addext", "2.999.1=DER:" + key.hex())
+        shown = self.keycodec("inspect", "careless").out
+        self.assertIn("seems to hold a private key", shown)
+        self.assertNotIn(self.written("raw-private").hex()[:16], shown)
 
     def test_a_rule_is_explained_at_the_level_of_its_profile(self):
         for profile in ("current", "cabf-tls", "ecc-2008"):

@@ -8,14 +8,16 @@ import unittest
 from support.tool import ToolTest, integer, oid, sequence, tlv
 
 needs_keytool = unittest.skipUnless(shutil.which("keytool"), ".ci/run installs keytool")
+ANY_PURPOSE, SERVER_AUTH = "2.5.29.37.0", "1.3.6.1.5.5.7.3.1"
 
 
-def bag(kind, value, name=None, key_id=None):
+def bag(kind, value, name=None, key_id=None, trusted_for=None):
     def attribute(number, one):
         return sequence(oid(f"1.2.840.113549.1.9.{number}"), tlv(0x31, one))
 
     labels = attribute(21, tlv(4, key_id)) if key_id else b""
     labels += attribute(20, tlv(0x1E, name.encode("utf-16-be"))) if name else b""
+    labels += sequence(oid("2.16.840.1.113894.746875.1.1"), tlv(0x31, oid(trusted_for))) if trusted_for else b""
     return sequence(oid(f"1.2.840.113549.1.12.10.1.{kind}"), tlv(0xA0, value), labels and tlv(0x31, labels))
 
 
@@ -44,9 +46,9 @@ class Pkcs12(ToolTest):
         signer = ["-CA", issuer, "-CAkey", issuer + ".key"] if issuer else []
         self.make_certificate(self.make_key("ec", name + ".key"), name, *signer, *options)
 
-    def certificate_bag(self, file, name=None, key_id=None):
+    def certificate_bag(self, file, name=None, **labels):
         der = self.openssl("x509", "-in", file, "-outform", "DER")
-        return bag(3, sequence(oid("1.2.840.113549.1.9.22.1"), tlv(0xA0, tlv(4, der))), name, key_id)
+        return bag(3, sequence(oid("1.2.840.113549.1.9.22.1"), tlv(0xA0, tlv(4, der))), name, **labels)
 
     def key_bag(self, file, name=None, key_id=None, password="secret"):
         der = self.openssl("pkcs8", "-topk8", "-in", file, "-outform", "DER", "-passout", "pass:" + password)
@@ -71,8 +73,37 @@ class Pkcs12(ToolTest):
         self.issue("stranger")
         self.issue("older", None, "-subj", "/O=Example/CN=middle")  # the issuer's name, with another key
         file = self.as_firefox_exports(self.certificate_bag("stranger"), self.certificate_bag("older"))
-        self.assertEqual(self.convert(file, "--to", "pem").stdout,
-                         b"".join(map(self.read, ["leaf", "middle", "root", "stranger", "older"])))
+        run = self.convert(file, "--to", "pem")
+        self.assertEqual(run.stdout, b"".join(map(self.read, ["leaf", "middle", "root", "stranger", "older"])))
+        self.assertRegex(run.err, r"not in the key's chain, and written after it: .*CN=stranger, .*; and 1 more")
+
+    def test_a_servers_chain_has_each_certificate_once(self):
+        run = self.convert(self.as_firefox_exports(self.certificate_bag("root", "again")), "--to", "pem")
+        self.assertEqual(run.stdout, b"".join(map(self.read, ["leaf", "middle", "root"])))
+        self.assertNotIn("chain", run.err)
+
+    def test_a_renewal_for_another_key_is_told_of(self):
+        self.issue("fresh", "middle")
+        self.make_certificate("leaf.key", "renewed", "-CA", "middle", "-CAkey", "middle.key")
+        file = self.as_firefox_exports()
+        self.assertIn("not in the key's chain, and written after it: O=Example, CN=fresh",
+                      self.convert("fresh", file, "--to", "pkcs12-legacy").err)
+        self.assertNotIn("chain", self.convert("renewed", file, "--to", "pkcs12-legacy").err)
+
+    def test_the_keys_alias_leaves_a_certificate_that_is_renewed(self):
+        self.make_certificate("leaf.key", "renewed")
+        self.write("a.p12", container(self.certificate_bag("leaf", "web"), self.key_bag("leaf.key", "web")))
+        self.convert("renewed", "a.p12", "--to", "pkcs12-legacy", "-o", "out")
+        records = self.records("inspect", "out", "--password-file", "pw")
+        self.assertEqual([(one.get("subject"), one["pkcs12"].get("name")) for one in records],
+                         [("O=Example, CN=renewed", "web"), ("O=Example, CN=leaf", None), (None, "web")])
+
+    def test_the_same_key_twice_is_one_key(self):
+        file = self.as_firefox_exports()
+        for files in (["leaf.key", file], [file, "leaf.key"]):
+            self.convert(*files, "--to", "pkcs12-legacy", "--force", "-o", "out")
+            self.assertEqual(self.convert("out", "--to", "pkcs8").stdout, self.read("leaf.key"))
+            self.assertEqual(self.records("inspect", "out", "--password-file", "pw")[0]["pkcs12"]["name"], "sérver 🔑")
 
     def test_its_key_is_its_private_key(self):
         file = self.as_firefox_exports(self.key_bag("root.key"))
@@ -124,9 +155,46 @@ class Pkcs12(ToolTest):
         for settings, status in [(["-addtrust", "serverAuth"], 0), (["-addreject", "serverAuth"], 1),
                                  (["-addtrust", "clientAuth", "-addreject", "serverAuth"], 1)]:
             self.write("a.pem", self.openssl("x509", "-in", "root", "-trustout", *settings))
-            said = self.convert("middle", "a.pem", "--to", "pkcs12-legacy", status=status)
-            self.assertEqual(("leave it out" in said.err, not said.stdout), (status == 1, status == 1))
+            for words in (["a.pem"], ["--issuer", "a.pem"]):
+                said = self.convert("middle", *words, "--to", "pkcs12-legacy", status=status)
+                self.assertEqual(("leave it out" in said.err, not said.stdout), (status == 1, status == 1))
             self.assertEqual("are dropped" in self.convert("a.pem", "--to", "pem").err, status == 1)
+            self.assertEqual("its settings reject it" in self.keycodec("inspect", "a.pem").out, status == 1)
+
+    def test_trust_for_some_purposes_is_not_widened_in_silence(self):
+        for purposes in ([SERVER_AUTH], [ANY_PURPOSE], [SERVER_AUTH, ANY_PURPOSE]):
+            settings = [word for purpose in purposes for word in ("-addtrust", purpose)]
+            self.write("a.pem", self.openssl("x509", "-in", "root", "-trustout", *settings))
+            self.write("a.p12", container(self.certificate_bag("root", trusted_for=purposes[-1])))
+            for words in (["a.pem"], ["a.p12"], ["middle", "--issuer", "a.pem"]):
+                said = self.convert(*words, "--to", "pkcs12-legacy").err
+                self.assertEqual("CN=root is trusted for some purposes only" in said, ANY_PURPOSE not in purposes)
+            self.assertEqual("some purposes only" in self.keycodec("inspect", "a.pem").out, ANY_PURPOSE not in purposes)
+
+    def test_an_alias_that_was_given_changes_only_if_it_is_taken(self):
+        def store(file, **names):
+            bags = (self.certificate_bag(one, name, trusted_for=ANY_PURPOSE) for one, name in names.items())
+            return self.write(file, container(*bags))
+
+        def merge(*files):
+            said = self.convert(*files, "--to", "pkcs12-legacy", "--force", "-o", "out").err
+            records = self.records("inspect", "out", "--password-file", "pw")
+            trusted = [one for one in records if one["pkcs12"].get("trusted")]
+            return ({one["subject"].partition("CN=")[2]: one["pkcs12"]["name"] for one in trusted},
+                    re.findall(r'the alias "(.*)" is taken, so a number is added to it for .*CN=(\w+)', said))
+
+        self.assertEqual(merge("middle", store("a", root="middle")), ({"middle": "middle-2", "root": "middle"}, []))
+        self.assertEqual(merge(store("a", root="ca"), store("b", middle="CA", leaf="ca-2")),
+                         ({"root": "ca", "middle": "CA-3", "leaf": "ca-2"}, [("CA", "middle")]))
+        self.assertEqual(merge("leaf.key", "leaf", store("a", root="1")), ({"root": "1-2"}, [("1", "root")]))
+        self.assertEqual(merge("leaf.key", "leaf", "a", "--name", "web"), ({"root": "1"}, []))
+
+    def test_a_password_file_in_latin_1_opens_what_was_typed(self):
+        self.write("pw", "pässwörd\r\n".encode("latin-1"))
+        self.openssl("pkcs12", "-export", "-inkey", "leaf.key", "-in", "leaf", "-passout", "pass:pässwörd", "-out", "a")
+        self.openssl("pkey", "-in", "leaf.key", "-aes128", "-passout", "pass:pässwörd", "-out", "b")
+        for file in "ab":
+            self.assertEqual(self.convert(file, "--to", "pkcs8").stdout, self.read("leaf.key"))
 
     def test_a_key_with_a_password_of_its_own_is_named_as_that(self):
         file = self.write("a.p12", container(self.key_bag("leaf.key", password="other")))

@@ -223,12 +223,13 @@ BOOST_AUTO_TEST_CASE(a_jwk_carries_no_other_key_and_no_secret) {
           R"(,"a":)" + replaced(secret, R"("kty":"EC",)", ""), R"(,"a":)" + in_json(replaced(secret, "\"", "\\\"")),
           R"(,"kid":)" + in_json(key_line("P-384")), R"(,"a":)" + in_json(replaced(key_pem("P-384"), "-", "\\u002d")),
           R"(,"a":)" + in_json(pem("PRIVATE KEY", witness("P-256").pkcs8())), R"(,"a":{"d":)" + number + "}",
-          R"(,"D":)" + number, R"(,"a":)" + in_json(base64(witness("P-256").pkcs8())),
+          R"(,"D":)" + number, R"(,"seed":)" + number, R"(,"a":)" + in_json(base64(witness("P-256").pkcs8())),
           R"(,"a":)" + in_json(hex_of(witness("P-256").traditional())),
           R"(,"a":)" + in_json(base64(ascii(pem("PRIVATE KEY", witness("P-256").pkcs8()))))}) {
         BOOST_TEST(outcomes(key_jwk("P-256", member)) == "ambiguous", member);
         BOOST_TEST(!JwkSet::load(R"({"keys":[)" + key_jwk("RSA") + "," + key_jwk("P-256", member) + "]}"), member);
     }
+    BOOST_TEST(mentions(load_public_key(key_jwk("P-256", R"(,"seed":)" + number)).error().message(), "of a secret"));
     BOOST_TEST(outcomes(R"({"keys":[)" + key_jwk("P-256") + R"(],"more":)" + key_jwk("P-384") + "}") ==
                "public-key ambiguous");
 }

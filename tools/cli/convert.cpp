@@ -114,9 +114,12 @@ private:
     }
 
     void write_container() {
-        for (const Certificate& issuer : settings_.issuer_certificates) container_.add_certificate(issuer, nullptr);
+        for (const auto& [file, issuer] : settings_.issuer_certificates) {
+            note_trust(issuer, file);
+            container_.add_certificate(*issuer.as<Certificate>(), nullptr);
+        }
         if (!container_.has_key() && distrusted_) throw Stop(distrusted_->first, distrusted_->second);
-        if (auto note = container_.note_on_rivals()) notes_.push_back(std::move(*note));
+        std::ranges::move(container_.notes(options_.name), std::back_inserter(notes_));
         if (!container_.has_key())
             notes_.emplace_back("there is no private key, so this is a trust store: Java trusts each certificate");
         if (target_.is_legacy)
@@ -136,7 +139,8 @@ private:
             }
             return;
         }
-        for (const Certificate& certificate : chains_of(held)) emit(or_stop(target_.write_signed(certificate), file_));
+        for (const Certificate& certificate : chains_of(held, notes_))
+            emit(or_stop(target_.write_signed(certificate), file_));
         for (const Object& object : held) {
             if (const auto* crl = object.as<Crl>()) emit(or_stop(target_.write_signed(*crl), file_));
             if (object.as<PrivateKey>() != nullptr) pass_over(object);
@@ -145,15 +149,21 @@ private:
 
     void pass_over(const Object& object) { notes_.push_back("passed over: " + std::string(to_string(object.kind()))); }
 
+    void note_trust(const Object& object, const std::string& file) {
+        if (object.trust_limit() == Object::TrustLimit::none) return;
+        const std::string subject = object.as<Certificate>()->subject();
+        if (object.trust_limit() == Object::TrustLimit::some_purposes)
+            return notes_.push_back(subject + " is trusted for some purposes only, and that limit is dropped");
+        const std::string whose = "OpenSSL's trust settings reject " + subject;
+        notes_.push_back(whose + ", and are dropped");
+        if (!distrusted_)
+            distrusted_.emplace(file,
+                                Error(ErrorCode::rejected, whose + ", but a trust store would trust it; leave it out"));
+    }
+
     // What came beside the object, and is not written.
     void note_surroundings(const Object& object) {
-        if (object.is_distrusted()) {
-            const std::string whose = "OpenSSL's trust settings reject " + object.as<Certificate>()->subject();
-            notes_.push_back(whose + ", and are dropped");
-            if (!distrusted_)
-                distrusted_.emplace(
-                    file_, Error(ErrorCode::rejected, whose + ", but a trust store would trust it; leave it out"));
-        }
+        note_trust(object, file_);
         if (object.pkcs12() == nullptr) return;
         for (const std::string& bag : object.pkcs12()->passed_over) notes_.push_back("passed over: " + bag);
         for (const std::string& oid : object.pkcs12()->other_attributes) {
@@ -221,8 +231,7 @@ private:
             return add_public(public_key, source, keycodec::check(public_key, settings_.policy));
         }
         if (target_.is_container) {
-            container_.set_key(key, source.pkcs12());
-            ++count_;
+            if (container_.set_key(key, source.pkcs12())) ++count_;
         } else {
             if (options_.encrypt) password();
             emit(or_stop(target_.write_private(key, {options_, source, password_}), file_), true);

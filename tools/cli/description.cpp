@@ -106,6 +106,9 @@ void add_key_forms(std::string& text, const Record& record) {
         add("use", record.jwk->use);
         add("alg", record.jwk->alg);
     }
+    using enum keycodec::Object::TrustLimit;
+    if (const auto limit = record.object != nullptr ? record.object->trust_limit() : none; limit != none)
+        add("trust", limit == rejected ? "its settings reject it for some purpose" : "for some purposes only");
     if (record.pkcs12) {
         add("alias", record.pkcs12->name);
         if (record.pkcs12->trusted) add("trusted", "by Java");

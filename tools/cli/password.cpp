@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <csignal>
 #include <cstring>
 
@@ -32,6 +33,17 @@ Secret read_password_file(const std::string& file) {
     const std::string_view text = keycodec::text_of(all.reveal());
     const bool may_be_wide = text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF") || text.find('\0') < 2;
     return may_be_wide ? all : first_line(all.reveal());
+}
+
+// Enough to tell UTF-8 from a code page: each leading byte has as many followers as it announces.
+bool looks_like_utf8(keycodec::ByteView bytes) noexcept {
+    int owed = 0;
+    for (const std::uint8_t octet : bytes) {
+        const int ones = std::countl_one(octet);
+        if ((ones == 1) != (owed > 0)) return false;
+        owed = std::max(ones == 1 ? owed : ones, 1) - 1;
+    }
+    return owed == 0;
 }
 
 // Keeps echo off while the tool has the terminal, and gives it back whenever the tool ends or is suspended.
@@ -125,6 +137,10 @@ Secret new_password(const Options& options, const keycodec::PasswordSource& old_
     if (std::ranges::any_of(bytes, [](std::uint8_t c) { return c < ' ' && c != '\t'; }))
         complain(
             "the new password has a control character, so it can't be typed; keep its file, or save that as UTF-8");
+    else if (!looks_like_utf8(bytes))
+        complain(
+            "the new password is not UTF-8, so typing it may not open the result; keep its file, or save that as "
+            "UTF-8");
     return password;
 }
 

@@ -72,7 +72,7 @@ std::optional<keycodec::Error> fault_of_issuer(const keycodec::Result<keycodec::
 }
 
 void load_issuers(const std::vector<std::string>& files, Settings& settings) {
-    std::vector<keycodec::Certificate>& certificates = settings.issuer_certificates;
+    std::vector<keycodec::Certificate> certificates;
     std::vector<keycodec::PublicKey> keys;
     std::optional<Stop> last_fault;
     for (const std::string& file : files) {
@@ -83,6 +83,7 @@ void load_issuers(const std::vector<std::string>& files, Settings& settings) {
                 last_fault.emplace(file, *fault);
             } else if (const auto* certificate = (*object)->as<keycodec::Certificate>()) {
                 certificates.push_back(*certificate);
+                settings.issuer_certificates.emplace_back(file, **object);
             } else if (const auto key = (*object)->public_key()) {
                 keys.push_back(*key);
             }

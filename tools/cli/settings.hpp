@@ -16,7 +16,7 @@ struct Settings {
     keycodec::ReadOptions reading;
     keycodec::ReadOptions operand_reading;  // the same, with --raw-public or --raw-private
     keycodec::Issuers issuers;
-    std::vector<keycodec::Certificate> issuer_certificates;
+    std::vector<std::pair<std::string, keycodec::Object>> issuer_certificates;  // each with its file
     Status status = fine;  // `unreadable` if a broken issuer was passed over
 };
 

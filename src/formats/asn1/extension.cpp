@@ -2,6 +2,7 @@
 #include <keycodec/x509.hpp>
 
 #include "codec/der_reader.hpp"
+#include "formats/asn1/secrets.hpp"
 #include "formats/asn1/tree.hpp"
 #include "tables.hpp"
 
@@ -49,6 +50,7 @@ std::optional<std::string> timestamps_in_words(ByteView der) {
 }  // namespace
 
 std::string to_text(const Extension& extension) {
+    if (formats::has_private_key_inside(extension.value)) return "not shown, since it seems to hold a private key";
     if (extension.oid == oid::signed_certificate_timestamps.dotted) {
         if (auto words = timestamps_in_words(extension.value)) return std::move(*words);
     }

@@ -16,7 +16,7 @@ bool is_like_a_secret(const Json& member) noexcept {
         return member.name.size() == name.size() && starts_ignoring_case(member.name, name);
     };
     return member.kind == Json::Kind::string && member.text.size() >= fewest_digits && !contains(member.text, " ") &&
-           std::ranges::any_of(std::array{"d", "p", "q", "dp", "dq", "qi", "priv"}, is_named);
+           std::ranges::any_of(std::array{"d", "p", "q", "dp", "dq", "qi", "priv", "seed"}, is_named);
 }
 
 bool is_like_a_key(const Json& json) noexcept {
@@ -48,7 +48,7 @@ void search_members(const Json& json, formats::Reading& reading) {
         if (!is_key_member(item.name)) search_encoded(item.text, reading.carried);
         if (item.name == "oth" && json.find("d") != nullptr) continue;
         if (is_like_a_secret(item) && !is_key_member(item.name)) {
-            reading.carried.add({text::Sighting::Kind::jwk});
+            reading.carried.add({text::Sighting::Kind::private_number});
         } else if (is_like_a_key(item)) {
             text::Sighting nested{text::Sighting::Kind::jwk};
             formats::append_value(nested.piece.bytes, item);

@@ -60,9 +60,14 @@ public:
     [[nodiscard]] const SshEntry* ssh() const noexcept KEYCODEC_BORROWED;
     [[nodiscard]] const Pkcs12Entry* pkcs12() const noexcept KEYCODEC_BORROWED;
 
-    /// Whether it is a certificate that came with OpenSSL's trust settings, and those reject it for any purpose.
-    /// No rule looks at that.
-    [[nodiscard]] bool is_distrusted() const noexcept;
+    /// How far the settings that came with a certificate limit the trust in it. They come under the label TRUSTED
+    /// CERTIFICATE, or in PKCS #12. No rule looks at them.
+    enum class TrustLimit : std::uint8_t {
+        none,
+        some_purposes,  ///< It is trusted for the listed purposes only.
+        rejected,       ///< It is rejected for at least one purpose.
+    };
+    [[nodiscard]] TrustLimit trust_limit() const noexcept;
 
 private:
     friend detail::Access;

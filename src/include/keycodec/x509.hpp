@@ -52,7 +52,8 @@ struct Extension {
 };
 
 /// Its value as lines for people, as the type that an object pairs with its OID; or else as tags or hex, with the
-/// reason. It is safe to print, has no line end after its last line, and its layout may change.
+/// reason. It is safe to print, has no line end after its last line, and its layout may change. It shows no private
+/// key that it can recognise.
 KEYCODEC_API std::string to_text(const Extension& extension);
 
 /// The value of the one extension with that OID. Fails with `absent` if there is none, and with `ambiguous` if there
