@@ -53,7 +53,8 @@ std::string to_dotted(ByteView octets, bool relative) {
         if (shown[last] >= 0x80) continue;
         Arc arc(shown.subspan(start, last + 1 - start));
         if (start == 0 && !relative) {  // the first two arcs share one number (X.690 §8.19.4)
-            const std::uint32_t root = std::min(shown[0] / 40U, 2U);
+            const std::uint8_t first = *std::ranges::find_if(shown, [](std::uint8_t one) { return one != 0x80; });
+            const std::uint32_t root = std::min(first / 40U, 2U);
             arc.subtract(40 * root);
             text = std::to_string(root);
         }

@@ -16,7 +16,8 @@ struct Oid {
     }
 };
 
-// The dotted form of an OID that the reader has accepted. Arcs may be of any size; an absurdly long OID is cut short.
+// The dotted form of an OID. Arcs may be of any size; an absurdly long OID is cut short. Any bytes are safe to give,
+// but a fault in them is not shown.
 inline constexpr std::size_t longest_dotted_oid = 256;  // octets; the conversion is quadratic in the length of an arc
 std::string to_dotted(ByteView octets, bool relative = false);
 

@@ -1,6 +1,7 @@
 #include "formats/pkcs7.hpp"
 
 #include "codec/ber.hpp"
+#include "codec/contents.hpp"
 #include "codec/oid.hpp"
 #include "codec/tlv.hpp"
 #include "codec/views.hpp"
@@ -74,6 +75,8 @@ Result<StreamPtr> unpack_pkcs7(ByteView ber, Reading& reading) {
     if (ber.size() > limits.crl_bytes)
         return over_limit(concat("the bundle has ", ber.size(), " bytes"), limits.crl_bytes, "crl_bytes");
     if (const auto type = codec::Outline(ber).inside(); type.size() && oid::signed_data != type.contents()) {
+        if (type.tag() != codec::tag::oid || codec::oid_fault(type.contents()) != nullptr)
+            return malformed("the data does not start with a well-formed OID, as a PKCS #7 message does");
         const auto is_under = [&](const Oid& arc) { return text_of(type.contents()).starts_with(text_of(arc.octets)); };
         if (is_under(oid::pkcs_7) || is_under(oid::id_smime_ct))
             return unsupported("this PKCS #7 message is not signedData, and so holds no certificates");

@@ -24,7 +24,8 @@ bool is_run_of_values(ByteView rest) noexcept {
 }
 
 bool has_control_character(std::string_view start) noexcept {
-    return std::ranges::any_of(start.substr(0, 64), [](char c) { return c >= 0 && c < ' ' && !is_space(c); });
+    return std::ranges::any_of(start.substr(0, 64),
+                               [](char c) { return static_cast<std::uint8_t>(c) < ' ' && !is_space(c); });
 }
 
 class ValueFile {

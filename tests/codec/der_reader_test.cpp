@@ -107,6 +107,8 @@ BOOST_AUTO_TEST_CASE(an_oid_of_any_size_has_a_dotted_form) {
     BOOST_TEST(to_dotted(hex("2a 8648 86f70d")) == "1.2.840.113549");
     BOOST_TEST(to_dotted(hex("00")) == "0.0");
     BOOST_TEST(to_dotted(hex("8837 03")) == "2.999.3");
+    BOOST_TEST(to_dotted(hex("808000")) == "0.0");
+    BOOST_TEST(to_dotted(hex("802a 03")) == "1.2.3");
     BOOST_TEST(to_dotted(hex("69 84808080808080808080808080808080808000")) ==
                "2.25.340282366920938463463374607431768211456");
     BOOST_TEST(to_dotted(Bytes(1000, 1)).ends_with(".1.1..."));

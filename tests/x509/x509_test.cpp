@@ -129,6 +129,7 @@ BOOST_AUTO_TEST_CASE(a_bundle_may_be_ber_but_its_members_may_not) {
 BOOST_AUTO_TEST_CASE(a_bundle_without_certificates_says_so) {
     BOOST_TEST(mentions(complaint(pkcs7({})), "empty"));
     BOOST_TEST(mentions(complaint(sequence(oid("1.2.840.113549.1.7.3"), tagged(0, sequence()))), "not signedData"));
+    BOOST_TEST(mentions(complaint(sequence(tlv(6, hex("8000")), tagged(0, sequence()))), "well-formed OID"));
     BOOST_TEST(outcomes(sequence(oid("1.2.840.113549.1.7.2"), tagged(0, sequence(null())))) == "malformed");
     BOOST_TEST(mentions(complaint(pkcs7(hex(replaced(std::string(1000, '.'), ".", "0500")))), "too short"));
 }
