@@ -62,6 +62,22 @@ Failure complete_rsa(PrivateKeyData& key, Work& work) {
     return std::nullopt;
 }
 
+// Parameters and attributes are written back as they came, so leniency does not reach into them.
+template <class Struct>
+bool copied_parts_are_der(const Struct& fields, const Limits& limits) {
+    std::vector<ByteView> parts;
+    if constexpr (std::is_same_v<Struct, wire::ECPrivateKey>) {
+        parts.push_back(view(fields.parameters));
+    } else if constexpr (std::is_same_v<Struct, wire::OneAsymmetricKey>) {
+        parts.push_back(view(fields.privateKeyAlgorithm.parameters));
+        for (const wire::Attribute* attribute : codec::elements(fields.attributes)) {
+            for (const auto* value : codec::elements(&attribute->values)) parts.push_back(view(value));
+        }
+    }
+    return std::ranges::all_of(
+        parts, [&](ByteView part) { return part.empty() || DerReader(part, limits).read(wire::asn_DEF_ANY, part); });
+}
+
 class KeyReader {
 public:
     KeyReader(PrivateKeyData& key, const ReadOptions& options) noexcept
@@ -91,6 +107,7 @@ private:
         if (!der) reader.be_lenient();
         const auto fields = reader.read<Struct, Table>(der ? *der : bytes);
         if (!fields) return der ? fields.error() : der.error();
+        if (!der && !copied_parts_are_der(**fields, limits_)) return der.error();
         if (!der && !lenient_)
             return Error(der.error().code(), der.error().message() + "; --lenient (Policy::lenient) reads it",
                          der.error().place());

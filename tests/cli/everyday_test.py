@@ -207,6 +207,19 @@ class Mending(Everyday):
             self.assertEqual(self.written("spki", "--lenient", file="given"), self.written("spki"))
         self.assertIn("more data follows", self.why_not(der + b"\nx", "--lenient"))
 
+    def test_leniency_does_not_reach_what_is_written_back(self):
+        def keys(number, version):
+            ed25519 = sequence(oid("1.3.101.112")), tlv(4, tlv(4, bytes(32)))
+            return [sequence(version, *ed25519, tlv(0xA0, sequence(oid("2.999.1"), tlv(0x31, number)))),
+                    sequence(version, sequence(oid("2.999.2"), number), tlv(4, bytes(32))),
+                    sequence(version, tlv(4, bytes(32)), tlv(0xA0, sequence(number)))]
+
+        for given in keys(b"\2\2\0\1", integer(0)):
+            for options in ([], ["--lenient"]):
+                self.assertRegex(self.why_not(given, *options), "padded with a needless leading octet$")
+        self.write("given", keys(integer(1), b"\2\2\0\0")[0])
+        self.assertEqual(self.written("pkcs8", "--der", "--lenient", file="given"), keys(integer(1), integer(0))[0])
+
     def test_an_rsa_signature_of_another_kind_is_named_and_refused(self):
         def verify(data, asked):
             words = ("--key", "rsa.key", "--signature", "sig", "--algorithm", asked)
