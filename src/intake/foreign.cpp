@@ -5,7 +5,9 @@
 #include "formats/json.hpp"
 #include "formats/openssh/blob.hpp"
 #include "text/base64.hpp"
+#include "text/input.hpp"
 #include "text/unicode.hpp"
+#include "text/wide.hpp"
 
 namespace keycodec::intake {
 namespace {
@@ -58,8 +60,6 @@ constexpr std::string_view dropbear =
 constexpr std::string_view cose =
     "this is a COSE key, as WebAuthn and passkeys have, which is not read here; have its library export it as a "
     "SubjectPublicKeyInfo or a JWK";
-constexpr std::string_view aws_kms =
-    "this is JSON with a key inside it, such as a reply of AWS KMS; take the key out with `jq -r .PublicKey FILE`";
 constexpr std::string_view azure_vault =
     "this is JSON with a JWK inside it, such as a reply of Azure Key Vault; take the key out with `jq .key FILE`";
 
@@ -112,10 +112,9 @@ constexpr std::array<Sign, 10> likely_starts{{
     {"AAAA", "this may be an OpenSSH key without its type; put that before it, such as ssh-rsa and a space"},
 }};
 
-constexpr std::array<Sign, 22> file_parts{{
+constexpr std::array<Sign, 21> file_parts{{
     {"kty\u201D", formats::typographic_quotes},
     {"kty\u201C", formats::typographic_quotes},
-    {R"("PublicKey")", aws_kms},
     {"PuTTY-User-Key-File", putty},
     {"kind: Secret", kubernetes},
     {R"("kind": "Secret")", kubernetes},
@@ -144,11 +143,28 @@ Failure first_match(std::span<const Sign> signs, const Matches& matches) {
     return found != signs.end() ? Failure(unsupported(found->message)) : std::nullopt;
 }
 
-bool has_jwk_as_member(std::string_view text) noexcept {
-    const std::size_t at = text.find(R"("key")");
-    const std::string_view rest = at != std::string_view::npos ? trim(text.substr(at + 5)) : "";
-    return trim(text).starts_with('{') && rest.starts_with(':') && trim(rest.substr(1)).starts_with('{') &&
-           contains(rest, R"("kty")");
+// The text from the value of the first member of that name, at any depth. Empty if there is none.
+std::string_view from_value_of(std::string_view name, std::string_view json) {
+    const std::size_t at = json.find(concat("\"", name, "\""));
+    const std::string_view rest = at != std::string_view::npos ? trim(json.substr(at + name.size() + 2)) : "";
+    return rest.starts_with(':') ? trim(rest.substr(1)) : "";
+}
+
+bool has_jwk_as_member(std::string_view text) {
+    const std::string_view value = text.starts_with('{') ? from_value_of("key", text) : "";
+    return value.starts_with('{') && contains(value, R"("kty")");
+}
+
+Failure key_as_member(std::string_view text) {
+    if (!text.starts_with('{') && !text.starts_with('[')) return std::nullopt;
+    for (const std::string_view name : {"PublicKey", "publicKey", "public_key", "public-key", "pub_key"}) {
+        if (from_value_of(name, text).starts_with('"'))
+            return unsupported(
+                concat("this is JSON with a key inside it, such as a reply of AWS KMS; take the key out with "
+                       "`jq -r '.. | .\"",
+                       name, "\"? | strings' FILE`"));
+    }
+    return std::nullopt;
 }
 
 // A CBOR map with the key type first (RFC 9052 §7), or with the x of a curve or the n of RSA.
@@ -200,6 +216,35 @@ Failure raw_key(std::string_view all) {
         {.offset = 0});
 }
 
+// Whole DER is hardly ever valid UTF-8. A program replaces what is not, or a code page's characters with their UTF-8.
+bool has_bytes_replaced(std::string_view start) noexcept {
+    constexpr std::size_t sample = 512;
+    constexpr std::size_t telling = 4;
+    std::size_t replaced = 0;
+    for (ByteView rest = bytes_of(start); !rest.empty() && start.size() - rest.size() < sample;) {
+        const auto character = text::take_utf8(rest);
+        if (!character) return false;
+        if (*character >= 0x80 || *character == '?') ++replaced;
+    }
+    return replaced >= telling;
+}
+
+// Each LF follows a CR, and without those CRs the input is as long as it says.
+bool has_line_ends_widened(std::string_view all) noexcept {
+    if (all.size() > text::Input::window || all.ends_with('\n')) return false;
+    std::size_t added = 0;
+    for (std::size_t at = all.find('\n'); at != std::string_view::npos; at = all.find('\n', at + 1), ++added) {
+        if (at == 0 || all[at - 1] != '\r') return false;
+    }
+    if (added == 0) return false;
+    std::array<std::uint8_t, 4> start{};
+    for (std::size_t from = 0, to = 0; from < all.size() && to < start.size(); ++from) {
+        if (!all.substr(from).starts_with("\r\n")) start[to++] = bytes_of(all)[from];
+    }
+    const codec::Header header = codec::read_header(start);
+    return header.readable() && header.size + header.length == all.size() - added;
+}
+
 }  // namespace
 
 Failure foreign_start(std::string_view start) {
@@ -219,32 +264,24 @@ Failure foreign_type(const codec::Outline& object) {
                                                                                   : std::nullopt;
 }
 
-// Whole DER is hardly ever valid UTF-8. A program replaces what is not, or a code page's characters with their UTF-8.
-bool was_saved_as_text(std::string_view start) noexcept {
-    constexpr std::size_t sample = 512;
-    constexpr std::size_t telling = 4;
-    std::size_t replaced = 0;
-    for (ByteView rest = bytes_of(start); !rest.empty() && start.size() - rest.size() < sample;) {
-        const auto character = text::take_utf8(rest);
-        if (!character) return false;
-        if (*character >= 0x80 || *character == '?') ++replaced;
-    }
-    return replaced >= telling;
-}
-
-Error saved_as_text() {
-    return {
-        ErrorCode::malformed,
-        "this is DER that was saved as text, which has replaced many of its bytes; get it again in binary, or as PEM",
-        {.offset = 0}};
+Failure saved_as_text(std::string_view start) {
+    const char* harm = has_bytes_replaced(start)      ? "replaced many of its bytes"
+                       : has_line_ends_widened(start) ? "put a CR before each LF"
+                                                      : nullptr;
+    if (harm == nullptr) return std::nullopt;
+    return Error(ErrorCode::malformed,
+                 concat("this is DER that was saved as text, which has ", harm, "; get it again in binary, or as PEM"),
+                 {.offset = 0});
 }
 
 Failure foreign_content(std::string_view start) {
     if (auto found = ssh_in_binary(start)) return found;
     if (auto found = cose_key(start)) return found;
-    if (has_jwk_as_member(start)) return unsupported(azure_vault);
+    const std::string_view bare = trim(text::without_mark(start));
+    if (has_jwk_as_member(bare)) return unsupported(azure_vault);
     if (auto found = first_match(file_parts, [&](std::string_view part) { return contains(start, part); }))
         return found;
+    if (auto found = key_as_member(bare)) return found;
     if (auto found = raw_key(start)) return found;
     return first_match(likely_starts, [&](std::string_view sign) { return start.starts_with(sign); });
 }

@@ -17,8 +17,7 @@ Failure foreign_label(std::string_view pem_label);
 // By the OID that a SEQUENCE starts with.
 Failure foreign_type(const codec::Outline& object);
 
-// For what starts like DER: whether it has been through a program that took it for text, and replaced its other bytes.
-bool was_saved_as_text(std::string_view start) noexcept;
-Error saved_as_text();
+// For what starts like DER: the error if it seems to have been through a program that took it for text.
+Failure saved_as_text(std::string_view start);
 
 }  // namespace keycodec::intake

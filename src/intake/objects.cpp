@@ -43,10 +43,11 @@ std::optional<Result<Object>> Objects::next() {
     auto object = stream_->next();
     if (!object) return finish();
     if_nothing_is_found_.reset();
-    if (std::exchange(may_be_damaged_, false) && !*object) {
+    if (damage_ && !*object) {
         stream_.reset();
-        return saved_as_text();
+        return *damage_;
     }
+    damage_.reset();
     strays_.judge(*object, watched_ == input_.get() ? lookouts_.back().report() : text::Sightings(), input_->line());
     return object;
 }
@@ -95,7 +96,7 @@ Result<StreamPtr> Objects::open() {
     if (looks_like_der(input_->peek(Input::window))) {
         lookouts_.back().sought = {.jwk = false, .keynote = false, .binary = false, .wide = false};
         strays_.is_binary = true;
-        may_be_damaged_ = was_saved_as_text(input_->peek(Input::window));
+        damage_ = saved_as_text(input_->peek(Input::window));
         return start(Form::der, scan_der);
     }
     reading_.was_wide = text::narrow(input_);
@@ -106,7 +107,8 @@ Result<StreamPtr> Objects::open() {
     // Plain PEM is by far the commonest text, and is spared the other questions.
     const bool starts_as_pem = text.starts_with("-----BEGIN ");
     if (!starts_as_pem) {
-        if (text.starts_with('0') && looks_like_der(text) && was_saved_as_text(text)) return saved_as_text();
+        if (auto damage = text.starts_with('0') && looks_like_der(text) ? saved_as_text(text) : std::nullopt)
+            return *damage;
         if (const Format* format = format_of_text(text)) {
             if_nothing_is_found_ = format->form == Form::jwk ? Error(ErrorCode::unrecognized, "the JWK Set is empty")
                                                              : nothing_found(text);

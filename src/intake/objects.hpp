@@ -40,7 +40,7 @@ private:
     Reading reading_;
     Strays strays_{reading_};
     bool opened_ = false;
-    bool may_be_damaged_ = false;  // which is then the cause if the first object can't be read
+    Failure damage_;  // the likely cause, if the first object can't be read
     StreamPtr stream_;
     Failure if_nothing_is_found_;
 };

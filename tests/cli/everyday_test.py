@@ -151,7 +151,10 @@ class Foreign(Everyday):
     def test_json_gives_its_key_as_advised(self):
         jwk = self.written("jwk").decode()
         aws = {"KeyId": "a", "PublicKey": base64.b64encode(self.written("spki", "--der")).decode()}
-        for text in (json.dumps(aws), json.dumps({"key": json.loads(jwk), "attributes": {}}, indent=2),
+        others = [{name: aws["PublicKey"]} for name in ("publicKey", "public_key", "public-key")]
+        for text in (*map(json.dumps, others), json.dumps({"data": {"keys": others[1:2]}}, indent=2),
+                     json.dumps([aws]), MARK + json.dumps(aws).encode(),
+                     json.dumps({"key": json.loads(jwk), "attributes": {}}, indent=2),
                      re.sub('"(.*?)"', r"“\1”", jwk), re.sub('"(.*?)"', r"„\1“", jwk),
                      jwk.replace('"', "”"), jwk.replace('"crv"', "“crv”")):
             self.keycodec("compare", self.write("out", self.follow(self.why_not(text))), "ec.key")
@@ -174,6 +177,19 @@ class Foreign(Everyday):
                 self.assertIn("saved as text", self.why_not(text))
         in_ascii = self.written("der", file="a.pem").decode("latin-1").encode("ascii", "replace")
         self.assertIn("saved as text", self.why_not(in_ascii))
+
+    def test_der_with_windows_line_ends_is_named(self):
+        def key(octets, algorithm="1.3.101.112"):
+            return sequence(sequence(oid(algorithm)), tlv(3, b"\0" + octets))
+
+        has_it_in_its_length = key(bytes(0x10A - 12), "2.999.1.1")
+        self.assertEqual(has_it_in_its_length[:4], b"\x30\x82\x01\n")
+        for der in (key(b"\n" + bytes(31)), key(b"\r\n\n" + bytes(29)), has_it_in_its_length):
+            self.assertIn("put a CR before each LF", self.why_not(der.replace(b"\n", b"\r\n")))
+        whole = key(b"\r\n" + bytes(30))
+        self.keycodec("inspect", self.write("whole", whole))
+        self.assertIn("a line end follows", self.why_not(whole + b"\r\n"))
+        self.assertIn("more data follows", self.why_not(whole + b"xy"))
 
 
 class Mending(Everyday):
