@@ -151,7 +151,7 @@ class Foreign(Everyday):
     def test_json_gives_its_key_as_advised(self):
         jwk = self.written("jwk").decode()
         aws = {"KeyId": "a", "PublicKey": base64.b64encode(self.written("spki", "--der")).decode()}
-        others = [{name: aws["PublicKey"]} for name in ("publicKey", "public_key", "public-key")]
+        others = [{name: aws["PublicKey"]} for name in ("publicKey", "public_key", "public-key", "pub_key")]
         for text in (*map(json.dumps, others), json.dumps({"data": {"keys": others[1:2]}}, indent=2),
                      json.dumps([aws]), MARK + json.dumps(aws).encode(),
                      json.dumps({"key": json.loads(jwk), "attributes": {}}, indent=2),
