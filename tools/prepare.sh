@@ -2,7 +2,7 @@
 # standard error, and it leaves standard input alone.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-tool_packages=(g++ meson ninja-build pkg-config python3 asn1c libssl-dev rapidjson-dev libcli11-dev nlohmann-json3-dev)
+tool_packages=(g++ meson ninja-build pkg-config python3 asn1c libssl-dev rapidjson-dev libcli11-dev)
 test_packages=("${tool_packages[@]}" libboost-test-dev openssl ca-certificates openssh-client putty-tools nodejs
     dropbear-bin jq)
 

@@ -8,7 +8,7 @@
 namespace keycodec::codec {
 namespace {
 
-using Kind = Type::Kind;
+using Kind = WireType::Kind;
 
 struct Trial : Setting {
     Failure& inner_fault;  // why the last value that a string contains was refused
@@ -29,19 +29,19 @@ bool is_in_range(const Constraint& range, ByteView number) noexcept {
 bool holds_for_count(const Constraint& constraint, std::size_t count, bool or_more = false) {
     if (constraint.operation != Constraint::range)
         return combine(constraint, [&](const Constraint& part) { return holds_for_count(part, count, or_more); });
-    const Integer low(bytes_of(constraint.low));
-    const Integer high(bytes_of(constraint.high));
+    const IntegerView low(bytes_of(constraint.low));
+    const IntegerView high(bytes_of(constraint.high));
     return (or_more || !low.positive() || count >= low.value().value_or(UINT64_MAX)) && !high.negative() &&
            count <= high.value().value_or(UINT64_MAX);
 }
 
-std::size_t size_of(const Type& type, const void* value) noexcept {
+std::size_t size_of(const WireType& type, const void* value) noexcept {
     if (type.kind == Kind::list) return stored_elements(value).size();
     if (type.kind == Kind::bit_string) return stored_bit_count(value);
     return count_characters(type.universal, stored_octets(value)).value_or(0);
 }
 
-bool has_contents(const Type& type, const void* value, ByteView contents) noexcept {
+bool has_contents(const WireType& type, const void* value, ByteView contents) noexcept {
     if (type.kind == Kind::null) return true;
     if (type.kind == Kind::boolean) return (*static_cast<const wire::BOOLEAN_t*>(value) != 0) == (contents[0] != 0);
     if (type.kind != Kind::bit_string) return equal(stored_octets(value), contents);
@@ -49,7 +49,7 @@ bool has_contents(const Type& type, const void* value, ByteView contents) noexce
            stored_bit_count(value) == 8 * (contents.size() - 1) - contents[0];
 }
 
-bool contains_value(const Type& contained, const Type& string, const void* value, const Trial& trial) {
+bool contains_value(const WireType& contained, const WireType& string, const void* value, const Trial& trial) {
     if (trial.depth_left == 0 || (string.kind == Kind::bit_string && stored_bit_count(value) % 8 != 0)) return false;
     const ByteView der = stored_octets(value);
     DerReader reader(der, {.nesting = trial.depth_left - 1});
@@ -61,7 +61,7 @@ bool contains_value(const Type& contained, const Type& string, const void* value
     return inner.has_value();
 }
 
-bool holds(const Constraint& constraint, const Type& type, const void* value, const Trial& trial);
+bool holds(const Constraint& constraint, const WireType& type, const void* value, const Trial& trial);
 
 // A member with a DEFAULT has a value even when it is left out.
 bool holds_for_member(const Constraint& constraint, const Member& member, const void* value, const Trial& trial) {
@@ -72,7 +72,7 @@ bool holds_for_member(const Constraint& constraint, const Member& member, const 
     return value != nullptr && holds(constraint, *member.type, value, trial);
 }
 
-bool holds(const Constraint& constraint, const Type& type, const void* value, const Trial& trial) {
+bool holds(const Constraint& constraint, const WireType& type, const void* value, const Trial& trial) {
     if (type.only_a_tag) return holds(constraint, *type.members[0].type, stored_member(type, value, 0), trial);
     switch (constraint.operation) {
         case Constraint::range: return is_in_range(constraint, stored_octets(value));
@@ -98,16 +98,16 @@ bool holds(const Constraint& constraint, const Type& type, const void* value, co
     }
 }
 
-std::string describe(const Type& type, const void* value, bool secret) {
+std::string describe(const WireType& type, const void* value, bool secret) {
     if (type.universal == tag::integer || type.universal == tag::enumerated) {
-        const auto number = Integer(stored_octets(value)).signed_value();
+        const auto number = IntegerView(stored_octets(value)).signed_value();
         return number && !secret ? concat("the number ", *number) : "the number";
     }
     const bool has_size = type.kind == Kind::list || tag::is_string(type.universal);
     return has_size && !secret ? concat("this value of size ", size_of(type, value)) : "the value";
 }
 
-std::optional<Breach> find_breach_of_type(const Type& type, const void* value, const Setting& setting) {
+std::optional<Breach> find_breach_of_type(const WireType& type, const void* value, const Setting& setting) {
     if (tag::is_time(type.universal)) {
         if ((setting.ber ? parse_ber_time : parse_time)(type.universal, stored_octets(value))) return std::nullopt;
         return Breach{Breach::Kind::of_der, concat("the time is impossible, or is not ",
@@ -119,7 +119,7 @@ std::optional<Breach> find_breach_of_type(const Type& type, const void* value, c
         return Breach{Breach::Kind::of_der, "named bits end in a zero bit, which DER leaves out"};
     }
     if (type.universal == tag::enumerated) {
-        const auto number = Integer(stored_octets(value)).signed_value();
+        const auto number = IntegerView(stored_octets(value)).signed_value();
         if (number && (type.extensible || name_of(type, *number) != nullptr)) return std::nullopt;
         return Breach{Breach::Kind::of_module,
                       concat(describe(type, value, setting.secret), " is no item of ", type.terms->name)};
@@ -133,7 +133,7 @@ std::optional<Breach> find_breach_of_type(const Type& type, const void* value, c
 
 }  // namespace
 
-std::optional<Breach> find_breach(const Type& type, const void* value, const Setting& setting) {
+std::optional<Breach> find_breach(const WireType& type, const void* value, const Setting& setting) {
     if (auto breach = find_breach_of_type(type, value, setting)) return breach;
     const Constraint* constraint = type.terms->constraint;
     Failure inner_fault;
@@ -143,7 +143,7 @@ std::optional<Breach> find_breach(const Type& type, const void* value, const Set
                                                        : describe(type, value, setting.secret) + breaks};
 }
 
-const char* name_of(const Type& type, std::int64_t number) noexcept {
+const char* name_of(const WireType& type, std::int64_t number) noexcept {
     const auto found = std::ranges::find(type.terms->names, number, &NamedNumber::number);
     return found != type.terms->names.end() ? found->name : nullptr;
 }

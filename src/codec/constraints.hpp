@@ -22,9 +22,9 @@ struct Setting {
 };
 
 // `value` is the type's struct.
-std::optional<Breach> find_breach(const Type& type, const void* value, const Setting& setting);
+std::optional<Breach> find_breach(const WireType& type, const void* value, const Setting& setting);
 
 // The name of a number or a bit, or null.
-const char* name_of(const Type& type, std::int64_t number) noexcept;
+const char* name_of(const WireType& type, std::int64_t number) noexcept;
 
 }  // namespace keycodec::codec

@@ -14,7 +14,7 @@ namespace {
 
 }  // namespace
 
-Cursor::Cursor(const codec::Type& type, void* value, codec::Session& session)
+Cursor::Cursor(const codec::WireType& type, void* value, codec::Session& session)
     : type_(&type), value_(value), session_(&session) {
     if (type_->only_a_tag) enter_tags();
 }
@@ -25,7 +25,7 @@ Cursor::Cursor(const Cursor& parent, std::size_t index, const codec::Member& mem
       session_(parent.session_),
       parent_(&parent),
       index_(index),
-      depth_(parent.depth_ + (parent.type_->kind != codec::Type::Kind::choice || member.explicit_tag ? 1 : 0)),
+      depth_(parent.depth_ + (parent.type_->kind != codec::WireType::Kind::choice || member.explicit_tag ? 1 : 0)),
       has_default_(!member.default_value.empty()) {
     if (type_->only_a_tag) enter_tags();
 }
@@ -45,7 +45,7 @@ void Cursor::refuse(std::string message, ErrorCode code) const {
     if (session_->failure) return;
     std::string path;
     for (const Cursor* step = this; step->parent_ != nullptr; step = step->parent_) {
-        const bool is_element = step->parent_->type_->kind == codec::Type::Kind::list;
+        const bool is_element = step->parent_->type_->kind == codec::WireType::Kind::list;
         path.insert(0, is_element ? concat("[", step->index_, "]") : concat(".", codec::member_of(*step).name));
     }
     session_->failure.emplace(code, std::move(message), Place{.path = path.substr(path.starts_with('.') ? 1 : 0)});
@@ -72,7 +72,7 @@ std::size_t Cursor::count(std::size_t each_size) const {
 }
 
 std::size_t Cursor::count_unknown() const noexcept {
-    const auto* unknown = type_->extensible && type_->kind <= codec::Type::Kind::choice
+    const auto* unknown = type_->extensible && type_->kind <= codec::WireType::Kind::choice
                               ? codec::Unknown::in(codec::context_of(*type_, value_))
                               : nullptr;
     return unknown != nullptr ? unknown->size() : 0;
@@ -84,9 +84,10 @@ ByteView Cursor::unknown(std::size_t index) const noexcept {
 
 ByteView Cursor::encoding() const noexcept {
     if (parent_ == nullptr) return session_->input;
-    const codec::Type& owner = *parent_->type_;
-    const void* value = owner.kind == codec::Type::Kind::list ? codec::stored_elements(parent_->value_)[index_]
-                                                              : codec::stored_member(owner, parent_->value_, index_);
+    const codec::WireType& owner = *parent_->type_;
+    const void* value = owner.kind == codec::WireType::Kind::list
+                            ? codec::stored_elements(parent_->value_)[index_]
+                            : codec::stored_member(owner, parent_->value_, index_);
     return session_->reader->encoding_of(codec::member_of(*this), value);
 }
 
@@ -112,7 +113,7 @@ bool Cursor::may_add_element() const {
 
 std::optional<Cursor> Cursor::add_member(std::size_t index) const {
     if (!may_descend()) return std::nullopt;
-    if (type_->kind == codec::Type::Kind::choice) codec::store_chosen(*type_, value_, index + 1);
+    if (type_->kind == codec::WireType::Kind::choice) codec::store_chosen(*type_, value_, index + 1);
     codec::KnownSize::allow(codec::context_of(*type_, value_));
     const codec::Member& known = type_->members[index];
     if (known.pointer)
@@ -154,7 +155,7 @@ void Cursor::add_unknown(ByteView der) const {
 }
 
 void Cursor::set_octets(ByteView octets) const {
-    if (type_->kind == codec::Type::Kind::any && codec::Outline(octets).size() != octets.size())
+    if (type_->kind == codec::WireType::Kind::any && codec::Outline(octets).size() != octets.size())
         return refuse("an ANY must be the DER of exactly one value");
     if (type_->universal == codec::tag::oid && octets.empty()) return refuse("the OBJECT IDENTIFIER is not set");
     if (const auto copy = keep(octets)) codec::store_octets(value_, *copy);
@@ -194,7 +195,7 @@ void take_simple(const Cursor& from, Oid& value) {
 }
 
 void take_simple(const Cursor& from, std::int64_t& enumerated) {
-    enumerated = keycodec::Integer(from.octets()).signed_value().value_or(0);
+    enumerated = IntegerView(from.octets()).signed_value().value_or(0);
 }
 
 }  // namespace keycodec::asn1::detail

@@ -10,7 +10,7 @@
 namespace keycodec::codec {
 namespace {
 
-using Kind = Type::Kind;
+using Kind = WireType::Kind;
 
 // What a step does with the value that it reads.
 enum class Mode : std::uint8_t {
@@ -31,7 +31,7 @@ public:
     Walk(DerReader& reader, ByteView der) noexcept : Framing(reader, der) {}
 
     template <Mode M>
-    bool read_whole(const Type& type, void* target, const Path& path) {
+    bool read_whole(const WireType& type, void* target, const Path& path) {
         Position position = start_;
         if (!read_value<M>(type, type.tag, position, end_, target, path)) return false;
         if (cut_short_) return fail_cut_short(start_, path);
@@ -51,7 +51,7 @@ public:
 
 private:
     template <Mode M>
-    [[gnu::always_inline]] bool read_value(const Type& type, const Tag& expected, Position& position, Position end,
+    [[gnu::always_inline]] bool read_value(const WireType& type, const Tag& expected, Position& position, Position end,
                                            void* target, const Path& path) {
         if (type.kind == Kind::choice) {
             position = read_choice<M>(type, position, end, target, path);
@@ -77,7 +77,7 @@ private:
     }
 
     // It is stored as DER would have it: in one piece, and with the one form of its bits or of its time.
-    bool read_ber_string(const Type& type, const Tag& expected, Element element, void* target, const Path& path) {
+    bool read_ber_string(const WireType& type, const Tag& expected, Element element, void* target, const Path& path) {
         Buffer joined;
         ByteView contents = element.inside();
         if (has_tag(element, {static_cast<std::uint8_t>(expected.first | tag::constructed), expected.number})) {
@@ -98,7 +98,7 @@ private:
         return !type.has_terms || check_terms(type, target, element.start, path);
     }
 
-    bool check_primitive_terms(const Type& type, const Element& element, const Path& path) {
+    bool check_primitive_terms(const WireType& type, const Element& element, const Path& path) {
         // Outside strict reading, times are judged by a rule.
         if (!reader_.strict_ && tag::is_time(type.universal)) return true;
         wire::BIT_STRING_t value{};  // room for any of them
@@ -106,7 +106,7 @@ private:
         return check_terms(type, &value, element.start, path);
     }
 
-    [[gnu::noinline]] bool check_terms(const Type& type, const void* value, Position start, const Path& path) {
+    [[gnu::noinline]] bool check_terms(const WireType& type, const void* value, Position start, const Path& path) {
         const auto breach = find_breach(type, value, {reader_.max_depth_ - depth_, reader_.ber_, reader_.secret_});
         if (!breach) return true;
         if (breach->kind == Breach::Kind::of_der)
@@ -179,7 +179,7 @@ private:
     }
 
     template <Mode M>
-    bool read_sequence(const Type& type, const Element& element, void* target, const Path& path) {
+    bool read_sequence(const WireType& type, const Element& element, void* target, const Path& path) {
         if (!enter(element, path)) return false;
         if constexpr (M != Mode::skim) keep_original(type, element, target);
         Position position = element.contents;
@@ -209,7 +209,7 @@ private:
     // A later version adds members at the extension marker. An element with the tag of a member that could have stood
     // there is that member, perhaps repeated or out of order.
     template <Mode M>
-    [[gnu::noinline]] Position read_extensible(const Type& type, Position position, Position end, void* target,
+    [[gnu::noinline]] Position read_extensible(const WireType& type, Position position, Position end, void* target,
                                                const Path& path) {
         const std::span members(type.members);
         const auto known = static_cast<std::size_t>(type.terms->insertion);
@@ -229,7 +229,7 @@ private:
     }
 
     // Only strict reading keeps it. The library's own code could not write it again, and is told so.
-    bool read_unknown(const Type& type, Position& position, Position end, void* target, const Path& path) {
+    bool read_unknown(const WireType& type, Position& position, Position end, void* target, const Path& path) {
         Element unknown{};
         if (!read_element(position, end, unknown, path) || !check_any(unknown, path)) return false;
         if (!reader_.strict_ || target == nullptr) {
@@ -243,7 +243,7 @@ private:
 
     // X.690 §10.3: the members come in the order of their tags.
     template <Mode M>
-    [[gnu::noinline]] bool read_set(const Type& type, const Element& element, void* target, const Path& path) {
+    [[gnu::noinline]] bool read_set(const WireType& type, const Element& element, void* target, const Path& path) {
         if (!enter(element, path)) return false;
         std::vector<bool> seen(type.members.size());
         std::set<std::tuple<unsigned, std::uint32_t>> unknown;
@@ -279,7 +279,7 @@ private:
                (!type.has_terms || check_terms(type, target, element.start, path));
     }
 
-    bool check_required(const Type& type, const std::vector<bool>& seen, Position end, const Path& path) {
+    bool check_required(const WireType& type, const std::vector<bool>& seen, Position end, const Path& path) {
         for (std::size_t i = 0; i < seen.size(); ++i) {
             if (!seen[i] && !type.members[i].optional) return fail_overrun(end, end, Path(path, type.members[i].name));
         }
@@ -287,7 +287,7 @@ private:
     }
 
     template <Mode M>
-    bool read_list(const Type& type, const Element& element, void* target, const Path& path) {
+    bool read_list(const WireType& type, const Element& element, void* target, const Path& path) {
         if constexpr (M != Mode::skim) {
             keep_original(type, element, target);
             if (!type.needs_struct && std::ranges::count(reader_.skimmed_, type.descriptor) != 0)
@@ -322,13 +322,13 @@ private:
     }
 
     template <Mode M>
-    [[gnu::noinline]] Position read_choice(const Type& type, Position position, Position end, void* target,
+    [[gnu::noinline]] Position read_choice(const WireType& type, Position position, Position end, void* target,
                                            const Path& path) {
         return choose<M>(type, position, end, target, path) ? position : nullptr;
     }
 
     template <Mode M>
-    [[gnu::always_inline]] bool choose(const Type& type, Position& position, Position end, void* target,
+    [[gnu::always_inline]] bool choose(const WireType& type, Position& position, Position end, void* target,
                                        const Path& path) {
         if (position == end) return fail_overrun(position, end, path);
         const Position start = position;
@@ -348,20 +348,20 @@ private:
         return fail(ErrorCode::malformed, position, path, concat("expected ", type.terms->name, found(position)));
     }
 
-    static void keep_original(const Type& type, const Element& element, void* target) noexcept {
+    static void keep_original(const WireType& type, const Element& element, void* target) noexcept {
         auto& context = context_of(type, target);
         context.ptr = const_cast<std::uint8_t*>(element.start);
         context.left = element.end - element.start;
     }
 
-    [[gnu::cold]] bool remark_on_count(const Type& type, std::size_t count, Position start, const Path& path) {
+    [[gnu::cold]] bool remark_on_count(const WireType& type, std::size_t count, Position start, const Path& path) {
         return remark(Remark::Kind::constraint, start, path,
                       concat("a list of ", count, count == 1 ? " element" : " elements", " breaks the constraint ",
                              type.terms->constraint_text));
     }
 };
 
-const void* DerReader::read_or_null(const Type& type, ByteView der, const Path& path) {
+const void* DerReader::read_or_null(const WireType& type, ByteView der, const Path& path) {
     constexpr std::size_t largest = std::numeric_limits<int>::max();  // asn1c's sizes are ints
     if (der.size() > largest) {
         failure_ = Error(ErrorCode::limit, "an object of 2 GiB or more can't be read");
@@ -372,7 +372,7 @@ const void* DerReader::read_or_null(const Type& type, ByteView der, const Path& 
     return Walk(*this, der).read_whole<Mode::store>(type, value, path) ? value : nullptr;
 }
 
-bool DerReader::read_message(const Type& type, ByteView bytes, void* value, const Path& path) {
+bool DerReader::read_message(const WireType& type, ByteView bytes, void* value, const Path& path) {
     if (!Walk(*this, bytes).read_whole<Mode::message>(type, value, path)) return false;
     std::ranges::sort(encodings_, {}, &Encoding::key);
     return true;
@@ -387,7 +387,7 @@ ByteView DerReader::encoding_of(const Member& member, const void* value) const n
     return bytes;
 }
 
-Result<const void*> DerReader::read(const Type& type, ByteView der, const Path& path) {
+Result<const void*> DerReader::read(const WireType& type, ByteView der, const Path& path) {
     const void* value = read_or_null(type, der, path);
     if (value == nullptr) return *failure_;
     return value;
@@ -398,7 +398,7 @@ const void* DerReader::read_default(const Member& member) {
     return Walk(*this, member.default_value).read_whole(member, value) ? value : nullptr;
 }
 
-Result<Integer> DerReader::read_integer(ByteView der, const Path& path) {
+Result<IntegerView> DerReader::read_integer(ByteView der, const Path& path) {
     const auto value = read<wire::INTEGER_t, &wire::asn_DEF_INTEGER>(der, path);
     if (!value) return value.error();
     return integer(*value);

@@ -65,7 +65,7 @@ public:
     }
 
     // For a type that is known only at run time.
-    Result<const void*> read(const Type& type, ByteView der, const Path& path = {});
+    Result<const void*> read(const WireType& type, ByteView der, const Path& path = {});
     Result<const void*> read(Descriptor& table, ByteView der, const Path& path = {}) {
         return read(type_of(table), der, path);
     }
@@ -73,7 +73,7 @@ public:
     // The struct of a member's DEFAULT value. Null if that is nested too deep.
     const void* read_default(const Member& member);
 
-    Result<Integer> read_integer(ByteView der, const Path& path = {});
+    Result<IntegerView> read_integer(ByteView der, const Path& path = {});
     Result<ByteView> read_octet_string(ByteView der, const Path& path = {});
 
     // DER leaves a DEFAULT value out. Readers are asked to accept one (RFC 4055 §2.1), so it is noted and let through.
@@ -106,8 +106,8 @@ private:
         ByteView bytes;
     };
 
-    const void* read_or_null(const Type& type, ByteView der, const Path& path);
-    bool read_message(const Type& type, ByteView bytes, void* value, const Path& path);
+    const void* read_or_null(const WireType& type, ByteView der, const Path& path);
+    bool read_message(const WireType& type, ByteView bytes, void* value, const Path& path);
 
     const std::uint8_t* origin_;
     std::size_t max_depth_;

@@ -36,10 +36,10 @@ inline std::strong_ordering compare_signed(ByteView a, ByteView b) noexcept {
     return text_of(a).compare(text_of(b)) <=> 0;
 }
 
-class Integer {
+class IntegerView {
 public:
-    Integer() = default;  // an absent one
-    explicit Integer(ByteView contents) noexcept : contents_(contents) {}
+    IntegerView() = default;  // an absent one
+    explicit IntegerView(ByteView contents) noexcept : contents_(contents) {}
 
     // Two's complement, as DER has it.
     [[nodiscard]] ByteView contents() const noexcept { return contents_; }
@@ -70,12 +70,12 @@ public:
     }
 
     // Whether 1 < this < limit.
-    [[nodiscard]] bool between_one_and(const Integer& limit) const noexcept {
+    [[nodiscard]] bool between_one_and(const IntegerView& limit) const noexcept {
         return !negative() && !limit.negative() && bits() > 1 && compare_numbers(contents_, limit.contents_) < 0;
     }
 
     // DER has one encoding for each number.
-    bool operator==(const Integer& other) const noexcept { return text_of(contents_) == text_of(other.contents_); }
+    bool operator==(const IntegerView& other) const noexcept { return text_of(contents_) == text_of(other.contents_); }
 
 private:
     ByteView contents_;

@@ -25,7 +25,7 @@ template <class Entry, std::size_t Size>
 const Entry* find_by_name(const std::array<const Entry*, Size>& table, std::string_view name) noexcept {
     const auto matches = [&](std::string_view known) { return equal_ignoring_case(known, name); };
     for (const Entry* entry : table) {
-        if (matches(entry->name) || (entry->id.dotted == name && !name.empty())) return entry;
+        if (matches(entry->name) || (entry->dotted_id == name && !name.empty())) return entry;
         if constexpr (requires { entry->aliases; }) {
             if (std::ranges::any_of(entry->aliases, matches)) return entry;
         }

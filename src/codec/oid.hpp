@@ -1,20 +1,18 @@
-// Object identifiers. Their values come from the generated tables; none is typed in C++.
+// An OID that a module defines is an asn1::Oid from the generated tables; none is typed in C++. One that has just been
+// read stays the contents of its DER, since it may be of any length.
 #pragma once
 
-#include <algorithm>
-#include <keycodec/bytes.hpp>
+#include <keycodec/oid.hpp>
 
 namespace keycodec {
+namespace asn1 {
 
-struct Oid {
-    ByteView octets;  // the contents of its DER
-    std::string_view dotted;
+// OIDs of one family differ in their last octet, so they are compared from the end.
+inline bool operator==(const Oid& known, ByteView read) noexcept {
+    return known.contents().size() == read.size() && std::equal(read.rbegin(), read.rend(), known.contents().rbegin());
+}
 
-    // OIDs of one family differ in their last octet, so they are compared from the end.
-    bool operator==(ByteView other) const noexcept {
-        return octets.size() == other.size() && std::equal(octets.rbegin(), octets.rend(), other.rbegin());
-    }
-};
+}  // namespace asn1
 
 // The dotted form of an OID. Arcs may be of any size; an absurdly long OID is cut short. Any bytes are safe to give,
 // but a fault in them is not shown.

@@ -10,7 +10,7 @@
 namespace keycodec::codec {
 namespace {
 
-using Kind = Type::Kind;
+using Kind = WireType::Kind;
 
 // asn1c packs a tag as (number << 2) | class.
 Tag unpack(wire::ber_tlv_tag_t packed, bool constructed) {
@@ -23,7 +23,7 @@ Tag unpack(wire::ber_tlv_tag_t packed, bool constructed) {
 }
 
 template <class Specifics>
-const Specifics& lay_out(Type& type, Kind kind) {
+const Specifics& lay_out(WireType& type, Kind kind) {
     const auto& specifics = *static_cast<const Specifics*>(type.descriptor->specifics);
     type.kind = kind;
     type.size = static_cast<std::size_t>(specifics.struct_size);
@@ -43,12 +43,12 @@ std::pair<Kind, std::size_t> primitive_layout(std::uint8_t universal) {
 }
 
 // SIZE (a..b) on a list, which nearly every list has, needs no more than a count.
-bool take_simple_size(const Constraint& constraint, Type& type) {
+bool take_simple_size(const Constraint& constraint, WireType& type) {
     if (type.kind != Kind::list || constraint.operation != Constraint::size ||
         constraint.parts[0].operation != Constraint::range)
         return false;
-    type.fewest = Integer(bytes_of(constraint.parts[0].low)).value().value_or(0);
-    type.most = Integer(bytes_of(constraint.parts[0].high)).value().value_or(SIZE_MAX);
+    type.fewest = IntegerView(bytes_of(constraint.parts[0].low)).value().value_or(0);
+    type.most = IntegerView(bytes_of(constraint.parts[0].high)).value().value_or(SIZE_MAX);
     return true;
 }
 
@@ -80,7 +80,7 @@ void fill_in_functions(const TypeTerms& terms, Descriptor& descriptor) noexcept 
     if (model.elements == nullptr) descriptor.specifics = model.specifics;
 }
 
-void describe(const TypeTerms& terms, Type& type) {
+void describe(const TypeTerms& terms, WireType& type) {
     Descriptor& descriptor = *static_cast<Descriptor*>(terms.descriptor);
     if (descriptor.free_struct == nullptr) fill_in_functions(terms, descriptor);
     // An alias (X ::= INTEGER) copies its base into its global descriptor on first use, which would be a data race.
@@ -129,7 +129,7 @@ bool takes_unknown_alternative(const Member& member) noexcept {
 
 // The members that can stand where the one at `index` does. In a SEQUENCE those are the optional ones around it, and
 // the first required one after them.
-std::span<const Member> rivals_at(const Type& owner, std::size_t index) noexcept {
+std::span<const Member> rivals_at(const WireType& owner, std::size_t index) noexcept {
     const std::span members(owner.members);
     if (owner.kind != Kind::sequence) return members;
     std::size_t first = index;
@@ -141,7 +141,7 @@ std::span<const Member> rivals_at(const Type& owner, std::size_t index) noexcept
 
 // An untagged CHOICE with an extension marker gets the tags that no other member there has (X.680 §52.7). If its holder
 // takes unknown members at the same place, they stay the holder's.
-void add_unknown_tags(const Type& owner, Member& member) {
+void add_unknown_tags(const WireType& owner, Member& member) {
     const auto rivals = rivals_at(owner, static_cast<std::size_t>(&member - owner.members.data()));
     if (!takes_unknown_alternative(member) ||
         (owner.extensible &&
@@ -158,7 +158,7 @@ void add_unknown_tags(const Type& owner, Member& member) {
     member.high_tags_are_of_others = true;
 }
 
-void replace_encoder(const Type& type) {
+void replace_encoder(const WireType& type) {
     auto& encoder = type.descriptor->der_encoder;
     if (type.kind == Kind::sequence) encoder = encode_sequence;
     if (type.kind == Kind::set) encoder = encode_set;
@@ -170,10 +170,10 @@ void replace_encoder(const Type& type) {
 }
 
 // Sets the flag of each type that has a member whose type has it.
-void pass_upward(std::vector<Type>& types, bool Type::*flag) {
+void pass_upward(std::vector<WireType>& types, bool WireType::*flag) {
     const auto has_it = [&](const Member& member) { return member.type->*flag; };
     for (bool changed = true; std::exchange(changed, false);) {
-        for (Type& type : types) {
+        for (WireType& type : types) {
             if (!(type.*flag) && std::ranges::any_of(type.members, has_it)) changed = type.*flag = true;
         }
     }
@@ -190,14 +190,14 @@ Schema::Schema(const Unit& unit) : types_(unit.types.size()), pairs_(unit.pairs.
         describe(unit.types[i], types_[i]);
         types_[i].first_of_unit = types_.data();
     }
-    for (Type& type : types_) {
+    for (WireType& type : types_) {
         add_members(type);
         replace_encoder(type);
         if (type.terms->owns_descriptor || !owners_.contains(type.descriptor)) owners_[type.descriptor] = &type;
     }
-    pass_upward(types_, &Type::needs_struct);
-    pass_upward(types_, &Type::has_defaults);
-    for (Type& type : types_) {
+    pass_upward(types_, &WireType::needs_struct);
+    pass_upward(types_, &WireType::has_defaults);
+    for (WireType& type : types_) {
         for (Member& member : type.members) add_first_tags(member, member);
         for (Member& member : type.members) add_unknown_tags(type, member);
     }
@@ -211,11 +211,11 @@ Schema::Schema(const Unit& unit) : types_(unit.types.size()), pairs_(unit.pairs.
     std::ranges::stable_sort(pairs_, {}, &PairTerms::id);
 }
 
-void Schema::add_members(Type& owner) const {
+void Schema::add_members(WireType& owner) const {
     const wire::asn_TYPE_member_t* element = owner.descriptor->elements;
     owner.members.reserve(owner.terms->members.size());
     for (const MemberTerms& terms : owner.terms->members) {
-        const Type& type = types_[terms.type];
+        const WireType& type = types_[terms.type];
         const bool explicit_tag = element->tag_mode > 0;
         owner.members.push_back({
             .type = &type,
@@ -235,7 +235,7 @@ void Schema::add_members(Type& owner) const {
     }
 }
 
-const Type* Schema::find(Descriptor& descriptor) const noexcept {
+const WireType* Schema::find(Descriptor& descriptor) const noexcept {
     const auto found = owners_.find(&descriptor);
     return found != owners_.end() ? found->second : nullptr;
 }
@@ -255,7 +255,7 @@ std::span<const PairTerms> Schema::find_pairs(ByteView id) const noexcept {
             std::ranges::upper_bound(pairs_, text_of(id), {}, &PairTerms::id)};
 }
 
-const Member* Type::member_at_marker(ByteView rest) const noexcept {
+const Member* WireType::member_at_marker(ByteView rest) const noexcept {
     const auto rivals = rivals_at(*this, static_cast<std::size_t>(terms->insertion));
     const auto found = std::ranges::find_if(rivals, [&](const Member& member) { return member.accepts(rest); });
     return found != rivals.end() ? &*found : nullptr;
@@ -289,9 +289,9 @@ const Schema& schema_for_release_1_2(const Unit& unit) {
     return *new Schema(unit);
 }
 
-const Type& type_of(Descriptor& descriptor) {
-    if (const Type* bundled = bundled_schema().find(descriptor)) return *bundled;
-    const Type* own = own_schema().find(descriptor);
+const WireType& type_of(Descriptor& descriptor) {
+    if (const WireType* bundled = bundled_schema().find(descriptor)) return *bundled;
+    const WireType* own = own_schema().find(descriptor);
     return own != nullptr ? *own : *own_schema().find(descriptor.xml_tag, descriptor.name)->type;
 }
 

@@ -13,7 +13,7 @@ namespace keycodec::codec {
 
 using Descriptor = wire::asn_TYPE_descriptor_t;
 
-struct Type;
+struct WireType;
 
 struct Tag {
     std::uint8_t first = 0;    // identifier octet; 0 for an untagged ANY or CHOICE
@@ -33,7 +33,7 @@ struct Member {
         return (std::ranges::count(high_tags, tag_at(rest)) != 0) != high_tags_are_of_others;
     }
 
-    const Type* type = nullptr;
+    const WireType* type = nullptr;
     const char* name = "";
     std::size_t offset = 0;
     Tag tag{};  // the outermost
@@ -51,7 +51,7 @@ struct Member {
     bool high_tags_are_of_others = false;  // it takes all but those
 };
 
-struct Type {
+struct WireType {
     enum class Kind : std::uint8_t { sequence, list, set, choice, any, boolean, null, bit_string, octets };
 
     // For an extensible type: the known member that the element is taken for, if it stands where unknown ones may.
@@ -59,7 +59,7 @@ struct Type {
 
     Descriptor* descriptor = nullptr;
     const TypeTerms* terms = nullptr;
-    const Type* first_of_unit = nullptr;  // which a constraint's index counts from
+    const WireType* first_of_unit = nullptr;  // which a constraint's index counts from
     Kind kind = Kind::octets;
     Tag tag{};
     std::uint8_t universal = 0;  // the number of the tag that it would have without one of its own
@@ -79,7 +79,7 @@ struct Type {
 struct NamedType {
     const char* module;
     const char* name;
-    const Type* type;
+    const WireType* type;
     std::uint32_t layout;
     bool secret;
     bool listed;
@@ -101,7 +101,7 @@ public:
     ~Schema() = default;
 
     // Each is null if there is none.
-    [[nodiscard]] const Type* find(Descriptor& descriptor) const noexcept;
+    [[nodiscard]] const WireType* find(Descriptor& descriptor) const noexcept;
     [[nodiscard]] const NamedType* find(std::string_view module, std::string_view name) const noexcept;
     [[nodiscard]] const NamedOid* find_oid(ByteView oid) const noexcept;
 
@@ -111,10 +111,10 @@ public:
     [[nodiscard]] std::span<const PairTerms> find_pairs(ByteView id) const noexcept;
 
 private:
-    void add_members(Type& owner) const;
+    void add_members(WireType& owner) const;
 
-    std::vector<Type> types_;
-    std::unordered_map<Descriptor*, const Type*> owners_;
+    std::vector<WireType> types_;
+    std::unordered_map<Descriptor*, const WireType*> owners_;
     std::vector<NamedType> names_;
     std::vector<NamedOid> oids_;    // sorted
     std::vector<PairTerms> pairs_;  // sorted
@@ -135,7 +135,7 @@ private:
     Descriptor descriptor_{};
     MemberTerms member_terms_{};
     TypeTerms terms_{};
-    Type type_;
+    WireType type_;
     NamedType named_;
 };
 
@@ -145,12 +145,12 @@ const Schema& bundled_schema();
 const Schema& own_schema();
 
 // For a descriptor of either, or a placeholder.
-const Type& type_of(Descriptor& descriptor);
+const WireType& type_of(Descriptor& descriptor);
 
 // The same without the look-up.
 template <Descriptor* Table>
-const Type& type_of() {
-    static const Type& type = type_of(*Table);
+const WireType& type_of() {
+    static const WireType& type = type_of(*Table);
     return type;
 }
 

@@ -10,7 +10,7 @@ namespace codec {
 namespace {
 
 bool is_default(const Member& member, const void* value) {
-    if (member.type->kind == Type::Kind::boolean)
+    if (member.type->kind == WireType::Kind::boolean)
         return (*static_cast<const wire::BOOLEAN_t*>(value) != 0) == (member.default_value.back() != 0);
     const Buffer der = encode(*member.type->descriptor, value);
     const ByteView inside = Outline(member.default_value).contents();
@@ -19,9 +19,9 @@ bool is_default(const Member& member, const void* value) {
                                  : equal(Outline(der.view()).contents(), inside);
 }
 
-void drop_defaults(const Type& type, void* value) {
+void drop_defaults(const WireType& type, void* value) {
     if (!type.has_defaults) return;
-    if (type.kind == Type::Kind::list) {
+    if (type.kind == WireType::Kind::list) {
         for (void* element : stored_elements(value)) drop_defaults(*type.members[0].type, element);
         return;
     }
@@ -52,7 +52,7 @@ Result<const void*> read_strictly(DerReader& reader, const NamedType& type, Byte
         const bool same = again.error().code() == error.code() && again.error().place().offset == error.place().offset;
         if (same || error.code() != ErrorCode::not_der) return error;
     }
-    return {error.code(), error.message() + "; read it as BER, with --ber or EncodingRules::ber", error.place()};
+    return {error.code(), error.message() + "; read it as BER, with EncodingRules::ber", error.place()};
 }
 
 Result<Buffer> write_identified(const asn1::detail::Identity& type, const Limits& limits, const Visit& give) {
@@ -98,7 +98,7 @@ Failure build_named(const NamedType& type, const Limits& limits, const Visit& gi
 
 // What is written is read back, so that one piece of code holds both directions to the module.
 Result<Buffer> write_named(const NamedType& type, const Limits& limits, const Visit& give) {
-    const Type& schema = *type.type;
+    const WireType& schema = *type.type;
     Arena arena;
     Session session{.limits = limits, .arena = &arena};
     void* value = arena.allocate(schema.size);

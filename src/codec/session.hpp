@@ -32,8 +32,8 @@ struct Session {
 
 // What a value is in the type that holds it. It is not the whole value.
 inline const Member& member_of(const Cursor& value) noexcept {
-    const Type& owner = value.parent()->type();
-    return owner.members[owner.kind == Type::Kind::list ? 0 : value.index()];
+    const WireType& owner = value.parent()->type();
+    return owner.members[owner.kind == WireType::Kind::list ? 0 : value.index()];
 }
 
 // Finds the type that a generated header means, and owns it if it is a list that has no name.

@@ -33,14 +33,14 @@ inline std::size_t stored_bit_count(const void* value) noexcept {
 }
 
 // From 1; 0 if none is.
-inline void store_chosen(const Type& choice, void* value, std::size_t number) noexcept {
+inline void store_chosen(const WireType& choice, void* value, std::size_t number) noexcept {
     const auto present = static_cast<int>(number);
     std::memcpy(at(value, choice.presence_offset), &present, sizeof present);
 }
 
 // Null if it is absent, or is not the alternative that is chosen.
-inline void* stored_member(const Type& owner, const void* value, std::size_t index) noexcept {
-    if (owner.kind == Type::Kind::choice) {
+inline void* stored_member(const WireType& owner, const void* value, std::size_t index) noexcept {
+    if (owner.kind == WireType::Kind::choice) {
         int present = 0;
         std::memcpy(&present, at(value, owner.presence_offset), sizeof present);
         if (static_cast<std::size_t>(present) != index + 1) return nullptr;
@@ -67,7 +67,7 @@ inline void* append_slot(void* target, Arena& arena) {
 }
 
 // Where asn1c's decoder keeps its state in a constructed value. It never sets a negative phase or step.
-inline wire::asn_struct_ctx_t& context_of(const Type& type, const void* value) noexcept {
+inline wire::asn_struct_ctx_t& context_of(const WireType& type, const void* value) noexcept {
     return *static_cast<wire::asn_struct_ctx_t*>(at(value, type.context_offset));
 }
 
@@ -99,7 +99,7 @@ struct KnownSize {
     }
 };
 
-inline void store_unknown(const Type& type, void* value, ByteView encoding, Arena& arena) {
+inline void store_unknown(const WireType& type, void* value, ByteView encoding, Arena& arena) {
     auto& context = context_of(type, value);
     if (std::exchange(context.phase, Unknown::phase) != Unknown::phase)
         context.ptr = arena.make(Unknown{{}, static_cast<std::size_t>(type.terms->insertion)});

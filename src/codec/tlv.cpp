@@ -57,7 +57,7 @@ std::string tag::name(std::uint8_t tag, std::uint32_t number) {
     return concat(classes[tag >> 6U], low ? tag & number_mask : number, "]");
 }
 
-Header read_header(ByteView bytes) noexcept {
+Header read_any_header(ByteView bytes) noexcept {
     Header header;
     if (bytes.empty()) return header;
     header.tag = bytes[0];
@@ -84,13 +84,7 @@ Header read_header(ByteView bytes) noexcept {
     return header;
 }
 
-ByteView Outline::contents() const noexcept {
-    if (done()) return {};
-    const ByteView after = rest_.subspan(header_.size);
-    return header_.form == Form::indefinite ? after : after.first(std::min(header_.length, after.size()));
-}
-
-std::optional<std::size_t> Outline::size() const noexcept {
+std::optional<std::size_t> Outline::scan_size() const noexcept {
     std::size_t position = 0;
     std::size_t open = 0;  // values of indefinite length that have not ended yet
     for (Header header = header_;; header = read_header(rest_.subspan(position))) {
@@ -100,11 +94,6 @@ std::optional<std::size_t> Outline::size() const noexcept {
         if (header.tag == tag::end_of_contents && open > 0) --open;
         if (open == 0) return position;
     }
-}
-
-Outline Outline::next() const noexcept {
-    const auto whole = size();
-    return whole ? Outline(rest_.subspan(*whole)) : Outline();
 }
 
 }  // namespace keycodec::codec

@@ -1,6 +1,7 @@
 // Tags and lengths (X.690 §8.1).
 #pragma once
 
+#include <algorithm>
 #include <keycodec/bytes.hpp>
 #include <optional>
 
@@ -84,7 +85,14 @@ struct Header {
 };
 
 // The header at the start of `bytes`.
-Header read_header(ByteView bytes) noexcept;
+Header read_any_header(ByteView bytes) noexcept;
+
+// The same, with no call for a short tag and a short length.
+inline Header read_header(ByteView bytes) noexcept {
+    if (bytes.size() < 2 || (bytes[0] & tag::number_mask) == tag::number_mask || bytes[1] >= 0x80)
+        return read_any_header(bytes);
+    return {.form = Header::Form::der, .tag = bytes[0], .tag_size = 1, .size = 2, .length = bytes[1]};
+}
 
 // Steps over the elements inside a constructed value without judging them, to see what an input looks like.
 // It takes BER, and a value that is cut short.
@@ -95,11 +103,15 @@ public:
 
     [[nodiscard]] bool done() const noexcept { return !header_.readable() || header_.tag == tag::end_of_contents; }
     [[nodiscard]] std::uint8_t tag() const noexcept { return done() ? tag::end_of_contents : header_.tag; }
-    [[nodiscard]] ByteView contents() const noexcept;
+    [[nodiscard]] ByteView contents() const noexcept {
+        const ByteView after = done() ? ByteView() : rest_.subspan(header_.size);
+        return header_.form == Header::Form::indefinite ? after : after.first(std::min(header_.length, after.size()));
+    }
+    [[nodiscard]] ByteView whole() const noexcept { return rest_.first(size().value_or(0)); }
     [[nodiscard]] Outline inside() const noexcept {
         return tag::is_constructed(tag()) ? Outline(contents()) : Outline();
     }
-    [[nodiscard]] Outline next() const noexcept;
+    [[nodiscard]] Outline next() const noexcept { return Outline(rest_.subspan(size().value_or(rest_.size()))); }
 
     // All the bytes from here, if the steps end at a tag in a long form that X.690 forbids and OpenSSL reads.
     [[nodiscard]] ByteView behind_bad_tag() const noexcept {
@@ -107,9 +119,14 @@ public:
     }
 
     // The size of this element with its header. None if it is cut short or its end can't be found.
-    [[nodiscard]] std::optional<std::size_t> size() const noexcept;
+    [[nodiscard]] std::optional<std::size_t> size() const noexcept {
+        const bool is_plain = header_.form == Header::Form::der && header_.length <= rest_.size() - header_.size;
+        return is_plain ? header_.size + header_.length : scan_size();
+    }
 
 private:
+    [[nodiscard]] std::optional<std::size_t> scan_size() const noexcept;
+
     ByteView rest_;
     Header header_;
 };

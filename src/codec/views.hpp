@@ -18,8 +18,8 @@ ByteView view(Primitive* value) noexcept {
     return value != nullptr ? view(*value) : ByteView{};
 }
 
-inline Integer integer(const wire::INTEGER_t& value) noexcept { return Integer(view(value)); }
-inline Integer integer(const wire::INTEGER_t* value) noexcept { return Integer(view(value)); }
+inline IntegerView integer(const wire::INTEGER_t& value) noexcept { return IntegerView(view(value)); }
+inline IntegerView integer(const wire::INTEGER_t* value) noexcept { return IntegerView(view(value)); }
 
 // The bytes that a SEQUENCE or a list was read from. The DER reader keeps them where asn1c's decoder keeps its state.
 template <class Constructed>
@@ -35,10 +35,10 @@ auto elements(const List* list) noexcept {
 }
 
 // A BIT STRING, apart from the struct that it came in.
-struct Bits {
-    Bits() = default;
-    explicit Bits(ByteView whole_octets) noexcept : octets(whole_octets) {}
-    explicit Bits(const wire::BIT_STRING_t& value) noexcept : octets(view(value)), unused(value.bits_unused) {}
+struct BitsView {
+    BitsView() = default;
+    explicit BitsView(ByteView whole_octets) noexcept : octets(whole_octets) {}
+    explicit BitsView(const wire::BIT_STRING_t& value) noexcept : octets(view(value)), unused(value.bits_unused) {}
 
     ByteView octets;
     int unused = 0;

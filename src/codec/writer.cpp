@@ -33,7 +33,7 @@ Buffer encode_number(ByteView magnitude) {
     return encode(wire::asn_DEF_INTEGER, &value);
 }
 
-Buffer encode_oid(const Oid& oid) {
+Buffer encode_oid(const asn1::Oid& oid) {
     const auto value = object_id(oid);
     return encode(wire::asn_DEF_OBJECT_IDENTIFIER, &value);
 }

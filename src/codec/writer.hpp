@@ -23,9 +23,11 @@ Primitive borrow(ByteView bytes) noexcept {
 
 inline wire::OCTET_STRING_t octet_string(ByteView bytes) noexcept { return borrow<wire::OCTET_STRING_t>(bytes); }
 inline wire::BIT_STRING_t bit_string(ByteView bytes) noexcept { return borrow<wire::BIT_STRING_t>(bytes); }
-inline wire::INTEGER_t as_read(const Integer& number) noexcept { return borrow<wire::INTEGER_t>(number.contents()); }
-inline wire::OBJECT_IDENTIFIER_t object_id(const Oid& oid) noexcept {
-    return borrow<wire::OBJECT_IDENTIFIER_t>(oid.octets);
+inline wire::INTEGER_t as_read(const IntegerView& number) noexcept {
+    return borrow<wire::INTEGER_t>(number.contents());
+}
+inline wire::OBJECT_IDENTIFIER_t object_id(const asn1::Oid& oid) noexcept {
+    return borrow<wire::OBJECT_IDENTIFIER_t>(oid.contents());
 }
 
 // The last two are those of a member that has a tag of its own.
@@ -39,7 +41,7 @@ Buffer encode(const Struct& value) {
 
 Buffer encode_octet_string(ByteView bytes);
 Buffer encode_number(ByteView magnitude);
-Buffer encode_oid(const Oid& oid);
+Buffer encode_oid(const asn1::Oid& oid);
 
 // The DER of NULL.
 ByteView encoded_null();

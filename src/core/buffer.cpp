@@ -1,6 +1,5 @@
 #include "core/buffer.hpp"
 
-#include <algorithm>
 #include <cstring>
 
 #include "core/access.hpp"
@@ -15,7 +14,7 @@ void wipe(void* memory, std::size_t size) noexcept {
 }
 
 Buffer::~Buffer() {
-    wipe(data_, touched_);
+    wipe(data_, std::max(touched_, size_));
     ::operator delete(data_);
 }
 
@@ -24,26 +23,14 @@ void Buffer::reserve(std::size_t capacity) {
     Buffer larger;
     larger.data_ = static_cast<std::uint8_t*>(::operator new(capacity));
     larger.capacity_ = capacity;
-    larger.size_ = larger.touched_ = size_;
+    larger.size_ = size_;
     std::copy_n(data_, size_, larger.data_);
     swap(larger);
 }
 
-std::uint8_t* Buffer::extend(std::size_t count) {
-    if (count > capacity_ - size_) reserve(std::max(size_ + count, 2 * capacity_));
-    std::uint8_t* first = data_ + size_;
-    size_ += count;
-    touched_ = std::max(touched_, size_);
-    return first;
-}
-
-void Buffer::append(ByteView bytes) { std::copy(bytes.begin(), bytes.end(), extend(bytes.size())); }
-
-void Buffer::truncate(std::size_t size) noexcept { size_ = std::min(size, size_); }
-
 void Buffer::drop_front(std::size_t count) noexcept {
     if (count == 0) return;
-    size_ -= count;
+    truncate(size_ - count);
     std::memmove(data_, data_ + count, size_);
 }
 

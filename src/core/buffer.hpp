@@ -1,6 +1,7 @@
 // A growing run of bytes that leaves no copy behind.
 #pragma once
 
+#include <algorithm>
 #include <keycodec/bytes.hpp>
 #include <utility>
 
@@ -28,11 +29,21 @@ public:
     void reserve(std::size_t capacity);
 
     // Grows by `count` bytes, which the caller must fill, and returns the first.
-    std::uint8_t* extend(std::size_t count);
-    void append(ByteView bytes);
+    std::uint8_t* extend(std::size_t count) {
+        if (count > capacity_ - size_) reserve(std::max(size_ + count, 2 * capacity_));
+        size_ += count;
+        return data_ + size_ - count;
+    }
+
+    void append(ByteView bytes) { std::copy(bytes.begin(), bytes.end(), extend(bytes.size())); }
     void append(std::string_view text) { append(bytes_of(text)); }
     void push_back(std::uint8_t byte) { *extend(1) = byte; }
-    void truncate(std::size_t size) noexcept;
+
+    void truncate(std::size_t size) noexcept {
+        touched_ = std::max(touched_, size_);
+        size_ = std::min(size, size_);
+    }
+
     void drop_front(std::size_t count) noexcept;
 
 private:
@@ -45,7 +56,7 @@ private:
 
     std::uint8_t* data_ = nullptr;
     std::size_t size_ = 0;
-    std::size_t touched_ = 0;  // the largest size so far, and so how much there is to wipe
+    std::size_t touched_ = 0;  // the largest size before it last shrank; that much is wiped too
     std::size_t capacity_ = 0;
 };
 

@@ -20,6 +20,9 @@ Error unsupported(const Parts&... parts) {
     return {ErrorCode::unsupported, brief(concat(parts...))};
 }
 
+// The end of a message about a fault that leniency lets through.
+inline constexpr const char* lenient_reads_it = "Policy::lenient or ReadOptions::lenient reads it";
+
 // "<what>, over the limit of <limit> (Limits::<member>)".
 Error over_limit(std::string_view what, std::size_t limit, std::string_view member, Place place = {});
 

@@ -50,9 +50,16 @@ constexpr bool contains(std::string_view text, std::string_view part) noexcept {
 
 inline bool has_zero(ByteView bytes) noexcept { return text_of(bytes).find('\0') != std::string_view::npos; }
 
+// A count that fits a byte lets the compiler test many characters at once.
 inline std::size_t count_of(char c, std::string_view text) noexcept {
+    constexpr std::size_t block = 240;
     std::size_t count = 0;
-    for (std::size_t at = text.find(c); at != std::string_view::npos; at = text.find(c, at + 1)) ++count;
+    for (std::size_t at = 0; at < text.size(); at += block) {
+        std::uint8_t in_block = 0;
+        for (const char one : text.substr(at, block))
+            in_block = static_cast<std::uint8_t>(in_block + (one == c ? 1 : 0));
+        count += in_block;
+    }
     return count;
 }
 

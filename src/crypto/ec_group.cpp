@@ -12,8 +12,8 @@ using Field = SpecifiedCurve::Field;
 
 std::unique_ptr<NamedGroup> load_named_group(const tables::Curve& curve) {
     Scratch scratch;
-    GroupPtr group(EC_GROUP_new_by_curve_name_ex(arithmetic_library(), nullptr,
-                                                 OBJ_txt2nid(std::string(curve.id.dotted).c_str())));
+    GroupPtr group(
+        EC_GROUP_new_by_curve_name_ex(arithmetic_library(), nullptr, OBJ_txt2nid(curve.id.dotted().c_str())));
     if (!group || EC_GROUP_get_degree(group.get()) != static_cast<int>(curve.field_bits)) return nullptr;
     const bool prime = EC_GROUP_get_field_type(group.get()) == NID_X9_62_prime_field;
     if (!prime && !has_binary_curves) return nullptr;
@@ -33,7 +33,7 @@ const char* field_fault(const SpecifiedCurve& curve) noexcept {
     if (curve.field_bits() < 3) return "its field is too small, or has a negative size";
     if (curve.field == Field::prime) return curve.size.odd() ? nullptr : "its prime is even";
     std::uint64_t previous = 0;
-    for (const Integer& exponent : curve.exponents) {
+    for (const IntegerView& exponent : curve.exponents) {
         if (!exponent.present()) break;
         const std::uint64_t k = exponent.value().value_or(0);
         if (k <= previous || k >= curve.field_bits()) return "the exponents of its basis do not rise from 1 to below m";
@@ -111,7 +111,7 @@ BIGNUM* field_of(const SpecifiedCurve& curve, Scratch& scratch) {
     BIGNUM* polynomial = scratch.zero();
     require(BN_set_bit(polynomial, static_cast<int>(curve.field_bits())));
     require(BN_set_bit(polynomial, 0));
-    for (const Integer& exponent : curve.exponents)
+    for (const IntegerView& exponent : curve.exponents)
         require(BN_set_bit(polynomial, static_cast<int>(exponent.value().value_or(0))));
     return polynomial;
 }

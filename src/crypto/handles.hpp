@@ -70,7 +70,7 @@ public:
     BIGNUM* number(ByteView magnitude) {
         return require(BN_bin2bn(magnitude.data(), static_cast<int>(magnitude.size()), zero()));
     }
-    BIGNUM* number(const Integer& positive) { return number(positive.contents()); }
+    BIGNUM* number(const IntegerView& positive) { return number(positive.contents()); }
 
     // Arithmetic on it takes OpenSSL's constant-time paths.
     BIGNUM* secret(ByteView magnitude = {}) {

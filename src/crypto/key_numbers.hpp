@@ -10,11 +10,11 @@
 namespace keycodec::crypto {
 
 struct Group {
-    Integer p, q, g, j;
+    IntegerView p, q, g, j;
     ByteView seed;
     int seed_unused_bits = 0;
-    Integer counter;
-    Integer private_value_length;
+    IntegerView counter;
+    IntegerView private_value_length;
 };
 
 struct SpecifiedCurve {
@@ -22,11 +22,11 @@ struct SpecifiedCurve {
 
     Field field = Field::unknown;
     const char* unknown_because = "";
-    Integer version;
-    Integer size;                      // p, or the degree m
-    std::array<Integer, 3> exponents;  // of the polynomial, rising; a trinomial has only the first
+    IntegerView version;
+    IntegerView size;                      // p, or the degree m
+    std::array<IntegerView, 3> exponents;  // of the polynomial, rising; a trinomial has only the first
     ByteView a, b, seed, base;
-    Integer order, cofactor;
+    IntegerView order, cofactor;
     int seed_unused_bits = 0;
     const tables::Curve* equals = nullptr;
     const char* weakness = nullptr;
@@ -56,25 +56,25 @@ inline bool is_normal(const CurveRef& curve) noexcept {
 class Kept;
 
 struct RsaFactor {
-    Integer prime;
-    Integer exponent;
-    Integer coefficient;  // absent for the first
+    IntegerView prime;
+    IntegerView exponent;
+    IntegerView coefficient;  // absent for the first
 };
 
 struct PrivateNumbers {
     ByteView secret{};  // a scalar, or a string of octets; not used for RSA
-    Integer private_exponent{};
+    IntegerView private_exponent{};
     std::span<const RsaFactor> factors{};
 };
 
 // Only the members of the algorithm's family are set.
 struct KeyNumbers {
     const tables::PublicKey* algorithm = nullptr;
-    Integer modulus{};
-    Integer exponent{};
+    IntegerView modulus{};
+    IntegerView exponent{};
     const PssParameters* restrictions = nullptr;
     const Group* group = nullptr;
-    Integer y{};
+    IntegerView y{};
     CurveRef curve{};
     ByteView octets{};  // an encoded point, or the key itself
     std::optional<PrivateNumbers> secrets{};

@@ -143,8 +143,8 @@ Result<Bytes> encode_normal_point(const SpecifiedCurve& curve, ByteView point, P
 }
 
 // X9.62 §5.4. r comes from the bits of x as they stand in the normal basis.
-bool verify_on_normal_curve(const SpecifiedCurve& curve, ByteView point, ByteView digest, const Integer& r,
-                            const Integer& s) {
+bool verify_on_normal_curve(const SpecifiedCurve& curve, ByteView point, ByteView digest, const IntegerView& r,
+                            const IntegerView& s) {
     if (compare_numbers(r.contents(), curve.order.contents()) >= 0 ||
         compare_numbers(s.contents(), curve.order.contents()) >= 0)
         return false;

@@ -13,7 +13,7 @@ Judgement judge_normal_point(const SpecifiedCurve& curve, ByteView point);
 Result<Bytes> encode_normal_point(const SpecifiedCurve& curve, ByteView point, PointForm form);
 
 // ECDSA. The curve and the point have been judged sound, and r and s are positive.
-bool verify_on_normal_curve(const SpecifiedCurve& curve, ByteView point, ByteView digest, const Integer& r,
-                            const Integer& s);
+bool verify_on_normal_curve(const SpecifiedCurve& curve, ByteView point, ByteView digest, const IntegerView& r,
+                            const IntegerView& s);
 
 }  // namespace keycodec::crypto

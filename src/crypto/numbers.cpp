@@ -14,7 +14,7 @@ bool power_is_one(Scratch& scratch, const BIGNUM* base, const BIGNUM* exponent, 
 // Checks one factor after another, with all numbers treated as secrets.
 class RsaCheck {
 public:
-    RsaCheck(const Integer& n, const Integer& e, const Integer& d)
+    RsaCheck(const IntegerView& n, const IntegerView& e, const IntegerView& d)
         : n_(scratch_.number(n)), e_(scratch_.number(e)), d_(scratch_.secret(d.contents())) {
         require(BN_one(product_));
     }
@@ -63,36 +63,36 @@ private:
 
 }  // namespace
 
-bool is_one_below(const Integer& y, const Integer& p) {
+bool is_one_below(const IntegerView& y, const IntegerView& p) {
     Scratch scratch;
     return BN_cmp(scratch.number(y), scratch.minus_one(scratch.number(p))) == 0;
 }
 
-bool divides_one_below(const Integer& q, const Integer& p) {
+bool divides_one_below(const IntegerView& q, const IntegerView& p) {
     Scratch scratch;
     BIGNUM* remainder = scratch.zero();
     require(BN_mod(remainder, scratch.minus_one(scratch.number(p)), scratch.number(q), scratch.context()));
     return BN_is_zero(remainder) == 1;
 }
 
-bool multiply_to_one_below(const Integer& j, const Integer& q, const Integer& p) {
+bool multiply_to_one_below(const IntegerView& j, const IntegerView& q, const IntegerView& p) {
     Scratch scratch;
     BIGNUM* product = scratch.zero();
     require(BN_mul(product, scratch.number(j), scratch.number(q), scratch.context()));
     return BN_cmp(product, scratch.minus_one(scratch.number(p))) == 0;
 }
 
-bool order_divides(const Integer& x, const Integer& q, const Integer& p) {
+bool order_divides(const IntegerView& x, const IntegerView& q, const IntegerView& p) {
     Scratch scratch;
     return power_is_one(scratch, scratch.number(x), scratch.number(q), scratch.number(p));
 }
 
-Judgement judge_prime(const Integer& n, const char* if_composite) {
+Judgement judge_prime(const IntegerView& n, const char* if_composite) {
     Scratch scratch;
     return judgement_of(BN_check_prime(scratch.secret(n.contents()), scratch.context(), nullptr), if_composite);
 }
 
-bool looks_prime(const Integer& n) {
+bool looks_prime(const IntegerView& n) {
     Scratch scratch;
     const BIGNUM* candidate = scratch.number(n);
     constexpr std::array<std::uint8_t, 1> two{2};
@@ -112,7 +112,7 @@ bool is_in_range(ByteView secret, ByteView limit) noexcept {
     return (borrow & (any_bit + 0xFFU) >> 8U) != 0;
 }
 
-Bytes secret_power(const Integer& g, ByteView x, const Integer& p) {
+Bytes secret_power(const IntegerView& g, ByteView x, const IntegerView& p) {
     Scratch scratch;
     BIGNUM* power = scratch.zero();
     require(BN_mod_exp_mont_consttime(power, scratch.number(g), scratch.secret(x), scratch.number(p), scratch.context(),
@@ -120,9 +120,9 @@ Bytes secret_power(const Integer& g, ByteView x, const Integer& p) {
     return to_bytes(to_buffer(power));
 }
 
-Judgement judge_rsa_numbers(const Integer& n, const Integer& e, const Integer& d, std::span<const RsaFactor> factors,
-                            bool test_primes) {
-    const auto unfit = [&](const Integer& number) {
+Judgement judge_rsa_numbers(const IntegerView& n, const IntegerView& e, const IntegerView& d,
+                            std::span<const RsaFactor> factors, bool test_primes) {
+    const auto unfit = [&](const IntegerView& number) {
         return number.negative() || number.contents().size() > n.contents().size();
     };
     if (!is_in_range(d.contents(), n.contents()) || unfit(d))

@@ -9,27 +9,27 @@
 namespace keycodec::crypto {
 
 // Whether y = p − 1, whether q divides p − 1, and whether j·q = p − 1.
-bool is_one_below(const Integer& y, const Integer& p);
-bool divides_one_below(const Integer& q, const Integer& p);
-bool multiply_to_one_below(const Integer& j, const Integer& q, const Integer& p);
+bool is_one_below(const IntegerView& y, const IntegerView& p);
+bool divides_one_below(const IntegerView& q, const IntegerView& p);
+bool multiply_to_one_below(const IntegerView& j, const IntegerView& q, const IntegerView& p);
 
 // Whether x^q = 1 modulo the odd p.
-bool order_divides(const Integer& x, const Integer& q, const Integer& p);
+bool order_divides(const IntegerView& x, const IntegerView& q, const IntegerView& p);
 
 // Sound against a number that was chosen to fool it, and slow.
-Judgement judge_prime(const Integer& n, const char* if_composite);
+Judgement judge_prime(const IntegerView& n, const char* if_composite);
 
 // One Fermat test of an odd number: enough to tell an honest prime from an RSA modulus.
-bool looks_prime(const Integer& n);
+bool looks_prime(const IntegerView& n);
 
 // Whether 0 < secret < limit, in a time that depends on their lengths alone.
 bool is_in_range(ByteView secret, ByteView limit) noexcept;
 
 // g^x modulo the odd p, for a secret x.
-Bytes secret_power(const Integer& g, ByteView x, const Integer& p);
+Bytes secret_power(const IntegerView& g, ByteView x, const IntegerView& p);
 
 // Whether the numbers of a private key agree (RFC 8017 §3.2).
-Judgement judge_rsa_numbers(const Integer& n, const Integer& e, const Integer& d, std::span<const RsaFactor> factors,
-                            bool test_primes);
+Judgement judge_rsa_numbers(const IntegerView& n, const IntegerView& e, const IntegerView& d,
+                            std::span<const RsaFactor> factors, bool test_primes);
 
 }  // namespace keycodec::crypto

@@ -24,7 +24,7 @@ public:
         entries_.push_back(OSSL_PARAM_construct_BN(copy(name), native, size));
     }
 
-    void add_number(std::string_view name, const Integer& positive) { add_number(name, positive.magnitude()); }
+    void add_number(std::string_view name, const IntegerView& positive) { add_number(name, positive.magnitude()); }
 
     void add_count(std::string_view name, std::uint64_t value) {
         entries_.push_back(OSSL_PARAM_construct_uint64(copy(name), arena_.make(value)));

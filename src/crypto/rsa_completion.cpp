@@ -9,7 +9,8 @@ namespace {
 
 // e·d − 1 is a multiple of every element's order, so squaring up to it passes a root of 1, and half of those split n.
 // Leaves `factor` zero if there is none.
-Failure find_factor(BIGNUM* factor, const BIGNUM* n, const Integer& e, const Integer& d, Scratch& scratch, Work& work) {
+Failure find_factor(BIGNUM* factor, const BIGNUM* n, const IntegerView& e, const IntegerView& d, Scratch& scratch,
+                    Work& work) {
     constexpr std::size_t most_tries = 64;
     BN_CTX* context = scratch.context();
     BIGNUM* odd = scratch.secret();
@@ -40,10 +41,10 @@ Failure find_factor(BIGNUM* factor, const BIGNUM* n, const Integer& e, const Int
 
 }  // namespace
 
-Result<std::optional<CrtNumbers>> complete_rsa(const Integer& n, const Integer& e, const Integer& d, const Integer& p,
-                                               const Integer& q, Work& work) {
+Result<std::optional<CrtNumbers>> complete_rsa(const IntegerView& n, const IntegerView& e, const IntegerView& d,
+                                               const IntegerView& p, const IntegerView& q, Work& work) {
     const auto none = [] { return std::optional<CrtNumbers>(); };
-    const auto fits = [&](const Integer& number) { return !number.negative() && number.bits() <= n.bits(); };
+    const auto fits = [&](const IntegerView& number) { return !number.negative() && number.bits() <= n.bits(); };
     if (!n.odd() || !e.between_one_and(n) || !d.positive() || !fits(d) || !fits(p) || !fits(q)) return none();
     Scratch scratch;
     BN_CTX* context = scratch.context();

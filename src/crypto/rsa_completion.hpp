@@ -11,7 +11,7 @@ namespace keycodec::crypto {
 using CrtNumbers = std::array<Buffer, 5>;
 
 // Where p or q is zero, both are recovered (SP 800-56B appendix C.1). None if the numbers make no key.
-Result<std::optional<CrtNumbers>> complete_rsa(const Integer& n, const Integer& e, const Integer& d, const Integer& p,
-                                               const Integer& q, Work& work);
+Result<std::optional<CrtNumbers>> complete_rsa(const IntegerView& n, const IntegerView& e, const IntegerView& d,
+                                               const IntegerView& p, const IntegerView& q, Work& work);
 
 }  // namespace keycodec::crypto

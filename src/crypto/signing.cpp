@@ -65,7 +65,7 @@ Bytes representative(const Scheme& scheme, const Message& message) {
     if (scheme.bare_digest) return to_bytes(codec::encode(wire::asn_DEF_LibkeynoteDigest, &octets));
     codec::Writer writer;
     wire::DigestInfo info{};
-    info.digestAlgorithm = writer.algorithm(tables::mda_md2.id.octets, codec::encoded_null());
+    info.digestAlgorithm = writer.algorithm(tables::mda_md2.id.contents(), codec::encoded_null());
     info.digest = octets;
     return to_bytes(codec::encode(info));
 }

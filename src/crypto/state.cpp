@@ -12,7 +12,7 @@ const EVP_MD* detail::CryptoState::digest(const tables::DigestAlgorithm& algorit
     return digests_[algorithm].get([&] {
         const crypto::ErrorMark mark;
         crypto::DigestPtr fetched;
-        for (const std::string_view name : {algorithm.id.dotted, algorithm.name}) {
+        for (const std::string_view name : {algorithm.dotted_id, algorithm.name}) {
             if (!fetched) fetched.reset(EVP_MD_fetch(library(), std::string(name).c_str(), properties()));
         }
         return fetched;

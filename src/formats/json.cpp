@@ -5,8 +5,6 @@
 #include <rapidjson/error/en.h>
 #include <rapidjson/reader.h>
 
-#include "text/unicode.hpp"
-
 namespace keycodec::formats {
 namespace {
 
@@ -94,23 +92,12 @@ private:
 
 }  // namespace
 
-void append_value(Buffer& json, const Json& value) {
-    const bool is_object = value.kind == Json::Kind::object;
-    if (value.kind == Json::Kind::string) return text::append_json_string(json, value.text);
-    if (value.kind != Json::Kind::array && !is_object)
-        return json.append(value.kind == Json::Kind::null ? "null" : value.text);
-    json.append(is_object ? "{" : "[");
-    for (const Json& item : value.items) {
-        if (&item != value.items.data()) json.append(",");
-        is_object ? append_member(json, item) : append_value(json, item);
-    }
-    json.append(is_object ? "}" : "]");
-}
-
-void append_member(Buffer& json, const Json& member) {
-    text::append_json_string(json, member.name);
-    json.append(":");
-    append_value(json, member);
+void Json::write(keycodec::text::JsonWriter& json) const {
+    if (kind == Kind::string) return json.string(text);
+    if (kind < Kind::array) return json.value(kind == Kind::null ? "null" : text);
+    kind == Kind::object ? json.begin_object() : json.begin_array();
+    for (const Json& item : items) item.write(kind == Kind::object ? json.name(item.name) : json);
+    kind == Kind::object ? json.end_object() : json.end_array();
 }
 
 const Json* Json::find(std::string_view member) const noexcept {

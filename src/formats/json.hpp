@@ -3,8 +3,8 @@
 
 #include <keycodec/options.hpp>
 
-#include "core/buffer.hpp"
 #include "core/errors.hpp"
+#include "text/json_writer.hpp"
 
 namespace keycodec::formats {
 
@@ -20,6 +20,8 @@ struct Json {
 
     // Of values, with this one and all inside it.
     [[nodiscard]] std::size_t count() const noexcept;
+
+    void write(keycodec::text::JsonWriter& json) const;
 
     Kind kind = Kind::null;
     std::string_view name{};  // as a member of an object
@@ -45,9 +47,5 @@ protected:
 // As parse_json, but it is the visitor that must refuse a member that is there twice.
 Failure scan_json(Buffer& text, const Limits& limits, JsonVisitor& visitor);
 Error member_twice(std::string_view name);
-
-// On one line. A member is its name, a colon and its value.
-void append_value(Buffer& json, const Json& value);
-void append_member(Buffer& json, const Json& member);
 
 }  // namespace keycodec::formats

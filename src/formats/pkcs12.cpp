@@ -100,7 +100,7 @@ public:
         reading_.budget.guessing_password = false;
         if (failure && failure->code() == ErrorCode::wrong_password) failure = blame_password(*failure);
         if (failure && failure->code() == ErrorCode::password_required)
-            reading_.locked_without_key = !contains(text_of(ber), text_of(oid::pkcs8shrouded_key_bag.octets));
+            reading_.locked_without_key = !contains(text_of(ber), text_of(oid::pkcs8shrouded_key_bag.contents()));
         if (!failure && bags_.empty())
             return Error(ErrorCode::unrecognized, concat("the PKCS #12 container holds no key, certificate or CRL",
                                                          passed_over_.empty() ? "" : ", but " + passed_over_.front()));

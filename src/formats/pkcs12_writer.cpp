@@ -23,7 +23,7 @@ public:
     PfxWriter(const Secret& password, bool legacy, const CryptoContext& crypto) noexcept
         : password_(password), legacy_(legacy), crypto_(crypto) {}
 
-    wire::SafeBag* bag(const Oid& type, ByteView value, const Labels& labels) {
+    wire::SafeBag* bag(const asn1::Oid& type, ByteView value, const Labels& labels) {
         std::vector<wire::Attribute*> attributes;
         if (!labels.name.empty()) {
             const Buffer units = text::to_utf16be(bytes_of(labels.name));
@@ -82,7 +82,7 @@ public:
                                                hash.size, hash, password_.reveal(), safes.view(), crypto_);
         if (!tag) return tag.error();
         wire::MacData mac{};
-        mac.mac.digestAlgorithm = writer_.algorithm(hash.id.octets, codec::encoded_null());
+        mac.mac.digestAlgorithm = writer_.algorithm(hash.id.contents(), codec::encoded_null());
         mac.mac.digest = codec::octet_string(*tag);
         mac.macSalt = codec::octet_string(*salt);
         mac.iterations = writer_.present(writer_.number(iterations));
@@ -94,7 +94,7 @@ public:
     }
 
 private:
-    wire::Attribute* attribute(const Oid& type, const Buffer& value) {
+    wire::Attribute* attribute(const asn1::Oid& type, const Buffer& value) {
         wire::Attribute made{};
         made.type = codec::object_id(type);
         made.values = *writer_.list<wire::Attribute_values>(std::vector{writer_.optional_any(writer_.keep(value))});
@@ -106,7 +106,7 @@ private:
         return codec::encode(*writer_.list<wire::SafeContents>(bags));
     }
 
-    wire::ContentInfo* content(const Oid& type, ByteView der) {
+    wire::ContentInfo* content(const asn1::Oid& type, ByteView der) {
         wire::ContentInfo info{};
         info.contentType = codec::object_id(type);
         info.content = writer_.optional_any(der);

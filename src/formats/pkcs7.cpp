@@ -77,7 +77,9 @@ Result<StreamPtr> unpack_pkcs7(ByteView ber, Reading& reading) {
     if (const auto type = codec::Outline(ber).inside(); type.size() && oid::signed_data != type.contents()) {
         if (type.tag() != codec::tag::oid || codec::oid_fault(type.contents()) != nullptr)
             return malformed("the data does not start with a well-formed OID, as a PKCS #7 message does");
-        const auto is_under = [&](const Oid& arc) { return text_of(type.contents()).starts_with(text_of(arc.octets)); };
+        const auto is_under = [&](const asn1::Oid& arc) {
+            return text_of(type.contents()).starts_with(text_of(arc.contents()));
+        };
         if (is_under(oid::pkcs_7) || is_under(oid::id_smime_ct))
             return unsupported("this PKCS #7 message is not signedData, and so holds no certificates");
         return unsupported("the data is of the type ", to_dotted(type.contents()),

@@ -60,8 +60,7 @@ public:
 
 private:
     static Error not_asn1() {
-        return unsupported(
-            "this form of key is not ASN.1; `keycodec convert --to spki` or `--to pkcs8` makes one that is");
+        return unsupported("this form of key is not ASN.1; convert it to SubjectPublicKeyInfo or PKCS #8 first");
     }
 
     // Text can be a run of values by chance, but hardly one of the type.

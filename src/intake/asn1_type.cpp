@@ -32,7 +32,7 @@ std::string detail::show(const Identity& type, const Limits& limits, const Visit
     Buffer text;
     const auto failure = codec::build_named(**named, limits, give, [&](const codec::Cursor& value) {
         const bool is_bytes =
-            value.type().kind == codec::Type::Kind::any || value.type().universal == codec::tag::octet_string;
+            value.type().kind == codec::WireType::Kind::any || value.type().universal == codec::tag::octet_string;
         if (!(*named)->secret && !(is_bytes && looks_secret(value.octets())) && !opener.holds_secret(value))
             formats::write_tree(type.name, value, opener, text);
     });

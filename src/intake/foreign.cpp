@@ -43,7 +43,7 @@ constexpr std::string_view saml =
 constexpr std::string_view dkim =
     "this is a DKIM record, which is not read here; take its key out with `tr -d '\"() \\t\\r\\n' < FILE | sed "
     "'s/.*;p=//; s/;.*//'`, "
-    "and for k=ed25519 read that with --raw-public Ed25519";
+    "and for k=ed25519 read that as a raw Ed25519 key, with ReadOptions::raw";
 
 constexpr std::string_view tpm =
     "this is a key that a TPM has sealed, which is not read here; only that TPM can use it, so give its public key or "
@@ -212,7 +212,7 @@ Failure raw_key(std::string_view all) {
         ErrorCode::unrecognized,
         concat("these ", size,
                " octets may be a bare point or key, which does not say what it is; name its curve or algorithm with "
-               "--raw-public or --raw-private (ReadOptions::raw)"),
+               "ReadOptions::raw"),
         {.offset = 0});
 }
 
@@ -260,8 +260,8 @@ Failure foreign_label(std::string_view pem_label) {
 Failure foreign_type(const codec::Outline& object) {
     const codec::Outline first = object.inside();
     if (first.tag() != codec::tag::oid) return std::nullopt;
-    return text_of(first.contents()).starts_with(text_of(oid::id_tpm_key.octets)) ? Failure(unsupported(tpm))
-                                                                                  : std::nullopt;
+    return text_of(first.contents()).starts_with(text_of(oid::id_tpm_key.contents())) ? Failure(unsupported(tpm))
+                                                                                      : std::nullopt;
 }
 
 Failure saved_as_text(std::string_view start) {

@@ -22,7 +22,7 @@ bool fits(const Format* label, const Numbers& numbers) noexcept {
 }
 
 // One test of an ordinary size is cheap beside its object. Larger ones share a budget for the whole input.
-Failure admit_guess(const Integer& number, Budget& budget) {
+Failure admit_guess(const IntegerView& number, Budget& budget) {
     constexpr std::size_t ordinary_bits = 4096;
     constexpr std::string_view what = "without a PEM label, telling an RSA key from DH parameters";
     const std::size_t cost = crypto::cost_of_power(number.bits(), number.bits());
@@ -30,12 +30,12 @@ Failure admit_guess(const Integer& number, Budget& budget) {
     return failure ? failure : budget.work.spend(cost, what);
 }
 
-bool is_q_of(const Integer& q, const Integer& p) {
+bool is_q_of(const IntegerView& q, const IntegerView& p) {
     return q.bits() > 32 && q.between_one_and(p) && crypto::divides_one_below(q, p);
 }
 
 // {n, e} or {p, g}. Two short numbers may as well be a signature.
-Result<const Format*> format_of_pair(const Integer& first, const Integer& second, Reading& reading) {
+Result<const Format*> format_of_pair(const IntegerView& first, const IntegerView& second, Reading& reading) {
     const Limits& limits = reading.options.limits;
     if (first.bits() < 512 || !first.odd() || !second.between_one_and(first)) return nullptr;
     if (second.value() == 65537 || (second.odd() && first.bits() > limits.group_bits)) return &rsa_public_key_format;
@@ -47,7 +47,7 @@ Result<const Format*> format_of_pair(const Integer& first, const Integer& second
 
 // {p, q, g}, {p, g, q} or {p, g, length}.
 const Format* format_of_triple(const Numbers& numbers, const Limits& limits) {
-    const Integer& p = numbers.leading[0];
+    const IntegerView& p = numbers.leading[0];
     if (p.bits() > limits.group_bits) return &dsa_parameters_format;  // any of them: it is refused for its size
     const bool dsa = is_q_of(numbers.leading[1], p);
     if (dsa != is_q_of(numbers.leading[2], p)) return dsa ? &dsa_parameters_format : &x942_parameters_format;
@@ -59,7 +59,7 @@ const Format* format_of_triple(const Numbers& numbers, const Limits& limits) {
 const Format* format_of_four(const Numbers& numbers, const Limits& limits) {
     const auto& number = numbers.leading;
     const bool dsa = compare_numbers(number[0].contents(), number[1].contents()) < 0;
-    const Integer& p = number[dsa ? 1 : 0];
+    const IntegerView& p = number[dsa ? 1 : 0];
     if (p.bits() <= limits.group_bits && !is_q_of(number[2], p)) return nullptr;
     return dsa ? &dsa_public_key_format : &x942_parameters_format;
 }

@@ -91,7 +91,7 @@ private:
         if (const auto end = format.type.empty() ? std::nullopt : start_of_line_ends(piece.bytes.view())) {
             if (!reading_.options.lenient)
                 return Error(ErrorCode::trailing_data,
-                             "a line end follows the DER; take it off, or read it with --lenient (Policy::lenient)",
+                             concat("a line end follows the DER; take it off, or else ", lenient_reads_it),
                              {.offset = *end});
             piece.bytes.truncate(*end);
             origin_.had_line_end = true;

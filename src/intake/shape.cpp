@@ -28,7 +28,7 @@ bool names_key_algorithm(const Outline& identifier) noexcept {
 
 Numbers::Numbers(Outline member) noexcept {
     for (; member.tag() == tag::integer && count < leading.size(); member = member.next())
-        leading[count++] = Integer(member.contents());
+        leading[count++] = IntegerView(member.contents());
     more = !member.done();
 }
 

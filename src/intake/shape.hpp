@@ -25,7 +25,7 @@ struct Numbers {
 
     [[nodiscard]] bool starts_with_version() const noexcept { return leading[0].bits() <= 8; }
 
-    std::array<Integer, 7> leading;
+    std::array<IntegerView, 7> leading;
     std::size_t count = 0;
     bool more = false;
 };

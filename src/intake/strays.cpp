@@ -66,7 +66,7 @@ void Strays::judge_rest(text::Sightings sighted) {
 void Strays::remember(const Result<Object>& answer) {
     has_current_ = answer && answer->kind() != Object::Kind::crl;
     if (!has_current_) return;
-    if (recent_.size() == most_kept) recent_.erase(recent_.begin());
+    if (recent_.size() == most_kept) recent_.pop_front();
     recent_.push_back(*answer);
     std::erase_if(unmatched_, [&](const Unmatched& one) { return *repeats(one.stray, *answer); });
 }
@@ -132,8 +132,8 @@ Failure Strays::examine(Sighting& sighting, std::string_view where, Patience pat
 // Only the last two are worth the arithmetic of comparing a key that is written otherwise.
 Result<bool> Strays::is_repeat(const Object& stray) {
     if (std::ranges::any_of(recent_, [&](const Object& one) { return *repeats(stray, one); })) return true;
-    for (const Object& one : std::span(recent_).last(std::min<std::size_t>(recent_.size(), 2))) {
-        if (auto same = repeats(stray, one, &reading_.budget.work); !same || *same) return same;
+    for (std::size_t i = std::max<std::size_t>(recent_.size(), 2) - 2; i < recent_.size(); ++i) {
+        if (auto same = repeats(stray, recent_[i], &reading_.budget.work); !same || *same) return same;
     }
     return false;
 }

@@ -3,6 +3,8 @@
 // A stray is a key that another program could find, and that is no repeat of an object near it.
 #pragma once
 
+#include <deque>
+
 #include "formats/object.hpp"
 
 namespace keycodec::intake {
@@ -45,8 +47,8 @@ private:
     static constexpr std::size_t most_kept = 16;
 
     formats::Reading& reading_;
-    std::vector<Object> recent_;  // the newest is last
-    bool has_current_ = false;    // the last answer was an object, and is that one
+    std::deque<Object> recent_;  // the newest is last
+    bool has_current_ = false;   // the last answer was an object, and is that one
     std::vector<Unmatched> unmatched_;
     Failure error_;
 };

@@ -89,7 +89,7 @@ Result<Bytes> encrypt_key_info_for_old_readers(ByteView der, const Secret& passw
     parameters.salt = codec::octet_string(*salt);
     parameters.iterations = writer.number(legacy_iterations_written);
     wire::EncryptedPrivateKeyInfo info{};
-    info.encryptionAlgorithm = writer.algorithm(scheme.id.octets, writer.keep(codec::encode(parameters)));
+    info.encryptionAlgorithm = writer.algorithm(scheme.id.contents(), writer.keep(codec::encode(parameters)));
     info.encryptedData = codec::octet_string(ciphertext->view());
     return to_bytes(codec::encode(info));
 }
@@ -109,12 +109,12 @@ Result<Bytes> encrypt_key_info(ByteView der, const Secret& password, const Crypt
     wire::PBKDF2_params derivation{};
     derivation.salt = codec::octet_string(salt);
     derivation.iterationCount = writer.number(iterations_written);
-    derivation.prf = writer.present(writer.algorithm(prf.id.octets, codec::encoded_null()));
+    derivation.prf = writer.present(writer.algorithm(prf.id.contents(), codec::encoded_null()));
     wire::PBES2_params scheme{};
-    scheme.keyDerivationFunc = writer.algorithm(oid::id_pbkdf2.octets, writer.keep(codec::encode(derivation)));
-    scheme.encryptionScheme = writer.algorithm(cipher.id.octets, writer.keep(codec::encode_octet_string(iv)));
+    scheme.keyDerivationFunc = writer.algorithm(oid::id_pbkdf2.contents(), writer.keep(codec::encode(derivation)));
+    scheme.encryptionScheme = writer.algorithm(cipher.id.contents(), writer.keep(codec::encode_octet_string(iv)));
     wire::EncryptedPrivateKeyInfo info{};
-    info.encryptionAlgorithm = writer.algorithm(oid::id_pbes2.octets, writer.keep(codec::encode(scheme)));
+    info.encryptionAlgorithm = writer.algorithm(oid::id_pbes2.contents(), writer.keep(codec::encode(scheme)));
     info.encryptedData = codec::octet_string(ciphertext->view());
     return to_bytes(codec::encode(info));
 }

@@ -5,9 +5,9 @@
 
 namespace keycodec::keys {
 
-Buffer encode_identifier(const Oid& oid, ByteView parameters) {
+Buffer encode_identifier(const asn1::Oid& oid, ByteView parameters) {
     codec::Writer writer;
-    return codec::encode(writer.algorithm(oid.octets, parameters));
+    return codec::encode(writer.algorithm(oid.contents(), parameters));
 }
 
 // The reader has already refused a NULL with contents.

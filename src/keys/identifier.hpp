@@ -6,7 +6,7 @@
 
 namespace keycodec::keys {
 
-Buffer encode_identifier(const Oid& oid, ByteView parameters);
+Buffer encode_identifier(const asn1::Oid& oid, ByteView parameters);
 
 bool is_null(ByteView parameters) noexcept;
 

@@ -25,13 +25,15 @@ std::string_view parameter_label(const tables::PublicKey& algorithm) noexcept {
     return algorithm.params == tables::pk_dh_pkcs3.params ? keys::label::pkcs3_parameters : keys::label::ec_parameters;
 }
 
-std::optional<std::uint32_t> small(const Integer& number) {
+std::optional<std::uint32_t> small(const IntegerView& number) {
     const auto value = number.value();
     if (!value || *value > std::numeric_limits<std::uint32_t>::max()) return std::nullopt;
     return static_cast<std::uint32_t>(*value);
 }
 
-bool any_negative(std::initializer_list<Integer> numbers) { return std::ranges::any_of(numbers, &Integer::negative); }
+bool any_negative(std::initializer_list<IntegerView> numbers) {
+    return std::ranges::any_of(numbers, &IntegerView::negative);
+}
 
 Failure check_seed(ByteView seed, unsigned unused_bits) {
     if (unused_bits == 0 || (unused_bits < 8 && !seed.empty() && seed.back() % (1U << unused_bits) == 0))
@@ -69,7 +71,7 @@ Result<Buffer> encode_binary_field(const ExplicitCurve& curve) {
 std::optional<KeyAlgorithm> KeyInfo::algorithm() const noexcept { return handle_of<KeyAlgorithm>(data_->algorithm); }
 
 AlgorithmIdentifier KeyInfo::identifier() const {
-    return {data_->algorithm != nullptr ? std::string(data_->algorithm->id.dotted) : to_dotted(data_->oid),
+    return {data_->algorithm != nullptr ? data_->algorithm->id.dotted() : to_dotted(data_->oid),
             to_bytes(data_->encoded_parameters)};
 }
 
@@ -116,7 +118,7 @@ Result<DomainParameters> DomainParameters::from_der(KeyAlgorithm algorithm, Byte
     if (auto failure = keys::check_object_size(der, limits)) return *failure;
     auto [domain, bytes] = make_with_copy<Domain>(der);
     codec::DerReader reader(bytes, limits);
-    if (auto failure = keys::read_domain(reader, entry_of(algorithm).id.octets, bytes, {}, limits, *domain))
+    if (auto failure = keys::read_domain(reader, entry_of(algorithm).id.contents(), bytes, {}, limits, *domain))
         return *failure;
     if (const auto* broken = domain->get<keys::Malformed>()) return broken->why;
     if (!domain->has_group_or_curve())
@@ -214,7 +216,7 @@ std::optional<ExplicitCurve> DomainParameters::explicit_curve() const {
         return numbers;
     }
     numbers.degree = static_cast<std::uint32_t>(curve->field_bits());
-    for (const Integer& exponent : curve->exponents) {
+    for (const IntegerView& exponent : curve->exponents) {
         if (!exponent.present()) break;
         const auto k = small(exponent);
         if (!k) return std::nullopt;

@@ -11,7 +11,7 @@ namespace keycodec::keys {
 
 // A public key that came with the private one.
 struct AttachedKey {
-    codec::Bits bits;
+    codec::BitsView bits;
     const char* path;
 };
 
@@ -53,9 +53,9 @@ struct PrivateKeyData : Domain {
 
     ByteView secret;  // a scalar, or a string of octets; not used for RSA
     bool negative_secret = false;
-    Integer modulus;
-    Integer exponent;
-    Integer private_exponent;
+    IntegerView modulus;
+    IntegerView exponent;
+    IntegerView private_exponent;
     std::vector<crypto::RsaFactor> factors;
 
     std::optional<std::vector<AttributeView>> attributes;

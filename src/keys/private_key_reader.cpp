@@ -50,14 +50,14 @@ Failure complete_rsa(PrivateKeyData& key, Work& work) {
     crypto::RsaFactor& p = key.factors[0];
     crypto::RsaFactor& q = key.factors[1];
     const std::array numbers{&p.prime, &q.prime, &p.exponent, &q.exponent, &q.coefficient};
-    const auto is_missing = [](const Integer* number) { return number->magnitude().empty(); };
+    const auto is_missing = [](const IntegerView* number) { return number->magnitude().empty(); };
     if (std::ranges::none_of(numbers, is_missing)) return std::nullopt;
     key.provenance.incomplete = !key.provenance.form_omits_crt;
     auto found = crypto::complete_rsa(key.modulus, key.exponent, key.private_exponent, p.prime, q.prime, work);
     if (!found) return found.error();
     std::optional<crypto::CrtNumbers>& all = *found;
     for (std::size_t i = 0; all && i < numbers.size(); ++i) {
-        if (is_missing(numbers[i])) *numbers[i] = Integer(key.own(std::move((*all)[i])));
+        if (is_missing(numbers[i])) *numbers[i] = IntegerView(key.own(std::move((*all)[i])));
     }
     return std::nullopt;
 }
@@ -89,10 +89,11 @@ public:
             case PrivateForm::key_info: return read_key_info(bytes);
             case PrivateForm::dsa: return read_traditional_dsa(bytes);
             case PrivateForm::ec:
-                if (auto failure = set_domain(oid::id_ec_public_key.octets, {}, {})) return failure;
+                if (auto failure = set_domain(oid::id_ec_public_key.contents(), {}, {})) return failure;
                 return read_ec(bytes);
             default:
-                if (auto failure = set_domain(oid::rsa_encryption.octets, codec::encoded_null(), {})) return failure;
+                if (auto failure = set_domain(oid::rsa_encryption.contents(), codec::encoded_null(), {}))
+                    return failure;
                 return read_rsa(bytes);
         }
     }
@@ -109,8 +110,7 @@ private:
         if (!fields) return der ? fields.error() : der.error();
         if (!der && !copied_parts_are_der(**fields, limits_)) return der.error();
         if (!der && !lenient_)
-            return Error(der.error().code(), der.error().message() + "; --lenient (Policy::lenient) reads it",
-                         der.error().place());
+            return Error(der.error().code(), der.error().message() + "; " + lenient_reads_it, der.error().place());
         reader.hand_over_remarks(key_.remarks);
         return use(**fields);
     }
@@ -165,7 +165,7 @@ private:
         const bool attached = public_key != nullptr;
         expect_version(fields.version, attached ? 1 : 0,
                        attached ? "a OneAsymmetricKey with a public key" : "a OneAsymmetricKey without a public key");
-        if (attached) attach(codec::Bits(*public_key), "publicKey");
+        if (attached) attach(codec::BitsView(*public_key), "publicKey");
         if (fields.attributes != nullptr) read_attributes(*fields.attributes);
         const wire::AlgorithmIdentifier& algorithm = fields.privateKeyAlgorithm;
         if (auto failure = set_domain(view(algorithm.algorithm), view(algorithm.parameters),
@@ -186,7 +186,7 @@ private:
         }
     }
 
-    void attach(codec::Bits bits, const char* path) {
+    void attach(codec::BitsView bits, const char* path) {
         key_.attached.push_back({bits, path});
         key_.point_form = crypto::form_of(bits.octets).value_or(PointForm::uncompressed);
     }
@@ -212,7 +212,7 @@ private:
         if (early.name == nullptr) return der.error();
         key_.provenance.early_layout =
             concat("it is ", early.name, ", as early libraries wrote it, without the CHOICE that tags it");
-        if (!early.public_key.empty()) attach(codec::Bits(early.public_key), "privateKey");
+        if (!early.public_key.empty()) attach(codec::BitsView(early.public_key), "privateKey");
         return use_octets(key_.own(crypto::wrap_secret(*key_.algorithm, early.secret)));
     }
 
@@ -251,7 +251,7 @@ private:
             key_.secret = view(fields.privateKey);
             key_.provenance.lacks_inner_public_key = fields.publicKey == nullptr;
             if (fields.publicKey != nullptr)
-                attach(codec::Bits(*fields.publicKey), key_.provenance.bare ? "publicKey" : "privateKey.publicKey");
+                attach(codec::BitsView(*fields.publicKey), key_.provenance.bare ? "publicKey" : "privateKey.publicKey");
             return use_inner_curve(view(fields.parameters));
         });
     }
@@ -274,8 +274,8 @@ private:
         return with<wire::TraditionalDSAPrivateKey>(bytes, [&](const wire::TraditionalDSAPrivateKey& fields) {
             expect_version(fields.version, 0, "a DSA private key");
             use_exponent(fields.x);
-            attach(codec::Bits(key_.own(codec::encode(wire::asn_DEF_DSAPublicKey, &fields.y))), "y");
-            return set_domain(oid::id_dsa.octets, key_.own(encode_dsa_group(fields)), {});
+            attach(codec::BitsView(key_.own(codec::encode(wire::asn_DEF_DSAPublicKey, &fields.y))), "y");
+            return set_domain(oid::id_dsa.contents(), key_.own(encode_dsa_group(fields)), {});
         });
     }
 

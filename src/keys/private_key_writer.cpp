@@ -98,7 +98,8 @@ Buffer encode_key_info(const PrivateKeyData& key, ByteView inner, ByteView publi
 Result<PrivateKey> assemble_private_key(const KeyParts& parts, const ReadOptions& options, Budget& budget) {
     PrivateKeyData sketch;
     codec::DerReader reader(parts.parameters, no_limits());
-    if (auto failure = read_domain(reader, parts.algorithm->id.octets, parts.parameters, {}, options.limits, sketch))
+    if (auto failure =
+            read_domain(reader, parts.algorithm->id.contents(), parts.parameters, {}, options.limits, sketch))
         return *failure;
     sketch.secret = parts.secret;
     Writer writer;

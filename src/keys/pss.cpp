@@ -62,11 +62,11 @@ Buffer encode_pss(const PssParameters& parameters) {
     wire::RSASSA_PSS_params fields{};
     if (parameters.hash != default_hash()) {
         fields.hashAlgorithm =
-            writer.present(writer.algorithm(entry_of(parameters.hash).id.octets, codec::encoded_null()));
+            writer.present(writer.algorithm(entry_of(parameters.hash).id.contents(), codec::encoded_null()));
     }
     if (parameters.mask_hash != default_hash()) {
         const ByteView hash = writer.keep(encode_identifier(entry_of(parameters.mask_hash).id, codec::encoded_null()));
-        fields.maskGenAlgorithm = writer.present(writer.algorithm(oid::id_mgf1.octets, hash));
+        fields.maskGenAlgorithm = writer.present(writer.algorithm(oid::id_mgf1.contents(), hash));
     }
     if (parameters.salt_length != default_salt_length)
         fields.saltLength = writer.present(writer.number(parameters.salt_length));

@@ -18,7 +18,7 @@ using keys::PublicKeyData;
 // A builder's caller hears at once if the parts make no key.
 Result<PublicKey> build(const tables::PublicKey& algorithm, ByteView parameters, ByteView bits,
                         const Limits& limits = keys::no_limits()) {
-    auto key = keys::assemble_public_key(algorithm.id.octets, parameters, bits, limits);
+    auto key = keys::assemble_public_key(algorithm.id.contents(), parameters, bits, limits);
     if (key && data_of(*key).malformed) {
         return malformed("this is no ", algorithm.name, " key: ", data_of(*key).malformed->message());
     }

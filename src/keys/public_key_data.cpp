@@ -53,7 +53,7 @@ Failure read_bits(DerReader& reader, const Path& path, PublicKeyData& key) {
 Failure read_public_key(DerReader& reader, const wire::SubjectPublicKeyInfo& fields, const Path& path,
                         const Limits& limits, PublicKeyData& key) {
     key.der = codec::original(fields);
-    key.bits = codec::Bits(fields.subjectPublicKey);
+    key.bits = codec::BitsView(fields.subjectPublicKey);
     if (auto failure =
             read_domain(reader, codec::view(fields.algorithm.algorithm), codec::view(fields.algorithm.parameters),
                         Path(path, "algorithm.parameters"), limits, key)) {
@@ -68,7 +68,7 @@ Failure read_public_key(DerReader& reader, const wire::SubjectPublicKeyInfo& fie
     return key.modulus.present() ? admit_modulus(key.modulus, limits, key) : std::nullopt;
 }
 
-Failure admit_modulus(const Integer& modulus, const Limits& limits, Domain& domain) {
+Failure admit_modulus(const IntegerView& modulus, const Limits& limits, Domain& domain) {
     domain.modulus_bits = modulus.bits();
     if (domain.modulus_bits <= limits.rsa_bits) return std::nullopt;
     return over_limit(concat("the RSA modulus has ", domain.modulus_bits, " bits"), limits.rsa_bits, "rsa_bits");
@@ -95,11 +95,11 @@ Result<PublicKey> read_bare_dsa_key(ByteView der, const Limits& limits) {
     reader.hand_over_remarks(remarks);
     if (auto failure = remarks.refuse_to_drop()) return *failure;
     const wire::KeyNoteDSAKey& fields = **read;
-    return assemble_public_key(oid::id_dsa.octets, encode_dsa_group(fields).view(),
+    return assemble_public_key(oid::id_dsa.contents(), encode_dsa_group(fields).view(),
                                codec::encode(wire::asn_DEF_DSAPublicKey, &fields.y).view(), limits);
 }
 
-Buffer encode_rsa_key(const Integer& modulus, const Integer& exponent) {
+Buffer encode_rsa_key(const IntegerView& modulus, const IntegerView& exponent) {
     wire::RSAPublicKey fields{};
     fields.modulus = codec::as_read(modulus);
     fields.publicExponent = codec::as_read(exponent);

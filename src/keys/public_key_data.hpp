@@ -12,12 +12,12 @@ namespace keycodec::keys {
 
 struct PublicKeyData : Domain {
     ByteView der;
-    codec::Bits bits;
+    codec::BitsView bits;
     Failure malformed;     // why the bits are not a key of the algorithm
     bool readable = true;  // false if that leaves nothing that the other rules could look at
-    Integer modulus;
-    Integer exponent;
-    Integer y;
+    IntegerView modulus;
+    IntegerView exponent;
+    IntegerView y;
     ByteView kea_y;
     bool kea_wrapped = false;
     crypto::Kept kept;
@@ -32,7 +32,7 @@ Failure read_public_key(codec::DerReader& reader, const wire::SubjectPublicKeyIn
                         const Limits& limits, PublicKeyData& key);
 
 // Notes the size of an RSA modulus, and holds it against the limit.
-Failure admit_modulus(const Integer& modulus, const Limits& limits, Domain& domain);
+Failure admit_modulus(const IntegerView& modulus, const Limits& limits, Domain& domain);
 
 Buffer encode_key_info(ByteView oid, ByteView parameters, ByteView bits);
 
@@ -54,7 +54,7 @@ Buffer encode_dsa_group(const Fields& fields) {
 Result<PublicKey> read_bare_dsa_key(ByteView der, const Limits& limits);
 
 // The contents of subjectPublicKey for an RSA key. A negative number stays negative.
-Buffer encode_rsa_key(const Integer& modulus, const Integer& exponent);
+Buffer encode_rsa_key(const IntegerView& modulus, const IntegerView& exponent);
 
 // Of an EC key. One that has that form already is given as it is, on its curve or not.
 Result<Bytes> uncompressed_point(const PublicKeyData& key);

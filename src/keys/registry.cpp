@@ -59,7 +59,7 @@ std::optional<KeyAlgorithm> KeyAlgorithm::find(std::string_view name) noexcept {
 }
 std::vector<KeyAlgorithm> KeyAlgorithm::all() { return handles<KeyAlgorithm>(tables::all_public_keys); }
 std::string_view KeyAlgorithm::name() const noexcept { return data_->name; }
-std::string_view KeyAlgorithm::oid() const noexcept { return data_->id.dotted; }
+std::string_view KeyAlgorithm::oid() const noexcept { return data_->dotted_id; }
 std::span<const std::string_view> KeyAlgorithm::aliases() const noexcept { return data_->aliases; }
 std::string_view KeyAlgorithm::reference() const noexcept { return data_->reference; }
 
@@ -68,7 +68,7 @@ std::optional<Curve> Curve::find(std::string_view name) noexcept {
 }
 std::vector<Curve> Curve::all() { return handles<Curve>(tables::all_curves); }
 std::string_view Curve::name() const noexcept { return data_->name; }
-std::string_view Curve::oid() const noexcept { return data_->id.dotted; }
+std::string_view Curve::oid() const noexcept { return data_->dotted_id; }
 std::span<const std::string_view> Curve::aliases() const noexcept { return data_->aliases; }
 std::size_t Curve::field_bits() const noexcept { return data_->field_bits; }
 std::size_t Curve::order_bits() const noexcept { return data_->order_bits; }
@@ -79,7 +79,7 @@ std::optional<DigestAlgorithm> DigestAlgorithm::find(std::string_view name) noex
 }
 std::vector<DigestAlgorithm> DigestAlgorithm::all() { return handles<DigestAlgorithm>(tables::all_digest_algorithms); }
 std::string_view DigestAlgorithm::name() const noexcept { return data_->name; }
-std::string_view DigestAlgorithm::oid() const noexcept { return data_->id.dotted; }
+std::string_view DigestAlgorithm::oid() const noexcept { return data_->dotted_id; }
 std::span<const std::string_view> DigestAlgorithm::aliases() const noexcept { return data_->aliases; }
 std::size_t DigestAlgorithm::size() const noexcept { return data_->size; }
 
@@ -117,7 +117,7 @@ std::vector<SignatureAlgorithm> SignatureAlgorithm::all() {
     return handles<SignatureAlgorithm>(tables::all_signature_algorithms);
 }
 std::string_view SignatureAlgorithm::name() const noexcept { return data_->name; }
-std::string_view SignatureAlgorithm::oid() const noexcept { return data_->id.dotted; }
+std::string_view SignatureAlgorithm::oid() const noexcept { return data_->dotted_id; }
 std::span<const std::string_view> SignatureAlgorithm::aliases() const noexcept { return data_->aliases; }
 std::string_view SignatureAlgorithm::reference() const noexcept { return data_->reference; }
 

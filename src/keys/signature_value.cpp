@@ -33,8 +33,8 @@ Result<SignatureValue> SignatureValue::from_der(ByteView der) {
     codec::DerReader reader(der);
     const auto fields = reader.read<wire::ECDSA_Sig_Value>(der);
     if (!fields) return fields.error();
-    const Integer r = codec::integer((*fields)->r);
-    const Integer s = codec::integer((*fields)->s);
+    const IntegerView r = codec::integer((*fields)->r);
+    const IntegerView s = codec::integer((*fields)->s);
     if (r.negative() || s.negative())
         return malformed(r.negative() ? "r" : "s", " is negative; a leading zero octet may have been dropped");
     return from_numbers(r.magnitude(), s.magnitude());

@@ -45,7 +45,7 @@ std::vector<Bytes> spellings_of(const keys::PublicKeyData& key) {
     std::vector<Bytes> spellings{to_bytes(key.der)};
     if (key.algorithm == nullptr || !key.readable) return spellings;
     const auto add = [&](const tables::PublicKey& algorithm, ByteView parameters, ByteView bits) {
-        Bytes der = to_bytes(keys::encode_key_info(algorithm.id.octets, parameters, bits));
+        Bytes der = to_bytes(keys::encode_key_info(algorithm.id.contents(), parameters, bits));
         if (std::ranges::count(spellings, der) == 0) spellings.push_back(std::move(der));
     };
     const ByteView octets = key.bits.octets;

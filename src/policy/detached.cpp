@@ -15,7 +15,7 @@ void check_choice(const SignatureAlgorithm& algorithm, Report& report) {
 }
 
 // An error stands for a message that could not be hashed.
-Verdict verify_message(const Result<crypto::Message>& message, codec::Bits signature,
+Verdict verify_message(const Result<crypto::Message>& message, codec::BitsView signature,
                        const SignatureAlgorithm& algorithm, const PublicKey& key, const Policy& policy) {
     Report report(policy);
     check_choice(algorithm, report);
@@ -48,13 +48,13 @@ Result<Bytes> sign_if_allowed(const crypto::Scheme& scheme, const crypto::Messag
 
 Verdict verify(ByteView message, ByteView signature, const SignatureAlgorithm& algorithm, const PublicKey& key,
                const Policy& policy) {
-    return policy::verify_message(crypto::Message{message}, codec::Bits(signature), algorithm, key, policy);
+    return policy::verify_message(crypto::Message{message}, codec::BitsView(signature), algorithm, key, policy);
 }
 
 Verdict detail::verify_as_written(ByteView message, ByteView signature, std::size_t signature_bits,
                                   const Result<Bytes>& identifier, const PublicKey& key, const Policy& policy) {
     const auto algorithm = identifier ? SignatureAlgorithm::from_der(*identifier) : identifier.error();
-    codec::Bits bits(signature);
+    codec::BitsView bits(signature);
     bits.unused = static_cast<int>(8 * signature.size() - signature_bits);
     if (algorithm) return policy::verify_message(crypto::Message{message}, bits, *algorithm, key, policy);
     policy::Report report(policy);
@@ -98,7 +98,7 @@ Result<Verdict> verify_stream(const Source& message, ByteView signature, const S
     Buffer whole;
     const auto read = crypto::read_message({algorithm}, noting, whole, policy.limits, policy.crypto);
     if (!read && (unread || read.error().code() != ErrorCode::unsupported)) return read.error();
-    return policy::verify_message(read, codec::Bits(signature), algorithm, key, policy);
+    return policy::verify_message(read, codec::BitsView(signature), algorithm, key, policy);
 }
 
 Result<Bytes> sign_stream(const Source& message, const SignatureAlgorithm& algorithm, const PrivateKey& key,

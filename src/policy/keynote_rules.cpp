@@ -109,7 +109,7 @@ std::optional<Dialect> verify_bits(const Method& method, ByteView bits, std::str
         if (const auto inner = claim.scheme.bare_digest ? bits : reader.read_octet_string(bits))
             claim.signature = *inner;
     }
-    if (!policy::check_signature_value(method.algorithm, codec::Bits(claim.signature), path, report) ||
+    if (!policy::check_signature_value(method.algorithm, codec::BitsView(claim.signature), path, report) ||
         !verify_exact_bytes(claim, key, report)) {
         return std::nullopt;
     }

@@ -10,7 +10,7 @@ using keys::KeyFamily;
 using keys::PublicKeyData;
 using enum RuleId;
 
-std::string shown(const Integer& number) {
+std::string shown(const IntegerView& number) {
     if (const auto value = number.value()) return concat(*value);
     return number.negative() ? "negative" : concat("a number of ", number.bits(), " bits");
 }
@@ -29,7 +29,7 @@ void check_rsa(const PublicKeyData& key, const Path& path, Report& report) {
     }
 }
 
-bool is_proper_element(const Integer& x, const Integer& p) {
+bool is_proper_element(const IntegerView& x, const IntegerView& p) {
     return x.between_one_and(p) && !crypto::is_one_below(x, p);
 }
 
@@ -65,7 +65,7 @@ Citing group_source(const keys::Domain& domain) noexcept {
 }
 
 // Returns whether there was a group to hold y against.
-bool check_public_value(const PublicKeyData& key, const Integer& y, const Group* group, bool group_is_sound,
+bool check_public_value(const PublicKeyData& key, const IntegerView& y, const Group* group, bool group_is_sound,
                         const Path& path, Report& report) {
     const bool has_p =
         group != nullptr && group->p.positive() && (group_is_sound || report.tolerates(group_bad_parameters));
@@ -91,8 +91,8 @@ bool check_kea_value(const PublicKeyData& key, const KeyPaths& paths, Report& re
     Bytes y(1);  // its sign
     y.insert(y.end(), key.kea_y.begin(), key.kea_y.end());
     const keys::Domain& domain = keys::domain_of(*given);
-    return check_public_value(key, Integer(y), domain.get<Group>(), check_domain_numbers(domain, paths, report), path,
-                              report);
+    return check_public_value(key, IntegerView(y), domain.get<Group>(), check_domain_numbers(domain, paths, report),
+                              path, report);
 }
 
 // FIPS 203 §7.2: three octets hold two coefficients, least significant bits first.

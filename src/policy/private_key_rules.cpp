@@ -43,8 +43,7 @@ void check_encoding(const PrivateKeyData& key, Report& report) {
     }
     if (!written.early_layout.empty())
         report.add(private_key_malformed, secret_path, "the ", key.name(),
-                   " private key is malformed: ", written.early_layout,
-                   "; write it anew, as `keycodec convert --to pkcs8` does");
+                   " private key is malformed: ", written.early_layout, "; converting it to PKCS #8 mends that");
     if (key.malformed)
         report.add(private_key_malformed, secret_path, "the ", key.name(),
                    " private key is malformed: ", key.malformed->message());

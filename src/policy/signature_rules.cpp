@@ -82,7 +82,7 @@ bool looks_fixed_width(ByteView value) noexcept {
     return !starts_as_der && std::ranges::any_of(tables::all_curves, fits);
 }
 
-std::optional<std::string> value_fault(const tables::SignatureAlgorithm& algorithm, codec::Bits value) {
+std::optional<std::string> value_fault(const tables::SignatureAlgorithm& algorithm, codec::BitsView value) {
     if (value.unused != 0) return "it is not whole octets";
     if (value.octets.empty()) return "it is empty";
     if (algorithm.value_size != 0 && value.octets.size() != algorithm.value_size) {
@@ -166,7 +166,8 @@ std::optional<Claim> check_signature(const x509::SignedData& object, Purpose pur
     return Claim{{*algorithm}, {object.signed_bytes}, object.value.octets, path};
 }
 
-bool check_signature_value(const SignatureAlgorithm& algorithm, codec::Bits value, const Path& path, Report& report) {
+bool check_signature_value(const SignatureAlgorithm& algorithm, codec::BitsView value, const Path& path,
+                           Report& report) {
     const auto fault = value_fault(entry_of(algorithm), value);
     if (!fault) return true;
     const std::string_view hint = text_hint(value.octets);

@@ -19,7 +19,8 @@ struct Claim {
 std::optional<Claim> check_signature(const x509::SignedData& object, Purpose purpose, Report& report);
 
 // Returns whether the value is of the algorithm's type and length.
-bool check_signature_value(const SignatureAlgorithm& algorithm, codec::Bits value, const Path& path, Report& report);
+bool check_signature_value(const SignatureAlgorithm& algorithm, codec::BitsView value, const Path& path,
+                           Report& report);
 
 void check_hash(const SignatureAlgorithm& algorithm, Purpose purpose, const Path& path, Report& report);
 

@@ -1,6 +1,8 @@
 #include "text/base64.hpp"
 
 #include <array>
+#include <bit>
+#include <cstring>
 
 #include "core/strings.hpp"
 
@@ -20,6 +22,31 @@ alignas(64) constexpr auto values = [] {
 }();
 
 unsigned value_of(char c) noexcept { return values[static_cast<std::uint8_t>(c)]; }
+
+// Decodes the 64 digits of a line of PEM, sixteen at once. Returns false if any is another character.
+bool decode_line(const char* text, std::uint8_t* out) noexcept {
+    using Chars = std::uint8_t __attribute__((vector_size(16)));
+    using Pairs = std::uint16_t __attribute__((vector_size(16)));
+    using Groups = std::uint32_t __attribute__((vector_size(16)));
+    using Halves = std::uint64_t __attribute__((vector_size(16)));
+    Chars all_known = ~Chars{};
+    for (const char* const end = text + line_digits; text != end; text += sizeof(Chars), out += 12) {
+        Chars c;
+        std::memcpy(&c, text, sizeof c);
+        const auto letter = Chars((c | 0x20) - 'a' < 26);
+        const auto plus = Chars(c == '+');
+        all_known &= letter | plus | Chars(c - '/' < 11);
+        const auto digits = Pairs(c + 4 - (letter & 69) - (Chars(c >= 'a') & 6) + (plus & 15) + (Chars(c == '/') & 12));
+        const auto pairs = Groups((digits & 0x3FU) << 6U | digits >> 8U);
+        const auto groups = Halves((pairs & 0xFFFU) << 12U | pairs >> 16U);
+        const Halves halves = groups << 40U | groups >> 32U << 16U;
+        for (std::size_t i = 0; i < 2; ++i) {
+            const std::uint64_t octets = __builtin_bswap64(halves[i]);
+            std::memcpy(out + 6 * i, &octets, 6);
+        }
+    }
+    return ~(Halves(all_known)[0] & Halves(all_known)[1]) == 0;
+}
 
 // Whole groups are nearly all of any text.
 std::size_t append_groups(std::string_view text, Buffer& out) {
@@ -81,7 +108,10 @@ std::optional<Buffer> decode_base64url(std::string_view text) {
 
 void append_hex(Buffer& text, ByteView bytes) {
     constexpr std::string_view digits = "0123456789abcdef";
-    for (const std::uint8_t byte : bytes) text.append(std::string{digits[byte >> 4U], digits[byte & 0xFU]});
+    for (const std::uint8_t byte : bytes) {
+        text.append(digits.substr(byte >> 4U, 1));
+        text.append(digits.substr(byte & 0xFU, 1));
+    }
 }
 
 bool Base64Decoder::is_digit(char c) noexcept { return value_of(c) != no_digit; }
@@ -103,6 +133,18 @@ std::size_t Base64Decoder::feed(std::string_view text, Buffer& out) {
         ++taken;
     }
     return taken;
+}
+
+std::size_t Base64Decoder::feed_lines(std::string_view text, Buffer& out) const {
+    constexpr std::size_t line_octets = line_digits / 4 * 3;
+    if (std::endian::native != std::endian::little || digits_ != 0) return 0;
+    std::size_t lines = 0;
+    for (; text.size() > line_digits && text[line_digits] == '\n'; text.remove_prefix(line_digits + 1), ++lines) {
+        if (decode_line(text.data(), out.extend(line_octets))) continue;
+        out.truncate(out.size() - line_octets);
+        break;
+    }
+    return lines;
 }
 
 bool HexDecoder::is_digit(char c) noexcept {

@@ -7,6 +7,8 @@
 
 namespace keycodec::text {
 
+inline constexpr std::size_t line_digits = 64;  // of PEM
+
 void append_base64(Buffer& text, ByteView bytes);
 
 // RFC 4648 §5, without padding. Decoding takes nothing else, and no stray bits in the last digit.
@@ -24,6 +26,9 @@ public:
     // Decodes digits and padding up to the first other character, and returns how many it took.
     // It also stops at padding that is out of place, and at a digit after padding.
     std::size_t feed(std::string_view text, Buffer& out);
+
+    // A quicker way through whole lines of 64 digits and an LF. Returns how many it took, which may be none.
+    std::size_t feed_lines(std::string_view text, Buffer& out) const;
 
     // Whether the text may end here. Padding may be left out, in whole or in part.
     [[nodiscard]] bool complete() const noexcept { return digits_ != 1; }

@@ -123,6 +123,10 @@ private:
                                 "a blank line follows the first digits of the base64, so OpenSSL would skip those as a "
                                 "header; take it out");
                 if (taken != 0) continue;
+                const std::size_t lines =
+                    piece_.bytes.size() < short_header ? 0 : decoder_.feed_lines(text.substr(at), piece_.bytes);
+                filler_ += lines;
+                if (taken = lines * (line_digits + 1); taken != 0) continue;
                 taken = decoder_.feed(text.substr(at), piece_.bytes);
                 piece_.stray_space |= taken != 64 && taken != 76 && has_lone_space(text.substr(at + taken));
             }

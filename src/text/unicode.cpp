@@ -1,20 +1,9 @@
 #include "text/unicode.hpp"
 
-#include <array>
 #include <bit>
 #include <utility>
 
 namespace keycodec {
-namespace {
-
-constexpr bool is_unsafe(char32_t c) noexcept {
-    const bool control = c < 0x20 || (c >= 0x7F && c < 0xA0);
-    const bool reorders =
-        c == 0x061C || c == 0x200E || c == 0x200F || (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
-    return control || reorders || !text::is_scalar_value(c);
-}
-
-}  // namespace
 
 std::optional<char32_t> text::take_utf8(ByteView& text) noexcept {
     const ByteView start = std::exchange(text, text.subspan(1));
@@ -52,22 +41,6 @@ void text::append_utf8(std::string& text, char32_t character) {
     const unsigned tail = from(0x80) + from(0x800) + from(0x10000);
     text += static_cast<char>((tail > 0 ? 0xFF80U >> tail : 0) | character >> (6 * tail));
     for (unsigned i = tail; i > 0; --i) text += static_cast<char>(0x80U | (character >> (6 * (i - 1)) & 0x3FU));
-}
-
-void text::append_json_string(Buffer& json, std::string_view text) {
-    json.push_back('"');
-    for (ByteView rest = bytes_of(text); !rest.empty();) {
-        const std::uint8_t* start = rest.data();
-        const auto character = take_utf8(rest);
-        if (character && !is_unsafe(*character)) {
-            if (*character == '"' || *character == '\\') json.push_back('\\');
-            json.append(ByteView(start, rest.data()));
-            continue;
-        }
-        const char32_t unit = character.value_or(0xFFFD);
-        json.append("\\u" + to_hex(std::array{static_cast<std::uint8_t>(unit >> 8U), static_cast<std::uint8_t>(unit)}));
-    }
-    json.push_back('"');
 }
 
 std::string printable(std::string_view text) {

@@ -5,15 +5,13 @@
 namespace keycodec {
 namespace {
 
-constexpr std::array<std::string_view, 9> usage_names{"digitalSignature", "nonRepudiation", "keyEncipherment",
-                                                      "dataEncipherment", "keyAgreement",   "keyCertSign",
-                                                      "cRLSign",          "encipherOnly",   "decipherOnly"};
+constexpr std::size_t known_usages = std::bit_width(static_cast<unsigned>(KeyUsage::decipher_only));
 
 KeyUsage usage_of(ByteView octets) noexcept {
     unsigned usage = 0;
     for (std::size_t bit = 0; bit < 8 * octets.size(); ++bit) {
         if ((octets[bit / 8] & 0x80U >> bit % 8) == 0) continue;
-        usage |= bit < usage_names.size() ? 1U << bit : static_cast<unsigned>(KeyUsage::undefined);
+        usage |= bit < known_usages ? 1U << bit : static_cast<unsigned>(KeyUsage::undefined);
     }
     return static_cast<KeyUsage>(usage);
 }
@@ -28,7 +26,7 @@ x509::UsageExtension read_usage(codec::DerReader& reader, const wire::Extension&
             usage.lax_bits = usage_of(lax.contents().subspan(1));
         return usage;
     }
-    const codec::Bits bits(**value);
+    const codec::BitsView bits(**value);
     usage.bits = usage_of(bits.octets);
     usage.padded = !bits.octets.empty() && (bits.octets.back() >> bits.unused & 1) == 0;
     return usage;
@@ -36,7 +34,7 @@ x509::UsageExtension read_usage(codec::DerReader& reader, const wire::Extension&
 
 // A negative length must not read as no limit.
 BasicConstraints constraints_of(const wire::BasicConstraints& fields) noexcept {
-    const Integer length = codec::integer(fields.pathLenConstraint);
+    const IntegerView length = codec::integer(fields.pathLenConstraint);
     return {fields.cA != nullptr && *fields.cA != 0, length.negative() ? 0 : length.value()};
 }
 
@@ -44,10 +42,11 @@ BasicConstraints constraints_of(const wire::BasicConstraints& fields) noexcept {
 
 std::vector<std::string_view> names_of(KeyUsage usage) {
     std::vector<std::string_view> names;
-    for (std::size_t bit = 0; bit < usage_names.size(); ++bit) {
-        if ((static_cast<unsigned>(usage) >> bit & 1U) != 0) names.push_back(usage_names[bit]);
+    const auto bits = static_cast<unsigned>(usage);
+    for (const auto& [name, bit] : codec::type_of<&wire::asn_DEF_KeyUsage>().terms->names) {
+        if (std::cmp_less(bit, known_usages) && (bits >> bit & 1U) != 0) names.emplace_back(name);
     }
-    if (static_cast<unsigned>(usage) >> usage_names.size() != 0) names.emplace_back("undefined");
+    if (bits >> known_usages != 0) names.emplace_back("undefined");
     return names;
 }
 

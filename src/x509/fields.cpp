@@ -22,7 +22,7 @@ Result<ByteView> value_of(const x509::SignedData& object, const asn1::Oid& oid) 
     std::size_t count = 0;
     ByteView value;
     x509::for_each_extension(object, [&](const RawExtension& one) {
-        if (!equal(one.id(), oid.contents())) return;
+        if (oid != one.id()) return;
         ++count;
         value = one.value();
     });
@@ -58,7 +58,7 @@ Result<ByteView> SignedObject::extension_value(const asn1::Oid& oid) const { ret
 
 Result<std::vector<AltName>> SignedSubject::subject_alt_names() const {
     std::vector<AltName> names;
-    const auto der = value_of(data_of(*this), asn1::Oid::from_contents(oid::id_ce_subject_alt_name.octets).value());
+    const auto der = value_of(data_of(*this), oid::id_ce_subject_alt_name);
     if (!der && der.error().code() != ErrorCode::absent) return der.error();
     if (auto failure = der ? x509::read_alt_names(data_of(*this), *der, &names) : std::nullopt) return *failure;
     return names;

@@ -1,7 +1,8 @@
 #include "x509/name.hpp"
 
 #include "codec/characters.hpp"
-#include "keys/domain.hpp"
+#include "codec/lookup.hpp"
+#include "codec/schema.hpp"
 #include "text/unicode.hpp"
 
 namespace keycodec::x509 {
@@ -10,7 +11,7 @@ namespace {
 namespace tag = codec::tag;
 
 constexpr bool is_separator(char32_t c) noexcept { return c == ',' || c == '+' || c == '\\'; }
-constexpr auto is_plain = [](std::uint8_t c) noexcept { return c >= ' ' && c <= '~' && !is_separator(c); };
+constexpr auto is_plain = [](std::uint8_t c) noexcept { return text::plain_but<',', '+', '\\'>[c]; };
 
 void append_character(std::string& text, char32_t character) {
     if (is_separator(character)) text += '\\';
@@ -89,20 +90,29 @@ void append_for_matching(std::string& key, ByteView type, ByteView value) {
     }
 }
 
-// It stops once the text is longer than `enough`.
-std::string render(ByteView der, void (*append)(std::string&, ByteView, ByteView), std::size_t enough = SIZE_MAX) {
-    codec::DerReader reader(der, keys::no_limits());
-    reader.be_lenient();  // it has been read once already
-    std::string text;
-    text.reserve(der.size());
-    for (const auto* part : codec::elements(*reader.read<wire::RDNSequence>(der))) {
-        const char* separator = text.empty() ? "" : ", ";
-        for (const wire::AttributeTypeAndValue* attribute : codec::elements(part)) {
-            if (text.size() > enough) return text;
-            text += std::exchange(separator, " + ");
-            append(text, codec::view(attribute->type), codec::view(attribute->value));
+// Steps through a name that the reader has accepted. `visit` is given the type, the value's DER and the index of the
+// RDN.
+template <class Visit>
+void for_each_attribute(ByteView name, Visit visit) {
+    std::size_t index = 0;
+    for (codec::Outline part = codec::Outline(name).inside(); !part.done(); part = part.next(), ++index) {
+        for (codec::Outline attribute = part.inside(); !attribute.done(); attribute = attribute.next()) {
+            const codec::Outline type = attribute.inside();
+            visit(type.contents(), type.next().whole(), index);
         }
     }
+}
+
+// It stops once the text is longer than `enough`.
+std::string render(ByteView der, void (*append)(std::string&, ByteView, ByteView), std::size_t enough = SIZE_MAX) {
+    std::string text;
+    text.reserve(der.size());
+    for_each_attribute(der, [&, last_part = std::size_t{0}](ByteView type, ByteView value, std::size_t part) mutable {
+        if (text.size() > enough) return;
+        if (!text.empty()) text += part == last_part ? " + " : ", ";
+        last_part = part;
+        append(text, type, value);
+    });
     return text;
 }
 
@@ -116,18 +126,11 @@ std::string name_in_brief(ByteView der) {
 }
 
 std::vector<NameAttribute> attributes_of(ByteView der) {
-    codec::DerReader reader(der, keys::no_limits());
-    reader.be_lenient();
     std::vector<NameAttribute> all;
-    const auto parts = codec::elements(*reader.read<wire::RDNSequence>(der));
-    for (std::size_t part = 0; part < parts.size(); ++part) {
-        for (const wire::AttributeTypeAndValue* one : codec::elements(parts[part])) {
-            const ByteView type = codec::view(one->type);
-            const ByteView value = codec::view(one->value);
-            all.push_back({to_dotted(type), name_of_attribute(type), text_of_value(codec::Outline(value)),
-                           to_bytes(value), part});
-        }
-    }
+    for_each_attribute(der, [&](ByteView type, ByteView value, std::size_t part) {
+        all.push_back(
+            {to_dotted(type), name_of_attribute(type), text_of_value(codec::Outline(value)), to_bytes(value), part});
+    });
     return all;
 }
 

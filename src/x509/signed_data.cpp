@@ -20,7 +20,7 @@ void read_signature(DerReader& reader, const wire::AlgorithmIdentifier& outer, c
     data.signature = keys::SignatureId::read(reader, outer, Path("signatureAlgorithm"));
     data.inner_oid = view(inner.algorithm);
     data.inner_parameters = view(inner.parameters);
-    data.value = codec::Bits(value);
+    data.value = codec::BitsView(value);
     reader.hand_over_remarks(data.remarks);
     if (!data.remarks.empty()) {  // the key may be taken out, and written anew
         const codec::Remark* added = data.remarks.find(codec::Remark::Kind::added_member);
@@ -168,8 +168,7 @@ Result<Value> read_subject(ByteView der, const ReadOptions& options) {
     auto value = attempt(options.lenient);
     if (value || options.lenient || !attempt(true)) return value;
     const Error& error = value.error();
-    return Error(error.code(), error.message() + "; if it can't be reissued, --lenient (Policy::lenient) reads it",
-                 error.place());
+    return Error(error.code(), error.message() + "; if it can't be reissued, " + lenient_reads_it, error.place());
 }
 
 template Result<Certificate> read_subject(ByteView der, const ReadOptions& options);

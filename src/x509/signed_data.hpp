@@ -96,7 +96,7 @@ struct SignedData {
     keys::SignatureId signature;
     ByteView inner_oid;
     ByteView inner_parameters;
-    codec::Bits value;
+    codec::BitsView value;
     int version = 1;
     ByteView serial;
     Date start;  // notBefore and notAfter, or thisUpdate and nextUpdate

@@ -14,7 +14,7 @@ public:
     explicit RandomValues(std::uint32_t seed) : random_(seed) {}
 
     // Empty if none was found.
-    Bytes of(const keycodec::codec::Type& type, std::size_t depth = 0) {
+    Bytes of(const keycodec::codec::WireType& type, std::size_t depth = 0) {
         for (int attempt = 0; attempt < 400 && depth < 24; ++attempt) {
             Bytes der = guess(type, depth);
             keycodec::codec::DerReader reader(der);
@@ -25,7 +25,7 @@ public:
     }
 
 private:
-    using Type = keycodec::codec::Type;
+    using WireType = keycodec::codec::WireType;
     using Constraint = keycodec::codec::Constraint;
 
     std::size_t below(std::size_t bound) { return random_() % bound; }
@@ -51,7 +51,7 @@ private:
     }
 
     // Often one that the type's constraint names.
-    Bytes number(const Type& type) {
+    Bytes number(const WireType& type) {
         std::vector<Bytes> bounds{{static_cast<std::uint8_t>(below(4))}, noise(1 + below(12))};
         gather(type.terms->constraint, bounds);
         for (const auto& named : type.terms->names) {
@@ -61,7 +61,7 @@ private:
         return one_of(bounds);
     }
 
-    std::size_t size(const Type& type) {
+    std::size_t size(const WireType& type) {
         const Bytes chosen = number(type);
         const std::size_t value = chosen.size() == 2 ? chosen[0] * 256U + chosen[1] : chosen[0];
         return value > 5000 ? 1 : value;
@@ -73,7 +73,7 @@ private:
         return bytes;
     }
 
-    Bytes text(const Type& type) {
+    Bytes text(const WireType& type) {
         const std::size_t width = type.universal == 30 ? 2 : type.universal == 28 ? 4 : 1;
         const Bytes alphabet = ascii(one_of(std::array{"0123456789", "abcdef", "a \"\\\n~"}));
         Bytes bytes;
@@ -82,7 +82,7 @@ private:
         return bytes;
     }
 
-    Bytes simple(const Type& type, std::size_t depth) {
+    Bytes simple(const WireType& type, std::size_t depth) {
         const Constraint* constraint = type.terms->constraint;
         if (constraint != nullptr && constraint->operation == Constraint::containing)
             return of(type.first_of_unit[constraint->index], depth + 1);
@@ -110,22 +110,22 @@ private:
         return with_tag(member.tag, copy(keycodec::codec::Outline(der).contents()));
     }
 
-    Bytes guess(const Type& type, std::size_t depth) {
+    Bytes guess(const WireType& type, std::size_t depth) {
         std::vector<Bytes> parts;
         switch (type.kind) {
-            case Type::Kind::any: return one_of(std::array{null(), integer(below(999)), sequence(utf8("any"))});
-            case Type::Kind::choice: return member(one_of(type.members), depth);
-            case Type::Kind::list:
+            case WireType::Kind::any: return one_of(std::array{null(), integer(below(999)), sequence(utf8("any"))});
+            case WireType::Kind::choice: return member(one_of(type.members), depth);
+            case WireType::Kind::list:
                 for (std::size_t count = type.fewest + (depth < 4 ? below(3) : 0); count > 0; --count)
                     parts.push_back(member(type.members[0], depth));
                 if (type.universal == 17) std::ranges::sort(parts);
                 break;
-            case Type::Kind::sequence:
-            case Type::Kind::set:
+            case WireType::Kind::sequence:
+            case WireType::Kind::set:
                 for (const auto& one : type.members) {
                     if (!one.optional || below(2 + depth) == 0) parts.push_back(member(one, depth));
                 }
-                if (type.kind == Type::Kind::set) sort_by_tag(parts);
+                if (type.kind == WireType::Kind::set) sort_by_tag(parts);
                 break;
             default: parts.push_back(simple(type, depth));
         }

@@ -48,7 +48,7 @@ void hold_ber_to_der(const asn1::Type& type, const Bytes& der) {
 
 void hold_to_each_other(const asn1::detail::Identity& identity, Trip through_cpp) {
     const std::string name = std::string(identity.module) + "." + identity.name;
-    const codec::Type& type = *codec::find_named_type(identity.module, identity.name)->type;
+    const codec::WireType& type = *codec::find_named_type(identity.module, identity.name)->type;
     const auto by_name = must(asn1::Type::find(name));
     RandomValues values(static_cast<std::uint32_t>(&type - type.first_of_unit));
     for (int round = 0; round < 12; ++round) {

@@ -9,7 +9,7 @@ void fuzz::run(keycodec::ByteView input) {
     static const auto types = keycodec::asn1::Type::all();
     for (const keycodec::asn1::Type& by_name : types) {
         const codec::NamedType& named = *codec::find_named_type(by_name.module(), by_name.name());
-        const codec::Type& type = *named.type;
+        const codec::WireType& type = *named.type;
         if (!test::skips_members(type))
             require(test::compare_decoders(*type.descriptor, input) != test::Agreement::differ, named.name);
         const auto json = by_name.to_json(input);

@@ -14,7 +14,7 @@ class Subproject(ToolTest):
         log = run("meson", "setup", self.folder, source, "--force-fallback-for=keycodec", "--buildtype=plain",
                   "-Dkeycodec:separate_units=true", "-Dcpp_eh=none", "-Dwerror=true", "-Dwarning_level=3",
                   "-Dcpp_args=-funsigned-char -DOPENSSL_NO_EC2M")
-        self.assertNotRegex(log, r"(?i)(boost|cli11|nlohmann|benchmark)[^\n]*found:")
+        self.assertNotRegex(log, r"(?i)(boost|cli11|benchmark)[^\n]*found:")
         targets = json.loads(run("meson", "introspect", "--targets", self.folder))
         self.assertEqual({target["name"] for target in targets},
                          {"asn1", "modules.hpp", "wire", "own", "keycodec", "consumer"})

@@ -15,7 +15,8 @@ enum class Agreement : std::uint8_t {
 };
 
 // Whether there is an extension marker in or below the type, which asn1c is not told of.
-inline bool skips_members(const keycodec::codec::Type& type, std::vector<const keycodec::codec::Type*> above = {}) {
+inline bool skips_members(const keycodec::codec::WireType& type,
+                          std::vector<const keycodec::codec::WireType*> above = {}) {
     if (std::ranges::count(above, &type) != 0) return false;
     above.push_back(&type);
     return type.extensible ||

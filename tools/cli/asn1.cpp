@@ -1,6 +1,7 @@
 // The commands about the types of the ASN.1 modules: asn1 types, decode and encode.
 #include <keycodec/asn1_type.hpp>
 
+#include "advice.hpp"
 #include "commands.hpp"
 #include "human.hpp"
 #include "input.hpp"
@@ -16,8 +17,10 @@ using keycodec::asn1::Type;
 
 Type find_type(const Options& options) {
     const auto type = Type::find(options.type);
-    if (!type) throw Stop(type.error().message() + "; `keycodec asn1 types` lists them");
-    return *type;
+    if (type) return *type;
+    if (type.error().code() == keycodec::ErrorCode::absent)
+        throw no_such("type", options.type, type_names(), "asn1 types");
+    throw Stop(type.error().message());
 }
 
 keycodec::Result<keycodec::Secret> shown(const Type::Value& value, const Options& options,
@@ -33,7 +36,7 @@ keycodec::Result<keycodec::Secret> shown(const Type::Value& value, const Options
 keycodec::Error with_advice(const keycodec::Error& error) {
     const auto code = error.code();
     if (code != keycodec::ErrorCode::unrecognized && code != keycodec::ErrorCode::ambiguous) return error;
-    return {code, error.message() + "; to read it as any type of the modules, give --type", error.place()};
+    return {code, with_flags(error).message() + "; to read it as any type of the modules, give --type", error.place()};
 }
 
 Status decode_file(const std::optional<Type>& type, const std::string& file, const Options& options,
@@ -44,13 +47,11 @@ Status decode_file(const std::optional<Type>& type, const std::string& file, con
         const auto text = value ? shown(*value, options, limits) : type ? value.error() : with_advice(value.error());
         if (!text) {
             status = unreadable;
-            options.json ? print(to_json(Record{.file = file, .index = index, .error = text.error()}))
+            options.json ? print_json(Record{.file = file, .index = index, .error = text.error()})
                          : complain(file, text.error());
         } else if (options.json) {
-            std::string start = to_json({{"file", file}, {"index", index}, {"type", value->type.name()}});
-            print(start.replace(start.size() - 2, 2, ",\"value\":"));
-            print(keycodec::text_of(text->reveal()));
-            print("}\n");
+            const JsonText json{keycodec::text_of(text->reveal())};
+            print_json({{"file", file}, {"index", index}, {"type", value->type.name()}, {"value", json}});
         } else {
             if (index > 0 || &file != &options.files.front()) print("\n");
             if (options.files.size() > 1) print(keycodec::printable(file) + ": ");
@@ -65,12 +66,10 @@ Status decode_file(const std::optional<Type>& type, const std::string& file, con
 }  // namespace
 
 Status asn1_types(const Options& options) {
-    std::string text;
     for (const Type& type : Type::all()) {
-        text += options.json ? to_json({{"module", type.module()}, {"type", type.name()}})
-                             : std::string(type.module()) + "." + std::string(type.name()) + "\n";
+        options.json ? print_json({{"module", type.module()}, {"type", type.name()}})
+                     : print(std::string(type.module()) + "." + std::string(type.name()) + "\n");
     }
-    print(text);
     return fine;
 }
 
@@ -83,7 +82,7 @@ Status asn1_decode(const Options& options) {
             status = std::max(status, decode_file(type, file, options, settings.policy.limits));
         } catch (const Stop& stop) {
             if (stop.file().empty()) throw;
-            options.json ? print(error_to_json(file, stop.error())) : complain(file, stop.error());
+            options.json ? print_json(Record{.file = file, .error = stop.error()}) : complain(file, stop.error());
             status = unreadable;
         }
     }

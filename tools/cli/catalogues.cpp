@@ -33,12 +33,11 @@ std::string explain_rule(const Rule& rule, Profile chosen) {
 }
 
 template <class Entry>
-std::string list(std::string_view kind, std::string_view title, bool json) {
+void list(std::string_view kind, std::string_view title, bool json) {
     std::string text = json ? "" : std::string(title) + "\n";
     for (const Entry& entry : Entry::all()) {
         if (json) {
-            text +=
-                to_json({{"kind", kind}, {"name", entry.name()}, {"oid", entry.oid()}, {"aliases", entry.aliases()}});
+            print_json({{"kind", kind}, {"name", entry.name()}, {"oid", entry.oid()}, {"aliases", entry.aliases()}});
             continue;
         }
         std::string aliases;
@@ -48,39 +47,40 @@ std::string list(std::string_view kind, std::string_view title, bool json) {
             .append(aliases.empty() ? std::string(entry.oid()) : padded(entry.oid(), 26) + aliases)
             .append("\n");
     }
-    return text;
+    print(text);
 }
 
 }  // namespace
 
 Status list_rules(const Options& options) {
     const std::string wanted = options.files.empty() ? "" : options.files[0];
-    std::string text;
+    bool found = false;
     const Profile profile = Settings(options).policy.profile;
     for (Rule rule : rules(profile)) {
         if (!wanted.empty() && rule.id != wanted && !rule.id.starts_with(wanted + ".")) continue;
+        found = true;
         if (std::ranges::count(options.allow, rule.id) != 0) rule.level = Level::off;
         if (std::ranges::count(options.deny, rule.id) != 0) rule.level = Level::error;
         if (options.json) {
-            text += to_json({{"rule", rule.id},
-                             {"level", to_string(rule.level)},
-                             {"summary", rule.summary},
-                             {"reference", rule.reference}});
+            print_json({{"rule", rule.id},
+                        {"level", to_string(rule.level)},
+                        {"summary", rule.summary},
+                        {"reference", rule.reference}});
         } else {
-            text += rule.id == wanted
-                        ? explain_rule(rule, profile)
-                        : padded(rule.id, 34) + level_text(rule.level, 9) + std::string(rule.summary) + "\n";
+            print(rule.id == wanted
+                      ? explain_rule(rule, profile)
+                      : padded(rule.id, 34) + level_text(rule.level, 9) + std::string(rule.summary) + "\n");
         }
     }
-    if (text.empty()) throw Stop("there is no rule " + in_quotes(wanted) + "; `keycodec rules` lists them");
-    print(text);
+    if (!found) throw no_such("rule", wanted, rule_and_group_names(), "rules");
     return fine;
 }
 
 Status list_algorithms(const Options& options) {
-    print(list<KeyAlgorithm>("key", "Keys", options.json) +
-          list<SignatureAlgorithm>("signature", "\nSignatures", options.json) +
-          list<DigestAlgorithm>("digest", "\nDigests", options.json) + list<Curve>("curve", "\nCurves", options.json));
+    list<KeyAlgorithm>("key", "Keys", options.json);
+    list<SignatureAlgorithm>("signature", "\nSignatures", options.json);
+    list<DigestAlgorithm>("digest", "\nDigests", options.json);
+    list<Curve>("curve", "\nCurves", options.json);
     return fine;
 }
 

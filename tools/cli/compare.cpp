@@ -57,7 +57,7 @@ Status compare(const Options& options) {
         return std::tuple(firsts.front(), seconds.front(), false);
     }();
     if (options.json) {
-        print(to_json({{"a", options.files[0]}, {"b", options.files[1]}, {"same", same}}));
+        print_json({{"a", options.files[0]}, {"b", options.files[1]}, {"same", same}});
     } else {
         print(coloured(same ? Level::off : Level::error, same ? "the same" : "different") + "\n" +
               line_about(a, options.files[0]) + line_about(b, options.files[1]));
@@ -69,7 +69,7 @@ Status kea_domain_id(const Options& options) {
     refuse_denials(options);
     const std::string& file = options.files[0];
     const std::string id = to_hex(or_stop(read_domain(file, Settings(options).reading).kea_domain_id(), file));
-    print(options.json ? to_json({{"file", options.files[0]}, {"kea_domain_id", id}}) : id + "\n");
+    options.json ? print_json({{"file", options.files[0]}, {"kea_domain_id", id}}) : print(id + "\n");
     return fine;
 }
 

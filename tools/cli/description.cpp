@@ -4,6 +4,7 @@
 #include <sstream>
 #include <utility>
 
+#include "advice.hpp"
 #include "human.hpp"
 #include "output.hpp"
 
@@ -36,7 +37,7 @@ void add_entries(std::string& text, const keycodec::Crl& crl) {
     std::size_t count = 0;
     crl.for_each_entry([&](const keycodec::CrlEntry& entry) {
         if (++count > most_shown) return;
-        const std::string_view reason = reason_of(entry);
+        const std::string reason = reason_of(entry);
         add_line(text, count == 1 ? "revoked" : "",
                  keycodec::to_hex(entry.serial) + "  " + date_text(entry.date) + (reason.empty() ? "" : "  ") +
                      std::string(reason));

@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <utility>
 
-#include "output.hpp"
+#include "advice.hpp"
 
 namespace cli {
 namespace {

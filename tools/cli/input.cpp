@@ -8,6 +8,7 @@
 #include <cstring>
 #include <set>
 
+#include "core/buffer.hpp"
 #include "descriptor.hpp"
 #include "stop.hpp"
 
@@ -16,41 +17,14 @@ namespace {
 
 using keycodec::Result;
 
-// Bytes that are wiped when they go, and when they move to make room.
-class WipedBytes {
-public:
-    WipedBytes() = default;
-    WipedBytes(const WipedBytes&) = delete;
-    WipedBytes& operator=(const WipedBytes&) = delete;
-    ~WipedBytes() { wipe(); }
-
-    void resize(std::size_t size) {
-        keycodec::Bytes other(size);
-        std::copy_n(bytes_.begin(), std::min(size, bytes_.size()), other.begin());
-        wipe();
-        bytes_.swap(other);
-    }
-
-    [[nodiscard]] std::size_t size() const noexcept { return bytes_.size(); }
-    std::uint8_t* data() noexcept { return bytes_.data(); }
-
-private:
-    void wipe() noexcept {
-        if (!bytes_.empty()) ::explicit_bzero(bytes_.data(), bytes_.size());
-    }
-
-    keycodec::Bytes bytes_;
-};
-
-// Returns how much of the buffer was filled.
-template <class Growing>
-std::size_t read_all(const std::string& file, std::size_t most, Growing& buffer) {
+keycodec::Buffer read_all(const std::string& file, std::size_t most) {
+    constexpr std::size_t step = std::size_t{64} << 10;
     const keycodec::Source source = open_source(file);
-    for (std::size_t size = 0; size <= most;) {
-        if (size == buffer.size()) buffer.resize(std::min(2 * size + 4096, most + 1));
-        const std::size_t count = or_stop(source({buffer.data() + size, buffer.size() - size}), file);
-        if (count == 0) return size;
-        size += count;
+    for (keycodec::Buffer bytes; bytes.size() <= most;) {
+        const std::size_t before = bytes.size();
+        const std::size_t count = or_stop(source({bytes.extend(step), step}), file);
+        bytes.truncate(before + count);
+        if (count == 0) return bytes;
     }
     throw Stop(file, {keycodec::ErrorCode::io, "it is too large: more than " + std::to_string(most) + " bytes"});
 }
@@ -92,15 +66,11 @@ keycodec::Reader open_reader(const std::string& file, const keycodec::ReadOption
 }
 
 keycodec::Bytes read_bytes(const std::string& file, std::size_t most) {
-    keycodec::Bytes bytes;
-    bytes.resize(read_all(file, most, bytes));
-    return bytes;
+    return keycodec::to_bytes(read_all(file, most));
 }
 
 keycodec::Secret read_secret(const std::string& file, std::size_t most) {
-    WipedBytes bytes;
-    const std::size_t size = read_all(file, most, bytes);
-    return keycodec::Secret(keycodec::ByteView(bytes.data(), size));
+    return keycodec::to_secret(read_all(file, most));
 }
 
 bool accompanies_key(const keycodec::Object& object) noexcept {

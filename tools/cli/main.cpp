@@ -1,3 +1,7 @@
+#if __has_include(<malloc.h>)
+#include <malloc.h>
+#endif
+
 #include <csignal>
 
 #include "json.hpp"
@@ -8,7 +12,7 @@ namespace {
 
 cli::Status run(const cli::Options& options) try { return options.command(options); } catch (const cli::Stop& stop) {
     cli::complain(stop.file(), stop.error());
-    if (options.json && !stop.file().empty()) cli::print(cli::error_to_json(stop.file(), stop.error()));
+    if (options.json && !stop.file().empty()) print_json(cli::Record{.file = stop.file(), .error = stop.error()});
     return cli::status_of(stop.error());
 }
 
@@ -18,6 +22,10 @@ int main(int count, char** words) try {
     // A closed pipe or a file size limit then comes as an error from write(), and gets a message.
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);
+#ifdef M_TOP_PAD
+    // Or glibc gives each batch's memory back to the system, and asks for it again.
+    mallopt(M_TOP_PAD, 1 << 20);
+#endif
     const auto [options, status] = cli::parse_arguments(count, words);
     return options.command != nullptr ? run(options) : status;
 } catch (const std::bad_alloc&) {

@@ -10,6 +10,7 @@
 #include <cstring>
 #include <filesystem>
 
+#include "advice.hpp"
 #include "descriptor.hpp"
 #include "stop.hpp"
 
@@ -143,13 +144,6 @@ void complain(const std::string& file, std::string_view message) {
 }
 
 void complain(const std::string& file, const keycodec::Error& error) { complain(file, explain(error)); }
-
-std::string explain(const keycodec::Error& error) {
-    std::string text = to_string(error);
-    if (error.code() == ErrorCode::password_required) text += "; give --password-file";
-    if (error.code() == ErrorCode::limit && text.find("(Limits::") != std::string::npos) text += "; --limit changes it";
-    return text;
-}
 
 void check_destination(const Options& options, Content content) {
     if (const auto descriptor = open_destination(options)) {

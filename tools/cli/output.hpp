@@ -17,9 +17,6 @@ void complain(std::string_view message) noexcept;
 void complain(const std::string& file, std::string_view message);
 void complain(const std::string& file, const keycodec::Error& error);
 
-// A message of the library's, with what to type about it.
-std::string explain(const keycodec::Error& error);
-
 struct Content {
     bool binary = false;
     bool secret = false;

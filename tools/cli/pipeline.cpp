@@ -5,6 +5,7 @@
 #include <atomic>
 #include <chrono>
 #include <condition_variable>
+#include <map>
 #include <mutex>
 #include <thread>
 #include <utility>
@@ -28,6 +29,12 @@ struct Batch {
     std::size_t number = 0;
     std::vector<Item> items;
     bool last = false;
+};
+
+// What one batch gives.
+struct Report {
+    keycodec::Buffer text;
+    Summary summary;
 };
 
 // Hands out the objects of all the files, a batch at a time.
@@ -124,7 +131,8 @@ private:
         for (bool more = true; more && !stopped_; batch.reset()) {
             if (!batch) batch = feed_.take();
             more = !batch->last;
-            process(std::move(*batch));
+            const std::size_t number = batch->number;
+            hand_in(number, process(std::move(*batch)));
         }
     } catch (...) {
         const std::scoped_lock lock(mutex_);
@@ -132,9 +140,10 @@ private:
         turn_.notify_all();
     }
 
-    void process(Batch batch) {
-        std::string text;
-        Summary summary;
+    [[nodiscard]] Report process(Batch batch) const {
+        constexpr std::size_t usual_line = 1024;
+        Report report;
+        report.text.reserve(usual_line * batch.items.size());
         for (const Item& item : batch.items) {
             Record record{.file = item.file, .index = item.index};
             if (item.object) {
@@ -142,19 +151,26 @@ private:
             } else {
                 record.error = item.object.error();
             }
-            summary.add(record);
-            text += stages_.render(record);
+            report.summary.add(record);
+            stages_.render(record, report.text);
         }
-        batch.items.clear();
+        return report;
+    }
 
+    // A report that comes before its turn is left for the thread that has the one before it. Only a few are left so,
+    // or memory would grow behind a slow batch.
+    void hand_in(std::size_t number, Report report) {
+        constexpr std::size_t most_ahead = 4;
         std::unique_lock lock(mutex_);
-        turn_.wait(lock, [&] { return stopped_ || printed_ == batch.number; });
-        if (stopped_) return;
-        if (!text.empty()) progress_.make_room_for_output();
-        print(text);
-        summary_.add(summary);
-        progress_.show(summary_.objects());
-        ++printed_;
+        turn_.wait(lock, [&] { return stopped_ || number <= printed_ + most_ahead; });
+        waiting_.emplace(number, std::move(report));
+        for (; !stopped_ && waiting_.contains(printed_); ++printed_) {
+            const auto next = waiting_.extract(printed_);
+            if (next.mapped().text.size() != 0) progress_.make_room_for_output();
+            print(keycodec::text_of(next.mapped().text.view()));
+            summary_.add(next.mapped().summary);
+            progress_.show(summary_.objects());
+        }
         turn_.notify_all();
     }
 
@@ -163,6 +179,7 @@ private:
     std::mutex mutex_;  // guards all that follows
     std::condition_variable turn_;
     std::size_t printed_ = 0;
+    std::map<std::size_t, Report> waiting_;
     Summary summary_;
     Progress progress_;
     std::exception_ptr failure_;

@@ -1,6 +1,7 @@
 // Streams the objects of many files through several threads, and prints what they give in the order of the input.
 #pragma once
 
+#include "core/buffer.hpp"
 #include "human.hpp"
 
 namespace cli {
@@ -8,7 +9,7 @@ namespace cli {
 struct Stages {
     // Fills in the record of an object that was read. Called on several threads at once.
     std::function<void(const keycodec::Object&, Record&)> examine;
-    std::function<std::string(const Record&)> render;
+    std::function<void(const Record&, keycodec::Buffer& out)> render;
 };
 
 Summary run_pipeline(const Options& options, const keycodec::ReadOptions& reading, const Stages& stages);

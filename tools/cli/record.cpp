@@ -1,6 +1,7 @@
 #include "record.hpp"
 
 #include <keycodec/asn1/PKIX1Implicit88.hpp>
+#include <keycodec/asn1_type.hpp>
 
 namespace cli {
 namespace {
@@ -57,13 +58,16 @@ void describe(const Object& object, Record& record) {
         record.key = facts_without_key(*info);
     }
     if (const auto* signed_object = object.as<SignedObject>()) record.signature = signature_of(*signed_object);
-    if (const auto* certificate = object.as<Certificate>()) record.issuer = certificate->issuer();
     if (const auto* crl = object.as<Crl>()) record.issuer = crl->issuer();
     if (const auto* key = object.as<PrivateKey>()) record.encrypted = key->was_encrypted();
     if (const auto* subject = object.as<SignedSubject>()) {
         record.subject = subject->subject();
         record.key_usage = subject->key_usage();
         record.ca = subject->basic_constraints().value_or(BasicConstraints{}).ca;
+    }
+    if (const auto* certificate = object.as<Certificate>()) {
+        const bool self_issued = text_of(certificate->raw_issuer()) == text_of(certificate->raw_subject());
+        record.issuer = self_issued ? record.subject : certificate->issuer();
     }
     const auto* assertion = object.as<keynote::Assertion>();
     if (assertion != nullptr && !assertion->signature_algorithm().empty())
@@ -110,15 +114,13 @@ std::string_view kind_of(const SshEntry& entry) {
     return entry.type.starts_with("sk-") ? "a security key's" : "";
 }
 
-std::string_view reason_of(const CrlEntry& entry) {
-    namespace pkix = asn1::PKIX1Implicit88;
-    constexpr std::array<std::string_view, 11> names{
-        "unspecified",   "keyCompromise",        "cACompromise",    "affiliationChanged",
-        "superseded",    "cessationOfOperation", "certificateHold", "",
-        "removeFromCRL", "privilegeWithdrawn",   "aACompromise"};
-    const auto der = find_extension(entry.extensions, pkix::id_ce_cRLReasons);
-    const auto reason = der ? asn1::decode<pkix::CRLReason>(*der) : der.error();
-    return reason && static_cast<std::size_t>(*reason) < names.size() ? names[static_cast<std::size_t>(*reason)] : "";
+std::string reason_of(const CrlEntry& entry) {
+    static const asn1::Type type = asn1::Type::find("PKIX1Implicit88.CRLReason").value();
+    const auto der = find_extension(entry.extensions, asn1::PKIX1Implicit88::id_ce_cRLReasons);
+    const auto json = der ? type.to_json(*der) : der.error();
+    std::string name(json ? text_of(json->reveal()) : "");
+    std::erase(name, '"');  // an item's JSON is its name in quotes
+    return name;
 }
 
 }  // namespace cli

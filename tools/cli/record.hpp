@@ -86,6 +86,6 @@ void describe_in_detail(const keycodec::Object& object, Record& record);
 std::string_view kind_of(const keycodec::SshEntry& entry);
 
 // RFC 5280's name for the reasonCode of an entry; empty if it has none that can be read.
-std::string_view reason_of(const keycodec::CrlEntry& entry);
+std::string reason_of(const keycodec::CrlEntry& entry);
 
 }  // namespace cli

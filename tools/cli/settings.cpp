@@ -44,8 +44,7 @@ void set_limit(std::string_view setting, Limits& limits) {
 
 void set_levels(const std::vector<std::string>& rules, keycodec::Level level, keycodec::Policy& policy) {
     for (const std::string& rule : rules) {
-        if (!policy.set_level(rule, level))
-            throw Stop("there is no rule " + in_quotes(rule) + "; `keycodec rules` lists them");
+        if (!policy.set_level(rule, level)) throw no_such("rule", rule, rule_names(), "rules");
     }
 }
 
@@ -117,7 +116,8 @@ Settings::Settings(const Options& given) : options(given) {
     operand_reading = reading;
     if (const std::string name = options.raw_public + options.raw_private; !name.empty()) {
         if (!keycodec::Curve::find(name) && !keycodec::KeyAlgorithm::find(name))
-            throw Stop("there is no curve or key algorithm " + in_quotes(name) + "; `keycodec algorithms` lists them");
+            throw no_such("curve or key algorithm", name, names_in<keycodec::Curve, keycodec::KeyAlgorithm>(),
+                          "algorithms");
         operand_reading.raw = {name, !options.raw_private.empty()};
     }
     policy.allowed_algorithms = find_each(options.algorithms, find_key_algorithm);
@@ -160,12 +160,12 @@ keycodec::Findings objections_to_line(const keycodec::Object& object, const keyc
 
 keycodec::KeyAlgorithm find_key_algorithm(const std::string& name) {
     if (const auto algorithm = keycodec::KeyAlgorithm::find(name)) return *algorithm;
-    throw Stop("there is no key algorithm " + in_quotes(name) + "; `keycodec algorithms` lists them");
+    throw no_such("key algorithm", name, names_in<keycodec::KeyAlgorithm>(), "algorithms");
 }
 
 keycodec::Curve find_curve(const std::string& name) {
     if (const auto curve = keycodec::Curve::find(name)) return *curve;
-    throw Stop("there is no curve " + in_quotes(name) + "; `keycodec algorithms` lists them");
+    throw no_such("curve", name, names_in<keycodec::Curve>(), "algorithms");
 }
 
 std::optional<keycodec::keynote::Dialect> chosen_dialect(const Options& options) {
@@ -180,9 +180,10 @@ keycodec::KeyInfo read_domain(const std::string& file, const keycodec::ReadOptio
     return own != nullptr ? *own : or_stop(object.public_key(), file);
 }
 
-std::string in_quotes(std::string_view text) {
-    constexpr std::size_t longest = 200;
-    return '"' + keycodec::printable(text.substr(0, longest)) + (text.size() > longest ? "...\"" : "\"");
+Names limit_settings() {
+    Names names;
+    for (const auto& [name, member] : limit_names) names.push_back(std::string(name) + "=");
+    return names;
 }
 
 }  // namespace cli

@@ -3,6 +3,7 @@
 
 #include <keycodec/keycodec.hpp>
 
+#include "names.hpp"
 #include "options.hpp"
 
 namespace cli {
@@ -36,7 +37,7 @@ std::optional<keycodec::keynote::Dialect> chosen_dialect(const Options& options)
 // The parameters or the key that come first in a file.
 keycodec::KeyInfo read_domain(const std::string& file, const keycodec::ReadOptions& reading);
 
-// In quotes, cut short if it is long, and safe to print.
-std::string in_quotes(std::string_view text);
+// Such as "work=", for --limit.
+Names limit_settings();
 
 }  // namespace cli

@@ -29,8 +29,7 @@ SignatureAlgorithm choose_algorithm(const Options& options, const keycodec::KeyI
         return or_stop(jose, options.key);
     }
     if (!named)
-        throw Stop("there is no signature algorithm " + in_quotes(options.algorithm) +
-                   "; `keycodec algorithms` lists them");
+        throw no_such("signature algorithm", options.algorithm, names_in<keycodec::SignatureAlgorithm>(), "algorithms");
     const auto& usual = named->pss_parameters();
     if (!usual) {
         if (!options.hash.empty() || options.salt_length)
@@ -40,7 +39,7 @@ SignatureAlgorithm choose_algorithm(const Options& options, const keycodec::KeyI
     keycodec::PssParameters parameters = key.pss_parameters().value_or(*usual);
     if (!options.hash.empty()) {
         const auto hash = keycodec::DigestAlgorithm::find(options.hash);
-        if (!hash) throw Stop("there is no hash " + in_quotes(options.hash) + "; `keycodec algorithms` lists them");
+        if (!hash) throw no_such("hash", options.hash, names_in<keycodec::DigestAlgorithm>(), "algorithms");
         if (*hash != parameters.hash) parameters = {*hash, *hash, static_cast<std::uint32_t>(hash->size())};
     }
     parameters.salt_length = options.salt_length.value_or(parameters.salt_length);
@@ -112,7 +111,7 @@ Status verify_detached(const Options& options) {
                         .signature = facts_of(algorithm),
                         .findings = std::move(verdict.findings),
                         .verified = verdict.verified};
-    print(options.json ? to_json(record) : to_verdict(record));
+    options.json ? print_json(record) : print(to_verdict(record));
     return record.status();
 }
 

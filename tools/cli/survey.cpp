@@ -27,9 +27,9 @@ Status judge_all(const Options& options, Judge judge, std::string_view caveat) {
         describe(object, record);
         judge(object, settings, record);
     };
-    const auto render = [&](const Record& record) {
-        if (options.quiet && record.status() == fine && record.worst() < keycodec::Level::warning) return std::string();
-        return options.json ? to_json(record) : to_verdict(record);
+    const auto render = [&](const Record& record, keycodec::Buffer& out) {
+        if (options.quiet && record.status() == fine && record.worst() < keycodec::Level::warning) return;
+        options.json ? append_json(record, out) : out.append(to_verdict(record));
     };
     const Summary summary = run_pipeline(options, settings.operand_reading, {examine, render});
     if (caveat.empty() && summary.has_issued()) caveat = not_verified;
@@ -80,9 +80,9 @@ void check_object(const Object& object, const Settings& settings, Record& record
 Status inspect(const Options& options) {
     refuse_denials(options);
     const Settings settings(options);
-    const auto render = [&](const Record& record) {
+    const auto render = [&](const Record& record, keycodec::Buffer& out) {
         const bool first = record.index == 0 && record.file.data() == options.files.front().data();
-        return options.json ? to_json(record) : (first ? "" : "\n") + to_description(record);
+        options.json ? append_json(record, out) : out.append((first ? "" : "\n") + to_description(record));
     };
     const Summary summary = run_pipeline(options, settings.operand_reading, {describe_in_detail, render});
     if (!options.json && summary.objects() > 1) print("\n" + summary.to_text(false));

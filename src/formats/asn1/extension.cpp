@@ -51,7 +51,8 @@ std::optional<std::string> timestamps_in_words(ByteView der) {
 
 std::string to_text(const Extension& extension) {
     if (formats::has_private_key_inside(extension.value)) return "not shown, since it seems to hold a private key";
-    if (extension.oid == oid::signed_certificate_timestamps.dotted) {
+    const auto oid = asn1::Oid::parse(extension.oid);
+    if (oid == oid::signed_certificate_timestamps) {
         if (auto words = timestamps_in_words(extension.value)) return std::move(*words);
     }
     static const codec::NamedType& type = *codec::find_named_type("PKIX1Explicit88", "Extension");
@@ -61,7 +62,6 @@ std::string to_text(const Extension& extension) {
     };
     const Limits limits;
     const auto give = [&](const codec::Cursor& to) {
-        const auto oid = asn1::Oid::parse(extension.oid);
         if (const auto id = oid ? to.add_member(index_of("extnID")) : std::nullopt) id->set_octets(oid->contents());
         if (const auto value = to.add_member(index_of("extnValue"))) value->set_octets(extension.value);
     };

@@ -11,7 +11,7 @@ namespace keycodec::formats {
 namespace {
 
 using codec::Cursor;
-using Kind = codec::Type::Kind;
+using Kind = codec::WireType::Kind;
 namespace tag = codec::tag;
 
 bool expect(const Json& json, Json::Kind kind, const Cursor& value, std::string_view what) {
@@ -35,7 +35,7 @@ std::optional<Number> whole_number(const Json& json) noexcept {
                                                                                   : std::nullopt;
 }
 
-std::optional<asn1::Integer> number_in(const Json& json, const codec::Type& type) {
+std::optional<asn1::Integer> number_in(const Json& json, const codec::WireType& type) {
     if (const auto number = whole_number<std::int64_t>(json)) return *number;
     if (const auto number = whole_number<std::uint64_t>(json)) return *number;
     if (json.kind != Json::Kind::string) return std::nullopt;
@@ -107,7 +107,7 @@ void read_simple(const Json& json, const Cursor& value) {
     }
 }
 
-std::string member_names(const codec::Type& type) {
+std::string member_names(const codec::WireType& type) {
     std::vector<std::string_view> names;
     for (const codec::Member& member : type.members) names.emplace_back(member.name);
     return names.empty() ? "none" : join(names, " and ");
@@ -142,7 +142,7 @@ private:
     using enum Open::Role;
 
     void begin(const Json& json, const Cursor& value) {
-        const codec::Type& type = value.type();
+        const codec::WireType& type = value.type();
         if (type.kind == Kind::list) {
             if (expect(json, Json::Kind::array, value, "an array")) open_.push_back({elements, value});
         } else if (type.kind <= Kind::choice) {
@@ -174,7 +174,7 @@ private:
 
     void add_member(const Json& json, Open& owner) {
         const Cursor& value = owner.value;
-        const codec::Type& type = value.type();
+        const codec::WireType& type = value.type();
         const auto known = std::ranges::find(type.members, json.name, &codec::Member::name);
         const auto index = static_cast<std::size_t>(known - type.members.begin());
         if (known == type.members.end() && !(type.extensible && json.name == unknown_key))

@@ -7,7 +7,7 @@ namespace keycodec::formats {
 namespace {
 
 using codec::Cursor;
-using Kind = codec::Type::Kind;
+using Kind = codec::WireType::Kind;
 namespace tag = codec::tag;
 
 struct Identifier {
@@ -46,7 +46,7 @@ Identifier identifier_of(const Cursor& value, std::string_view selector) {
 }
 
 // The type that a CONTAINING names outright, or null.
-const codec::Type* contained_type(const codec::Type& string, const codec::Constraint* constraint) noexcept {
+const codec::WireType* contained_type(const codec::WireType& string, const codec::Constraint* constraint) noexcept {
     if (constraint == nullptr) return nullptr;
     if (constraint->operation == codec::Constraint::containing) return &string.first_of_unit[constraint->index];
     for (const codec::Constraint& part : constraint->parts) {
@@ -89,8 +89,8 @@ const codec::NamedOid* Opener::find_oid(ByteView oid) const noexcept {
 }
 
 std::vector<Opener::Candidate> Opener::candidates(const Cursor& value) const {
-    const codec::Type& type = value.type();
-    if (const codec::Type* contained = contained_type(type, type.terms->constraint))
+    const codec::WireType& type = value.type();
+    if (const codec::WireType* contained = contained_type(type, type.terms->constraint))
         return {{0, {"", contained->terms->name, contained, 0, false, false, nullptr}, false}};
     if (value.parent() == nullptr) return {};
     const codec::MemberTerms& terms = *codec::member_of(value).terms;
@@ -119,7 +119,7 @@ std::vector<Opener::Candidate> Opener::candidates(const Cursor& value) const {
 }
 
 Opener::Outcome Opener::open(const Cursor& value, std::size_t depth, const Visit& visit) const {
-    const codec::Type& type = value.type();
+    const codec::WireType& type = value.type();
     const bool is_whole_bits = type.kind == Kind::bit_string && value.bit_count() % 8 == 0;
     if (type.kind != Kind::any && type.universal != tag::octet_string && !is_whole_bits) return {};
     Outcome outcome;
@@ -142,7 +142,7 @@ Opener::Outcome Opener::open(const Cursor& value, std::size_t depth, const Visit
 }
 
 bool Opener::holds_secret(const Cursor& value, std::size_t depth) const {
-    const codec::Type& type = value.type();
+    const codec::WireType& type = value.type();
     if (type.terms->secret) return true;
     if (type.kind == Kind::list) {
         for (std::size_t i = 0, count = value.count(0); i < count; ++i) {

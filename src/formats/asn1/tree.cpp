@@ -17,7 +17,7 @@ namespace {
 
 using codec::Cursor;
 using codec::Outline;
-using Kind = codec::Type::Kind;
+using Kind = codec::WireType::Kind;
 namespace tag = codec::tag;
 
 // Each function goes on from a label that has been written, and ends its last line.
@@ -35,7 +35,7 @@ public:
     }
 
     void value(const Cursor& value, std::size_t depth) {
-        const codec::Type& type = value.type();
+        const codec::WireType& type = value.type();
         if (opened(value, depth)) return;
         switch (type.kind) {
             case Kind::null: return say("NULL");
@@ -90,7 +90,7 @@ private:
     }
 
     void members(const Cursor& owner, std::size_t depth) {
-        const codec::Type& type = owner.type();
+        const codec::WireType& type = owner.type();
         bool any_shown = false;
         const auto start = [&](std::string_view name) {
             if (type.kind != Kind::choice) return start_part(name, depth + 1, !std::exchange(any_shown, true));
@@ -168,12 +168,12 @@ private:
         say(names);
     }
 
-    void number(ByteView contents, const codec::Type* type, std::size_t depth) {
-        if (const auto small = Integer(contents).signed_value()) {
+    void number(ByteView contents, const codec::WireType* type, std::size_t depth) {
+        if (const auto small = IntegerView(contents).signed_value()) {
             const char* name = type != nullptr ? codec::name_of(*type, *small) : nullptr;
             return say(name != nullptr ? concat(name, " (", *small, ")") : concat(*small));
         }
-        if (contents.size() > 33 && !Integer(contents).negative()) {
+        if (contents.size() > 33 && !IntegerView(contents).negative()) {
             hex(without_leading_zeros(contents), concat("a number of ", bit_length(contents), " bits"), depth);
         } else {
             go_on(": ");
@@ -182,7 +182,7 @@ private:
         text_.push_back('\n');
     }
 
-    void primitive(std::uint8_t universal, ByteView contents, const codec::Type* type, std::size_t depth) {
+    void primitive(std::uint8_t universal, ByteView contents, const codec::WireType* type, std::size_t depth) {
         if (universal == tag::integer || universal == tag::enumerated) return number(contents, type, depth);
         if (universal == tag::oid || universal == tag::relative_oid) {
             const auto* known = universal == tag::oid ? opener_.find_oid(contents) : nullptr;

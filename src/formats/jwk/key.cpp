@@ -157,16 +157,18 @@ private:
         constexpr std::array<std::string_view, 9> registered{"x5u", "x5c", "x5t", "x5t#S256", "ext",
                                                              "iat", "nbf", "exp", "revoked"};
         Buffer others;
+        text::JsonWriter writer(others);
         for (const Json& member : json_.items) {
             if (member.kind == Json::Kind::null) note_irregular(quoted(member.name), "is null, and is taken as absent");
             if (member.kind == Json::Kind::null || is_key_member(member.name) || (is_pair && member.name == "pub") ||
                 std::ranges::count(own, member.name) != 0 ||
                 (is_private_ && std::ranges::count(registered, member.name) == 0))
                 continue;
-            others.append(others.size() == 0 ? "{" : ",");
-            formats::append_member(others, member);
+            if (others.size() == 0) writer.begin_object();
+            member.write(writer.name(member.name));
         }
-        if (others.size() != 0) members.others = concat(text_of(others.view()), "}");
+        if (others.size() != 0) writer.end_object();
+        members.others = text_of(others.view());
         return members;
     }
 

@@ -51,7 +51,8 @@ void search_members(const Json& json, formats::Reading& reading) {
             reading.carried.add({text::Sighting::Kind::private_number});
         } else if (is_like_a_key(item)) {
             text::Sighting nested{text::Sighting::Kind::jwk};
-            formats::append_value(nested.piece.bytes, item);
+            text::JsonWriter writer(nested.piece.bytes);
+            item.write(writer);
             reading.carried.add(std::move(nested));
         } else {
             search_members(item, reading);

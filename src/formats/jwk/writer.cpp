@@ -5,27 +5,25 @@
 #include "formats/jwk/names.hpp"
 #include "keys/private_key_data.hpp"
 #include "text/base64.hpp"
-#include "text/unicode.hpp"
 
 namespace keycodec {
 namespace {
 
 class JwkWriter {
 public:
+    JwkWriter() { json_.begin_object(); }
+
     void string(std::string_view name, std::string_view value) {
-        if (value.empty()) return;
-        start(name);
-        text::append_json_string(json_, value);
+        if (!value.empty()) json_.name(name).string(value);
     }
 
     void octets(std::string_view name, ByteView value, std::size_t width = 0) {
         Buffer padded;
         while (padded.size() + value.size() < width) padded.push_back(0);
         padded.append(value);
-        start(name);
-        json_.append("\"");
-        text::append_base64url(json_, padded.view());
-        json_.append("\"");
+        Buffer digits;
+        text::append_base64url(digits, padded.view());
+        json_.name(name).string(text_of(digits.view()));
     }
 
     // RFC 7638 §3.2 has them in the order of their names, which differs from the usual one only in kty and e.
@@ -77,16 +75,15 @@ public:
                                            {"qi", factors[1].coefficient}})
             octets(name, number.magnitude());
         if (factors.size() == 2) return;
-        start("oth");
+        json_.name("oth").begin_array();
         for (const crypto::RsaFactor& factor : factors.subspan(2)) {
-            JwkWriter other;
-            other.octets("r", factor.prime.magnitude());
-            other.octets("d", factor.exponent.magnitude());
-            other.octets("t", factor.coefficient.magnitude());
-            json_.append(&factor == &factors[2] ? "[" : ",");
-            json_.append(other.finish().view());
+            json_.begin_object();
+            octets("r", factor.prime.magnitude());
+            octets("d", factor.exponent.magnitude());
+            octets("t", factor.coefficient.magnitude());
+            json_.end_object();
         }
-        json_.append("]");
+        json_.end_array();
     }
 
     Failure further_members(const JwkMembers& members, bool is_public) {
@@ -105,37 +102,32 @@ public:
             if (others->kind != formats::Json::Kind::object || jwk::is_key_member(member.name) ||
                 (!own_alg_.empty() && member.name == "pub") || std::ranges::count(own, member.name) != 0)
                 return malformed("JwkMembers::others must be an object, without the members that are written anyway");
-            json_.append(",");
-            formats::append_member(json_, member);
+            member.write(json_.name(member.name));
         }
         return std::nullopt;
     }
 
     Buffer finish() {
-        json_.append("}");
-        return std::move(json_);
+        json_.end_object();
+        return std::move(text_);
     }
 
 private:
-    void start(std::string_view name) { json_.append(concat(json_.size() == 0 ? "{\"" : ",\"", name, "\":")); }
-
     void operations(const std::vector<std::string>& given, bool is_public) {
         constexpr std::array<std::array<std::string_view, 2>, 3> opposites{
             {{"sign", "verify"}, {"decrypt", "encrypt"}, {"unwrapKey", "wrapKey"}}};
-        start("key_ops");
-        json_.append("[");
-        const char* separator = "";
+        json_.name("key_ops").begin_array();
         for (const std::string& operation : given) {
             const auto* const pair =
                 std::ranges::find_if(opposites, [&](const auto& one) { return is_public && one[0] == operation; });
             if (pair != opposites.end() && std::ranges::count(given, (*pair)[1]) != 0) continue;
-            json_.append(std::exchange(separator, ","));
-            text::append_json_string(json_, pair != opposites.end() ? (*pair)[1] : operation);
+            json_.string(pair != opposites.end() ? (*pair)[1] : operation);
         }
-        json_.append("]");
+        json_.end_array();
     }
 
-    Buffer json_;
+    Buffer text_;
+    text::JsonWriter json_{text_};
     std::string_view own_alg_;  // of an algorithm key pair
 };
 

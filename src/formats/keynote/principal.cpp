@@ -57,8 +57,8 @@ Result<Principal> read_rsa(ByteView der, const Limits& limits) {
     codec::DerReader reader(der, limits);
     const auto fields = reader.read<wire::KeyNoteRSAKey>(der);
     if (!fields) return fields.error();
-    Integer exponent = codec::integer((*fields)->publicExponent);
-    Integer modulus = codec::integer((*fields)->modulus);
+    IntegerView exponent = codec::integer((*fields)->publicExponent);
+    IntegerView modulus = codec::integer((*fields)->modulus);
     const bool swapped = compare_numbers(exponent.contents(), modulus.contents()) > 0;
     if (swapped) std::swap(exponent, modulus);
     return make(PublicKey::from_pkcs1(keys::encode_rsa_key(modulus, exponent).view(), limits),

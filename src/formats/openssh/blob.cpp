@@ -137,17 +137,18 @@ Result<Buffer> write_blob(const PublicKey& key) {
         return unsupported("OpenSSH can't express this ", data.name(),
                            " key: it has unrestricted RSA, DSA, ECDSA on P-256, P-384 or P-521, and Ed25519");
     if (auto failure = data.remarks.refuse_to_drop()) return *failure;
-    std::vector<Integer> numbers;
+    std::vector<IntegerView> numbers;
     if (data.modulus.present()) numbers = {data.exponent, data.modulus};
     if (group != nullptr) numbers = {group->p, group->q, group->g, data.y};
-    if (data.malformed || data.get<keys::Malformed>() != nullptr || std::ranges::any_of(numbers, &Integer::negative))
+    if (data.malformed || data.get<keys::Malformed>() != nullptr ||
+        std::ranges::any_of(numbers, &IntegerView::negative))
         return malformed("the key is malformed");
     if (group != nullptr && (group->p.bits() != 1024 || group->q.bits() != 160))
         return unsupported("OpenSSH has DSA only with a p of 1024 bits and a q of 160");
 
     Buffer blob;
     put_string(blob, type->name);
-    for (const Integer& number : numbers) put_number(blob, number.magnitude());
+    for (const IntegerView& number : numbers) put_number(blob, number.magnitude());
     if (!numbers.empty()) return blob;
     const auto octets = type->curve != nullptr ? keys::uncompressed_point(data) : to_bytes(key.octets());
     if (!octets) return octets.error();

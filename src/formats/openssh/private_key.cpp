@@ -117,8 +117,8 @@ Buffer write_section(const keys::PrivateKeyData& key, ByteView blob, ByteView ch
     section.append(check);
     if (key.family() == keys::KeyFamily::rsa) {
         put_string(section, WireReader(blob).string("type"));
-        for (const Integer& number : {key.modulus, key.exponent, key.private_exponent, key.factors[1].coefficient,
-                                      key.factors[0].prime, key.factors[1].prime})
+        for (const IntegerView& number : {key.modulus, key.exponent, key.private_exponent, key.factors[1].coefficient,
+                                          key.factors[0].prime, key.factors[1].prime})
             put_number(section, number.magnitude());
     } else if (key.family() == keys::KeyFamily::edwards) {
         section.append(blob);

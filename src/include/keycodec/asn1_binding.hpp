@@ -8,7 +8,7 @@
 #if KEYCODEC_HAS_CXX20
 namespace keycodec::codec {
 struct Member;
-struct Type;
+struct WireType;
 struct Session;
 class Schema;
 }  // namespace keycodec::codec
@@ -56,10 +56,10 @@ struct Members;
 // A place in a value that is being read or built.
 class KEYCODEC_API Cursor {
 public:
-    Cursor(const codec::Type& type, void* value, codec::Session& session);
+    Cursor(const codec::WireType& type, void* value, codec::Session& session);
     Cursor(const Cursor& parent, std::size_t index, const codec::Member& member, void* value);
 
-    [[nodiscard]] const codec::Type& type() const noexcept { return *type_; }
+    [[nodiscard]] const codec::WireType& type() const noexcept { return *type_; }
     [[nodiscard]] const void* value() const noexcept { return value_; }
 
     // What holds this value, and which of its members or elements this is. Null for the whole value.
@@ -99,7 +99,7 @@ private:
     [[nodiscard]] bool may_add_element() const;
     [[nodiscard]] std::optional<ByteView> keep(ByteView octets) const;
 
-    const codec::Type* type_;
+    const codec::WireType* type_;
     void* value_;
     codec::Session* session_;
     const Cursor* parent_ = nullptr;

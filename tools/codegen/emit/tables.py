@@ -7,7 +7,6 @@ from typing import Iterator
 
 from codegen.emit.terms import BANNER, c_name
 from codegen.expansion.classes import ClassField, fields_of
-from codegen.model import der
 from codegen.model.algorithms import Algorithms, Entry, is_for_the_library
 from codegen.model.shapes import Shape
 from codegen.model.types import Model
@@ -16,7 +15,7 @@ from codegen.parser.syntax import OID, Assignment, Written
 from codegen.spelling import literal, snake_case
 from codegen.wire.plan import BUILT_IN, Plan
 
-_SCALARS = {OID: "Oid", "UTF8String": "std::string_view", "INTEGER": "std::size_t", "BOOLEAN": "bool",
+_SCALARS = {OID: "asn1::Oid", "UTF8String": "std::string_view", "INTEGER": "std::size_t", "BOOLEAN": "bool",
             "BIT STRING": "unsigned"}
 
 _INCLUDES = """#include <array>
@@ -34,6 +33,10 @@ def _struct_name(definition: Assignment) -> str:
     return definition.name.text.title().replace("-", "")
 
 
+def _dotted(arcs: tuple[int, ...]) -> str:
+    return f'"{".".join(map(str, arcs))}"'
+
+
 class Tables:
     def __init__(self, model: Model, values: Values, algorithms: Algorithms, plan: Plan, own: Plan) -> None:
         self._model = model
@@ -49,22 +52,13 @@ class Tables:
         for one, (_, value) in constants.items():
             if one.module.bundled and isinstance(value, tuple) and (name := snake_case(one.name.text)) not in named:
                 named.add(name)
-                lines += [self._octets(name + "_octets", value),
-                          f"inline constexpr Oid {name}{self._oid(name + '_octets', value)};"]
+                lines.append(f"inline constexpr asn1::Oid {name}{{{_dotted(value)}}};")
         lines += ["}", "", "namespace keycodec::tables {", *self._enumerations()]
         for definition, objects in self._algorithms.by_class.items():
             with self._model.mistakes.noted():
                 lines += self._struct(definition)
                 lines += self._table(definition, objects)
         return "\n".join([*lines, "}", ""])
-
-    @staticmethod
-    def _octets(name: str, arcs: tuple[int, ...]) -> str:
-        return f"inline constexpr std::uint8_t {name}[] = {{{', '.join(map(hex, der.encode_oid(arcs)))}}};"
-
-    @staticmethod
-    def _oid(octets: str, arcs: tuple[int, ...]) -> str:
-        return f'{{{octets}, "{".".join(map(str, arcs))}"}}'
 
     def _enumerations(self) -> Iterator[str]:
         for one, shape in self._model.types.items():
@@ -87,6 +81,8 @@ class Tables:
         yield f"\nstruct {_struct_name(definition)} {{"
         for name, field in fields_of(definition).items():
             yield f"    {self._cpp_type(field, definition)} {snake_case(name)}{{}};"
+            if name == "&id":
+                yield "    std::string_view dotted_id{};  // for the public oid(), which gives a view"
         yield "};"
 
     def _cpp_type(self, field: ClassField, owner: Assignment) -> str:
@@ -116,7 +112,10 @@ class Tables:
                 written = one.object.setting(name)
                 with self._model.mistakes.noted():
                     if written:
-                        members.append(f".{snake_case(name)} = {self._value(field, written, definition, one)}")
+                        value = self._value(field, written, definition, one)
+                        members.append(f".{snake_case(name)} = {value}")
+                        if name == "&id":
+                            members.append(f".dotted_id = {value}")
                         self._claim_identities(field, written, definition, one, taken)
                         if definition.name.text == "PROFILE":
                             self._check_profile_field(name, written)
@@ -152,8 +151,7 @@ class Tables:
         shape = self._shape_of(field, definition)
         value = self._values.whole(shape, written)
         if isinstance(value, tuple):
-            self._arrays.append(self._octets(array, value))
-            return self._oid(array, value)
+            return _dotted(value)
         if isinstance(value, list):
             items = [literal(one) if isinstance(one, str) else str(one) for one in value]
             return self._array(_SCALARS[shape.core.fields[0].shape.core.kind], array, items)
