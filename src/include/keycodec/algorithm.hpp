@@ -1,7 +1,5 @@
-/// The algorithms and curves that the ASN.1 modules declare.
-///
-/// Each class is a small handle on a static table. `find` takes a name or an alias in any letter case,
-/// or a dotted OID.
+/// The algorithms and curves that the ASN.1 modules declare. Each class is a small handle on a static table. Its `find`
+/// takes a name, an alias or a dotted OID, in any letter case.
 #pragma once
 
 #include <keycodec/options.hpp>
@@ -18,10 +16,10 @@ struct PublicKey;
 struct SignatureAlgorithm;
 }  // namespace tables
 
-/// An AlgorithmIdentifier as it stood in the input, known or not.
+/// An AlgorithmIdentifier as it was in the input, whether or not the library knows the algorithm.
 struct AlgorithmIdentifier {
-    std::string oid;   ///< Dotted.
-    Bytes parameters;  ///< Their DER; empty if they are absent.
+    std::string oid;   ///< In dotted form.
+    Bytes parameters;  ///< The DER of the parameters, or empty if they are absent.
 
     bool operator==(const AlgorithmIdentifier&) const = default;
 };
@@ -76,15 +74,15 @@ public:
     /// Reads an AlgorithmIdentifier whose parameters are NULL or absent.
     static Result<DigestAlgorithm> from_der(ByteView der);
 
-    /// Writes one with NULL for MD2 and MD5, and without parameters for SHA.
+    /// Writes the AlgorithmIdentifier. Its parameters are NULL for MD2 and MD5, and absent for SHA.
     [[nodiscard]] Bytes to_der() const;
 
     [[nodiscard]] std::string_view name() const noexcept;
     [[nodiscard]] std::string_view oid() const noexcept;
     [[nodiscard]] std::span<const std::string_view> aliases() const noexcept;
-    [[nodiscard]] std::size_t size() const noexcept;  ///< Of a digest, in octets.
+    [[nodiscard]] std::size_t size() const noexcept;  ///< The length of a digest, in octets.
 
-    /// No policy applies, so MD5 works too. Fails only if the context does not have the algorithm.
+    /// Hashes `message`. No policy applies, so MD5 works too. Fails only if the context lacks the algorithm.
     [[nodiscard]] Result<Bytes> digest(ByteView message, const CryptoContext& crypto = {}) const;
 
     bool operator==(const DigestAlgorithm&) const = default;
@@ -95,7 +93,7 @@ private:
     const tables::DigestAlgorithm* data_;
 };
 
-/// RSASSA-PSS-params. The mask function is MGF1, and the trailer 1. In a key, the salt length is a minimum.
+/// RSASSA-PSS-params, with the mask function MGF1 and the trailer field 1. In a key, `salt_length` is a minimum.
 struct PssParameters {
     DigestAlgorithm hash;
     DigestAlgorithm mask_hash;
@@ -107,16 +105,16 @@ struct PssParameters {
 /// A signature algorithm, with its parameters if it is RSASSA-PSS.
 class KEYCODEC_API SignatureAlgorithm {
 public:
-    /// RSASSA-PSS found by name has SHA-256 for both hashes, and 32 octets of salt. JOSE's names are aliases;
-    /// `find_jose_algorithm` also holds them to their curves.
+    /// Finding RSASSA-PSS by name gives SHA-256 for both hashes, and 32 octets of salt. JOSE names such as "ES256" work
+    /// as aliases, but only `find_jose_algorithm` checks that the key is on the curve that the name requires.
     static std::optional<SignatureAlgorithm> find(std::string_view name) noexcept;
     static std::vector<SignatureAlgorithm> all();
     static SignatureAlgorithm pss(const PssParameters& parameters) noexcept;
 
-    /// Reads an AlgorithmIdentifier, taking NULL for absent parameters and the reverse, but never for PSS.
+    /// Reads an AlgorithmIdentifier. NULL and absent parameters are interchangeable, except for RSASSA-PSS.
     static Result<SignatureAlgorithm> from_der(ByteView der);
 
-    /// Writes one with the parameters that today's RFCs ask for.
+    /// Writes the AlgorithmIdentifier, with the parameters that the current RFCs ask for.
     [[nodiscard]] Bytes to_der() const;
 
     [[nodiscard]] std::string_view name() const noexcept;
@@ -124,7 +122,7 @@ public:
     [[nodiscard]] std::span<const std::string_view> aliases() const noexcept;
     [[nodiscard]] std::string_view reference() const noexcept;
 
-    /// None for an algorithm that takes the message whole, such as Ed25519.
+    /// Returns nullopt for an algorithm that takes the whole message instead of a digest, such as Ed25519.
     [[nodiscard]] std::optional<DigestAlgorithm> digest() const noexcept;
     [[nodiscard]] const std::optional<PssParameters>& pss_parameters() const noexcept { return pss_; }
 
@@ -140,7 +138,7 @@ private:
 /// An S/MIME capability (RFC 8410 §9): a signature algorithm, or a key agreement with its key wrap.
 class KEYCODEC_API SmimeCapability {
 public:
-    /// For example ("Ed25519") or ("X25519", "aes128-wrap"). Any other key wrap goes by its dotted OID.
+    /// Takes, for example, ("Ed25519") or ("X25519", "aes128-wrap"). Give an unknown key wrap as its dotted OID.
     static std::optional<SmimeCapability> find(std::string_view algorithm, std::string_view key_wrap = {});
     static std::vector<SmimeCapability> all();
     static Result<SmimeCapability> from_der(ByteView der);

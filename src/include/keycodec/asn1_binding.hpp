@@ -1,4 +1,4 @@
-/// How the types of the modules are filled and read out. Nothing here is for a program to use.
+/// Copies values between the generated types and the codec. Everything here is for the library's use only.
 #pragma once
 
 #include <keycodec/asn1_values.hpp>

@@ -1,4 +1,4 @@
-/// A value of a module together with the bytes that it came as, for verifying a signature over a part of it.
+/// Keeps a decoded value together with its original bytes, so that a signature over a part of it can be verified.
 #pragma once
 
 #include <keycodec/asn1.hpp>
@@ -54,14 +54,14 @@ void locate(const Cursor& from, const T& value, std::vector<Origin>& origins) {
 
 }  // namespace detail
 
-/// Immutable, cheap to copy and safe to share. It has its own copy of the bytes, which is wiped.
+/// A decoded T with its own copy of the input, which is wiped when freed. Immutable, cheap to copy and safe to share.
 ///
 ///     const auto response = *asn1::Received<ocsp::BasicOCSPResponse>::decode(bytes);
 ///     const auto signed_part = response.bytes_of(response->tbsResponseData);
 template <class T>
 class Received {
 public:
-    /// As `asn1::decode`.
+    /// Reads one value, and fails, as `asn1::decode` does.
     static Result<Received> decode(ByteView bytes, EncodingRules rules = {}, const Limits& limits = {}) {
         auto data = std::make_shared<Data>();
         if (bytes.size() <= limits.object_bytes) bytes = data->bytes = bytes;
@@ -77,10 +77,9 @@ public:
     const T& operator*() const noexcept KEYCODEC_BORROWED { return data_->value; }
     const T* operator->() const noexcept KEYCODEC_BORROWED { return &data_->value; }
 
-    /// The tag, length and contents that a part came as. The part is this value, or a member, an alternative or an
-    /// element in it, at any depth. An EXPLICIT tag that its holder puts around it is left off. An IMPLICIT one stays.
-    ///
-    /// Fails with `absent` for a member that was left out, and for a copy of a part.
+    /// Returns the tag, length and contents of `part` as they were received. `part` is the whole value, or a member,
+    /// alternative or element at any depth. An EXPLICIT tag that the enclosing type puts on `part` is left off, but an
+    /// IMPLICIT tag is included. Fails with `absent` if the member was left out, or if `part` is a copy.
     template <class Part>
     [[nodiscard]] Result<ByteView> bytes_of(const Part& part) const KEYCODEC_BORROWED {
         if constexpr (detail::may_be_absent<Part>) {

@@ -1,4 +1,4 @@
-/// The types of the modules by name, for a program that learns which it wants only as it runs.
+/// Finds a generated ASN.1 type by name, for a program that learns only at run time which type it needs.
 #pragma once
 
 #include <keycodec/asn1_values.hpp>
@@ -11,36 +11,36 @@ struct NamedType;
 
 namespace keycodec::asn1 {
 
-/// Values are held to their module as by `decode` and `encode`. What comes out is a Secret, since it may be one.
+/// Enforces the type's module as `decode` and `encode` do. Output is a Secret, since a value may hold a private key.
 class KEYCODEC_API Type {
 public:
-    /// "Type", or "Module.Type". Fails with `ambiguous` if several modules have such a type, and lists them.
+    /// Takes "Type" or "Module.Type". If several modules have the type, it fails with `ambiguous` and lists them.
     static Result<Type> find(std::string_view name);
     static std::vector<Type> all();
 
     [[nodiscard]] std::string_view module() const noexcept;
     [[nodiscard]] std::string_view name() const noexcept;
 
-    /// The same type, whose `to_tree` and `to_json` read by those rules.
+    /// Returns a copy whose `to_tree` and `to_json` read their input by `rules`.
     [[nodiscard]] Type with(EncodingRules rules) const noexcept { return Type(*data_, rules); }
 
-    /// Whether its values can hold a private key, or `der` has one in an open type, or looks like one whatever its
-    /// type.
+    /// Returns true if values of this type can hold a private key. It also returns true if `der` has a private key in
+    /// an open type, or itself looks like a private key.
     [[nodiscard]] bool is_secret(ByteView der = {}) const noexcept;
 
-    /// The DER of each value in a file: PEM under any label, DER, base64 or hex.
+    /// Returns the DER of each value in `input`, which may be DER, base64, hex, or PEM under any label.
     [[nodiscard]] std::vector<Result<Secret>> values_in(ByteView input, const Limits& limits = {}) const;
 
-    /// The same, one value at a time. Without a type, each must be a key, a certificate or another object that a Reader
-    /// knows, and comes with the type that it is.
+    /// `for_each_value` reads as `values_in` does, but visits one value at a time. If `type` is nullopt, each value
+    /// must be an object that a Reader knows, such as a key or a certificate, and `Value::type` says what it is.
     struct Value;
     static void for_each_value(ByteView input, const std::optional<Type>& type,
                                const std::function<void(const Result<Value>&)>& visit, const Limits& limits = {});
 
-    /// An indented tree for people, safe to print. It opens each open type that it can. Its layout may change.
+    /// Returns an indented tree that is safe to print. It decodes each open type that it can. The layout may change.
     [[nodiscard]] Result<Secret> to_tree(ByteView der, const Limits& limits = {}) const;
 
-    /// JSON on one line, as docs/tool.md describes it, and back to DER.
+    /// `to_json` writes one line of the JSON that docs/tool.md describes. `from_json` turns such JSON back into DER.
     [[nodiscard]] Result<Secret> to_json(ByteView der, const Limits& limits = {}) const;
     [[nodiscard]] Result<Secret> from_json(std::string_view json, const Limits& limits = {}) const;
 
@@ -53,7 +53,7 @@ private:
 
 struct Type::Value {
     Type type;
-    ByteView bytes;  ///< Valid during the visit.
+    ByteView bytes;  ///< Valid only until `visit` returns.
 };
 
 }  // namespace keycodec::asn1

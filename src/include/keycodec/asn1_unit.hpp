@@ -1,5 +1,4 @@
-/// What the modules say and asn1c's tables do not. The generator writes the values. Nothing here is for a program to
-/// use.
+/// The generator fills these structs with what asn1c's tables omit. Everything here is for the library's use only.
 #pragma once
 
 #include <keycodec/bytes.hpp>

@@ -1,4 +1,5 @@
-/// What the types of the modules are made of. Any string type is a std::string in UTF-8.
+/// The building blocks of the generated types. A character string is a std::string in UTF-8, except that a
+/// GeneralString or GraphicString keeps its octets.
 #pragma once
 
 #include <chrono>
@@ -28,7 +29,7 @@ struct WipingAllocator {
 
 }  // namespace detail
 
-/// How a value is read (X.690). Whatever is written is DER.
+/// The rules of X.690 by which a value is read. Output is always DER.
 enum class EncodingRules : std::uint8_t { der, ber };
 
 // NOLINTBEGIN(google-explicit-constructor): a field is set from a plain value
@@ -42,7 +43,7 @@ struct Octets : std::vector<std::uint8_t, detail::WipingAllocator<std::uint8_t>>
     friend bool operator==(const Octets& a, const Octets& b) noexcept { return text_of(a) == text_of(b); }
 };
 
-/// An INTEGER of any size. It compares with plain numbers, and its bytes are wiped.
+/// An INTEGER of any size. It can be compared with built-in integers. Its bytes are wiped when they are freed.
 class KEYCODEC_API Integer {
 public:
     Integer() = default;
@@ -50,11 +51,11 @@ public:
     template <std::integral Number>
     Integer(Number number) : Integer(static_cast<std::uint64_t>(number), std::cmp_less(+number, 0)) {}
 
-    /// From an unsigned big-endian number, and from two's complement.
+    /// `from_magnitude` takes an unsigned big-endian number. `from_contents` takes two's complement.
     static Integer from_magnitude(ByteView magnitude);
     static Integer from_contents(ByteView contents);
 
-    /// None if it does not fit.
+    /// Returns nullopt if the value does not fit into a Number.
     template <std::integral Number>
     [[nodiscard]] std::optional<Number> as() const noexcept {
         if (contents().size() > 8 && (negative() || magnitude().size() > 8)) return std::nullopt;
@@ -67,7 +68,7 @@ public:
 
     [[nodiscard]] bool negative() const noexcept { return contents().front() >= 0x80; }
     [[nodiscard]] ByteView contents() const noexcept;   ///< Two's complement, as DER has it.
-    [[nodiscard]] ByteView magnitude() const noexcept;  ///< Without leading zeros; empty if it is 0 or negative.
+    [[nodiscard]] ByteView magnitude() const noexcept;  ///< Has no leading zeros. Empty for 0 or less.
 
     friend bool operator==(const Integer& a, const Integer& b) noexcept { return std::is_eq(a <=> b); }
     friend std::strong_ordering operator<=>(const Integer& a, const Integer& b) noexcept { return a.compare(b); }
@@ -79,19 +80,19 @@ private:
     Octets contents_;  // empty for 0
 };
 
-/// A BIT STRING. Bit 0 is the highest of the first octet. Its bytes are wiped.
+/// A BIT STRING. Bit 0 is the highest bit of the first octet. Its bytes are wiped when they are freed.
 class KEYCODEC_API Bits {
 public:
     Bits() = default;
 
-    /// All of the octets' bits, or the first `size`.
+    /// Takes the first `size` bits of `octets`, or all of them by default.
     explicit Bits(ByteView octets, std::size_t size = SIZE_MAX);
 
     [[nodiscard]] std::size_t size() const noexcept { return size_; }
     [[nodiscard]] ByteView octets() const noexcept { return octets_; }
 
-    /// A bit past the end is not set. Setting one grows the string, and clearing the last one shrinks it to the last
-    /// that is set, as DER has named bits.
+    /// `test` returns false for a bit past the end, and setting such a bit grows the string. Clearing the last bit
+    /// shrinks the string to the last bit that is still set, as DER requires of named bits.
     [[nodiscard]] bool test(std::size_t bit) const noexcept;
     void set(std::size_t bit, bool value = true);
 
@@ -106,19 +107,19 @@ struct Null {
     bool operator==(const Null&) const = default;
 };
 
-/// A value whose type the module leaves open. `decode` reads it once the type is known.
+/// A value of ANY or of an open type. Pass it to `decode` once you know its type.
 struct Any {
-    Octets der{};  ///< Its whole encoding as it came. After reading BER, this may be BER.
+    Octets der{};  ///< The whole encoding as it was received. It may be BER if the message was read as BER.
 
     operator ByteView() const noexcept KEYCODEC_BORROWED { return der; }
     bool operator==(const Any&) const = default;
 };
 
-/// "YYMMDDHHMMSSZ", for the years 1950 to 2049. Any other gives a value that `encode` refuses.
+/// A time as "YYMMDDHHMMSSZ". For a year outside 1950 to 2049, `at` returns a value that `encode` refuses.
 struct KEYCODEC_API UtcTime {
     static UtcTime at(std::chrono::sys_seconds time);
 
-    /// None if the text is no such time, which after `decode` it always is.
+    /// Returns nullopt if `text` is not a valid time of that form. After decoding DER, it always is.
     [[nodiscard]] std::optional<std::chrono::sys_seconds> time() const noexcept;
 
     std::string text{};
@@ -126,7 +127,7 @@ struct KEYCODEC_API UtcTime {
     bool operator==(const UtcTime&) const = default;
 };
 
-/// "YYYYMMDDHHMMSSZ", perhaps with a fraction of a second, which `time` drops.
+/// A time as "YYYYMMDDHHMMSSZ". The text may also have a fraction of a second, which `time` drops.
 struct KEYCODEC_API GeneralizedTime {
     static GeneralizedTime at(std::chrono::sys_seconds time);
     [[nodiscard]] std::optional<std::chrono::sys_seconds> time() const noexcept;
@@ -136,7 +137,7 @@ struct KEYCODEC_API GeneralizedTime {
     bool operator==(const GeneralizedTime&) const = default;
 };
 
-/// For `decode` and `encode` on a SET OF that has no name. They take a plain std::vector for a SEQUENCE OF.
+/// Lets `decode` and `encode` handle a SET OF that has no type name. They treat a plain std::vector as a SEQUENCE OF.
 template <class T>
 struct SetOf : std::vector<T> {
     using Underlying = std::vector<T>;
@@ -144,7 +145,7 @@ struct SetOf : std::vector<T> {
     SetOf(std::vector<T> elements) : std::vector<T>(std::move(elements)) {}
 };
 
-/// Like std::optional, for a member whose type holds the type that it stands in.
+/// Works like std::optional, but on the heap. It holds a member through which a type contains itself.
 template <class T>
 class Box {
 public:
@@ -174,7 +175,7 @@ private:
     T* value_ = nullptr;
 };
 
-/// The base of a named type that is used like `Base`, but has its own tag or constraints.
+/// The base of a named type that has its own tag or constraints, but is otherwise used like `Base`.
 template <class Base, bool = std::is_scalar_v<Base>>
 struct Is : Base {
     using Underlying = Base;
@@ -196,16 +197,16 @@ struct Is<Base, true> {
 
 // NOLINTEND(google-explicit-constructor)
 
-/// The base of a CHOICE. For each alternative `a` the type has `a()`, which is null unless that is the one chosen,
-/// and a static `a(value)`, which makes a value. `kind()` is none if nothing is chosen yet, or if an extensible
-/// CHOICE was read with an alternative that the module does not have.
+/// The base of a CHOICE. For each alternative `a`, the method `a()` returns a pointer that is null unless `a` is
+/// chosen, and the static `a(value)` makes a value. `kind()` returns nullopt if nothing is chosen yet, or if an
+/// extensible CHOICE was read with an alternative that the module does not have.
 template <class... Alternatives>
 struct Choice {
     using Variant = std::variant<std::monostate, Alternatives...>;
 
     bool operator==(const Choice& other) const { return alternatives == other.alternatives; }
 
-    Variant alternatives;  ///< In the module's order, after the empty one.
+    Variant alternatives;  ///< Holds std::monostate, or one of the alternatives in the module's order.
 
 protected:
     template <class Kind>
@@ -241,7 +242,7 @@ struct ExtensibleChoice : Choice<Alternatives...> {
                (this->alternatives.index() > 0 || unknown_alternative == other.unknown_alternative);
     }
 
-    /// One that the module does not have. It counts only while `kind()` is none.
+    /// An alternative that the module does not have. It is ignored unless `kind()` is nullopt.
     std::optional<Any> unknown_alternative{};
 };
 

@@ -1,4 +1,4 @@
-/// From the generated types of RFC 5280, as a protocol's messages hold them, to the library's own classes.
+/// Converts the generated types of RFC 5280, which a protocol's messages contain, to the library's own classes.
 #pragma once
 
 #include <keycodec/asn1/PKIX1Explicit88.hpp>
@@ -8,8 +8,8 @@
 #if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
-/// A certificate that is a part of the message, with its signed part as that came. Like `Certificate::from_der`, it
-/// checks syntax and limits only, and refuses a signed part in BER. It fails as `bytes_of` does for a copy of a part.
+/// Converts a certificate inside `message`, and keeps its signed part as it was received. Like `Certificate::from_der`,
+/// it checks only syntax and limits, and refuses a signed part in BER. Fails with `absent` if `part` is a copy.
 template <class T>
 Result<Certificate> to_certificate(const asn1::Received<T>& message, const asn1::PKIX1Explicit88::Certificate& part,
                                    const Limits& limits = {}) {
@@ -22,14 +22,14 @@ Result<Certificate> to_certificate(const asn1::Received<T>& message, const asn1:
     return der ? Certificate::from_der(*der, limits) : der.error();
 }
 
-/// It checks syntax and limits only, as `PublicKey::from_der` does.
+/// Converts a SubjectPublicKeyInfo. Like `PublicKey::from_der`, it checks only syntax and limits.
 inline Result<PublicKey> to_public_key(const asn1::PKIX1Explicit88::SubjectPublicKeyInfo& value,
                                        const Limits& limits = {}) {
     const auto der = asn1::encode(value, limits);
     return der ? PublicKey::from_der(*der, limits) : der.error();
 }
 
-/// These two fail if the algorithm is unknown or its parameters are unusable.
+/// `to_digest_algorithm` and `to_signature_algorithm` fail if the algorithm is unknown or its parameters are unusable.
 inline Result<DigestAlgorithm> to_digest_algorithm(const asn1::PKIX1Explicit88::AlgorithmIdentifier& value) {
     const auto der = asn1::encode(value);
     return der ? DigestAlgorithm::from_der(*der) : der.error();
@@ -40,9 +40,9 @@ inline Result<SignatureAlgorithm> to_signature_algorithm(const asn1::PKIX1Explic
     return der ? SignatureAlgorithm::from_der(*der) : der.error();
 }
 
-/// For CMS, which names the hash apart. There, rsaEncryption stands for PKCS #1 v1.5 with that hash (RFC 3370 §3.2).
-/// Fails too if the algorithm has another hash of its own. One that has none, such as Ed25519, is
-/// refused beside SHA-1, MD5 or MD2, since `verify` would not see that hash.
+/// Combines a CMS signer's signature and digest algorithms. In CMS, rsaEncryption means PKCS #1 v1.5 with `digest`
+/// (RFC 3370 §3.2). Fails also if `value` names a different hash. If `value` names no hash, as with Ed25519, it fails
+/// when `digest` is SHA-1, MD5 or MD2, because `verify` would never see that weak hash.
 inline Result<SignatureAlgorithm> to_signature_algorithm(const asn1::PKIX1Explicit88::AlgorithmIdentifier& value,
                                                          const asn1::PKIX1Explicit88::AlgorithmIdentifier& digest) {
     const auto der = asn1::encode(value);
@@ -51,7 +51,7 @@ inline Result<SignatureAlgorithm> to_signature_algorithm(const asn1::PKIX1Explic
     return hash ? detail::signature_with_digest(*der, *hash) : hash.error();
 }
 
-/// Verifies a signature as a message carries it. An unusable algorithm or unused bits are findings.
+/// Verifies a signature, given a message's own fields. An unusable algorithm or unused signature bits give findings.
 inline Verdict verify(ByteView message, const asn1::Bits& signature,
                       const asn1::PKIX1Explicit88::AlgorithmIdentifier& algorithm, const PublicKey& key,
                       const Policy& policy = {}) {
@@ -59,8 +59,8 @@ inline Verdict verify(ByteView message, const asn1::Bits& signature,
                                      policy);
 }
 
-/// The value of the one extension with that OID, as a view into the list. Fails with `absent` if there is none, and
-/// with `ambiguous` if there are several.
+/// Returns the value of the extension with that OID, as a view into the list. Fails with `absent` if there is no such
+/// extension, and with `ambiguous` if there are several.
 inline Result<ByteView> find_extension(
     const std::vector<asn1::PKIX1Explicit88::Extension>& extensions KEYCODEC_BORROWED, const asn1::Oid& oid) {
     constexpr auto id = &asn1::PKIX1Explicit88::Extension::extnID;
@@ -69,7 +69,7 @@ inline Result<ByteView> find_extension(
     return ByteView(std::ranges::find(extensions, oid, id)->extnValue);
 }
 
-/// The same for an OPTIONAL list.
+/// Searches an OPTIONAL list of extensions. Fails with `absent` if the list is left out.
 template <std::derived_from<std::vector<asn1::PKIX1Explicit88::Extension>> List>
 Result<ByteView> find_extension(const std::optional<List>& extensions KEYCODEC_BORROWED, const asn1::Oid& oid) {
     return extensions ? find_extension(*extensions, oid) : detail::not_one_extension(oid, 0);

@@ -10,10 +10,10 @@ namespace policy {
 class BlockedKeys;
 }
 
-/// Immutable, cheap to copy and safe to share. An entry takes 16 bytes. Put it into `Policy::blocklists`.
+/// A list of keys for `Policy::blocklists`. It is immutable, cheap to copy and safe to share. An entry takes 16 bytes.
 ///
-/// A list holds hex SHA-256 digests of SubjectPublicKeyInfos, one to a line with # comments, and keys and certificates
-/// in any mix of forms. It is read whole or not at all: an error has the number of the line.
+/// The input may mix keys and certificates in any form with hex SHA-256 digests of SubjectPublicKeyInfos, one to a
+/// line. A # starts a comment. One bad entry makes the whole list fail, and the error has its line number.
 class KEYCODEC_API Blocklist {
 public:
     static Result<Blocklist> from_file(const std::string& path, const ReadOptions& options = {});

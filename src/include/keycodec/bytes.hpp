@@ -17,7 +17,7 @@
 #define KEYCODEC_HAS_CXX20 0
 #endif
 
-/// Marks what the shared library exports. The static one exports nothing, even from a plugin that it is linked into.
+/// Marks what the shared library exports. The static library exports nothing, even when it is linked into a plugin.
 #ifdef KEYCODEC_BUILDING_SHARED
 #define KEYCODEC_API __attribute__((visibility("default")))
 #else
@@ -41,28 +41,28 @@ class Buffer;
 
 using Bytes = std::vector<std::uint8_t>;
 
-/// A view that a method returns lives as long as its object or any copy of it. So keep the object in a variable: a
-/// temporary one is gone before the body of a loop over its view starts.
+/// A view that a method returns is valid as long as the object, or any copy of it, exists. So keep the object in a
+/// variable. A temporary object is destroyed before the body of a loop over its view starts.
 using ByteView = std::span<const std::uint8_t>;
 
-/// The same memory, seen as bytes.
+/// Views text as bytes, without copying.
 inline ByteView bytes_of(std::string_view text) noexcept {
     return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
 }
 
-/// The same memory, seen as text.
+/// Views bytes as text, without copying.
 inline std::string_view text_of(ByteView bytes) noexcept {
     return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
 }
 
-/// Lower-case hex, without separators.
+/// Returns lower-case hex, without separators.
 KEYCODEC_API std::string to_hex(ByteView bytes);
 
-/// A stranger's text made safe for a terminal or a log: valid UTF-8, with every control character, direction
-/// override and stray byte as a backslash escape. Names and messages from this library are already so.
+/// Makes untrusted text safe for a terminal or a log. The result is valid UTF-8, with a backslash escape for each
+/// control character, direction override and stray byte. The library's messages and name strings are already safe.
 KEYCODEC_API std::string printable(std::string_view text);
 
-/// Immutable bytes that are wiped when the last copy goes. Nothing converts or prints them implicitly.
+/// Immutable bytes that are wiped when the last copy is destroyed. Nothing converts or prints them implicitly.
 class KEYCODEC_API Secret {
 public:
     Secret() = default;

@@ -9,25 +9,27 @@ namespace keycodec {
 
 class Object;
 
-/// Points are validated. A key with no findings takes no allocation, if it is RSA, of RFC 8410, or an uncompressed
-/// point on a named prime curve.
+/// Checks a key or parameters, and validates any point. Checking a public key that has no findings allocates nothing if
+/// it is an RSA key, a key of RFC 8410, or an uncompressed point on a named prime curve.
 [[nodiscard]] KEYCODEC_API Findings check(const PublicKey& key, const Policy& policy = {});
 [[nodiscard]] KEYCODEC_API Findings check(const PrivateKey& key, const Policy& policy = {});
 [[nodiscard]] KEYCODEC_API Findings check(const DomainParameters& parameters, const Policy& policy = {});
 
-/// A certificate or CRL has its signature verified only if issuers are given; they also add inheritance, their own
-/// keyUsage and their strength. A request is always verified against its own key. This is not path validation.
+/// Checks a certificate, CRL or request, but validates no path. The signature of a certificate or CRL is verified only
+/// if you give `issuers`. Then inherited parameters are resolved, and the issuer's keyUsage and strength are checked
+/// too. A request is always verified against its own key.
 [[nodiscard]] KEYCODEC_API Findings check(const SignedObject& object, const Policy& policy = {},
                                           const Issuers& issuers = {});
 
-/// Whatever a Reader found, with `pem.wrong-label`. A KeyNote assertion is verified, and its signer's key checked.
+/// Checks any object from a Reader, and also reports `pem.wrong-label`. For a KeyNote assertion, it verifies the
+/// signature and checks the signer's key.
 [[nodiscard]] KEYCODEC_API Findings check(const Object& object, const Policy& policy = {}, const Issuers& issuers = {});
 
-/// What the keyUsage rules would find in a certificate with this key, usage and role.
+/// Returns what the keyUsage rules would find in a certificate with this key, usage and role.
 [[nodiscard]] KEYCODEC_API Findings check_key_usage(const KeyInfo& key, KeyUsage usage, Role role,
                                                     const Policy& policy = {});
 
-/// The bits that the key may carry in that role under that profile, though not always all together.
+/// Returns each bit that the policy's profile allows for this key and role. Some combinations may still be forbidden.
 [[nodiscard]] KEYCODEC_API KeyUsage allowed_key_usage(const KeyInfo& key, Role role, const Policy& policy = {});
 
 }  // namespace keycodec

@@ -11,18 +11,18 @@ namespace policy {
 class IssuerIndex;
 }
 
-/// Issuers in any order, indexed by name. Immutable, cheap to copy and safe to share.
+/// A set of issuers in any order, indexed by name. It is immutable, cheap to copy and safe to share.
 ///
-/// An object's candidates are the certificates whose subject is its issuer, letter case and spacing aside, and
-/// every bare key. A lone issuer is used whatever its name. Nothing here says that an issuer is to be trusted.
+/// An object is verified against each bare key, and each certificate whose subject matches the object's issuer,
+/// ignoring case and spacing. A set of just one issuer uses it whatever its name. The set says nothing about trust.
 class KEYCODEC_API Issuers {
 public:
-    /// Stands for giving no issuers: `check` then verifies no certificate or CRL.
+    /// Means that no issuers were given. `check` then skips the signature of a certificate or CRL.
     Issuers() = default;
 
-    /// Builds the index, and hands parameters down to the issuers that inherit them, verifying each such link.
-    /// Of the policy, only the limits and the context are used. Empty lists are not the same as no issuers: nothing
-    /// verifies under them.
+    /// Builds the index. An issuer whose key inherits parameters gets them from its own issuer, if that signature
+    /// verifies. Only the policy's limits and context are used. Empty lists differ from `Issuers()`: with empty lists,
+    /// signatures are not skipped, and none verifies.
     explicit Issuers(const std::vector<Certificate>& certificates, const std::vector<PublicKey>& keys = {},
                      const Policy& policy = {});
 
@@ -33,8 +33,8 @@ private:
     std::shared_ptr<const policy::IssuerIndex> data_;
 };
 
-/// The certificate's key with the parameters that it inherits, or as it is if it has its own. Either way the key
-/// is then checked, and refused on an error finding. Parameters come only over links whose signatures verify.
+/// Returns the certificate's key, with any parameters that it inherits filled in. Parameters are inherited only where
+/// the issuer's signature verifies. The key is always checked, and an error finding makes the call fail.
 KEYCODEC_API Result<PublicKey> complete_key(const Certificate& certificate, const Issuers& issuers,
                                             const Policy& policy = {});
 

@@ -1,6 +1,6 @@
-/// JSON Web Keys (RFC 7517, RFC 7518, RFC 8037): RSA; EC on P-256, P-384, P-521 and secp256k1; and OKP.
-/// ML-DSA has the type AKP (draft-ietf-cose-dilithium).
-/// `Reader` and the doors read them, and `JwkSet` picks one by its kid.
+/// JSON Web Keys (RFC 7517, RFC 7518, RFC 8037). The key types are RSA, OKP, EC (on P-256, P-384, P-521 and secp256k1),
+/// and AKP for ML-DSA (draft-ietf-cose-dilithium). `Reader` and the `load_*` functions read JWKs, and `JwkSet` picks
+/// one by its kid.
 #pragma once
 
 #include <keycodec/private_key.hpp>
@@ -8,30 +8,31 @@
 #if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
-/// What a JWK says beside its key. A member that is absent is empty. It is a stranger's text, and not safe to print.
+/// The members of a JWK other than the key. An absent member is empty. The text is untrusted, and not safe to print.
 struct JwkMembers {
     std::string kid{};
     std::string use{};
     std::string alg{};
     std::optional<std::vector<std::string>> key_ops{};
 
-    /// The rest, such as x5c, as one JSON object. Of a private key, only the registered ones, since any other may be
-    /// secret.
+    /// The remaining members, such as x5c, as one JSON object. For a private key it has only registered members, since
+    /// any other may be secret.
     std::string others{};
 
     bool operator==(const JwkMembers&) const = default;
 };
 
-/// One line of JSON. Both fail for a key that JOSE can't express, or whose restriction to a scheme would be lost.
-/// In a public key, the operations of a private one become their opposites.
+/// Each writes one line of JSON. They fail if JOSE can't express the key, or if its restriction to one scheme would be
+/// lost. `to_jwk` turns private `key_ops` into their public opposites, such as "sign" into "verify".
 KEYCODEC_API Result<std::string> to_jwk(const PublicKey& key, const JwkMembers& members = {});
 KEYCODEC_API Result<Secret> to_private_jwk(const PrivateKey& key, const JwkMembers& members = {});
 
-/// RFC 7638, with SHA-256, in base64url. Fails likewise.
+/// Returns the SHA-256 thumbprint of RFC 7638, in base64url. Fails as `to_jwk` does.
 KEYCODEC_API Result<std::string> jwk_thumbprint(const PublicKey& key, const CryptoContext& crypto = {});
 
-/// What "RS256", "PS384", "ES512", "EdDSA" and the rest mean for that key. Fails with `absent` for any other name, and
-/// with `rejected` if the key is of another kind or curve. An ECDSA signature is still DER; see SignatureValue.
+/// Finds the algorithm that a JOSE name, such as "RS256", "PS384", "ES512" or "EdDSA", means for `key`. Fails with
+/// `absent` for an unknown name, and with `rejected` if the key is of the wrong kind or curve. `sign` and `verify`
+/// still use DER for an ECDSA signature, so convert JOSE's form with SignatureValue.
 KEYCODEC_API Result<SignatureAlgorithm> find_jose_algorithm(std::string_view name, const KeyInfo& key);
 
 }  // namespace keycodec

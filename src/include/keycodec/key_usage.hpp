@@ -34,10 +34,10 @@ constexpr KeyUsage operator~(KeyUsage a) noexcept { return static_cast<KeyUsage>
 constexpr bool has_any(KeyUsage usage, KeyUsage bits) noexcept { return (usage & bits) != KeyUsage::none; }
 constexpr bool has_all(KeyUsage usage, KeyUsage bits) noexcept { return (usage & bits) == bits; }
 
-/// RFC 5280's name for each bit that is set, such as "digitalSignature".
+/// Returns RFC 5280's name for each bit that is set, such as "digitalSignature".
 KEYCODEC_API std::vector<std::string_view> names_of(KeyUsage usage);
 
-/// A CA has basicConstraints with cA TRUE.
+/// A certificate has the role `ca` if its basicConstraints has cA TRUE.
 enum class Role : std::uint8_t { end_entity, ca };
 
 }  // namespace keycodec

@@ -1,4 +1,4 @@
-/// Everything but <keycodec/openssl.hpp> and what is for the types of the ASN.1 modules.
+/// Includes the whole API, except <keycodec/openssl.hpp> and the headers for generated ASN.1 types.
 #pragma once
 
 #include <keycodec/check.hpp>
@@ -12,7 +12,7 @@
 #if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
-/// The version of the library that is running, such as "1.1.0".
+/// Returns the version of the library that is running, such as "1.1.0".
 KEYCODEC_API std::string_view version() noexcept;
 
 }  // namespace keycodec

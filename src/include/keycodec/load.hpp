@@ -1,8 +1,9 @@
-/// The safe front doors: decode any form, check it, and refuse it, in one call.
+/// The `load_*` functions are for untrusted input. Each decodes any form, checks the object, and returns it or an
+/// error.
 ///
-/// They fail with ErrorCode::rejected on an error finding. They also refuse on `key.unchecked` and
-/// `key.params-unresolved`, unless the policy sets that rule's level by name. They fail with ErrorCode::ambiguous if
-/// OpenSSL or OpenSSH could find another key in the same bytes.
+/// They fail with ErrorCode::rejected if a finding is an error. They also refuse on the findings `key.unchecked` and
+/// `key.params-unresolved`, unless you have set that rule's level in the policy. They fail with ErrorCode::ambiguous if
+/// OpenSSL or OpenSSH could find another key in the same bytes. On success, `remarks` gets the warnings and notices.
 #pragma once
 
 #include <keycodec/issuers.hpp>
@@ -11,9 +12,8 @@
 #if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
-/// The input holds one object: a public key, or a certificate or request, which is then checked whole.
-/// A private key is refused: its owner should learn that it was sent.
-/// If it is accepted and `remarks` is given, that gets its warnings and notices.
+/// Loads the key from an input that holds one public key, certificate or request. A certificate or request is checked
+/// whole. A private key is refused, so that its owner learns that it was sent.
 KEYCODEC_API Result<PublicKey> load_public_key(ByteView input, const Policy& policy = {}, Findings* remarks = nullptr);
 
 inline Result<PublicKey> load_public_key(std::string_view input, const Policy& policy = {},
@@ -21,24 +21,24 @@ inline Result<PublicKey> load_public_key(std::string_view input, const Policy& p
     return load_public_key(bytes_of(input), policy, remarks);
 }
 
-/// The input holds one certificate, and nothing else. Its signature is not verified.
+/// Loads an input that holds one certificate and nothing else. This overload does not verify the signature.
 KEYCODEC_API Result<Certificate> load_certificate(ByteView input, const Policy& policy = {},
                                                   Findings* remarks = nullptr);
 
-/// The same, but it succeeds only if one of the issuers signed it, whatever the policy waives; so with none it fails.
+/// Loads a certificate only if one of `issuers` signed it. No policy can waive that, so an empty set always fails.
 KEYCODEC_API Result<Certificate> load_certificate(ByteView input, const Policy& policy, const Issuers& issuers,
                                                   Findings* remarks = nullptr);
 
-/// The input holds one PKCS #10 request, whose signature shows that its sender has the private key. No waiver
-/// lets one through whose signature does not hold.
+/// Loads an input that holds one PKCS #10 request, and verifies its signature, which shows that the sender has the
+/// private key. No policy can waive that check.
 KEYCODEC_API Result<CertificateRequest> load_request(ByteView input, const Policy& policy = {},
                                                      Findings* remarks = nullptr);
 
-/// The input holds one CRL, and nothing else. Its signature is not verified. `Limits::crl_bytes` bounds it, and not
-/// `Limits::work`, so the time grows with its size.
+/// Loads an input that holds one CRL and nothing else. This overload does not verify the signature. The time grows with
+/// the size of the CRL, which is bounded by `Limits::crl_bytes` and not by `Limits::work`.
 KEYCODEC_API Result<Crl> load_crl(ByteView input, const Policy& policy = {}, Findings* remarks = nullptr);
 
-/// The same, but it succeeds only if one of the issuers signed it, whatever the policy waives; so with none it fails.
+/// Loads a CRL only if one of `issuers` signed it. No policy can waive that, so an empty set always fails.
 KEYCODEC_API Result<Crl> load_crl(ByteView input, const Policy& policy, const Issuers& issuers,
                                   Findings* remarks = nullptr);
 
@@ -66,8 +66,8 @@ inline Result<CertificateRequest> load_request(std::string_view input, const Pol
     return load_request(bytes_of(input), policy, remarks);
 }
 
-/// The input holds one private key. Certificates beside it are skipped. Parameters, a public key or a request
-/// beside it must be its own.
+/// Loads an input that holds one private key. Certificates in the input are skipped. Any parameters, public key or
+/// request in the input must belong to the private key.
 KEYCODEC_API Result<PrivateKey> load_private_key(ByteView input, const Policy& policy = {},
                                                  const PasswordSource& password = {});
 
@@ -88,11 +88,11 @@ public:
         JwkMembers members;
     };
 
-    /// Fails if the input is no JWK or JWK Set, or holds a private key. A key that can't be read is left out.
+    /// Fails if the input is not a JWK or JWK Set, or holds a private key. A key that can't be read is left out.
     static Result<JwkSet> load(std::string_view json, const Policy& policy = {});
 
-    /// The one key with that kid, checked as by `load_public_key`. Fails with `absent` or `ambiguous` if there is not
-    /// one.
+    /// Returns the key with that kid, checked as `load_public_key` checks it. Fails with `absent` if there is no such
+    /// key, and with `ambiguous` if there are several.
     [[nodiscard]] Result<Entry> find(std::string_view kid) const;
 
 private:

@@ -1,4 +1,4 @@
-/// Whatever an input can hold, as one type.
+/// `Object` holds any one of the things that a Reader can find in an input.
 #pragma once
 
 #include <keycodec/jwk.hpp>
@@ -13,7 +13,6 @@ namespace formats {
 struct Wrapping;
 }
 
-/// One thing found in an input.
 class KEYCODEC_API Object {
 public:
     /// More may be added, so give a switch over these a default.
@@ -30,9 +29,9 @@ public:
 
     [[nodiscard]] Kind kind() const noexcept;
 
-    /// The value, if it is a T or derives from one; otherwise null. T is Certificate, Crl, CertificateRequest,
-    /// SignedSubject, SignedObject, PublicKey, PrivateKey, DomainParameters, KeyInfo, keynote::Assertion, or for
-    /// a binary identifier, keynote::Principal. The pointer lives as long as this object.
+    /// Returns the value if it is a T or derives from T, and null otherwise. The pointer is valid as long as this
+    /// object. T is Certificate, Crl, CertificateRequest, SignedSubject, SignedObject, PublicKey, PrivateKey,
+    /// DomainParameters, KeyInfo, keynote::Assertion, or keynote::Principal (for a binary identifier).
     template <class T>
     [[nodiscard]] const T* as() const KEYCODEC_BORROWED {
         return std::visit(
@@ -46,22 +45,23 @@ public:
             data_.value);
     }
 
-    /// The public key that it is, holds or derives; for an assertion, the Authorizer's. It is not checked.
+    /// Returns the object's public key, without checking it. For a private key, that is the derived public key. For an
+    /// assertion, it is the Authorizer's key.
     [[nodiscard]] Result<PublicKey> public_key() const;
 
-    /// The line on which it starts, if it came from PEM, KeyNote or OpenSSH text.
+    /// Returns the line on which the object starts, if it came from PEM, KeyNote or OpenSSH text.
     [[nodiscard]] std::optional<std::size_t> line() const noexcept { return data_.line; }
 
-    /// The dialect of an RSA key that came from KeyNote text.
+    /// Returns the dialect, if the object is an RSA key that came from KeyNote text.
     [[nodiscard]] std::optional<keynote::Dialect> dialect() const noexcept { return data_.dialect; }
 
-    /// Each is null unless the object came in that form. The pointer lives as long as this object.
+    /// Each returns null unless the object came in that form. The pointer is valid as long as this object.
     [[nodiscard]] const JwkMembers* jwk() const noexcept KEYCODEC_BORROWED;
     [[nodiscard]] const SshEntry* ssh() const noexcept KEYCODEC_BORROWED;
     [[nodiscard]] const Pkcs12Entry* pkcs12() const noexcept KEYCODEC_BORROWED;
 
-    /// How far the settings that came with a certificate limit the trust in it. They come under the label TRUSTED
-    /// CERTIFICATE, or in PKCS #12. No rule looks at them.
+    /// A certificate can come with trust settings, in PKCS #12 or under the PEM label TRUSTED CERTIFICATE. This says
+    /// how far they limit the trust in it. No rule looks at them.
     enum class TrustLimit : std::uint8_t {
         none,
         some_purposes,  ///< It is trusted for the listed purposes only.
@@ -85,7 +85,7 @@ private:
     Data data_;
 };
 
-/// The name with hyphens, such as "public-key".
+/// Returns the name with hyphens, such as "public-key".
 KEYCODEC_API std::string_view to_string(Object::Kind kind) noexcept;
 
 }  // namespace keycodec

@@ -1,4 +1,4 @@
-/// Object identifiers. Each module's header has its own as constants.
+/// Object identifiers. The header of each ASN.1 module has that module's OIDs as constants.
 #pragma once
 
 #include <algorithm>
@@ -56,12 +56,12 @@ struct OidFiller;
 
 }  // namespace detail
 
-/// An OBJECT IDENTIFIER of up to 63 octets. One that is made without a value equals no other, and can't be encoded.
+/// An OBJECT IDENTIFIER of up to 63 octets. A default-constructed Oid equals no real OID, and can't be encoded.
 class KEYCODEC_API Oid {
 public:
     constexpr Oid() = default;
 
-    /// From a literal such as "2.5.29.17". A mistake in it does not compile.
+    /// Takes a literal such as "2.5.29.17". A malformed literal does not compile.
     consteval Oid(const char* dotted) : Oid(parse(dotted).value_or(Oid())) {  // NOLINT(google-explicit-constructor)
         if (size_ == 0) detail::this_is_no_object_identifier();
     }
@@ -72,13 +72,13 @@ public:
         return oid.size_ != 0 ? std::optional(oid) : std::nullopt;
     }
 
-    /// From the contents of its DER, and back.
+    /// These convert from and to the contents octets of the DER, which exclude the tag and the length.
     static std::optional<Oid> from_contents(ByteView contents) noexcept;
     [[nodiscard]] constexpr ByteView contents() const noexcept { return {octets_.data(), size_}; }
 
     [[nodiscard]] std::string dotted() const;
 
-    /// What a module calls it, such as "id-ce-subjectAltName"; empty if none has it.
+    /// Returns the OID's name, such as "id-ce-subjectAltName". It is empty if no module in the library has the OID.
     [[nodiscard]] std::string_view name() const noexcept;
 
     constexpr bool operator==(const Oid&) const = default;

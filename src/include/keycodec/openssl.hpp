@@ -1,6 +1,5 @@
-/// Hands keys to OpenSSL and takes them back. The only header with an OpenSSL type.
-///
-/// Keys cross as numbers, never through OpenSSL's decoders. OpenSSL's error queue is left as it was found.
+/// Converts keys to and from OpenSSL's EVP_PKEY. No other header uses an OpenSSL type. Keys are passed as numbers, and
+/// never through OpenSSL's decoders. OpenSSL's error queue is left as it was found.
 #pragma once
 
 #include <openssl/types.h>
@@ -16,17 +15,17 @@ struct KEYCODEC_API EvpPkeyDeleter {
 
 using EvpPkeyPtr = std::unique_ptr<EVP_PKEY, EvpPkeyDeleter>;
 
-/// A context that fetches from `library`, which must outlive it and every key read with it.
-/// It keeps what it has fetched, so make one and share it.
+/// Makes a context that fetches algorithms from `library`. `library` must outlive the context and every key read with
+/// it. The context caches what it fetches, so make one and share it.
 KEYCODEC_API CryptoContext make_crypto_context(OSSL_LIB_CTX* library, std::string_view properties = {});
 
-/// The key is not checked here: load it or check it first. One that OpenSSL can't hold (KEA, a normal basis,
-/// inherited parameters) gives ErrorCode::unsupported, with the reason. OpenSSL has no ecDH, ecMQV or RSAES-OAEP key
-/// type, so those become plain EC and RSA keys, and keeping to the restriction is up to the caller.
+/// Converts a key without checking it, so load or check it first. Fails with `unsupported` and the reason if OpenSSL
+/// can't hold the key: KEA, a curve over a normal basis, or inherited parameters. OpenSSL has no ecDH, ecMQV or
+/// RSAES-OAEP key type. Those keys become plain EC and RSA keys, and the caller must enforce the restriction.
 KEYCODEC_API Result<EvpPkeyPtr> to_evp_pkey(const PublicKey& key, const CryptoContext& crypto = {});
 KEYCODEC_API Result<EvpPkeyPtr> to_evp_pkey(const PrivateKey& key, const CryptoContext& crypto = {});
 
-/// The public half of any key that OpenSSL will export. The result is not checked.
+/// These convert any key that OpenSSL will export, and do not check the result. The first takes only the public half.
 KEYCODEC_API Result<PublicKey> public_key_from_evp_pkey(const EVP_PKEY& key, const Limits& limits = {});
 KEYCODEC_API Result<PrivateKey> private_key_from_evp_pkey(const EVP_PKEY& key, const ReadOptions& options = {});
 

@@ -1,6 +1,5 @@
-/// What keys have in common, and the domain parameters that they live in.
-///
-/// A number is unsigned and big-endian. Leading zeros are accepted, and never returned.
+/// `KeyInfo`, which describes any key, and `DomainParameters`, which is a key's group or curve. Numbers are unsigned
+/// and big-endian. Leading zeros are accepted, and never returned.
 #pragma once
 
 #include <array>
@@ -30,17 +29,17 @@ struct GroupNumbers {
     Bytes j{};                                          ///< X9.42 only.
     std::optional<Validation> validation{};             ///< X9.42 only.
     std::optional<std::uint32_t> private_value_bits{};  ///< PKCS #3 only.
-    std::uint8_t seed_unused_bits = 0;                  ///< At the end of the validation's seed, up to 7.
+    std::uint8_t seed_unused_bits = 0;                  ///< The unused bits that end `validation->seed`, 0 to 7.
 
     bool operator==(const GroupNumbers&) const = default;
 };
 
-/// A curve written out (RFC 3279 §2.3.5).
+/// A curve that is given by its parameters instead of by name (RFC 3279 §2.3.5).
 struct ExplicitCurve {
-    Bytes prime{};  ///< Empty for a field of characteristic two, which has the next two members instead.
+    Bytes prime{};  ///< Empty for a field of characteristic two, which has `degree` and `basis` instead.
     std::uint32_t degree = 0;
     std::vector<std::uint32_t> basis{};  ///< {k} for a trinomial, {k1, k2, k3} for a pentanomial, {} if normal.
-    Bytes a{};                           ///< A field element, at its full width; so is b.
+    Bytes a{};                           ///< `a` and `b` are field elements, at their full width.
     Bytes b{};
     Bytes seed{};  ///< May be empty.
     Bytes base{};  ///< An encoded point.
@@ -56,30 +55,30 @@ using KeaDomainId = std::array<std::uint8_t, 10>;
 
 class DomainParameters;
 
-/// What a public key, a private key and a parameter file can all say about themselves.
-/// Like every value of this library they are immutable, own their bytes, and are cheap to copy and safe to share.
+/// The base of PublicKey, PrivateKey and DomainParameters. Like every value of this library, they are immutable, own
+/// their bytes, and are cheap to copy and safe to share.
 class KEYCODEC_API KeyInfo {
 public:
-    /// None if the OID is in no module.
+    /// Returns nullopt if no ASN.1 module declares the algorithm's OID.
     [[nodiscard]] std::optional<KeyAlgorithm> algorithm() const noexcept;
     [[nodiscard]] AlgorithmIdentifier identifier() const;
 
-    /// The curve that is named, or that explicit parameters equal in every field.
+    /// Returns the curve that the parameters name, or the named curve that explicit parameters equal in every field.
     [[nodiscard]] std::optional<Curve> curve() const noexcept;
 
-    /// The size of the modulus, the prime, or the curve's order. None where the algorithm fixes it, or it is unknown.
+    /// Returns the size of the modulus, prime or curve order, or nullopt if that is unknown or fixed by the algorithm.
     [[nodiscard]] std::optional<std::size_t> bits() const noexcept;
 
-    /// Bits of security, after SP 800-57. None if they are unknown.
+    /// Returns the bits of security according to SP 800-57, or nullopt if they are unknown.
     [[nodiscard]] std::optional<std::size_t> security_bits() const noexcept;
 
-    /// The group or curve. None if the algorithm has none, or it is inherited or malformed.
+    /// Returns the group or curve, or nullopt if the algorithm has none or the parameters are inherited or malformed.
     [[nodiscard]] std::optional<DomainParameters> parameters() const;
 
-    /// What an RSASSA-PSS key is restricted to. None if it is not, or if the parameters are unusable.
+    /// Returns the restrictions of an RSASSA-PSS key, or nullopt if it has none or they are unusable.
     [[nodiscard]] std::optional<PssParameters> pss_parameters() const noexcept;
 
-    /// A KEA key's own domain identifier, or the one computed from DSA parameters.
+    /// Returns a KEA key's own domain identifier, or computes one from DSA parameters.
     [[nodiscard]] Result<KeaDomainId> kea_domain_id(const CryptoContext& crypto = {}) const;
 
 protected:
@@ -90,7 +89,8 @@ private:
     std::shared_ptr<const keys::Domain> data_;
 };
 
-/// A DSA group, a Diffie-Hellman group or a curve. Reading and building check syntax and limits; `check` judges.
+/// A DSA group, a Diffie-Hellman group or a curve. The `from_*` functions check only syntax and limits. Call `check` to
+/// find out whether the parameters are sound.
 class KEYCODEC_API DomainParameters : public KeyInfo {
 public:
     /// Reads the parameters of `algorithm`: Dss-Parms, DomainParameters, DHParameter or ECParameters.
@@ -100,13 +100,13 @@ public:
     static Result<DomainParameters> from_explicit_curve(const ExplicitCurve& curve, const Limits& limits = {});
     static Result<DomainParameters> from_dsa(const GroupNumbers& group, const Limits& limits = {});
 
-    /// X9.42 if the group has a q, PKCS #3 if not.
+    /// Builds X9.42 parameters if the group has a q, and PKCS #3 parameters otherwise.
     static Result<DomainParameters> from_dh(const GroupNumbers& group, const Limits& limits = {});
 
-    /// None for a curve, or if a number is negative.
+    /// Returns nullopt for a curve, or if a number is negative.
     [[nodiscard]] std::optional<GroupNumbers> group() const;
 
-    /// None for a group or a named curve, or if the field is of an unknown kind or a number is negative.
+    /// Returns nullopt for a group, a named curve or an unknown kind of field, or if a number is negative.
     [[nodiscard]] std::optional<ExplicitCurve> explicit_curve() const;
 
     [[nodiscard]] ByteView der() const noexcept;
@@ -117,8 +117,8 @@ private:
     using KeyInfo::KeyInfo;
 };
 
-/// Whether both have the same group, curve or KEA domain, however it is written. False if either has none.
-/// A KEA key has the domain of the DSA group whose identifier it holds.
+/// Returns true if both have the same group, curve or KEA domain, however it is written, and false if either has none.
+/// A KEA key has the same domain as the DSA group whose identifier it holds.
 KEYCODEC_API bool same_domain(const KeyInfo& a, const KeyInfo& b);
 
 }  // namespace keycodec

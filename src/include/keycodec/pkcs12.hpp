@@ -7,46 +7,49 @@
 #if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
-/// What a PKCS #12 file says beside one of its objects. The name is a stranger's text, and not safe to print.
+/// What a PKCS #12 file says about one of its objects. `name` is untrusted text, and not safe to print.
 struct Pkcs12Entry {
     std::string name{};    ///< The friendlyName, which Java calls the alias. Empty if there is none.
     Bytes key_id{};        ///< The localKeyId, which a key shares with its certificate. Empty if there is none.
-    bool trusted = false;  ///< Java takes this certificate for a trust anchor.
-    std::vector<std::string> other_attributes{};  ///< The dotted OIDs of up to eight more that its bag has.
+    bool trusted = false;  ///< Whether Java treats this certificate as a trust anchor.
+    std::vector<std::string> other_attributes{};  ///< The dotted OIDs of up to eight other bag attributes.
 
-    std::size_t index = 0;                   ///< Its place among the objects of the file, from 0.
-    bool file_has_private_key = false;       ///< Whether any of those objects is one.
-    std::vector<std::string> passed_over{};  ///< With the first object: up to eight bags that are not read, in words.
+    std::size_t index = 0;              ///< The object's position in the file, from 0.
+    bool file_has_private_key = false;  ///< Whether any object in the file is a private key.
+    /// Describes in words up to eight bags that the library did not read. Only the file's first object has this list.
+    std::vector<std::string> passed_over{};
 };
 
-/// What goes into a PKCS #12 file. Without a key it is a trust store, and Java trusts each certificate.
+/// The contents of a PKCS #12 file. Without a key, the file is a trust store, and Java trusts each certificate.
 struct Pkcs12Contents {
     struct Member {
         Certificate certificate;
-        std::string name{};    ///< In UTF-8. Java has one entry to a name, so a trusted one's may get a number.
-        bool trusted = false;  ///< It is then an entry of its own for Java, beside the key's chain.
+        /// The alias, in UTF-8. Java keeps one entry for each alias, so a number is added to a trusted certificate's
+        /// alias if it is already taken.
+        std::string name{};
+        bool trusted = false;  ///< If true, Java sees it as a trusted entry, separate from the key's chain.
     };
 
     std::optional<PrivateKey> key{};
-    std::string name{};  ///< Of the key and its certificate. If it is empty, that certificate's counts.
+    std::string name{};  ///< The alias of the key and its certificate. If empty, that certificate's name is used.
     std::vector<Member> certificates{};
 
-    /// Three-key 3DES and an HMAC-SHA-1, with 50,000 rounds, for old Windows, macOS and Android.
+    /// If true, the file uses three-key 3DES and HMAC-SHA-1 with 50,000 rounds, for old Windows, macOS and Android.
     bool legacy = false;
 };
 
-/// The key and the certificates are encrypted as by `to_encrypted_der`, and the whole has an HMAC-SHA-256.
-/// The password is not empty. If there are certificates, one of them is the key's: the first that has it. They are
-/// written `in_chain_order`.
+/// Writes a PKCS #12 file with an HMAC-SHA-256. The key and certificates are encrypted as `to_encrypted_der` does it.
+/// The password must not be empty. If there are certificates, one must have the key, and the first that has it becomes
+/// the key's certificate. They are written in the order that `in_chain_order` gives.
 KEYCODEC_API Result<Bytes> to_pkcs12(const PrivateKey& key, const std::vector<Certificate>& certificates,
                                      const Secret& password);
 
-/// The same with names, or for a trust store. The context is for one without a key.
+/// Writes a PKCS #12 file with aliases, or a trust store. `crypto` is used only if `contents` has no key.
 KEYCODEC_API Result<Bytes> to_pkcs12(const Pkcs12Contents& contents, const Secret& password,
                                      const CryptoContext& crypto = {});
 
-/// The first certificate that has the key, then each issuer, then the rest in their order. An issuer is found by its
-/// name and its key identifier, and no signature is verified. If none has the key, the order stays.
+/// Returns the first certificate that has `key`, then its chain of issuers, then the rest in their given order. Issuers
+/// are found by name and key identifier, and no signature is verified. If no certificate has `key`, nothing moves.
 KEYCODEC_API std::vector<Certificate> in_chain_order(std::vector<Certificate> certificates, const PublicKey& key);
 
 }  // namespace keycodec

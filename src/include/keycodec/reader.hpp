@@ -1,4 +1,4 @@
-/// Reads files as people have them: in any Form, told by content, with many objects in one.
+/// Reads an input that may hold many objects, in any Form. The form is recognised from the content.
 #pragma once
 
 #include <keycodec/object.hpp>
@@ -6,8 +6,8 @@
 #if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
-/// Streams the objects of an input, holding one at a time. A Reader is for one thread; its objects are for any.
-/// Its buffers are wiped, since any input may hold a private key.
+/// Streams the objects of an input, and holds one at a time. Only one thread may use a Reader, but its objects may be
+/// shared. Its buffers are wiped, since any input may hold a private key.
 class KEYCODEC_API Reader {
 public:
     /// The input is not copied, and must outlive the reader.
@@ -18,15 +18,15 @@ public:
 
     explicit Reader(Source source, ReadOptions options = {});
 
-    /// Streams a file, and leaves no copy of it unwiped. One that can't be opened or read gives ErrorCode::io.
+    /// Streams a file, and wipes every copy that it makes. A file that can't be opened or read gives ErrorCode::io.
     static Reader from_file(const std::string& path, ReadOptions options = {});
 
     Reader(Reader&& other) noexcept;
     Reader& operator=(Reader&& other) noexcept;
     ~Reader();
 
-    /// The next object, or why it can't be read; none at the end. Reading goes on after a broken object wherever the
-    /// next can be found. An input with nothing in it gives one error.
+    /// Returns the next object, or the error that makes it unreadable, or nullopt at the end. After a broken object,
+    /// reading continues if the next one can be found. An input without any object gives one error.
     std::optional<Result<Object>> next();
 
 private:

@@ -1,4 +1,4 @@
-/// How failure is reported. Bad input gives an Error; it never throws, aborts or logs.
+/// How failure is reported. On bad input the library returns an Error, and never throws, aborts or logs.
 #pragma once
 
 #include <keycodec/finding.hpp>
@@ -11,22 +11,22 @@ namespace keycodec {
 
 /// More may be added, so give a switch over these a default.
 enum class ErrorCode : std::uint8_t {
-    unrecognized,       ///< Nothing that this library knows.
-    ambiguous,          ///< It could be more than one thing, or there are several where one was wanted.
-    truncated,          ///< It ends too early.
+    unrecognized,       ///< The input is nothing that this library knows.
+    ambiguous,          ///< The input could be several things, or has several objects where one was wanted.
+    truncated,          ///< The input ends too early.
     trailing_data,      ///< Something follows the object.
-    not_der,            ///< An encoding that DER does not allow.
-    malformed,          ///< Not the type or the value that it should be.
-    unsupported,        ///< Known, but not something that can be read or done here.
-    limit,              ///< Past one of the Limits.
-    password_required,  ///< Encrypted, and no password was given.
-    wrong_password,     ///< Encrypted, and the password does not open it.
-    rejected,           ///< Well-formed, but the policy refuses it. See Error::findings().
-    io,                 ///< A Source failed.
+    not_der,            ///< The encoding is one that DER does not allow.
+    malformed,          ///< A field has the wrong type or value.
+    unsupported,        ///< The library recognises the input or the operation, but does not support it.
+    limit,              ///< The input exceeds one of the Limits.
+    password_required,  ///< The input is encrypted, and no password was given.
+    wrong_password,     ///< The input is encrypted, and the password does not open it.
+    rejected,           ///< The input is well formed, but the policy refuses it. See Error::findings().
+    io,                 ///< A file or a Source could not be read.
     absent,             ///< What was asked for is not in the object.
 };
 
-/// The name with hyphens, such as "trailing-data".
+/// Returns the name with hyphens, such as "trailing-data".
 KEYCODEC_API std::string_view to_string(ErrorCode code) noexcept;
 
 /// Where in the input an error lies, as far as that is known.
@@ -45,7 +45,7 @@ public:
     [[nodiscard]] const std::string& message() const noexcept KEYCODEC_BORROWED;
     [[nodiscard]] const Place& place() const noexcept KEYCODEC_BORROWED;
 
-    /// With `rejected`, everything that the rules found. Otherwise empty.
+    /// Returns everything that the rules found if the code is `rejected`. For any other code it is empty.
     [[nodiscard]] const Findings& findings() const noexcept KEYCODEC_BORROWED;
 
 private:
@@ -53,7 +53,7 @@ private:
     std::shared_ptr<const Details> details_;
 };
 
-/// The message, followed by the place.
+/// Returns the message, followed by the place.
 KEYCODEC_API std::string to_string(const Error& error);
 
 /// A value or an Error, shaped like std::expected.

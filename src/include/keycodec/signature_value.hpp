@@ -6,7 +6,7 @@
 #if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
-/// Two positive numbers. The caller says which form it has: a fixed-width value can look like DER.
+/// Two positive numbers. You must say which form you are reading, because a fixed-width value can look like DER.
 class KEYCODEC_API SignatureValue {
 public:
     static Result<SignatureValue> from_numbers(ByteView r, ByteView s);
@@ -14,7 +14,7 @@ public:
     /// Reads a Dss-Sig-Value or ECDSA-Sig-Value, in strict DER.
     static Result<SignatureValue> from_der(ByteView der);
 
-    /// Reads r‖s as JOSE and PKCS #11 write it: each as wide as the order of the curve, or as DSA's q.
+    /// Reads r‖s as JOSE and PKCS #11 write it. Each number is as wide as the order of the curve, or as DSA's q.
     static Result<SignatureValue> from_raw(ByteView raw, const KeyInfo& domain);
     static Result<SignatureValue> from_raw(ByteView raw, Curve curve);
 
@@ -23,7 +23,7 @@ public:
 
     [[nodiscard]] Bytes to_der() const;
 
-    /// Fails if a number has more bits than the order.
+    /// Writes r‖s in the form that `from_raw` reads. Fails if a number has more bits than the order.
     [[nodiscard]] Result<Bytes> to_raw(const KeyInfo& domain) const;
     [[nodiscard]] Result<Bytes> to_raw(Curve curve) const;
 

@@ -1,6 +1,5 @@
-/// Verifies and makes signatures. This is not path validation: no trust, dates, revocation or constraints.
-///
-/// A key keeps what OpenSSL has prepared for it, so keep a key that is used again.
+/// Verifies and makes signatures. This is not path validation: nothing checks trust, dates, revocation or constraints.
+/// A key caches the OpenSSL objects that its first use prepares, so keep a key that you will use again.
 #pragma once
 
 #include <keycodec/issuers.hpp>
@@ -9,33 +8,35 @@
 #if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
+/// The outcome of verifying a signature. If it is false, `findings` says why.
 struct [[nodiscard]] Verdict {
-    /// The signature was computed and holds under a sound key, and no finding is an error.
-    /// No policy can make this true for a signature that failed or was not checked.
+    /// True if the signature was checked and is valid, the key is sound, and no finding is an error. No policy can make
+    /// this true for a signature that failed or was not checked.
     bool verified = false;
     Findings findings{};
 
     explicit operator bool() const noexcept { return verified; }
 };
 
-/// Verifies a certificate or CRL against each candidate among the issuers, or with none, against its own key.
-/// A request is verified against its own key; given issuers, that key must be one of theirs.
+/// Verifies a certificate or CRL against each issuer that may have signed it. If `issuers` is left out, a certificate
+/// is verified against its own key. A request is always verified against its own key. If you give `issuers` with a
+/// request, its key must be one of theirs.
 ///
-/// This applies the signature rules and `strength.broken-hash`, and takes NULL for absent parameters and the reverse.
-/// `check` with issuers is the full verdict.
+/// Only the signature rules and `strength.broken-hash` apply, and NULL and absent parameters are interchangeable. To
+/// apply all the rules, call `check` with issuers.
 KEYCODEC_API Verdict verify(const SignedObject& object, const Issuers& issuers = {}, const Policy& policy = {});
 
-/// Verifies a detached signature. For DSA and ECDSA it is DER; SignatureValue converts the fixed-width form.
+/// Verifies a detached signature. A DSA or ECDSA signature must be DER. SignatureValue converts the fixed-width form.
 KEYCODEC_API Verdict verify(ByteView message, ByteView signature, const SignatureAlgorithm& algorithm,
                             const PublicKey& key, const Policy& policy = {});
 
-/// Makes a signature value as a certificate would carry it. Refuses, with ErrorCode::rejected, a key with an error
-/// finding, a key that can't make this algorithm, and MD2 or MD5 unless the policy allows them.
+/// Returns the signature value as a certificate would carry it. Fails with ErrorCode::rejected if the key has an error
+/// finding or does not suit the algorithm. It also refuses MD2 and MD5, unless the policy allows them.
 KEYCODEC_API Result<Bytes> sign(ByteView message, const SignatureAlgorithm& algorithm, const PrivateKey& key,
                                 const Policy& policy = {});
 
-/// The same two for a message of any size, which is hashed as it comes. EdDSA and the post-quantum algorithms take it
-/// whole, so for them it is held in memory, up to `Limits::message_bytes`. They fail if it can't be read.
+/// These verify and sign a message of any size, and hash it as it is read. They fail if `message` can't be read. EdDSA
+/// and the post-quantum algorithms need the whole message, so it is held in memory, up to `Limits::message_bytes`.
 KEYCODEC_API Result<Verdict> verify_stream(const Source& message, ByteView signature,
                                            const SignatureAlgorithm& algorithm, const PublicKey& key,
                                            const Policy& policy = {});

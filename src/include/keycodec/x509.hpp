@@ -1,8 +1,8 @@
 /// Certificates, CRLs and certification requests.
 ///
-/// Reading checks syntax and limits only, so that a bad object can be explained; one from a stranger goes through
-/// `load_certificate`, `load_crl`, `load_request` or `check`. Names, dates, extensions and entries are decoded on each
-/// call.
+/// `from_der` checks only syntax and limits, so that `check` can explain a bad object. Pass an untrusted object through
+/// `load_certificate`, `load_crl`, `load_request` or `check`. The accessors for names, dates, extensions and CRL
+/// entries decode them again on each call.
 #pragma once
 
 #include <chrono>
@@ -26,15 +26,15 @@ template <class T>
 Result<T> decode(ByteView der, const Limits& limits);  // NOLINT(readability-redundant-declaration)
 }  // namespace asn1
 
-/// Such as "2025-01-01T00:00:00Z". Empty for a year outside 0 to 9999.
+/// Returns text such as "2025-01-01T00:00:00Z". It is empty for a year outside 0 to 9999.
 KEYCODEC_API std::string to_rfc3339(std::chrono::sys_seconds time);
 
 struct Extension {
-    std::string oid;  ///< Dotted.
+    std::string oid;  ///< In dotted form.
     bool critical = false;
-    ByteView value;  ///< The contents of extnValue. It stays valid after the object that it came from has gone.
+    ByteView value;  ///< The contents of extnValue. It stays valid after the certificate, CRL or request is destroyed.
 
-    std::shared_ptr<const void> keeps_value{};  ///< Owns those bytes.
+    std::shared_ptr<const void> keeps_value{};  ///< Owns the bytes that `value` points to.
 
     // For `auto& [oid, critical, value]`.
     template <std::size_t Index>
@@ -51,13 +51,13 @@ struct Extension {
     }
 };
 
-/// Its value as lines for people, as the type that an object pairs with its OID; or else as tags or hex, with the
-/// reason. It is safe to print, has no line end after its last line, and its layout may change. It shows no private
-/// key that it can recognise.
+/// Returns the extension's value as lines of text, decoded as the type that an ASN.1 information object gives for its
+/// OID. Failing that, it shows tags or hex and says why. It shows no private key that it can recognise. The text is
+/// safe to print, and has no final line end. Its layout may change.
 KEYCODEC_API std::string to_text(const Extension& extension);
 
-/// The value of the one extension with that OID. Fails with `absent` if there is none, and with `ambiguous` if there
-/// are several.
+/// Returns the value of the extension with that OID. Fails with `absent` if there is no such extension, and with
+/// `ambiguous` if there are several.
 KEYCODEC_API Result<ByteView> find_extension(const std::vector<Extension>& extensions, const asn1::Oid& oid);
 
 namespace detail {
@@ -70,74 +70,76 @@ struct AltName {
 
     Kind kind;
 
-    /// An address, host name or URI as it stands: ASCII, but perhaps with control characters, so not safe to print.
-    /// An IP address in its usual notation; a directory name as `subject` gives one; a dotted OID for `registered_id`
-    /// and `other`; empty for the rest.
+    /// An email address, host name or URI is unchanged ASCII. It may have control characters, so it is not safe to
+    /// print. An IP address is in its usual notation, and a directory name is written as `subject()` writes names. For
+    /// `registered_id` and `other` this is a dotted OID. For the remaining kinds it is empty.
     std::string value;
 
     bool operator==(const AltName&) const = default;
 };
 
-/// Such as "DNS:example.com", "IP:192.0.2.1", "email:…" or "URI:…". The value is not escaped.
+/// Returns text such as "DNS:example.com", "IP:192.0.2.1", "email:…" or "URI:…". The value is not escaped.
 KEYCODEC_API std::string to_string(const AltName& name);
 
 /// One attribute of a distinguished name.
 struct NameAttribute {
-    std::string oid;   ///< Dotted.
-    std::string name;  ///< As the name's text has it, such as "CN". The dotted OID if it has none.
+    std::string oid;   ///< In dotted form.
+    std::string name;  ///< The short name, such as "CN", or the dotted OID if there is none.
 
-    /// In UTF-8, with nothing escaped, so it is not safe to print. None if the value is no valid string.
+    /// The value in UTF-8, or nullopt if it is not a valid string. Nothing is escaped, so it is not safe to print.
     std::optional<std::string> text;
-    Bytes der;  ///< Of the value.
+    Bytes der;  ///< The DER of the value.
 
-    std::size_t part;  ///< Which RelativeDistinguishedName has it, from 0.
+    std::size_t part;  ///< The index of the RelativeDistinguishedName that holds the attribute, from 0.
 
     bool operator==(const NameAttribute&) const = default;
 };
 
 struct BasicConstraints {
     bool ca = false;
-    std::optional<std::uint64_t> path_length{};  ///< None if it is absent or beyond 64 bits; 0 if it is negative.
+    /// This is nullopt if pathLenConstraint is absent or does not fit into 64 bits. A negative value gives 0.
+    std::optional<std::uint64_t> path_length{};
 
     bool operator==(const BasicConstraints&) const = default;
 };
 
-/// What the three have in common.
+/// The base of Certificate, Crl and CertificateRequest.
 ///
-/// Names come as text, in the order of their encoding: "C=US, O=Example, CN=Root". The text is UTF-8, with control
-/// characters and the separators escaped by a backslash, so it is safe to print. It is made on each call.
+/// Their `subject()` and `issuer()` return a name in the order of its encoding, such as "C=US, O=Example, CN=Root". The
+/// text is UTF-8 and safe to print, since a backslash escapes control characters and separators.
 class KEYCODEC_API SignedObject {
 public:
-    /// The whole object, byte for byte as it was read.
+    /// Returns the whole object, byte for byte as it was read.
     [[nodiscard]] ByteView der() const noexcept KEYCODEC_BORROWED;
     [[nodiscard]] std::string to_pem() const;
 
-    /// The SHA-256 of der(). Fails only if the context has no SHA-256.
+    /// Returns the SHA-256 of der(). Fails only if the context has no SHA-256.
     [[nodiscard]] Result<Bytes> fingerprint(const CryptoContext& crypto = {}) const;
 
-    /// The part that the signature covers.
+    /// Returns the part that the signature covers.
     [[nodiscard]] ByteView signed_bytes() const noexcept KEYCODEC_BORROWED;
     [[nodiscard]] ByteView signature_value() const noexcept KEYCODEC_BORROWED;
 
     /// Fails if the algorithm is unknown or its parameters are unusable.
     [[nodiscard]] Result<SignatureAlgorithm> signature_algorithm() const;
 
-    /// The identifier beside the signature, and its copy inside the signed part. A request has only the one.
+    /// These return the identifier next to the signature, and its copy in the signed part. A request has only one.
     [[nodiscard]] AlgorithmIdentifier signature_identifier() const;
     [[nodiscard]] AlgorithmIdentifier inner_signature_identifier() const;
 
-    /// In their order, repeated ones included.
+    /// Returns the extensions in their encoded order, including repeated ones.
     [[nodiscard]] std::vector<Extension> extensions() const;
 
-    /// One extension as a type of a module, whose header the caller includes. Fails as `find_extension` and
-    /// `asn1::decode` do.
+    /// Decodes the extension with that OID as the generated type T, whose module's header you must include. Fails as
+    /// `find_extension` and `asn1::decode` do.
     template <class T>
     [[nodiscard]] Result<T> extension(const asn1::Oid& oid, const Limits& limits = {}) const {
         const auto value = extension_value(oid);
         return value ? asn1::decode<T>(*value, limits) : value.error();
     }
 
-    /// The same by an object of a module, such as `asn1::PKIX1Implicit_2009::ext_SubjectAltName`.
+    /// Decodes an extension, given an information object that holds both its OID and its type, such as
+    /// `asn1::PKIX1Implicit_2009::ext_SubjectAltName`. Fails as the overload above does.
     template <class T, class Id>  // Id is deduced, so that an OID in braces still means the other overload
     [[nodiscard]] Result<T> extension(const asn1::InfoObject<T, Id>& object, const Limits& limits = {}) const {
         const auto value = extension_value(object.id);
@@ -154,7 +156,8 @@ private:
     std::shared_ptr<const x509::SignedData> data_;
 };
 
-/// What a certificate says about its subject, or a request asks to have said.
+/// The base of Certificate and CertificateRequest. It holds what a certificate says about its subject, or what a
+/// request asks the certificate to say.
 class KEYCODEC_API SignedSubject : public SignedObject {
 public:
     [[nodiscard]] std::string subject() const;
@@ -162,10 +165,12 @@ public:
     [[nodiscard]] std::vector<NameAttribute> subject_attributes() const;    ///< In the order of their encoding.
     [[nodiscard]] PublicKey public_key() const noexcept;
 
-    /// All of them, in order; empty if the extension is absent. Fails if it is repeated or breaks its module.
+    /// Returns the entries of subjectAltName in order, or an empty list if the extension is absent. Fails if the
+    /// extension is repeated or does not match its ASN.1 definition.
     [[nodiscard]] Result<std::vector<AltName>> subject_alt_names() const;
 
-    /// None if the extension is absent. A malformed one gives KeyUsage::none, which permits nothing.
+    /// Each returns nullopt if its extension is absent. If keyUsage is malformed, `key_usage` returns KeyUsage::none,
+    /// which permits nothing.
     [[nodiscard]] std::optional<KeyUsage> key_usage() const noexcept;
     [[nodiscard]] std::optional<BasicConstraints> basic_constraints() const noexcept;
 
@@ -175,18 +180,18 @@ protected:
 
 class KEYCODEC_API Certificate : public SignedSubject {
 public:
-    /// Reads version 1, 2 or 3, as a rule with one allocation.
+    /// Reads a certificate of version 1, 2 or 3. It usually makes one allocation.
     static Result<Certificate> from_der(ByteView der, const Limits& limits = {});
 
     [[nodiscard]] int version() const noexcept;  ///< 1, 2 or 3.
-    [[nodiscard]] ByteView serial() const noexcept
-        KEYCODEC_BORROWED;  ///< The contents of the INTEGER, in two's complement.
+    /// Returns the contents of the serialNumber INTEGER, in two's complement.
+    [[nodiscard]] ByteView serial() const noexcept KEYCODEC_BORROWED;
     [[nodiscard]] std::string issuer() const;
     [[nodiscard]] ByteView raw_issuer() const noexcept KEYCODEC_BORROWED;
     [[nodiscard]] std::vector<NameAttribute> issuer_attributes() const;
 
-    /// None if the date is impossible: take the certificate as not valid then. Any form that BER allows is read, and a
-    /// time without a zone is taken as UTC. Nothing here reads the clock.
+    /// Each returns nullopt if the date is impossible. Treat the certificate as not valid then. Any form that BER
+    /// allows is read, and a time without a zone is taken as UTC. The library does not compare dates with the clock.
     [[nodiscard]] std::optional<std::chrono::sys_seconds> not_before() const noexcept;
     [[nodiscard]] std::optional<std::chrono::sys_seconds> not_after() const noexcept;
 
@@ -195,8 +200,8 @@ private:
     using SignedSubject::SignedSubject;
 };
 
-/// A PKCS #10 request. Its extensions are those of its extensionRequest attribute, or of Microsoft's attribute for the
-/// same. Several lists that are alike count as one.
+/// A PKCS #10 request. Its extensions come from its extensionRequest attribute, or from Microsoft's equivalent
+/// attribute. Several identical lists of extensions count as one.
 class KEYCODEC_API CertificateRequest : public SignedSubject {
 public:
     static Result<CertificateRequest> from_der(ByteView der, const Limits& limits = {});
@@ -207,27 +212,27 @@ private:
 };
 
 struct CrlEntry {
-    ByteView serial;                               ///< As Certificate::serial.
-    std::optional<std::chrono::sys_seconds> date;  ///< None if it is impossible.
+    ByteView serial;                               ///< The INTEGER's contents, in two's complement.
+    std::optional<std::chrono::sys_seconds> date;  ///< The revocation date, or nullopt if it is impossible.
     std::vector<Extension> extensions;
 };
 
 class KEYCODEC_API Crl : public SignedObject {
 public:
-    /// Its entries are checked for syntax, and take no memory beyond the copy of `der`.
+    /// Reads a CRL, and checks the syntax of its entries. They take no memory beyond the copy of `der`.
     static Result<Crl> from_der(ByteView der, const Limits& limits = {});
 
     [[nodiscard]] std::string issuer() const;
     [[nodiscard]] ByteView raw_issuer() const noexcept KEYCODEC_BORROWED;
     [[nodiscard]] std::vector<NameAttribute> issuer_attributes() const;
 
-    /// As a certificate's dates.
+    /// Returns nullopt if the date is impossible. It reads the same forms as `Certificate::not_before`.
     [[nodiscard]] std::optional<std::chrono::sys_seconds> this_update() const noexcept;
 
-    /// None only if the CRL has none. An impossible date gives the start of 1970, so that the CRL counts as stale.
+    /// Returns nullopt only if nextUpdate is absent. An impossible date gives the start of 1970, so the CRL is stale.
     [[nodiscard]] std::optional<std::chrono::sys_seconds> next_update() const noexcept;
 
-    /// Decodes one entry at a time, in their order.
+    /// Calls `visit` for each entry in order, and decodes one entry at a time.
     void for_each_entry(const std::function<void(const CrlEntry&)>& visit) const;
 
 private:
