@@ -191,7 +191,7 @@ public:
     [[nodiscard]] std::vector<NameAttribute> issuer_attributes() const;
 
     /// Each returns nullopt if the date is impossible. Treat the certificate as not valid then. Any form that BER
-    /// allows is read, and a time without a zone is taken as UTC. The library does not compare dates with the clock.
+    /// allows is read, and a time without a zone is taken as UTC. Nothing here reads the clock.
     [[nodiscard]] std::optional<std::chrono::sys_seconds> not_before() const noexcept;
     [[nodiscard]] std::optional<std::chrono::sys_seconds> not_after() const noexcept;
 
