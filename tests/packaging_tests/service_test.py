@@ -12,10 +12,10 @@ find_program('keycodec-asn1')
 """
 
 TWO_TARGETS = """
-add_library(doors STATIC doors.cpp)
-target_link_libraries(doors PUBLIC keycodec::keycodec)
-keycodec_add_modules(doors asn1/badge.asn1 doors.asn)
-target_link_libraries(service PRIVATE doors)
+add_library(rooms STATIC rooms.cpp)
+target_link_libraries(rooms PUBLIC keycodec::keycodec)
+keycodec_add_modules(rooms asn1/badge.asn1 rooms.asn)
+target_link_libraries(service PRIVATE rooms)
 """
 
 
@@ -43,26 +43,26 @@ class Service(ToolTest):
 
     def edit_and_use(self, *build):
         """Returns what the build said after the module alone was edited."""
-        doors, site = sequence(integer(1), integer(7)), tlv(0x80, b"north")
+        rooms, site = sequence(integer(1), integer(7)), tlv(0x80, b"north")
         self.assertNotIn("warning", run(*build))
-        self.assertEqual(self.serve(doors), "A may open 2 doors\n")
-        self.assertIn("doors[0]", self.serve(sequence(integer(1000)), status=1))
-        self.serve(doors, site, status=1)
+        self.assertEqual(self.serve(rooms), "A may enter 2 rooms\n")
+        self.assertIn("rooms[0]", self.serve(sequence(integer(1000)), status=1))
+        self.serve(rooms, site, status=1)
         self.edit("asn1/badge.asn1", "(1..999) }", "(1..999),\n    site [0] IA5String }")
         said = run(*build)
-        self.assertEqual(self.serve(doors, site), "A may open 2 doors\n")
-        self.edit("main.cpp", '" doors\\n"', '" doors at " << badge->site')
+        self.assertEqual(self.serve(rooms, site), "A may enter 2 rooms\n")
+        self.edit("main.cpp", '" rooms\\n"', '" rooms at " << badge->site')
         run(*build)
-        self.assertEqual(self.serve(doors, site), "A may open 2 doors at north")
+        self.assertEqual(self.serve(rooms, site), "A may enter 2 rooms at north")
         self.assertNotRegex(run(*build), "Compiling|Building|Generating")
         return said
 
     def test_with_cmake_and_a_second_target_that_shares_a_module(self):
-        (self.source / "doors.asn").write_text("Doors DEFINITIONS ::= BEGIN IMPORTS Badge FROM Badges;"
-                                               " Door ::= SEQUENCE { last Badge OPTIONAL } END")
-        (self.source / "doors.cpp").write_text(
-            "#include <keycodec/asn1/Doors.hpp>\n"
-            "bool works() { return keycodec::asn1::encode(keycodec::asn1::Doors::Door{}).has_value(); }\n")
+        (self.source / "rooms.asn").write_text("Rooms DEFINITIONS ::= BEGIN IMPORTS Badge FROM Badges;"
+                                               " Room ::= SEQUENCE { last Badge OPTIONAL } END")
+        (self.source / "rooms.cpp").write_text(
+            "#include <keycodec/asn1/Rooms.hpp>\n"
+            "bool works() { return keycodec::asn1::encode(keycodec::asn1::Rooms::Room{}).has_value(); }\n")
         self.edit("main.cpp", "int main() {", "bool works();\nint main() { if (!works()) return 3;")
         self.edit("CMakeLists.txt", "(service asn1)\n", "(service asn1)\n" + TWO_TARGETS)
         run("cmake", "-G", "Ninja", "-S", self.source, "-B", self.build, f"-DCMAKE_PREFIX_PATH={self.installed()}")

@@ -1,4 +1,4 @@
-// Reads a certificate on standard input, and its extension as a type of this service's own module.
+// Reads a certificate from standard input, and decodes its badge extension, which asn1/badge.asn1 defines.
 #include <iostream>
 #include <keycodec/asn1/Badges.hpp>
 #include <keycodec/keycodec.hpp>
@@ -12,6 +12,6 @@ int main() {
         std::cerr << to_string(badge.error()) << '\n';
         return 1;
     }
-    std::cout << keycodec::printable(badge->holder) << " may open " << badge->doors.size() << " doors\n";
+    std::cout << keycodec::printable(badge->holder) << " may enter " << badge->rooms.size() << " rooms\n";
     return 0;
 }

@@ -5,7 +5,8 @@ modules = custom_target(
   output: ['modules.cpp', 'modules.hpp'],
   depfile: 'modules.d',
   command: [
-    find_program('keycodec-asn1'), '--output', '@OUTDIR@', '--depfile', '@DEPFILE@', meson.current_source_dir() / 'asn1',
+    find_program('keycodec-asn1'), '--output', '@OUTDIR@', '--depfile', '@DEPFILE@',
+    meson.current_source_dir() / 'asn1',
   ],
 )
 executable('service', 'main.cpp', modules, dependencies: keycodec)
