@@ -1,4 +1,5 @@
-// Verifies a signature with the key of a JWK Set that its kid names. Usage: jwks SET KID ALG MESSAGE < SIGNATURE
+// Picks a key from a JWK Set by its kid, and verifies a signature with it.
+// Usage: jwks SET KID ALG MESSAGE < SIGNATURE
 #include <iostream>
 #include <keycodec/keycodec.hpp>
 

@@ -1,5 +1,5 @@
 // Verifies a CMS SignedData (RFC 5652), streamed or not, and prints its content: cms MESSAGE SIGNER
-// This is no path validation: the signer's certificate is taken on trust.
+// It validates no path: it takes the signer's certificate on trust.
 #include <keycodec/asn1/CMS.hpp>
 #include <keycodec/asn1_x509.hpp>
 
@@ -9,7 +9,7 @@ using namespace keycodec;  // NOLINT(google-build-using-namespace)
 namespace cms = asn1::CMS;
 constexpr auto ber = asn1::EncodingRules::ber;
 
-// Each of the two attributes must be there once, with one value (§11.1, §11.2).
+// Reads contentType or messageDigest. Each must be present once, with one value (RFC 5652 §11.1, §11.2).
 template <class T>
 T attribute(const cms::Attributes& attributes, const asn1::Oid& type) {
     require(std::ranges::count(attributes, type, &cms::Attribute::attrType) == 1, "not one attribute " + type.dotted());

@@ -1,4 +1,4 @@
-// What the two examples share: any failure ends them with a message.
+// Helpers for the OCSP and CMS examples. Any failure throws, which ends the program with a message.
 #pragma once
 
 #include <fstream>

@@ -1,5 +1,5 @@
 // Makes an OCSP request (RFC 6960), or verifies the response to it: ocsp CERTIFICATE ISSUER NONCE [RESPONSE]
-// This is no path validation: the issuer is taken on trust, and no date is compared with the clock.
+// It validates no path: it takes the issuer on trust, and compares no date with the clock.
 #include <keycodec/asn1/OCSP.hpp>
 #include <keycodec/asn1/PKIX1Implicit-2009.hpp>
 #include <keycodec/asn1_x509.hpp>
@@ -10,7 +10,7 @@ using namespace keycodec;  // NOLINT(google-build-using-namespace)
 namespace ocsp = asn1::OCSP;
 using Response = asn1::Received<ocsp::BasicOCSPResponse>;
 
-// The issuer signs for itself, or through a certificate that it gave for the purpose.
+// A response may be signed by the issuer, or by a delegate that the issuer has certified for OCSP signing.
 std::vector<Certificate> responders(const Response& response, const Certificate& issuer) {
     std::vector<Certificate> found{issuer};
     for (std::size_t i = 0; response->certs && i < response->certs->size(); ++i) {
