@@ -8,8 +8,11 @@ install_data('asn1c-notice.txt', install_dir: get_option('datadir') / 'doc' / 'k
 
 examples = []
 if not build_tests.disabled()
-  foreach name : ['first', 'intake', 'jwks']
-    examples += executable(name, 'examples' / name + '.cpp', dependencies: keycodec_static_dep, override_options: language)
+  foreach name : ['explain', 'first', 'intake', 'jwks', 'tour/tour', 'values']
+    examples += executable(
+      fs.name(name), 'examples' / name + '.cpp',
+      dependencies: keycodec_static_dep, override_options: language + ['optimization=0'],
+    )
   endforeach
   example_modules = custom_target(
     input: ['examples/messages/asn1/cms.asn1', 'examples/messages/asn1/ocsp.asn1'],

@@ -42,7 +42,7 @@ suites = {
   'formats/containers_test.cpp': 'containers',
   'formats/jwk_test.cpp': 'jwks',
   'formats/principal_test.cpp': 'principals',
-  'intake/load_test.cpp': 'front_doors',
+  'intake/load_test.cpp': 'loading',
   'intake/lookalikes_test.cpp': 'lookalikes',
   'intake/reader_test.cpp': 'files',
   'intake/strays_test.cpp': 'strays',
@@ -70,6 +70,7 @@ suites = {
   'robustness/limits_test.cpp': 'limits',
   'robustness/mutation_test.cpp': 'mutations',
   'robustness/work_test.cpp': 'work',
+  'text/text_test.cpp': 'texts',
   'x509/fields_test.cpp': 'x509_fields',
   'x509/x509_test.cpp': 'x509_objects',
 }
@@ -118,10 +119,10 @@ if have_tool
     'PYTHONDONTWRITEBYTECODE': '1',
   }
   foreach name : [
-    'cli.arguments', 'cli.asn1', 'cli.convert', 'cli.everyday', 'cli.forms', 'cli.hostile', 'cli.pkcs12',
-    'cli.reports', 'cli.signatures', 'cli.system',
+    'cli.arguments', 'cli.asn1', 'cli.completion', 'cli.convert', 'cli.crl', 'cli.everyday', 'cli.forms',
+    'cli.hostile', 'cli.pkcs12', 'cli.reports', 'cli.signatures', 'cli.system',
     'generator.library', 'generator.service', 'generator.stages',
-    'docs.docs', 'docs.messages', 'layout.layers', 'uploads.filled', 'uploads.one_reading',
+    'docs.docs', 'docs.examples', 'docs.messages', 'layout.layers', 'uploads.filled', 'uploads.one_reading',
   ]
     test(
       name, python, args: ['-m', 'unittest', name + '_test'],

@@ -41,7 +41,7 @@ private:
 struct Budget {
     explicit Budget(const Limits& limits) noexcept : work(limits), guesses(limits) {}
 
-    Work work;                         // a Reader renews it for each object, and a door never does
+    Work work;                         // a Reader renews it for each object, and a load_* function never does
     Work guesses;                      // on telling what large bare numbers are; never renewed
     std::uint64_t kdf_iterations = 0;  // so far, over all the keys and bags of the input
     bool guessing_password = false;    // none was given, so deriving a key counts as work too

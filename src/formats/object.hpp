@@ -50,7 +50,7 @@ struct Reading {
     ReadOptions options;
     Budget budget{options.limits};
     bool was_wide = false;  // the text was UTF-16 or UTF-32, so its bytes are not those in the file
-    bool for_public_door = false;
+    bool takes_no_password = false;
     bool input_broken = false;        // the last error was about the whole of a JSON text, and not one key in it
     bool saw_secret = false;          // a JWK had private members, whether or not it could be read
     bool locked_without_key = false;  // a PKCS #12 file needed a password, and showed no bag for a key

@@ -65,7 +65,7 @@ Pkcs12Entry entry_of(const wire::Attributes* attributes) {
         } else if (oid::trusted_key_usage == type) {
             entry.trusted = true;
         } else if (oid::local_key_id == type) {
-            entry.key_id = to_bytes(value.contents());
+            entry.local_key_id = to_bytes(value.contents());
         } else if (entry.other_attributes.size() < most_listed) {
             entry.other_attributes.push_back(to_dotted(type));
         }
@@ -91,7 +91,7 @@ public:
     explicit Container(Reading& reading) : reading_(reading), options_(reading.options) {
         options_.password = [this] { return std::optional(password()); };
         // No password can be given there, so the error is about the limit.
-        if (reading.for_public_door)
+        if (reading.takes_no_password)
             options_.limits.kdf_iterations = std::min(options_.limits.kdf_iterations, options_.limits.work / 2);
     }
 

@@ -113,7 +113,7 @@ bool is_private(const Result<Object>& object) {
 template <class... Wanted>
 Result<Object> only_object(ByteView input, const Policy& policy, std::string_view wanted) {
     Upload reader(input, options_of(policy), (std::is_same_v<Wanted, Crl> && ...));
-    reader.reading().for_public_door = true;
+    reader.reading().takes_no_password = true;
     Result<Object> object = *reader.next();
     if (reader.reading().locked_without_key)
         return unsupported("this is a PKCS #12 file with a password, such as a Java trust store; give only the ",

@@ -1,4 +1,4 @@
-// The objects of an input of any kind: what a Reader and the doors have in common.
+// The objects of an input of any kind: what a Reader and the load_* functions have in common.
 #pragma once
 
 #include <list>

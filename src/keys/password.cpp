@@ -87,7 +87,7 @@ std::vector<Password::Spelling> Password::all(bool for_pkcs12) const {
         if (std::ranges::none_of(spellings, is_same)) spellings.push_back({text});
     };
     const std::string_view bytes = text_of(given.reveal());
-    const Secret typed = typed_password(given);
+    const Secret typed = first_line_as_password(given);
     if (text::from_wide(bytes)) {
         add(typed);
         add(Secret(first_line(bytes)));  // keycodec 1.1 encrypted with these bytes of a file in UTF-16
@@ -108,7 +108,7 @@ Result<Password> ask_for_password(const ReadOptions& options, std::string_view w
 
 }  // namespace keycodec::keys
 
-keycodec::Secret keycodec::typed_password(const Secret& file) {
+keycodec::Secret keycodec::first_line_as_password(const Secret& file) {
     const auto narrowed = text::from_wide(text_of(file.reveal()));
     return Secret(keys::first_line(text_of(narrowed ? narrowed->view() : file.reveal())));
 }

@@ -38,7 +38,7 @@ Bytes loosened(ByteView der) {
 // An open type keeps its BER, and then can't be written.
 void hold_ber_to_der(const asn1::Type& type, const Bytes& der) {
     const Bytes ber = loosened(der);
-    const auto lax = type.with(asn1::EncodingRules::ber);
+    const auto lax = type.with_rules(asn1::EncodingRules::ber);
     const auto again = type.from_json(text_of(must(lax.to_json(ber)).reveal()));
     BOOST_TEST((again ? hex_of(*again) == hex_of(der) : code_of(again) == "not-der"));
     BOOST_TEST(lax.to_tree(ber).has_value());

@@ -62,7 +62,9 @@ class Asn1(ToolTest):
     def test_a_bundle_that_is_not_sorted_says_why_it_is_not_opened(self):
         files = [self.make_certificate(self.make_key(kind), kind) for kind in ("rsa", "ec")]
         self.write("a.p7b", self.openssl("crl2pkcs7", "-nocrl", "-certfile", files[0], "-certfile", files[1]))
-        self.assertRegex(self.keycodec("asn1", "decode", "a.p7b").out, "not read as SignedData: .* --ber")
+        strict = self.keycodec("asn1", "decode", "a.p7b")
+        self.assertRegex(strict.out, "not read as SignedData: .* read it as BER")
+        self.assertIn("--ber reads it", strict.err)
         self.assertIn("content (SignedData)", self.keycodec("asn1", "decode", "a.p7b", "--ber").out)
 
     def test_a_last_value_that_is_cut_short_leaves_the_one_before_it_whole(self):
@@ -76,7 +78,7 @@ class Asn1(ToolTest):
                                  stdin=sequence(oid("2.5.29.19"), tlv(4, value))).out
 
         self.assertIn("extnValue (BasicConstraints)\n    cA: TRUE", tree(sequence(tlv(1, b"\xff"))))
-        self.assertRegex(tree(sequence(tlv(1, b"\1"))), r"not read as BasicConstraints: TRUE is not .* --ber")
+        self.assertRegex(tree(sequence(tlv(1, b"\1"))), r"not read as BasicConstraints: TRUE is not .* as BER")
 
     def test_der_that_is_cut_short_is_not_taken_for_text(self):
         der = self.openssl("x509", "-in", self.make_certificate(self.make_key("ec"), "a.pem"), "-outform", "DER")

@@ -17,10 +17,10 @@ constexpr auto ber = asn1::EncodingRules::ber;
 
 void by_name(const asn1::Type& type, ByteView input) {
     const auto strict = type.to_json(input);
-    const auto lax = type.with(ber).to_json(input);
+    const auto lax = type.with_rules(ber).to_json(input);
     require(!strict || (lax && equal(strict->reveal(), lax->reveal())), "DER means the same as BER");
     if (!lax) return;
-    require(type.with(ber).to_tree(input).has_value(), "BER has a tree");
+    require(type.with_rules(ber).to_tree(input).has_value(), "BER has a tree");
     static_cast<void>(type.is_secret(input));
     const auto der = type.from_json(keycodec::text_of(lax->reveal()));
     require(der || der.error().code() == keycodec::ErrorCode::not_der, "only BER that is carried can't be written");

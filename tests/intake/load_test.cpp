@@ -1,7 +1,7 @@
 #include "support/testing.hpp"
 
 namespace test {
-BOOST_AUTO_TEST_SUITE(front_doors)
+BOOST_AUTO_TEST_SUITE(loading)
 
 BOOST_AUTO_TEST_CASE(a_public_key_is_loaded_from_any_form) {
     const Fields fields{.key = sound_key("RSA"), .signer = rsa_signer()};
@@ -69,7 +69,7 @@ BOOST_AUTO_TEST_CASE(what_was_not_checked_is_refused_unless_the_policy_names_the
     BOOST_TEST(code_of(load_private_key(lattice, allowing("key.unchecked"))) == "ok");
 }
 
-BOOST_AUTO_TEST_CASE(the_public_door_takes_one_public_object) {
+BOOST_AUTO_TEST_CASE(load_public_key_takes_one_public_object) {
     const std::string key = pem("PUBLIC KEY", sound_key("EC"));
     BOOST_TEST(code_of(load_public_key(key + key)) == "ambiguous");
     BOOST_TEST(code_of(load_public_key(crl())) == "unsupported");
@@ -80,7 +80,7 @@ BOOST_AUTO_TEST_CASE(the_public_door_takes_one_public_object) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(the_private_door_finds_the_one_key_among_its_companions) {
+BOOST_AUTO_TEST_CASE(load_private_key_finds_the_one_key_among_its_companions) {
     const std::string key = pem("EC PRIVATE KEY", witness("P-256").traditional());
     BOOST_TEST(code_of(load_private_key(pem("CERTIFICATE", certificate()) + pem("EC PARAMETERS", oid(id::p256)) +
                                         key)) == "ok");

@@ -62,7 +62,7 @@ BOOST_AUTO_TEST_CASE(a_policy_narrows_the_forms_down_to_der) {
 BOOST_AUTO_TEST_CASE(a_raw_key_is_read_only_on_request) {
     const Bytes point = key_bits("P-256");
     for (const Bytes& input : {point, ascii(hex_of(point) + "\n"), ascii(base64(point))}) {
-        BOOST_TEST(mentions(complaint(input), "--raw-public"));
+        BOOST_TEST(mentions(complaint(input), "with ReadOptions::raw"));
         BOOST_TEST(hex_of(read_one(input, {.raw = {{"P-256"}}}).as<PublicKey>()->der()) ==
                    hex_of(witness("P-256").spki()));
         BOOST_TEST(outcomes(input, {.raw = {{"P-384"}}}) == "malformed");
@@ -82,7 +82,7 @@ BOOST_AUTO_TEST_CASE(leniency_reads_five_faults_and_verifies_the_bytes_as_they_a
          {certificate({.extensions = {extension("2.999", null(), tlv(1, {1}))}}),
           certificate({.version = tagged(0, tlv(2, {0, 2}))}), certificate({.version = hex("a08103 020102")}),
           certificate() + Bytes(300), certificate() + Bytes(3, 0xFF), request_v2}) {
-        BOOST_TEST(mentions(complaint(der), "--lenient"));
+        BOOST_TEST(mentions(complaint(der), "ReadOptions::lenient reads it"));
         const Object object = read_one(der, {.lenient = true});
         BOOST_TEST(ids(check(object)) == "der.lenient");
         BOOST_TEST(verify(*object.as<SignedObject>()).verified);

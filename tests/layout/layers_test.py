@@ -58,7 +58,16 @@ class Layers(unittest.TestCase):
                               ("formats/keynote/a.cpp", '"../../policy/report.hpp"')]:
             self.assertEqual(len(list(faults(file, f"#include {include}\n"))), 1, include)
 
-    def test_the_tool_uses_only_the_public_headers(self):
+    def test_the_library_advises_no_flag_or_command_of_the_tool(self):
+        declared = "".join(path.read_text() for path in (ROOT / "tools/cli").glob("*pp"))
+        flags = set(re.findall(r'"(?:-\w,)?(--[a-z-]+)"', declared))
+        self.assertIn("--lenient", flags)
+        for path in SOURCE.rglob("*.[ch]pp"):
+            words = re.findall(r"--[a-z-]+|`keycodec ", "".join(re.findall(r'".*"', path.read_text())))
+            self.assertEqual(set(words) & {*flags, "`keycodec "}, set(), path)
+
+    def test_the_tool_uses_only_the_public_headers_the_buffer_and_the_json_writer(self):
         for path in (ROOT / "tools/cli").iterdir():
-            for include in re.findall(r'^#include "([^"]+)"', path.read_text(), re.MULTILINE):
+            included = set(re.findall(r'^#include "([^"]+)"', path.read_text(), re.MULTILINE))
+            for include in included - {"core/buffer.hpp", "text/json_writer.hpp"}:
                 self.assertTrue((path.parent / include).exists(), f"{path.name}: {include}")

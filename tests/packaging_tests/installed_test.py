@@ -25,6 +25,10 @@ class Installed(ToolTest):
         self.assertTrue(self.records("verify", "cert.pem")[0]["verified"])
         self.assertIn(".TH KEYCODEC 1", (PREFIX / "share/man/man1/keycodec.1").read_text())
 
+    def test_the_completions_are_where_the_shells_look(self):
+        self.assertIn("complete -F _keycodec", (PREFIX / "share/bash-completion/completions/keycodec").read_text())
+        self.assertTrue((PREFIX / "share/zsh/site-functions/_keycodec").read_text().startswith("#compdef keycodec"))
+
     def test_the_shared_library_has_a_soname_and_needs_only_openssl(self):
         dynamic = run("readelf", "--dynamic", LIB / "libkeycodec.so")
         self.assertIn("soname: [libkeycodec.so.3]", dynamic)

@@ -20,7 +20,7 @@ BOOST_AUTO_TEST_CASE(a_point_of_another_form_is_still_validated) {
     BOOST_TEST(waiving("ec.bad-point-form", on_p256({0})) == "ec.bad-point");
 }
 
-BOOST_AUTO_TEST_CASE(a_key_whose_parameters_are_let_pass_is_unchecked_and_the_door_refuses_it) {
+BOOST_AUTO_TEST_CASE(a_key_whose_parameters_are_let_pass_is_unchecked_and_loading_refuses_it) {
     for (const auto& [rule, key] : std::vector<std::pair<std::string, Bytes>>{
              {"key.params-missing", spki(algorithm(id::ec), {4, 1, 2})},
              {"key.params-missing", spki(algorithm(id::dh), integer(5))},

@@ -98,7 +98,7 @@ BOOST_AUTO_TEST_CASE(guessing_at_large_pairs_has_one_budget_for_the_input) {
     BOOST_TEST(outcomes(pem("RSA PUBLIC KEY", pair), {{.work = 0}}) == "public-key");
 }
 
-BOOST_AUTO_TEST_CASE(a_door_has_one_budget_and_a_reader_one_for_each_object) {
+BOOST_AUTO_TEST_CASE(a_load_has_one_budget_and_a_reader_one_for_each_object) {
     const Bytes pair = sequence(integer(odd_number(2048)), integer(3));
     Policy policy;
     policy.limits.work = 6000;

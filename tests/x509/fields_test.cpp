@@ -136,13 +136,30 @@ BOOST_AUTO_TEST_CASE(an_extension_is_decoded_as_a_generated_type) {
     BOOST_TEST((read.extensions().at(0).oid == "2.5.29.19" && read.extensions().at(0).critical));
 }
 
-BOOST_AUTO_TEST_CASE(the_entries_of_a_crl_are_walked) {
-    std::size_t dated = 0;
-    must(Crl::from_der(crl({}, 3))).for_each_entry([&](const CrlEntry& entry) { dated += entry.date ? 1U : 0U; });
-    BOOST_TEST(dated == 3);
+BOOST_AUTO_TEST_CASE(a_crl_gives_its_dates_and_each_entrys_serial_date_and_reason) {
+    namespace pkix = asn1::PKIX1Implicit88;
+    const auto utc = [](const char* text) { return tlv(0x17, ascii(text)); };
+    const Bytes entries = sequence(
+        sequence(integer(0x80), utc("500101000000Z"), sequence(extension("2.5.29.21", tlv(0x0A, Bytes{9}), {}))),
+        sequence(tlv(0x02, Bytes{0xFF}), tlv(0x18, ascii("20500102030405Z"))),
+        sequence(integer(1), utc("250230000000Z")));
+    const auto read =
+        must(Crl::from_der(Signer().sign(sequence(integer(1), Signer().identifier, name("issuer"), utc("491231235959Z"),
+                                                  tlv(0x18, ascii("20500101000000Z")), entries))));
+    BOOST_TEST(to_rfc3339(must(read.this_update())) == "2049-12-31T23:59:59Z");
+    BOOST_TEST(to_rfc3339(must(read.next_update())) == "2050-01-01T00:00:00Z");
+    BOOST_TEST(hex_of(read.raw_issuer()) == hex_of(name("issuer")));
+    std::string told;
+    read.for_each_entry([&](const CrlEntry& entry) {
+        const auto reason = find_extension(entry.extensions, pkix::id_ce_cRLReasons);
+        told += hex_of(entry.serial) + " " + (entry.date ? to_rfc3339(*entry.date) : "impossible") + " " +
+                code_of(reason) + ";";
+        if (reason) BOOST_TEST((must(asn1::decode<pkix::CRLReason>(*reason)) == pkix::CRLReason::privilegeWithdrawn));
+    });
+    BOOST_TEST(told == "0080 1950-01-01T00:00:00Z ok;ff 2050-01-02T03:04:05Z absent;01 impossible absent;");
 }
 
-BOOST_AUTO_TEST_CASE(each_door_takes_only_its_own_kind) {
+BOOST_AUTO_TEST_CASE(each_load_function_takes_only_its_own_kind) {
     const Bytes key = witness("ED25519").spki();
     BOOST_TEST(code_of(load_certificate(certificate())) == "ok");
     BOOST_TEST(code_of(load_request(with_last_bit_flipped(request()))) == "rejected");

@@ -7,12 +7,14 @@ namespace {
 
 using keycodec::ErrorCode;
 
+constexpr std::string_view with_ber = "with EncodingRules::ber";
+
 // How a message of the library ends, and how the tool ends it. The first row that fits counts.
 constexpr std::array<std::array<std::string_view, 2>, 5> endings{{
     {"Policy::lenient or ReadOptions::lenient reads it", "--lenient reads it"},
     {"as a raw Ed25519 key, with ReadOptions::raw", "with --raw-public Ed25519"},
     {"with ReadOptions::raw", "with --raw-public or --raw-private"},
-    {"with EncodingRules::ber", "with --ber"},
+    {with_ber, "with --ber"},
     {"convert it to SubjectPublicKeyInfo or PKCS #8 first",
      "`keycodec convert --to spki` or `--to pkcs8` makes one that is"},
 }};
@@ -27,6 +29,8 @@ keycodec::Error with_flags(const keycodec::Error& error) {
     }
     return error;
 }
+
+bool advises_ber(std::string_view tree) noexcept { return tree.find(with_ber) != std::string_view::npos; }
 
 std::string explain(const keycodec::Error& error) {
     std::string text = to_string(with_flags(error));

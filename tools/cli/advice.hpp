@@ -7,7 +7,10 @@ namespace cli {
 
 keycodec::Error with_flags(const keycodec::Error& error);
 
-// The same as a line for people, with its place.
+// Whether a tree says that a part of it needs BER.
+bool advises_ber(std::string_view tree) noexcept;
+
+// The error as a line for people, with its place.
 std::string explain(const keycodec::Error& error);
 
 }  // namespace cli

@@ -16,7 +16,8 @@ bool are_paired(const Object& key, const Object& certificate) {
     if (key.as<PrivateKey>() == nullptr || certificate.as<Certificate>() == nullptr) return false;
     const Pkcs12Entry& a = *key.pkcs12();
     const Pkcs12Entry& b = *certificate.pkcs12();
-    return !a.key_id.empty() && !b.key_id.empty() ? a.key_id == b.key_id : !a.name.empty() && a.name == b.name;
+    return !a.local_key_id.empty() && !b.local_key_id.empty() ? a.local_key_id == b.local_key_id
+                                                              : !a.name.empty() && a.name == b.name;
 }
 
 bool are_identical(const PrivateKey& a, const PrivateKey& b) {

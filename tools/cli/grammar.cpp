@@ -83,6 +83,7 @@ private:
             names.push_back(command.name);
             for (const Grammar& inner : command.commands) names.push_back(command.name + " " + inner.name);
         }
+        for (const Grammar::Option& option : command_->options) names.push_back(option.flags.back());
         note_mistake("command", word, names);
     }
 

@@ -131,7 +131,7 @@ keycodec::PasswordSource password_source(const Options& options) {
 }
 
 Secret new_password(const Options& options, const keycodec::PasswordSource& old_password) {
-    Secret password = keycodec::typed_password(new_password_as_given(options, old_password));
+    Secret password = keycodec::first_line_as_password(new_password_as_given(options, old_password));
     const keycodec::ByteView bytes = password.reveal();
     if (bytes.empty()) throw Stop("the password to encrypt with is empty; in a file, it is the first line");
     if (std::ranges::any_of(bytes, [](std::uint8_t c) { return c < ' ' && c != '\t'; }))

@@ -22,7 +22,7 @@ public:
     [[nodiscard]] std::string_view name() const noexcept;
 
     /// Returns a copy whose `to_tree` and `to_json` read their input by `rules`.
-    [[nodiscard]] Type with(EncodingRules rules) const noexcept { return Type(*data_, rules); }
+    [[nodiscard]] Type with_rules(EncodingRules rules) const noexcept { return Type(*data_, rules); }
 
     /// Returns true if values of this type can hold a private key. It also returns true if `der` has a private key in
     /// an open type, or itself looks like a private key.

@@ -51,12 +51,12 @@ private:
 
 /// Supplies a password. It is called once for each encrypted key, after the key's cipher and work factor have been
 /// accepted. It may return the contents of a password file. The library tries the bytes as they are, their first line
-/// as `openssl` reads it, and the result of `typed_password`.
+/// as `openssl` reads it, and the result of `first_line_as_password`.
 using PasswordSource = std::function<std::optional<Secret>()>;
 
 /// Turns the contents of a password file into the password as a person would type it. Use the result to encrypt. It is
 /// the first line in UTF-8, without a byte order mark or a CR. The file may be UTF-16, as PowerShell writes it.
-KEYCODEC_API Secret typed_password(const Secret& file);
+KEYCODEC_API Secret first_line_as_password(const Secret& file);
 
 /// A stream of input. Each call fills the start of `buffer` and returns the number of bytes, or 0 at the end.
 using Source = std::function<Result<std::size_t>(std::span<std::uint8_t> buffer)>;

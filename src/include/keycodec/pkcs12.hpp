@@ -10,7 +10,7 @@ namespace keycodec {
 /// What a PKCS #12 file says about one of its objects. `name` is untrusted text, and not safe to print.
 struct Pkcs12Entry {
     std::string name{};    ///< The friendlyName, which Java calls the alias. Empty if there is none.
-    Bytes key_id{};        ///< The localKeyId, which a key shares with its certificate. Empty if there is none.
+    Bytes local_key_id{};  ///< The localKeyId, which a key shares with its certificate. Empty if there is none.
     bool trusted = false;  ///< Whether Java treats this certificate as a trust anchor.
     std::vector<std::string> other_attributes{};  ///< The dotted OIDs of up to eight other bag attributes.
 

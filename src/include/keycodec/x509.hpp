@@ -90,7 +90,7 @@ struct NameAttribute {
     std::optional<std::string> text;
     Bytes der;  ///< The DER of the value.
 
-    std::size_t part;  ///< The index of the RelativeDistinguishedName that holds the attribute, from 0.
+    std::size_t rdn_index;  ///< The index of the RelativeDistinguishedName that holds the attribute, from 0.
 
     bool operator==(const NameAttribute&) const = default;
 };

@@ -1,0 +1,75 @@
+// The program of docs/getting-started.md: tour KEY CERTIFICATE CA CRL
+#include <algorithm>
+#include <fstream>
+#include <iostream>
+#include <keycodec/asn1/PKIX1Implicit-2009.hpp>
+#include <keycodec/keycodec.hpp>
+#include <sstream>
+
+namespace {
+
+namespace pkix = keycodec::asn1::PKIX1Implicit_2009;
+
+std::string contents_of(const char* path) {
+    const std::ifstream file(path, std::ios::binary);
+    if (!file) throw std::runtime_error(std::string("cannot open ") + path);
+    return (std::ostringstream() << file.rdbuf()).str();
+}
+
+// The value, or an exception with the reason why there is none.
+template <class T>
+T must(keycodec::Result<T> result) {
+    if (!result) throw std::runtime_error(to_string(result.error()));
+    return std::move(*result);
+}
+
+std::string date(std::optional<std::chrono::sys_seconds> time) {
+    return time ? keycodec::to_rfc3339(*time) : "no valid date";
+}
+
+void take_in_key(const std::string& upload) {
+    keycodec::Policy policy;
+    policy.min_strength = 112;
+    const keycodec::PublicKey key = must(keycodec::load_public_key(upload, policy));
+    std::cout << "key: " << key.algorithm()->name() << '\n' << key.to_pem();
+}
+
+void read_certificate(const keycodec::Certificate& certificate) {
+    std::cout << "subject: " << certificate.subject() << '\n';
+    for (const keycodec::AltName& name : must(certificate.subject_alt_names()))
+        std::cout << "name: " << keycodec::printable(to_string(name)) << '\n';
+    std::cout << "valid: " << date(certificate.not_before()) << " to " << date(certificate.not_after()) << '\n';
+
+    const auto purposes = certificate.extension(pkix::ext_ExtKeyUsage);
+    if (!purposes && purposes.error().code() == keycodec::ErrorCode::absent) return;
+    for (const keycodec::asn1::Oid& purpose : must(purposes))
+        std::cout << "purpose: " << purpose.dotted() << ' ' << purpose.name() << '\n';
+}
+
+void look_up(const keycodec::Certificate& certificate, const keycodec::Crl& crl) {
+    std::string status = "not listed";
+    crl.for_each_entry([&](const keycodec::CrlEntry& entry) {
+        if (std::ranges::equal(entry.serial, certificate.serial())) status = "revoked at " + date(entry.date);
+    });
+    std::cout << "serial " << keycodec::to_hex(certificate.serial()) << ": " << status << '\n';
+    std::cout << "next CRL: " << date(crl.next_update()) << '\n';
+}
+
+}  // namespace
+
+int main(int count, char** words) try {
+    if (count != 5) throw std::runtime_error("usage: tour KEY CERTIFICATE CA CRL");
+    take_in_key(contents_of(words[1]));
+
+    const keycodec::Policy policy;
+    const keycodec::Issuers issuers({must(keycodec::load_certificate(contents_of(words[3])))});
+    const auto certificate = must(keycodec::load_certificate(contents_of(words[2]), policy, issuers));
+    const auto crl = must(keycodec::load_crl(contents_of(words[4]), policy, issuers));
+
+    read_certificate(certificate);
+    look_up(certificate, crl);
+    return 0;
+} catch (const std::exception& error) {
+    std::cerr << "refused: " << error.what() << '\n';
+    return 1;
+}
