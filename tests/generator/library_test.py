@@ -85,4 +85,4 @@ class Generator(ToolTest):
         before = {file: (self.folder / file).stat().st_mtime_ns for file in ("wire.c", "wire.h", "wire.hpp")}
         self.generate("sec2.asn1", "curve(0) 10", "curve(0) 300", 0)
         self.assertEqual(before, {file: (self.folder / file).stat().st_mtime_ns for file in before})
-        self.assertIn(b"secp256k1{\"1.3.132.0.300\"}", self.read("tables.hpp"))
+        self.assertIn(b'secp256k1{"1.3.132.0.300"}', self.read("tables.hpp"))
