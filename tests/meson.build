@@ -28,6 +28,7 @@ suites = {
   'asn1/sampler_test.cpp': 'sampler',
   'asn1/templates_test.cpp': 'templates',
   'asn1/unknown_test.cpp': 'unknown_members',
+  'asn1/values_test.cpp': 'asn1_values',
   'codec/ber_test.cpp': 'ber',
   'codec/der_reader_test.cpp': 'der_reader',
   'codec/differential_test.cpp': 'differential',
@@ -119,8 +120,8 @@ if have_tool
     'PYTHONDONTWRITEBYTECODE': '1',
   }
   foreach name : [
-    'cli.arguments', 'cli.asn1', 'cli.completion', 'cli.convert', 'cli.crl', 'cli.everyday', 'cli.forms',
-    'cli.hostile', 'cli.pkcs12', 'cli.reports', 'cli.signatures', 'cli.system',
+    'cli.arguments', 'cli.asn1', 'cli.completion', 'cli.convert', 'cli.crl', 'cli.everyday', 'cli.faults',
+    'cli.forms', 'cli.hostile', 'cli.pkcs12', 'cli.reports', 'cli.signatures', 'cli.system',
     'generator.library', 'generator.service', 'generator.stages',
     'docs.docs', 'docs.examples', 'docs.messages', 'layout.layers', 'uploads.filled', 'uploads.one_reading',
   ]

@@ -35,6 +35,29 @@ BOOST_AUTO_TEST_CASE(a_key_is_blocked_however_it_is_written) {
                "key.blocked");
 }
 
+BOOST_AUTO_TEST_CASE(a_key_of_each_family_is_blocked_and_no_other_is) {
+    for (const std::string kind : {"DSA", "DH", "DHX", "X25519", "X448", "ED25519", "ED448"}) {
+        const Bytes key = witness(kind).spki();
+        for (const std::string& list : {pem("PUBLIC KEY", key), digest_line(key)}) {
+            BOOST_TEST(mentions(fired(key, blocking(list)), "key.blocked"), kind);
+            BOOST_TEST(mentions(fired(witness(kind).pkcs8(), blocking(list)), "key.blocked"), kind);
+            BOOST_TEST(!mentions(fired(witness(kind + "#2").spki(), blocking(list)), "key.blocked"), kind);
+        }
+    }
+    for (const char* name : {"KEA", "ML-DSA-44"})
+        BOOST_TEST(mentions(fired(sound_key(name), blocking(pem("PUBLIC KEY", sound_key(name)))), "key.blocked"), name);
+}
+
+// X25519 ignores the top bit. For Ed25519 it gives the point's negative, whose private key the owner also has.
+BOOST_AUTO_TEST_CASE(the_top_bit_does_not_get_a_key_of_rfc_8410_past_a_list) {
+    for (const char* kind : {"X25519", "ED25519"}) {
+        Bytes key = witness(kind).spki();
+        const Policy policy = blocking(pem("PUBLIC KEY", key));
+        key.back() ^= 0x80U;
+        BOOST_TEST(mentions(fired(key, policy), "key.blocked"), kind);
+    }
+}
+
 std::vector<std::string> ways_to_list(const char* kind) {
     const Bytes der = witness(kind).spki();
     const std::string block = pem("PUBLIC KEY", der);

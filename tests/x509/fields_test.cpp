@@ -136,6 +136,16 @@ BOOST_AUTO_TEST_CASE(an_extension_is_decoded_as_a_generated_type) {
     BOOST_TEST((read.extensions().at(0).oid == "2.5.29.19" && read.extensions().at(0).critical));
 }
 
+BOOST_AUTO_TEST_CASE(the_rarer_alternative_names_have_a_value) {
+    const Bytes names =
+        tagged(0, oid("2.999.7") + tagged(0, utf8("a"))) + tagged(4, name("b")) + tlv(0x88, hex("551d11"));
+    std::string told;
+    for (const AltName& one :
+         must(must(Certificate::from_der(certificate({.extensions = {alt_names(names)}}))).subject_alt_names()))
+        told += to_string(one) + " ";
+    BOOST_TEST(told == "otherName:2.999.7 DirName:CN=b RID:2.5.29.17 ");
+}
+
 BOOST_AUTO_TEST_CASE(a_crl_gives_its_dates_and_each_entrys_serial_date_and_reason) {
     namespace pkix = asn1::PKIX1Implicit88;
     const auto utc = [](const char* text) { return tlv(0x17, ascii(text)); };

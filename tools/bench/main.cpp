@@ -50,6 +50,9 @@ int main(int count, char** words) try {
         table.add("PKCS #8 to EVP_PKEY, " + name, over(keys.private_keys, ours::private_key_to_evp));
         table.against(openssl.name, over(keys.private_keys, openssl.private_key));
     }
+    const KeyType p384{"P-384"};  // OpenSSL has no quick arithmetic for it, so checking the public half is slow
+    table.add("PKCS #8 to EVP_PKEY, " + p384.name, over(p384.keys.private_keys, ours::private_key_to_evp));
+    table.against(openssl.name, over(p384.keys.private_keys, openssl.private_key));
     bench::add_signatures(table, openssl.name);
     table.measure_and_print(count, words);
     return 0;

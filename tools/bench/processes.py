@@ -85,11 +85,13 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "input"
         path.write_bytes(bundle)
-        commands = [[*check, str(path)], ["openssl", "crl2pkcs7", "-nocrl", "-certfile", str(path)]]
-        rounds = [[seconds(command) for command in commands] for _ in range(ROUNDS)]
-        ours, theirs = (statistics.median(column) for column in zip(*rounds))
+        commands = [[*check, str(path), "--jobs", "2"], [*check, str(path), "--jobs", "1"],
+                    ["openssl", "crl2pkcs7", "-nocrl", "-certfile", str(path)]]
+        rounds = [[seconds(command) for command in commands] for _ in range(3 * ROUNDS)]
+        ours, alone, theirs = (statistics.median(column) for column in zip(*rounds))
         print(f"| `check --json` on 10,000 certificates | {ours * 1000:.0f} ms, against {theirs * 1000:.0f} ms for "
               f"`openssl crl2pkcs7`: {theirs / ours:.1f} times |")
+        print(f"| The same on one thread | {alone * 1000:.0f} ms, or {alone / ours:.2f} times as long as on two |")
 
         small = statistics.median(seconds_and_peak([*check, "-"], bundle, 10)[0] for _ in range(ROUNDS))
         large, peak = seconds_and_peak([*check, "-"], bundle, 100)
