@@ -3,7 +3,6 @@
 #include <bit>
 
 #include "codec/time.hpp"
-#include "core/strings.hpp"
 
 namespace keycodec::codec {
 namespace {

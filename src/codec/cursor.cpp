@@ -1,5 +1,4 @@
 #include "codec/characters.hpp"
-#include "codec/contents.hpp"
 #include "codec/der_reader.hpp"
 #include "codec/session.hpp"
 #include "codec/structs.hpp"

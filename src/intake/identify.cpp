@@ -9,7 +9,6 @@
 namespace keycodec::intake {
 namespace {
 
-using codec::Outline;
 using shape::Numbers;
 
 bool fits(const Format* label, const Numbers& numbers) noexcept {
@@ -95,7 +94,7 @@ Error unrecognized(ByteView der, const Limits& limits) {
 
 Result<const Format*> identify(ByteView der, const Format* label, Reading& reading) {
     const Limits& limits = reading.options.limits;
-    const Outline object(der);
+    const codec::Outline object(der);
     if (auto foreign = foreign_type(object)) return *foreign;
     if (const Format* format = format_by_tags(der)) {
         // Too few members for the label's type may only mean that the object is cut short.

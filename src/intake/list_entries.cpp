@@ -9,7 +9,6 @@ namespace keycodec::intake {
 namespace {
 
 using Kind = ListEntry::Kind;
-using text::count_leading;
 
 constexpr std::array<std::uint8_t, 256> hex_values = [] {
     std::array<std::uint8_t, 256> values{};

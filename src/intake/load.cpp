@@ -9,7 +9,6 @@
 namespace keycodec {
 namespace {
 
-using policy::key_info_paths;
 using policy::Report;
 
 Failure conclude(Report& report, Findings* remarks) {
@@ -49,7 +48,7 @@ private:
     auto key = PublicKey::from_der(der, policy.limits);
     if (!key) return key;
     Report report(policy);
-    policy::check_public_key(keys::data_of(*key), key_info_paths, report);
+    policy::check_public_key(keys::data_of(*key), policy::key_info_paths, report);
     if (auto failure = conclude(report, remarks)) key = std::move(*failure);
     return key;
 }

@@ -4,18 +4,14 @@
 #include "codec/tlv.hpp"
 #include "codec/writer.hpp"
 #include "crypto/ciphers.hpp"
-#include "keys/identifier.hpp"
 #include "keys/password.hpp"
 #include "keys/schemes.hpp"
 
 namespace keycodec::keys {
 namespace {
 
-using codec::DerReader;
 using codec::view;
-using crypto::Derivation;
-using crypto::Encryption;
-using Function = Derivation::Function;
+using Function = crypto::Derivation::Function;
 
 // One wrong password in 256 gives good padding, and with RC4 each does. Every form of key starts with an INTEGER, and a
 // bag with an OID.
@@ -28,7 +24,7 @@ bool looks_decrypted(ByteView plaintext) noexcept {
 
 }  // namespace
 
-Result<Opened> decrypt_sequence(Encryption encryption, ByteView ciphertext, const ReadOptions& options,
+Result<Opened> decrypt_sequence(crypto::Encryption encryption, ByteView ciphertext, const ReadOptions& options,
                                 Budget& budget) {
     const Function function = encryption.derivation.function;
     const std::size_t block = encryption.cipher->block_size;
@@ -60,7 +56,7 @@ Result<Opened> decrypt_key_info(ByteView bytes, const ReadOptions& options, Budg
     if (!converted) return converted.error();
     const std::optional<Buffer>& from_ber = *converted;
     const ByteView der = from_ber ? from_ber->view() : bytes;
-    DerReader reader(der, options.limits);
+    codec::DerReader reader(der, options.limits);
     const auto fields = reader.read<wire::EncryptedPrivateKeyInfo>(der);
     if (!fields) return fields.error();
     const auto encryption = read_scheme(reader, (*fields)->encryptionAlgorithm);

@@ -1,4 +1,3 @@
-#include "codec/writer.hpp"
 #include "crypto/octet_keys.hpp"
 #include "keys/encryption.hpp"
 #include "keys/labels.hpp"

@@ -1,7 +1,5 @@
 #include "text/sighting.hpp"
 
-#include <array>
-
 #include "text/base64.hpp"
 #include "text/escapes.hpp"
 #include "text/pem_marker.hpp"

@@ -1,6 +1,5 @@
 #include "formats/asn1/opener.hpp"
 
-#include "codec/structs.hpp"
 #include "formats/asn1/secrets.hpp"
 
 namespace keycodec::formats {

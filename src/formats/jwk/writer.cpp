@@ -1,4 +1,3 @@
-#include "crypto/curves.hpp"
 #include "crypto/digest.hpp"
 #include "crypto/octet_keys.hpp"
 #include "formats/json.hpp"

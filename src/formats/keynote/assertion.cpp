@@ -1,7 +1,5 @@
 #include "formats/keynote/assertion.hpp"
 
-#include "formats/keynote/identifier.hpp"
-
 namespace keycodec::keynote {
 namespace {
 

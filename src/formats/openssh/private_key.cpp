@@ -1,5 +1,4 @@
 // The private keys of OpenSSH's PROTOCOL.key.
-#include "codec/writer.hpp"
 #include "formats/openssh/blob.hpp"
 #include "formats/openssh/readers.hpp"
 #include "keys/password.hpp"
