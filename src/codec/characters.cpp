@@ -6,11 +6,6 @@
 namespace keycodec::codec {
 namespace {
 
-std::size_t width_of(std::uint8_t universal_tag) noexcept {
-    if (universal_tag == tag::universal_string) return 4;
-    return universal_tag == tag::bmp_string ? 2 : 1;
-}
-
 bool is_in_alphabet(std::uint8_t universal_tag, char32_t character) noexcept {
     const char c = character < 0x80 ? static_cast<char>(character) : '\0';
     switch (universal_tag) {
@@ -30,7 +25,7 @@ bool is_in_alphabet(std::uint8_t universal_tag, char32_t character) noexcept {
 
 std::optional<char32_t> take_character(std::uint8_t universal_tag, ByteView& contents) noexcept {
     if (universal_tag == tag::utf8_string) return text::take_utf8(contents);
-    const std::size_t width = width_of(universal_tag);
+    const std::size_t width = character_width(universal_tag);
     if (contents.size() < width) return std::nullopt;
     char32_t character = 0;
     for (const std::uint8_t octet : contents.first(width)) character = character << 8U | octet;
@@ -49,7 +44,7 @@ std::optional<std::size_t> count_characters(std::uint8_t universal_tag, ByteView
 bool is_own_encoding(std::uint8_t universal_tag, ByteView contents) noexcept {
     const auto is_ascii = [](std::uint8_t octet) { return octet < 0x80; };
     return is_carried_as_octets(universal_tag) ||
-           (width_of(universal_tag) == 1 && std::ranges::all_of(contents, is_ascii));
+           (character_width(universal_tag) == 1 && std::ranges::all_of(contents, is_ascii));
 }
 
 std::string to_utf8(std::uint8_t universal_tag, ByteView contents) {
@@ -68,7 +63,7 @@ std::optional<Buffer> from_utf8(std::uint8_t universal_tag, std::string_view tex
     for (ByteView rest = bytes_of(text); !rest.empty();) {
         const char32_t character = text::take_utf8(rest).value_or(0);
         if (!is_in_alphabet(universal_tag, character)) return std::nullopt;
-        for (std::size_t i = width_of(universal_tag); i-- > 0;)
+        for (std::size_t i = character_width(universal_tag); i-- > 0;)
             contents.push_back(static_cast<std::uint8_t>(character >> (8 * i)));
     }
     return contents;

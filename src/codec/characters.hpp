@@ -12,6 +12,11 @@ constexpr bool is_carried_as_octets(std::uint8_t universal_tag) noexcept {
            universal_tag == tag::object_descriptor;
 }
 
+constexpr std::size_t character_width(std::uint8_t universal_tag) noexcept {
+    if (universal_tag == tag::universal_string) return 4;
+    return universal_tag == tag::bmp_string ? 2 : 1;
+}
+
 // Takes one character from the front of contents that are not empty. None if it is not one of the type's.
 std::optional<char32_t> take_character(std::uint8_t universal_tag, ByteView& contents) noexcept;
 

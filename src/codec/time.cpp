@@ -14,7 +14,7 @@ int pair_at(std::string_view digits, std::size_t at) noexcept {
 }
 
 std::string_view take_digits(std::string_view& text) noexcept {
-    const auto count = static_cast<std::size_t>(std::ranges::find_if_not(text, is_digit) - text.begin());
+    const std::size_t count = count_leading(text, is_digit);
     return std::exchange(text, text.substr(count)).substr(0, count);
 }
 

@@ -68,6 +68,14 @@ using detail::Buffer;
 
 Secret to_secret(Buffer buffer);
 
+// With as many zeros before it as make it `width` octets.
+inline Buffer padded_to(std::size_t width, ByteView number) {
+    Buffer padded;
+    while (padded.size() + number.size() < width) padded.push_back(0);
+    padded.append(number);
+    return padded;
+}
+
 inline Bytes to_bytes(ByteView view) { return {view.begin(), view.end()}; }
 inline Bytes to_bytes(const Buffer& buffer) { return to_bytes(buffer.view()); }
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <concepts>
+#include <functional>
 #include <keycodec/bytes.hpp>
 
 namespace keycodec {
@@ -21,6 +22,13 @@ std::string concat(const Parts&... parts) {
 // "a, b or c", with `last` between the final two.
 std::string join(const std::vector<std::string_view>& words, std::string_view last);
 
+// The same for one member of each of some things.
+std::string join(const auto& things, auto name, std::string_view last) {
+    std::vector<std::string_view> names;
+    for (const auto& thing : things) names.emplace_back(std::invoke(name, thing));
+    return join(names, last);
+}
+
 // Text from the input, made fit for a message: cut short, in quotes, and with all but printable ASCII escaped.
 std::string quoted(std::string_view text);
 
@@ -34,6 +42,8 @@ constexpr char to_lower(char c) noexcept { return c >= 'A' && c <= 'Z' ? static_
 constexpr bool is_digit(char c) noexcept { return c >= '0' && c <= '9'; }
 constexpr bool is_letter(char c) noexcept { return to_lower(c) >= 'a' && to_lower(c) <= 'z'; }
 constexpr bool is_space(char c) noexcept { return c == ' ' || (c >= '\t' && c <= '\r'); }
+constexpr bool is_plain_text(char c) noexcept { return is_space(c) || (c >= ' ' && c <= '~'); }
+constexpr bool is_control(char c) noexcept { return static_cast<unsigned char>(c) < ' ' && !is_space(c); }
 
 constexpr bool equal_ignoring_case(std::string_view a, std::string_view b) noexcept {
     return std::equal(a.begin(), a.end(), b.begin(), b.end(),
@@ -49,6 +59,10 @@ constexpr bool contains(std::string_view text, std::string_view part) noexcept {
 }
 
 inline bool has_zero(ByteView bytes) noexcept { return text_of(bytes).find('\0') != std::string_view::npos; }
+
+std::size_t count_leading(std::string_view text, auto predicate) noexcept {
+    return static_cast<std::size_t>(std::ranges::find_if_not(text, predicate) - text.begin());
+}
 
 // A count that fits a byte lets the compiler test many characters at once.
 inline std::size_t count_of(char c, std::string_view text) noexcept {

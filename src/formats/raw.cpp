@@ -11,8 +11,7 @@ namespace {
 
 // Text is hex or base64. That a key in binary is all printable is far less likely than guessing it.
 Result<Buffer> raw_octets(std::string_view all) {
-    if (!std::ranges::all_of(all, [](char c) { return is_space(c) || (c >= ' ' && c <= '~'); }))
-        return Buffer(bytes_of(all));
+    if (!std::ranges::all_of(all, is_plain_text)) return Buffer(bytes_of(all));
     all = trim(all);
     Buffer digits;
     for (const char c : all) {

@@ -23,11 +23,6 @@ bool is_run_of_values(ByteView rest) noexcept {
     return true;
 }
 
-bool has_control_character(std::string_view start) noexcept {
-    return std::ranges::any_of(start.substr(0, 64),
-                               [](char c) { return static_cast<std::uint8_t>(c) < ' ' && !is_space(c); });
-}
-
 class ValueFile {
 public:
     ValueFile(const std::optional<Type>& type, const std::function<void(const Result<Type::Value>&)>& visit,
@@ -42,7 +37,7 @@ public:
         const std::string_view start = text->peek(text::Input::window).substr(0, text::Input::window);
         if (const intake::Format* format = type_ ? nullptr : intake::format_of_text(start); format != nullptr)
             return visit_(not_asn1());
-        const bool is_binary = has_control_character(start);
+        const bool is_binary = std::ranges::any_of(start.substr(0, 64), is_control);
         if (const auto escapes = is_binary ? text::Escapes::none : text::find_escapes(start);
             escapes != text::Escapes::none)
             text::unescape(text, escapes);

@@ -5,8 +5,8 @@
 #include "intake/list_entries.hpp"
 #include "intake/objects.hpp"
 #include "policy/blocked_keys.hpp"
+#include "text/base64.hpp"
 #include "text/file.hpp"
-#include "text/pem_marker.hpp"
 
 namespace keycodec {
 namespace {
@@ -16,6 +16,8 @@ using intake::ListEntry;
 Error no_digest(std::size_t line) {
     return on_line(malformed("this line of the blocklist is not a SHA-256 digest of 64 hex digits, nor a key"), line);
 }
+
+bool is_hex_or_colon(char c) noexcept { return text::HexDecoder::is_digit(c) || c == ':'; }
 
 // Base64 of DER, of an SSH key, of PEM or of a SHA-256 digest. `before` and `after` are the rest of its line.
 bool is_encoded_entry(std::string_view word, std::string_view before, std::string_view after) {
@@ -35,18 +37,16 @@ bool is_meant_as_entry(std::string_view line) {
     constexpr std::size_t telling = 24;
     constexpr std::size_t digest_with_colons = 95;
     constexpr std::size_t digest_with_one_lost = 63;
-    const auto is_hex_or_colon = [](char c) { return text::HexDecoder::is_digit(c) || c == ':'; };
     line = trim(line);
     if (line.starts_with('"')) line.remove_prefix(1);
     if (starts_ignoring_case(line, "0x")) line.remove_prefix(2);
-    if (text::count_leading(line, text::HexDecoder::is_digit) >= telling ||
-        text::count_leading(line, is_hex_or_colon) >= digest_with_colons)
+    if (count_leading(line, text::HexDecoder::is_digit) >= telling ||
+        count_leading(line, is_hex_or_colon) >= digest_with_colons)
         return true;
     for (std::size_t at = 0; at < line.size(); ++at) {
-        const std::string_view word =
-            line.substr(at, text::count_leading(line.substr(at), text::Base64Decoder::is_digit));
+        const std::string_view word = line.substr(at, count_leading(line.substr(at), text::Base64Decoder::is_digit));
         const std::string_view digits = word.substr(starts_ignoring_case(word, "0x") ? 2 : 0);
-        if (text::count_leading(digits, text::HexDecoder::is_digit) >= digest_with_one_lost ||
+        if (count_leading(digits, text::HexDecoder::is_digit) >= digest_with_one_lost ||
             is_encoded_entry(word, line.substr(0, at), line.substr(at + word.size())))
             return true;
         at += word.size();
@@ -59,11 +59,9 @@ bool is_meant_as_entry(std::string_view line) {
 bool has_ssh_fingerprint(std::string_view line) {
     const auto follows = [&](std::string_view label, const auto& is_part, std::size_t size) {
         const std::size_t at = line.find(label);
-        return at != std::string_view::npos && text::count_leading(line.substr(at + label.size()), is_part) == size;
+        return at != std::string_view::npos && count_leading(line.substr(at + label.size()), is_part) == size;
     };
-    return follows("SHA256:", text::Base64Decoder::is_digit, 43) ||
-           follows(
-               "MD5:", [](char c) { return text::HexDecoder::is_digit(c) || c == ':'; }, 47);
+    return follows("SHA256:", text::Base64Decoder::is_digit, 43) || follows("MD5:", is_hex_or_colon, 47);
 }
 
 std::size_t end_of_line(std::string_view text, std::size_t from) noexcept {

@@ -40,7 +40,6 @@ bool looks_like_der(std::string_view start) noexcept {
     if (has_long_tag(0)) return true;
     if (start.size() < 2 || start[0] != codec::tag::sequence) return false;
     if (has_long_tag(2)) return true;
-    const auto is_control = [](char c) { return static_cast<unsigned char>(c) < ' ' && !is_space(c); };
     return static_cast<std::uint8_t>(start[1]) >= 0x80 || std::ranges::any_of(start.substr(0, 8), is_control);
 }
 
@@ -74,7 +73,7 @@ text::Scanned DerScanner::next(Input& input, const Limits& limits) {
     if (!rest.empty() && is_padding(rest[0])) piece.bytes.append(rest.substr(0, 1));
     for (std::size_t passed = 0; !rest.empty() && is_padding(rest[0]) && passed < limits.object_bytes;
          rest = input.peek(longest_header)) {
-        const auto run = static_cast<std::size_t>(std::ranges::find_if_not(rest, is_padding) - rest.begin());
+        const std::size_t run = count_leading(rest, is_padding);
         input.consume(run);
         passed += run;
     }

@@ -205,7 +205,7 @@ Failure raw_key(std::string_view all) {
     if (all.size() > 300) return std::nullopt;
     auto decoded = text::decode_whole<text::HexDecoder>(trim(all));
     if (!decoded) decoded = text::decode_whole<text::Base64Decoder>(trim(all));
-    const bool is_text = std::ranges::all_of(all, [](char c) { return is_space(c) || (c >= ' ' && c <= '~'); });
+    const bool is_text = std::ranges::all_of(all, is_plain_text);
     const std::size_t size = decoded ? decoded->size() : is_text ? 0 : all.size();
     if (std::ranges::count(sizes, size) == 0) return std::nullopt;
     return Error(

@@ -17,9 +17,7 @@ using text::Input;
 bool looks_like_text(std::string_view start) noexcept {
     constexpr std::size_t convincing = 16;
     start = text::without_mark(start);
-    return start.size() >= convincing && std::ranges::all_of(start.substr(0, 4 * convincing), [](char c) {
-               return is_space(c) || (c >= ' ' && c <= '~');
-           });
+    return start.size() >= convincing && std::ranges::all_of(start.substr(0, 4 * convincing), is_plain_text);
 }
 
 Error nothing_found(std::string_view start) {

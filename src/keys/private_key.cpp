@@ -139,11 +139,7 @@ Result<Secret> PrivateKey::to_raw() const {
     if (auto failure = keys::check_writable(key)) return *failure;
     if (const crypto::SecretParts parts(*key.algorithm, key.secret); !is_scalar)
         return Secret(parts.seed.empty() ? parts.expanded : parts.seed);
-    const ByteView digits = without_leading_zeros(key.secret);
-    Buffer scalar;
-    while (scalar.size() + digits.size() < octets_for(key.order_bits())) scalar.push_back(0);
-    scalar.append(digits);
-    return to_secret(std::move(scalar));
+    return to_secret(padded_to(octets_for(key.order_bits()), without_leading_zeros(key.secret)));
 }
 
 Result<Bytes> PrivateKey::to_encrypted_der(const Secret& password, PrivateKeyForm form) const {

@@ -36,9 +36,7 @@ Buffer encode_rsa(const PrivateKeyData& key) {
 Buffer encode_ec(const PrivateKeyData& key, ByteView curve, ByteView point) {
     const std::size_t width = key.order_bits() != 0 ? octets_for(key.order_bits()) : key.secret.size();
     const ByteView digits = key.secret.size() > width ? without_leading_zeros(key.secret) : key.secret;
-    Buffer scalar;
-    while (scalar.size() + digits.size() < width) scalar.push_back(0);
-    scalar.append(digits);
+    const Buffer scalar = padded_to(width, digits);
 
     Writer writer;
     wire::ECPrivateKey fields{};

@@ -5,13 +5,6 @@
 namespace keycodec::policy {
 namespace {
 
-template <class Entry>
-std::string listed_names(std::span<const Entry* const> entries) {
-    std::vector<std::string_view> names;
-    for (const Entry* one : entries) names.push_back(one->name);
-    return join(names, " or ");
-}
-
 void refuse_signature(const tables::Profile& profile, std::string_view why, Report& report) {
     report.add(RuleId::signature_algorithm_not_allowed, Path("signatureAlgorithm"), Citing{profile.reference}, "under ",
                profile.name, ", ", why);
@@ -28,7 +21,8 @@ void check_allowed_signature(const keys::SignatureId& id, Report& report) {
     const tables::Profile* profile = declared(report.policy().profile);
     if (profile == nullptr) return;
     if (!profile->signatures.empty() && std::ranges::count(profile->signatures, id.algorithm) == 0)
-        return refuse_signature(*profile, "sign with " + listed_names(profile->signatures), report);
+        return refuse_signature(
+            *profile, "sign with " + join(profile->signatures, &tables::SignatureAlgorithm::name, " or "), report);
     if (id.algorithm == nullptr || id.algorithm->scheme != tables::SignatureScheme::pss || profile->pss_hashes.empty())
         return;
     const auto is_written = [&](const tables::DigestAlgorithm* entry) {
@@ -37,7 +31,7 @@ void check_allowed_signature(const keys::SignatureId& id, Report& report) {
     };
     if (std::ranges::none_of(profile->pss_hashes, is_written)) {
         refuse_signature(*profile,
-                         concat("PSS takes ", listed_names(profile->pss_hashes),
+                         concat("PSS takes ", join(profile->pss_hashes, &tables::DigestAlgorithm::name, " or "),
                                 ", the same in MGF1, a salt of its length, and NULL in both identifiers"),
                          report);
     }

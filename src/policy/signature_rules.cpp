@@ -220,10 +220,8 @@ bool check_signer_fit(const SignatureAlgorithm& algorithm, const keys::Domain& s
     const auto keys = entry_of(algorithm).public_keys;
     if (keys.empty()) return signer.algorithm != nullptr;  // its module does not say, and it can't be computed
     if (std::ranges::count(keys, signer.algorithm) == 0) {
-        std::vector<std::string_view> names;
-        for (const tables::PublicKey* key : keys) names.push_back(key->name);
         report.add(signature_key_mismatch, path, Citing{algorithm.reference()}, algorithm.name(), " is made by ",
-                   join(names, " or "), " keys, and the signer's is ", signer.name());
+                   join(keys, &tables::PublicKey::name, " or "), " keys, and the signer's is ", signer.name());
         return false;
     }
     const auto* restriction = signer.get<keys::Pss>();

@@ -35,6 +35,7 @@ public:
     [[nodiscard]] bool padded() const noexcept { return padding_ > 0; }
 
     static bool is_digit(char c) noexcept;
+    static bool is_digit_or_padding(char c) noexcept { return is_digit(c) || c == '='; }
 
 private:
     std::uint32_t bits_ = 0;

@@ -15,10 +15,6 @@ struct Marker {
     Failure damage{};
 };
 
-std::size_t count_leading(std::string_view text, auto predicate) noexcept {
-    return static_cast<std::size_t>(std::ranges::find_if_not(text, predicate) - text.begin());
-}
-
 inline std::size_t count_hyphens(std::string_view text) noexcept {
     return count_leading(text, [](char c) { return c == '-'; });
 }

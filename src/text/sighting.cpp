@@ -188,8 +188,7 @@ private:
         const std::string_view rest = ahead(at);
         if (!rest.starts_with("-hex:") && !rest.starts_with("-base64:")) return;
         const std::size_t name = rest.find(':') + 1;
-        const std::size_t digits =
-            count_leading(rest.substr(name), [](char c) { return Base64Decoder::is_digit(c) || c == '='; });
+        const std::size_t digits = count_leading(rest.substr(name), Base64Decoder::is_digit_or_padding);
         if (digits >= fewest_digits && !in_comment(at))
             add(Kind::keynote, at, {Buffer(bytes_of(text_.substr(at - kind, kind + name + digits)))});
     }

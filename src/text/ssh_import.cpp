@@ -1,6 +1,6 @@
 #include "text/ssh_import.hpp"
 
-#include "text/pem_marker.hpp"
+#include "core/strings.hpp"
 
 namespace keycodec::text {
 namespace {

@@ -43,17 +43,21 @@ void text::append_utf8(std::string& text, char32_t character) {
     for (unsigned i = tail; i > 0; --i) text += static_cast<char>(0x80U | (character >> (6 * (i - 1)) & 0x3FU));
 }
 
+void text::append_escaped(std::string& text, ByteView utf8, void (*append)(std::string&, char32_t)) {
+    while (!utf8.empty()) {
+        const std::uint8_t first = utf8.front();
+        if (const auto character = take_utf8(utf8)) {
+            append(text, *character);
+        } else {
+            text += "\\x" + to_hex({&first, 1});
+        }
+    }
+}
+
 std::string printable(std::string_view text) {
     std::string result;
     result.reserve(text.size());
-    for (ByteView rest = bytes_of(text); !rest.empty();) {
-        const std::uint8_t first = rest.front();
-        if (const auto character = text::take_utf8(rest)) {
-            text::append_printable(result, *character);
-        } else {
-            result += "\\x" + to_hex({&first, 1});
-        }
-    }
+    text::append_escaped(result, bytes_of(text), text::append_printable);
     return result;
 }
 

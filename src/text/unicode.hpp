@@ -34,4 +34,7 @@ void append_utf8(std::string& text, char32_t character);
 // Appends it as UTF-8, or as an escape if it is unsafe.
 void append_printable(std::string& text, char32_t character);
 
+// Appends each character with `append`, and an escape for each byte that is not UTF-8.
+void append_escaped(std::string& text, ByteView utf8, void (*append)(std::string&, char32_t));
+
 }  // namespace keycodec::text

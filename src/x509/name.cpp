@@ -18,17 +18,6 @@ void append_character(std::string& text, char32_t character) {
     text::append_printable(text, character);
 }
 
-void append_utf8_string(std::string& text, ByteView contents) {
-    while (!contents.empty()) {
-        const std::uint8_t first = contents.front();
-        if (const auto character = text::take_utf8(contents)) {
-            append_character(text, *character);
-        } else {
-            text += "\\x" + to_hex({&first, 1});
-        }
-    }
-}
-
 // One octet a character is read as Latin-1, which is what a TeletexString holds in practice.
 void append_fixed_width_string(std::string& text, ByteView contents, std::size_t width) {
     for (; !contents.empty(); contents = contents.subspan(width)) {
@@ -38,20 +27,15 @@ void append_fixed_width_string(std::string& text, ByteView contents, std::size_t
     }
 }
 
-std::size_t character_width(std::uint8_t string_tag) noexcept {
-    if (string_tag == tag::universal_string) return 4;
-    return string_tag == tag::bmp_string ? 2 : 1;
-}
-
 void append_value(std::string& text, ByteView der) {
     const codec::Outline value(der);
-    const std::size_t width = character_width(value.tag());
+    const std::size_t width = codec::character_width(value.tag());
     if (value.tag() < tag::utf8_string || !tag::is_string(value.tag()) || value.contents().size() % width != 0) {
         text += '#' + to_hex(der);  // as RFC 4514 §2.4 shows a value that is no text
     } else if (width == 1 && std::ranges::all_of(value.contents(), is_plain)) {
         text += text_of(value.contents());
     } else if (value.tag() == tag::utf8_string) {
-        append_utf8_string(text, value.contents());
+        text::append_escaped(text, value.contents(), append_character);
     } else {
         append_fixed_width_string(text, value.contents(), width);
     }
@@ -69,7 +53,7 @@ std::string name_of_attribute(ByteView type) {
 // Real names have characters that their string type does not allow, so one octet a character is always Latin-1.
 std::optional<std::string> text_of_value(const codec::Outline& value) {
     if (value.tag() < tag::utf8_string || !tag::is_string(value.tag())) return std::nullopt;
-    const bool is_unicode = value.tag() == tag::utf8_string || character_width(value.tag()) > 1;
+    const bool is_unicode = value.tag() == tag::utf8_string || codec::character_width(value.tag()) > 1;
     const std::uint8_t read_as = is_unicode ? value.tag() : tag::teletex_string;
     if (!codec::count_characters(read_as, value.contents())) return std::nullopt;
     return codec::to_utf8(read_as, value.contents());
@@ -147,7 +131,7 @@ bool holds_nul(const codec::Outline& value, bool is_text, std::size_t depth) noe
         return part.done() && holds_nul(part, is_text, depth + 1);
     }
     if (value.done()) return has_zero(value.behind_bad_tag());
-    const std::size_t width = character_width(value.tag());
+    const std::size_t width = codec::character_width(value.tag());
     for (ByteView rest = value.contents(); is_text && rest.size() >= width; rest = rest.subspan(width)) {
         if (without_leading_zeros(rest.first(width)).empty()) return true;
     }

@@ -108,9 +108,7 @@ void read_simple(const Json& json, const Cursor& value) {
 }
 
 std::string member_names(const codec::WireType& type) {
-    std::vector<std::string_view> names;
-    for (const codec::Member& member : type.members) names.emplace_back(member.name);
-    return names.empty() ? "none" : join(names, " and ");
+    return type.members.empty() ? "none" : join(type.members, &codec::Member::name, " and ");
 }
 
 // Holds no more of the JSON than the arrays and objects that are open. After a refusal it does nothing.

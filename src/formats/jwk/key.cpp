@@ -118,8 +118,7 @@ private:
         const std::string fault = concat("has ", given.size(), " octets, and must have ", width);
         if (digits.size() > width) return fail(name, fault);
         if (given.size() != width) note_length(name, fault);
-        std::fill_n(out.extend(width - digits.size()), width - digits.size(), 0);
-        out.append(digits);
+        out.append(padded_to(width, digits).view());
     }
 
     std::string_view registered_name(std::string_view member) {

@@ -12,9 +12,7 @@ using formats::Json;
 // The name and the size of a private number, in any case of letters.
 bool is_like_a_secret(const Json& member) noexcept {
     constexpr std::size_t fewest_digits = 40;
-    const auto is_named = [&](std::string_view name) {
-        return member.name.size() == name.size() && starts_ignoring_case(member.name, name);
-    };
+    const auto is_named = [&](std::string_view name) { return equal_ignoring_case(member.name, name); };
     return member.kind == Json::Kind::string && member.text.size() >= fewest_digits && !contains(member.text, " ") &&
            std::ranges::any_of(std::array{"d", "p", "q", "dp", "dq", "qi", "priv", "seed"}, is_named);
 }

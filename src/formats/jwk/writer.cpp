@@ -17,11 +17,8 @@ public:
     }
 
     void octets(std::string_view name, ByteView value, std::size_t width = 0) {
-        Buffer padded;
-        while (padded.size() + value.size() < width) padded.push_back(0);
-        padded.append(value);
         Buffer digits;
-        text::append_base64url(digits, padded.view());
+        text::append_base64url(digits, padded_to(width, value).view());
         json_.name(name).string(text_of(digits.view()));
     }
 

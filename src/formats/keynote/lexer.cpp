@@ -4,6 +4,7 @@ namespace keycodec::keynote {
 namespace {
 
 constexpr bool is_octal(char c) noexcept { return c >= '0' && c <= '7'; }
+constexpr bool is_word_character(char c) noexcept { return is_letter(c) || is_digit(c) || c == '_'; }
 
 constexpr char unescaped(char c) noexcept {
     switch (c) {
@@ -41,9 +42,7 @@ bool Lexer::take(char c) { return sees(c) && advance() == c; }
 
 std::string_view Lexer::take_word() {
     skip_space();
-    const auto* const end =
-        std::ranges::find_if_not(rest_, [](char c) { return is_letter(c) || is_digit(c) || c == '_'; });
-    const std::string_view word(rest_.begin(), end);
+    const std::string_view word = rest_.substr(0, count_leading(rest_, is_word_character));
     rest_.remove_prefix(word.size());
     return word;
 }

@@ -40,8 +40,7 @@ bool starts_signers_options(std::string_view field) noexcept {
 
 // Whether it may be a further part of a key's base64. A short comment may look like one too.
 bool is_all_base64(std::string_view field) noexcept {
-    return !field.empty() &&
-           std::ranges::all_of(field, [](char c) { return text::Base64Decoder::is_digit(c) || c == '='; });
+    return !field.empty() && std::ranges::all_of(field, text::Base64Decoder::is_digit_or_padding);
 }
 
 // The type follows options or hosts, and a marker before those. One that is not known is told by the digits after it.
