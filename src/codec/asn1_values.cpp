@@ -16,9 +16,7 @@ void detail::wipe_and_free(void* memory, std::size_t size) noexcept {
 
 std::optional<Oid> Oid::from_contents(ByteView contents) noexcept {
     Oid oid;
-    if (contents.size() > oid.octets_.size() || codec::oid_fault(contents) != nullptr) return std::nullopt;
-    std::ranges::copy(contents, oid.octets_.begin());
-    oid.size_ = static_cast<std::uint8_t>(contents.size());
+    if (codec::oid_fault(contents) != nullptr || !detail::OidFiller::fill(oid, contents)) return std::nullopt;
     return oid;
 }
 

@@ -1,5 +1,6 @@
 #include "codec/characters.hpp"
 #include "codec/der_reader.hpp"
+#include "codec/oid.hpp"
 #include "codec/session.hpp"
 #include "codec/structs.hpp"
 
@@ -177,16 +178,6 @@ void Cursor::set_text(std::string_view text) const {
                              " can't have"));
     set_octets(contents->view());
 }
-
-// In place, and without checking again what the reader has checked.
-struct OidFiller {
-    static bool fill(Oid& oid, ByteView contents) noexcept {
-        if (contents.size() > oid.octets_.size()) return false;
-        std::ranges::copy(contents, oid.octets_.begin());
-        oid.size_ = static_cast<std::uint8_t>(contents.size());
-        return true;
-    }
-};
 
 void take_simple(const Cursor& from, Oid& value) {
     if (!OidFiller::fill(value = Oid(), from.octets()))

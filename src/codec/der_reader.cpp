@@ -148,7 +148,8 @@ private:
     }
 
     bool check_further_terms(const Member& member, Position start, Position position, const Path& path) {
-        if (member.foreign) note_added(path, concat("the member ", member.name, " was added to its module"));
+        if (member.foreign)
+            note(Remark::Kind::added_member, path, concat("the member ", member.name, " was added to its module"));
         if (reader_.ber_ || !equal(ByteView(start, position), member.default_value)) return true;
         if (reader_.strict_)
             return fail(ErrorCode::not_der, start, path, "a DEFAULT value is written out, which DER does not allow");
@@ -233,7 +234,7 @@ private:
         Element unknown{};
         if (!read_element(position, end, unknown, path) || !check_any(unknown, path)) return false;
         if (!reader_.strict_ || target == nullptr) {
-            note_added(path, "there is a member of a later version");
+            note(Remark::Kind::added_member, path, "there is a member of a later version");
             return true;
         }
         ++reader_.unknown_count_;

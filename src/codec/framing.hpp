@@ -191,8 +191,6 @@ protected:
         reader_.remarks_.add(kind, &first);
     }
 
-    void note_added(const Path& path, std::string_view message) { note(Remark::Kind::added_member, path, message); }
-
     [[gnu::cold]] bool fail_too_large(Position position, const Path& path) {
         return fail(ErrorCode::limit, position, path, too_much_memory);
     }

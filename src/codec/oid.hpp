@@ -12,6 +12,16 @@ inline bool operator==(const Oid& known, ByteView read) noexcept {
     return known.contents().size() == read.size() && std::equal(read.rbegin(), read.rend(), known.contents().rbegin());
 }
 
+// In place, and without checking again what the reader has checked.
+struct detail::OidFiller {
+    static bool fill(Oid& oid, ByteView contents) noexcept {
+        if (contents.size() > oid.octets_.size()) return false;
+        std::ranges::copy(contents, oid.octets_.begin());
+        oid.size_ = static_cast<std::uint8_t>(contents.size());
+        return true;
+    }
+};
+
 }  // namespace asn1
 
 // The dotted form of an OID. Arcs may be of any size; an absurdly long OID is cut short. Any bytes are safe to give,

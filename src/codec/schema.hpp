@@ -57,6 +57,11 @@ struct WireType {
     // For an extensible type: the known member that the element is taken for, if it stands where unknown ones may.
     [[nodiscard]] const Member* member_at_marker(ByteView rest) const noexcept;
 
+    // Of the member with that name, or else the number of members.
+    [[nodiscard]] std::size_t index_of(std::string_view name) const noexcept {
+        return static_cast<std::size_t>(std::ranges::find(members, name, &Member::name) - members.begin());
+    }
+
     Descriptor* descriptor = nullptr;
     const TypeTerms* terms = nullptr;
     const WireType* first_of_unit = nullptr;  // which a constraint's index counts from

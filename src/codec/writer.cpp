@@ -22,21 +22,11 @@ Buffer encode(Descriptor& table, const void* value, int tag_mode, wire::ber_tlv_
     return der;
 }
 
-Buffer encode_octet_string(ByteView bytes) {
-    const auto value = octet_string(bytes);
-    return encode(wire::asn_DEF_OCTET_STRING, &value);
-}
+Buffer encode_octet_string(ByteView bytes) { return encode_as(wire::asn_DEF_OCTET_STRING, octet_string(bytes)); }
 
-Buffer encode_number(ByteView magnitude) {
-    Writer writer;
-    const auto value = writer.number(magnitude);
-    return encode(wire::asn_DEF_INTEGER, &value);
-}
+Buffer encode_number(ByteView magnitude) { return encode_as(wire::asn_DEF_INTEGER, Writer().number(magnitude)); }
 
-Buffer encode_oid(const asn1::Oid& oid) {
-    const auto value = object_id(oid);
-    return encode(wire::asn_DEF_OBJECT_IDENTIFIER, &value);
-}
+Buffer encode_oid(const asn1::Oid& oid) { return encode_as(wire::asn_DEF_OBJECT_IDENTIFIER, object_id(oid)); }
 
 ByteView encoded_null() {
     static constexpr wire::NULL_t value = 0;

@@ -39,6 +39,12 @@ Buffer encode(const Struct& value) {
     return encode(*wire::descriptor<Struct>, &value);
 }
 
+// For an alias or a built-in type.
+template <class Primitive>
+Buffer encode_as(Descriptor& table, const Primitive& value) {
+    return encode(table, &value);
+}
+
 Buffer encode_octet_string(ByteView bytes);
 Buffer encode_number(ByteView magnitude);
 Buffer encode_oid(const asn1::Oid& oid);

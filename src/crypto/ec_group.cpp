@@ -19,10 +19,7 @@ std::unique_ptr<NamedGroup> load_named_group(const tables::Curve& curve) {
     if (!prime && !has_binary_curves) return nullptr;
     std::optional<PrimeCurve> quick;
     if (prime && curve.field_bits <= PrimeCurve::max_bits && BN_is_one(EC_GROUP_get0_cofactor(group.get())) == 1) {
-        BIGNUM* p = scratch.zero();
-        BIGNUM* a = scratch.zero();
-        BIGNUM* b = scratch.zero();
-        require(EC_GROUP_get_curve(group.get(), p, a, b, scratch.context()));
+        const auto [p, a, b] = equation_of(group.get(), scratch);
         quick.emplace(to_buffer(p).view(), to_buffer(a).view(), to_buffer(b).view());
     }
     return std::make_unique<NamedGroup>(NamedGroup{std::move(group), quick});
@@ -66,10 +63,7 @@ bool blames_the_point() noexcept {
 }
 
 Judgement decompress(const EC_GROUP* group, ByteView point, EC_POINT* decoded, Scratch& scratch) {
-    BIGNUM* p = scratch.zero();
-    BIGNUM* a = scratch.zero();
-    BIGNUM* b = scratch.zero();
-    require(EC_GROUP_get_curve(group, p, a, b, scratch.context()));
+    const auto [p, a, b] = equation_of(group, scratch);
     const BIGNUM* x = scratch.number(point.subspan(1));
     if (point.size() != 1 + static_cast<std::size_t>(BN_num_bytes(p)) || BN_cmp(x, p) >= 0)
         return Judgement::unsound(off_curve);
@@ -114,6 +108,12 @@ BIGNUM* field_of(const SpecifiedCurve& curve, Scratch& scratch) {
     for (const IntegerView& exponent : curve.exponents)
         require(BN_set_bit(polynomial, static_cast<int>(exponent.value().value_or(0))));
     return polynomial;
+}
+
+std::array<const BIGNUM*, 3> equation_of(const EC_GROUP* group, Scratch& scratch) {
+    const std::array numbers{scratch.zero(), scratch.zero(), scratch.zero()};
+    require(EC_GROUP_get_curve(group, numbers[0], numbers[1], numbers[2], scratch.context()));
+    return {numbers[0], numbers[1], numbers[2]};
 }
 
 Error error_of(const Judgement& judgement, std::string_view what) {

@@ -13,10 +13,7 @@ using Field = SpecifiedCurve::Field;
 bool equals(const SpecifiedCurve& curve, const EC_GROUP* group) {
     if ((curve.field == Field::prime) != (EC_GROUP_get_field_type(group) == NID_X9_62_prime_field)) return false;
     Scratch scratch;
-    BIGNUM* field = scratch.zero();
-    BIGNUM* a = scratch.zero();
-    BIGNUM* b = scratch.zero();
-    require(EC_GROUP_get_curve(group, field, a, b, scratch.context()));
+    const auto [field, a, b] = equation_of(group, scratch);
     if (BN_cmp(field, field_of(curve, scratch)) != 0 || BN_cmp(a, scratch.number(curve.a)) != 0 ||
         BN_cmp(b, scratch.number(curve.b)) != 0 ||
         BN_cmp(EC_GROUP_get0_order(group), scratch.number(curve.order)) != 0 ||

@@ -10,11 +10,11 @@
 namespace keycodec::crypto {
 
 struct Group {
-    IntegerView p, q, g, j;
-    ByteView seed;
+    IntegerView p{}, q{}, g{}, j{};
+    ByteView seed{};
     int seed_unused_bits = 0;
-    IntegerView counter;
-    IntegerView private_value_length;
+    IntegerView counter{};
+    IntegerView private_value_length{};
 };
 
 struct SpecifiedCurve {

@@ -80,7 +80,7 @@ auto PrimeCurve::with_size(const Function& function) const noexcept {
 }
 
 PrimeCurve::PrimeCurve(ByteView p, ByteView a, ByteView b) noexcept
-    : size_((p.size() + sizeof(Limb) - 1) / sizeof(Limb)), p_(to_limbs(p)), minus_inverse_(0 - inverse_of(p_[0])) {
+    : size_(limbs_for(p.size())), p_(to_limbs(p)), minus_inverse_(0 - inverse_of(p_[0])) {
     with_size([&](auto size) {
         a_over_r_ = multiply<size>(to_limbs(a), one);
         b_over_r_squared_ = multiply<size>(multiply<size>(to_limbs(b), one), one);

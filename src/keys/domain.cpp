@@ -14,19 +14,11 @@ using codec::view;
 using Parameters = decltype(Domain::parameters);
 
 Parameters group_of(const wire::Dss_Parms& fields) {
-    Group group;
-    group.p = integer(fields.p);
-    group.q = integer(fields.q);
-    group.g = integer(fields.g);
-    return group;
+    return Group{.p = integer(fields.p), .q = integer(fields.q), .g = integer(fields.g)};
 }
 
 Parameters group_of(const wire::DomainParameters& fields) {
-    Group group;
-    group.p = integer(fields.p);
-    group.q = integer(fields.q);
-    group.g = integer(fields.g);
-    group.j = integer(fields.j);
+    Group group{.p = integer(fields.p), .q = integer(fields.q), .g = integer(fields.g), .j = integer(fields.j)};
     if (fields.validationParms != nullptr) {
         group.seed = view(fields.validationParms->seed);
         group.seed_unused_bits = fields.validationParms->seed.bits_unused;
@@ -36,11 +28,9 @@ Parameters group_of(const wire::DomainParameters& fields) {
 }
 
 Parameters group_of(const wire::DHParameter& fields) {
-    Group group;
-    group.p = integer(fields.prime);
-    group.g = integer(fields.base);
-    group.private_value_length = integer(fields.privateValueLength);
-    return group;
+    return Group{.p = integer(fields.prime),
+                 .g = integer(fields.base),
+                 .private_value_length = integer(fields.privateValueLength)};
 }
 
 template <class Struct>
@@ -147,11 +137,6 @@ const tables::Curve* Domain::curve() const noexcept {
     if (const auto* named = get<NamedCurve>()) return named->curve;
     const auto* specified = get<SpecifiedCurve>();
     return specified != nullptr ? specified->equals : nullptr;
-}
-
-std::size_t Domain::field_bits() const noexcept {
-    if (const auto* specified = get<SpecifiedCurve>()) return specified->field_bits();
-    return curve() != nullptr ? curve()->field_bits : 0;
 }
 
 std::size_t Domain::order_bits() const noexcept {

@@ -54,7 +54,7 @@ struct Domain {
     [[nodiscard]] crypto::CurveRef curve_ref() const noexcept { return {curve(), get<SpecifiedCurve>(), inherits()}; }
 
     // Each is 0 where it is unknown or does not apply. The order is a curve's, or a group's q.
-    [[nodiscard]] std::size_t field_bits() const noexcept;
+    [[nodiscard]] std::size_t field_bits() const noexcept { return curve_ref().field_bits(); }
     [[nodiscard]] std::size_t order_bits() const noexcept;
     [[nodiscard]] std::size_t key_bits() const noexcept;  // of the modulus, the prime, or the curve's order
 

@@ -67,9 +67,7 @@ std::size_t cost_of_deriving(const PrivateKeyData& key) noexcept {
     if (const auto* group = key.get<Group>())
         return crypto::cost_of_power(group->p.bits(), std::min(8 * key.secret.size(), group->p.bits()));
     // There is no arithmetic on secrets over a normal basis.
-    if (const auto* curve = key.get<SpecifiedCurve>();
-        curve != nullptr && curve->field == SpecifiedCurve::Field::normal_basis)
-        return 0;
+    if (crypto::is_normal(key.curve_ref())) return 0;
     if (key.family() == KeyFamily::ec) return crypto::cost_on_curve(key.curve_ref());
     if (key.algorithm == nullptr) return 0;
     return key.family() == KeyFamily::octets ? key.algorithm->deriving_work : crypto::cost_with_octets(*key.algorithm);

@@ -49,8 +49,7 @@ Result<Buffer> encode_binary_field(const ExplicitCurve& curve) {
         field.basis = codec::object_id(oid::gn_basis);
     } else if (curve.basis.size() == 1) {
         field.basis = codec::object_id(oid::tp_basis);
-        const auto k = writer.number(curve.basis[0]);
-        parameters = writer.keep(codec::encode(wire::asn_DEF_Trinomial, &k));
+        parameters = writer.keep(codec::encode_as(wire::asn_DEF_Trinomial, writer.number(curve.basis[0])));
     } else if (curve.basis.size() == 3) {
         field.basis = codec::object_id(oid::pp_basis);
         wire::Pentanomial ks{};
@@ -69,10 +68,7 @@ Result<Buffer> encode_binary_field(const ExplicitCurve& curve) {
 
 std::optional<KeyAlgorithm> KeyInfo::algorithm() const noexcept { return handle_of<KeyAlgorithm>(data_->algorithm); }
 
-AlgorithmIdentifier KeyInfo::identifier() const {
-    return {data_->algorithm != nullptr ? data_->algorithm->id.dotted() : to_dotted(data_->oid),
-            to_bytes(data_->encoded_parameters)};
-}
+AlgorithmIdentifier KeyInfo::identifier() const { return {to_dotted(data_->oid), to_bytes(data_->encoded_parameters)}; }
 
 std::optional<Curve> KeyInfo::curve() const noexcept { return handle_of<Curve>(data_->curve()); }
 

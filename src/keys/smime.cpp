@@ -66,8 +66,8 @@ Bytes SmimeCapability::to_der() const {
     if (wrap_ != nullptr)
         capability.parameters = writer.optional_any(writer.keep(keys::encode_identifier(wrap_->id, {})));
     if (const auto other = asn1::Oid::parse(other_wrap_.oid))
-        capability.parameters = writer.optional_any(
-            writer.keep(codec::encode(writer.algorithm(other->contents(), other_wrap_.parameters))));
+        capability.parameters =
+            writer.optional_any(writer.keep(keys::encode_identifier(*other, other_wrap_.parameters)));
     return to_bytes(codec::encode(capability));
 }
 

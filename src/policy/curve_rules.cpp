@@ -18,8 +18,7 @@ std::string_view form_hint(std::uint8_t first) noexcept {
 
 // Only a normal basis can come near the limit.
 Failure admit_curve(const keys::Domain& domain, const Report& report) {
-    const auto* specified = domain.get<keys::SpecifiedCurve>();
-    if (specified == nullptr || specified->field != keys::SpecifiedCurve::Field::normal_basis) return std::nullopt;
+    if (!crypto::is_normal(domain.curve_ref())) return std::nullopt;
     return Work(report.policy().limits)
         .spend(crypto::cost_on_curve(domain.curve_ref()), "the arithmetic of this normal basis");
 }

@@ -199,10 +199,8 @@ Result<Assertion> sign(const Assertion& assertion, std::string_view algorithm, c
     auto bits =
         policy::sign_if_allowed({method->algorithm, libkeynote}, {bytes_of(concat(body, algorithm, ":"))}, key, policy);
     if (!bits) return bits.error();
-    if (method->is_rsa() ? !libkeynote : method->as_x509) {
-        const auto octets = codec::octet_string(*bits);
-        bits = to_bytes(codec::encode(wire::asn_DEF_KeyNoteRSASignature, &octets));
-    }
+    if (method->is_rsa() ? !libkeynote : method->as_x509)
+        bits = to_bytes(codec::encode_as(wire::asn_DEF_KeyNoteRSASignature, codec::octet_string(*bits)));
     const std::string_view leading_comments(data.text.data(), data.signed_text.data());
     return Assertion::parse(
         concat(leading_comments, body, signature_line(algorithm, encode_bits(method->encoding, *bits), line_end)),

@@ -173,15 +173,15 @@ private:
     void add_member(const Json& json, Open& owner) {
         const Cursor& value = owner.value;
         const codec::WireType& type = value.type();
-        const auto known = std::ranges::find(type.members, json.name, &codec::Member::name);
-        const auto index = static_cast<std::size_t>(known - type.members.begin());
-        if (known == type.members.end() && !(type.extensible && json.name == unknown_key))
+        const std::size_t index = type.index_of(json.name);
+        const bool is_known = index < type.members.size();
+        if (!is_known && !(type.extensible && json.name == unknown_key))
             return value.refuse(
                 concat(type.terms->name, " has no member ", quoted(json.name), "; it has ", member_names(type)));
         if (owner.given[index]) return value.refuse(member_twice(json.name).message());
         if (type.kind == Kind::choice && std::ranges::count(owner.given, true) > 0) return refuse_choice(value);
         owner.given[index] = true;
-        if (known == type.members.end()) {
+        if (!is_known) {
             if (expect(json, Json::Kind::array, value, R"(an array of hex as "...")"))
                 open_.push_back({unknown, value});
         } else if (const auto member = value.add_member(index)) {

@@ -19,10 +19,8 @@ Identifier identifier_at(const Cursor& owner, std::string_view path) {
     if (path.empty())
         return owner.type().kind == Kind::octets ? Identifier{owner.type().universal, owner.octets()} : Identifier{};
     const std::string_view name = path.substr(0, path.find('.'));
-    const auto& members = owner.type().members;
-    const auto found = std::ranges::find(members, name, &codec::Member::name);
-    const auto member =
-        found != members.end() ? owner.member(static_cast<std::size_t>(found - members.begin())) : std::nullopt;
+    const std::size_t index = owner.type().index_of(name);
+    const auto member = index < owner.type().members.size() ? owner.member(index) : std::nullopt;
     return member ? identifier_at(*member, path.substr(std::min(name.size() + 1, path.size()))) : Identifier{};
 }
 
