@@ -26,7 +26,8 @@ inline constexpr const char* lenient_reads_it = "Policy::lenient or ReadOptions:
 // "<what>, over the limit of <limit> (Limits::<member>)".
 Error over_limit(std::string_view what, std::size_t limit, std::string_view member, Place place = {});
 
-// The same error on that line, unless it already has one.
+// The same error on that line. The second leaves a line that it already has.
+Error moved_to_line(const Error& error, std::size_t line);
 Error on_line(const Error& error, std::size_t line);
 
 }  // namespace keycodec

@@ -57,10 +57,12 @@ Error over_limit(std::string_view what, std::size_t limit, std::string_view memb
     return {ErrorCode::limit, concat(what, ", over the limit of ", limit, " (Limits::", member, ")"), std::move(place)};
 }
 
-Error on_line(const Error& error, std::size_t line) {
+Error moved_to_line(const Error& error, std::size_t line) {
     Place place = error.place();
-    place.line = place.line.value_or(line);
+    place.line = line;
     return {error.code(), error.message(), std::move(place), error.findings()};
 }
+
+Error on_line(const Error& error, std::size_t line) { return error.place().line ? error : moved_to_line(error, line); }
 
 }  // namespace keycodec

@@ -92,8 +92,7 @@ private:
             return over_limit(concat("the value has ", so_far.size(), " bytes or more"), given.object_bytes,
                               "object_bytes");
         };
-        text::PemScanner scanner(
-            {any_label, [](std::string_view label) { return intake::format_by_label(label) != nullptr; }, no_larger});
+        text::PemScanner scanner({any_label, intake::knows_label, no_larger});
         bool found = false;
         while (auto piece = scanner.next(input, options_.limits)) {
             found = true;

@@ -160,9 +160,7 @@ private:
     }
 
     static Error in_list(const Error& error, std::size_t first_line) {
-        Place place = error.place();
-        place.line = first_line + place.line.value_or(1) - 1;
-        return {error.code(), error.message(), std::move(place)};
+        return moved_to_line(error, first_line + error.place().line.value_or(1) - 1);
     }
 
     const ReadOptions& options_;

@@ -39,6 +39,8 @@ const Format* format_by_label(std::string_view label) noexcept;
 const Format* format_by_tags(ByteView der) noexcept;
 const Format* format_of_text(std::string_view start) noexcept;
 
+inline bool knows_label(std::string_view label) noexcept { return format_by_label(label) != nullptr; }
+
 // Fails if the caller does not allow the form.
 Failure admit_form(Form form, const ReadOptions& options);
 

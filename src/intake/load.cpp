@@ -135,6 +135,14 @@ Result<Object> only_object(ByteView input, const Policy& policy, std::string_vie
 }
 
 template <class Wanted>
+Result<Wanted> accept(const Result<Object>& object, const Policy& policy, Findings* remarks, const Issuers& issuers,
+                      const char* must_be_signed) {
+    if (!object) return object.error();
+    if (auto failure = refusal(*object, policy, remarks, issuers, must_be_signed)) return *failure;
+    return *object->as<Wanted>();
+}
+
+template <class Wanted>
 Result<Wanted> load_signed(ByteView input, const Policy& policy, Findings* remarks, const Issuers& issuers,
                            const char* must_be_signed) {
     constexpr bool is_certificate = std::is_same_v<Wanted, Certificate>;
@@ -146,17 +154,7 @@ Result<Wanted> load_signed(ByteView input, const Policy& policy, Findings* remar
     const auto object = direct && *direct
                             ? formats::make_object(std::move(*direct))
                             : only_object<Wanted>(input, policy, is_certificate ? "certificate" : "request");
-    if (!object) return object.error();
-    if (auto failure = refusal(*object, policy, remarks, issuers, must_be_signed)) return *failure;
-    return *object->template as<Wanted>();
-}
-
-Result<Crl> load_list(ByteView input, const Policy& policy, Findings* remarks, const Issuers& issuers,
-                      const char* must_be_signed) {
-    const auto object = only_object<Crl>(input, policy, "CRL");
-    if (!object) return object.error();
-    if (auto failure = refusal(*object, policy, remarks, issuers, must_be_signed)) return *failure;
-    return *object->as<Crl>();
+    return accept<Wanted>(object, policy, remarks, issuers, must_be_signed);
 }
 
 Failure refuse_other_keys(const PrivateKey& key, const std::vector<PublicKey>& companions, Work& work) {
@@ -184,13 +182,13 @@ Result<Certificate> load_certificate(ByteView input, const Policy& policy, const
 }
 
 Result<Crl> load_crl(ByteView input, const Policy& policy, Findings* remarks) {
-    return load_list(input, policy, remarks, {}, nullptr);
+    return accept<Crl>(only_object<Crl>(input, policy, "CRL"), policy, remarks, {}, nullptr);
 }
 
 Result<Crl> load_crl(ByteView input, const Policy& policy, const Issuers& issuers, Findings* remarks) {
-    return load_list(input, policy, remarks, issuers,
-                     issuers.empty() ? "no issuer was given to verify the CRL with"
-                                     : "none of the issuers was shown to have signed the CRL");
+    return accept<Crl>(only_object<Crl>(input, policy, "CRL"), policy, remarks, issuers,
+                       issuers.empty() ? "no issuer was given to verify the CRL with"
+                                       : "none of the issuers was shown to have signed the CRL");
 }
 
 Result<CertificateRequest> load_request(ByteView input, const Policy& policy, Findings* remarks) {

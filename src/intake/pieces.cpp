@@ -12,8 +12,6 @@ namespace {
 using text::Piece;
 using TrustLimit = Object::TrustLimit;
 
-bool knows_label(std::string_view label) { return format_by_label(label) != nullptr; }
-
 Failure admit_large(Buffer& so_far, const Limits& limits) {
     const std::size_t declared = codec::read_header(so_far.view()).length;
     auto failure = check_piece_size(so_far.view(), std::max(so_far.size(), declared), limits);

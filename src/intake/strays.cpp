@@ -40,9 +40,7 @@ std::string describe(const Sighting& sighting, const Result<Object>& stray, std:
 void Strays::judge(Result<Object>& answer, text::Sightings sighted, std::size_t line) {
     remember(answer);
     if (auto failure = find_first({}, "among the members of the JWK")) {
-        Place place = failure->place();
-        place.line = line;
-        answer = Error(failure->code(), failure->message(), std::move(place));
+        answer = moved_to_line(*failure, line);
         return;
     }
     if (answer && answer->ssh() != nullptr) judge_line(*answer);

@@ -66,16 +66,10 @@ Findings check(const PublicKey& key, const Policy& policy) {
     return std::move(report).take();
 }
 
-Findings check(const PrivateKey& key, const Policy& policy) {
-    Report report(policy);
-    policy::check_private_key(keys::data_of(key), report);
-    return std::move(report).take();
-}
+Findings check(const PrivateKey& key, const Policy& policy) { return check(formats::make_object(key), policy); }
 
 Findings check(const DomainParameters& parameters, const Policy& policy) {
-    Report report(policy);
-    policy::check_parameters(keys::domain_of(parameters), report);
-    return std::move(report).take();
+    return check(formats::make_object(parameters), policy);
 }
 
 Findings check(const SignedObject& object, const Policy& policy, const Issuers& issuers) {
