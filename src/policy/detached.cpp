@@ -1,9 +1,9 @@
-#include "policy/detached.hpp"
-
+// Signatures over any bytes.
 #include <keycodec/verify.hpp>
 
 #include "keys/numbers.hpp"
 #include "policy/key_rules.hpp"
+#include "policy/signature_rules.hpp"
 
 namespace keycodec {
 namespace policy {

@@ -1,7 +1,7 @@
-#include "policy/field_rules.hpp"
-
+// The dates, names and lists of extensions in a certificate, CRL or request.
 #include <bitset>
 
+#include "policy/object_rules.hpp"
 #include "x509/alt_names.hpp"
 #include "x509/lists.hpp"
 #include "x509/name.hpp"

@@ -4,7 +4,7 @@
 #include "codec/writer.hpp"
 #include "formats/keynote/assertion.hpp"
 #include "formats/keynote/identifier.hpp"
-#include "policy/detached.hpp"
+#include "policy/signature_rules.hpp"
 
 namespace keycodec::keynote {
 namespace {

@@ -4,11 +4,21 @@
 #include <keycodec/object.hpp>
 
 #include "policy/report.hpp"
+#include "x509/signed_data.hpp"
 
 namespace keycodec::policy {
 
 // Each returns whether its signature holds: that of a request under its own key, and any other under an issuer's.
 bool check_signed_object(const SignedObject& object, const Issuers& issuers, Report& report);
 bool check_object(const Object& object, const Issuers& issuers, Report& report);
+
+// The rules about the dates, names and lists of extensions in a certificate, CRL or request.
+void check_fields(const x509::SignedData& object, Report& report);
+
+// The extensions of a certificate or request, against its key.
+void check_extensions(const x509::SignedData& object, Report& report);
+
+// Whether an issuer's keyUsage and basicConstraints let it sign the object.
+void check_issuer_usage(const x509::SignedData& issuer, const x509::SignedData& object, Report& report);
 
 }  // namespace keycodec::policy

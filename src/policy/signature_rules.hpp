@@ -48,4 +48,8 @@ enum class Signer : std::uint8_t { own_key, another };
 // Returns whether it was computed, and holds under a sound key. If not, a finding says why.
 bool verify_claim(const Claim& claim, const PublicKey& key, Signer signer, const Path& key_path, Report& report);
 
+// Refuses, as `sign` does, before it signs.
+Result<Bytes> sign_if_allowed(const crypto::Scheme& scheme, const crypto::Message& message, const PrivateKey& key,
+                              const Policy& policy);
+
 }  // namespace keycodec::policy

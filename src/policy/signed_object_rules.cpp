@@ -1,12 +1,10 @@
 // Certificates, CRLs and requests, with their issuers.
 #include "crypto/cost.hpp"
-#include "policy/field_rules.hpp"
 #include "policy/issuer_index.hpp"
 #include "policy/key_rules.hpp"
 #include "policy/object_rules.hpp"
 #include "policy/profiles.hpp"
 #include "policy/signature_rules.hpp"
-#include "policy/usage_rules.hpp"
 #include "x509/name.hpp"
 
 namespace keycodec {

@@ -1,7 +1,7 @@
-#include "policy/usage_rules.hpp"
-
+// The rules about keyUsage.
 #include <keycodec/check.hpp>
 
+#include "policy/object_rules.hpp"
 #include "policy/profiles.hpp"
 
 namespace keycodec {
