@@ -1,6 +1,7 @@
 #include "keys/encryption.hpp"
 
 #include "codec/ber.hpp"
+#include "codec/lookup.hpp"
 #include "codec/tlv.hpp"
 #include "codec/writer.hpp"
 #include "crypto/ciphers.hpp"
