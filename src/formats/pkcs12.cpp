@@ -1,6 +1,6 @@
-#include "formats/pkcs12.hpp"
-
+// The keys, certificates and CRLs of a PKCS #12 container (RFC 7292, RFC 9579).
 #include "codec/ber.hpp"
+#include "formats/readers.hpp"
 #include "keys/encryption.hpp"
 #include "keys/password.hpp"
 #include "keys/private_key_data.hpp"

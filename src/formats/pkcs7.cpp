@@ -1,10 +1,10 @@
-#include "formats/pkcs7.hpp"
-
+// The certificates and CRLs of a PKCS #7 bundle. The bundle's own signatures are not read.
 #include "codec/ber.hpp"
 #include "codec/contents.hpp"
 #include "codec/oid.hpp"
 #include "codec/tlv.hpp"
 #include "codec/views.hpp"
+#include "formats/readers.hpp"
 #include "tables.hpp"
 #include "x509/shape.hpp"
 

@@ -1,10 +1,6 @@
 #include "intake/formats.hpp"
 
-#include "formats/jwk/scanner.hpp"
-#include "formats/keynote/scanner.hpp"
-#include "formats/openssh/readers.hpp"
-#include "formats/pkcs12.hpp"
-#include "formats/pkcs7.hpp"
+#include "formats/readers.hpp"
 #include "intake/shape.hpp"
 #include "keys/labels.hpp"
 #include "keys/private_key_data.hpp"

@@ -2,7 +2,7 @@
 
 #include "codec/tlv.hpp"
 #include "formats/jwk/brackets.hpp"
-#include "formats/openssh/readers.hpp"
+#include "formats/readers.hpp"
 #include "text/pem_marker.hpp"
 
 namespace keycodec::intake {

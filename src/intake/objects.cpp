@@ -1,6 +1,6 @@
 #include "intake/objects.hpp"
 
-#include "formats/raw.hpp"
+#include "formats/readers.hpp"
 #include "intake/der_scanner.hpp"
 #include "intake/foreign.hpp"
 #include "intake/pieces.hpp"

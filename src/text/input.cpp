@@ -1,5 +1,7 @@
 #include "text/input.hpp"
 
+#include "text/lookout.hpp"
+
 namespace keycodec::text {
 
 void Input::refill(std::size_t size) {
@@ -25,17 +27,17 @@ std::string_view Input::advance(std::size_t size) noexcept {
 
 void Input::consume(std::size_t size) {
     const std::string_view passed = advance(size);
-    if (watcher_ != nullptr) watcher_->see(passed);
+    if (lookout_ != nullptr) lookout_->see(passed);
 }
 
 void Input::consume_digits(std::size_t size) {
     const std::size_t before = line_;
     const std::string_view passed = advance(size);
-    if (watcher_ != nullptr) watcher_->see_digits(passed, newline_ == '\n' ? line_ - before : count_of('\n', passed));
+    if (lookout_ != nullptr) lookout_->see_digits(passed, newline_ == '\n' ? line_ - before : count_of('\n', passed));
 }
 
 void Input::claim() {
-    if (watcher_ != nullptr) watcher_->see("b");
+    if (lookout_ != nullptr) lookout_->see("b");
     ahead_.remove_prefix(1);
 }
 

@@ -8,19 +8,7 @@
 
 namespace keycodec::text {
 
-// Is shown every byte of an Input as it is consumed.
-class Watcher {
-public:
-    Watcher() = default;
-    Watcher(const Watcher&) = delete;
-    Watcher& operator=(const Watcher&) = delete;
-    virtual ~Watcher() = default;
-
-    virtual void see(std::string_view bytes) = 0;
-
-    // Base64 and its filler, which a scanner has decoded.
-    virtual void see_digits(std::string_view bytes, std::size_t line_feeds) = 0;
-};
+class Lookout;
 
 class Input {
 public:
@@ -40,11 +28,11 @@ public:
     void consume(std::size_t size);
     void consume_digits(std::size_t size);
 
-    // Consumes the first letter of a marker that the scanner answers for. The watcher is shown another letter.
+    // Consumes the first letter of a marker that the scanner answers for. The lookout is shown another letter.
     void claim();
 
-    // The watcher outlives all consuming.
-    void watch_with(Watcher& watcher) noexcept { watcher_ = &watcher; }
+    // The lookout is shown every byte as it is consumed, and outlives all consuming.
+    void watch_with(Lookout& lookout) noexcept { lookout_ = &lookout; }
 
     // Moves up to `size` bytes to the end of `out`, or drops them if it is null.
     void transfer(std::size_t size, Buffer* out);
@@ -65,7 +53,7 @@ private:
     Buffer buffer_;
     std::string_view ahead_;
     Failure failure_;
-    Watcher* watcher_ = nullptr;
+    Lookout* lookout_ = nullptr;
     char newline_ = '\0';
     std::size_t line_ = 1;
 };

@@ -5,10 +5,12 @@
 
 namespace keycodec::text {
 
-class Lookout : public Watcher {
+class Lookout {
 public:
-    void see(std::string_view bytes) override;
-    void see_digits(std::string_view bytes, std::size_t line_feeds) override;
+    void see(std::string_view bytes);
+
+    // Base64 and its filler, which a scanner has decoded.
+    void see_digits(std::string_view bytes, std::size_t line_feeds);
 
     // What has been found since the last call. This is for between two objects, where no key is half consumed.
     Sightings report();

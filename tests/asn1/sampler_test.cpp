@@ -35,6 +35,14 @@ BOOST_AUTO_TEST_CASE(defaults_are_filled_in_and_left_out) {
     BOOST_TEST(refusal<made_up::Defaults>(sequence(boolean(true))) == "not-der at flag");
 }
 
+BOOST_AUTO_TEST_CASE(a_constraint_may_be_on_each_element_or_on_the_very_bits) {
+    BOOST_TEST(code_of(asn1::decode<made_up::LowDigits>(sequence(integer(0), integer(4)))) == "ok");
+    BOOST_TEST(code_of(asn1::decode<made_up::LowDigits>(sequence(integer(0), integer(5)))) == "malformed");
+    BOOST_TEST(code_of(asn1::decode<made_up::Pattern>(bits({0xA0}, 5))) == "ok");
+    for (const Bytes& other : {bits({0xA0}, 4), bits({0xE0}, 5)})
+        BOOST_TEST(code_of(asn1::decode<made_up::Pattern>(other)) == "malformed");
+}
+
 BOOST_AUTO_TEST_CASE(constraints_hold_in_both_directions) {
     using made_up::Limited;
     BOOST_TEST(written(Limited{.exponent = 65537}) == "30058003010001");

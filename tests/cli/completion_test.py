@@ -98,7 +98,8 @@ class Suggestions(ToolTest):
         for line, meant in [
             ("[chekc] key", "check"), ("[Inspect] key", "inspect"), ("asn1 [decdoe] key --reveal", "decode"),
             ("[decode] key --reveal", "asn1 decode"), ("[version]", "--version"), ("[help]", "--help"),
-            ("check key [--jsno]", "--json"), ("check key [-json]", "--json"), ("check -qj 2 key [--thorogh]", "--thorough"),
+            ("check key [--jsno]", "--json"), ("check key [-json]", "--json"),
+            ("check -qj 2 key [--thorogh]", "--thorough"),
             ("convert key [--too] spki", "--to"), ("convert key --to spki [--out] new", "--output"),
             ("convert key --to [spik]", "spki"), ("convert key --to=[open-ssh]", "openssh"),
             ("check key --profile [cabf]", "cabf-tls"), ("check key --allow [rsa.rocca]", "rsa.roca"),

@@ -56,7 +56,11 @@ class Pages(ToolTest):
         self.assertIn(self.run_page("docs/messages.md") + "```", page("docs/messages.md"))
 
     def test_the_keynote_example_runs(self):
-        self.assertIn("verified", self.run_page("docs/keynote.md"))
+        printed = self.run_page("docs/keynote.md")
+        self.assertIn(printed[printed.index("verified"):printed.index("the same")] + "```", page("docs/keynote.md"))
+        signed = self.read("signed.kn")
+        self.assertRegex(self.run_program(EXAMPLES / "grants", stdin=signed).out, "^rsa-hex:3082")
+        self.run_program(EXAMPLES / "grants", stdin=signed.replace(b"Licensees:", b"Licensees: "), status=1)
 
     def test_the_packages_to_install_are_those_that_the_scripts_install(self):
         shown = re.search(r"apt-get install (.*)", page("docs/getting-started.md"))[1]

@@ -1,7 +1,7 @@
 // The scan before asn1c's decoder, and the decoder behind it.
 #include "codec/ber.hpp"
 
-#include "formats/pkcs7.hpp"
+#include "formats/readers.hpp"
 #include "fuzz.hpp"
 
 void fuzz::run(keycodec::ByteView input) {

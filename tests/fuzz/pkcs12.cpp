@@ -1,7 +1,6 @@
 // PKCS #12: as it is, and as the bags of a container without a MAC, which a fuzzer could never get past.
-#include "formats/pkcs12.hpp"
-
 #include "codec/writer.hpp"
+#include "formats/readers.hpp"
 #include "fuzz.hpp"
 #include "keys/private_key_data.hpp"
 

@@ -1,7 +1,7 @@
-#include "formats/jwk/scanner.hpp"
-
+// Cuts JWKs out of JSON: one, a JWK Set, or several of either. A set of any size is read one key at a time.
 #include "formats/jwk/brackets.hpp"
 #include "formats/jwk/key.hpp"
+#include "formats/readers.hpp"
 #include "text/wide.hpp"
 
 namespace keycodec::jwk {

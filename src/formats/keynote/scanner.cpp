@@ -1,7 +1,7 @@
-#include "formats/keynote/scanner.hpp"
-
+// Cuts assertions and keys out of KeyNote text.
 #include "formats/keynote/assertion.hpp"
 #include "formats/keynote/identifier.hpp"
+#include "formats/readers.hpp"
 #include "keys/private_key_data.hpp"
 #include "text/wide.hpp"
 

@@ -1,6 +1,6 @@
 // The lines of sshd(8), and the blocks of RFC 4716.
 #include "formats/openssh/blob.hpp"
-#include "formats/openssh/readers.hpp"
+#include "formats/readers.hpp"
 #include "text/base64.hpp"
 #include "text/wide.hpp"
 

@@ -1,6 +1,6 @@
 // The private keys of OpenSSH's PROTOCOL.key.
 #include "formats/openssh/blob.hpp"
-#include "formats/openssh/readers.hpp"
+#include "formats/readers.hpp"
 #include "keys/password.hpp"
 #include "keys/private_key_data.hpp"
 #include "text/pem_writer.hpp"
