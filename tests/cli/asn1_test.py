@@ -15,6 +15,12 @@ class Asn1(ToolTest):
         der = self.keycodec("asn1", "encode", "--type", "Certificate", "-", stdin=json.dumps(record["value"]).encode())
         self.assertEqual(der.stdout, self.openssl("x509", "-in", "a.pem", "-outform", "DER"))
 
+    def test_a_name_that_sounds_like_advice_stays_as_it_is(self):
+        self.make_certificate(self.make_key("ec"), "a.pem", "-subj", "/CN=with EncodingRules::ber")
+        run = self.keycodec("asn1", "decode", "a.pem")
+        self.assertIn("CN=with EncodingRules::ber\n", run.out)
+        self.assertNotIn("--ber", run.out + run.err)
+
     def test_the_tree_has_names_and_keeps_a_strangers_text_on_its_line(self):
         tree = self.keycodec("asn1", "decode", "--type", "GeneralNames", "-",
                              stdin=sequence(tlv(0x82, b"a\n\x1bb"))).out
@@ -62,9 +68,7 @@ class Asn1(ToolTest):
     def test_a_bundle_that_is_not_sorted_says_why_it_is_not_opened(self):
         files = [self.make_certificate(self.make_key(kind), kind) for kind in ("rsa", "ec")]
         self.write("a.p7b", self.openssl("crl2pkcs7", "-nocrl", "-certfile", files[0], "-certfile", files[1]))
-        strict = self.keycodec("asn1", "decode", "a.p7b")
-        self.assertRegex(strict.out, "not read as SignedData: .* read it as BER")
-        self.assertIn("--ber reads it", strict.err)
+        self.assertRegex(self.keycodec("asn1", "decode", "a.p7b").out, "not read as SignedData: .* --ber")
         self.assertIn("content (SignedData)", self.keycodec("asn1", "decode", "a.p7b", "--ber").out)
 
     def test_a_last_value_that_is_cut_short_leaves_the_one_before_it_whole(self):
@@ -78,7 +82,7 @@ class Asn1(ToolTest):
                                  stdin=sequence(oid("2.5.29.19"), tlv(4, value))).out
 
         self.assertIn("extnValue (BasicConstraints)\n    cA: TRUE", tree(sequence(tlv(1, b"\xff"))))
-        self.assertRegex(tree(sequence(tlv(1, b"\1"))), r"not read as BasicConstraints: TRUE is not .* as BER")
+        self.assertRegex(tree(sequence(tlv(1, b"\1"))), r"not read as BasicConstraints: TRUE is not .* --ber")
 
     def test_der_that_is_cut_short_is_not_taken_for_text(self):
         der = self.openssl("x509", "-in", self.make_certificate(self.make_key("ec"), "a.pem"), "-outform", "DER")

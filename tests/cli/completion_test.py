@@ -32,6 +32,11 @@ LINES = {
     "keycodec convert key --to jwk-": "private ",
     "keycodec asn1 decode --type BasicCons": "traints ",
     "keycodec rules ec.explicit-cu": "rve ",
+    "keycodec convert key --to 'spk": "i' ",
+    "keycodec check --password-file= --le": "nient ",
+    "keycodec keynote verify --limit=wo": "rk=",
+    "$NOWHERE/keycodec ins": "pect ",
+    "keycodec rules > a-f": "ile.pem ",
     "keycodec check a-f": "ile.pem ",
     "keycodec check --issuer=a-f": "ile.pem ",
     "keycodec check --json with": "\\ space.pem ",
@@ -117,10 +122,22 @@ class Suggestions(ToolTest):
 
     def test_a_word_that_is_near_no_name_gets_no_guess(self):
         for words in (["frobnicate"], ["check", "key", "--xyzzy"], ["convert", "key", "--to", "x" * 5000],
-                      ["rules", "\x1b[2J"]):
+                      ["rules", "\x1b[2J"], ["convert", "key", "--decrypt"],
+                      ["asn1", "decode", "key", "--type", "X509"]):
             said = self.keycodec(*words, status=2).err
             self.assertIn("there is no ", said)
             self.assertNotRegex(said, "did you mean|\x1b")
+
+    def test_the_start_of_a_name_counts_for_more_than_its_middle(self):
+        self.assertIn("(did you mean --password-file?)", self.keycodec("convert", "key", "--password", status=2).err)
+
+    def test_a_limit_gets_a_suggestion_only_for_its_name(self):
+        self.assertIn("(did you mean work=?)", self.keycodec("check", "key", "--limit", "wrok=1", status=2).err)
+        self.assertNotIn("did you mean", self.keycodec("check", "key", "--limit", "work=x", status=2).err)
+
+    def test_an_option_before_its_command_is_told_where_to_go(self):
+        self.assertIn("come after its name", self.keycodec("--json", "check", "key", status=2).err)
+        self.keycodec("check", "--json", "key")
 
     def test_a_value_or_a_file_is_not_taken_for_an_option(self):
         for words in (["convert", "key", "--name", "--jsno"], ["convert", "--", "--jsno"]):

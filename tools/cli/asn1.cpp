@@ -30,7 +30,7 @@ keycodec::Result<keycodec::Secret> shown(const Type::Value& value, const Options
                                "this is or can hold a private key, which only --reveal shows");
     using enum keycodec::asn1::EncodingRules;
     const Type type = value.type.with_rules(options.ber ? ber : der);
-    return options.json ? type.to_json(value.bytes, limits) : type.to_tree(value.bytes, limits);
+    return options.json ? type.to_json(value.bytes, limits) : tree_with_flags(type, value.bytes, limits);
 }
 
 keycodec::Error with_advice(const keycodec::Error& error) {
@@ -56,7 +56,6 @@ Status decode_file(const std::optional<Type>& type, const std::string& file, con
             if (index > 0 || &file != &options.files.front()) print("\n");
             if (options.files.size() > 1) print(keycodec::printable(file) + ": ");
             print(keycodec::text_of(text->reveal()));
-            if (advises_ber(keycodec::text_of(text->reveal()))) complain(file, "a part is not DER; --ber reads it");
         }
         ++index;
     };

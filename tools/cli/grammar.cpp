@@ -68,7 +68,8 @@ private:
         Names flags;
         for (const Grammar::Option& option : command_->options)
             flags.insert(flags.end(), option.flags.begin(), option.flags.end());
-        note_mistake("option", as_typed, flags);
+        const bool too_early = !command_->commands.empty() && suggestion(as_typed, flags).empty();
+        note_mistake("option", as_typed, flags, too_early ? " here; a command's options come after its name" : "");
         return nullptr;
     }
 
@@ -93,8 +94,8 @@ private:
         return found != command_->options.end() ? &*found : nullptr;
     }
 
-    void note_mistake(const std::string& what, const std::string& word, const Names& names) {
-        if (!mistake_) mistake_ = "there is no " + what + " " + in_quotes(word) + suggestion(word, names);
+    void note_mistake(const std::string& what, const std::string& word, const Names& names, const char* more = "") {
+        if (!mistake_) mistake_ = "there is no " + what + " " + in_quotes(word) + suggestion(word, names) + more;
     }
 
     const Grammar* command_;

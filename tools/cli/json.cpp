@@ -149,12 +149,17 @@ private:
     void write(bool value) { json_.boolean(value); }
     void write(std::size_t value) { json_.number(value); }
     void write(std::string_view text) { json_.string(text); }
-    void write(JsonText json) { json_.value(json.text); }
     void write(keycodec::KeyUsage usage) { write(names_of(usage)); }
     void write(keycodec::keynote::Dialect dialect) { write(to_string(dialect)); }
     void write(std::chrono::sys_seconds time) { write(keycodec::to_rfc3339(time)); }
     void write(const keycodec::Extension& extension) { write_object(extension); }
     void write(const keycodec::Finding& finding) { write_object(finding); }
+
+    // It may be large, so it is not copied again to end the line.
+    void write(JsonText json) {
+        out_.reserve(out_.size() + json.text.size() + 2);
+        json_.value(json.text);
+    }
 
     template <std::ranges::range List>
     requires(!std::convertible_to<List, std::string_view>) void write(const List& list) {

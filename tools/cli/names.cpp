@@ -32,11 +32,15 @@ std::size_t slips_between(std::string_view a, std::string_view b) {
     return row.back();
 }
 
-// Lower is nearer. A name that holds the whole word ranks between one slip and two.
+// Lower is nearer. A name that holds the whole word ranks between one slip and two, and better if it starts with it.
 std::optional<std::size_t> remoteness(std::string_view word, std::string_view name) {
     const std::size_t slips = slips_between(word, name);
-    if (slips > 1 && word.size() >= 3 && name.find(word) != std::string_view::npos) return 3;
-    if (slips <= std::min<std::size_t>(std::max(word.size(), name.size()) / 3, 3)) return 2 * slips;
+    const std::size_t at = name.find(word);
+    if (slips > 1 && word.size() >= 3 && 4 * word.size() >= name.size() && at != std::string_view::npos)
+        return at == 0 ? 4 : 5;
+    if (slips <= std::min<std::size_t>((std::max(word.size(), name.size()) + 1) / 4, 3) &&
+        (slips < 2 || word.starts_with(name[0])))
+        return 3 * slips;
     return std::nullopt;
 }
 

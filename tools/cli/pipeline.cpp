@@ -44,7 +44,7 @@ public:
         : files_(files), reading_(reading) {}
 
     Batch take() {
-        constexpr std::size_t most_items = 128;
+        constexpr std::size_t most_items = 64;
         constexpr std::size_t most_bytes = std::size_t{1} << 20;
         const std::scoped_lock lock(mutex_);
         Batch batch{.number = batches_++, .items = {}};

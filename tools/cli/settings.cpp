@@ -32,6 +32,7 @@ void set_limit(std::string_view setting, Limits& limits) {
     const std::string_view digits = setting.substr(std::min(name.size() + 1, setting.size()));
     std::uint32_t value = 0;
     const auto [end, error] = std::from_chars(digits.begin(), digits.end(), value);
+    const bool is_known = std::ranges::count(limit_settings(), std::string(name) + "=") != 0;
     std::string names;
     for (const auto& [known, member] : limit_names) {
         names.append(names.empty() ? "" : ", ").append(known);
@@ -39,7 +40,8 @@ void set_limit(std::string_view setting, Limits& limits) {
         limits.*member = value;
         return;
     }
-    throw Stop("--limit " + in_quotes(setting) + " is not NAME=N, with N below 2^32 and NAME one of " + names);
+    throw Stop("--limit " + in_quotes(setting) + " is not NAME=N, with N below 2^32 and NAME one of " + names +
+               (is_known ? "" : suggestion(std::string(name) + "=", limit_settings())));
 }
 
 void set_levels(const std::vector<std::string>& rules, keycodec::Level level, keycodec::Policy& policy) {

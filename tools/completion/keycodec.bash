@@ -1,12 +1,15 @@
 # Completion for keycodec in bash. The tool itself says what may follow, from its table of options.
 
 _keycodec() {
-    local words=() word before='' offers
+    local tool=${1//[\"\']/} current=$2 words=() word before='' offers
     COMPREPLY=()
+    tool=${tool/#\~/$HOME}
+    type -P -- "$tool" >/dev/null || tool=keycodec
+    [[ ${COMP_WORDS[COMP_CWORD]} != = ]] || current='='
 
     # bash makes three words of --to=spki, and of --limit's work=9. They are joined again.
-    for word in "${COMP_WORDS[@]:1:COMP_CWORD}"; do
-        if [[ ${#words[@]} -gt 0 && ($word == = || ($before == = && -n $word)) ]]; then
+    for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}" "$current"; do
+        if [[ ${#words[@]} -gt 0 && ($word == = || ($before == = && $COMP_LINE != *"${words[${#words[@]} - 1]} "*)) ]]; then
             words[${#words[@]} - 1]+=$word
         else
             words+=("$word")
@@ -14,8 +17,8 @@ _keycodec() {
         before=$word
     done
 
-    # Each line is a name, a tab and its help. The status 1 asks for the name of a file.
-    if offers=$("${COMP_WORDS[0]/#\~/$HOME}" __complete "${words[@]}" 2>/dev/null); then
+    # Each line is a name, a tab and its help. The status 1 asks for the name of a file, as a redirection does.
+    if [[ $3 != *[\<\>] ]] && offers=$("$tool" __complete "${words[@]}" 2>/dev/null); then
         while IFS=$'\t' read -r word _; do
             [[ -z $word ]] || COMPREPLY+=("$word")
         done <<<"$offers"

@@ -49,7 +49,10 @@ void read_certificate(const keycodec::Certificate& certificate) {
 void look_up(const keycodec::Certificate& certificate, const keycodec::Crl& crl) {
     std::string status = "not listed";
     crl.for_each_entry([&](const keycodec::CrlEntry& entry) {
-        if (std::ranges::equal(entry.serial, certificate.serial())) status = "revoked at " + date(entry.date);
+        if (!std::ranges::equal(entry.serial, certificate.serial())) return;
+        status = "revoked at " + date(entry.date);
+        if (const auto reason = keycodec::find_extension(entry.extensions, pkix::id_ce_cRLReasons))
+            status += ", " + keycodec::asn1::to_text(must(keycodec::asn1::decode<pkix::CRLReason>(*reason)));
     });
     std::cout << "serial " << keycodec::to_hex(certificate.serial()) << ": " << status << '\n';
     std::cout << "next CRL: " << date(crl.next_update()) << '\n';
