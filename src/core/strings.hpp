@@ -24,8 +24,8 @@ std::string join(const std::vector<std::string_view>& words, std::string_view la
 
 // The same for one member of each of some things.
 std::string join(const auto& things, auto name, std::string_view last) {
-    std::vector<std::string_view> names;
-    for (const auto& thing : things) names.emplace_back(std::invoke(name, thing));
+    std::vector<std::string_view> names(std::size(things));
+    std::ranges::transform(things, names.begin(), name);
     return join(names, last);
 }
 

@@ -108,6 +108,16 @@ private:
         return std::exchange(line_ends_, 0) < 2 || !Base64Decoder::is_digit(c);
     }
 
+    // Decodes whole lines, or else one run of digits. Returns how many characters that took.
+    std::size_t read_digits(std::string_view text) {
+        const std::size_t lines = piece_.bytes.size() < short_header ? 0 : decoder_.feed_lines(text, piece_.bytes);
+        filler_ += lines;
+        if (lines != 0) return lines * (line_digits + 1);
+        const std::size_t taken = decoder_.feed(text, piece_.bytes);
+        piece_.stray_space |= taken != 64 && taken != 76 && has_lone_space(text.substr(taken));
+        return taken;
+    }
+
     // Stops at the first character that is no part of base64.
     Failure read_body() {
         piece_.bytes.reserve(2048);
@@ -122,13 +132,7 @@ private:
                     return fail(ErrorCode::ambiguous,
                                 "a blank line follows the first digits of the base64, so OpenSSL would skip those as a "
                                 "header; take it out");
-                if (taken != 0) continue;
-                const std::size_t lines =
-                    piece_.bytes.size() < short_header ? 0 : decoder_.feed_lines(text.substr(at), piece_.bytes);
-                filler_ += lines;
-                if (taken = lines * (line_digits + 1); taken != 0) continue;
-                taken = decoder_.feed(text.substr(at), piece_.bytes);
-                piece_.stray_space |= taken != 64 && taken != 76 && has_lone_space(text.substr(at + taken));
+                if (taken == 0) taken = read_digits(text.substr(at));
             }
             input_.consume_digits(at);
             more = at != 0;

@@ -131,8 +131,7 @@ private:
         for (bool more = true; more && !stopped_; batch.reset()) {
             if (!batch) batch = feed_.take();
             more = !batch->last;
-            const std::size_t number = batch->number;
-            hand_in(number, process(std::move(*batch)));
+            hand_in(batch->number, process(*batch));
         }
     } catch (...) {
         const std::scoped_lock lock(mutex_);
@@ -140,7 +139,7 @@ private:
         turn_.notify_all();
     }
 
-    [[nodiscard]] Report process(Batch batch) const {
+    [[nodiscard]] Report process(const Batch& batch) const {
         constexpr std::size_t usual_line = 1024;
         Report report;
         report.text.reserve(usual_line * batch.items.size());
