@@ -106,6 +106,7 @@ class Suggestions(ToolTest):
             ("check key [--jsno]", "--json"), ("check key [-json]", "--json"),
             ("check -qj 2 key [--thorogh]", "--thorough"),
             ("convert key [--too] spki", "--to"), ("convert key --to spki [--out] new", "--output"),
+            ("convert key --to spki [-out] key.pub", "--output"),
             ("convert key --to [spik]", "spki"), ("convert key --to=[open-ssh]", "openssh"),
             ("check key --profile [cabf]", "cabf-tls"), ("check key --allow [rsa.rocca]", "rsa.roca"),
             ("check key --deny [weak-hash]", "strength.weak-hash"), ("rules [key-usgae]", "key-usage"),
@@ -116,6 +117,21 @@ class Suggestions(ToolTest):
             said = self.keycodec(*line.replace(typed[0], typed[1]).split(), status=2).err
             self.assertIn(f'"{typed[1]}" (did you mean {meant}?)', said)
             self.keycodec(*line.replace(typed[0], meant).split())
+
+    def test_openssls_spelling_of_the_output_writes_no_file(self):
+        self.write("other", self.read("key"))
+        before = sorted(self.folder.iterdir())
+        for words in (["-out", "other"], ["-output", "other"], ["-out=other"], ["-output=other"],
+                      ["-outform", "other"]):
+            said = self.keycodec("convert", "key", "--to", "pkcs8", *words, status=2).err
+            self.assertIn(f'there is no option "{words[0].split("=")[0]}"', said)
+        self.assertEqual(sorted(self.folder.iterdir()), before)
+
+    def test_a_file_may_still_be_joined_to_the_short_option(self):
+        for words, file in ((["-oout"], "out"), (["-out.pem"], "ut.pem"), (["-o", "ut"], "ut"),
+                            (["--name", "-out", "-onamed"], "named")):
+            self.keycodec("convert", "key", "--to", "jwk", *words)
+            self.assertIn(b'"kty":"EC"', self.read(file))
 
     def test_names_that_are_as_near_are_offered_together(self):
         self.assertIn("(did you mean pkcs1 or pkcs8?)", self.keycodec("convert", "key", "--to", "pkcs7", status=2).err)

@@ -203,6 +203,7 @@ Arguments parse_arguments(int count, const char* const* words) {
     }
     try {
         app.parse(marked_words(count, words));
+        if (has_false_output(grammar, given)) throw CLI::ValidationError("the option is -o or --output");
         if (names_standard_input_twice(parsed.options))
             throw CLI::ValidationError("standard input is named more than once, and can be read only once");
         if (parsed.options.command == nullptr) {

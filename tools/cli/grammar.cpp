@@ -14,6 +14,7 @@ public:
     }
 
     [[nodiscard]] const std::optional<std::string>& mistake() const noexcept { return mistake_; }
+    [[nodiscard]] bool has_false_output() const noexcept { return has_false_output_; }
 
     [[nodiscard]] std::optional<std::string> complete(const std::string& word) const {
         std::map<std::string, std::string> offers;
@@ -53,8 +54,10 @@ private:
 
     // Such as "-q", "-qj" or "-j4". A long option with one hyphen looks like that too.
     void take_letters(const std::string& word) {
-        if (find_option("-" + word.substr(0, word.find('='))) != nullptr)
-            take_flag(word, word.substr(0, word.find('=')));
+        const std::string name = word.substr(0, word.find('='));
+        const bool is_false_output = name == "-out" || name == "-output" || name == "-outform";
+        has_false_output_ |= is_false_output;
+        if (is_false_output || find_option("-" + name) != nullptr) take_flag(word, name);
         for (std::size_t at = 1; at < word.size(); ++at) {
             const Values* values = take_flag({'-', word[at]}, word);
             if (at + 1 == word.size()) awaited_ = values;
@@ -101,6 +104,7 @@ private:
     const Grammar* command_;
     const Values* awaited_ = nullptr;
     bool only_operands_ = false;
+    bool has_false_output_ = false;
     std::optional<std::string> mistake_;
 };
 
@@ -130,5 +134,7 @@ std::optional<std::string> completions(const Grammar& tool, Names words) {
 std::optional<std::string> find_unknown_word(const Grammar& tool, const Names& words) {
     return Walk(tool, words).mistake();
 }
+
+bool has_false_output(const Grammar& tool, const Names& words) { return Walk(tool, words).has_false_output(); }
 
 }  // namespace cli

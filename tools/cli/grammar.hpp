@@ -40,4 +40,7 @@ std::optional<std::string> completions(const Grammar& tool, Names words);
 // A message about the first command or option that does not exist.
 std::optional<std::string> find_unknown_word(const Grammar& tool, const Names& words);
 
+// Whether an option is spelt as in OpenSSL's "-out". The parser would read that as "-o ut", and write a key there.
+bool has_false_output(const Grammar& tool, const Names& words);
+
 }  // namespace cli
