@@ -200,6 +200,15 @@ class Mending(Everyday):
             self.assertIn("--to raw-private", self.keycodec("convert", key, "--to", "raw").err)
         self.keycodec("convert", self.make_key("rsa"), "--to", "raw-private", status=2)
 
+    def test_a_bare_key_serves_as_an_issuer_once_it_is_converted(self):
+        key = self.make_key("ed25519")
+        certificate = self.write("own.crt", self.openssl("req", "-x509", "-key", key, "-subj", "/CN=own"))
+        raw = self.write("raw", self.written("raw", file=key))
+        self.assertIn("give them to `keycodec convert` first",
+                      self.keycodec("verify", certificate, "--issuer", raw, status=2).err)
+        issuer = self.write("issuer", self.written("spki", "--raw-public", "Ed25519", file=raw))
+        self.assertRegex(self.keycodec("verify", certificate, "--issuer", issuer).out, "^verified")
+
     def test_an_early_layout_is_an_error_that_convert_mends(self):
         def key(algorithm, inner):
             return sequence(integer(0), sequence(oid(algorithm)), tlv(4, inner))

@@ -18,7 +18,9 @@ constexpr Ending ber{"with EncodingRules::ber", "with --ber"};
 constexpr std::array<Ending, 5> endings{{
     {"Policy::lenient or ReadOptions::lenient reads it", "--lenient reads it"},
     {"as a raw Ed25519 key, with ReadOptions::raw", "with --raw-public Ed25519"},
-    {"with ReadOptions::raw", "with --raw-public or --raw-private"},
+    {"with ReadOptions::raw",
+     "with --raw-public or --raw-private; where those don't apply, as to --issuer, give them to `keycodec convert` "
+     "first"},
     ber,
     {"convert it to SubjectPublicKeyInfo or PKCS #8 first",
      "`keycodec convert --to spki` or `--to pkcs8` makes one that is"},

@@ -24,7 +24,7 @@ T must(keycodec::Result<T> result) {
 }
 
 std::string date(std::optional<std::chrono::sys_seconds> time) {
-    return time ? keycodec::to_rfc3339(*time) : "no valid date";
+    return time ? keycodec::to_rfc3339(*time) : "unknown";
 }
 
 void take_in_key(const std::string& upload) {
