@@ -139,8 +139,8 @@ class System(ToolTest):
         # A shell with job control, so that the tool can be suspended.
         key = self.make_key("ed25519")
         script = f"set -m; {self.tool} convert {key} --to pkcs8 --encrypt; read -r; fg; read -r"
-        with subprocess.Popen(["setsid", "-c", "bash", "-c", script], cwd=self.folder, stdin=theirs, stdout=theirs,
-                              stderr=theirs) as shell:
+        command = ["env", "--default-signal", "setsid", "-c", "bash", "-c", script]  # nohup would have SIGHUP ignored
+        with subprocess.Popen(command, cwd=self.folder, stdin=theirs, stdout=theirs, stderr=theirs) as shell:
             try:
                 wait_for_echo(False)
                 job = os.tcgetpgrp(terminal)
