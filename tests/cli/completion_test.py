@@ -27,6 +27,9 @@ LINES = {
     "keycodec check --profile=cab": "f-tls ",
     "keycodec check --profile=current --allow rsa.ro": "ca ",
     "keycodec check --limit wo": "rk=",
+    "keycodec check --limit work=": "",
+    "keycodec check --limit=work=": "",
+    "keycodec \"check\" '--profile' cab": "f-tls ",
     "keycodec check --limit work=9 --jso": "n ",
     "keycodec check --curves P-256,secp256k": "1 ",
     "keycodec convert key --to jwk-": "private ",
@@ -110,6 +113,7 @@ class Suggestions(ToolTest):
             ("convert key --to [spik]", "spki"), ("convert key --to=[open-ssh]", "openssh"),
             ("check key --profile [cabf]", "cabf-tls"), ("check key --allow [rsa.rocca]", "rsa.roca"),
             ("check key --deny [weak-hash]", "strength.weak-hash"), ("rules [key-usgae]", "key-usage"),
+            ("check key --deny [weak-hsah]", "strength.weak-hash"),
             ("check key --curves [P-265]", "P-256"), ("sign key --key key --algorithm [ES-256] -o sig", "ES256"),
             ("asn1 decode key --reveal --type [OneAsymetricKey]", "OneAsymmetricKey"),
         ]:

@@ -32,7 +32,8 @@ public:
         }
         std::string lines;
         for (const auto& [name, help] : offers) {
-            if (name.starts_with(word)) lines.append(name).append("\t").append(help).append("\n");
+            const bool awaits_number = name == word && word.ends_with('=');  // bash would add the name a second time
+            if (name.starts_with(word) && !awaits_number) lines.append(name).append("\t").append(help).append("\n");
         }
         return lines;
     }

@@ -44,6 +44,13 @@ std::optional<std::size_t> remoteness(std::string_view word, std::string_view na
     return std::nullopt;
 }
 
+// A word may also stand for what follows a name's dot, as "weak-hash" does for "strength.weak-hash".
+std::optional<std::size_t> least_remoteness(std::string_view word, std::string_view name) {
+    const auto whole = remoteness(word, name);
+    const auto end = remoteness(word, name.substr(name.rfind('.') + 1));
+    return end ? std::min(whole.value_or(SIZE_MAX), *end + 1) : whole;
+}
+
 }  // namespace
 
 Names rule_names() {
@@ -74,7 +81,7 @@ std::string suggestion(std::string_view word, const Names& names) {
     Names nearest;
     std::size_t least = SIZE_MAX;
     for (const std::string& name : names) {
-        const auto own = remoteness(folded(word), folded(name));
+        const auto own = least_remoteness(folded(word), folded(name));
         if (!own || *own > least || std::ranges::count(nearest, name) != 0) continue;
         if (std::exchange(least, *own) > *own) nearest.clear();
         if (nearest.size() < most_offered) nearest.push_back(name);

@@ -18,7 +18,7 @@ _keycodec() {
     done
 
     # Each line is a name, a tab and its help. The status 1 asks for the name of a file, as a redirection does.
-    if [[ $3 != *[\<\>] ]] && offers=$("$tool" __complete "${words[@]}" 2>/dev/null); then
+    if [[ $3 != *[\<\>] ]] && offers=$("$tool" __complete "${words[@]//[\"\']/}" 2>/dev/null); then
         while IFS=$'\t' read -r word _; do
             [[ -z $word ]] || COMPREPLY+=("$word")
         done <<<"$offers"
