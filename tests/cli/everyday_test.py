@@ -200,14 +200,16 @@ class Mending(Everyday):
             self.assertIn("--to raw-private", self.keycodec("convert", key, "--to", "raw").err)
         self.keycodec("convert", self.make_key("rsa"), "--to", "raw-private", status=2)
 
-    def test_a_bare_key_serves_as_an_issuer_once_it_is_converted(self):
+    def test_a_bare_key_serves_as_an_issuer_or_a_second_file_once_it_is_converted(self):
         key = self.make_key("ed25519")
         certificate = self.write("own.crt", self.openssl("req", "-x509", "-key", key, "-subj", "/CN=own"))
-        raw = self.write("raw", self.written("raw", file=key))
-        self.assertIn("give them to `keycodec convert` first",
-                      self.keycodec("verify", certificate, "--issuer", raw, status=2).err)
-        issuer = self.write("issuer", self.written("spki", "--raw-public", "Ed25519", file=raw))
-        self.assertRegex(self.keycodec("verify", certificate, "--issuer", issuer).out, "^verified")
+        bare = self.written("raw", file=key)
+        for contents in (bare, b"v=DKIM1; k=ed25519; p=" + base64.b64encode(bare)):
+            for words in (["verify", certificate, "--issuer"], ["compare", certificate]):
+                advice = self.keycodec(*words, self.write("given", contents), status=2).err
+                pipeline = " | ".join(re.findall("`(.*?)`", advice))
+                converted = self.follow(f"`{pipeline}`", NAME="Ed25519", keycodec=str(self.tool))
+                self.keycodec(*words, self.write("out", converted))
 
     def test_an_early_layout_is_an_error_that_convert_mends(self):
         def key(algorithm, inner):

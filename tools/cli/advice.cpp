@@ -17,10 +17,10 @@ constexpr Ending ber{"with EncodingRules::ber", "with --ber"};
 // The first row that fits counts.
 constexpr std::array<Ending, 5> endings{{
     {"Policy::lenient or ReadOptions::lenient reads it", "--lenient reads it"},
-    {"as a raw Ed25519 key, with ReadOptions::raw", "with --raw-public Ed25519"},
+    {"as a raw Ed25519 key, with ReadOptions::raw", "with `keycodec convert - --raw-public Ed25519 --to spki`"},
     {"with ReadOptions::raw",
-     "with --raw-public or --raw-private; where those don't apply, as to --issuer, give them to `keycodec convert` "
-     "first"},
+     "with --raw-public or --raw-private; to use it as an issuer or as a second file, first run "
+     "`keycodec convert FILE --raw-public NAME --to spki`"},
     ber,
     {"convert it to SubjectPublicKeyInfo or PKCS #8 first",
      "`keycodec convert --to spki` or `--to pkcs8` makes one that is"},
