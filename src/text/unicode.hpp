@@ -17,9 +17,9 @@ constexpr bool is_unsafe(char32_t c) noexcept {
     return control || reorders || !is_scalar_value(c);
 }
 
-// For each byte, whether it is printable ASCII and none of the special ones.
+// For each byte, whether it is printable ASCII and none of the special ones. Static, or GCC would export it.
 template <char... Special>
-inline constexpr auto plain_but = [] {
+static constexpr auto plain_but = [] {
     std::array<bool, 256> table{};
     for (char c = ' '; c <= '~'; ++c) table[static_cast<std::uint8_t>(c)] = ((c != Special) && ...);
     return table;

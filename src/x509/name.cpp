@@ -1,6 +1,7 @@
 #include "x509/name.hpp"
 
 #include "codec/characters.hpp"
+#include "codec/integer.hpp"
 #include "codec/lookup.hpp"
 #include "codec/schema.hpp"
 #include "text/unicode.hpp"
@@ -10,11 +11,10 @@ namespace {
 
 namespace tag = codec::tag;
 
-constexpr bool is_separator(char32_t c) noexcept { return c == ',' || c == '+' || c == '\\'; }
 constexpr auto is_plain = [](std::uint8_t c) noexcept { return text::plain_but<',', '+', '\\'>[c]; };
 
 void append_character(std::string& text, char32_t character) {
-    if (is_separator(character)) text += '\\';
+    if (character == ',' || character == '+' || character == '\\') text += '\\';
     text::append_printable(text, character);
 }
 
