@@ -11,8 +11,8 @@ namespace {
 // with shortest lengths and its strings in one piece. That reaches inside ANYs, which asn1c leaves as they are.
 class Scan {
 public:
-    Scan(ByteView ber, const Limits& limits, Buffer* copy) noexcept
-        : ber_(ber), max_depth_(limits.nesting), copy_(copy) {}
+    Scan(ByteView ber, const Limits& limits, Buffer* copy, bool trims_integers = false) noexcept
+        : ber_(ber), max_depth_(limits.nesting), copy_(copy), trims_integers_(trims_integers) {}
 
     Failure run() {
         if (auto failure = element(ber_.size(), 0, nullptr)) return failure;
@@ -51,6 +51,7 @@ private:
 
     Failure primitive(const Header& header, ByteView contents, Pieces* pieces) {
         if (copy_ != nullptr) {
+            if (trims_integers_ && header.tag == tag::integer) contents = trim_integer(contents);
             if (const char* fault = content_fault(header.tag, contents)) return fail(ErrorCode::malformed, fault);
             const bool counts_unused_bits = pieces != nullptr && pieces->tag == tag::bit_string;
             if (counts_unused_bits) pieces->unused_bits = contents[0];
@@ -109,6 +110,7 @@ private:
     ByteView ber_;
     std::size_t max_depth_;
     Buffer* copy_;
+    bool trims_integers_;
     std::size_t position_ = 0;
 };
 
@@ -139,6 +141,11 @@ Result<BerValue> BerValue::read(Descriptor& table, ByteView ber, const Limits& l
 }
 
 Buffer BerValue::to_der() const { return encode(*value_.get_deleter().table, value_.get()); }
+
+Buffer mend(ByteView value, const Limits& limits) {
+    Buffer mended;
+    return Scan(value, limits, &mended, true).run() ? Buffer(value) : std::move(mended);
+}
 
 Result<std::optional<Buffer>> der_if_ber(Descriptor& table, ByteView bytes, const Limits& limits) {
     const auto [fault, may_be_ber] = read_strictly(table, bytes, limits);

@@ -16,6 +16,9 @@ namespace keycodec::codec {
 // Errors quote nothing from the input, which may be a private key.
 Result<std::optional<Buffer>> der_if_ber(Descriptor& table, ByteView bytes, const Limits& limits);
 
+// The DER of a value that a lenient reader has read. Anything else is returned as it is.
+Buffer mend(ByteView value, const Limits& limits);
+
 // A struct that asn1c's decoder filled. Each ANY in it has its bytes as they stood.
 class BerValue {
 public:

@@ -21,6 +21,11 @@ inline const char* integer_fault(ByteView contents) noexcept {
     return padded ? "an INTEGER is padded with a needless leading octet" : nullptr;
 }
 
+inline ByteView trim_integer(ByteView contents) noexcept {
+    while (!contents.empty() && integer_fault(contents) != nullptr) contents = contents.subspan(1);
+    return contents;
+}
+
 inline const char* bit_string_fault(ByteView contents) noexcept {
     if (contents.empty()) return "a BIT STRING lacks its count of unused bits";
     if (contents[0] > 7) return "a BIT STRING claims more than 7 unused bits";

@@ -159,8 +159,7 @@ protected:
                                         const char* fault) {
         if (universal_tag == tag::real && reader_.ber_) return contents.data();
         if (universal_tag != tag::integer || contents.empty() || !reader_.tolerate(path, fault)) return nullptr;
-        while (integer_fault(contents) != nullptr) contents = contents.subspan(1);
-        return contents.data();
+        return trim_integer(contents).data();
     }
 
     bool enter(const Element& element, const Path& path) {

@@ -1,6 +1,7 @@
 // Reads certificates, CRLs and requests.
 #include "x509/signed_data.hpp"
 
+#include "codec/ber.hpp"
 #include "core/owned.hpp"
 
 namespace keycodec {
@@ -116,21 +117,19 @@ Error with_prose_name(const Error& error) {
 }
 
 // A key that is taken out of the object is DER, whatever was let through.
-void mend_key(SignedData& data) {
+Failure mend_key(SignedData& data, const Limits& limits) {
     data.remarks.add(codec::Remark::Kind::lenient, data.key.remarks.find(codec::Remark::Kind::lenient));
+    if (data.remarks.find(codec::Remark::Kind::lenient) == nullptr) return std::nullopt;
     const keys::PublicKeyData& key = data.key;
-    if (data.remarks.find(codec::Remark::Kind::lenient) == nullptr || key.malformed || key.remarks.refuse_to_drop())
-        return;
-    Buffer bits(key.bits.octets);
-    if (key.modulus.present()) bits = keys::encode_rsa_key(key.modulus, key.exponent);
-    if (key.y.positive()) bits = codec::encode_number(key.y.magnitude());
-    Buffer parameters(key.encoded_parameters);
-    if (const auto* named = key.get<keys::NamedCurve>(); named != nullptr && named->curve != nullptr)
-        parameters = codec::encode_oid(named->curve->id);
-    auto mended = keys::assemble_public_key(key.oid, parameters.view(), bits.view());
-    if (!mended) return;
+    const bool bits_are_der = key.modulus.present() || key.y.present() || key.kea_wrapped;
+    auto mended = bits_are_der && !key.malformed && !key.remarks.refuse_to_drop()
+                      ? keys::assemble_public_key(key.oid, codec::mend(key.encoded_parameters, limits).view(),
+                                                  codec::mend(key.bits.octets, limits).view())
+                      : PublicKey::from_der(codec::mend(key.der, limits).view(), limits);
+    if (!mended) return mended.error();
     data.mended_key = std::move(*mended);
     data.key = keys::data_of(*data.mended_key);
+    return std::nullopt;
 }
 
 template <class Value, class Struct>
@@ -143,10 +142,8 @@ Result<Value> read(Owned<SignedData> owned, const Limits& limits, bool lenient =
     const auto fields = reader.read<Struct>(owned.bytes);
     if (!fields) return std::is_same_v<Value, CertificateRequest> ? fields.error() : with_prose_name(fields.error());
     if (auto failure = fill(reader, **fields, limits, *owned.value)) return *failure;
-    if (lenient) {
-        owned.value->der = original(**fields);
-        mend_key(*owned.value);
-    }
+    if (lenient) owned.value->der = original(**fields);
+    if (auto failure = lenient ? mend_key(*owned.value, limits) : std::nullopt) return *failure;
     return Access::make<Value>(std::move(owned.value));
 }
 

@@ -94,5 +94,28 @@ BOOST_AUTO_TEST_CASE(leniency_reads_five_faults_and_verifies_the_bytes_as_they_a
     BOOST_TEST(code_of(load_public_key(padded_key, lenient)) == "rejected");
 }
 
+BOOST_AUTO_TEST_CASE(a_key_that_was_read_leniently_is_der_with_its_parameters) {
+    const auto ways = [](const auto& number) {
+        const auto& dsa = witness("DSA");
+        const Bytes group = sequence(number(dsa.number("p")), integer(dsa.number("q")), integer(dsa.number("g")));
+        return std::vector{spki(algorithm(id::dsa, group), integer(dsa.number("pub"))),
+                           spki(algorithm(id::dsa, group), number(dsa.number("pub"))),
+                           spki(algorithm(id::dsa, group), null()),
+                           spki(algorithm(id::pss, sequence(tagged(2, number(Bytes{32})))), key_bits("RSA")),
+                           spki(algorithm("2.999", sequence(number(Bytes{1}))), {0x02, 0x02, 0x00, 0x01})};
+    };
+    const auto padded = ways([](const Bytes& magnitude) { return tlv(2, Bytes{0, 0} + magnitude); });
+    const auto sound = ways([](const Bytes& magnitude) { return integer(magnitude); });
+    for (std::size_t i = 0; i < padded.size(); ++i) {
+        const Object object = read_one(certificate({.key = padded[i]}), {.lenient = true});
+        BOOST_TEST(hex_of(must(object.public_key()).der()) == hex_of(sound[i]));
+        BOOST_TEST(mentions(ids(check(object)), "der.lenient"));
+        Policy policy;
+        policy.blocklists.push_back(
+            must(Blocklist::from_bytes(ascii(hex_of(must(public_key(sound[i]).fingerprint()))))));
+        BOOST_TEST(mentions(ids(check(object, policy)), "key.blocked"));
+    }
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace test
