@@ -7,6 +7,8 @@
 
 namespace keycodec {
 
+inline constexpr std::size_t bytes_per_unit = 16;  // of work, when passing over text
+
 // Work is estimated before it is done and never timed, so an input gets the same answer on every machine.
 // A unit is about a microsecond.
 class Work {

@@ -68,9 +68,20 @@ std::size_t end_of_line(std::string_view text, std::size_t from) noexcept {
     return std::min(text.find('\n', from), text.size() - 1) + 1;
 }
 
+// DER in hex or base64 says how long it is. Returns the size of the first lines, which are too few to hold it.
+std::size_t too_short_for_der(std::string_view text, std::string_view line) {
+    const auto hex = text::decode_whole<text::HexDecoder>(trim(line));
+    const auto base64 = text::decode_whole<text::Base64Decoder>(trim(line).substr(0, trim(line).size() / 4 * 4));
+    std::size_t digits = base64 ? intake::size_of_der(base64->view()) * 4 / 3 : 0;
+    if (hex) digits = intake::size_of_der(hex->view()) * 2;
+    const std::size_t size = count_leading(text.substr(0, std::min(digits, text::Input::window)),
+                                           [](char c) { return text::Base64Decoder::is_digit(c) || is_space(c); });
+    return size > line.size() ? text.rfind('\n', size - 2) + 1 : line.size();
+}
+
 class ListReader {
 public:
-    explicit ListReader(const ReadOptions& options) : options_(options) {}
+    explicit ListReader(const ReadOptions& options) : options_(options), rereading_(options.limits) {}
 
     Result<Blocklist> read(text::Input input) {
         const intake::ListVisitor visitor{[&](const intake::Digest& digest) { keys_->add(digest); },
@@ -87,6 +98,7 @@ private:
         has_pem_ |= entry.kind == ListEntry::Kind::pem;
         if (entry.kind != ListEntry::Kind::lines) return add_keys(entry.text, entry.line);
         const Failure earlier_prose = std::exchange(first_prose_, std::nullopt);
+        rereading_.renew();
         Failure failure;
         std::size_t number = entry.line;
         for (std::string_view rest = entry.text; !rest.empty();) {
@@ -109,16 +121,23 @@ private:
         if (trim(line).empty() || trim(line).starts_with('#')) return line.size();
         const Failure alone = add_keys(line, number);
         Failure failure = alone;
-        std::size_t size = line.size();
-        while (failure && failure->code() == ErrorCode::truncated && size < std::min(text.size(), text::Input::window))
-            failure = add_keys(text.substr(0, size = end_of_line(text, size)), number);
+        const auto is_cut_short = [&] { return failure && failure->code() == ErrorCode::truncated; };
+        std::size_t size = is_cut_short() ? too_short_for_der(text, line) : line.size();
+        Failure too_long;
+        while (is_cut_short() && size < std::min(text.size(), text::Input::window)) {
+            size = end_of_line(text, size);
+            too_long = rereading_.spend(cost_of_try + size / bytes_per_unit, "finding the last line of this entry");
+            failure = too_long ? too_long : add_keys(text.substr(0, size), number);
+        }
+        if (!failure && size > line.size()) rereading_.renew();
         if (!failure) return size;
-        if (intake::digest_on(line)) return line.size();
+        if (!too_long && intake::digest_on(line)) return line.size();
 
         text::Sightings sighted;
         text::search(line, 0, line.size(), {}, {}, sighted);
         const bool is_marker = contains(line, "BEGIN") || contains(line, "END");
         if (!sighted.empty() || (is_marker && alone->code() != ErrorCode::unrecognized)) return *alone;
+        if (too_long) return on_line(*too_long, number);
         if (has_ssh_fingerprint(line))
             return on_line(
                 unsupported("this is an SSH fingerprint, which is not the digest of a SubjectPublicKeyInfo; list the "
@@ -163,7 +182,10 @@ private:
         return moved_to_line(error, first_line + error.place().line.value_or(1) - 1);
     }
 
+    static constexpr std::size_t cost_of_try = 8;
+
     const ReadOptions& options_;
+    Work rereading_;  // on trying one more line, since the last key that took several
     std::shared_ptr<policy::BlockedKeys> keys_ = std::make_shared<policy::BlockedKeys>();
     std::uint64_t kdf_iterations_ = 0;
     bool has_pem_ = false;

@@ -152,6 +152,48 @@ BOOST_AUTO_TEST_CASE(a_list_is_read_whole_or_not_at_all) {
     BOOST_TEST(code_of(Blocklist::from_file("/nonexistent")) == "io");
 }
 
+std::string repeated(const std::string& line, int count) {
+    std::string text;
+    while (count-- > 0) text += line;
+    return text;
+}
+
+std::string fold(const std::string& digits, std::size_t width) {
+    std::string text;
+    for (std::size_t at = 0; at < digits.size(); at += width) text += digits.substr(at, width) + "\n";
+    return text;
+}
+
+BOOST_AUTO_TEST_CASE(a_large_bare_entry_is_found_among_prose) {
+    const Bytes key = witness("RSA").spki();
+    const Bytes large = certificate({.key = key, .extensions = {extension("2.999", octets(Bytes(30'000, 7)))}});
+    for (const std::string& entry : {fold(hex_of(large), 60), fold(base64(large), 64), fold(base64(large), 70)})
+        BOOST_TEST(fired(key, blocking(pem("PUBLIC KEY", witness("P-256").spki()) + entry + "some prose\n")) ==
+                   "key.blocked");
+}
+
+BOOST_AUTO_TEST_CASE(finding_the_last_line_of_an_entry_counts_as_work) {
+    const std::string block = pem("PUBLIC KEY", witness("P-256").spki());
+    const std::string folded = fold(base64(witness("RSA").spki()), 64);
+    const Bytes list = ascii(block + folded + "prose\n");
+    const auto refused = Blocklist::from_bytes(list, {{.work = 20}});
+    BOOST_REQUIRE(code_of(refused) == "limit");
+    BOOST_TEST(mentions(to_string(refused.error()), "Limits::work"));
+    BOOST_TEST(code_of(Blocklist::from_bytes(list)) == "ok");
+    BOOST_TEST(code_of(Blocklist::from_bytes(ascii(block + repeated(folded, 300) + "prose\n"), {{.work = 2000}})) ==
+               "ok");
+    // Each of these lines is cut short, however many more are added to it.
+    BOOST_TEST(line_of_error(repeated("-----END CERTIFICATE-56 AAAAE2Vj\n", 5000)) == 1);
+}
+
+BOOST_AUTO_TEST_CASE(a_digest_may_start_like_long_der) {
+    const Bytes key = witness("P-256").spki();
+    for (const char* start : {"30827000020100", "3082f000020100", "30830f00000201"}) {
+        const std::string digests = start + std::string(50, '1') + "\n" + repeated(std::string(64, '2') + "\n", 2000);
+        BOOST_TEST(fired(key, blocking(digests + digest_line(key))) == "key.blocked");
+    }
+}
+
 BOOST_AUTO_TEST_CASE(curves_are_held_to_the_callers_list) {
     Policy policy;
     policy.allowed_curves = {must(Curve::find("P-384"))};
