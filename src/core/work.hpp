@@ -7,8 +7,6 @@
 
 namespace keycodec {
 
-inline constexpr std::size_t bytes_per_unit = 16;  // of work, when passing over text
-
 // Work is estimated before it is done and never timed, so an input gets the same answer on every machine.
 // A unit is about a microsecond.
 class Work {
@@ -27,6 +25,8 @@ public:
 
     // Whether anything has been refused.
     [[nodiscard]] bool ran_out() const noexcept { return ran_out_; }
+
+    void refund(std::size_t cost) noexcept { spent_ -= std::min(spent_, cost); }
 
     void renew() noexcept {
         spent_ = 0;

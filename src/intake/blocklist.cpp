@@ -1,12 +1,15 @@
 // Takes every key and digest of a blocklist. What might be one and can't be read fails the whole list.
 #include <keycodec/blocklist.hpp>
 
+#include "codec/tlv.hpp"
 #include "formats/keynote/identifier.hpp"
 #include "intake/list_entries.hpp"
 #include "intake/objects.hpp"
 #include "policy/blocked_keys.hpp"
+#include "text/bare.hpp"
 #include "text/base64.hpp"
 #include "text/file.hpp"
+#include "text/filler.hpp"
 
 namespace keycodec {
 namespace {
@@ -55,6 +58,18 @@ bool is_meant_as_entry(std::string_view line) {
            keynote::principal_algorithm(line);
 }
 
+// DER in hex, as `od` or a C array has it. Not with colons, since `openssl -text` prints a signature so.
+bool starts_spaced_hex(std::string_view text) {
+    constexpr std::size_t telling = 128;
+    const auto is_part = [](char c) {
+        return text::HexDecoder::is_digit(c) || is_space(c) || contains("xX\\,\"'-", {&c, 1});
+    };
+    std::string hex(text.substr(0, count_leading(text.substr(0, telling), is_part)));
+    if (!contains(hex.substr(0, hex.find('\n')), "30")) return false;
+    auto input = std::make_shared<text::Input>(bytes_of(hex.append(text::longest_filler, ',')));
+    return text::unwrap_bare_text(input, [](auto start) { return intake::size_of_der(bytes_of(start)) != 0; }, {});
+}
+
 // As `ssh-keygen -l` shows one.
 bool has_ssh_fingerprint(std::string_view line) {
     const auto follows = [&](std::string_view label, const auto& is_part, std::size_t size) {
@@ -70,12 +85,22 @@ std::size_t end_of_line(std::string_view text, std::size_t from) noexcept {
 
 // DER in hex or base64 says how long it is. Returns the size of the first lines, which are too few to hold it.
 std::size_t too_short_for_der(std::string_view text, std::string_view line) {
+    const auto declared = [](const Buffer& start) {
+        const codec::Header header = codec::read_header(start.view());
+        const bool tells = header.readable() && header.tag == codec::tag::sequence;
+        return tells ? std::min(header.size + header.length, text::Input::window) : 0;
+    };
     const auto hex = text::decode_whole<text::HexDecoder>(trim(line));
     const auto base64 = text::decode_whole<text::Base64Decoder>(trim(line).substr(0, trim(line).size() / 4 * 4));
-    std::size_t digits = base64 ? intake::size_of_der(base64->view()) * 4 / 3 : 0;
-    if (hex) digits = intake::size_of_der(hex->view()) * 2;
-    const std::size_t size = count_leading(text.substr(0, std::min(digits, text::Input::window)),
-                                           [](char c) { return text::Base64Decoder::is_digit(c) || is_space(c); });
+    std::size_t digits = base64 ? declared(*base64) * 4 / 3 : 0;
+    if (hex) digits = declared(*hex) * 2;
+    std::size_t size = 0;
+    for (; digits != 0 && size < std::min(text.size(), text::Input::window); ++size) {
+        if (text::Base64Decoder::is_digit(text[size]))
+            --digits;
+        else if (!is_space(text[size]))
+            break;
+    }
     return size > line.size() ? text.rfind('\n', size - 2) + 1 : line.size();
 }
 
@@ -98,7 +123,7 @@ private:
         has_pem_ |= entry.kind == ListEntry::Kind::pem;
         if (entry.kind != ListEntry::Kind::lines) return add_keys(entry.text, entry.line);
         const Failure earlier_prose = std::exchange(first_prose_, std::nullopt);
-        rereading_.renew();
+        rereading_.refund(entry.text.size());  // so that a long list may have much prose
         Failure failure;
         std::size_t number = entry.line;
         for (std::string_view rest = entry.text; !rest.empty();) {
@@ -123,28 +148,33 @@ private:
         Failure failure = alone;
         const auto is_cut_short = [&] { return failure && failure->code() == ErrorCode::truncated; };
         std::size_t size = is_cut_short() ? too_short_for_der(text, line) : line.size();
+        Work work = rereading_;
         Failure too_long;
         while (is_cut_short() && size < std::min(text.size(), text::Input::window)) {
             size = end_of_line(text, size);
-            too_long = rereading_.spend(cost_of_try + size / bytes_per_unit, "finding the last line of this entry");
+            too_long = work.spend(cost_of_try + size / bytes_per_unit, "finding the last line of this entry");
             failure = too_long ? too_long : add_keys(text.substr(0, size), number);
         }
-        if (!failure && size > line.size()) rereading_.renew();
         if (!failure) return size;
-        if (!too_long && intake::digest_on(line)) return line.size();
+        rereading_ = work;
+        if (!too_long && intake::digest_on(line)) {
+            // In a long sorted list, many digests in a row start like DER by chance. One try is free for each.
+            rereading_.refund(cost_of_try + text::Input::window / bytes_per_unit);
+            return line.size();
+        }
 
         text::Sightings sighted;
         text::search(line, 0, line.size(), {}, {}, sighted);
         const bool is_marker = contains(line, "BEGIN") || contains(line, "END");
-        if (!sighted.empty() || (is_marker && alone->code() != ErrorCode::unrecognized)) return *alone;
-        if (too_long) return on_line(*too_long, number);
+        if (too_long && !contains(line, "---")) return on_line(*too_long, number);
+        if (too_long || !sighted.empty() || (is_marker && alone->code() != ErrorCode::unrecognized)) return *alone;
         if (has_ssh_fingerprint(line))
             return on_line(
                 unsupported("this is an SSH fingerprint, which is not the digest of a SubjectPublicKeyInfo; list the "
                             "key's own line instead"),
                 number);
         const bool is_named = alone->code() == ErrorCode::unsupported && !text::HexDecoder::is_digit(trim(line)[0]);
-        if (is_meant_as_entry(line)) return is_named ? *alone : no_digest(number);
+        if (is_meant_as_entry(line) || starts_spaced_hex(text)) return is_named ? *alone : no_digest(number);
         if (!first_prose_) first_prose_ = is_named ? *alone : no_digest(number);
         return line.size();
     }
@@ -183,9 +213,10 @@ private:
     }
 
     static constexpr std::size_t cost_of_try = 8;
+    static constexpr std::size_t bytes_per_unit = 80;
 
     const ReadOptions& options_;
-    Work rereading_;  // on trying one more line, since the last key that took several
+    Work rereading_;  // spent on trying more and more lines that turned out to be no key
     std::shared_ptr<policy::BlockedKeys> keys_ = std::make_shared<policy::BlockedKeys>();
     std::uint64_t kdf_iterations_ = 0;
     bool has_pem_ = false;

@@ -76,6 +76,7 @@ class Upload {
 public:
     Upload(ByteView input, ReadOptions options, bool for_crl = false)
         : objects_(std::make_shared<text::Input>(input), std::move(options)) {
+        constexpr std::size_t bytes_per_unit = 16;  // passing over text costs too
         const std::size_t free = for_crl ? std::min(input.size() / 2, reading().options.limits.crl_bytes) * 2 : 0;
         too_large_ = work().spend((input.size() - free) / bytes_per_unit, "reading an input of this size");
     }

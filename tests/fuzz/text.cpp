@@ -20,7 +20,7 @@ void fuzz::run(keycodec::ByteView input) {
     require_printable(summary(
         keycodec::Reader(input, {.raw = {{input.size() % 2 == 0 ? "P-256" : "Ed25519", input.size() % 3 == 0}}})));
     keycodec::ReadOptions listing = options();
-    listing.limits.work /= 10;  // the sanitizers make passing over text more than ten times slower
+    listing.limits.work /= 40;  // the sanitizers make passing over text more than ten times slower
     if (const auto list = keycodec::Blocklist::from_bytes(input, listing); !list)
         require_printable(list.error().message());
     const auto source = [rest = input](std::span<std::uint8_t> room) mutable -> keycodec::Result<std::size_t> {

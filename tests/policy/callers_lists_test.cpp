@@ -164,6 +164,43 @@ std::string fold(const std::string& digits, std::size_t width) {
     return text;
 }
 
+// As `od` writes it.
+std::string spaced_hex(const Bytes& der) { return fold(replaced(fold(hex_of(der), 2), "\n", " "), 48); }
+
+BOOST_AUTO_TEST_CASE(spaced_hex_that_cannot_be_read_is_no_prose) {
+    const std::string block = pem("PUBLIC KEY", witness("P-256").spki());
+    const Bytes key = witness("RSA").spki();
+    const Bytes huge = certificate({.key = key, .extensions = {extension("2.999", octets(Bytes(30'000, 7)))}});
+    BOOST_TEST(fired(key, blocking(block + spaced_hex(key) + "prose\n")) == "key.blocked");
+    BOOST_TEST(line_of_error(block + spaced_hex({key.begin(), key.end() - 16})) == 5);
+    for (const char* start : {"0x30, 0x82, 0x01, 0x22, 0x30, 0x0d, 0x06, 0x09, 0x2a, 0x86,\n",
+                              R"("\x30\x82\x01\x22\x30\x0d\x06\x09\x2a\x86")", "30-82-01-22-30-0D-06-09-2A-86\n"})
+        BOOST_TEST(line_of_error(block + start) == 5, start);
+    BOOST_TEST(line_of_error(block + "30-12-2024\n00000000-0000-0000-0000-000000000000\n") == 0);
+    BOOST_TEST(line_of_error(block + fold(hex_of(key), 2) + "prose\n") == 5);
+    BOOST_TEST(fired(key, blocking(block + "----\n" + spaced_hex(key) + "prose\n")) == "key.blocked");
+    BOOST_TEST(line_of_error(block + spaced_hex(huge) + "prose\n") == 5);
+}
+
+BOOST_AUTO_TEST_CASE(an_entry_whose_length_is_hard_to_tell_is_found_among_prose) {
+    const Bytes key = witness("RSA").spki();
+    const Bytes large = certificate({.key = key, .extensions = {extension("2.999", octets(Bytes(20'000, 7)))}});
+    for (const std::string& entry : {spaced_hex(large), fold(base64(ascii(pem("CERTIFICATE", large))), 76)})
+        BOOST_TEST(fired(key, blocking(pem("PUBLIC KEY", witness("P-256").spki()) + entry + "some prose\n")) ==
+                   "key.blocked");
+}
+
+BOOST_AUTO_TEST_CASE(searches_that_find_no_key_share_one_budget) {
+    const std::string block = pem("PUBLIC KEY", witness("P-256").spki());
+    const auto outcome = [&](int lines, int blocks) {
+        const std::string list = repeated(repeated("30:82:ff:ff:02:01:00:\n", lines) + block, blocks);
+        return code_of(Blocklist::from_bytes(ascii(list), {{.work = 20'000}}));
+    };
+    BOOST_TEST(outcome(40, 1) == "ok");
+    BOOST_TEST(outcome(40, 10) == "limit");
+    BOOST_TEST(outcome(4, 1000) == "ok");
+}
+
 BOOST_AUTO_TEST_CASE(a_large_bare_entry_is_found_among_prose) {
     const Bytes key = witness("RSA").spki();
     const Bytes large = certificate({.key = key, .extensions = {extension("2.999", octets(Bytes(30'000, 7)))}});
@@ -176,7 +213,7 @@ BOOST_AUTO_TEST_CASE(finding_the_last_line_of_an_entry_counts_as_work) {
     const std::string block = pem("PUBLIC KEY", witness("P-256").spki());
     const std::string folded = fold(base64(witness("RSA").spki()), 64);
     const Bytes list = ascii(block + folded + "prose\n");
-    const auto refused = Blocklist::from_bytes(list, {{.work = 20}});
+    const auto refused = Blocklist::from_bytes(list, {{.work = 10}});
     BOOST_REQUIRE(code_of(refused) == "limit");
     BOOST_TEST(mentions(to_string(refused.error()), "Limits::work"));
     BOOST_TEST(code_of(Blocklist::from_bytes(list)) == "ok");
@@ -192,6 +229,8 @@ BOOST_AUTO_TEST_CASE(a_digest_may_start_like_long_der) {
         const std::string digests = start + std::string(50, '1') + "\n" + repeated(std::string(64, '2') + "\n", 2000);
         BOOST_TEST(fired(key, blocking(digests + digest_line(key))) == "key.blocked");
     }
+    const std::string alike = repeated("30821000020100" + std::string(50, '1') + "\n", 300);
+    BOOST_TEST(code_of(Blocklist::from_bytes(ascii(alike), {{.work = 2000}})) == "ok");
 }
 
 BOOST_AUTO_TEST_CASE(curves_are_held_to_the_callers_list) {
