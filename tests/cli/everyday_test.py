@@ -201,7 +201,9 @@ class Mending(Everyday):
         self.keycodec("convert", self.make_key("rsa"), "--to", "raw-private", status=2)
 
     def test_a_bare_key_serves_as_an_issuer_or_a_second_file_once_it_is_converted(self):
-        key = self.make_key("ed25519")
+        # The key is fixed, since one random key in a hundred starts like DER and gets an error about DER.
+        key = self.write("own.key", pem(b"PRIVATE KEY", sequence(integer(0), sequence(oid("1.3.101.112")),
+                                                                 tlv(4, tlv(4, bytes(range(32)))))))
         certificate = self.write("own.crt", self.openssl("req", "-x509", "-key", key, "-subj", "/CN=own"))
         bare = self.written("raw", file=key)
         for contents in (bare, b"v=DKIM1; k=ed25519; p=" + base64.b64encode(bare)):
