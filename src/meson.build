@@ -33,7 +33,7 @@ second_unit = files(
   'formats/openssh/blob.cpp', 'formats/openssh/lines.cpp', 'formats/openssh/private_key.cpp', 'formats/pkcs12.cpp',
   'formats/pkcs12_writer.cpp', 'formats/pkcs7.cpp', 'formats/raw.cpp', 'policy/blocked_keys.cpp', 'policy/detached.cpp',
   'policy/keynote_rules.cpp', 'policy/private_key_rules.cpp', 'intake/asn1_file.cpp', 'intake/asn1_type.cpp',
-  'intake/blocklist.cpp', 'intake/list_entries.cpp', 'intake/private_der.cpp',
+  'intake/blocklist.cpp', 'intake/list_entries.cpp', 'intake/list_prose.cpp', 'intake/private_der.cpp',
 )
 two_units = get_option('separate_units') ? [] : ['unity=on', 'unity_size=@0@'.format(first_unit.length())]
 

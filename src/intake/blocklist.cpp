@@ -2,14 +2,11 @@
 #include <keycodec/blocklist.hpp>
 
 #include "codec/tlv.hpp"
-#include "formats/keynote/identifier.hpp"
-#include "intake/list_entries.hpp"
+#include "intake/list_prose.hpp"
 #include "intake/objects.hpp"
 #include "policy/blocked_keys.hpp"
-#include "text/bare.hpp"
 #include "text/base64.hpp"
 #include "text/file.hpp"
-#include "text/filler.hpp"
 
 namespace keycodec {
 namespace {
@@ -18,65 +15,6 @@ using intake::ListEntry;
 
 Error no_digest(std::size_t line) {
     return on_line(malformed("this line of the blocklist is not a SHA-256 digest of 64 hex digits, nor a key"), line);
-}
-
-bool is_hex_or_colon(char c) noexcept { return text::HexDecoder::is_digit(c) || c == ':'; }
-
-// Base64 of DER, of an SSH key, of PEM or of a SHA-256 digest. `before` and `after` are the rest of its line.
-bool is_encoded_entry(std::string_view word, std::string_view before, std::string_view after) {
-    constexpr std::size_t telling = 24;
-    constexpr std::size_t digits_of_digest = 43;
-    if (word.size() < telling) return false;
-    if (word.size() == digits_of_digest && (after.starts_with('=') || before.ends_with("SHA256:"))) return true;
-    const bool is_alone = before.empty() && after.find_first_not_of('=') == std::string_view::npos;
-    if (is_alone && word.size() >= digits_of_digest && word[0] != '/' && std::ranges::any_of(word, is_digit))
-        return true;
-    const auto start = text::decode_whole<text::Base64Decoder>(word.substr(0, telling));
-    return word.starts_with("AAAA") || word.starts_with("LS0tLS") || intake::size_of_der(start->view()) != 0;
-}
-
-// Whether a line that can't be read was meant as a digest or a key. The output of `openssl -text` has none such.
-bool is_meant_as_entry(std::string_view line) {
-    constexpr std::size_t telling = 24;
-    constexpr std::size_t digest_with_colons = 95;
-    constexpr std::size_t digest_with_one_lost = 63;
-    line = trim(line);
-    if (line.starts_with('"')) line.remove_prefix(1);
-    if (starts_ignoring_case(line, "0x")) line.remove_prefix(2);
-    if (count_leading(line, text::HexDecoder::is_digit) >= telling ||
-        count_leading(line, is_hex_or_colon) >= digest_with_colons)
-        return true;
-    for (std::size_t at = 0; at < line.size(); ++at) {
-        const std::string_view word = line.substr(at, count_leading(line.substr(at), text::Base64Decoder::is_digit));
-        const std::string_view digits = word.substr(starts_ignoring_case(word, "0x") ? 2 : 0);
-        if (count_leading(digits, text::HexDecoder::is_digit) >= digest_with_one_lost ||
-            is_encoded_entry(word, line.substr(0, at), line.substr(at + word.size())))
-            return true;
-        at += word.size();
-    }
-    return starts_ignoring_case(line, "SHA256:") || starts_ignoring_case(line, "Authorizer:") ||
-           keynote::principal_algorithm(line);
-}
-
-// DER in hex, as `od` or a C array has it. Not with colons, since `openssl -text` prints a signature so.
-bool starts_spaced_hex(std::string_view text) {
-    constexpr std::size_t telling = 128;
-    const auto is_part = [](char c) {
-        return text::HexDecoder::is_digit(c) || is_space(c) || contains("xX\\,\"'-", {&c, 1});
-    };
-    std::string hex(text.substr(0, count_leading(text.substr(0, telling), is_part)));
-    if (!contains(hex.substr(0, hex.find('\n')), "30")) return false;
-    auto input = std::make_shared<text::Input>(bytes_of(hex.append(text::longest_filler, ',')));
-    return text::unwrap_bare_text(input, [](auto start) { return intake::size_of_der(bytes_of(start)) != 0; }, {});
-}
-
-// As `ssh-keygen -l` shows one.
-bool has_ssh_fingerprint(std::string_view line) {
-    const auto follows = [&](std::string_view label, const auto& is_part, std::size_t size) {
-        const std::size_t at = line.find(label);
-        return at != std::string_view::npos && count_leading(line.substr(at + label.size()), is_part) == size;
-    };
-    return follows("SHA256:", text::Base64Decoder::is_digit, 43) || follows("MD5:", is_hex_or_colon, 47);
 }
 
 std::size_t end_of_line(std::string_view text, std::size_t from) noexcept {
@@ -88,17 +26,20 @@ std::size_t too_short_for_der(std::string_view text, std::string_view line) {
     const auto declared = [](const Buffer& start) {
         const codec::Header header = codec::read_header(start.view());
         const bool tells = header.readable() && header.tag == codec::tag::sequence;
-        return tells ? std::min(header.size + header.length, text::Input::window) : 0;
+        return tells ? header.size + header.length : 0;
     };
-    const auto hex = text::decode_whole<text::HexDecoder>(trim(line));
+    const auto is_gap = [](char c) { return is_space(c) || c == ':'; };
+    std::string joined(line);
+    std::erase_if(joined, is_gap);
+    const auto hex = text::decode_whole<text::HexDecoder>(joined);
     const auto base64 = text::decode_whole<text::Base64Decoder>(trim(line).substr(0, trim(line).size() / 4 * 4));
     std::size_t digits = base64 ? declared(*base64) * 4 / 3 : 0;
     if (hex) digits = declared(*hex) * 2;
     std::size_t size = 0;
-    for (; digits != 0 && size < std::min(text.size(), text::Input::window); ++size) {
+    for (; digits != 0 && size < text.size(); ++size) {
         if (text::Base64Decoder::is_digit(text[size]))
             --digits;
-        else if (!is_space(text[size]))
+        else if (!is_gap(text[size]))
             break;
     }
     return size > line.size() ? text.rfind('\n', size - 2) + 1 : line.size();
@@ -144,20 +85,24 @@ private:
     Result<std::size_t> take_lines(std::string_view text, std::size_t number) {
         const std::string_view line = text.substr(0, end_of_line(text, 0));
         if (trim(line).empty() || trim(line).starts_with('#')) return line.size();
-        const Failure alone = add_keys(line, number);
+        // A line of a modulus or signature from `openssl -text` may pass for a curve's OID, which is no entry anyway.
+        const Failure alone = trim(line).starts_with("06:") ? no_digest(number) : add_keys(line, number);
         Failure failure = alone;
         const auto is_cut_short = [&] { return failure && failure->code() == ErrorCode::truncated; };
-        std::size_t size = is_cut_short() ? too_short_for_der(text, line) : line.size();
+        const auto digest = intake::digest_on(line);
+        const bool is_digest = digest && !intake::starts_key(*digest);
+        if (is_digest) text = text.substr(0, end_of_line(text, text::Input::window));
+        std::size_t size = is_cut_short() && !rereading_.ran_out() ? too_short_for_der(text, line) : line.size();
         Work work = rereading_;
         Failure too_long;
-        while (is_cut_short() && size < std::min(text.size(), text::Input::window)) {
+        while (is_cut_short() && size < text.size()) {
             size = end_of_line(text, size);
             too_long = work.spend(cost_of_try + size / bytes_per_unit, "finding the last line of this entry");
             failure = too_long ? too_long : add_keys(text.substr(0, size), number);
         }
         if (!failure) return size;
         rereading_ = work;
-        if (!too_long && intake::digest_on(line)) {
+        if (!too_long && is_digest) {
             // In a long sorted list, many digests in a row start like DER by chance. One try is free for each.
             rereading_.refund(cost_of_try + text::Input::window / bytes_per_unit);
             return line.size();
@@ -168,13 +113,15 @@ private:
         const bool is_marker = contains(line, "BEGIN") || contains(line, "END");
         if (too_long && !contains(line, "---")) return on_line(*too_long, number);
         if (too_long || !sighted.empty() || (is_marker && alone->code() != ErrorCode::unrecognized)) return *alone;
-        if (has_ssh_fingerprint(line))
+        if (digest)
+            return on_line(malformed("this line starts a key or certificate in hex that can't be read"), number);
+        if (intake::has_ssh_fingerprint(line))
             return on_line(
                 unsupported("this is an SSH fingerprint, which is not the digest of a SubjectPublicKeyInfo; list the "
                             "key's own line instead"),
                 number);
         const bool is_named = alone->code() == ErrorCode::unsupported && !text::HexDecoder::is_digit(trim(line)[0]);
-        if (is_meant_as_entry(line) || starts_spaced_hex(text)) return is_named ? *alone : no_digest(number);
+        if (intake::is_meant_as_entry(line, text)) return is_named ? *alone : no_digest(number);
         if (!first_prose_) first_prose_ = is_named ? *alone : no_digest(number);
         return line.size();
     }

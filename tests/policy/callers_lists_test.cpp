@@ -170,7 +170,6 @@ std::string spaced_hex(const Bytes& der) { return fold(replaced(fold(hex_of(der)
 BOOST_AUTO_TEST_CASE(spaced_hex_that_cannot_be_read_is_no_prose) {
     const std::string block = pem("PUBLIC KEY", witness("P-256").spki());
     const Bytes key = witness("RSA").spki();
-    const Bytes huge = certificate({.key = key, .extensions = {extension("2.999", octets(Bytes(30'000, 7)))}});
     BOOST_TEST(fired(key, blocking(block + spaced_hex(key) + "prose\n")) == "key.blocked");
     BOOST_TEST(line_of_error(block + spaced_hex({key.begin(), key.end() - 16})) == 5);
     for (const char* start : {"0x30, 0x82, 0x01, 0x22, 0x30, 0x0d, 0x06, 0x09, 0x2a, 0x86,\n",
@@ -179,7 +178,52 @@ BOOST_AUTO_TEST_CASE(spaced_hex_that_cannot_be_read_is_no_prose) {
     BOOST_TEST(line_of_error(block + "30-12-2024\n00000000-0000-0000-0000-000000000000\n") == 0);
     BOOST_TEST(line_of_error(block + fold(hex_of(key), 2) + "prose\n") == 5);
     BOOST_TEST(fired(key, blocking(block + "----\n" + spaced_hex(key) + "prose\n")) == "key.blocked");
-    BOOST_TEST(line_of_error(block + spaced_hex(huge) + "prose\n") == 5);
+}
+
+BOOST_AUTO_TEST_CASE(an_entry_of_over_64_kb_is_found_among_prose) {
+    const Bytes key = witness("RSA").spki();
+    const Bytes huge = certificate({.key = key, .extensions = {extension("2.999", octets(Bytes(70'000, 7)))}});
+    for (const std::string& entry :
+         {spaced_hex(huge), replaced(spaced_hex(huge), " ", ":"), fold(hex_of(huge), 64), fold(base64(huge), 76)})
+        BOOST_TEST(fired(key, blocking(pem("PUBLIC KEY", witness("P-256").spki()) + entry + "some prose\n")) ==
+                   "key.blocked");
+}
+
+BOOST_AUTO_TEST_CASE(a_hex_dump_is_no_prose) {
+    const std::string block = pem("PUBLIC KEY", witness("P-256").spki());
+    for (const char* row :
+         {"00000000: 3082 0122 300d 0609 2a86 4886 f70d 0101  0..\"0...*.H.....\n",
+          "00000000  30 82 01 22 30 0d 06 09  2a 86 48 86 f7 0d 01 01  |0..\"0...*.H.....|\n",
+          "0000020 8230 2201 0d30 0906 862a 8648 0df7 0101\n", " 18 ee 01 22 30 0d 06 09 2a 86 48 86 f7 0d 01 01\n",
+          "  0x01, 0x05, 0x00, 0x03, 0x82, 0x01, 0x0f, 0x00,\n"})
+        BOOST_TEST(line_of_error(block + row) == 5, row);
+    for (const char* prose : {"2024-01-15 12:30:45 +0100\n", "2022, 2023, 2024\n", "0000 - 30 82 01\n",
+                              "Modulus:\n    06:05:2b:81:04:00:22\n",
+                              "    localKeyID: 18 EE 01 22 30 0D 06 09 2A 86 48 86 F7 0D 01 01 00 11 22 33\n"})
+        BOOST_TEST(line_of_error(block + prose) == 0, prose);
+}
+
+BOOST_AUTO_TEST_CASE(a_labelled_digest_in_separate_octets_is_no_prose) {
+    const std::string block = pem("PUBLIC KEY", witness("P-256").spki());
+    const auto octets_after = [](const char* label, const std::string& separator, int count = 32) {
+        return label + repeated("e7" + separator, count - 1) + "e7\n";
+    };
+    for (const char* separator : {":", " ", "-", ", 0x"}) {
+        for (const char* label : {"SHA2-256(key.der)= ", "- ", "key:", "key[] = { 0x"})
+            BOOST_TEST(line_of_error(block + octets_after(label, separator)) == 5, label << separator);
+        BOOST_TEST(line_of_error(block + octets_after("serial: ", separator, 31)) == 0, separator);
+    }
+    for (const char* label : {"sha256 Fingerprint=", "    keyid:", "    localKeyID: "})
+        BOOST_TEST(line_of_error(octets_after(label, ":") + block) == 0, label);
+}
+
+BOOST_AUTO_TEST_CASE(a_damaged_key_in_lines_of_64_digits_is_no_list_of_digests) {
+    const Bytes key = witness("RSA").spki();
+    for (const Bytes& der : {key, witness("P-256").spki(), witness("ED25519").spki(), certificate({.key = key})}) {
+        const std::string digits = hex_of(der);
+        BOOST_TEST(line_of_error(fold(digits, 64)) == 0);
+        BOOST_TEST(line_of_error(fold(digits.substr(0, (digits.size() - 1) / 64 * 64), 64)) == 1);
+    }
 }
 
 BOOST_AUTO_TEST_CASE(an_entry_whose_length_is_hard_to_tell_is_found_among_prose) {
@@ -196,8 +240,8 @@ BOOST_AUTO_TEST_CASE(searches_that_find_no_key_share_one_budget) {
         const std::string list = repeated(repeated("30:82:ff:ff:02:01:00:\n", lines) + block, blocks);
         return code_of(Blocklist::from_bytes(ascii(list), {{.work = 20'000}}));
     };
-    BOOST_TEST(outcome(40, 1) == "ok");
-    BOOST_TEST(outcome(40, 10) == "limit");
+    BOOST_TEST(outcome(300, 1) == "ok");
+    BOOST_TEST(outcome(300, 10) == "limit");
     BOOST_TEST(outcome(4, 1000) == "ok");
 }
 
