@@ -107,23 +107,28 @@ private:
             rereading_.refund(cost_of_try + text::Input::window / bytes_per_unit);
             return line.size();
         }
+        if (too_long) return contains(line, "---") ? *alone : on_line(*too_long, number);
+        if (auto refusal = take_prose(line, text, number, *alone)) return *refusal;
+        return line.size();
+    }
 
+    // `line` is the first of `text`, and `alone` is why it is no key. Fails if it was meant as one.
+    Failure take_prose(std::string_view line, std::string_view text, std::size_t number, const Error& alone) {
         text::Sightings sighted;
         text::search(line, 0, line.size(), {}, {}, sighted);
         const bool is_marker = contains(line, "BEGIN") || contains(line, "END");
-        if (too_long && !contains(line, "---")) return on_line(*too_long, number);
-        if (too_long || !sighted.empty() || (is_marker && alone->code() != ErrorCode::unrecognized)) return *alone;
-        if (digest)
+        if (!sighted.empty() || (is_marker && alone.code() != ErrorCode::unrecognized)) return alone;
+        if (intake::digest_on(line))
             return on_line(malformed("this line starts a key or certificate in hex that can't be read"), number);
         if (intake::has_ssh_fingerprint(line))
             return on_line(
                 unsupported("this is an SSH fingerprint, which is not the digest of a SubjectPublicKeyInfo; list the "
                             "key's own line instead"),
                 number);
-        const bool is_named = alone->code() == ErrorCode::unsupported && !text::HexDecoder::is_digit(trim(line)[0]);
-        if (intake::is_meant_as_entry(line, text)) return is_named ? *alone : no_digest(number);
-        if (!first_prose_) first_prose_ = is_named ? *alone : no_digest(number);
-        return line.size();
+        const bool is_named = alone.code() == ErrorCode::unsupported && !text::HexDecoder::is_digit(trim(line)[0]);
+        if (intake::is_meant_as_entry(line, text)) return is_named ? alone : no_digest(number);
+        if (!first_prose_) first_prose_ = is_named ? alone : no_digest(number);
+        return std::nullopt;
     }
 
     // `line` is that of the text's start.
