@@ -40,9 +40,8 @@ Integer Integer::from_magnitude(ByteView magnitude) {
 }
 
 Integer Integer::from_contents(ByteView contents) {
-    while (contents.size() > 1 && codec::integer_fault(contents) != nullptr) contents = contents.subspan(1);
     Integer number;
-    number.contents_ = contents;
+    number.contents_ = codec::trim_integer(contents);
     return number;
 }
 

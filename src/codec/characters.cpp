@@ -1,5 +1,6 @@
 #include "codec/characters.hpp"
 
+#include "codec/integer.hpp"
 #include "core/strings.hpp"
 #include "text/unicode.hpp"
 
@@ -27,8 +28,7 @@ std::optional<char32_t> take_character(std::uint8_t universal_tag, ByteView& con
     if (universal_tag == tag::utf8_string) return text::take_utf8(contents);
     const std::size_t width = character_width(universal_tag);
     if (contents.size() < width) return std::nullopt;
-    char32_t character = 0;
-    for (const std::uint8_t octet : contents.first(width)) character = character << 8U | octet;
+    const auto character = value_of_octets<char32_t>(contents.first(width));
     contents = contents.subspan(width);
     return is_in_alphabet(universal_tag, character) ? std::optional(character) : std::nullopt;
 }

@@ -15,6 +15,13 @@ inline ByteView without_leading_zeros(ByteView number) noexcept {
     return number;
 }
 
+// The value of a big-endian number that fits. `above` fills the bits before it.
+template <class Number>
+constexpr Number value_of_octets(ByteView number, Number above = 0) noexcept {
+    for (const std::uint8_t octet : number) above = above << 8U | octet;
+    return above;
+}
+
 // Of an unsigned big-endian number.
 inline std::size_t bit_length(ByteView number) noexcept {
     number = without_leading_zeros(number);
@@ -56,17 +63,13 @@ public:
     // None if it is absent, negative or beyond 64 bits.
     [[nodiscard]] std::optional<std::uint64_t> value() const noexcept {
         if (!present() || negative() || bits() > 64) return std::nullopt;
-        std::uint64_t sum = 0;
-        for (const std::uint8_t octet : magnitude()) sum = sum << 8U | octet;
-        return sum;
+        return value_of_octets<std::uint64_t>(magnitude());
     }
 
     // None if it is absent or beyond 64 bits with its sign.
     [[nodiscard]] std::optional<std::int64_t> signed_value() const noexcept {
         if (!present() || contents_.size() > 8) return std::nullopt;
-        std::uint64_t sum = negative() ? UINT64_MAX : 0;
-        for (const std::uint8_t octet : contents_) sum = sum << 8U | octet;
-        return static_cast<std::int64_t>(sum);
+        return static_cast<std::int64_t>(value_of_octets<std::uint64_t>(contents_, negative() ? UINT64_MAX : 0));
     }
 
     // Whether 1 < this < limit.

@@ -193,20 +193,15 @@ private:
         auto mac = read_mac(reader, fields);
         if (!mac) return mac.error();
         mac->derivation.count_blocks(mac->key_size);
-        if (auto failure = keys::admit_derivation(mac->derivation, options_.limits, reading_.budget)) return failure;
-        const keys::Password spellings{password()};
-        for (const auto& [octets, unterminated] :
-             spellings.all(mac->derivation.function == Derivation::Function::pkcs12)) {
-            mac->derivation.unterminated = unterminated;
-            if (auto failure = keys::charge_derivation(mac->derivation, options_.limits, reading_.budget))
-                return failure;
-            const auto tag = crypto::password_hmac(mac->derivation, mac->key_size, *mac->hash, octets.reveal(), content,
-                                                   options_.crypto);
+        const auto attempt = [&](const Derivation& derivation, ByteView password) -> Result<Buffer> {
+            const auto tag =
+                crypto::password_hmac(derivation, mac->key_size, *mac->hash, password, content, options_.crypto);
             if (!tag) return tag.error();
             mac_ = crypto::same_secret(*tag, view(fields.mac.digest)) ? MacState::holds : MacState::fails;
-            if (mac_ == MacState::holds) return std::nullopt;
-        }
-        return crypto::wrong_password();
+            return mac_ == MacState::holds ? Result<Buffer>(Buffer()) : crypto::wrong_password();
+        };
+        const auto outcome = keys::try_password(mac->derivation, options_, reading_.budget, attempt);
+        return outcome ? Failure() : outcome.error();
     }
 
     Failure open_safe(DerReader& reader, const wire::ContentInfo& safe) {

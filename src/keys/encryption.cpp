@@ -23,6 +23,17 @@ bool looks_decrypted(ByteView plaintext) noexcept {
            (first.tag() == codec::tag::integer || first.inside().tag() == codec::tag::oid || whole.contents().empty());
 }
 
+// `scheme` is the identifier that describes the encryption.
+Result<Bytes> encrypt_as(const wire::AlgorithmIdentifier& scheme, const crypto::Encryption& encryption, ByteView der,
+                         const Secret& password, const CryptoContext& crypto) {
+    const auto ciphertext = crypto::encrypt(encryption, password.reveal(), der, crypto);
+    if (!ciphertext) return ciphertext.error();
+    wire::EncryptedPrivateKeyInfo info{};
+    info.encryptionAlgorithm = scheme;
+    info.encryptedData = codec::octet_string(ciphertext->view());
+    return to_bytes(codec::encode(info));
+}
+
 }  // namespace
 
 Result<Opened> decrypt_sequence(crypto::Encryption encryption, ByteView ciphertext, const ReadOptions& options,
@@ -37,19 +48,14 @@ Result<Opened> decrypt_sequence(crypto::Encryption encryption, ByteView cipherte
         return Error(ErrorCode::truncated, "the encrypted key is not a whole number of cipher blocks");
     }
     encryption.derivation.count_blocks(encryption.cipher->key_size, block > 1 ? block : 0);
-    if (auto failure = admit_derivation(encryption.derivation, options.limits, budget)) return *failure;
-    const auto spellings = ask_for_password(options, "the key is encrypted");
-    if (!spellings) return spellings.error();
-
-    for (const auto& [password, unterminated] : spellings->all(function == Function::pkcs12)) {
-        encryption.derivation.unterminated = unterminated;
-        if (auto failure = charge_derivation(encryption.derivation, options.limits, budget)) return *failure;
-        auto plaintext = crypto::decrypt(encryption, password.reveal(), ciphertext, options.crypto);
-        if (!plaintext && plaintext.error().code() != ErrorCode::wrong_password) return plaintext.error();
-        if (!plaintext || !looks_decrypted(plaintext->view())) continue;
-        return Opened{std::move(*plaintext), encryption.cipher};
-    }
-    return crypto::wrong_password();
+    auto plaintext =
+        try_password(encryption.derivation, options, budget, [&](const auto& derivation, ByteView password) {
+            auto tried =
+                crypto::decrypt({derivation, encryption.cipher, encryption.iv}, password, ciphertext, options.crypto);
+            return tried && !looks_decrypted(tried->view()) ? crypto::wrong_password() : std::move(tried);
+        });
+    if (!plaintext) return plaintext.error();
+    return Opened{std::move(*plaintext), encryption.cipher};
 }
 
 Result<Opened> decrypt_key_info(ByteView bytes, const ReadOptions& options, Budget& budget) {
@@ -76,19 +82,13 @@ Result<Bytes> encrypt_key_info_for_old_readers(ByteView der, const Secret& passw
     const tables::PbeScheme& scheme = tables::pbe_3des;
     const auto salt = crypto::random_bytes(legacy_salt_written, crypto);
     if (!salt) return salt.error();
-    const auto ciphertext =
-        crypto::encrypt({{Function::pkcs12, *salt, legacy_iterations_written, scheme.hash}, scheme.cipher},
-                        password.reveal(), der, crypto);
-    if (!ciphertext) return ciphertext.error();
-
     codec::Writer writer;
     wire::PKCS12PbeParams parameters{};
     parameters.salt = codec::octet_string(*salt);
     parameters.iterations = writer.number(legacy_iterations_written);
-    wire::EncryptedPrivateKeyInfo info{};
-    info.encryptionAlgorithm = writer.algorithm(scheme.id.contents(), writer.keep(codec::encode(parameters)));
-    info.encryptedData = codec::octet_string(ciphertext->view());
-    return to_bytes(codec::encode(info));
+    return encrypt_as(writer.algorithm(scheme.id.contents(), writer.keep(codec::encode(parameters))),
+                      {{Function::pkcs12, *salt, legacy_iterations_written, scheme.hash}, scheme.cipher}, der, password,
+                      crypto);
 }
 
 Result<Bytes> encrypt_key_info(ByteView der, const Secret& password, const CryptoContext& crypto) {
@@ -98,10 +98,6 @@ Result<Bytes> encrypt_key_info(ByteView der, const Secret& password, const Crypt
     if (!random) return random.error();
     const ByteView salt = ByteView(*random).first(salt_written);
     const ByteView iv = ByteView(*random).last(cipher.block_size);
-    const auto ciphertext = crypto::encrypt({{Function::pbkdf2, salt, iterations_written, prf.hash}, &cipher, iv},
-                                            password.reveal(), der, crypto);
-    if (!ciphertext) return ciphertext.error();
-
     codec::Writer writer;
     wire::PBKDF2_params derivation{};
     derivation.salt = codec::octet_string(salt);
@@ -110,10 +106,8 @@ Result<Bytes> encrypt_key_info(ByteView der, const Secret& password, const Crypt
     wire::PBES2_params scheme{};
     scheme.keyDerivationFunc = writer.algorithm(oid::id_pbkdf2.contents(), writer.keep(codec::encode(derivation)));
     scheme.encryptionScheme = writer.algorithm(cipher.id.contents(), writer.keep(codec::encode_octet_string(iv)));
-    wire::EncryptedPrivateKeyInfo info{};
-    info.encryptionAlgorithm = writer.algorithm(oid::id_pbes2.contents(), writer.keep(codec::encode(scheme)));
-    info.encryptedData = codec::octet_string(ciphertext->view());
-    return to_bytes(codec::encode(info));
+    return encrypt_as(writer.algorithm(oid::id_pbes2.contents(), writer.keep(codec::encode(scheme))),
+                      {{Function::pbkdf2, salt, iterations_written, prf.hash}, &cipher, iv}, der, password, crypto);
 }
 
 }  // namespace keycodec::keys

@@ -48,8 +48,6 @@ Secret each_byte_a_character(ByteView password) {
     return to_secret(std::move(text));
 }
 
-}  // namespace
-
 Failure admit_derivation(const Derivation& derivation, const Limits& limits, const Budget& budget) {
     if (derivation.function == Derivation::Function::scrypt) {
         if (const std::uint64_t bytes = scrypt_bytes(derivation); bytes > limits.kdf_bytes)
@@ -80,7 +78,13 @@ Failure charge_derivation(const Derivation& derivation, const Limits& limits, Bu
     return std::nullopt;
 }
 
-std::vector<Password::Spelling> Password::all(bool for_pkcs12) const {
+struct Spelling {
+    Secret text;
+    bool unterminated = false;  // as in Derivation
+};
+
+// The likeliest first, and none twice. For most passwords there is one.
+std::vector<Spelling> spellings_of_password(const Secret& given, bool for_pkcs12) {
     std::vector<Spelling> spellings;
     const auto add = [&](const Secret& text) {
         const auto is_same = [&](const Spelling& one) { return equal(one.text.reveal(), text.reveal()); };
@@ -101,9 +105,19 @@ std::vector<Password::Spelling> Password::all(bool for_pkcs12) const {
     return spellings;
 }
 
-Result<Password> ask_for_password(const ReadOptions& options, std::string_view why) {
-    if (auto password = options.password ? options.password() : std::nullopt) return Password{std::move(*password)};
-    return Error(ErrorCode::password_required, concat(why, ", and no password was given"));
+}  // namespace
+
+Result<Buffer> try_password(Derivation derivation, const ReadOptions& options, Budget& budget, const Attempt& attempt) {
+    if (auto failure = admit_derivation(derivation, options.limits, budget)) return *failure;
+    const auto given = options.password ? options.password() : std::nullopt;
+    if (!given) return Error(ErrorCode::password_required, "the key is encrypted, and no password was given");
+    for (const Spelling& one : spellings_of_password(*given, derivation.function == Derivation::Function::pkcs12)) {
+        derivation.unterminated = one.unterminated;
+        if (auto failure = charge_derivation(derivation, options.limits, budget)) return *failure;
+        auto opened = attempt(derivation, one.text.reveal());
+        if (opened || opened.error().code() != ErrorCode::wrong_password) return opened;
+    }
+    return crypto::wrong_password();
 }
 
 }  // namespace keycodec::keys

@@ -1,4 +1,4 @@
-// What comes before any key derivation: its cost is held against the limits, and then the password is asked for.
+// Opens what a password protects, within the limits on key derivation.
 #pragma once
 
 #include "core/work.hpp"
@@ -6,25 +6,11 @@
 
 namespace keycodec::keys {
 
-// Whether the budget has room for it once. This comes before the password is asked for.
-Failure admit_derivation(const crypto::Derivation& derivation, const Limits& limits, const Budget& budget);
+using Attempt = std::function<Result<Buffer>(const crypto::Derivation& derivation, ByteView password)>;
 
-// Adds it to the budget. This comes before each spelling of the password is tried.
-Failure charge_derivation(const crypto::Derivation& derivation, const Limits& limits, Budget& budget);
-
-struct Password {
-    struct Spelling {
-        Secret text;
-        bool unterminated = false;  // as in Derivation
-    };
-
-    // The likeliest first, and none twice. For most passwords there is one.
-    [[nodiscard]] std::vector<Spelling> all(bool for_pkcs12 = false) const;
-
-    Secret given;
-};
-
-// `why` starts the message if there is none.
-Result<Password> ask_for_password(const ReadOptions& options, std::string_view why);
+// Asks for the password only if the budget has room for the derivation. Then tries each spelling of it, and charges
+// for each, until one gives anything but ErrorCode::wrong_password.
+Result<Buffer> try_password(crypto::Derivation derivation, const ReadOptions& options, Budget& budget,
+                            const Attempt& attempt);
 
 }  // namespace keycodec::keys

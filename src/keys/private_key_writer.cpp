@@ -62,6 +62,7 @@ wire::Attributes* build_attributes(const std::vector<AttributeView>& attributes,
 }
 
 }  // namespace
+
 Failure check_writable(const PrivateKeyData& key) {
     if (key.underivable && key.underivable->code() != ErrorCode::unsupported) return key.underivable;
     if (key.family() == KeyFamily::ec && !key.has_group_or_curve()) return malformed("the key's curve is not given");

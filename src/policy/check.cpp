@@ -3,7 +3,6 @@
 #include "formats/object.hpp"
 #include "policy/issuer_index.hpp"
 #include "policy/key_rules.hpp"
-#include "policy/keynote_rules.hpp"
 #include "policy/object_rules.hpp"
 
 namespace keycodec {

@@ -1,9 +1,8 @@
 // Signatures on assertions (RFC 2792 §4, RFC 5708 §4 and §5).
-#include "policy/keynote_rules.hpp"
-
 #include "codec/writer.hpp"
 #include "formats/keynote/assertion.hpp"
 #include "formats/keynote/identifier.hpp"
+#include "policy/object_rules.hpp"
 #include "policy/signature_rules.hpp"
 
 namespace keycodec::keynote {
@@ -32,6 +31,7 @@ const tables::SignatureAlgorithm* for_certificate(const tables::SignatureAlgorit
     }
     return with_rsa;
 }
+
 std::optional<Method> find_method(std::string_view name, const AssertionData& assertion) {
     const auto parts = AlgorithmName::parse(name);
     for (const tables::SignatureAlgorithm* known : tables::all_signature_algorithms) {

@@ -22,3 +22,8 @@ void check_extensions(const x509::SignedData& object, Report& report);
 void check_issuer_usage(const x509::SignedData& issuer, const x509::SignedData& object, Report& report);
 
 }  // namespace keycodec::policy
+
+namespace keycodec::keynote {
+// Verifies the signature, and applies the signature and strength rules.
+void check_assertion(const Assertion& assertion, policy::Report& report);
+}  // namespace keycodec::keynote

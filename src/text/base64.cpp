@@ -76,24 +76,25 @@ std::size_t decode_groups(std::string_view text, std::uint8_t* out) noexcept {
     return taken;
 }
 
-void append_base64(Buffer& text, ByteView bytes) {
+Buffer to_base64(ByteView bytes) {
+    Buffer text;
+    text.reserve((bytes.size() + 2) / 3 * 4);
     for (std::size_t at = 0; at < bytes.size(); at += 3) {
         const std::size_t count = std::min<std::size_t>(3, bytes.size() - at);
         unsigned group = 0;
         for (std::size_t i = 0; i < 3; ++i) group = group << 8U | (i < count ? bytes[at + i] : 0U);
-        std::uint8_t* digits = text.extend(4);
-        for (std::size_t i = 0; i < 4; ++i) {
-            digits[i] = static_cast<std::uint8_t>(i <= count ? alphabet[group >> (18 - 6 * i) & 0x3FU] : '=');
-        }
+        for (std::size_t i = 0; i < 4; ++i)
+            text.push_back(static_cast<std::uint8_t>(i <= count ? alphabet[group >> (18 - 6 * i) & 0x3FU] : '='));
     }
+    return text;
 }
 
-void append_base64url(Buffer& text, ByteView bytes) {
-    const std::size_t start = text.size();
-    append_base64(text, bytes);
-    text.truncate(start + (4 * bytes.size() + 2) / 3);
-    std::replace(text.data() + start, text.data() + text.size(), '+', '-');
-    std::replace(text.data() + start, text.data() + text.size(), '/', '_');
+Buffer to_base64url(ByteView bytes) {
+    Buffer text = to_base64(bytes);
+    text.truncate((4 * bytes.size() + 2) / 3);
+    std::replace(text.data(), text.data() + text.size(), '+', '-');
+    std::replace(text.data(), text.data() + text.size(), '/', '_');
+    return text;
 }
 
 std::optional<Buffer> decode_base64url(std::string_view text) {
@@ -101,9 +102,7 @@ std::optional<Buffer> decode_base64url(std::string_view text) {
     std::replace(plain.data(), plain.data() + plain.size(), '-', '+');
     std::replace(plain.data(), plain.data() + plain.size(), '_', '/');
     auto bytes = decode_whole<Base64Decoder>(text_of(plain.view()));
-    plain.truncate(0);
-    if (bytes) append_base64url(plain, bytes->view());
-    return text_of(plain.view()) == text ? std::move(bytes) : std::nullopt;
+    return bytes && text_of(to_base64url(bytes->view()).view()) == text ? std::move(bytes) : std::nullopt;
 }
 
 void append_hex(Buffer& text, ByteView bytes) {

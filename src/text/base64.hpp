@@ -9,10 +9,10 @@ namespace keycodec::text {
 
 inline constexpr std::size_t line_digits = 64;  // of PEM
 
-void append_base64(Buffer& text, ByteView bytes);
+Buffer to_base64(ByteView bytes);
 
 // RFC 4648 §5, without padding. Decoding takes nothing else, and no stray bits in the last digit.
-void append_base64url(Buffer& text, ByteView bytes);
+Buffer to_base64url(ByteView bytes);
 std::optional<Buffer> decode_base64url(std::string_view text);
 
 // Decodes whole groups of four digits, up to the first with any other character, and returns how many digits it took.

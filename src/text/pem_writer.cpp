@@ -7,11 +7,10 @@ namespace keycodec::text {
 namespace {
 
 Buffer write(std::string_view label, ByteView der) {
-    constexpr std::size_t octets_per_line = 48;
-    Buffer pem;
-    pem.append(concat("-----BEGIN ", label, "-----\n"));
-    for (std::size_t at = 0; at < der.size(); at += octets_per_line) {
-        append_base64(pem, der.subspan(at, std::min(octets_per_line, der.size() - at)));
+    const Buffer digits = to_base64(der);
+    Buffer pem(bytes_of(concat("-----BEGIN ", label, "-----\n")));
+    for (std::size_t at = 0; at < digits.size(); at += line_digits) {
+        pem.append(text_of(digits.view()).substr(at, line_digits));
         pem.push_back('\n');
     }
     pem.append(concat("-----END ", label, "-----\n"));

@@ -20,11 +20,8 @@ void append_character(std::string& text, char32_t character) {
 
 // One octet a character is read as Latin-1, which is what a TeletexString holds in practice.
 void append_fixed_width_string(std::string& text, ByteView contents, std::size_t width) {
-    for (; !contents.empty(); contents = contents.subspan(width)) {
-        char32_t character = 0;
-        for (const std::uint8_t octet : contents.first(width)) character = character << 8U | octet;
-        append_character(text, character);
-    }
+    for (; !contents.empty(); contents = contents.subspan(width))
+        append_character(text, value_of_octets<char32_t>(contents.first(width)));
 }
 
 void append_value(std::string& text, ByteView der) {

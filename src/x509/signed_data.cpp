@@ -152,18 +152,20 @@ Failure check_crl_size(ByteView der, const Limits& limits) {
     return over_limit(concat("the CRL has ", der.size(), " bytes"), limits.crl_bytes, "crl_bytes");
 }
 
+template <class Value>
+Result<Value> read_copy(ByteView der, const Limits& limits, bool lenient = false) {
+    using Struct =
+        std::conditional_t<std::is_same_v<Value, Certificate>, wire::Certificate, wire::CertificationRequest>;
+    if (auto failure = keys::check_object_size(der, limits)) return *failure;
+    return read<Value, Struct>(make_with_copy<SignedData>(der), limits, lenient);
+}
+
 }  // namespace
 
 template <class Value>
 Result<Value> read_subject(ByteView der, const ReadOptions& options) {
-    using Struct =
-        std::conditional_t<std::is_same_v<Value, Certificate>, wire::Certificate, wire::CertificationRequest>;
-    if (auto failure = keys::check_object_size(der, options.limits)) return *failure;
-    const auto attempt = [&](bool lenient) {
-        return read<Value, Struct>(make_with_copy<SignedData>(der), options.limits, lenient);
-    };
-    auto value = attempt(options.lenient);
-    if (value || options.lenient || !attempt(true)) return value;
+    auto value = read_copy<Value>(der, options.limits, options.lenient);
+    if (value || options.lenient || !read_copy<Value>(der, options.limits, true)) return value;
     const Error& error = value.error();
     return Error(error.code(), error.message() + "; if it can't be reissued, " + lenient_reads_it, error.place());
 }
@@ -182,13 +184,11 @@ Result<Crl> adopt_crl(Buffer der, const Limits& limits) {
 }  // namespace x509
 
 Result<Certificate> Certificate::from_der(ByteView der, const Limits& limits) {
-    if (auto failure = keys::check_object_size(der, limits)) return *failure;
-    return x509::read<Certificate, wire::Certificate>(make_with_copy<x509::SignedData>(der), limits);
+    return x509::read_copy<Certificate>(der, limits);
 }
 
 Result<CertificateRequest> CertificateRequest::from_der(ByteView der, const Limits& limits) {
-    if (auto failure = keys::check_object_size(der, limits)) return *failure;
-    return x509::read<CertificateRequest, wire::CertificationRequest>(make_with_copy<x509::SignedData>(der), limits);
+    return x509::read_copy<CertificateRequest>(der, limits);
 }
 
 Result<Crl> Crl::from_der(ByteView der, const Limits& limits) {

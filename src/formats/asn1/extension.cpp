@@ -11,7 +11,7 @@ namespace {
 
 // Takes a string with a length of two octets from the front (RFC 5246 §4.3). None if it is cut short.
 std::optional<ByteView> take_opaque(ByteView& rest) noexcept {
-    const std::size_t size = rest.size() >= 2 ? std::size_t{rest[0]} << 8U | rest[1] : rest.size();
+    const std::size_t size = rest.size() >= 2 ? value_of_octets<std::size_t>(rest.first(2)) : rest.size();
     if (size + 2 > rest.size()) return std::nullopt;
     return std::exchange(rest, rest.subspan(2 + size)).subspan(2, size);
 }
@@ -22,8 +22,7 @@ std::optional<std::string> timestamp_in_words(ByteView fields) {
     constexpr std::size_t fixed_size = 1 + id_size + 8;
     constexpr std::uint64_t year_10000 = 253'402'300'800;
     if (fields.size() < fixed_size || fields[0] != 0) return std::nullopt;
-    std::uint64_t milliseconds = 0;
-    for (const std::uint8_t octet : fields.subspan(1 + id_size, 8)) milliseconds = milliseconds << 8U | octet;
+    const auto milliseconds = value_of_octets<std::uint64_t>(fields.subspan(1 + id_size, 8));
     ByteView rest = fields.subspan(fixed_size);
     if (milliseconds / 1000 >= year_10000 || !take_opaque(rest) || rest.size() < 2) return std::nullopt;
     rest = rest.subspan(2);

@@ -17,9 +17,7 @@ public:
     }
 
     void octets(std::string_view name, ByteView value, std::size_t width = 0) {
-        Buffer digits;
-        text::append_base64url(digits, padded_to(width, value).view());
-        json_.name(name).string(text_of(digits.view()));
+        json_.name(name).string(text_of(text::to_base64url(padded_to(width, value).view()).view()));
     }
 
     // RFC 7638 §3.2 has them in the order of their names, which differs from the usual one only in kty and e.
@@ -155,9 +153,7 @@ Result<std::string> jwk_thumbprint(const PublicKey& key, const CryptoContext& cr
     if (auto failure = writer.public_members(key, true)) return *failure;
     const auto digest = crypto::digest(tables::mda_sha256, writer.finish().view(), crypto);
     if (!digest) return digest.error();
-    Buffer text;
-    text::append_base64url(text, *digest);
-    return std::string(text_of(text.view()));
+    return std::string(text_of(text::to_base64url(*digest).view()));
 }
 
 }  // namespace keycodec

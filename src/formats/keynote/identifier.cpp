@@ -49,10 +49,7 @@ Result<Buffer> decode_bits(std::string_view identifier, Encoding encoding) {
 }
 
 std::string encode_bits(Encoding encoding, ByteView bits) {
-    if (encoding == Encoding::hex) return to_hex(bits);
-    Buffer digits;
-    text::append_base64(digits, bits);
-    return std::string(text_of(digits.view()));
+    return encoding == Encoding::hex ? to_hex(bits) : std::string(text_of(text::to_base64(bits).view()));
 }
 
 std::string encode_identifier(std::string_view kind, Encoding encoding, ByteView bits) {

@@ -35,9 +35,8 @@ void pass_certificate_fields(WireReader& reader) {
 Result<std::string> fingerprint_of(ByteView blob, const CryptoContext& crypto) {
     const auto digest = crypto::digest(tables::mda_sha256, blob, crypto);
     if (!digest) return digest.error();
-    Buffer text(bytes_of("SHA256:"));
-    text::append_base64(text, *digest);
-    return std::string(text_of(text.view().first(text.size() - 1)));  // without its one =
+    const Buffer digits = text::to_base64(*digest);
+    return concat("SHA256:", text_of(digits.view().first(digits.size() - 1)));  // without its one =
 }
 
 Result<std::string> write_line(std::string_view options, ByteView blob, std::string_view comment) {
@@ -45,8 +44,7 @@ Result<std::string> write_line(std::string_view options, ByteView blob, std::str
     if (find_ssh_type(type) == nullptr) return malformed("this is no OpenSSH key");
     if (std::ranges::any_of(bytes_of(options), [](std::uint8_t c) { return (c < ' ' && c != '\t') || c == 0x7F; }))
         return malformed("the key's options have a control character");
-    Buffer digits;
-    text::append_base64(digits, blob);
+    const Buffer digits = text::to_base64(blob);
     return concat(options, options.empty() ? "" : " ", type, " ", text_of(digits.view()), comment.empty() ? "" : " ",
                   printable(comment), "\n");
 }

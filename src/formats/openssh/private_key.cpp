@@ -56,15 +56,10 @@ bool has_equal_checks(ByteView section) noexcept { return equal(section.first(4)
 Result<Buffer> open_section(const Protection& protection, ByteView section, formats::Reading& reading) {
     crypto::Derivation cost{.function = crypto::Derivation::Function::bcrypt, .iterations = protection.rounds};
     cost.count_blocks(protection.cipher.key_size, protection.cipher.iv_size);
-    if (auto failure = keys::admit_derivation(cost, reading.options.limits, reading.budget)) return *failure;
-    const auto password = keys::ask_for_password(reading.options, "the key is encrypted");
-    if (!password) return password.error();
-    for (const auto& spelling : password->all()) {
-        if (auto failure = keys::charge_derivation(cost, reading.options.limits, reading.budget)) return *failure;
-        auto plain = apply(protection, spelling.text.reveal(), section, reading.options.crypto);
-        if (plain ? has_equal_checks(plain->view()) : plain.error().code() != ErrorCode::wrong_password) return plain;
-    }
-    return crypto::wrong_password();
+    return keys::try_password(cost, reading.options, reading.budget, [&](const auto& /*cost*/, ByteView password) {
+        auto plain = apply(protection, password, section, reading.options.crypto);
+        return plain && !has_equal_checks(plain->view()) ? crypto::wrong_password() : std::move(plain);
+    });
 }
 
 // What follows the public fields. Those are attached, and so held against the secret like any attached key.

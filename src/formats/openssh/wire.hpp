@@ -20,11 +20,7 @@ public:
         return taken;
     }
 
-    std::uint32_t word(const char* name) {
-        std::uint32_t value = 0;
-        for (const std::uint8_t octet : octets(4, name)) value = value << 8U | octet;
-        return value;
-    }
+    std::uint32_t word(const char* name) { return value_of_octets<std::uint32_t>(octets(4, name)); }
 
     ByteView string(const char* name) { return octets(word(name), name); }
     std::string_view text(const char* name) { return text_of(string(name)); }
