@@ -3,7 +3,6 @@
 #include <openssl/objects.h>
 
 #include "crypto/lazy.hpp"
-#include "crypto/square_root.hpp"
 
 namespace keycodec::crypto {
 namespace {

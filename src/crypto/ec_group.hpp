@@ -50,6 +50,10 @@ private:
     const EC_GROUP* group_ = nullptr;
 };
 
+// Replaces a value below the odd p with its root, if it has one and p is prime, and otherwise with some other number:
+// the caller checks it. OpenSSL's method takes a hundred times as long if p − 1 is made of little but twos.
+Judgement take_square_root(BIGNUM* value, const BIGNUM* p, Scratch& scratch);
+
 // The point may be compressed, uncompressed or hybrid.
 Made<PointPtr> decode_point(const EC_GROUP* group, ByteView point, Scratch& scratch);
 

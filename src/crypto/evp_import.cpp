@@ -40,16 +40,7 @@ public:
         return to_bytes(secret(name, width).reveal());
     }
 
-    [[nodiscard]] Buffer octets(const char* name) const {
-        std::size_t size = 0;
-        Buffer value;
-        if (EVP_PKEY_get_octet_string_param(key_, name, nullptr, 0, &size) != 1 ||
-            EVP_PKEY_get_octet_string_param(key_, name, value.extend(size), size, &size) != 1) {
-            return {};
-        }
-        value.truncate(size);
-        return value;
-    }
+    [[nodiscard]] Buffer octets(const char* name) const { return octets_of(key_, name); }
 
     [[nodiscard]] std::string text(const char* name) const {
         std::array<char, 80> value{};

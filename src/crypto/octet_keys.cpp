@@ -16,14 +16,6 @@ Result<KeyPtr> build_private(const tables::PublicKey& algorithm, ByteView secret
     return export_key({.algorithm = &algorithm, .secrets = PrivateNumbers{secret}}, state);
 }
 
-Buffer octets_of(const EVP_PKEY* key, const char* name, std::size_t size) {
-    Buffer octets;
-    std::size_t written = 0;
-    if (EVP_PKEY_get_octet_string_param(key, name, octets.extend(size), size, &written) != 1 || written != size)
-        return {};
-    return octets;
-}
-
 // OpenSSL copies the public half out of an expanded key or one of SLH-DSA, and derives it only in this check.
 // Like any function of its own, it gives 1 for yes, 0 for no, and less if it can't tell.
 int check_pairwise(EVP_PKEY* key, const CryptoState& state) {
@@ -32,6 +24,16 @@ int check_pairwise(EVP_PKEY* key, const CryptoState& state) {
 }
 
 }  // namespace
+
+Buffer octets_of(const EVP_PKEY* key, const char* name) {
+    std::size_t size = 0;
+    Buffer value;
+    if (EVP_PKEY_get_octet_string_param(key, name, nullptr, 0, &size) != 1 ||
+        EVP_PKEY_get_octet_string_param(key, name, value.extend(size), size, &size) != 1)
+        return {};
+    value.truncate(size);
+    return value;
+}
 
 SecretParts::SecretParts(const tables::PublicKey& algorithm, ByteView secret) noexcept {
     const codec::Outline choice(secret);
@@ -76,13 +78,13 @@ Result<Bytes> derive_public_octets(const tables::PublicKey& algorithm, ByteView 
         const int answer = check_pairwise(key->get(), *state);
         if (answer <= 0) return answer == 0 ? contradicts(inconsistent) : lacking();
     } else if (!parts.seed.empty() && !parts.expanded.empty()) {
-        const Buffer expanded = octets_of(key->get(), OSSL_PKEY_PARAM_PRIV_KEY, parts.expanded.size());
-        if (expanded.size() == 0) return lacking();
+        const Buffer expanded = octets_of(key->get(), OSSL_PKEY_PARAM_PRIV_KEY);
+        if (expanded.size() != parts.expanded.size()) return lacking();
         if (!same_secret(expanded.view(), parts.expanded))
             return contradicts("the expanded key is not the one that the seed gives");
     }
-    const Buffer public_key = octets_of(key->get(), OSSL_PKEY_PARAM_PUB_KEY, algorithm.key_size);
-    if (public_key.size() == 0) return lacking();
+    const Buffer public_key = octets_of(key->get(), OSSL_PKEY_PARAM_PUB_KEY);
+    if (public_key.size() == 0 || public_key.size() != algorithm.key_size) return lacking();
     return to_bytes(public_key);
 }
 

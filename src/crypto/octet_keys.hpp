@@ -9,6 +9,9 @@ namespace keycodec::crypto {
 // OpenSSL's name for the seed of ML-DSA and ML-KEM, which its headers have only from 3.5 on.
 inline constexpr const char* seed_parameter = "seed";
 
+// Empty if the key has no parameter of that name.
+Buffer octets_of(const EVP_PKEY* key, const char* name);
+
 // Of an algorithm with seeds, the secret is the DER of a CHOICE. Of any other, it counts as an expanded key.
 struct SecretParts {
     SecretParts(const tables::PublicKey& algorithm, ByteView secret) noexcept;

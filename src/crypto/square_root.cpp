@@ -1,4 +1,5 @@
-#include "crypto/square_root.hpp"
+// Square roots modulo a prime, which decompress a point. They are for public numbers only.
+#include "crypto/ec_group.hpp"
 
 namespace keycodec::crypto {
 namespace {

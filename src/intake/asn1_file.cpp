@@ -3,7 +3,6 @@
 
 #include "codec/session.hpp"
 #include "core/access.hpp"
-#include "intake/identify.hpp"
 #include "intake/pieces.hpp"
 #include "text/bare.hpp"
 #include "text/escapes.hpp"

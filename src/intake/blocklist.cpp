@@ -2,7 +2,7 @@
 #include <keycodec/blocklist.hpp>
 
 #include "codec/tlv.hpp"
-#include "intake/list_prose.hpp"
+#include "intake/list_entries.hpp"
 #include "intake/objects.hpp"
 #include "policy/blocked_keys.hpp"
 #include "text/base64.hpp"

@@ -5,7 +5,7 @@
 #include "formats/json.hpp"
 #include "formats/openssh/blob.hpp"
 #include "text/base64.hpp"
-#include "text/input.hpp"
+#include "text/pem_marker.hpp"
 #include "text/unicode.hpp"
 #include "text/wide.hpp"
 
@@ -23,8 +23,6 @@ constexpr std::string_view pgp =
     "this is OpenPGP data, which is not read here; `gpg --export-ssh-key ID` exports a public key that is";
 constexpr std::string_view archive = "this is a compressed archive; unpack it first";
 constexpr std::string_view web_page = "this is a web page; the download may have failed";
-constexpr std::string_view dashes =
-    "the hyphens around BEGIN have become dashes, as a word processor does; put five hyphens back";
 constexpr std::string_view keystore =
     "this is a Java keystore (JKS), which is not read here; convert it with `keytool -importkeystore -srckeystore FILE "
     "-destkeystore OUT -deststoretype pkcs12`";
@@ -133,8 +131,8 @@ constexpr std::array<Sign, 21> file_parts{{
     {"<RSAKeyValue>", "this is an XML key, which is not read here; export it as PEM or DER"},
     {"<!DOCTYPE html", web_page},
     {"<html", web_page},
-    {"\u2014BEGIN ", dashes},
-    {"\u2013BEGIN ", dashes},
+    {"\u2014BEGIN ", text::dashes},
+    {"\u2013BEGIN ", text::dashes},
 }};
 
 template <class Matches>

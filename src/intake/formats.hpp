@@ -39,6 +39,10 @@ const Format* format_by_label(std::string_view label) noexcept;
 const Format* format_by_tags(ByteView der) noexcept;
 const Format* format_of_text(std::string_view start) noexcept;
 
+// The format of the `label`, which may be null, settles what the content leaves open: a SEQUENCE of two or three
+// INTEGERs, or an object too broken to tell.
+Result<const Format*> identify(ByteView der, const Format* label, Reading& reading);
+
 inline bool knows_label(std::string_view label) noexcept { return format_by_label(label) != nullptr; }
 
 // Fails if the caller does not allow the form.

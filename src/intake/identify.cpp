@@ -1,9 +1,9 @@
-#include "intake/identify.hpp"
-
+// Tells which format a DER or BER object has.
 #include "codec/der_reader.hpp"
 #include "crypto/cost.hpp"
 #include "crypto/numbers.hpp"
 #include "intake/foreign.hpp"
+#include "intake/formats.hpp"
 #include "intake/shape.hpp"
 
 namespace keycodec::intake {

@@ -15,6 +15,15 @@ std::optional<Digest> digest_on(std::string_view line) noexcept;
 // The size of the DER object that starts here, or 0. Its first members lead to an INTEGER or an OID, as no text does.
 std::size_t size_of_der(ByteView start) noexcept;
 
+// `line` is the first of `text`. What `openssl -text` and `openssl pkcs12` write around PEM is prose.
+bool is_meant_as_entry(std::string_view line, std::string_view text);
+
+// Whether 64 hex digits are the start of a key or certificate. Fewer than one digest in 10^10 is taken for one.
+bool starts_key(const Digest& digest) noexcept;
+
+// As `ssh-keygen -l` shows one.
+bool has_ssh_fingerprint(std::string_view line);
+
 struct ListEntry {
     enum class Kind : std::uint8_t {
         keys,   // DER, JSON or an OpenSSH line or block

@@ -1,6 +1,6 @@
-#include "intake/list_prose.hpp"
-
+// Tells the prose in a blocklist from an entry that can't be read, which must not pass unnoticed.
 #include "formats/keynote/identifier.hpp"
+#include "intake/list_entries.hpp"
 #include "text/bare.hpp"
 #include "text/base64.hpp"
 #include "text/filler.hpp"

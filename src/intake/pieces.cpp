@@ -2,7 +2,6 @@
 
 #include "intake/der_scanner.hpp"
 #include "intake/foreign.hpp"
-#include "intake/identify.hpp"
 #include "keys/encryption.hpp"
 #include "text/pem_scanner.hpp"
 

@@ -1,5 +1,5 @@
 // A private key in DER has one of several formats, so reading one starts with telling which.
-#include "intake/identify.hpp"
+#include "intake/formats.hpp"
 #include "keys/labels.hpp"
 
 namespace keycodec {

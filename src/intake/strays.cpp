@@ -2,7 +2,7 @@
 
 #include "formats/jwk/key.hpp"
 #include "formats/openssh/blob.hpp"
-#include "intake/identify.hpp"
+#include "intake/formats.hpp"
 
 namespace keycodec::intake {
 namespace {

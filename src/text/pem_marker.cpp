@@ -78,8 +78,7 @@ std::optional<Marker> read_damaged_marker(std::string_view text, char before, bo
     return Marker{
         true, std::string(label), word,
         is_high(before)
-            ? unsupported(
-                  "the hyphens around BEGIN have become dashes, as a word processor does; put five hyphens back")
+            ? unsupported(dashes)
             : malformed(
                   "the BEGIN line is damaged; it must be five hyphens, BEGIN, a space, the label and five hyphens")};
 }

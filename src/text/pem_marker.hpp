@@ -5,6 +5,9 @@
 
 namespace keycodec::text {
 
+inline constexpr std::string_view dashes =
+    "the hyphens around BEGIN have become dashes, as a word processor does; put five hyphens back";
+
 inline constexpr std::size_t longest_marker = 128;
 inline constexpr std::size_t longest_damaged_marker = 256;  // with the start of its body
 

@@ -2,7 +2,6 @@
 #include <keycodec/x509.hpp>
 
 #include "codec/der_reader.hpp"
-#include "formats/asn1/secrets.hpp"
 #include "formats/asn1/tree.hpp"
 #include "tables.hpp"
 

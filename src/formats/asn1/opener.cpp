@@ -1,7 +1,5 @@
 #include "formats/asn1/opener.hpp"
 
-#include "formats/asn1/secrets.hpp"
-
 namespace keycodec::formats {
 namespace {
 

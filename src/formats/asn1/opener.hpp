@@ -5,6 +5,9 @@
 
 namespace keycodec::formats {
 
+// For bytes of no known type. It looks at every offset, in strings that are written in pieces too, and for PEM.
+bool has_private_key_inside(ByteView bytes);
+
 class Opener {
 public:
     // The names and objects of `schema` come before the library's.

@@ -1,9 +1,7 @@
-#include "formats/asn1/secrets.hpp"
-
+// Tells a private key by its tags, wherever it stands in bytes of no known type.
 #include "codec/lookup.hpp"
 #include "codec/tlv.hpp"
-#include "core/buffer.hpp"
-#include "core/strings.hpp"
+#include "formats/asn1/opener.hpp"
 
 namespace keycodec::formats {
 namespace {

@@ -25,14 +25,10 @@ char Lexer::advance() noexcept {
     return c;
 }
 
-void Lexer::skip_space() {
+bool Lexer::at_end() {
     while (!rest_.empty() && (is_space(rest_.front()) || rest_.front() == '#')) {
         if (advance() == '#') rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size()));
     }
-}
-
-bool Lexer::at_end() {
-    skip_space();
     return rest_.empty();
 }
 
@@ -41,7 +37,7 @@ bool Lexer::sees(char c) { return !at_end() && rest_.front() == c; }
 bool Lexer::take(char c) { return sees(c) && advance() == c; }
 
 std::string_view Lexer::take_word() {
-    skip_space();
+    if (at_end()) return {};
     const std::string_view word = rest_.substr(0, count_leading(rest_, is_word_character));
     rest_.remove_prefix(word.size());
     return word;

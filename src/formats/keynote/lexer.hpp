@@ -35,7 +35,6 @@ public:
     }
 
 private:
-    void skip_space();
     char advance() noexcept;
     void take_escape(Buffer& value);
     Failure take_expression(const Constants& constants, std::size_t depth, Buffer& value);
