@@ -14,7 +14,9 @@ namespace {
 using intake::ListEntry;
 
 Error no_digest(std::size_t line) {
-    return on_line(malformed("this line of the blocklist is not a SHA-256 digest of 64 hex digits, nor a key"), line);
+    return on_line(malformed("this line of the blocklist is not a SHA-256 digest of 64 hex digits, nor a key; "
+                             "if it is no entry, put # before it"),
+                   line);
 }
 
 std::size_t end_of_line(std::string_view text, std::size_t from) noexcept {

@@ -8,12 +8,13 @@
 namespace keycodec::intake {
 namespace {
 
+constexpr std::size_t digits_of_digest = 43;  // in base64
+
 bool is_hex_or_colon(char c) noexcept { return text::HexDecoder::is_digit(c) || c == ':'; }
 
 // Base64 of DER, of an SSH key, of PEM or of a SHA-256 digest. `before` and `after` are the rest of its line.
 bool is_encoded_entry(std::string_view word, std::string_view before, std::string_view after) {
     constexpr std::size_t telling = 24;
-    constexpr std::size_t digits_of_digest = 43;
     if (word.size() < telling) return false;
     if (word.size() == digits_of_digest && (after.starts_with('=') || before.ends_with("SHA256:"))) return true;
     const bool is_alone = before.empty() && after.find_first_not_of('=') == std::string_view::npos;
@@ -23,15 +24,25 @@ bool is_encoded_entry(std::string_view word, std::string_view before, std::strin
     return word.starts_with("AAAA") || word.starts_with("LS0tLS") || size_of_der(start->view()) != 0;
 }
 
+// A SHA-256 digest in base64url at the front of a line.
+bool starts_url_safe_digest(std::string_view line) noexcept {
+    const auto is_part = [](char c) { return is_letter(c) || is_digit(c) || c == '-' || c == '_'; };
+    const std::string_view word = line.substr(0, count_leading(line, is_part));
+    return word.size() == digits_of_digest && std::ranges::any_of(word, [](char c) { return to_lower(c) != c; });
+}
+
 bool has_unbroken_entry(std::string_view line) {
-    constexpr std::size_t telling = 24;
+    constexpr std::size_t telling = 20;  // as in Debian's lists of weak keys
     constexpr std::size_t digest_with_colons = 95;
     constexpr std::size_t digest_with_one_lost = 63;
     line = trim(line);
     if (line.starts_with('"')) line.remove_prefix(1);
     if (starts_ignoring_case(line, "0x")) line.remove_prefix(2);
+    const std::string_view value =
+        contains(line, ")= ") ? line.substr(line.rfind(' ') + 1) : line;  // of `openssl dgst`
     if (count_leading(line, text::HexDecoder::is_digit) >= telling ||
-        count_leading(line, is_hex_or_colon) >= digest_with_colons)
+        count_leading(value, text::HexDecoder::is_digit) >= telling ||
+        count_leading(line, is_hex_or_colon) >= digest_with_colons || starts_url_safe_digest(line))
         return true;
     for (std::size_t at = 0; at < line.size(); ++at) {
         const std::string_view word = line.substr(at, count_leading(line.substr(at), text::Base64Decoder::is_digit));
@@ -79,10 +90,8 @@ bool is_row_of_dump(std::string_view line) noexcept {
     return count_octets(line.substr(skipped), " \t,\"'") >= telling;
 }
 
-// Enough separate octets for a digest, anywhere in the line. OpenSSL's own labels mark other things.
+// Enough separate octets for a digest, anywhere in the line.
 bool has_digest_in_octets(std::string_view line) noexcept {
-    if (contains(line, " Fingerprint=") || trim(line).starts_with("keyid:") || trim(line).starts_with("localKeyID:"))
-        return false;
     for (std::size_t at = 0; at < line.size(); ++at) {
         const bool starts_group = text::HexDecoder::is_digit(line[at]);
         if (starts_group && count_octets(line.substr(at), " \t,:-") >= sizeof(Digest)) return true;
@@ -90,9 +99,24 @@ bool has_digest_in_octets(std::string_view line) noexcept {
     return false;
 }
 
+// A certificate's fingerprint or a key identifier, as OpenSSL prints them. It indents an extension's value by 16.
+bool is_openssls_label(std::string_view line) noexcept {
+    const std::string_view content = trim(line);
+    if (line.find_first_not_of(' ') == 16 && content.find(':') == 2)
+        return std::ranges::all_of(content, is_hex_or_colon) &&
+               content.find_first_of("abcdef") == std::string_view::npos;
+    return (starts_ignoring_case(content, "sha") && contains(content, " Fingerprint=")) ||
+           content.starts_with("keyid:") || content.starts_with("localKeyID:");
+}
+
 }  // namespace
 
 bool is_meant_as_entry(std::string_view line, std::string_view text) {
+    const auto is_binary = [](char c) {
+        return is_control(c) && c != '\x1A' && c != '\x1B';
+    };  // but for DOS and colours
+    if (std::ranges::any_of(line, is_binary)) return true;
+    if (is_openssls_label(line)) return false;
     return has_unbroken_entry(line) || is_row_of_dump(line) || has_digest_in_octets(line) || starts_spaced_hex(text);
 }
 
@@ -109,7 +133,7 @@ bool has_ssh_fingerprint(std::string_view line) {
         const std::size_t at = line.find(label);
         return at != std::string_view::npos && count_leading(line.substr(at + label.size()), is_part) == size;
     };
-    return follows("SHA256:", text::Base64Decoder::is_digit, 43) || follows("MD5:", is_hex_or_colon, 47);
+    return follows("SHA256:", text::Base64Decoder::is_digit, digits_of_digest) || follows("MD5:", is_hex_or_colon, 47);
 }
 
 }  // namespace keycodec::intake

@@ -126,7 +126,7 @@ class Suggestions(ToolTest):
         self.write("other", self.read("key"))
         before = sorted(self.folder.iterdir())
         for words in (["-out", "other"], ["-output", "other"], ["-out=other"], ["-output=other"],
-                      ["-outform", "other"]):
+                      ["-outform", "other"], ["-outfile", "other"]):
             said = self.keycodec("convert", "key", "--to", "pkcs8", *words, status=2).err
             self.assertIn(f'there is no option "{words[0].split("=")[0]}"', said)
         self.assertEqual(sorted(self.folder.iterdir()), before)

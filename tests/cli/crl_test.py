@@ -35,3 +35,9 @@ class Crls(ToolTest):
         self.assertEqual([entry.get("reason") for entry in record["entries"]],
                          ["privilegeWithdrawn", "aACompromise", None, None, None, None])
         self.assertNotIn("next_update", record)
+        self.assertEqual(self.keycodec("inspect", "-", stdin=crl).out.count("an unreadable reason"), 4)
+
+    def test_an_impossible_next_update_is_not_shown_as_just_a_date(self):
+        dates = tlv(0x17, b"250101000000Z"), tlv(0x17, b"251301000000Z")
+        crl = sequence(sequence(ED25519, name(b"ca"), *dates), ED25519, bits(bytes(64)))
+        self.assertIn("1970-01-01T00:00:00Z, or an unreadable date", self.keycodec("inspect", "-", stdin=crl).out)

@@ -44,6 +44,8 @@ class Signatures(ToolTest):
         self.assertIn("key-mismatch", self.keycodec(*words, "Ed25519", status=1).err)
         self.assertIn("no signature algorithm", self.keycodec(*words, "rot13", status=2).err)
         self.assertIn("RSASSA-PSS only", self.keycodec(*words, "RSA-SHA256", "--hash", "sha1", status=2).err)
+        self.assertIn("PS256 fixes its own", self.keycodec(*words, "PS256", "--hash", "sha384", status=2).err)
+        self.assertEqual(len(self.keycodec(*words, "RSASSA-PSS", "--hash", "sha384").stdout), 256)
 
     def test_a_signature_goes_between_der_and_raw(self):
         der, raw = sequence(integer(1), integer(2**255)), (1).to_bytes(32, "big") + (2**255).to_bytes(32, "big")

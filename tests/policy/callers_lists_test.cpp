@@ -217,6 +217,25 @@ BOOST_AUTO_TEST_CASE(a_labelled_digest_in_separate_octets_is_no_prose) {
         BOOST_TEST(line_of_error(octets_after(label, ":") + block) == 0, label);
 }
 
+BOOST_AUTO_TEST_CASE(binary_data_and_other_digests_are_no_prose) {
+    const std::string block = pem("PUBLIC KEY", witness("P-256").spki());
+    const std::string colons = repeated("E7:", 31) + "E7\n";
+    const std::vector<std::string> entries{"\x1F\x8B\x08 compressed\n",
+                                           "\1\2 as in a revocation list of OpenSSH\n",
+                                           "NzbLsXh8uDCcd-6MNwXF4W_7noWXFZAfHkxZsRGC9Xs\n",
+                                           "SHA1(key.der)= " + repeated("e7", 20) + "\n",
+                                           repeated("e7", 10) + "\n",
+                                           "SPKI Fingerprint=" + colons,
+                                           std::string(8, ' ') + colons};
+    for (const std::string& entry : entries) {
+        BOOST_TEST(line_of_error(block + entry) == 5, entry);
+        BOOST_TEST(line_of_error(block + "#" + entry) == 0, entry);  // as the error advises
+    }
+    const std::vector<std::string> prose{std::string(16, ' ') + colons, std::string(43, '-') + "\n",
+                                         "\x1B[1mbold\x1B[0m\n\x1A"};
+    for (const std::string& line : prose) BOOST_TEST(line_of_error(block + line) == 0, line);
+}
+
 BOOST_AUTO_TEST_CASE(a_damaged_key_in_lines_of_64_digits_is_no_list_of_digests) {
     const Bytes key = witness("RSA").spki();
     for (const Bytes& der : {key, witness("P-256").spki(), witness("ED25519").spki(), certificate({.key = key})}) {

@@ -37,10 +37,12 @@ void add_entries(std::string& text, const keycodec::Crl& crl) {
     std::size_t count = 0;
     crl.for_each_entry([&](const keycodec::CrlEntry& entry) {
         if (++count > most_shown) return;
-        const std::string reason = reason_of(entry);
+        std::string reason = reason_of(entry);
+        const auto value = find_extension(entry.extensions, keycodec::asn1::PKIX1Implicit88::id_ce_cRLReasons);
+        if (reason.empty() && (value || value.error().code() != keycodec::ErrorCode::absent))
+            reason = "an unreadable reason";
         add_line(text, count == 1 ? "revoked" : "",
-                 keycodec::to_hex(entry.serial) + "  " + date_text(entry.date) + (reason.empty() ? "" : "  ") +
-                     std::string(reason));
+                 keycodec::to_hex(entry.serial) + "  " + date_text(entry.date) + (reason.empty() ? "" : "  ") + reason);
     });
     if (count == 0) add_line(text, "revoked", "nothing");
     if (count > most_shown)
@@ -72,7 +74,9 @@ void add_details(std::string& text, const Details& details) {
         add_line(text, "valid", date_text(details.not_before) + " to " + date_text(details.not_after));
     }
     if (details.crl) add_line(text, "this update", date_text(details.this_update));
-    if (details.next_update) add_line(text, "next update", date_text(details.next_update));
+    if (const auto& next = details.next_update)
+        add_line(text, "next update",
+                 date_text(next) + (next == std::chrono::sys_seconds() ? ", or an unreadable date" : ""));
     const char* title = "extensions";
     for (const keycodec::Extension& extension : details.extensions) {
         const auto oid = keycodec::asn1::Oid::parse(extension.oid);

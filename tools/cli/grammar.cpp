@@ -56,7 +56,7 @@ private:
     // Such as "-q", "-qj" or "-j4". A long option with one hyphen looks like that too.
     void take_letters(const std::string& word) {
         const std::string name = word.substr(0, word.find('='));
-        const bool is_false_output = name == "-out" || name == "-output" || name == "-outform";
+        const bool is_false_output = name.starts_with("-out") && name.find_first_of("./") == std::string::npos;
         has_false_output_ |= is_false_output;
         if (is_false_output || find_option("-" + name) != nullptr) take_flag(word, name);
         for (std::size_t at = 1; at < word.size(); ++at) {

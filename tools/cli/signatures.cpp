@@ -25,7 +25,9 @@ SignatureAlgorithm choose_algorithm(const Options& options, const keycodec::KeyI
                               : keycodec::Error(keycodec::ErrorCode::absent, "");
         if (!jose && jose.error().code() == keycodec::ErrorCode::absent) continue;
         if (!options.hash.empty() || options.salt_length)
-            throw Stop("--hash and --salt-length are for RSASSA-PSS only");
+            throw Stop(std::string(alias) +
+                       " fixes its own parameters; --hash and --salt-length go with the algorithm "
+                       "RSASSA-PSS");
         return or_stop(jose, options.key);
     }
     if (!named)

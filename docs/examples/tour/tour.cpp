@@ -51,11 +51,12 @@ void look_up(const keycodec::Certificate& certificate, const keycodec::Crl& crl)
     crl.for_each_entry([&](const keycodec::CrlEntry& entry) {
         if (!std::ranges::equal(entry.serial, certificate.serial())) return;
         status = "revoked at " + date(entry.date);
-        if (const auto reason = keycodec::find_extension(entry.extensions, pkix::id_ce_cRLReasons))
-            status += ", " + keycodec::asn1::to_text(must(keycodec::asn1::decode<pkix::CRLReason>(*reason)));
+        const auto value = keycodec::find_extension(entry.extensions, pkix::id_ce_cRLReasons);
+        const auto reason = value ? keycodec::asn1::decode<pkix::CRLReason>(*value) : value.error();
+        status += ", " + (reason ? keycodec::asn1::to_text(*reason) : reason.error().message());
     });
     std::cout << "serial " << keycodec::to_hex(certificate.serial()) << ": " << status << '\n';
-    std::cout << "next CRL: " << date(crl.next_update()) << '\n';
+    std::cout << "next CRL: " << (crl.next_update() ? date(crl.next_update()) : "not announced") << '\n';
 }
 
 }  // namespace
