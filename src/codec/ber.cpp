@@ -31,16 +31,13 @@ private:
         const ByteView rest = ber_.subspan(position_, end - position_);
         const Header header = read_header(rest);
         if (header.form == Header::Form::invalid) return fail(ErrorCode::malformed, "a tag or length is invalid");
-        if (!header.readable() || header.length > rest.size() - header.size) {
+        if (!header.readable() || header.length > rest.size() - header.size)
             return end == ber_.size() ? fail(ErrorCode::truncated, "the data is cut short, in the middle of a value")
                                       : fail(ErrorCode::malformed, "a value is longer than the value that holds it");
-        }
-        if (tag::primitive(header.tag) == tag::end_of_contents) {
+        if (tag::primitive(header.tag) == tag::end_of_contents)
             return fail(ErrorCode::malformed, "an end-of-contents marker is out of place, or has a length");
-        }
-        if (pieces != nullptr && (tag::primitive(header.tag) != pieces->tag || pieces->unused_bits != 0)) {
+        if (pieces != nullptr && (tag::primitive(header.tag) != pieces->tag || pieces->unused_bits != 0))
             return fail(ErrorCode::malformed, "the pieces of a constructed string do not fit together");
-        }
         const std::size_t mark = copy_ != nullptr ? copy_->size() : 0;
         auto failure = tag::is_constructed(header.tag)
                            ? constructed(header, end, depth + 1, pieces)
@@ -63,10 +60,9 @@ private:
     }
 
     Failure constructed(const Header& header, std::size_t end, std::size_t depth, Pieces* pieces) {
-        if (depth > max_depth_) {
+        if (depth > max_depth_)
             return over_limit(concat("values are nested ", depth, " deep"), max_depth_, "nesting",
                               {.offset = position_});
-        }
         const bool joins = copy_ != nullptr && pieces == nullptr && tag::is_string(header.tag);
         const bool joins_bits = joins && tag::primitive(header.tag) == tag::bit_string;
         Pieces own{joins_bits ? tag::bit_string : tag::octet_string};
@@ -156,9 +152,8 @@ Result<std::optional<Buffer>> der_if_ber(Descriptor& table, ByteView bytes, cons
     if (auto failure = Scan(bytes, limits, &reframed).run()) return *failure;
     // What is left of BER by now is a string in pieces under an IMPLICIT tag, and the order of a SET OF.
     // The strict reader names any other fault, which asn1c would pass over or fail on in silence.
-    if (const auto [other, still_ber] = read_strictly(table, reframed.view(), limits); other && !still_ber) {
+    if (const auto [other, still_ber] = read_strictly(table, reframed.view(), limits); other && !still_ber)
         return Error(other->code(), other->message(), {.path = other->place().path});
-    }
     const auto value = BerValue::read(table, reframed.view(), limits);
     if (!value) return value.error();
     Buffer der = value->to_der();

@@ -70,9 +70,8 @@ inline const char* real_fault(ByteView contents) noexcept {
 // What DER asks of a primitive's contents beyond BER (X.690 §11).
 inline const char* der_fault(std::uint8_t universal_tag, ByteView contents) noexcept {
     if (universal_tag == tag::boolean && contents[0] != 0x00 && contents[0] != 0xFF) return "TRUE is not written as ff";
-    if (universal_tag == tag::bit_string && (contents.back() & ((1U << contents[0]) - 1)) != 0) {
+    if (universal_tag == tag::bit_string && (contents.back() & ((1U << contents[0]) - 1)) != 0)
         return "the unused bits of a BIT STRING are not zero";
-    }
     return nullptr;
 }
 

@@ -56,9 +56,8 @@ Result<Buffer> derive(const Derivation& derivation, ByteView password, Purpose p
     const KdfContextPtr operation(function ? EVP_KDF_CTX_new(function.get()) : nullptr);
     if (state.properties() != nullptr) parameters.add_text(OSSL_KDF_PARAM_PROPERTIES, state.properties());
     Buffer derived;
-    if (!operation || EVP_KDF_derive(operation.get(), derived.extend(size), size, parameters.finish()) != 1) {
+    if (!operation || EVP_KDF_derive(operation.get(), derived.extend(size), size, parameters.finish()) != 1)
         return unsupported("OpenSSL can't compute ", name, " with these parameters here");
-    }
     return derived;
 }
 

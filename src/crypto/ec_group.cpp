@@ -93,9 +93,8 @@ const char* shape_fault(const SpecifiedCurve& curve) noexcept {
     if (!form || curve.base.size() != point_size(bits, *form)) return "its base point has the wrong form or length";
     if (curve.order.negative() || curve.order.bits() < 2 || curve.order.bits() > bits + 1)
         return "its order does not fit its field";
-    if (curve.cofactor.present() && (!curve.cofactor.positive() || curve.cofactor.bits() > bits)) {
+    if (curve.cofactor.present() && (!curve.cofactor.positive() || curve.cofactor.bits() > bits))
         return "its cofactor does not fit its field";
-    }
     return nullptr;
 }
 

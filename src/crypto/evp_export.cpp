@@ -58,9 +58,8 @@ void add_pss(ParameterList& parameters, const PssParameters& pss) {
 Failure add_group(ParameterList& parameters, const KeyNumbers& key) {
     const Group* group = key.group;
     if (group == nullptr) return unsupported("the key has no group of its own; complete it first");
-    if (std::ranges::any_of(std::array{group->p, group->q, group->g, group->j, key.y}, &IntegerView::negative)) {
+    if (std::ranges::any_of(std::array{group->p, group->q, group->g, group->j, key.y}, &IntegerView::negative))
         return malformed("a number of the key is negative");
-    }
     parameters.add_number(OSSL_PKEY_PARAM_FFC_P, group->p);
     parameters.add_number(OSSL_PKEY_PARAM_FFC_G, group->g);
     if (group->q.present()) parameters.add_number(OSSL_PKEY_PARAM_FFC_Q, group->q);

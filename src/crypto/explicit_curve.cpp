@@ -133,9 +133,8 @@ Judgement judge_curve(const SpecifiedCurve& curve, bool thorough) {
     if (curve.equals != nullptr) return {};
 
     Scratch scratch;
-    if (curve.cofactor.present() && !has_possible_size(curve, scratch)) {
+    if (curve.cofactor.present() && !has_possible_size(curve, scratch))
         return unsound("no curve over its field has order times cofactor points");
-    }
     if (curve.field == Field::normal_basis) return judge_normal_curve(curve, thorough);
     const auto group = build_group(curve, scratch);
     if (!group.object && group.why_not.is_unchecked() && curve.field != Field::prime) {

@@ -130,9 +130,8 @@ Judgement judge_rsa_numbers(const IntegerView& n, const IntegerView& e, const In
     RsaCheck check(n, e, d);
     for (std::size_t i = 0; i < factors.size(); ++i) {
         const RsaFactor& factor = factors[i];
-        if (unfit(factor.prime) || unfit(factor.exponent) || unfit(factor.coefficient)) {
+        if (unfit(factor.prime) || unfit(factor.exponent) || unfit(factor.coefficient))
             return Judgement::unsound("a number is negative, or longer than the modulus");
-        }
         if (const char* fault = check.add(factor, i)) return Judgement::unsound(fault);
     }
     if (const char* fault = check.finish()) return Judgement::unsound(fault);

@@ -16,9 +16,8 @@ Result<Bytes> to_octets(const EC_GROUP* group, const EC_POINT* point, PointForm 
 // Without arithmetic, all that can be said of a point is whether its coordinates have too many bits.
 Judgement judge_without_arithmetic(std::size_t field_bits, ByteView point) {
     const std::size_t width = octets_for(field_bits);
-    if (bit_length(point.subspan(1, width)) > field_bits || bit_length(point.last(width)) > field_bits) {
+    if (bit_length(point.subspan(1, width)) > field_bits || bit_length(point.last(width)) > field_bits)
         return {Judgement::Kind::unsound, "a coordinate lies outside the field"};
-    }
     return {Judgement::Kind::unchecked, "OpenSSL has no arithmetic for this curve here"};
 }
 
@@ -79,9 +78,8 @@ Result<Bytes> multiply_base(const CurveRef& curve, ByteView secret, PointForm fo
     const PointPtr product(require(EC_POINT_new(group->get())));
     if (EC_POINT_mul(group->get(), product.get(), scratch.secret(secret), nullptr, nullptr, scratch.context()) != 1)
         return error_of(openssl_failed, "curve");
-    if (EC_POINT_is_at_infinity(group->get(), product.get()) == 1) {
+    if (EC_POINT_is_at_infinity(group->get(), product.get()) == 1)
         return malformed("the curve is unsound: the scalar gives no point on it");
-    }
     return to_octets(group->get(), product.get(), form, scratch);
 }
 

@@ -28,10 +28,9 @@ Error no_implementation(const Scheme& scheme) {
 
 // OpenSSL fails on these as it does on a wrong signature, and the two must not be confused.
 Failure check_openssl_bounds(const KeyNumbers& key) {
-    if (key.modulus.bits() > OPENSSL_RSA_MAX_MODULUS_BITS || (key.modulus.bits() > 3072 && key.exponent.bits() > 64)) {
+    if (key.modulus.bits() > OPENSSL_RSA_MAX_MODULUS_BITS || (key.modulus.bits() > 3072 && key.exponent.bits() > 64))
         return unsupported("OpenSSL refuses a modulus of ", key.modulus.bits(), " bits with an exponent of ",
                            key.exponent.bits());
-    }
     const Group* group = key.group;
     if (group == nullptr) return std::nullopt;
     const std::size_t q_bits = group->q.bits();

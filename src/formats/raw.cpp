@@ -35,10 +35,9 @@ Result<Object> read_on_curve(const tables::Curve& curve, ByteView octets, bool i
     }
     const std::size_t whole = crypto::point_size(curve.field_bits, PointForm::uncompressed);
     const std::size_t compressed = crypto::point_size(curve.field_bits, PointForm::compressed);
-    if (octets.size() != whole && octets.size() != compressed) {
+    if (octets.size() != whole && octets.size() != compressed)
         return malformed("a point of ", curve.name, " has ", whole, " or ", compressed, " octets, and this has ",
                          octets.size(), octets.size() + 1 == whole ? "; if it is x and y, put 04 before them" : "");
-    }
     return make_object(PublicKey::from_ec_point(Access::make<Curve>(&curve), octets));
 }
 

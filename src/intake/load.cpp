@@ -227,9 +227,8 @@ Result<PrivateKey> load_private_key(ByteView input, const Policy& policy, const 
     if (!found) return unsupported("the input holds no private key");
     const PrivateKey& key = *found->as<PrivateKey>();
     if (auto failure = refusal(*found, policy)) return *failure;
-    if (leading && keys::domain_of(*leading).family() == keys::data_of(key).family() && !same_domain(*leading, key)) {
+    if (leading && keys::domain_of(*leading).family() == keys::data_of(key).family() && !same_domain(*leading, key))
         return malformed("the parameters before the key are not the key's");
-    }
     if (auto failure = refuse_other_keys(key, companions, reader.reading().budget.work)) return *failure;
     return key;
 }

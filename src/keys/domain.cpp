@@ -174,13 +174,11 @@ Failure read_domain(DerReader& reader, ByteView oid, ByteView parameters, const 
     reader.hand_over_remarks(domain.remarks);
 
     const auto place = [&] { return reader.place_of(parameters.data(), path); };
-    if (const auto* group = domain.get<Group>(); group != nullptr && group->p.bits() > limits.group_bits) {
+    if (const auto* group = domain.get<Group>(); group != nullptr && group->p.bits() > limits.group_bits)
         return over_limit(concat("the prime has ", group->p.bits(), " bits"), limits.group_bits, "group_bits", place());
-    }
-    if (domain.field_bits() > limits.ec_field_bits) {
+    if (domain.field_bits() > limits.ec_field_bits)
         return over_limit(concat("the curve's field has ", domain.field_bits(), " bits"), limits.ec_field_bits,
                           "ec_field_bits", place());
-    }
     if (auto* curve = std::get_if<SpecifiedCurve>(&domain.parameters)) curve->weakness = crypto::find_weakness(*curve);
     return std::nullopt;
 }
@@ -207,29 +205,25 @@ Result<const tables::PublicKey*> choose_algorithm(const std::optional<KeyAlgorit
 }
 
 Failure check_plain_octets(const tables::PublicKey& algorithm) {
-    if (algorithm.key_value != nullptr || (algorithm.params != nullptr && algorithm.params != &wire::asn_DEF_NULL)) {
+    if (algorithm.key_value != nullptr || (algorithm.params != nullptr && algorithm.params != &wire::asn_DEF_NULL))
         return unsupported(algorithm.name, " keys are not plain strings of octets");
-    }
     return std::nullopt;
 }
 
 Failure check_fits(const Domain& key, const Domain& offered) {
-    if (key.algorithm == nullptr || key.algorithm->params != offered.algorithm->params) {
+    if (key.algorithm == nullptr || key.algorithm->params != offered.algorithm->params)
         return unsupported("these are ", offered.name(), " parameters, and the key is ", key.name());
-    }
     if (key.inherits() || same_domain(key, offered)) return std::nullopt;
     return malformed("the key has other parameters of its own");
 }
 
 bool same_domain(const Domain& a, const Domain& b) {
     if (a.family() != b.family()) return false;
-    if (const auto* x = a.get<Group>(), *y = b.get<Group>(); x != nullptr && y != nullptr) {
+    if (const auto* x = a.get<Group>(), *y = b.get<Group>(); x != nullptr && y != nullptr)
         return x->p == y->p && x->g == y->g && (x->q == y->q || !x->q.present() || !y->q.present());
-    }
     if (a.curve() != nullptr || b.curve() != nullptr) return a.curve() == b.curve();
-    if (const auto* x = a.get<SpecifiedCurve>(), *y = b.get<SpecifiedCurve>(); x != nullptr && y != nullptr) {
+    if (const auto* x = a.get<SpecifiedCurve>(), *y = b.get<SpecifiedCurve>(); x != nullptr && y != nullptr)
         return same_curve(*x, *y) && crypto::same_point(a.curve_ref(), x->base, y->base);
-    }
     const bool names_one = a.get<KeaId>() != nullptr || a.get<NamedCurve>() != nullptr;
     return names_one && equal(a.encoded_parameters, b.encoded_parameters);
 }

@@ -40,13 +40,11 @@ Result<Opened> decrypt_sequence(crypto::Encryption encryption, ByteView cipherte
                                 Budget& budget) {
     const Function function = encryption.derivation.function;
     const std::size_t block = encryption.cipher->block_size;
-    if (function != Function::pkcs12 && function != Function::pbkdf1 && encryption.iv.size() != block) {
+    if (function != Function::pkcs12 && function != Function::pbkdf1 && encryption.iv.size() != block)
         return malformed("the IV has ", encryption.iv.size(), " octets, and ", encryption.cipher->name, " takes ",
                          block);
-    }
-    if (ciphertext.empty() || ciphertext.size() % block != 0) {
+    if (ciphertext.empty() || ciphertext.size() % block != 0)
         return Error(ErrorCode::truncated, "the encrypted key is not a whole number of cipher blocks");
-    }
     encryption.derivation.count_blocks(encryption.cipher->key_size, block > 1 ? block : 0);
     auto plaintext =
         try_password(encryption.derivation, options, budget, [&](const auto& derivation, ByteView password) {

@@ -99,10 +99,9 @@ Result<KeaDomainId> KeyInfo::kea_domain_id(const CryptoContext& crypto) const {
         std::ranges::copy(own->octets, id.begin());
         return id;
     }
-    if (data_->family() != keys::KeyFamily::dsa || data_->get<keys::Group>() == nullptr) {
+    if (data_->family() != keys::KeyFamily::dsa || data_->get<keys::Group>() == nullptr)
         return unsupported("a KEA domain identifier is made from DSA parameters, and this ", data_->name(),
                            " object has none");
-    }
     const auto hash = crypto::digest(tables::mda_sha1, data_->encoded_parameters, crypto);
     if (!hash) return hash.error();
     for (std::size_t i = 0; i < id.size(); ++i) id[i] = (*hash)[i] ^ (*hash)[i + id.size()];

@@ -54,11 +54,10 @@ Failure admit_derivation(const Derivation& derivation, const Limits& limits, con
             return over_limit(concat("scrypt asks for ", bytes, " bytes"), limits.kdf_bytes, "kdf_bytes");
     }
     const std::uint64_t total = plus(budget.kdf_iterations, iterations_of(derivation));
-    if (total > limits.kdf_iterations) {
+    if (total > limits.kdf_iterations)
         return over_limit(concat("the key derivation asks for ", total, " iterations",
                                  budget.kdf_iterations > 0 ? ", with those before it" : ""),
                           limits.kdf_iterations, "kdf_iterations");
-    }
     return std::nullopt;
 }
 
@@ -69,11 +68,10 @@ Failure charge_derivation(const Derivation& derivation, const Limits& limits, Bu
     if (auto failure = budget.work.spend(cost_of_setting_up, "one more key derivation")) return failure;
     const std::uint64_t iterations = iterations_of(derivation);
     const std::size_t cost = std::min<std::uint64_t>(times(iterations, cost_of_iteration), SIZE_MAX / 2);
-    if (budget.guessing_password && budget.work.spend(cost, "")) {
+    if (budget.guessing_password && budget.work.spend(cost, ""))
         return Error(ErrorCode::password_required,
                      "the file is protected, and no password was given; at this many rounds, even an empty one must "
                      "be given");
-    }
     budget.kdf_iterations += iterations;
     return std::nullopt;
 }

@@ -125,12 +125,10 @@ Result<PrivateKey> assemble_private_key(const KeyParts& parts, const ReadOptions
 }
 
 Result<Buffer> encode_private_key(const PrivateKeyData& key, PrivateKeyForm form) {
-    if (form == PrivateKeyForm::pkcs1 && key.algorithm != &tables::pk_rsa) {
+    if (form == PrivateKeyForm::pkcs1 && key.algorithm != &tables::pk_rsa)
         return unsupported("PKCS #1 holds unrestricted RSA keys only, and this one is ", key.name(), "; use PKCS #8");
-    }
-    if (form == PrivateKeyForm::sec1 && key.algorithm != &tables::pk_ec) {
+    if (form == PrivateKeyForm::sec1 && key.algorithm != &tables::pk_ec)
         return unsupported("SEC 1 holds unrestricted EC keys only, and this one is ", key.name(), "; use PKCS #8");
-    }
     if (auto failure = check_writable(key)) return *failure;
     ByteView public_key = key.derived ? key.derived->octets() : ByteView{};
     if (!key.derived && !key.attached.empty()) public_key = key.attached.front().bits.octets;

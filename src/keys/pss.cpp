@@ -41,9 +41,8 @@ Result<PssParameters> interpret(codec::DerReader& reader, const wire::RSASSA_PSS
     const auto salt = fields.saltLength == nullptr ? default_salt_length : codec::integer(fields.saltLength).value();
     if (!salt || *salt > std::numeric_limits<std::int32_t>::max())
         return malformed("the salt length is negative or absurd");
-    if (fields.trailerField != nullptr && codec::integer(fields.trailerField).value() != 1) {
+    if (fields.trailerField != nullptr && codec::integer(fields.trailerField).value() != 1)
         return malformed("the trailer field is not 1");
-    }
     return PssParameters{*hash, *mask_hash, static_cast<std::uint32_t>(*salt)};
 }
 
@@ -60,10 +59,9 @@ Result<Pss> read_pss(codec::DerReader& reader, ByteView der, const Path& path) {
 Buffer encode_pss(const PssParameters& parameters) {
     codec::Writer writer;
     wire::RSASSA_PSS_params fields{};
-    if (parameters.hash != default_hash()) {
+    if (parameters.hash != default_hash())
         fields.hashAlgorithm =
             writer.present(writer.algorithm(entry_of(parameters.hash).id.contents(), codec::encoded_null()));
-    }
     if (parameters.mask_hash != default_hash()) {
         const ByteView hash = writer.keep(encode_identifier(entry_of(parameters.mask_hash).id, codec::encoded_null()));
         fields.maskGenAlgorithm = writer.present(writer.algorithm(oid::id_mgf1.contents(), hash));

@@ -19,9 +19,8 @@ using keys::PublicKeyData;
 Result<PublicKey> build(const tables::PublicKey& algorithm, ByteView parameters, ByteView bits,
                         const Limits& limits = keys::no_limits()) {
     auto key = keys::assemble_public_key(algorithm.id.contents(), parameters, bits, limits);
-    if (key && data_of(*key).malformed) {
+    if (key && data_of(*key).malformed)
         return malformed("this is no ", algorithm.name, " key: ", data_of(*key).malformed->message());
-    }
     return key;
 }
 

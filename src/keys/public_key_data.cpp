@@ -25,9 +25,8 @@ void read_kea(DerReader& reader, PublicKeyData& key) {
 Failure read_bits(DerReader& reader, const Path& path, PublicKeyData& key) {
     const tables::PublicKey& algorithm = *key.algorithm;
     const ByteView octets = key.bits.octets;
-    if (algorithm.key_size != 0 && octets.size() != algorithm.key_size) {
+    if (algorithm.key_size != 0 && octets.size() != algorithm.key_size)
         return malformed("it has ", octets.size(), " octets, and must have ", algorithm.key_size);
-    }
     if (octets.empty()) return malformed("it is empty");
     if (algorithm.family == KeyFamily::rsa) {
         const auto fields = reader.read<wire::RSAPublicKey>(octets, path);

@@ -44,9 +44,8 @@ Result<SignatureValue> SignatureValue::from_raw(ByteView raw, const KeyInfo& dom
     const auto bits = order_bits(domain);
     if (!bits) return bits.error();
     const std::size_t width = octets_for(*bits);
-    if (raw.size() != 2 * width) {
+    if (raw.size() != 2 * width)
         return malformed("the signature has ", raw.size(), " octets, and r and s together take ", 2 * width, " here");
-    }
     auto value = from_numbers(raw.first(width), raw.last(width));
     if (auto failure = value ? check_width(*value, *bits) : std::nullopt) return *failure;
     return value;

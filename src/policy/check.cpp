@@ -40,10 +40,9 @@ void check_wrapping(const formats::Wrapping& wrapping, Report& report) {
 
 bool policy::check_object(const Object& object, const Issuers& issuers, Report& report) {
     if (const auto& wrapping = Access::data(object).wrapping) check_wrapping(*wrapping, report);
-    if (const auto& data = Access::data(object); data.wrong_label) {
+    if (const auto& data = Access::data(object); data.wrong_label)
         report.add(RuleId::pem_wrong_label, {}, "the label is ", quoted(*data.wrong_label),
                    ", and the content is read as what it is: ", quoted(data.right_label));
-    }
     if (index_of(issuers) != nullptr &&
         (object.as<PublicKey>() != nullptr || object.as<keynote::Assertion>() != nullptr)) {
         report.add(RuleId::signature_not_issued, {}, "this is a ",

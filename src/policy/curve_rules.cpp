@@ -48,10 +48,9 @@ bool check_curve(const keys::Domain& domain, const Path& path, Report& report) {
 bool check_point(const keys::PublicKeyData& key, bool curve_is_sound, const Path& path, Report& report) {
     const ByteView point = key.bits.octets;
     const auto form = crypto::form_of(point);
-    if (!form && !(crypto::is_hybrid(point) && allows_hybrid_points(report.policy()))) {
+    if (!form && !(crypto::is_hybrid(point) && allows_hybrid_points(report.policy())))
         report.add(ec_bad_point_form, path, "the point starts with ", to_hex(point.first(1)), form_hint(point[0]),
                    "; it must be uncompressed (04) or compressed (02, 03)");
-    }
     if (!form && !crypto::is_hybrid(point)) {
         if (report.tolerates(ec_bad_point_form))
             report.add(ec_bad_point, path, "the point is unsound: it has no coordinates");
@@ -81,10 +80,9 @@ void check_rfc8410_point(const keys::PublicKeyData& key, const Path& path, Repor
         report.add(key_unchecked, path, "the point can't be checked: its curve is not one of RFC 8410");
         return;
     }
-    if (facts.small_order) {
+    if (facts.small_order)
         report.add(key_small_order, path, "this ", key.name(), " key is a point of small order, so ",
                    edwards ? "anyone can sign for it" : "every secret agreed with it is known");
-    }
     // X25519 and X448 mask and reduce instead.
     if (edwards && !facts.canonical)
         report.add(key_not_canonical, path, "the point's y is not below the field's prime");

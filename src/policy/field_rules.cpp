@@ -98,10 +98,9 @@ void check_extension_lists(const SignedData& object, Report& report) {
     if (object.extension_list.empty()) return;
     const Path path(object.layout->extensions);
     check_version(object, path, report);
-    if (!object.further_lists.empty()) {
+    if (!object.further_lists.empty())
         report.add(request_ambiguous_extensions, path, "the request has ", object.further_lists.size() + 1,
                    " lists of extensions that differ, and readers will differ on which counts; send one");
-    }
     Identifiers identifiers;
     AltNameRules alt_names;
     x509::for_each_extension(object, [&](const RawExtension& extension) {

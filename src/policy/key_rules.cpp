@@ -32,10 +32,9 @@ void check_presence(const Domain& domain, const Path& path, Report& report) {
                    keys::is_null(domain.encoded_parameters) ? ", not even NULL" : "", "; leave them out");
         if (!report.tolerates(key_params_forbidden)) return;
     }
-    if (const auto* broken = domain.get<keys::Malformed>()) {
+    if (const auto* broken = domain.get<keys::Malformed>())
         report.add(key_params_malformed, path, source, "the parameters are not those of ", algorithm.name, ": ",
                    broken->why.message());
-    }
 }
 
 void check_curve_spelling(const Domain& domain, const Path& path, Report& report) {
@@ -52,10 +51,9 @@ void check_curve_spelling(const Domain& domain, const Path& path, Report& report
 }
 
 [[gnu::noinline]] void check_kea_domain(const keys::KeaId* id, const Path& path, Report& report) {
-    if (id != nullptr && id->octets.size() != KeaDomainId().size()) {
+    if (id != nullptr && id->octets.size() != KeaDomainId().size())
         report.add(kea_domain_id_length, path, "the domain identifier has ", id->octets.size(),
                    " octets, and must have 10");
-    }
     auto expected = report.policy().kea_domain;
     if (const auto& group = report.policy().kea_group) {
         const auto computed = group->kea_domain_id(report.policy().crypto);
@@ -123,10 +121,9 @@ void check_allowed(const Domain& domain, const Path& path, Report& report) {
 }
 
 void check_algorithm(const Domain& domain, const KeyPaths& paths, Report& report) {
-    if (domain.algorithm == nullptr) {
+    if (domain.algorithm == nullptr)
         report.add(key_unknown_algorithm, paths.algorithm, "the key algorithm ", domain.name(),
                    " is not known, so the key can't be checked");
-    }
     check_allowed(domain, paths.algorithm, report);
     check_remarks(domain.remarks, report);
     if (domain.algorithm == nullptr) return;
@@ -140,14 +137,12 @@ void check_strength(const Domain& domain, const Path& path, Report& report) {
     const std::size_t floor = report.policy().min_strength;
     if (domain.algorithm != nullptr && domain.algorithm->security_bits >= std::max(floor, weak_below)) return;
     const auto bits = domain.security_bits();
-    if (bits && *bits < weak_below) {
+    if (bits && *bits < weak_below)
         report.add(strength_weak_key, path, "this ", describe_key(domain), " gives ", *bits,
                    " bits of security; use one that gives ", weak_below, " or more");
-    }
-    if (bits.value_or(0) < floor) {
+    if (bits.value_or(0) < floor)
         report.add(strength_below_minimum, path, "this ", describe_key(domain), " gives ",
                    bits ? concat(*bits) : "an unknown number of", " bits of security, and the minimum here is ", floor);
-    }
 }
 
 void check_pss(const keys::Pss& pss, Purpose purpose, const Path& path, Report& report) {

@@ -186,10 +186,9 @@ Result<Assertion> sign(const Assertion& assertion, std::string_view algorithm, c
     const auto authorizer = signer_of(data, report);
     const auto own = key.public_key();
     if (!own) return own.error();
-    if (authorizer && !same_key(*authorizer, *own)) {
+    if (authorizer && !same_key(*authorizer, *own))
         report.add(signature_key_mismatch, Path("Authorizer"), policy::Citing{"RFC 2704 §4.6.7"},
                    "the signing key is not the Authorizer's");
-    }
     if (auto failure = report.rejection()) return *failure;
 
     const std::string_view line_end = contains(data.signed_text, "\r\n") ? "\r\n" : "\n";

@@ -23,10 +23,9 @@ void check_rsa(const PublicKeyData& key, const Path& path, Report& report) {
     }
     const bool too_large =
         !key.modulus.negative() && compare_numbers(key.exponent.contents(), key.modulus.contents()) >= 0;
-    if (key.exponent.negative() || key.exponent.bits() < 2 || !key.exponent.odd() || too_large) {
+    if (key.exponent.negative() || key.exponent.bits() < 2 || !key.exponent.odd() || too_large)
         report.add(rsa_bad_exponent, path, "the public exponent is ", shown(key.exponent),
                    ", and must be odd, at least 3 and below the modulus; use 65537");
-    }
 }
 
 bool is_proper_element(const IntegerView& x, const IntegerView& p) {
@@ -38,9 +37,8 @@ const char* group_fault(const Group& group) {
     const bool has_q = group.q.present();
     if (!group.p.positive() || !group.p.odd()) return "p is not positive and odd";
     if (!is_proper_element(group.g, group.p)) return "g is not between 2 and p-2";
-    if (has_q && (!group.q.between_one_and(group.p) || !crypto::divides_one_below(group.q, group.p))) {
+    if (has_q && (!group.q.between_one_and(group.p) || !crypto::divides_one_below(group.q, group.p)))
         return "q does not divide p-1; DSA's order is p, q, g and Diffie-Hellman's p, g, q";
-    }
     if (group.j.present() &&
         (!group.j.between_one_and(group.p) || !crypto::multiply_to_one_below(group.j, group.q, group.p))) {
         return "p is not j times q plus 1";

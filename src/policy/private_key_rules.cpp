@@ -33,14 +33,12 @@ void check_encoding(const PrivateKeyData& key, Report& report) {
         report.add(private_key_incomplete, secret_path,
                    "the key lacks its primes or its CRT values, which many readers need; write it anew");
     if (!written.wrong_version.empty()) report.add(private_key_version, Path("version"), written.wrong_version);
-    if (written.mistagged_public_key) {
+    if (written.mistagged_public_key)
         report.add(private_key_public_key_tag, Path("publicKey"),
                    "the public key is wrapped in a1, and should be tagged 81");
-    }
-    if (written.lacks_inner_public_key && key.attached.empty()) {
+    if (written.lacks_inner_public_key && key.attached.empty())
         report.add(private_key_public_key_absent, Path("publicKey"),
                    "the ECPrivateKey has no public key; some readers need it");
-    }
     if (!written.early_layout.empty())
         report.add(private_key_malformed, secret_path, "the ", key.name(),
                    " private key is malformed: ", written.early_layout, "; converting it to PKCS #8 mends that");
@@ -57,24 +55,20 @@ void check_domain(const PrivateKeyData& key, const KeyPaths& paths, Report& repo
     }
     check_algorithm(key, paths, report);
     // Only a certificate has an issuer to inherit from.
-    if (key.inherits() && !report.fired(key_params_missing)) {
+    if (key.inherits() && !report.fired(key_params_missing))
         report.add(key.family() == KeyFamily::ec ? private_key_curve_missing : key_params_missing, paths.parameters,
                    "the key does not give its ", key.family() == KeyFamily::ec ? "curve" : "group",
                    ", and a private key can't inherit one; add it");
-    }
-    if (key.provenance.explicit_inner_curve) {
+    if (key.provenance.explicit_inner_curve)
         report.add(ec_explicit_curve, Path("privateKey.parameters"), Citing{"RFC 5915 §3"},
                    "the curve is named outside the ECPrivateKey, and written out inside it; name it there too, or "
                    "leave it out");
-    }
-    if (key.provenance.lacks_outer_curve) {
+    if (key.provenance.lacks_outer_curve)
         report.add(key_params_missing, paths.parameters, Citing{"RFC 5915 §1"},
                    "the curve is given inside the ECPrivateKey only, and must be given outside");
-    }
-    if (key.provenance.curves_differ) {
+    if (key.provenance.curves_differ)
         report.add(private_key_curve_mismatch, Path("privateKey.parameters"),
                    "the curve inside the ECPrivateKey is not the one outside");
-    }
 }
 
 void check_secret(const PrivateKeyData& key, Report& report) {
@@ -87,9 +81,8 @@ void check_secret(const PrivateKeyData& key, Report& report) {
         report.add(private_key_scalar_length, secret_path, "the scalar has ", key.secret.size(),
                    " octets, and should have ", wanted);
     }
-    if (key.family() == KeyFamily::montgomery && !crypto::is_clamped(key.secret)) {
+    if (key.family() == KeyFamily::montgomery && !crypto::is_clamped(key.secret))
         report.add(private_key_unclamped, secret_path, "the scalar is not masked; it is masked on use");
-    }
 }
 
 void check_pair(const PrivateKeyData& key, const KeyPaths& paths, Report& report) {

@@ -32,9 +32,8 @@ const tables::ProfileUsage* usage_terms_of(const tables::PublicKey* algorithm, R
 KeyTerms terms_of(const tables::PublicKey& algorithm, Profile profile) noexcept {
     if (profile == Profile::current) return key_terms(algorithm, algorithm.reference);
     for (const tables::KeyVariant* variant : tables::all_key_variants) {
-        if (includes(variant->profiles, profile) && std::ranges::count(variant->public_keys, &algorithm) != 0) {
+        if (includes(variant->profiles, profile) && std::ranges::count(variant->public_keys, &algorithm) != 0)
             return key_terms(*variant, algorithm.reference);
-        }
     }
     return key_terms(algorithm, algorithm.reference);
 }

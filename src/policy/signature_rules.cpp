@@ -18,10 +18,9 @@ using enum RuleId;
 constexpr Path algorithm_path("signatureAlgorithm");
 
 void check_identifier(const keys::SignatureId& id, Purpose purpose, const Path& path, Report& report) {
-    if (id.algorithm == nullptr) {
+    if (id.algorithm == nullptr)
         return report.add(signature_unknown_algorithm, path, "the signature algorithm ", to_dotted(id.oid),
                           " is not known");
-    }
     const Path parameters_path(path, "parameters");
     if (id.pss) check_pss(*id.pss, purpose, parameters_path, report);
     const std::string_view name = id.algorithm->name;
@@ -37,10 +36,9 @@ void check_identifier(const keys::SignatureId& id, Purpose purpose, const Path& 
                    keys::is_null(id.parameters) ? ", not even NULL" : "", "; leave them out");
         if (!report.tolerates(signature_params_forbidden)) return;
     }
-    if (id.malformed_parameters) {
+    if (id.malformed_parameters)
         report.add(signature_params_malformed, parameters_path, Citing{reference}, "the parameters are not those of ",
                    name, ": ", id.malformed_parameters->message());
-    }
 }
 
 // The identifier inside the signed part is judged on its own only where it is not a copy of the one outside.
@@ -85,9 +83,8 @@ bool looks_fixed_width(ByteView value) noexcept {
 std::optional<std::string> value_fault(const tables::SignatureAlgorithm& algorithm, codec::BitsView value) {
     if (value.unused != 0) return "it is not whole octets";
     if (value.octets.empty()) return "it is empty";
-    if (algorithm.value_size != 0 && value.octets.size() != algorithm.value_size) {
+    if (algorithm.value_size != 0 && value.octets.size() != algorithm.value_size)
         return concat("it has ", value.octets.size(), " octets, and must have ", algorithm.value_size);
-    }
     if (algorithm.value == nullptr) return std::nullopt;
     codec::DerReader reader(value.octets);
     if (algorithm.scheme != SignatureScheme::dsa && algorithm.scheme != SignatureScheme::ecdsa) {

@@ -132,10 +132,9 @@ std::optional<PublicKey> resolve(const SignedObject& certificate, bool issuers_g
         return std::nullopt;
     }
     auto completed = signer != nullptr ? inherit(x509::key_of(certificate), signer->key) : std::nullopt;
-    if (!completed && !data.key.malformed) {
+    if (!completed && !data.key.malformed)
         report.add(key_params_not_inheritable, path, Citing{data.key.algorithm->reference}, "this ", data.key.name(),
                    " key inherits its parameters, and no issuer given has them and signed it");
-    }
     if (completed && (signer->certificate ? x509::data_of(*signer->certificate).key : keys::data_of(signer->key))
                              .get<keys::NamedCurve>() != nullptr) {
         report.add(ec_inherits_named_curve, path, "the issuer names its curve, so this key must name it too");

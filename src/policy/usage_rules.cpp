@@ -27,19 +27,17 @@ void check_against_algorithm(const tables::PublicKey& algorithm, KeyUsage usage,
                              Report& report) {
     const KeyTerms terms = terms_of(algorithm, report.policy().profile);
     const Citing source{terms.usage_reference};
-    if (const KeyUsage refused = usage & ~terms.allowed & ~undefined; refused != none) {
+    if (const KeyUsage refused = usage & ~terms.allowed & ~undefined; refused != none)
         report.add(key_usage_not_allowed, path, source, algorithm.name, " keys may not assert ",
                    listed(refused, " or "), suggestion(refused, terms.allowed));
-    }
     if (const KeyUsage needed = role == Role::ca ? terms.ca_needs : terms.end_entity_needs;
         needed != none && !has_any(usage, needed)) {
         report.add(key_usage_missing_required, path, source, role == Role::ca ? "a CA's " : "an end entity's ",
                    algorithm.name, " key must assert ", listed(needed, " or "));
     }
-    if (const auto apart = static_cast<KeyUsage>(algorithm.not_together); apart != none && has_all(usage, apart)) {
+    if (const auto apart = static_cast<KeyUsage>(algorithm.not_together); apart != none && has_all(usage, apart))
         report.add(key_usage_discouraged_mix, path, source, algorithm.name, " keys should not assert both ",
                    listed(apart, " and "));
-    }
 }
 
 void check_against_profile(const keys::Domain& key, KeyUsage usage, Role role, const Path& path, Report& report) {
@@ -61,29 +59,24 @@ void check_against_profile(const keys::Domain& key, KeyUsage usage, Role role, c
 void check_bits(const keys::Domain& key, KeyUsage usage, Role role, const Path& path, Report& report) {
     if (usage == none)
         report.add(key_usage_empty, path, "keyUsage has no bit set; set one, or leave the extension out");
-    if (has_any(usage, undefined)) {
+    if (has_any(usage, undefined))
         report.add(key_usage_not_allowed, path, Citing{"RFC 5280 §4.2.1.3"},
                    "keyUsage has a bit set after decipherOnly, bit 8, which is the last that has a meaning; clear it");
-    }
     if (key.algorithm != nullptr) check_against_algorithm(*key.algorithm, usage, role, path, report);
     check_against_profile(key, usage, role, path, report);
-    if (role != Role::ca && has_any(usage, key_cert_sign)) {
+    if (role != Role::ca && has_any(usage, key_cert_sign))
         report.add(key_usage_cert_sign_without_ca, path, "keyCertSign needs basicConstraints with cA TRUE");
-    }
-    if (role != Role::ca && has_any(usage, crl_sign)) {
+    if (role != Role::ca && has_any(usage, crl_sign))
         report.add(key_usage_crl_sign_without_ca, path,
                    "cRLSign needs basicConstraints with cA TRUE under this policy");
-    }
-    if (has_any(usage, one_way) && !has_any(usage, key_agreement)) {
+    if (has_any(usage, one_way) && !has_any(usage, key_agreement))
         report.add(key_usage_only_without_agreement, path, listed(usage & one_way, " or "),
                    " means nothing without keyAgreement");
-    }
     if (has_all(usage, one_way))
         report.add(key_usage_encipher_and_decipher, path, "encipherOnly and decipherOnly exclude each other; keep one");
-    if (has_any(usage, issuing) && has_any(usage, key_management)) {
+    if (has_any(usage, issuing) && has_any(usage, key_management))
         report.add(key_usage_discouraged_mix, path, "a key with ", listed(usage & issuing, " and "),
                    " should not also have ", listed(usage & key_management, " or "), "; use a second key");
-    }
 }
 
 void check_usage(const x509::SignedData& object, const x509::UsageExtension& usage, const Path& list, Report& report) {
@@ -122,16 +115,14 @@ void check_issuer_usage(const x509::SignedData& issuer, const x509::SignedData& 
     const x509::Extensions& extensions = issuer.extensions;
     const KeyUsage needed = object.has_key() ? key_cert_sign : crl_sign;
     const auto forbids = [&](const x509::UsageExtension& usage) { return !has_any(usage.bits, needed); };
-    if ((extensions.usage && forbids(*extensions.usage)) || std::ranges::any_of(extensions.repeated_usages, forbids)) {
+    if ((extensions.usage && forbids(*extensions.usage)) || std::ranges::any_of(extensions.repeated_usages, forbids))
         report.add(key_usage_issuer_not_permitted, {}, "the issuer's keyUsage lacks ", listed(needed, ""),
                    ", so it may not sign a ", object.layout->noun);
-    }
     const bool could_say = issuer.version == 3 || !issuer.extension_list.empty();
     const bool is_ca = extensions.role() == Role::ca && !extensions.repeat_denies_ca;
-    if (object.has_key() && could_say && !is_ca && !equal(issuer.der, object.der)) {
+    if (object.has_key() && could_say && !is_ca && !equal(issuer.der, object.der))
         report.add(certificate_issuer_not_ca, {},
                    "the issuer lacks basicConstraints with cA TRUE, so it may not sign a certificate");
-    }
 }
 
 }  // namespace policy
@@ -139,10 +130,9 @@ void check_issuer_usage(const x509::SignedData& issuer, const x509::SignedData& 
 Findings check_key_usage(const KeyInfo& key, KeyUsage usage, Role role, const Policy& policy) {
     policy::Report report(policy);
     const keys::Domain& domain = keys::domain_of(key);
-    if (domain.algorithm == nullptr) {
+    if (domain.algorithm == nullptr)
         report.add(policy::RuleId::key_unknown_algorithm, {}, "the key algorithm ", domain.name(),
                    " is not known, nor is what it may be used for");
-    }
     policy::check_bits(domain, usage, role, Path("keyUsage"), report);
     return std::move(report).take();
 }

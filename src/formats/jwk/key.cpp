@@ -178,11 +178,10 @@ private:
     Result<Object> read_rsa() {
         keys::KeyParts parts{
             .algorithm = &tables::pk_rsa, .modulus = number(json_, "n"), .exponent = number(json_, "e")};
-        if (!is_private_) {
+        if (!is_private_)
             return failure_ ? *failure_
                             : make_object(PublicKey::from_rsa({to_bytes(parts.modulus), to_bytes(parts.exponent)}, {},
                                                               reading_.options.limits));
-        }
         parts.secret = number(json_, "d");
         parts.factors = {{number(json_, "p", false), number(json_, "dp", false), {}},
                          {number(json_, "q", false), number(json_, "dq", false), number(json_, "qi", false)}};

@@ -152,10 +152,9 @@ std::optional<FieldName> field_at(std::string_view line) noexcept {
 }
 
 Result<Assertion> parse_assertion(std::string_view text, std::size_t first_line, const Limits& limits) {
-    if (text.size() > limits.object_bytes) {
+    if (text.size() > limits.object_bytes)
         return over_limit(concat("the assertion has ", text.size(), " bytes"), limits.object_bytes, "object_bytes",
                           {.line = first_line});
-    }
     auto data = std::make_shared<AssertionData>();
     data->text = text;
     Splitter splitter(*data);

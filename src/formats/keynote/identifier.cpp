@@ -15,9 +15,8 @@ std::string_view to_string(Dialect dialect) noexcept { return dialect == Dialect
 std::optional<AlgorithmName> AlgorithmName::parse(std::string_view name) noexcept {
     const std::size_t hyphen = name.rfind('-');
     for (const Encoding encoding : {Encoding::hex, Encoding::base64}) {
-        if (hyphen != std::string_view::npos && equal_ignoring_case(name.substr(hyphen + 1), name_of(encoding))) {
+        if (hyphen != std::string_view::npos && equal_ignoring_case(name.substr(hyphen + 1), name_of(encoding)))
             return AlgorithmName{name.substr(0, hyphen), encoding};
-        }
     }
     return std::nullopt;
 }

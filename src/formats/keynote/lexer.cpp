@@ -82,10 +82,9 @@ Failure Lexer::append_constant(const Constants& constants, std::string_view name
         return std::nullopt;
     }
     expanded_ += constant->second.size();
-    if (expanded_ > limits_.object_bytes) {
+    if (expanded_ > limits_.object_bytes)
         return over_limit(concat("the expression grows to ", expanded_, " bytes"), limits_.object_bytes, "object_bytes",
                           {.line = line_});
-    }
     value.append(constant->second);
     return std::nullopt;
 }

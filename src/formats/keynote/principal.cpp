@@ -18,11 +18,10 @@ using codec::as_read;
 
 Result<Bytes> normal_form_of(const keys::PublicKeyData& key) {
     const auto cannot = [](const std::string& why) { return unsupported("KeyNote can't express this key: ", why); };
-    if (key.algorithm != &tables::pk_rsa && key.algorithm != &tables::pk_dsa) {
+    if (key.algorithm != &tables::pk_rsa && key.algorithm != &tables::pk_dsa)
         return cannot(key.family() == keys::KeyFamily::rsa
                           ? concat("it has no way to keep the restriction to ", key.name())
                           : concat("it has RSA and DSA keys only, not ", key.name()));
-    }
     if (key.malformed) return malformed("the key is malformed: ", key.malformed->message());
     if (auto failure = key.remarks.refuse_to_drop()) return *failure;
     if (key.algorithm == &tables::pk_rsa) {

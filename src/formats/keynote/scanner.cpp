@@ -57,10 +57,9 @@ Result<Paragraph> take_paragraph(Input& input, const Limits& limits) {
             paragraph.is_key = starts_principal(line);
         }
         passed += line.size();
-        if (passed > limits.object_bytes) {
+        if (passed > limits.object_bytes)
             return over_limit(concat("the assertion or key has ", passed, " bytes or more"), limits.object_bytes,
                               "object_bytes", {.line = paragraph.first_line});
-        }
         paragraph.text.append(line);
         if (paragraph.content_line == 0 && trim(line).empty()) paragraph.text.truncate(0);
         input.consume(line.size());
