@@ -1,7 +1,7 @@
-#include "crypto/rsa_completion.hpp"
-
+// Finds the numbers that an RSA private key has left out.
 #include "crypto/cost.hpp"
 #include "crypto/handles.hpp"
+#include "crypto/numbers.hpp"
 #include "crypto/small_primes.hpp"
 
 namespace keycodec::crypto {

@@ -3,7 +3,6 @@
 #include "intake/list_entries.hpp"
 #include "text/bare.hpp"
 #include "text/base64.hpp"
-#include "text/filler.hpp"
 
 namespace keycodec::intake {
 namespace {
@@ -24,10 +23,10 @@ bool is_encoded_entry(std::string_view word, std::string_view before, std::strin
     return word.starts_with("AAAA") || word.starts_with("LS0tLS") || size_of_der(start->view()) != 0;
 }
 
-// A SHA-256 digest in base64url at the front of a line.
-bool starts_url_safe_digest(std::string_view line) noexcept {
+// A SHA-256 digest in base64url at the front of the text.
+bool starts_url_safe_digest(std::string_view text) noexcept {
     const auto is_part = [](char c) { return is_letter(c) || is_digit(c) || c == '-' || c == '_'; };
-    const std::string_view word = line.substr(0, count_leading(line, is_part));
+    const std::string_view word = text.substr(0, count_leading(text, is_part));
     return word.size() == digits_of_digest && std::ranges::any_of(word, [](char c) { return to_lower(c) != c; });
 }
 
@@ -38,11 +37,11 @@ bool has_unbroken_entry(std::string_view line) {
     line = trim(line);
     if (line.starts_with('"')) line.remove_prefix(1);
     if (starts_ignoring_case(line, "0x")) line.remove_prefix(2);
-    const std::string_view value =
-        contains(line, ")= ") ? line.substr(line.rfind(' ') + 1) : line;  // of `openssl dgst`
+    const std::string_view last_word = line.substr(line.rfind(' ') + 1);
     if (count_leading(line, text::HexDecoder::is_digit) >= telling ||
-        count_leading(value, text::HexDecoder::is_digit) >= telling ||
-        count_leading(line, is_hex_or_colon) >= digest_with_colons || starts_url_safe_digest(line))
+        (contains(line, ")= ") && count_leading(last_word, text::HexDecoder::is_digit) >= telling) ||  // `openssl dgst`
+        count_leading(line, is_hex_or_colon) >= digest_with_colons || starts_url_safe_digest(line) ||
+        starts_url_safe_digest(last_word))
         return true;
     for (std::size_t at = 0; at < line.size(); ++at) {
         const std::string_view word = line.substr(at, count_leading(line.substr(at), text::Base64Decoder::is_digit));
@@ -90,8 +89,10 @@ bool is_row_of_dump(std::string_view line) noexcept {
     return count_octets(line.substr(skipped), " \t,\"'") >= telling;
 }
 
-// Enough separate octets for a digest, anywhere in the line.
+// Enough separate octets for a digest, anywhere in the line. OpenSSL's own labels mark other things.
 bool has_digest_in_octets(std::string_view line) noexcept {
+    const bool is_fingerprint = starts_ignoring_case(trim(line), "sha") && contains(line, " Fingerprint=");
+    if (is_fingerprint || trim(line).starts_with("keyid:") || trim(line).starts_with("localKeyID:")) return false;
     for (std::size_t at = 0; at < line.size(); ++at) {
         const bool starts_group = text::HexDecoder::is_digit(line[at]);
         if (starts_group && count_octets(line.substr(at), " \t,:-") >= sizeof(Digest)) return true;
@@ -99,14 +100,10 @@ bool has_digest_in_octets(std::string_view line) noexcept {
     return false;
 }
 
-// A certificate's fingerprint or a key identifier, as OpenSSL prints them. It indents an extension's value by 16.
-bool is_openssls_label(std::string_view line) noexcept {
-    const std::string_view content = trim(line);
-    if (line.find_first_not_of(' ') == 16 && content.find(':') == 2)
-        return std::ranges::all_of(content, is_hex_or_colon) &&
-               content.find_first_of("abcdef") == std::string_view::npos;
-    return (starts_ignoring_case(content, "sha") && contains(content, " Fingerprint=")) ||
-           content.starts_with("keyid:") || content.starts_with("localKeyID:");
+// `openssl -text` prints a key identifier in capitals, indented by 16.
+bool is_key_identifier(std::string_view line) noexcept {
+    const auto is_part = [](char c) { return is_hex_or_colon(c) && c < 'a'; };
+    return line.find_first_not_of(' ') == 16 && line.find(':') == 18 && std::ranges::all_of(trim(line), is_part);
 }
 
 }  // namespace
@@ -116,7 +113,7 @@ bool is_meant_as_entry(std::string_view line, std::string_view text) {
         return is_control(c) && c != '\x1A' && c != '\x1B';
     };  // but for DOS and colours
     if (std::ranges::any_of(line, is_binary)) return true;
-    if (is_openssls_label(line)) return false;
+    if (is_key_identifier(line)) return false;
     return has_unbroken_entry(line) || is_row_of_dump(line) || has_digest_in_octets(line) || starts_spaced_hex(text);
 }
 

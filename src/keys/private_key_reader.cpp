@@ -4,7 +4,6 @@
 #include "codec/writer.hpp"
 #include "crypto/curves.hpp"
 #include "crypto/octet_keys.hpp"
-#include "crypto/rsa_completion.hpp"
 #include "keys/encryption.hpp"
 #include "keys/private_key_data.hpp"
 

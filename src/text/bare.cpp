@@ -1,7 +1,6 @@
 #include "text/bare.hpp"
 
 #include "text/base64.hpp"
-#include "text/filler.hpp"
 
 namespace keycodec::text {
 namespace {

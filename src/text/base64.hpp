@@ -55,6 +55,11 @@ private:
     std::optional<unsigned> high_;
 };
 
+// How many characters at the front of the text only stand between digits: white space, and what a string in JSON,
+// YAML or a shell makes of it. It looks at up to `longest_filler`.
+std::size_t filler_size(std::string_view text) noexcept;
+inline constexpr std::size_t longest_filler = 8;
+
 // All of a text that has nothing between its digits.
 template <class Decoder>
 std::optional<Buffer> decode_whole(std::string_view text) {

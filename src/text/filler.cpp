@@ -1,6 +1,6 @@
-#include "text/filler.hpp"
-
+// What may stand between the digits of base64 or hex.
 #include "core/strings.hpp"
+#include "text/base64.hpp"
 
 namespace keycodec::text {
 

@@ -1,7 +1,6 @@
 #include "text/pem_scanner.hpp"
 
 #include "text/base64.hpp"
-#include "text/filler.hpp"
 #include "text/pem_marker.hpp"
 
 namespace keycodec::text {

@@ -226,6 +226,8 @@ BOOST_AUTO_TEST_CASE(binary_data_and_other_digests_are_no_prose) {
                                            "SHA1(key.der)= " + repeated("e7", 20) + "\n",
                                            repeated("e7", 10) + "\n",
                                            "SPKI Fingerprint=" + colons,
+                                           "SHA256 Fingerprint=" + repeated("e7", 32) + "\n",
+                                           "spki NzbLsXh8uDCcd-6MNwXF4W_7noWXFZAfHkxZsRGC9Xs\n",
                                            std::string(8, ' ') + colons};
     for (const std::string& entry : entries) {
         BOOST_TEST(line_of_error(block + entry) == 5, entry);
