@@ -9,6 +9,7 @@ namespace {
 Buffer write(std::string_view label, ByteView der) {
     const Buffer digits = to_base64(der);
     Buffer pem(bytes_of(concat("-----BEGIN ", label, "-----\n")));
+    pem.reserve(2 * pem.size() + digits.size() + digits.size() / line_digits);  // a CRL may be large
     for (std::size_t at = 0; at < digits.size(); at += line_digits) {
         pem.append(text_of(digits.view()).substr(at, line_digits));
         pem.push_back('\n');
