@@ -49,7 +49,7 @@ public:
         text->transfer(SIZE_MAX, &bytes);
         if (const auto failure = text->take_failure()) return starts_as_value(input) ? cut(input) : visit_(*failure);
         text::Input inner(bytes.view());
-        if (is_run_of_values(bytes.view()) || !read_blocks(inner)) cut(bytes.view());
+        if (is_whole_values(bytes.view()) || !read_blocks(inner)) cut(bytes.view());
     }
 
 private:

@@ -40,6 +40,15 @@ class Asn1(ToolTest):
             self.assertIn("--reveal", self.keycodec("asn1", "decode", "--type", type_name, key, status=2).err)
         self.assertIn("privateKey", self.keycodec("asn1", "decode", "--type", "OneAsymmetricKey", "--reveal", key).out)
 
+    def test_wrapped_pem_that_is_a_run_of_values_by_chance_is_still_pem(self):
+        text = self.read(self.make_certificate(self.make_key("ec"), "one.pem"))
+        padded, end = text + b"\n" * 130, 0
+        while end < len(text):
+            end += 2 + padded[end + 1]
+        for words in ([], ["--type", "Certificate"]):
+            self.assertEqual(self.records("asn1", "decode", "-", *words, stdin=base64.b64encode(padded[:end])),
+                             self.records("asn1", "decode", "-", *words, stdin=text))
+
     def test_the_type_may_be_left_out_for_what_inspect_knows(self):
         key = self.make_key("rsa")
         self.make_certificate(key, "a.pem")

@@ -231,7 +231,7 @@ BOOST_AUTO_TEST_CASE(binary_data_and_other_digests_are_no_prose) {
                                            std::string(8, ' ') + colons};
     for (const std::string& entry : entries) {
         BOOST_TEST(line_of_error(block + entry) == 5, entry);
-        BOOST_TEST(line_of_error(block + "#" + entry) == 0, entry);  // as the error advises
+        BOOST_TEST(line_of_error((block + "#").append(entry)) == 0, entry);  // as the error advises
     }
     const std::vector<std::string> prose{std::string(16, ' ') + colons, std::string(43, '-') + "\n",
                                          "\x1B[1mbold\x1B[0m\n\x1A"};
