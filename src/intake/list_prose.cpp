@@ -109,9 +109,8 @@ bool is_key_identifier(std::string_view line) noexcept {
 }  // namespace
 
 bool is_meant_as_entry(std::string_view line, std::string_view text) {
-    const auto is_binary = [](char c) {
-        return is_control(c) && c != '\x1A' && c != '\x1B';
-    };  // but for DOS and colours
+    // Text may have the mark that ends a DOS file, and the escapes of a terminal's colours.
+    const auto is_binary = [](char c) { return is_control(c) && c != '\x1A' && c != '\x1B'; };
     if (std::ranges::any_of(line, is_binary)) return true;
     if (is_key_identifier(line)) return false;
     return has_unbroken_entry(line) || is_row_of_dump(line) || has_digest_in_octets(line) || starts_spaced_hex(text);

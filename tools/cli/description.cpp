@@ -37,12 +37,10 @@ void add_entries(std::string& text, const keycodec::Crl& crl) {
     std::size_t count = 0;
     crl.for_each_entry([&](const keycodec::CrlEntry& entry) {
         if (++count > most_shown) return;
-        std::string reason = reason_of(entry);
-        const auto value = find_extension(entry.extensions, keycodec::asn1::PKIX1Implicit88::id_ce_cRLReasons);
-        if (reason.empty() && (value || value.error().code() != keycodec::ErrorCode::absent))
-            reason = "an unreadable reason";
-        add_line(text, count == 1 ? "revoked" : "",
-                 keycodec::to_hex(entry.serial) + "  " + date_text(entry.date) + (reason.empty() ? "" : "  ") + reason);
+        std::string line = keycodec::to_hex(entry.serial) + "  " + date_text(entry.date);
+        if (const auto reason = reason_of(entry); reason || reason.error().code() != keycodec::ErrorCode::absent)
+            line.append("  ").append(reason ? *reason : "an unreadable reason");
+        add_line(text, count == 1 ? "revoked" : "", line);
     });
     if (count == 0) add_line(text, "revoked", "nothing");
     if (count > most_shown)

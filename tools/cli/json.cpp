@@ -101,7 +101,7 @@ private:
     void add_members(const keycodec::CrlEntry& entry) {
         json_.name("serial").hex(entry.serial);
         add("date", entry.date);
-        add_unless_empty("reason", reason_of(entry));
+        if (const auto reason = reason_of(entry)) add("reason", *reason);
     }
 
     void add_members(const keycodec::PssParameters& pss) {

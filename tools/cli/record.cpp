@@ -114,11 +114,12 @@ std::string_view kind_of(const SshEntry& entry) {
     return entry.type.starts_with("sk-") ? "a security key's" : "";
 }
 
-std::string reason_of(const CrlEntry& entry) {
+Result<std::string> reason_of(const CrlEntry& entry) {
     static const asn1::Type type = asn1::Type::find("PKIX1Implicit88.CRLReason").value();
     const auto der = find_extension(entry.extensions, asn1::PKIX1Implicit88::id_ce_cRLReasons);
     const auto json = der ? type.to_json(*der) : der.error();
-    std::string name(json ? text_of(json->reveal()) : "");
+    if (!json) return json.error();
+    std::string name(text_of(json->reveal()));
     std::erase(name, '"');  // an item's JSON is its name in quotes
     return name;
 }

@@ -85,7 +85,7 @@ void describe_in_detail(const keycodec::Object& object, Record& record);
 // Such as "a security key's"; empty for a plain key.
 std::string_view kind_of(const keycodec::SshEntry& entry);
 
-// RFC 5280's name for the reasonCode of an entry; empty if it has none that can be read.
-std::string reason_of(const keycodec::CrlEntry& entry);
+// RFC 5280's name for the reasonCode of an entry. Fails with `absent` if the entry has none.
+keycodec::Result<std::string> reason_of(const keycodec::CrlEntry& entry);
 
 }  // namespace cli
