@@ -94,6 +94,16 @@ class Programs(ToolTest):
         self.assertIn("signature.invalid", tour("server.pem", other, 1).err)
         self.assertIn("signature.invalid", tour(other, other, 1).err)
 
+    def test_the_tour_finds_a_serial_that_is_listed_without_a_reason(self):
+        ca = self.make_certificate(self.make_key("ec"), "ca.pem")
+        serial = self.openssl("x509", "-in", ca, "-noout", "-serial").decode().strip().removeprefix("serial=")
+        self.write("ca.cnf", "[ca]\ndefault_ca = own\n[own]\ndatabase = index\ndefault_md = sha256\n")
+        self.write("index", f"R\t491231000000Z\t250101120000Z\t{serial}\tunknown\t/CN=a\n")
+        self.openssl("ca", "-config", "ca.cnf", "-cert", ca, "-keyfile", "ec.key", "-gencrl", "-crldays", "1",
+                     "-out", "ca.crl")
+        printed = self.run_program(EXAMPLES / "tour", ca, ca, ca, "ca.crl").out
+        self.assertIn(f"serial {serial.lower()}: revoked at 2025-01-01T12:00:00Z\n", printed)
+
     def test_the_readmes_example_is_the_one_that_is_built(self):
         self.assertEqual(blocks("README.md", "cpp")[0], page("docs/examples/first.cpp"))
         public = self.openssl("pkey", "-in", self.make_key("ec"), "-pubout")

@@ -52,6 +52,7 @@ void look_up(const keycodec::Certificate& certificate, const keycodec::Crl& crl)
         if (!std::ranges::equal(entry.serial, certificate.serial())) return;
         status = "revoked at " + date(entry.date);
         const auto value = keycodec::find_extension(entry.extensions, pkix::id_ce_cRLReasons);
+        if (!value && value.error().code() == keycodec::ErrorCode::absent) return;
         const auto reason = value ? keycodec::asn1::decode<pkix::CRLReason>(*value) : value.error();
         status += ", " + (reason ? keycodec::asn1::to_text(*reason) : reason.error().message());
     });
