@@ -43,6 +43,7 @@ suites = {
   'formats/containers_test.cpp': 'containers',
   'formats/jwk_test.cpp': 'jwks',
   'formats/principal_test.cpp': 'principals',
+  'intake/blocklist_test.cpp': 'blocklists',
   'intake/load_test.cpp': 'loading',
   'intake/lookalikes_test.cpp': 'lookalikes',
   'intake/reader_test.cpp': 'files',
