@@ -152,8 +152,18 @@ class Suggestions(ToolTest):
         self.assertIn("(did you mean --password-file?)", self.keycodec("convert", "key", "--password", status=2).err)
 
     def test_a_limit_gets_a_suggestion_only_for_its_name(self):
-        self.assertIn("(did you mean work=?)", self.keycodec("check", "key", "--limit", "wrok=1", status=2).err)
+        self.assertIn("(did you mean work?)", self.keycodec("check", "key", "--limit", "wrok=1", status=2).err)
         self.assertNotIn("did you mean", self.keycodec("check", "key", "--limit", "work=x", status=2).err)
+
+    def test_a_group_of_rules_is_not_taken_for_one_of_them(self):
+        for option in ("--allow", "--deny"):
+            said = self.keycodec("check", "key", option, "rsa", status=2).err
+            self.assertIn('"rsa" is a group', said)
+            self.assertNotIn("did you mean", said)
+            listed = self.keycodec(*re.search(r"`keycodec (.*)`", said)[1].split()).out
+            rules = [line.split()[0] for line in listed.splitlines()]
+            self.assertLess({"rsa.roca", "rsa.small-factor"}, set(rules))
+            self.keycodec("check", "key", *(f"{option}={rule}" for rule in rules))
 
     def test_an_option_before_its_command_is_told_where_to_go(self):
         self.assertIn("come after its name", self.keycodec("--json", "check", "key", status=2).err)

@@ -32,22 +32,27 @@ void set_limit(std::string_view setting, Limits& limits) {
     const std::string_view digits = setting.substr(std::min(name.size() + 1, setting.size()));
     std::uint32_t value = 0;
     const auto [end, error] = std::from_chars(digits.begin(), digits.end(), value);
-    const bool is_known = std::ranges::count(limit_settings(), std::string(name) + "=") != 0;
-    std::string names;
+    Names names;
+    std::string listed;
     for (const auto& [known, member] : limit_names) {
-        names.append(names.empty() ? "" : ", ").append(known);
+        names.emplace_back(known);
+        listed.append(listed.empty() ? "" : ", ").append(known);
         if (known != name || error != std::errc() || end != digits.end()) continue;
         limits.*member = value;
         return;
     }
-    throw Stop("--limit " + in_quotes(setting) + " is not NAME=N, with N below 2^32 and NAME one of " + names +
-               (is_known ? "" : suggestion(std::string(name) + "=", limit_settings())));
+    throw Stop("--limit " + in_quotes(setting) + " is not NAME=N, with N below 2^32 and NAME one of " + listed +
+               (std::ranges::count(names, name) != 0 ? "" : suggestion(name, names)));
+}
+
+Stop not_a_rule(const std::string& word) {
+    if (std::ranges::count(rule_and_group_names(), word) == 0) return no_such("rule", word, rule_names(), "rules");
+    return Stop(in_quotes(word) + " is a group, so name each of its rules; `keycodec rules " + word + "` lists them");
 }
 
 void set_levels(const std::vector<std::string>& rules, keycodec::Level level, keycodec::Policy& policy) {
-    for (const std::string& rule : rules) {
-        if (!policy.set_level(rule, level)) throw no_such("rule", rule, rule_names(), "rules");
-    }
+    for (const std::string& rule : rules)
+        if (!policy.set_level(rule, level)) throw not_a_rule(rule);
 }
 
 // Each word is a list with commas. None if there is no word.
