@@ -86,8 +86,8 @@ bool verify_with_own_key(const SignedObject& object, const Claim& claim, Report&
     Report own(report.policy());
     const bool holds = verify_claim(claim, x509::key_of(object), Signer::own_key, Path(data.layout->key), own);
     const bool has_other_issuer = !holds && !data.issuer.empty() && !equal(data.issuer, data.subject);
-    report.merge(std::move(own), has_other_issuer ? concat("with the certificate's own key (give its issuer, ",
-                                                           x509::name_in_brief(data.issuer), "), ")
+    report.merge(std::move(own), has_other_issuer ? concat("the certificate is not self-issued, so give its issuer, ",
+                                                           x509::name_in_brief(data.issuer), "; with its own key, ")
                                                   : "");
     return holds;
 }
