@@ -10,13 +10,10 @@ REASONS = {"unspecified": "unspecified", "keyCompromise": "keyCompromise", "CACo
 
 class Crls(ToolTest):
     def test_dates_serials_and_reasons_are_those_that_were_put_in(self):
-        self.make_certificate(self.make_key("ec"), "ca")
-        self.write("ca.cnf", "[ca]\ndefault_ca = own\n[own]\ndatabase = index\ndefault_md = sha256\n")
-        rows = [(f"{0x7E + i:02X}", f"25010{i + 1}120000Z,{reason}") for i, reason in enumerate(REASONS)]
-        rows.append(("01" * 20, "491231235959Z"))
-        self.write("index", "".join(f"R\t491231000000Z\t{when}\t{serial}\tunknown\t/CN=a\n" for serial, when in rows))
-        self.openssl("ca", "-config", "ca.cnf", "-cert", "ca", "-keyfile", "ec.key", "-gencrl", "-out", "crl",
-                     "-crl_lastupdate", "250201000000Z", "-crl_nextupdate", "20500301000001Z")
+        key = self.make_key("ec")
+        revoked = {f"{0x7E + i:02X}": f"25010{i + 1}120000Z,{reason}" for i, reason in enumerate(REASONS)}
+        self.make_crl(self.make_certificate(key, "ca"), key, {**revoked, "01" * 20: "491231235959Z"},
+                      "-crl_lastupdate", "250201000000Z", "-crl_nextupdate", "20500301000001Z")
         record, = self.records("inspect", "crl")
         self.assertEqual((record["this_update"], record["next_update"]),
                          ("2025-02-01T00:00:00Z", "2050-03-01T00:00:01Z"))

@@ -95,14 +95,18 @@ class Programs(ToolTest):
         self.assertIn("signature.invalid", tour(other, other, 1).err)
 
     def test_the_tour_finds_a_serial_that_is_listed_without_a_reason(self):
-        ca = self.make_certificate(self.make_key("ec"), "ca.pem")
-        serial = self.openssl("x509", "-in", ca, "-noout", "-serial").decode().strip().removeprefix("serial=")
-        self.write("ca.cnf", "[ca]\ndefault_ca = own\n[own]\ndatabase = index\ndefault_md = sha256\n")
-        self.write("index", f"R\t491231000000Z\t250101120000Z\t{serial}\tunknown\t/CN=a\n")
-        self.openssl("ca", "-config", "ca.cnf", "-cert", ca, "-keyfile", "ec.key", "-gencrl", "-crldays", "1",
-                     "-out", "ca.crl")
-        printed = self.run_program(EXAMPLES / "tour", ca, ca, ca, "ca.crl").out
-        self.assertIn(f"serial {serial.lower()}: revoked at 2025-01-01T12:00:00Z\n", printed)
+        key = self.make_key("ec")
+        ca = self.make_certificate(key, "ca.pem", "-set_serial", "0x1234")
+        crl = self.make_crl(ca, key, {"1234": "250101120000Z"})
+        printed = self.run_program(EXAMPLES / "tour", ca, ca, ca, crl).out
+        self.assertIn("serial 1234: revoked at 2025-01-01T12:00:00Z\n", printed)
+
+    def test_the_tour_refuses_a_crl_that_the_same_key_signed_under_another_name(self):
+        key = self.make_key("ec")
+        ca = self.make_certificate(key, "ca.pem")
+        crl = self.make_crl(self.make_certificate(key, "renamed.pem"), key, {})
+        said = self.run_program(EXAMPLES / "tour", ca, ca, ca, crl, status=1).err
+        self.assertIn("the CRL is from another issuer: O=Example, CN=renamed.pem", said)
 
     def test_the_readmes_example_is_the_one_that_is_built(self):
         self.assertEqual(blocks("README.md", "cpp")[0], page("docs/examples/first.cpp"))

@@ -116,3 +116,12 @@ class ToolTest(unittest.TestCase):
     def make_certificate(self, key, file, *options):
         self.openssl("req", "-x509", "-key", key, "-subj", f"/O=Example/CN={file}", "-out", file, *options)
         return file
+
+    def make_crl(self, issuer, key, revoked, *options):
+        """`revoked` maps each serial, in hex, to its date and any reason, as in the index of `openssl ca`."""
+        self.write("ca.cnf", "[ca]\ndefault_ca = own\n[own]\ndatabase = index\ndefault_md = sha256\n")
+        rows = (f"R\t491231000000Z\t{when}\t{serial}\tunknown\t/CN=a\n" for serial, when in revoked.items())
+        self.write("index", "".join(rows))
+        self.openssl("ca", "-config", "ca.cnf", "-cert", issuer, "-keyfile", key, "-gencrl", "-crldays", "1",
+                     "-out", "crl", *options)
+        return "crl"

@@ -47,6 +47,9 @@ void read_certificate(const keycodec::Certificate& certificate) {
 }
 
 void look_up(const keycodec::Certificate& certificate, const keycodec::Crl& crl) {
+    if (!std::ranges::equal(crl.raw_issuer(), certificate.raw_issuer()))
+        throw std::runtime_error("the CRL is from another issuer: " + crl.issuer());
+
     std::string status = "not listed";
     crl.for_each_entry([&](const keycodec::CrlEntry& entry) {
         if (!std::ranges::equal(entry.serial, certificate.serial())) return;
