@@ -90,17 +90,18 @@ class Container : public Stream {
 public:
     explicit Container(Reading& reading) : reading_(reading), options_(reading.options) {
         options_.password = [this] { return std::optional(password()); };
-        // No password can be given there, so the error is about the limit.
-        if (reading.takes_no_password)
-            options_.limits.kdf_iterations = std::min(options_.limits.kdf_iterations, options_.limits.work / 2);
     }
 
     Failure open(ByteView ber) {
         auto failure = with<wire::PFX>(ber, [&](DerReader& reader, const wire::PFX& pfx) { return open(reader, pfx); });
         reading_.budget.guessing_password = false;
         if (failure && failure->code() == ErrorCode::wrong_password) failure = blame_password(*failure);
-        if (failure && failure->code() == ErrorCode::password_required)
+        if (failure && failure->code() == ErrorCode::password_required) {
+            if (reading_.takes_no_password && reading_.budget.work.ran_out())  // so only the limit can help
+                return over_limit("trying the empty password on this PKCS #12 file needs more work",
+                                  options_.limits.work, "work");
             reading_.locked_without_key = !contains(text_of(ber), text_of(oid::pkcs8shrouded_key_bag.contents()));
+        }
         if (!failure && bags_.empty())
             return Error(ErrorCode::unrecognized, concat("the PKCS #12 container holds no key, certificate or CRL",
                                                          passed_over_.empty() ? "" : ", but " + passed_over_.front()));

@@ -76,6 +76,19 @@ BOOST_AUTO_TEST_CASE(trying_the_empty_password_unasked_is_work) {
     BOOST_TEST(outcomes(many, with_password("", {.work = 1000})).starts_with("private-key private-key"));
 }
 
+BOOST_AUTO_TEST_CASE(where_no_password_can_be_given_the_error_names_the_limit_that_helps) {
+    const Bytes file = container_of(under_3des(1000), 1);  // three blocks and two spellings make 6000 rounds
+    Policy policy;
+    for (const std::size_t work : {1000U, 6000U, 12'000U}) {
+        policy.limits.work = work;
+        const Error error = load_certificate(file, policy).error();
+        BOOST_TEST((error.code() == ErrorCode::limit));
+        BOOST_TEST(mentions(error.message(), "(Limits::work)"));
+    }
+    policy.limits.work = 13'000;
+    BOOST_TEST(mentions(load_certificate(file, policy).error().message(), "this is a private key"));
+}
+
 BOOST_AUTO_TEST_CASE(a_set_pays_for_each_key_and_each_point_of_x5c) {
     const PublicKey key = public_key(witness("P-521").spki());
     const std::string compressed =
