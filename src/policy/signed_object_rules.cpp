@@ -79,16 +79,17 @@ const Issuer* find_signer(const SignedData& object, const Claim& claim, const Is
 bool verify_with_own_key(const SignedObject& object, const Claim& claim, Report& report) {
     const SignedData& data = x509::data_of(object);
     if (!data.has_key()) {
-        report.add(signature_unchecked, Path(claim.path), "a CRL has no key of its own; give its issuer, ",
+        report.add(signature_unchecked, Path(claim.path), "a CRL has no key of its own; give the key of its issuer, ",
                    x509::name_in_brief(data.issuer));
         return false;
     }
     Report own(report.policy());
     const bool holds = verify_claim(claim, x509::key_of(object), Signer::own_key, Path(data.layout->key), own);
-    const bool has_other_issuer = !holds && !data.issuer.empty() && !equal(data.issuer, data.subject);
-    report.merge(std::move(own), has_other_issuer ? concat("the certificate is not self-issued, so give its issuer, ",
-                                                           x509::name_in_brief(data.issuer), "; with its own key, ")
-                                                  : "");
+    std::string advice;
+    if (!holds && !data.issuer.empty() && x509::name_to_match_key(data.issuer) != x509::name_to_match_key(data.subject))
+        advice = concat("the certificate is not self-issued, so give the key of its issuer, ",
+                        x509::name_in_brief(data.issuer), "; with the certificate's own key, ");
+    report.merge(std::move(own), advice);
     return holds;
 }
 

@@ -10,7 +10,7 @@ class Signatures(ToolTest):
         self.assertIn("not path validation", self.keycodec("check", "--issuer", ca, leaf).out)
         self.assertIn("not verified", self.keycodec("check", leaf).out)
         self.assertTrue(self.records("verify", leaf, "--issuer", "ec.key")[0]["verified"])
-        self.assertIn("not self-issued, so give its issuer", self.keycodec("verify", leaf, status=1).out)
+        self.assertIn("not self-issued, so give the key of its issuer", self.keycodec("verify", leaf, status=1).out)
 
         other = self.make_key("ec", "other.key")
         record, = self.records("verify", leaf, "--issuer", other, "--allow", "signature.invalid", status=1)

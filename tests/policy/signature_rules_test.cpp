@@ -155,7 +155,9 @@ BOOST_AUTO_TEST_CASE(without_issuers_verify_uses_the_own_key_and_check_verifies_
     const Fields by_another{.key = witness("ED25519#2").spki()};
     BOOST_TEST(verdict(verify(must(Certificate::from_der(certificate())))) == "verified");
     BOOST_TEST(mentions(verify(must(Certificate::from_der(certificate(by_another)))).findings.at(0).message,
-                        "give its issuer, CN=issuer"));
+                        "give the key of its issuer, CN=issuer"));
+    const Bytes rollover = certificate({.key = by_another.key, .subject = "ISSUER"});
+    BOOST_TEST(!mentions(verify(must(Certificate::from_der(rollover))).findings.at(0).message, "self-issued"));
     BOOST_TEST(fired(certificate(by_another)) == "");
     BOOST_TEST(fired(request()) == "");
     BOOST_TEST(fired(request(by_another)) == "signature.invalid");
