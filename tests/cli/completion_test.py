@@ -165,6 +165,13 @@ class Suggestions(ToolTest):
             self.assertLess({"rsa.roca", "rsa.small-factor"}, set(rules))
             self.keycodec("check", "key", *(f"{option}={rule}" for rule in rules))
 
+    def test_a_mistyped_group_gets_the_group_and_not_one_of_its_rules(self):
+        for word, group in (("RSA", "rsa"), ("rsaa", "rsa"), ("strenght", "strength")):
+            self.assertIn(f"(did you mean {group}?)", self.keycodec("check", "key", "--allow", word, status=2).err)
+
+    def test_help_does_not_offer_several_words_after_one_flag(self):
+        self.assertRegex(self.keycodec("check", "--help").out, r"--allow RULE +Turn a rule off; may be repeated")
+
     def test_an_option_before_its_command_is_told_where_to_go(self):
         self.assertIn("come after its name", self.keycodec("--json", "check", "key", status=2).err)
         self.keycodec("check", "--json", "key")

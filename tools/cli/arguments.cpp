@@ -41,7 +41,7 @@ void add_check(Parent& tool) {
                   names_in<keycodec::KeyAlgorithm>);
     command.value("--curves", "A,B", options.curves, "Refuse an EC key on any other curve", curve_names);
     command.value("--blocklist", "FILE", options.blocklists,
-                  "Refuse these keys, or those with these SPKI SHA-256 digests; may be repeated");
+                  "Refuse these keys, or those with these SPKI SHA-256 digests");
     command.value("--kea-params", "FILE", options.kea_params, "The DSA parameters that KEA keys must belong to");
     command.flag("--thorough", options.thorough, "Add primality and subgroup tests");
     command.examples(

@@ -63,7 +63,11 @@ public:
     CLI::Option* value_or_nothing(const char* flag, const char* type, Value& target, const char* help,
                                   Names (*names)() = nullptr) {
         grammar_.add_option(flag, help, std::string_view(type) == "FILE" ? files() : Values{.names = names});
-        return app_.add_option(flag, target, help)->type_name(type)->allow_extra_args(false)->transform(unmarked);
+        CLI::Option* option = app_.add_option(flag, target, help)->type_name(type)->allow_extra_args(false);
+        // CLI11's help would show "...", as if one flag took several words.
+        if constexpr (std::is_same_v<Value, std::vector<std::string>>)
+            option->option_text(type)->description(std::string(help) + "; may be repeated");
+        return option->transform(unmarked);
     }
 
     // In decimal, whatever zeros it starts with.
@@ -126,8 +130,8 @@ public:
         std::vector<std::string> profiles;
         for (const keycodec::Profile profile : keycodec::profiles()) profiles.emplace_back(to_string(profile));
         choice("--profile", "profile", options_.profile, profiles, "Whose rules apply; the default is current");
-        value("--allow", "RULE", options_.allow, "Turn a rule off; may be repeated", rule_names);
-        value("--deny", "RULE", options_.deny, "Make a rule an error; may be repeated", rule_names);
+        value("--allow", "RULE", options_.allow, "Turn a rule off", rule_names);
+        value("--deny", "RULE", options_.deny, "Make a rule an error", rule_names);
         return *this;
     }
 

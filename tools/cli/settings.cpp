@@ -46,8 +46,10 @@ void set_limit(std::string_view setting, Limits& limits) {
 }
 
 Stop not_a_rule(const std::string& word) {
-    if (std::ranges::count(rule_and_group_names(), word) == 0) return no_such("rule", word, rule_names(), "rules");
-    return Stop(in_quotes(word) + " is a group, so name each of its rules; `keycodec rules " + word + "` lists them");
+    const Names names = rule_and_group_names();
+    if (std::ranges::count(names, word) == 0) return no_such("rule", word, names, "rules");
+    return Stop(in_quotes(word) + " is a group, so repeat the option for each of its rules; `keycodec rules " + word +
+                "` lists them");
 }
 
 void set_levels(const std::vector<std::string>& rules, keycodec::Level level, keycodec::Policy& policy) {
