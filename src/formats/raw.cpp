@@ -67,7 +67,7 @@ private:
 
 Result<StreamPtr> scan_raw(text::Input& input, Reading& reading) {
     const std::size_t most = reading.options.limits.object_bytes;
-    const std::string_view all = input.peek(most + 1);
+    const std::string_view all = input.peek(text::one_past(most));
     if (auto failure = input.take_failure()) return *failure;
     if (all.size() > most) return over_limit("the raw key is longer", most, "object_bytes");
     const auto octets = raw_octets(all);

@@ -10,6 +10,9 @@ namespace keycodec::text {
 
 class Lookout;
 
+// How many bytes it takes to see that a limit is passed. A limit may be SIZE_MAX.
+constexpr std::size_t one_past(std::size_t limit) noexcept { return limit == SIZE_MAX ? limit : limit + 1; }
+
 class Input {
 public:
     // How much is read at a time, and looked at to tell what an input is.

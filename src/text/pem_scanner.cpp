@@ -215,7 +215,7 @@ std::optional<Piece> PemScanner::first_block(Input& input) {
 }
 
 Scanned PemScanner::next(Input& input, const Limits& limits) {
-    std::size_t budget = gave_up_ ? 0 : limits.crl_bytes + 1;
+    std::size_t budget = gave_up_ ? 0 : one_past(limits.crl_bytes);
     while (auto marker = find_marker(input, terms_, budget)) {
         const std::size_t line = input.line();
         pass_marker(input, *marker);

@@ -109,6 +109,19 @@ BOOST_AUTO_TEST_CASE(keynote_has_the_same_limits) {
                         replaced(std::string(2000, '?'), "?", ".A")) == "limit");
 }
 
+BOOST_AUTO_TEST_CASE(a_limit_may_be_the_largest_number) {
+    const Limits none{.object_bytes = SIZE_MAX, .crl_bytes = SIZE_MAX};
+    BOOST_TEST(outcomes(pem("X509 CRL", crl()), {none}) == "crl");
+    BOOST_TEST(outcomes("rsa-hex:" + hex_of(key_bits("RSA")), {none}) == "public-key");
+
+    Bytes raw = key_bits("ED25519");
+    const Source once = [&](std::span<std::uint8_t> room) -> Result<std::size_t> {
+        std::ranges::copy(raw, room.begin());
+        return std::exchange(raw, {}).size();
+    };
+    BOOST_TEST(code_of(must(Reader(once, {.limits = none, .raw = {{"Ed25519", false}}}).next())) == "ok");
+}
+
 BOOST_AUTO_TEST_CASE(an_endless_input_gets_an_answer) {
     const std::string bare = base64(sound_key("EC")).substr(0, 40);
     for (const auto& [start, filler] : std::vector<std::pair<std::string, char>>{{"", 'x'},

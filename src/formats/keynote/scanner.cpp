@@ -25,7 +25,7 @@ std::string_view peek_line(Input& input, std::size_t longest) {
         const std::string_view text = input.peek(wanted);
         const std::size_t end = text.find(input.newline());
         if (end != std::string_view::npos || text.size() < wanted || text.size() > longest)
-            return text.substr(0, std::min(end, longest) + 1);
+            return text.substr(0, text::one_past(std::min(end, longest)));
         wanted = 2 * text.size();
     }
 }
