@@ -41,7 +41,6 @@ subdir('include/keycodec')
 # Warnings are for our own code.
 wire = static_library(
   'wire', generated[0], generated[5],
-  include_directories: include_directories('../src'),
   c_args: ['-D_DEFAULT_SOURCE', '-w'],
   override_options: ['c_std=gnu11', 'werror=false', 'optimization=1'],
   gnu_symbol_visibility: 'hidden',

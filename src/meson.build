@@ -19,7 +19,7 @@ first_unit = files(
 )
 second_unit = files(
   'text/escapes.cpp', 'text/file.cpp', 'text/pem_writer.cpp', 'text/wide.cpp', 'codec/ber.cpp', 'codec/ber_forms.cpp',
-  'codec/encoders.cpp', 'codec/origins.cpp', 'codec/runtime_hooks.cpp', 'codec/writer.cpp', 'crypto/bcrypt.cpp',
+  'codec/encoders.cpp', 'codec/origins.cpp', 'codec/writer.cpp', 'crypto/bcrypt.cpp',
   'crypto/ciphers.cpp', 'crypto/ec_group.cpp', 'crypto/evp_export.cpp', 'crypto/evp_import.cpp',
   'crypto/explicit_curve.cpp', 'crypto/kept.cpp', 'crypto/md2.cpp', 'crypto/message.cpp', 'crypto/normal_curve.cpp',
   'crypto/normal_field.cpp', 'crypto/rsa_completion.cpp', 'crypto/rsa_padding.cpp', 'crypto/signing.cpp',

@@ -43,6 +43,7 @@ suites = {
   'formats/containers_test.cpp': 'containers',
   'formats/jwk_test.cpp': 'jwks',
   'formats/principal_test.cpp': 'principals',
+  'intake/agreement_test.cpp': 'agreement',
   'intake/blocklist_test.cpp': 'blocklists',
   'intake/load_test.cpp': 'loading',
   'intake/lookalikes_test.cpp': 'lookalikes',
@@ -101,10 +102,10 @@ foreach file, suite : suites
   test(suite, unit_tests, args: ['--run_test=' + suite, '--report_level=short'], suite: 'unit', timeout: 300)
 endforeach
 
-foreach name : sanitized ? ['threads'] : ['threads', 'memory']
+foreach name : sanitized ? ['threads'] : ['threads', 'memory', 'footprint']
   program = executable(
     name + '-test', 'process' / name + '_test.cpp',
-    link_with: support, dependencies: test_dependencies, override_options: test_options,
+    link_with: support, dependencies: [sampler, test_dependencies], override_options: test_options,
   )
   test(name, program, args: '--report_level=short', suite: 'unit', timeout: 300)
 endforeach

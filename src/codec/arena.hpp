@@ -5,10 +5,19 @@
 #include <array>
 #include <cstring>
 #include <keycodec/bytes.hpp>
+#include <keycodec/options.hpp>
 
 #include "core/buffer.hpp"
 
 namespace keycodec::codec {
+
+// What a value may take in memory. The rest of the 64 times is for the last allocation, and for a copy of the input.
+constexpr std::size_t memory_for(const Limits& limits) noexcept {
+    return 56 * std::clamp<std::size_t>(limits.object_bytes, std::size_t{16} << 10, SIZE_MAX / 64);
+}
+
+inline constexpr const char* too_much_memory =
+    "the value would take over 64 times the limit in memory (Limits::object_bytes)";
 
 class Arena {
 public:

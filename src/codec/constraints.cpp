@@ -52,11 +52,7 @@ bool has_contents(const WireType& type, const void* value, ByteView contents) no
 bool contains_value(const WireType& contained, const WireType& string, const void* value, const Trial& trial) {
     if (trial.depth_left == 0 || (string.kind == Kind::bit_string && stored_bit_count(value) % 8 != 0)) return false;
     const ByteView der = stored_octets(value);
-    DerReader reader(der, {.nesting = trial.depth_left - 1});
-    reader.be_strict(der.size());
-    if (trial.ber) reader.allow_ber();
-    if (trial.secret) reader.keep_secret();
-    const auto inner = reader.read(contained, der);
+    const auto inner = trial.reader.nested_reader(der, trial.depth_left - 1)->read(contained, der);
     if (!inner) trial.inner_fault = inner.error();
     return inner.has_value();
 }
@@ -65,10 +61,8 @@ bool holds(const Constraint& constraint, const WireType& type, const void* value
 
 // A member with a DEFAULT has a value even when it is left out.
 bool holds_for_member(const Constraint& constraint, const Member& member, const void* value, const Trial& trial) {
-    if (value != nullptr) return holds(constraint, *member.type, value, trial);
-    if (member.default_value.empty()) return true;
-    DerReader reader(member.default_value, {.nesting = trial.depth_left});
-    value = reader.read_default(member);
+    if (value == nullptr && member.default_value.empty()) return true;
+    if (value == nullptr) value = member.default_struct;
     return value != nullptr && holds(constraint, *member.type, value, trial);
 }
 
@@ -109,7 +103,8 @@ std::string describe(const WireType& type, const void* value, bool secret) {
 
 std::optional<Breach> find_breach_of_type(const WireType& type, const void* value, const Setting& setting) {
     if (tag::is_time(type.universal)) {
-        if ((setting.ber ? parse_ber_time : parse_time)(type.universal, stored_octets(value))) return std::nullopt;
+        if ((setting.reader.options().allow_ber ? parse_ber_time : parse_time)(type.universal, stored_octets(value)))
+            return std::nullopt;
         return Breach{Breach::Kind::of_der, concat("the time is impossible, or is not ",
                                                    type.universal == tag::utc_time ? "YY" : "YYYY", "MMDDHHMMSSZ")};
     }
@@ -121,8 +116,8 @@ std::optional<Breach> find_breach_of_type(const WireType& type, const void* valu
     if (type.universal == tag::enumerated) {
         const auto number = IntegerView(stored_octets(value)).signed_value();
         if (number && (type.extensible || name_of(type, *number) != nullptr)) return std::nullopt;
-        return Breach{Breach::Kind::of_module,
-                      concat(describe(type, value, setting.secret), " is no item of ", type.terms->name)};
+        return Breach{Breach::Kind::of_module, concat(describe(type, value, setting.reader.options().hide_bytes),
+                                                      " is no item of ", type.terms->name)};
     }
     if (type.kind == Kind::octets && tag::is_string(type.universal) &&
         !count_characters(type.universal, stored_octets(value)))
@@ -139,8 +134,11 @@ std::optional<Breach> find_breach(const WireType& type, const void* value, const
     Failure inner_fault;
     if (constraint == nullptr || holds(*constraint, type, value, {setting, inner_fault})) return std::nullopt;
     const std::string breaks = " breaks the constraint " + printable(type.terms->constraint_text);
-    return Breach{Breach::Kind::of_module, inner_fault ? concat("the value", breaks, ": ", to_string(*inner_fault))
-                                                       : describe(type, value, setting.secret) + breaks};
+    if (inner_fault && inner_fault->code() == ErrorCode::limit)
+        return Breach{Breach::Kind::over_limit, inner_fault->message()};
+    return Breach{Breach::Kind::of_module, inner_fault
+                                               ? concat("the value", breaks, ": ", to_string(*inner_fault))
+                                               : describe(type, value, setting.reader.options().hide_bytes) + breaks};
 }
 
 const char* name_of(const WireType& type, std::int64_t number) noexcept {

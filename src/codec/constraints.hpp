@@ -7,8 +7,10 @@
 
 namespace keycodec::codec {
 
+class DerReader;
+
 struct Breach {
-    enum class Kind : std::uint8_t { of_module, of_der };
+    enum class Kind : std::uint8_t { of_module, of_der, over_limit };
 
     Kind kind;
     std::string message;
@@ -16,9 +18,8 @@ struct Breach {
 
 // How a value was read, which is also how one that it contains will be.
 struct Setting {
+    const DerReader& reader;
     std::size_t depth_left;
-    bool ber;
-    bool secret;  // so it is never quoted
 };
 
 // `value` is the type's struct.

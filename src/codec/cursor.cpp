@@ -59,12 +59,25 @@ bool Cursor::failed() const noexcept { return session_->failure.has_value(); }
     return std::optional<Cursor>(std::in_place, *this, index, type_->members[index], value);
 }
 
+std::optional<Cursor> Cursor::default_of(std::size_t index) const {
+    const codec::Member& known = type_->members[index];
+    if (known.default_struct == nullptr) return std::nullopt;
+    return std::optional<Cursor>(std::in_place, *this, index, known, const_cast<void*>(known.default_struct));
+}
+
+bool Cursor::spend(std::size_t bytes) const {
+    constexpr std::size_t beside_each_block = 32;  // the most that an allocator adds
+    if (bytes != 0) session_->memory += bytes + beside_each_block;
+    if (session_->memory > codec::memory_for(session_->limits)) [[unlikely]]
+        refuse(codec::too_much_memory, ErrorCode::limit);
+    return !session_->failure;
+}
+
+std::size_t Cursor::memory_in_use() const noexcept { return session_->memory; }
+
 std::size_t Cursor::count(std::size_t each_size) const {
     const std::size_t elements = codec::stored_elements(value_).size();
-    session_->memory += elements * each_size;
-    if (session_->memory <= codec::DerReader::memory_for(session_->limits.object_bytes)) return elements;
-    refuse(codec::DerReader::too_much_memory, ErrorCode::limit);
-    return 0;
+    return spend(elements * each_size) ? elements : 0;
 }
 
 [[gnu::flatten]] Cursor Cursor::element(std::size_t index) const {
@@ -92,15 +105,28 @@ ByteView Cursor::encoding() const noexcept {
 }
 
 ByteView Cursor::octets() const noexcept { return codec::stored_octets(value_); }
-std::size_t Cursor::bit_count() const noexcept { return codec::stored_bit_count(value_); }
+ByteView Cursor::octets_to_keep() const { return spend(octets().size()) ? octets() : ByteView(); }
+
+// Named bits have no trailing zeros, even if an extension was written with some.
+std::size_t Cursor::bit_count() const noexcept {
+    std::size_t count = codec::stored_bit_count(value_);
+    while (!type_->terms->names.empty() && count > 0 && (octets()[(count - 1) / 8] & 0x80U >> (count - 1) % 8) == 0)
+        --count;
+    return count;
+}
+
 bool Cursor::boolean() const noexcept { return *static_cast<const wire::BOOLEAN_t*>(value_) != 0; }
-std::string Cursor::text() const { return codec::to_utf8(type_->universal, octets()); }
+std::string Cursor::text() const {
+    std::string text = codec::to_utf8(type_->universal, octets());
+    spend(text.capacity() > std::string().capacity() ? text.capacity() : 0);
+    return text;
+}
 
 bool Cursor::may_descend() const {
     const Limits& limits = session_->limits;
     if (depth_ > limits.nesting) refuse_over(*this, "values are nested ", depth_, " deep", limits.nesting, "nesting");
-    if (session_->arena->heap_size() > codec::DerReader::memory_for(limits.object_bytes)) [[unlikely]]
-        refuse(codec::DerReader::too_much_memory, ErrorCode::limit);
+    if (session_->arena->heap_size() > codec::memory_for(limits)) [[unlikely]]
+        refuse(codec::too_much_memory, ErrorCode::limit);
     return !session_->failure;
 }
 

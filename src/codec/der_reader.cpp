@@ -61,10 +61,10 @@ private:
         if (!read_element(position, end, element, path)) return false;
         if (type.kind == Kind::any) {
             if constexpr (M != Mode::skim) store_octets(target, {element.start, position});
-            return check_any(element, path);
+            return check_any(element, position, path);
         }
-        if (M == Mode::message && reader_.ber_ && tag::is_string(type.universal))
-            return read_ber_string(type, expected, element, target, path);
+        if (M == Mode::message && options().allow_ber && tag::is_string(type.universal))
+            return read_ber_string(type, expected, element, position, target, path);
         if (!has_tag(element, expected)) return fail_tag(element.start, expected, path, tag::is_string(type.universal));
         if (type.kind == Kind::sequence) return read_sequence<M>(type, element, target, path);
         if (type.kind == Kind::list) return read_list<M>(type, element, target, path);
@@ -77,11 +77,12 @@ private:
     }
 
     // It is stored as DER would have it: in one piece, and with the one form of its bits or of its time.
-    bool read_ber_string(const WireType& type, const Tag& expected, Element element, void* target, const Path& path) {
+    bool read_ber_string(const WireType& type, const Tag& expected, Element element, Position after, void* target,
+                         const Path& path) {
         Buffer joined;
         ByteView contents = element.inside();
         if (has_tag(element, {static_cast<std::uint8_t>(expected.first | tag::constructed), expected.number})) {
-            if (!join(type.universal, element, joined, path)) return false;
+            if (join(type.universal, element.start, after, joined, path) == nullptr) return false;
             contents = reader_.arena_.copy(joined.view());
         } else if (!has_tag(element, expected)) {
             return fail_tag(element.start, expected, path);
@@ -99,18 +100,22 @@ private:
     }
 
     bool check_primitive_terms(const WireType& type, const Element& element, const Path& path) {
-        // Outside strict reading, times are judged by a rule.
-        if (!reader_.strict_ && tag::is_time(type.universal)) return true;
+        // In a certificate or CRL, times are judged by a rule.
+        if (!options().refuse_broken_constraints && tag::is_time(type.universal)) return true;
         wire::BIT_STRING_t value{};  // room for any of them
         store_primitive(type.kind, element.inside(), &value);
         return check_terms(type, &value, element.start, path);
     }
 
     [[gnu::noinline]] bool check_terms(const WireType& type, const void* value, Position start, const Path& path) {
-        const auto breach = find_breach(type, value, {reader_.max_depth_ - depth_, reader_.ber_, reader_.secret_});
+        const auto breach = find_breach(type, value, {reader_, reader_.max_depth_ - depth_});
         if (!breach) return true;
-        if (breach->kind == Breach::Kind::of_der)
-            return !reader_.strict_ || fail(ErrorCode::not_der, start, path, breach->message);
+        if (breach->kind == Breach::Kind::over_limit) return fail(ErrorCode::limit, start, path, breach->message);
+        if (breach->kind == Breach::Kind::of_der) {
+            const bool refused =
+                tag::is_time(type.universal) ? options().refuse_broken_constraints : options().refuse_irregular_der;
+            return !refused || fail(ErrorCode::not_der, start, path, breach->message);
+        }
         // A key or a seed of the wrong length is no key.
         if (type.universal == tag::octet_string) return fail(ErrorCode::malformed, start, path, breach->message);
         return remark(Remark::Kind::constraint, start, path, breach->message);
@@ -133,8 +138,10 @@ private:
     [[gnu::always_inline]] bool read_member(const Member& member, Position& position, Position end, void* slot,
                                             const Path& path) {
         void* target = slot;
-        if (M != Mode::skim && member.pointer)
+        if (M != Mode::skim && member.pointer) {
+            if (!check_memory(position, path)) return false;
             target = *static_cast<void**>(slot) = reader_.arena_.allocate(member.type->size);
+        }
         const Position start = position;
         if (member.explicit_tag) {
             position = read_wrapped<M>(member, position, end, target, path);
@@ -142,7 +149,7 @@ private:
         } else if (!read_value<M>(*member.type, member.tag, position, end, target, path)) {
             return false;
         }
-        if (M == Mode::message && reader_.keeps_encodings_)
+        if (M == Mode::message && options().keep_encodings)
             reader_.encodings_.push_back({target, &member, {start, position}});
         return !member.has_further_terms || check_further_terms(member, start, position, path);
     }
@@ -150,8 +157,8 @@ private:
     bool check_further_terms(const Member& member, Position start, Position position, const Path& path) {
         if (member.foreign)
             note(Remark::Kind::added_member, path, concat("the member ", member.name, " was added to its module"));
-        if (reader_.ber_ || !equal(ByteView(start, position), member.default_value)) return true;
-        if (reader_.strict_)
+        if (options().allow_ber || !equal(ByteView(start, position), member.default_value)) return true;
+        if (options().refuse_irregular_der)
             return fail(ErrorCode::not_der, start, path, "a DEFAULT value is written out, which DER does not allow");
         reader_.note_default(path);
         return true;
@@ -229,17 +236,17 @@ private:
         return read_members<M>(members.subspan(known), position, end, target, path) ? position : nullptr;
     }
 
-    // Only strict reading keeps it. The library's own code could not write it again, and is told so.
+    // Unless it is kept, the library could not write it again, and is told so.
     bool read_unknown(const WireType& type, Position& position, Position end, void* target, const Path& path) {
         Element unknown{};
-        if (!read_element(position, end, unknown, path) || !check_any(unknown, path)) return false;
-        if (!reader_.strict_ || target == nullptr) {
+        if (!read_element(position, end, unknown, path) || !check_any(unknown, position, path)) return false;
+        if (!options().keep_unknown || target == nullptr) {
             note(Remark::Kind::added_member, path, "there is a member of a later version");
             return true;
         }
         ++reader_.unknown_count_;
         store_unknown(type, target, {unknown.start, position}, reader_.arena_);
-        return reader_.arena_.heap_size() <= reader_.most_memory_ || fail_too_large(unknown.start, path);
+        return check_memory(unknown.start, path);
     }
 
     // X.690 §10.3: the members come in the order of their tags.
@@ -291,14 +298,12 @@ private:
     bool read_list(const WireType& type, const Element& element, void* target, const Path& path) {
         if constexpr (M != Mode::skim) {
             keep_original(type, element, target);
-            if (!type.needs_struct && std::ranges::count(reader_.skimmed_, type.descriptor) != 0)
+            if (!type.needs_struct && std::ranges::count(options().skimmed_lists, type.descriptor) != 0)
                 return read_list<Mode::skim>(type, element, nullptr, path);
         }
         if (!enter(element, path)) return false;
         std::size_t count = 0;
         for (Position position = element.contents, previous = position; position != element.end; ++count) {
-            if (M != Mode::skim && reader_.arena_.heap_size() > reader_.most_memory_)
-                return fail_too_large(position, path);
             const Position start = position;
             void* slot = M != Mode::skim ? append_slot(target, reader_.arena_) : nullptr;
             if (!read_member<M>(type.members.front(), position, element.end, slot, Path(path, count))) return false;
@@ -343,7 +348,7 @@ private:
                    (M == Mode::skim || !type.has_terms || check_terms(type, target, start, path));
         }
         // The library's own code counts on one being chosen.
-        if (type.extensible && reader_.strict_)
+        if (type.extensible && options().keep_unknown)
             return read_unknown(type, position, end, target, path) &&
                    (!type.has_terms || check_terms(type, target, start, path));
         return fail(ErrorCode::malformed, position, path, concat("expected ", type.terms->name, found(position)));
@@ -369,7 +374,7 @@ const void* DerReader::read_or_null(const WireType& type, ByteView der, const Pa
         return nullptr;
     }
     void* value = arena_.allocate(type.size);
-    if (ber_ || keeps_encodings_) return read_message(type, der, value, path) ? value : nullptr;
+    if (options_.allow_ber || options_.keep_encodings) return read_message(type, der, value, path) ? value : nullptr;
     return Walk(*this, der).read_whole<Mode::store>(type, value, path) ? value : nullptr;
 }
 
@@ -377,6 +382,14 @@ bool DerReader::read_message(const WireType& type, ByteView bytes, void* value, 
     if (!Walk(*this, bytes).read_whole<Mode::message>(type, value, path)) return false;
     std::ranges::sort(encodings_, {}, &Encoding::key);
     return true;
+}
+
+std::unique_ptr<DerReader> DerReader::nested_reader(ByteView der, std::size_t depth_left) const {
+    auto reader = std::make_unique<DerReader>(der, Limits{.nesting = depth_left}, options_);
+    reader->most_memory_ = most_memory_;
+    reader->options_.memory_in_use = memory_in_use();
+    reader->options_.refuse_broken_constraints = reader->options_.keep_unknown = true;
+    return reader;
 }
 
 ByteView DerReader::encoding_of(const Member& member, const void* value) const noexcept {
@@ -412,7 +425,8 @@ Result<ByteView> DerReader::read_octet_string(ByteView der, const Path& path) {
 }
 
 bool DerReader::tolerate(const Path& path, std::string_view fault) {
-    if (!lenient_ || remarks_.find(Remark::Kind::lenient) != nullptr) return lenient_;
+    if (!options_.allow_small_faults) return false;
+    if (remarks_.find(Remark::Kind::lenient) != nullptr) return true;
     const Remark first{path.str(), concat(fault, "; it was read only because leniency was asked for")};
     remarks_.add(Remark::Kind::lenient, &first);
     return true;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <keycodec/options.hpp>
+#include <memory>
 
 #include "codec/arena.hpp"
 #include "codec/path.hpp"
@@ -13,47 +14,55 @@
 
 namespace keycodec::codec {
 
+// By default the reader takes DER, and keeps a broken constraint, an unsorted set or a written DEFAULT as a remark.
+struct ReaderOptions {
+    // An ANY then keeps its bytes as they came, and any other value is stored as DER would have it.
+    bool allow_ber = false;
+    // These become remarks: TRUE other than ff, a padded INTEGER or length, and 00 or ff after the whole object.
+    bool allow_small_faults = false;
+    // A broken constraint or a bad time is a failure, and not a remark.
+    bool refuse_broken_constraints = false;
+    // So are a written DEFAULT, an unsorted set, and named bits that end in a zero.
+    bool refuse_irregular_der = false;
+    // Members and alternatives that the module lacks are stored, so that they can be written again.
+    bool keep_unknown = false;
+    // `encoding_of` can then be asked.
+    bool keep_encodings = false;
+    // Errors quote no tag or length, since in a damaged private key those may be bytes of the key.
+    bool hide_bytes = false;
+    // Only the tags and lengths inside an ANY are checked. This is for parts that are read, or fail, on their own.
+    bool skip_contents_of_any = false;
+    // Lists of these types are checked but left empty, so that their length costs no memory.
+    std::span<Descriptor* const> skimmed_lists{};
+    // What the values around this one have taken, which counts against the same limit.
+    std::size_t memory_in_use = 0;
+};
+
 // Reads one object and the values nested in its strings. The structs point into the input, and live as long as this.
+// It holds 4 KiB of them, so a function that calls itself must keep its reader on the heap.
 class DerReader {
 public:
     // Offsets in errors count from the start of `object`.
-    explicit DerReader(ByteView object, const Limits& limits = {}) noexcept
-        : origin_(object.data()), max_depth_(limits.nesting) {}
+    explicit DerReader(ByteView object, const Limits& limits = {}, const ReaderOptions& options = {}) noexcept
+        : origin_(object.data()), max_depth_(limits.nesting), most_memory_(memory_for(limits)), options_(options) {}
 
-    // Lists of these types are checked but left empty, so that their length costs no memory.
-    void skim(std::span<Descriptor* const> lists) noexcept { skimmed_ = lists; }
-
-    // Errors will not quote tags or lengths, since in a damaged private key those may be key bytes.
-    void keep_secret() noexcept { secret_ = true; }
-
-    // What would be a remark, or a DEFAULT that is written out, is then a failure. So is a time or a named bit string
-    // that is not DER, and a struct out of all proportion to an input of `most_bytes`.
-    void be_strict(std::size_t most_bytes) noexcept {
-        strict_ = true;
-        most_memory_ = memory_for(most_bytes);
-    }
-
-    // For a strict reader. An ANY keeps its bytes as they came, and any other value is stored as DER would have it.
-    void allow_ber() noexcept { ber_ = true; }
-
-    // With the first, the second gives the bytes that a member came as, given its struct.
-    void keep_encodings() noexcept { keeps_encodings_ = true; }
+    // The bytes that a member came as, given its struct.
     [[nodiscard]] ByteView encoding_of(const Member& member, const void* value) const noexcept;
 
-    // How many unknown members and alternatives a strict reader has kept.
+    // How many unknown members and alternatives have been kept.
     [[nodiscard]] std::size_t unknown_count() const noexcept { return unknown_count_; }
 
-    // TRUE other than ff, a padded INTEGER or length, and 00 or ff after the end of the whole object are then remarks.
-    // An INTEGER is stored without its padding.
-    void be_lenient() noexcept { lenient_ = true; }
+    // For a value inside a string that is being read, with the same options and what is left of the limits.
+    [[nodiscard]] std::unique_ptr<DerReader> nested_reader(ByteView der, std::size_t depth_left) const;
 
-    // For a further fault of that sort. Returns whether it is let through.
+    [[nodiscard]] const ReaderOptions& options() const noexcept { return options_; }
+
+    // For a further small fault. Returns whether it is let through.
     bool tolerate(const Path& path, std::string_view fault);
 
-    static constexpr const char* too_much_memory =
-        "the value would take over 64 times the limit in memory (Limits::object_bytes)";
-    static constexpr std::size_t memory_for(std::size_t most_bytes) noexcept {
-        return 64 * std::clamp<std::size_t>(most_bytes, std::size_t{1} << 20, SIZE_MAX / 64);
+    // A vector that grows holds its old elements beside room for twice as many.
+    [[nodiscard]] std::size_t memory_in_use() const noexcept {
+        return options_.memory_in_use + arena_.heap_size() + 3 * sizeof(Encoding) * encodings_.size();
     }
 
     // `der` lies inside the object, and holds exactly one value. Name the table only for an alias or a built-in type.
@@ -70,7 +79,7 @@ public:
         return read(type_of(table), der, path);
     }
 
-    // The struct of a member's DEFAULT value. Null if that is nested too deep.
+    // The struct of a member's DEFAULT value. Null if it is no value of the type.
     const void* read_default(const Member& member);
 
     Result<IntegerView> read_integer(ByteView der, const Path& path = {});
@@ -111,13 +120,8 @@ private:
 
     const std::uint8_t* origin_;
     std::size_t max_depth_;
-    std::span<Descriptor* const> skimmed_;
-    std::size_t most_memory_ = SIZE_MAX;
-    bool strict_ = false;
-    bool ber_ = false;
-    bool keeps_encodings_ = false;
-    bool lenient_ = false;
-    bool secret_ = false;
+    std::size_t most_memory_;
+    ReaderOptions options_;
     bool stopped_at_ber_ = false;
     std::size_t unknown_count_ = 0;
     std::vector<Encoding> encodings_;

@@ -26,6 +26,8 @@ protected:
     Framing(DerReader& reader, ByteView der) noexcept
         : reader_(reader), start_(der.data()), end_(der.data() + der.size()) {}
 
+    [[nodiscard]] const ReaderOptions& options() const noexcept { return reader_.options_; }
+
     [[gnu::always_inline]] bool read_element(Position& position, Position end, Element& element, const Path& path) {
         // Nearly every element has a one-octet tag and a length of up to two octets.
         const auto room = static_cast<std::size_t>(end - position);
@@ -78,68 +80,85 @@ protected:
         switch (header.form) {
             case Header::Form::cut_short: return fail_overrun(position, end, path);
             case Header::Form::invalid: return fail(ErrorCode::not_der, position, path, "a tag or length is invalid");
-            case Header::Form::indefinite: return reader_.ber_ || fail_ber(position, path, "a length is indefinite");
+            case Header::Form::indefinite:
+                return options().allow_ber || fail_ber(position, path, "a length is indefinite");
             case Header::Form::padded_length:
-                return reader_.ber_ || reader_.tolerate(path, padded) || fail_ber(position, path, padded);
+                return options().allow_ber || reader_.tolerate(path, padded) || fail_ber(position, path, padded);
             default: return true;
         }
     }
 
     // Under BER, for a constructed value that has been read to its end without a fault.
     bool check_ended(const Element& element, const Path& path) {
-        return element.end != unended_end_ ||
-               fail(ErrorCode::malformed, element.start, path,
-                    "a value of indefinite length has no end inside the value that holds it");
+        return element.end != unended_end_ || fail_unended(element.start, path);
     }
 
-    // A value of unknown type is held to what the rules say without a schema.
-    [[gnu::always_inline]] bool check_any(Element& element, const Path& path) {
+    // A value of unknown type is held to what the rules say without a schema. `after` is where the next one starts.
+    [[gnu::always_inline]] bool check_any(Element& element, Position after, const Path& path) {
         const std::uint8_t first = *element.start;
-        return tag::is_constructed(first) ? check_constructed(element, path) : check_primitive(first, element, path);
+        if (tag::is_constructed(first)) return check_constructed(element.start, after, path) != nullptr;
+        return (options().skip_contents_of_any && first != tag::end_of_contents) ||
+               check_primitive(first, element, path);
     }
 
-    bool check_constructed(const Element& element, const Path& path) {
-        const std::uint8_t first = *element.start;
-        if (!tag::may_be_constructed(first)) {
+    Position check_constructed(Position start, Position end, const Path& path) {
+        const bool only_framing = options().skip_contents_of_any && tag::primitive(*start) != tag::end_of_contents;
+        if (!tag::may_be_constructed(*start) && !only_framing) {
             Buffer joined;
-            const bool is_string = tag::is_string(first);
-            return reader_.ber_ && is_string ? join(tag::primitive(first), element, joined, path)
-                                             : fail_tag(element.start, tag_at(element.whole()), path, is_string);
+            if (options().allow_ber && tag::is_string(*start))
+                return join(tag::primitive(*start), start, end, joined, path);
+            fail_tag(start, tag_at({start, end}), path, tag::is_string(*start));
+            return nullptr;
         }
-        if (!enter(element, path)) return false;
-        for (Position position = element.contents; position != element.end;) {
+        return step_through(start, end, path, [&](Position position, Position last) -> Position {
+            if (tag::is_constructed(*position)) return check_constructed(position, last, path);
             Element inner{};
-            if (!read_element(position, element.end, inner, path) || !check_any(inner, path)) return false;
-        }
-        --depth_;
-        return check_ended(element, path);
+            return read_element(position, last, inner, path) && check_any(inner, position, path) ? position : nullptr;
+        });
     }
 
     // Appends the contents of a string that is written in pieces (X.690 §8.6.4, §8.7.3, §8.23.6).
-    [[gnu::cold]] bool join(std::uint8_t universal_tag, const Element& string, Buffer& joined, const Path& path) {
+    [[gnu::cold]] Position join(std::uint8_t universal_tag, Position start, Position end, Buffer& joined,
+                                const Path& path) {
         const bool is_bits = universal_tag == tag::bit_string;
+        const std::uint8_t wanted = is_bits ? tag::bit_string : tag::octet_string;
         if (is_bits && joined.size() == 0) joined.push_back(0);
-        if (!enter(string, path)) return false;
-        for (Position position = string.contents; position != string.end;) {
-            Element piece{};
-            if (!read_element(position, string.end, piece, path)) return false;
-            if (const Tag wanted{is_bits ? tag::bit_string : tag::octet_string};
-                tag::primitive(*piece.start) != wanted.first)
-                return fail(
-                    ErrorCode::malformed, piece.start, path,
-                    concat("expected ", tag::name(wanted.first), " as a piece of the string", found(piece.start)));
-            if (is_bits && joined.view()[0] != 0)
-                return fail(ErrorCode::malformed, piece.start, path, "a piece follows one that has unused bits");
-            if (tag::is_constructed(*piece.start)) {
-                if (!join(universal_tag, piece, joined, path)) return false;
-                continue;
+        return step_through(start, end, path, [&](Position position, Position last) -> Position {
+            const bool fits = tag::primitive(*position) == wanted;
+            if (!fits || (is_bits && joined.view()[0] != 0)) {
+                fail(ErrorCode::malformed, position, path,
+                     fits ? "a piece follows one that has unused bits"
+                          : concat("expected ", tag::name(wanted), " as a piece of the string", found(position)));
+                return nullptr;
             }
-            if (!check_primitive(*piece.start, piece, path)) return false;
+            if (tag::is_constructed(*position)) return join(universal_tag, position, last, joined, path);
+            Element piece{};
+            if (!read_element(position, last, piece, path) || !check_primitive(wanted, piece, path)) return nullptr;
             if (is_bits) joined.data()[0] = *piece.contents++;
             joined.append(piece.inside());
+            return position;
+        });
+    }
+
+    // Calls `step` at each value inside the constructed one at `start`. An indefinite length is followed to its end
+    // and not measured first, so the time does not grow with the depth.
+    template <class Step>
+    Position step_through(Position start, Position end, const Path& path, const Step& step) {
+        const Header header = read_header({start, end});
+        const bool indefinite = options().allow_ber && header.form == Header::Form::indefinite;
+        Element element{start, start + header.size, end};
+        Position after = start;
+        if ((!indefinite && !read_element(after, end, element, path)) || !enter(element, path)) return nullptr;
+        Position position = element.contents;
+        while (position != element.end &&
+               !(indefinite && end - position >= 2 && position[0] == 0 && position[1] == 0)) {
+            position = step(position, element.end);
+            if (position == nullptr) return nullptr;
         }
         --depth_;
-        return check_ended(string, path);
+        if (!indefinite) return after;
+        if (position != end) return position + 2;
+        return is_end_of_input(start, end) || fail_unended(start, path) ? end : nullptr;
     }
 
     [[gnu::always_inline]] bool check_primitive(std::uint8_t universal_tag, Element& element, const Path& path) {
@@ -149,15 +168,15 @@ protected:
             return element.contents != nullptr || fail(ErrorCode::not_der, element.start, path, fault);
         }
         const char* fault = der_fault(universal_tag, element.inside());
-        return fault == nullptr || reader_.ber_ || (universal_tag == tag::boolean && reader_.tolerate(path, fault)) ||
-               fail_ber(element.start, path, fault);
+        return fault == nullptr || options().allow_ber ||
+               (universal_tag == tag::boolean && reader_.tolerate(path, fault)) || fail_ber(element.start, path, fault);
     }
 
     // Where the contents start if the fault is let through, or else null. That is a padded INTEGER under leniency, and
     // a REAL of any form under BER.
     [[gnu::cold]] Position if_tolerated(std::uint8_t universal_tag, ByteView contents, const Path& path,
                                         const char* fault) {
-        if (universal_tag == tag::real && reader_.ber_) return contents.data();
+        if (universal_tag == tag::real && options().allow_ber) return contents.data();
         if (universal_tag != tag::integer || contents.empty() || !reader_.tolerate(path, fault)) return nullptr;
         return trim_integer(contents).data();
     }
@@ -172,14 +191,15 @@ protected:
     }
 
     [[nodiscard]] std::string found(Position position) const {
-        return reader_.secret_ ? "" : ", found " + tag::name(*position, tag::high_number({position, end_}));
+        return options().hide_bytes ? "" : ", found " + tag::name(*position, tag::high_number({position, end_}));
     }
 
     [[gnu::cold]] bool remark(Remark::Kind kind, Position position, const Path& path, std::string_view message) {
-        if (reader_.ber_ && kind == Remark::Kind::unsorted_set) return true;
-        if (reader_.strict_)
-            return fail(kind == Remark::Kind::constraint ? ErrorCode::malformed : ErrorCode::not_der, position, path,
-                        message);
+        if (options().allow_ber && kind == Remark::Kind::unsorted_set) return true;
+        if (kind == Remark::Kind::constraint && options().refuse_broken_constraints)
+            return fail(ErrorCode::malformed, position, path, message);
+        if (kind == Remark::Kind::unsorted_set && options().refuse_irregular_der)
+            return fail(ErrorCode::not_der, position, path, message);
         note(kind, path, message);
         return true;
     }
@@ -190,12 +210,18 @@ protected:
         reader_.remarks_.add(kind, &first);
     }
 
-    [[gnu::cold]] bool fail_too_large(Position position, const Path& path) {
-        return fail(ErrorCode::limit, position, path, too_much_memory);
+    bool check_memory(Position position, const Path& path) {
+        return reader_.memory_in_use() <= reader_.most_memory_ ||
+               fail(ErrorCode::limit, position, path, too_much_memory);
+    }
+
+    [[gnu::cold]] bool fail_unended(Position start, const Path& path) {
+        return fail(ErrorCode::malformed, start, path,
+                    "a value of indefinite length has no end inside the value that holds it");
     }
 
     [[gnu::cold]] bool fail(ErrorCode code, Position position, const Path& path, std::string_view message) {
-        const bool is_half_an_end = reader_.ber_ && cut_short_ && end_ - position == 1 && *position == 0;
+        const bool is_half_an_end = options().allow_ber && cut_short_ && end_ - position == 1 && *position == 0;
         if (is_half_an_end && code != ErrorCode::truncated) return fail_cut_short(position, path);
         reader_.failure_.emplace(code, std::string(message), reader_.place_of(position, path));
         reader_.stopped_at_ber_ = false;

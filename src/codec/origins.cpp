@@ -10,6 +10,12 @@ std::pair<std::uintptr_t, std::uint64_t> key_of(const Origin& origin) noexcept {
 
 }  // namespace
 
+// A vector that doubles holds its old elements too while it does so.
+void add_origin(const Cursor& from, const Origin& origin, std::vector<Origin>& origins) {
+    if (origins.size() < origins.capacity() || from.spend(2 * origins.size() * sizeof origin))
+        origins.push_back(origin);
+}
+
 void sort_origins(std::span<Origin> origins) noexcept { std::ranges::sort(origins, {}, key_of); }
 
 Result<ByteView> find_origin(std::span<const Origin> origins, const void* address, std::uint64_t type) {

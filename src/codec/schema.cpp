@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "codec/der_reader.hpp"
 #include "codec/encoders.hpp"
 #include "codec/integer.hpp"
 #include "terms.hpp"
@@ -201,6 +202,12 @@ Schema::Schema(const Unit& unit) : types_(unit.types.size()), pairs_(unit.pairs.
         for (Member& member : type.members) add_first_tags(member, member);
         for (Member& member : type.members) add_unknown_tags(type, member);
     }
+    defaults_ = std::make_unique<DerReader>(ByteView(), Limits{.nesting = 256}, ReaderOptions{.keep_unknown = true});
+    for (WireType& type : types_) {
+        for (Member& member : type.members) {
+            if (!member.default_value.empty()) member.default_struct = defaults_->read_default(member);
+        }
+    }
     names_.reserve(unit.names.size());
     for (const NameTerms& one : unit.names)
         names_.push_back({one.module, one.name, &types_[one.type], one.layout, one.secret, one.listed, this});
@@ -210,6 +217,8 @@ Schema::Schema(const Unit& unit) : types_(unit.types.size()), pairs_(unit.pairs.
     std::ranges::stable_sort(oids_, {}, &NamedOid::octets);
     std::ranges::stable_sort(pairs_, {}, &PairTerms::id);
 }
+
+Schema::~Schema() = default;
 
 void Schema::add_members(WireType& owner) const {
     const wire::asn_TYPE_member_t* element = owner.descriptor->elements;

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <bitset>
 #include <keycodec/asn1_unit.hpp>
+#include <memory>
 #include <unordered_map>
 
 #include "codec/tlv.hpp"
@@ -14,6 +15,7 @@ namespace keycodec::codec {
 using Descriptor = wire::asn_TYPE_descriptor_t;
 
 struct WireType;
+class DerReader;
 
 struct Tag {
     std::uint8_t first = 0;    // identifier octet; 0 for an untagged ANY or CHOICE
@@ -43,6 +45,7 @@ struct Member {
     bool has_further_terms = false;  // either of the next two
     bool foreign = false;
     ByteView default_value{};
+    const void* default_struct = nullptr;  // that value as the reader stores it
     const MemberTerms* terms = nullptr;
 
     // Of the elements that are meant as this member, constructed or not. The list is empty for an ANY.
@@ -103,7 +106,7 @@ public:
     explicit Schema(const Unit& unit);
     Schema(const Schema&) = delete;
     Schema& operator=(const Schema&) = delete;
-    ~Schema() = default;
+    ~Schema();
 
     // Each is null if there is none.
     [[nodiscard]] const WireType* find(Descriptor& descriptor) const noexcept;
@@ -123,6 +126,7 @@ private:
     std::vector<NamedType> names_;
     std::vector<NamedOid> oids_;    // sorted
     std::vector<PairTerms> pairs_;  // sorted
+    std::unique_ptr<DerReader> defaults_;
 };
 
 // A SEQUENCE OF or SET OF that no module names, made for one call.

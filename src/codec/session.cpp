@@ -35,24 +35,28 @@ void drop_defaults(const WireType& type, void* value) {
     }
 }
 
-Result<const void*> read_strictly(DerReader& reader, const NamedType& type, ByteView bytes, const Limits& limits) {
-    if (bytes.size() > limits.object_bytes)
-        return over_limit(concat("the value has ", bytes.size(), " bytes"), limits.object_bytes, "object_bytes");
-    reader.be_strict(limits.object_bytes);
-    if (type.secret) reader.keep_secret();
-    return reader.read(*type.type, bytes);
-}
+// The reader is on the heap, since a visitor may read a value inside the one that it is given.
+struct Decoded {
+    Decoded(const NamedType& type, ByteView bytes, const Limits& limits, ReaderOptions options) {
+        options.hide_bytes = type.secret;
+        reader = std::make_unique<DerReader>(bytes, limits, options);
+        value = bytes.size() <= limits.object_bytes
+                    ? reader->read(*type.type, bytes)
+                    : over_limit(concat("the value has ", bytes.size(), " bytes"), limits.object_bytes, "object_bytes");
+    }
+
+    std::unique_ptr<DerReader> reader;
+    Result<const void*> value = nullptr;
+};
 
 // The advice is given only if BER gets past the fault.
 [[gnu::cold]] Error with_advice(const Error& error, const NamedType& type, ByteView bytes, const Limits& limits) {
     if (error.code() != ErrorCode::not_der && error.code() != ErrorCode::malformed) return error;
-    DerReader reader(bytes, limits);
-    reader.allow_ber();
-    if (const auto again = read_strictly(reader, type, bytes, limits); !again) {
+    if (const auto again = Decoded(type, bytes, limits, decoding(asn1::EncodingRules::ber)).value; !again) {
         const bool same = again.error().code() == error.code() && again.error().place().offset == error.place().offset;
         if (same || error.code() != ErrorCode::not_der) return error;
     }
-    return {error.code(), error.message() + "; read it as BER, with EncodingRules::ber", error.place()};
+    return with_hint(error, "; read it as BER, ", Hint::ber);
 }
 
 Result<Buffer> write_identified(const asn1::detail::Identity& type, const Limits& limits, const Visit& give) {
@@ -75,14 +79,14 @@ Result<const NamedType*> TypeFinder::find(const asn1::detail::Identity& wanted) 
                        " is of another build than the library; compile against this one");
 }
 
-Failure read_named(const NamedType& type, ByteView bytes, const asn1::detail::Reading& reading, const Visit& take) {
-    const bool ber = reading.rules == asn1::EncodingRules::ber;
-    DerReader reader(bytes, reading.limits);
-    if (ber) reader.allow_ber();
-    if (reading.keeps_encodings) reader.keep_encodings();
-    const auto value = read_strictly(reader, type, bytes, reading.limits);
-    if (!value) return ber ? value.error() : with_advice(value.error(), type, bytes, reading.limits);
-    Session session{.limits = reading.limits, .reader = &reader, .input = bytes};
+Failure read_named(const NamedType& type, ByteView bytes, const Limits& limits, ReaderOptions options,
+                   const Visit& take) {
+    auto [reader, value] = Decoded(type, bytes, limits, options);
+    if (!value) {
+        reader.reset();
+        return options.allow_ber ? value.error() : with_advice(value.error(), type, bytes, limits);
+    }
+    Session session{.limits = limits, .reader = reader.get(), .input = bytes, .memory = reader->memory_in_use()};
     take(Cursor(*type.type, const_cast<void*>(*value), session));
     return session.failure;
 }
@@ -106,10 +110,9 @@ Result<Buffer> write_named(const NamedType& type, const Limits& limits, const Vi
     if (session.failure) return *session.failure;
     drop_defaults(schema, value);
     Buffer der = encode(*schema.descriptor, value);
-    DerReader reader(der.view(), limits);
-    if (const auto read = read_strictly(reader, type, der.view(), limits); !read)
-        return Error(read.error().code(), read.error().message(), {.path = read.error().place().path});
-    if (reader.unknown_count() != session.unknown_count)
+    const auto [reader, read] = Decoded(type, der.view(), limits, decoding(asn1::EncodingRules::der));
+    if (!read) return moved_to(read.error(), {.path = read.error().place().path});
+    if (reader->unknown_count() != session.unknown_count)
         return malformed("an unknown alternative has the tag of a member that can stand in its place");
     return der;
 }
@@ -120,7 +123,9 @@ std::optional<Error> asn1::detail::read(const Identity& type, ByteView bytes, co
                                         const Visit& take) {
     codec::TypeFinder finder;
     const auto named = finder.find(type);
-    return named ? codec::read_named(**named, bytes, reading, take) : named.error();
+    codec::ReaderOptions options = codec::decoding(reading.rules);
+    options.keep_encodings = reading.keeps_encodings;
+    return named ? codec::read_named(**named, bytes, reading.limits, options, take) : named.error();
 }
 
 Result<Bytes> asn1::detail::write(const Identity& type, const Limits& limits, const Visit& give) {

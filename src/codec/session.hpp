@@ -5,6 +5,7 @@
 #include <keycodec/asn1_binding.hpp>
 
 #include "codec/arena.hpp"
+#include "codec/der_reader.hpp"
 #include "codec/schema.hpp"
 #include "core/errors.hpp"
 
@@ -13,8 +14,6 @@ namespace keycodec::codec {
 using asn1::detail::Cursor;
 using asn1::detail::Visit;
 
-class DerReader;
-
 struct Session {
     const Limits& limits;
     Failure failure{};
@@ -22,7 +21,7 @@ struct Session {
     // Of a value that has been read.
     const DerReader* reader = nullptr;
     ByteView input{};
-    std::size_t memory = 0;  // that the visitor has asked for
+    std::size_t memory = 0;  // that the reader has taken, and the visitor has asked for
 
     // Of a value that is being built.
     Arena* arena = nullptr;
@@ -45,8 +44,17 @@ private:
     std::forward_list<ListType> lists_;
 };
 
-// If DER is asked for and BER would do, the error says so.
-Failure read_named(const NamedType& type, ByteView bytes, const asn1::detail::Reading& reading, const Visit& take);
+// How `asn1::decode` reads: it enforces the whole module, and loses nothing.
+constexpr ReaderOptions decoding(asn1::EncodingRules rules) noexcept {
+    return {.allow_ber = rules == asn1::EncodingRules::ber,
+            .refuse_broken_constraints = true,
+            .refuse_irregular_der = true,
+            .keep_unknown = true};
+}
+
+// If only DER is allowed and BER would do, the error has a hint.
+Failure read_named(const NamedType& type, ByteView bytes, const Limits& limits, ReaderOptions options,
+                   const Visit& take);
 
 Result<Buffer> write_named(const NamedType& type, const Limits& limits, const Visit& give);
 

@@ -33,6 +33,7 @@ constexpr std::uint8_t graphic_string = 0x19;
 constexpr std::uint8_t visible_string = 0x1A;
 constexpr std::uint8_t general_string = 0x1B;
 constexpr std::uint8_t universal_string = 0x1C;
+constexpr std::uint8_t character_string = 0x1D;  // a SEQUENCE in all but its tag
 constexpr std::uint8_t bmp_string = 0x1E;
 constexpr std::uint8_t sequence = 0x30;
 constexpr std::uint8_t set = 0x31;
@@ -47,14 +48,14 @@ constexpr std::uint8_t primitive(std::uint8_t tag) noexcept { return tag & 0xDFU
 constexpr bool may_be_constructed(std::uint8_t tag) noexcept {
     tag = primitive(tag);
     return tag > number_mask || tag == primitive(sequence) || tag == primitive(set) || tag == external ||
-           tag == embedded_pdv;
+           tag == embedded_pdv || tag == character_string;
 }
 
 // Whether BER may write this universal type in pieces.
 constexpr bool is_string(std::uint8_t tag) noexcept {
     tag = primitive(tag);
     return tag == bit_string || tag == octet_string || tag == object_descriptor || tag == utf8_string ||
-           (tag >= numeric_string && tag <= bmp_string);
+           (tag >= numeric_string && tag <= bmp_string && tag != character_string);
 }
 
 constexpr bool is_time(std::uint8_t tag) noexcept { return tag == utc_time || tag == generalized_time; }

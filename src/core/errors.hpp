@@ -20,8 +20,24 @@ Error unsupported(const Parts&... parts) {
     return {ErrorCode::unsupported, brief(concat(parts...))};
 }
 
-// The end of a message about a fault that leniency lets through.
-inline constexpr const char* lenient_reads_it = "Policy::lenient or ReadOptions::lenient reads it";
+// The option that an error's message ends by advising.
+enum class Hint : std::uint8_t { none, lenient, ber };
+
+// Appends `lead_in` and the words for the hint to the message.
+Error with_hint(const Error& error, std::string_view lead_in, Hint hint);
+Hint hint_of(const Error& error) noexcept;
+
+// Takes the advice off again, for a call that does not have the option.
+Error without_hint(const Error& error);
+
+template <class T>
+Result<T> without_hint(Result<T> result) {
+    return result ? std::move(result) : without_hint(result.error());
+}
+
+// These keep the hint.
+Error prefixed(ErrorCode code, std::string_view start, const Error& error);
+Error moved_to(const Error& error, Place place);
 
 // "<what>, over the limit of <limit> (Limits::<member>)".
 Error over_limit(std::string_view what, std::size_t limit, std::string_view member, Place place = {});

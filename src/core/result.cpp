@@ -1,5 +1,7 @@
 #include <array>
+#include <utility>
 
+#include "core/access.hpp"
 #include "core/errors.hpp"
 
 namespace keycodec {
@@ -33,16 +35,29 @@ struct Error::Details {
     std::string message;
     Place place;
     Findings findings;
+    Hint hint = Hint::none;
+    std::size_t advice_size = 0;  // how much of the message's end came with the hint
 };
 
-Error::Error(ErrorCode code, std::string message, Place place, Findings findings)
-    : details_(
-          std::make_shared<const Details>(Details{code, std::move(message), std::move(place), std::move(findings)})) {}
+namespace {
 
-ErrorCode Error::code() const noexcept { return details_->code; }
-const std::string& Error::message() const noexcept { return details_->message; }
-const Place& Error::place() const noexcept { return details_->place; }
-const Findings& Error::findings() const noexcept { return details_->findings; }
+Error changed(Error error, const auto& change) {
+    auto details = *Access::data(error);
+    change(details);
+    Access::data(error) = std::make_shared<const decltype(details)>(std::move(details));
+    return error;
+}
+
+}  // namespace
+
+Error::Error(ErrorCode code, std::string message, Place place, Findings findings)
+    : data_(std::make_shared<const Details>(Details{code, std::move(message), std::move(place), std::move(findings)})) {
+}
+
+ErrorCode Error::code() const noexcept { return data_->code; }
+const std::string& Error::message() const noexcept { return data_->message; }
+const Place& Error::place() const noexcept { return data_->place; }
+const Findings& Error::findings() const noexcept { return data_->findings; }
 
 std::string to_string(const Error& error) {
     const Place& place = error.place();
@@ -57,10 +72,38 @@ Error over_limit(std::string_view what, std::size_t limit, std::string_view memb
     return {ErrorCode::limit, concat(what, ", over the limit of ", limit, " (Limits::", member, ")"), std::move(place)};
 }
 
+Error with_hint(const Error& error, std::string_view lead_in, Hint hint) {
+    constexpr std::array words{"", "Policy::lenient or ReadOptions::lenient reads it", "with EncodingRules::ber"};
+    const std::string advice = concat(lead_in, words[static_cast<std::size_t>(hint)]);
+    return changed(error, [&](auto& details) {
+        details.message += advice;
+        details.hint = hint;
+        details.advice_size = advice.size();
+    });
+}
+
+Hint hint_of(const Error& error) noexcept { return Access::data(error)->hint; }
+
+Error without_hint(const Error& error) {
+    return changed(error, [](auto& details) {
+        details.message.resize(details.message.size() - std::exchange(details.advice_size, 0));
+        details.hint = Hint::none;
+    });
+}
+
+Error prefixed(ErrorCode code, std::string_view start, const Error& error) {
+    return changed(error, [&](auto& details) {
+        details.code = code;
+        details.message.insert(0, start);
+    });
+}
+
+Error moved_to(const Error& error, Place place) {
+    return changed(error, [&](auto& details) { details.place = std::move(place); });
+}
+
 Error moved_to_line(const Error& error, std::size_t line) {
-    Place place = error.place();
-    place.line = line;
-    return {error.code(), error.message(), std::move(place), error.findings()};
+    return changed(error, [&](auto& details) { details.place.line = line; });
 }
 
 Error on_line(const Error& error, std::size_t line) { return error.place().line ? error : moved_to_line(error, line); }

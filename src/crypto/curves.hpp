@@ -29,6 +29,10 @@ Result<Bytes> encode_point(const CurveRef& curve, ByteView point, PointForm form
 Result<Bytes> curve_order(const CurveRef& curve);
 Result<Bytes> multiply_base(const CurveRef& curve, ByteView secret, PointForm form);
 
+// Whether verifying an ECDSA signature with this r leads to the point at infinity, which makes it invalid
+// (SEC 1 §4.1.4). That is so, whatever s is, if the digest times the base point cancels r times the key.
+bool gives_infinity(const CurveRef& curve, ByteView point, ByteView digest, const IntegerView& r);
+
 bool same_point(const CurveRef& curve, ByteView a, ByteView b);
 
 }  // namespace keycodec::crypto

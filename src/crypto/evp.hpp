@@ -28,7 +28,7 @@ struct ImportedKey {
 
     const tables::PublicKey* algorithm = nullptr;
     Bytes modulus, exponent;
-    std::optional<PssParameters> restrictions;
+    Bytes pss_key_info;  // the SubjectPublicKeyInfo of an RSASSA-PSS key
 
     Bytes p, q, g, j, seed;
     std::optional<std::uint32_t> counter, private_value_bits;

@@ -55,6 +55,16 @@ void add_pss(ParameterList& parameters, const PssParameters& pss) {
     parameters.add_count(OSSL_PKEY_PARAM_RSA_PSS_SALTLEN, pss.salt_length);
 }
 
+// OpenSSL takes any hash as a restriction, but loses one that it has no name for there. It names all others but SHA-1.
+Failure check_pss_was_kept(const EVP_PKEY* key, const PssParameters& pss) {
+    for (const auto& [name, hash] :
+         {std::pair(OSSL_PKEY_PARAM_RSA_DIGEST, pss.hash), {OSSL_PKEY_PARAM_RSA_MGF1_DIGEST, pss.mask_hash}}) {
+        if (&entry_of(hash) != &tables::mda_sha1 && EVP_PKEY_get_utf8_string_param(key, name, nullptr, 0, nullptr) != 1)
+            return unsupported("OpenSSL can't restrict an RSASSA-PSS key to ", hash.name());
+    }
+    return std::nullopt;
+}
+
 Failure add_group(ParameterList& parameters, const KeyNumbers& key) {
     const Group* group = key.group;
     if (group == nullptr) return unsupported("the key has no group of its own; complete it first");
@@ -159,7 +169,11 @@ Result<KeyPtr> export_key(const KeyNumbers& key, const CryptoState& state) {
     ParameterList parameters;
     if (auto failure = add_numbers(parameters, key)) return *failure;
     if (key.restrictions != nullptr) add_pss(parameters, *key.restrictions);
-    return build(*key.algorithm, parameters, key.secrets ? EVP_PKEY_KEYPAIR : EVP_PKEY_PUBLIC_KEY, state);
+    auto built = build(*key.algorithm, parameters, key.secrets ? EVP_PKEY_KEYPAIR : EVP_PKEY_PUBLIC_KEY, state);
+    if (auto failure =
+            built && key.restrictions != nullptr ? check_pss_was_kept(built->get(), *key.restrictions) : std::nullopt)
+        return *failure;
+    return built;
 }
 
 }  // namespace keycodec::crypto

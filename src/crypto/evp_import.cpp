@@ -1,6 +1,7 @@
 // Takes the numbers out of an EVP_PKEY.
 #include <openssl/core_names.h>
 #include <openssl/obj_mac.h>
+#include <openssl/x509.h>
 
 #include "core/errors.hpp"
 #include "crypto/evp.hpp"
@@ -54,37 +55,43 @@ public:
     }
 
 private:
-    ErrorMark mark_;
     const EVP_PKEY* key_;
 };
 
-// OpenSSL leaves out a hash that is the default, and gives the salt length of every restricted key.
-Failure import_restrictions(const Exporter& source, ImportedKey& key) {
-    const auto salt_length = source.count(OSSL_PKEY_PARAM_RSA_PSS_SALTLEN);
-    if (!salt_length) return std::nullopt;
-    const auto find = [&](const char* name) {
-        const std::string given = source.text(name);
-        return handle_of<DigestAlgorithm>(given.empty() ? &tables::mda_sha1
-                                                        : find_by_name(tables::all_digest_algorithms, given));
-    };
-    const auto hash = find(OSSL_PKEY_PARAM_RSA_DIGEST);
-    const auto mask_hash = find(OSSL_PKEY_PARAM_RSA_MGF1_DIGEST);
-    if (!hash || !mask_hash) return unsupported("the key is restricted to a hash that is in no module");
-    key.restrictions = {*hash, *mask_hash, *salt_length};
-    return std::nullopt;
+// A key that was made with OpenSSL's older calls answers only some questions, so it is copied into a provider first.
+KeyPtr copy_into_provider(const EVP_PKEY& key, const tables::PublicKey& algorithm, Half half) {
+    const int selection = half == Half::both ? EVP_PKEY_KEYPAIR : EVP_PKEY_PUBLIC_KEY;
+    const KeyContextPtr builder(
+        EVP_PKEY_CTX_new_from_name(arithmetic_library(), openssl_key_type(algorithm).c_str(), nullptr));
+    OSSL_PARAM* all = nullptr;
+    EVP_PKEY* copy = nullptr;
+    if (EVP_PKEY_fromdata_init(builder.get()) != 1 || EVP_PKEY_todata(&key, selection, &all) != 1) return nullptr;
+    EVP_PKEY_fromdata(builder.get(), &copy, selection, all);
+    for (OSSL_PARAM* one = all; one->key != nullptr; ++one) detail::wipe(one->data, one->data_size);
+    OSSL_PARAM_free(all);
+    return KeyPtr(copy);
 }
 
-Failure import_rsa(const Exporter& source, Half half, ImportedKey& key) {
+// Among a key's parameters, OpenSSL leaves out a hash that it has no name for just as it leaves out SHA-1. Its encoder
+// writes the restrictions exactly, or fails.
+Failure import_restrictions(const EVP_PKEY& source, ImportedKey& key) {
+    key.pss_key_info.resize(static_cast<std::size_t>(std::max(i2d_PUBKEY(&source, nullptr), 0)));
+    std::uint8_t* room = key.pss_key_info.data();
+    if (!key.pss_key_info.empty() && i2d_PUBKEY(&source, &room) > 0) return std::nullopt;
+    return unsupported(
+        "OpenSSL can't say what this RSASSA-PSS key is restricted to; read the key from its file instead");
+}
+
+void import_rsa(const Exporter& source, Half half, ImportedKey& key) {
     key.modulus = source.number(OSSL_PKEY_PARAM_RSA_N);
     key.exponent = source.number(OSSL_PKEY_PARAM_RSA_E);
     if (half == Half::both) key.secret = source.secret(OSSL_PKEY_PARAM_RSA_D);
-    for (std::size_t i = 0; half == Half::both && i < most_rsa_factors; ++i) {
-        const FactorNames names(i);
+    while (half == Half::both) {
+        const FactorNames names(key.factors.size());
         const Secret prime = source.secret(names.prime);
         if (prime.reveal().empty()) break;
         key.factors.push_back({prime, source.secret(names.exponent), source.secret(names.coefficient)});
     }
-    return import_restrictions(source, key);
 }
 
 void import_in_group(const Exporter& source, ImportedKey& key) {
@@ -100,7 +107,11 @@ void import_in_group(const Exporter& source, ImportedKey& key) {
 
 void import_on_curve(const Exporter& source, ImportedKey& key) {
     key.public_value = to_bytes(source.octets(OSSL_PKEY_PARAM_ENCODED_PUBLIC_KEY));
-    key.curve_name = source.text(OSSL_PKEY_PARAM_GROUP_NAME);
+    if (source.text(OSSL_PKEY_PARAM_EC_POINT_CONVERSION_FORMAT) != OSSL_PKEY_EC_POINT_CONVERSION_FORMAT_UNCOMPRESSED)
+        key.public_value = to_bytes(source.octets(OSSL_PKEY_PARAM_PUB_KEY));
+    // OpenSSL also gives the name of a curve that is written out, if it knows the numbers.
+    if (source.text(OSSL_PKEY_PARAM_EC_ENCODING) != OSSL_PKEY_EC_ENCODING_EXPLICIT)
+        key.curve_name = source.text(OSSL_PKEY_PARAM_GROUP_NAME);
     if (find_by_name(tables::all_curves, key.curve_name) != nullptr) return;
     key.prime_field = source.text(OSSL_PKEY_PARAM_EC_FIELD_TYPE) == SN_X9_62_prime_field;
     key.field = source.number(OSSL_PKEY_PARAM_EC_P);
@@ -109,6 +120,7 @@ void import_on_curve(const Exporter& source, ImportedKey& key) {
     key.a = source.number(OSSL_PKEY_PARAM_EC_A, width);
     key.b = source.number(OSSL_PKEY_PARAM_EC_B, width);
     key.base = to_bytes(source.octets(OSSL_PKEY_PARAM_EC_GENERATOR));
+    key.seed = to_bytes(source.octets(OSSL_PKEY_PARAM_EC_SEED));
     key.order = source.number(OSSL_PKEY_PARAM_EC_ORDER);
     key.cofactor = source.number(OSSL_PKEY_PARAM_EC_COFACTOR);
 }
@@ -122,14 +134,19 @@ Secret import_octets(const Exporter& source, const tables::PublicKey& algorithm)
 }  // namespace
 
 Result<ImportedKey> import_key(const EVP_PKEY& key, Half half) {
-    const Exporter source(key);
-    const auto algorithm = source.algorithm();
+    const ErrorMark mark;
+    const auto algorithm = Exporter(key).algorithm();
     if (!algorithm) return algorithm.error();
+    const bool is_legacy = EVP_PKEY_get0_provider(&key) == nullptr && EVP_PKEY_get_id(&key) != EVP_PKEY_NONE;
+    const KeyPtr copy = is_legacy ? copy_into_provider(key, **algorithm, half) : nullptr;
+    const Exporter source(copy ? *copy : key);
     ImportedKey imported;
     imported.algorithm = *algorithm;
     switch (imported.algorithm->family) {
         case KeyFamily::rsa:
-            if (auto failure = import_rsa(source, half, imported)) return *failure;
+            import_rsa(source, half, imported);
+            if (auto failure = *algorithm != &tables::pk_rsa ? import_restrictions(key, imported) : std::nullopt)
+                return *failure;
             return imported;
         case KeyFamily::dsa:
         case KeyFamily::dh: import_in_group(source, imported); break;

@@ -27,6 +27,4 @@ struct FactorNames {
     std::string coefficient;
 };
 
-inline constexpr std::size_t most_rsa_factors = 10;  // that OpenSSL has names for
-
 }  // namespace keycodec::crypto

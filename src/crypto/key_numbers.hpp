@@ -55,6 +55,8 @@ inline bool is_normal(const CurveRef& curve) noexcept {
 
 class Kept;
 
+inline constexpr std::size_t most_rsa_factors = 5;  // that OpenSSL computes with
+
 struct RsaFactor {
     IntegerView prime;
     IntegerView exponent;

@@ -83,6 +83,18 @@ Result<Bytes> multiply_base(const CurveRef& curve, ByteView secret, PointForm fo
     return to_octets(group->get(), product.get(), form, scratch);
 }
 
+bool gives_infinity(const CurveRef& curve, ByteView point, ByteView digest, const IntegerView& r) {
+    Scratch scratch;
+    const auto group = CurveGroup::of(curve, scratch);
+    const PointPtr key = group ? decode_point(group->get(), point, scratch).object : nullptr;
+    if (!key) return false;
+    BIGNUM* e = scratch.number(digest);
+    require(BN_rshift(e, e, std::max(static_cast<int>(8 * digest.size()) - EC_GROUP_order_bits(group->get()), 0)));
+    const PointPtr sum(require(EC_POINT_new(group->get())));
+    return EC_POINT_mul(group->get(), sum.get(), e, key.get(), scratch.number(r), scratch.context()) == 1 &&
+           EC_POINT_is_at_infinity(group->get(), sum.get()) == 1;
+}
+
 bool same_point(const CurveRef& curve, ByteView a, ByteView b) {
     if (a.size() == b.size() && is_hybrid(a) == is_hybrid(b)) return equal(a, b);
     const auto x = encode_point(curve, a, PointForm::uncompressed);

@@ -7,6 +7,7 @@
 #include "codec/der_reader.hpp"
 #include "codec/writer.hpp"
 #include "core/errors.hpp"
+#include "crypto/curves.hpp"
 #include "crypto/digest.hpp"
 #include "crypto/judgement.hpp"
 #include "crypto/kept.hpp"
@@ -206,6 +207,11 @@ Result<bool> verify_signature(const Scheme& scheme, const KeyNumbers& key, const
                                               codec::integer((*pair)->r), codec::integer((*pair)->s));
     }
     const auto answer = ask(scheme, key, message, signature, *StateOf(context));
+    if (!answer && kind_of(scheme) == SignatureScheme::ecdsa) {  // OpenSSL reports infinity as a failure of its own
+        codec::DerReader reader(signature);
+        const auto pair = reader.read<wire::ECDSA_Sig_Value>(signature);
+        if (pair && gives_infinity(key.curve, key.octets, message.digest, codec::integer((*pair)->r))) return false;
+    }
     if (!answer) return answer.error();
     if (*answer != Answer::fails_or_is_refused) return *answer == Answer::holds;
 

@@ -2,24 +2,24 @@
 #include <keycodec/pkcs12.hpp>
 #include <map>
 
-#include "x509/lists.hpp"
+#include "x509/extensions.hpp"
 #include "x509/name.hpp"
 
 namespace keycodec {
 namespace {
 
-// Each is empty if it is absent or can't be read.
+// Each is empty if it is absent, repeated or unreadable.
 struct KeyIds {
     explicit KeyIds(const Certificate& certificate) {
-        x509::for_each_extension(x509::data_of(certificate), [&](const x509::RawExtension& extension) {
-            codec::DerReader reader(extension.value());
-            if (oid::id_ce_subject_key_identifier == extension.id()) {
-                if (const auto id = reader.read_octet_string(extension.value())) own = *id;
-            } else if (oid::id_ce_authority_key_identifier == extension.id()) {
-                if (const auto fields = reader.read<wire::AuthorityKeyIdentifier>(extension.value()))
-                    issuers = codec::view((*fields)->keyIdentifier);
-            }
-        });
+        const x509::SignedData& data = x509::data_of(certificate);
+        codec::DerReader reader(data.der, data.limits, x509::extension_options(data));
+        if (const auto der = x509::find_extension(data, oid::id_ce_subject_key_identifier)) {
+            if (const auto id = reader.read_octet_string(*der)) own = *id;
+        }
+        if (const auto der = x509::find_extension(data, oid::id_ce_authority_key_identifier)) {
+            if (const auto fields = reader.read<wire::AuthorityKeyIdentifier>(*der))
+                issuers = codec::view((*fields)->keyIdentifier);
+        }
     }
 
     ByteView own;

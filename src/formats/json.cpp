@@ -1,5 +1,7 @@
 #include "formats/json.hpp"
 
+#include "codec/characters.hpp"
+
 // Apart from any RapidJSON that the program has of its own.
 #define RAPIDJSON_NAMESPACE keycodec_rapidjson
 #include <rapidjson/error/en.h>
@@ -21,7 +23,7 @@ public:
         return start(Json::Kind::number, {text, size});
     }
     bool String(const char* text, rapid::SizeType size, bool /*copy*/) {
-        return start(Json::Kind::string, {text, size});
+        return is_unicode({text, size}) && start(Json::Kind::string, {text, size});
     }
     bool StartObject() { return open(Json::Kind::object); }
     bool StartArray() { return open(Json::Kind::array); }
@@ -30,12 +32,17 @@ public:
 
     bool Key(const char* text, rapid::SizeType size, bool /*copy*/) {
         name_ = {text, size};
-        return true;
+        return is_unicode(name_);
     }
 
     Failure failure;
 
 private:
+    // RapidJSON refuses the first half of a surrogate pair alone, but not the second.
+    static bool is_unicode(std::string_view text) noexcept {
+        return !contains(text, "\xED") || codec::count_characters(codec::tag::utf8_string, bytes_of(text));
+    }
+
     bool start(Json::Kind kind, std::string_view text) {
         failure = visitor_.start({kind, std::exchange(name_, {}), text});
         return !failure;
@@ -139,7 +146,9 @@ Failure scan_json(Buffer& text, const Limits& limits, JsonVisitor& visitor) {
     if (is_typeset)
         return Error(ErrorCode::malformed, typographic_quotes, {.offset = std::min(outcome.Offset(), size)});
     if (outcome.Offset() >= size) return Error(ErrorCode::truncated, "the JSON is cut short", {.offset = size});
-    std::string why = rapid::GetParseError_En(outcome.Code());
+    std::string why = rapid::GetParseError_En(outcome.Code() == rapid::kParseErrorTermination
+                                                  ? rapid::kParseErrorStringUnicodeSurrogateInvalid
+                                                  : outcome.Code());
     why.front() = to_lower(why.front());
     why.pop_back();
     return Error(ErrorCode::malformed, "this is not JSON: " + why, {.offset = outcome.Offset()});

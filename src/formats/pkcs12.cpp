@@ -167,10 +167,9 @@ private:
         if (!converted) return converted.error();
         const std::optional<Buffer>& from_ber = *converted;
         const ByteView der = from_ber ? from_ber->view() : bytes;
-        DerReader reader(der, options_.limits);
-        reader.keep_secret();
-        const auto fields = reader.read<Struct, Table>(der);
-        return fields ? use(reader, **fields) : fields.error();
+        const auto reader = std::make_unique<DerReader>(der, options_.limits, codec::ReaderOptions{.hide_bytes = true});
+        const auto fields = reader->read<Struct, Table>(der);
+        return fields ? use(*reader, **fields) : fields.error();
     }
 
     Failure open(DerReader& reader, const wire::PFX& pfx) {
@@ -288,7 +287,8 @@ private:
 
 }  // namespace
 
-Result<StreamPtr> unpack_pkcs12(ByteView ber, Reading& reading) {
+Result<StreamPtr> unpack_pkcs12(text::Piece& piece, Reading& reading) {
+    const ByteView ber = piece.bytes.view();
     if (auto failure = keys::check_object_size(ber, reading.options.limits)) return *failure;
     auto container = std::make_unique<Container>(reading);
     if (auto failure = container->open(ber)) return *failure;

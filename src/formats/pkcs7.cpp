@@ -1,5 +1,4 @@
 // The certificates and CRLs of a PKCS #7 bundle. The bundle's own signatures are not read.
-#include "codec/ber.hpp"
 #include "codec/contents.hpp"
 #include "codec/oid.hpp"
 #include "codec/tlv.hpp"
@@ -11,7 +10,7 @@
 namespace keycodec::formats {
 namespace {
 
-// asn1c's decoder spends over a hundred bytes on each member of a list, however short the member is.
+// Each member gets an answer of its own, so a bundle of tiny ones would be a flood of errors.
 Failure check_density(ByteView ber) {
     constexpr std::size_t smallest_average = 32;  // no certificate, CRL or SignerInfo is shorter
     constexpr std::size_t spare = 64;
@@ -44,33 +43,39 @@ Failure refuse_request(ByteView ber) {
 
 class Bundle : public Stream {
 public:
-    Bundle(codec::BerValue value, const Limits& limits) : value_(std::move(value)), limits_(limits) {
-        const wire::SignedData& content = value_.as<wire::SignedContentInfo>().content;
-        for (const wire::EncodedSet* list : {content.certificates, content.crls}) {
-            for (const auto* member : codec::elements(list)) members_.push_back(codec::view(member));
-        }
-    }
+    Bundle(Buffer ber, const wire::SignedData& content, const ReadOptions& options)
+        : ber_(std::move(ber)),
+          next_(first_of(content.certificates)),
+          crls_(first_of(content.crls)),
+          options_(options) {}
 
-    [[nodiscard]] bool empty() const noexcept { return members_.empty(); }
+    [[nodiscard]] bool empty() const noexcept { return next_.done() && crls_.done(); }
 
     std::optional<Result<Object>> next() override {
-        if (next_ == members_.size()) return std::nullopt;
-        const ByteView der = members_[next_++];
-        if (x509::layout_by_tags(codec::Outline(der)) == &x509::crl_layout)
-            return make_object(Crl::from_der(der, limits_));
-        return make_object(Certificate::from_der(der, limits_));
+        if (empty()) return std::nullopt;
+        if (next_.done()) std::swap(next_, crls_);
+        const codec::Outline member = std::exchange(next_, next_.next());
+        if (x509::layout_by_tags(member) == &x509::crl_layout)
+            return make_object(Crl::from_der(member.whole(), options_.limits));
+        return make_object(x509::read_subject<Certificate>(member.whole(), options_));
     }
 
 private:
-    codec::BerValue value_;
-    const Limits& limits_;
-    std::vector<ByteView> members_;
-    std::size_t next_ = 0;
+    static codec::Outline first_of(const wire::EncodedSet* list) noexcept {
+        return list != nullptr ? codec::Outline(codec::original(*list)).inside() : codec::Outline();
+    }
+
+    Buffer ber_;  // the outlines point into it
+    codec::Outline next_;
+    codec::Outline crls_;
+    const ReadOptions& options_;
 };
 
 }  // namespace
 
-Result<StreamPtr> unpack_pkcs7(ByteView ber, Reading& reading) {
+Result<StreamPtr> unpack_pkcs7(text::Piece& piece, Reading& reading) {
+    static constexpr std::array lists{&wire::asn_DEF_EncodedSet, &wire::asn_DEF_EncodedSequence};
+    const ByteView ber = piece.bytes.view();
     const Limits& limits = reading.options.limits;
     if (ber.size() > limits.crl_bytes)
         return over_limit(concat("the bundle has ", ber.size(), " bytes"), limits.crl_bytes, "crl_bytes");
@@ -86,10 +91,11 @@ Result<StreamPtr> unpack_pkcs7(ByteView ber, Reading& reading) {
                            ", which is no key or certificate that is read here");
     }
     if (auto failure = check_density(ber)) return *failure;
-    auto value = codec::BerValue::read(wire::asn_DEF_SignedContentInfo, ber, limits);
+    codec::DerReader reader(ber, limits, {.allow_ber = true, .skip_contents_of_any = true, .skimmed_lists = lists});
+    const auto value = reader.read<wire::SignedContentInfo>(ber);
     if (!value) return value.error();
     if (auto failure = refuse_request(ber)) return *failure;
-    auto bundle = std::make_unique<Bundle>(std::move(*value), limits);
+    auto bundle = std::make_unique<Bundle>(std::move(piece.bytes), (*value)->content, reading.options);
     if (bundle->empty())
         return Error(ErrorCode::unrecognized, "the PKCS #7 bundle is empty: it holds no certificate or CRL");
     return StreamPtr(std::move(bundle));

@@ -7,10 +7,10 @@
 namespace keycodec::formats {
 
 // Takes BER, which streaming producers write. Each member keeps its bytes, and must be DER itself.
-Result<StreamPtr> unpack_pkcs7(ByteView ber, Reading& reading);
+Result<StreamPtr> unpack_pkcs7(text::Piece& piece, Reading& reading);
 
 // Gives nothing out until the MAC holds and every bag has been decrypted.
-Result<StreamPtr> unpack_pkcs12(ByteView ber, Reading& reading);
+Result<StreamPtr> unpack_pkcs12(text::Piece& piece, Reading& reading);
 
 Result<StreamPtr> scan_raw(text::Input& input, Reading& reading);
 

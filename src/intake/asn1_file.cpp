@@ -62,7 +62,7 @@ private:
         if (!is_run_of_values(input)) return false;
         const ByteView first = input.first(codec::Outline(input).size().value_or(0));
         if (!type_) return intake::format_by_tags(first) != nullptr;
-        return !codec::read_named(*Access::data(*type_), first, {options_.limits, EncodingRules::ber},
+        return !codec::read_named(*Access::data(*type_), first, options_.limits, codec::decoding(EncodingRules::ber),
                                   [](const codec::Cursor& /*value*/) {});
     }
 

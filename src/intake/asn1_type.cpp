@@ -17,7 +17,8 @@ bool looks_secret(ByteView der) noexcept {
 Result<Secret> render(const codec::NamedType& type, ByteView bytes, const detail::Reading& reading,
                       const std::function<void(const codec::Cursor&, Buffer&)>& write) {
     Buffer text;
-    if (auto failure = codec::read_named(type, bytes, reading, [&](const codec::Cursor& value) { write(value, text); }))
+    if (auto failure = codec::read_named(type, bytes, reading.limits, codec::decoding(reading.rules),
+                                         [&](const codec::Cursor& value) { write(value, text); }))
         return *failure;
     return to_secret(std::move(text));
 }
@@ -71,15 +72,17 @@ std::vector<Type> Type::all() {
 std::string_view Type::module() const noexcept { return data_->module; }
 std::string_view Type::name() const noexcept { return data_->name; }
 
-bool Type::is_secret(ByteView der) const noexcept try {
-    if (data_->secret || looks_secret(der)) return true;
-    const Limits generous{.object_bytes = der.size(), .nesting = 256};
-    const detail::Reading reading{generous, EncodingRules::ber};
-    bool found = false;
-    codec::read_named(*data_, der, reading, [&](const codec::Cursor& value) {
-        found = formats::Opener(*data_->schema, reading).holds_secret(value);
-    });
-    return found;
+bool Type::is_secret(ByteView der) const noexcept {
+    return is_secret(der, {.object_bytes = std::max(der.size(), Limits{}.object_bytes)});
+}
+
+bool Type::is_secret(ByteView der, const Limits& limits) const noexcept try {
+    if (data_->secret || der.empty()) return data_->secret;
+    bool found = looks_secret(der);
+    const auto search = [&](const codec::Cursor& value) {
+        found = formats::Opener(*data_->schema, {limits, EncodingRules::ber}).holds_secret(value);
+    };
+    return found || codec::read_named(*data_, der, limits, codec::decoding(EncodingRules::ber), search) || found;
 } catch (const std::bad_alloc&) {
     return true;
 }

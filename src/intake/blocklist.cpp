@@ -2,9 +2,12 @@
 #include <keycodec/blocklist.hpp>
 
 #include "codec/tlv.hpp"
+#include "formats/keynote/assertion.hpp"
+#include "formats/keynote/identifier.hpp"
 #include "intake/list_entries.hpp"
 #include "intake/objects.hpp"
 #include "policy/blocked_keys.hpp"
+#include "text/bare.hpp"
 #include "text/base64.hpp"
 #include "text/file.hpp"
 
@@ -23,33 +26,45 @@ std::size_t end_of_line(std::string_view text, std::size_t from) noexcept {
     return std::min(text.find('\n', from), text.size() - 1) + 1;
 }
 
-// DER in hex or base64 says how long it is. Returns the size of the first lines, which are too few to hold it.
-std::size_t too_short_for_der(std::string_view text, std::string_view line) {
-    const auto declared = [](const Buffer& start) {
-        const codec::Header header = codec::read_header(start.view());
-        const bool tells = header.readable() && header.tag == codec::tag::sequence;
-        return tells ? header.size + header.length : 0;
-    };
-    const auto is_gap = [](char c) { return is_space(c) || c == ':'; };
-    std::string joined(line);
-    std::erase_if(joined, is_gap);
-    const auto hex = text::decode_whole<text::HexDecoder>(joined);
-    const auto base64 = text::decode_whole<text::Base64Decoder>(trim(line).substr(0, trim(line).size() / 4 * 4));
-    std::size_t digits = base64 ? declared(*base64) * 4 / 3 : 0;
-    if (hex) digits = declared(*hex) * 2;
+// A KeyNote assertion, or a key that is a string expression, goes on over further fields and indented lines.
+std::size_t size_of_keynote(std::string_view text, std::size_t& lines) {
+    bool has_key = keynote::starts_principal(text.substr(0, end_of_line(text, 0)));
     std::size_t size = 0;
-    for (; digits != 0 && size < text.size(); ++size) {
-        if (text::Base64Decoder::is_digit(text[size]))
-            --digits;
-        else if (!is_gap(text[size]))
+    for (std::string_view line; size < text.size(); size += line.size(), ++lines) {
+        line = text.substr(size, end_of_line(text, size) - size);
+        const auto field = keynote::field_at(line);
+        const bool goes_on = field || contains(" \t#\".", line.substr(0, 1));
+        if (size > 0 && (!goes_on || trim(line).empty() || (!is_space(line[0]) && keynote::starts_principal(line))))
             break;
+        if (field == keynote::FieldName::authorizer && std::exchange(has_key, true)) break;
     }
-    return size > line.size() ? text.rfind('\n', size - 2) + 1 : line.size();
+    return has_key ? size : 0;
+}
+
+// Whether bytes that are decoded line by line end where a run of DER values does. `end` is that of the last whole one.
+text::Extent extent_of_der(ByteView bytes, std::size_t before, std::size_t& end) {
+    if (end != 0 && end == before && bytes.size() > before) return text::Extent::wrong;  // the next entry has begun
+    while (end < bytes.size()) {
+        if (bytes[end] != codec::tag::sequence) return text::Extent::wrong;
+        const auto size = codec::Outline(bytes.subspan(end)).size();
+        if (!size) return text::Extent::partial;
+        end += *size;
+    }
+    return text::Extent::whole;
+}
+
+// The same for PEM, which may have plain text after it. `end` is 0 until there has been an END line.
+text::Extent extent_of_pem(std::string_view text, std::size_t before, std::size_t& end) {
+    constexpr std::string_view marker = "---END";
+    if (std::ranges::any_of(text.substr(before), is_control)) return text::Extent::wrong;
+    if (contains(text.substr(before - std::min(before, marker.size())), marker)) end = text.size();
+    return end != 0 && std::ranges::all_of(text.substr(before), is_plain_text) ? text::Extent::whole
+                                                                               : text::Extent::partial;
 }
 
 class ListReader {
 public:
-    explicit ListReader(const ReadOptions& options) : options_(options), rereading_(options.limits) {}
+    explicit ListReader(const ReadOptions& options) : options_(options), searching_(options.limits) {}
 
     Result<Blocklist> read(text::Input input) {
         const intake::ListVisitor visitor{[&](const intake::Digest& digest) { keys_->add(digest); },
@@ -65,53 +80,61 @@ private:
     Failure take(const ListEntry& entry) {
         has_pem_ |= entry.kind == ListEntry::Kind::pem;
         if (entry.kind != ListEntry::Kind::lines) return add_keys(entry.text, entry.line);
-        const Failure earlier_prose = std::exchange(first_prose_, std::nullopt);
-        rereading_.refund(entry.text.size());  // so that a long list may have much prose
-        Failure failure;
+        searching_.refund(entry.text.size());  // so that a long list may have much prose
         std::size_t number = entry.line;
         for (std::string_view rest = entry.text; !rest.empty();) {
             const auto size = take_lines(rest, number);
-            if (!size && !failure) failure = size.error();
-            const std::string_view taken = rest.substr(0, size ? *size : end_of_line(rest, 0));
-            number += count_of('\n', taken);
-            rest.remove_prefix(taken.size());
+            if (!size) return size.error();
+            number += count_of('\n', rest.substr(0, *size));
+            rest.remove_prefix(*size);
         }
-        // Some forms can be read only whole, such as a KeyNote assertion. Where there is PEM, that would show nothing.
-        const bool is_unread = failure || first_prose_;
-        const bool read_whole = is_unread && !contains(entry.text, "BEGIN") && !add_keys(entry.text, entry.line);
-        if (earlier_prose || read_whole) first_prose_ = earlier_prose;
-        return read_whole ? std::nullopt : failure;
+        return std::nullopt;
     }
 
-    // Takes the fewest lines that are a key, or else one line of prose. Returns how much that was.
+    // Takes the lines of one key, or else one line of prose. Returns how much that was.
     Result<std::size_t> take_lines(std::string_view text, std::size_t number) {
         const std::string_view line = text.substr(0, end_of_line(text, 0));
         if (trim(line).empty() || trim(line).starts_with('#')) return line.size();
-        // A line of a modulus or signature from `openssl -text` may pass for a curve's OID, which is no entry anyway.
-        const Failure alone = trim(line).starts_with("06:") ? no_digest(number) : add_keys(line, number);
-        Failure failure = alone;
-        const auto is_cut_short = [&] { return failure && failure->code() == ErrorCode::truncated; };
         const auto digest = intake::digest_on(line);
+        if (digest && intake::size_of_der(*digest) == 0) return line.size();
         const bool is_digest = digest && !intake::starts_key(*digest);
-        if (is_digest) text = text.substr(0, end_of_line(text, text::Input::window));
-        std::size_t size = is_cut_short() && !rereading_.ran_out() ? too_short_for_der(text, line) : line.size();
-        Work work = rereading_;
-        Failure too_long;
-        while (is_cut_short() && size < text.size()) {
-            size = end_of_line(text, size);
-            too_long = work.spend(cost_of_try + size / bytes_per_unit, "finding the last line of this entry");
-            failure = too_long ? too_long : add_keys(text.substr(0, size), number);
-        }
+        const auto size = size_of_entry(text, line, is_digest);
+        if (!size) return on_line(size.error(), number);
+        // A line of a modulus or signature from `openssl -text` may pass for a curve's OID, which is no entry anyway.
+        const Failure failure =
+            trim(line).starts_with("06:") ? no_digest(number) : add_keys(text.substr(0, *size), number);
         if (!failure) return size;
-        rereading_ = work;
-        if (!too_long && is_digest) {
-            // In a long sorted list, many digests in a row start like DER by chance. One try is free for each.
-            rereading_.refund(cost_of_try + text::Input::window / bytes_per_unit);
-            return line.size();
-        }
-        if (too_long) return contains(line, "---") ? *alone : on_line(*too_long, number);
-        if (auto refusal = take_prose(line, text, number, *alone)) return *refusal;
+        if (auto refusal = is_digest ? std::nullopt : take_prose(line, text, number, *failure)) return *refusal;
         return line.size();
+    }
+
+    // The size of the entry that starts with `line`, if it is one; and else that of the line. A search that finds no
+    // end is work, since the next starts just one line further on.
+    Result<std::size_t> size_of_entry(std::string_view text, std::string_view line, bool is_digest) {
+        constexpr std::size_t free_for_digest = 2048;  // in a long sorted list, many in a row start like DER by chance
+        constexpr std::string_view what = "finding the last line of this entry";
+        const std::size_t start = keynote::starts_principal(line) ? line.find(':') + 1 : 0;
+        Work scanning(options_.limits);  // for the end of an indefinite length, which is done again after each line
+        Failure failure;
+        std::size_t lines = 0;
+        std::size_t decoded = 0;
+        std::size_t end = 0;
+        std::size_t size = text::size_of_bare_lines(text.substr(start), [&](ByteView bytes, std::size_t before) {
+            ++lines;
+            decoded += bytes.size() - before;
+            if (before == 0) end = 0;
+            if (bytes.empty()) return start != 0 ? text::Extent::partial : text::Extent::wrong;
+            if (bytes[0] != codec::tag::sequence) return extent_of_pem(text_of(bytes), before, end);
+            if (codec::read_header(bytes.subspan(end)).form == codec::Header::Form::indefinite)
+                failure = scanning.spend(bytes.size() / 4096, what);
+            return failure ? text::Extent::wrong : extent_of_der(bytes, before, end);
+        });
+        if (size != 0) return start + size;
+        if (start != 0 || keynote::field_at(line)) size = size_of_keynote(text, lines);
+        const std::size_t cost = (lines + decoded) / 32;
+        if (!failure && size == 0)
+            failure = searching_.spend(cost - std::min(cost, is_digest ? free_for_digest : 8), what);
+        return failure ? *failure : Result<std::size_t>(std::max(size, line.size()));
     }
 
     // `line` is the first of `text`, and `alone` is why it is no key. Fails if it was meant as one.
@@ -166,11 +189,8 @@ private:
         return moved_to_line(error, first_line + error.place().line.value_or(1) - 1);
     }
 
-    static constexpr std::size_t cost_of_try = 8;
-    static constexpr std::size_t bytes_per_unit = 80;
-
     const ReadOptions& options_;
-    Work rereading_;  // spent on trying more and more lines that turned out to be no key
+    Work searching_;  // spent on lines that turned out to be no key
     std::shared_ptr<policy::BlockedKeys> keys_ = std::make_shared<policy::BlockedKeys>();
     std::uint64_t kdf_iterations_ = 0;
     bool has_pem_ = false;

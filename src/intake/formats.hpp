@@ -24,7 +24,7 @@ struct Format {
 
     // One of these: it is one object, a container of several, or a text of several.
     Result<Object> (*read)(text::Piece& piece, Reading& reading) = nullptr;
-    Result<StreamPtr> (*unpack)(ByteView bytes, Reading& reading) = nullptr;
+    Result<StreamPtr> (*unpack)(text::Piece& piece, Reading& reading) = nullptr;
     StreamPtr (*scan)(text::Input& input, Reading& reading) = nullptr;
 
     std::optional<Form> form{};  // that a caller must allow, beside the one that it is written in

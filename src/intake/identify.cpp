@@ -81,8 +81,7 @@ Result<const Format*> format_by_numbers(const Numbers& numbers, Reading& reading
 Error unrecognized(ByteView der, const Limits& limits) {
     if (der.empty()) return {ErrorCode::unrecognized, "the object is empty"};
     if (auto foreign = foreign_start(text_of(der))) return *foreign;
-    codec::DerReader reader(der, limits);
-    reader.keep_secret();
+    codec::DerReader reader(der, limits, {.hide_bytes = true});
     if (der[0] == codec::tag::sequence) {
         if (const auto framing = reader.read(wire::asn_DEF_ANY, der); !framing) return framing.error();
     }

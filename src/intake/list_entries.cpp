@@ -3,29 +3,23 @@
 #include "codec/tlv.hpp"
 #include "formats/jwk/brackets.hpp"
 #include "formats/readers.hpp"
+#include "text/base64.hpp"
 #include "text/pem_marker.hpp"
+#include "text/wide.hpp"
 
 namespace keycodec::intake {
 namespace {
 
 using Kind = ListEntry::Kind;
 
-constexpr std::array<std::uint8_t, 256> hex_values = [] {
-    std::array<std::uint8_t, 256> values{};
-    values.fill(0xFF);
-    for (std::uint8_t i = 0; i < 16; ++i) {
-        values[static_cast<std::uint8_t>("0123456789abcdef"[i])] = i;
-        values[static_cast<std::uint8_t>("0123456789ABCDEF"[i])] = i;
-    }
-    return values;
-}();
+bool starts_der(ByteView start) noexcept { return size_of_der(start) != 0; }
 
 // That is the end of the line, unless DER follows JSON or PEM without one.
 std::size_t end_of_text(std::string_view ahead) noexcept {
     for (std::size_t at = 0; at < ahead.size(); ++at) {
         const char c = ahead[at];
         if (c == '\r' || c == '\n') return at;
-        if ((c == '}' || c == '-') && size_of_der(bytes_of(ahead.substr(at + 1))) != 0) return at + 1;
+        if ((c == '}' || c == '-') && starts_der(bytes_of(ahead.substr(at + 1)))) return at + 1;
     }
     return ahead.size();
 }
@@ -68,29 +62,27 @@ private:
 
     static constexpr std::size_t reach = 64;
 
-    // With one LF at its end. Any part of a list may be UTF-16 or start with a byte order mark, since lists are joined.
+    // With one LF at its end, and without NULs, which C strings and archives leave between files.
     std::string_view read_line() {
         text_.truncate(0);
-        for (bool ended = false; !ended && !failure_; check_size(text_.size())) {
+        const bool has_end = files_.take_wide_line(input_, text_, starts_der, limits_.crl_bytes);
+        for (bool ended = has_end || (open_ == Open::nothing && starts_der(bytes_of(input_.peek(reach))));
+             !ended && !failure_; check_size(text_.size())) {
             const std::string_view ahead = input_.peek(reach).substr(0, text::Input::window);
             const std::size_t end = end_of_text(ahead);
             input_.transfer(end, &text_);
             ended = ahead.empty() || end < ahead.size();
         }
-        next_line_ = line_ + (skip_line_end() ? 1 : 0);
+        next_line_ = line_ + (has_end || skip_line_end() ? 1 : 0);
         text_.push_back('\n');
         if (has_zero(text_.view())) {
             const std::uint8_t* end = std::remove(text_.data(), text_.data() + text_.size(), 0);
             text_.truncate(static_cast<std::size_t>(end - text_.data()));
         }
-        std::string_view line = text_of(text_.view());
-        for (const std::string_view mark : {"\xEF\xBB\xBF", "\xFF\xFE", "\xFE\xFF"}) {
-            if (line.starts_with(mark)) line.remove_prefix(mark.size());
-        }
-        return line;
+        return text_of(text_.view());
     }
 
-    // Returns whether there was one. In UTF-16, each of its characters has a NUL.
+    // Returns whether there was one.
     bool skip_line_end() {
         const std::string_view ahead = input_.peek(reach).substr(0, reach);
         std::size_t size = 0;
@@ -208,6 +200,7 @@ private:
     const Limits& limits_;
     const ListVisitor& visit_;
     Failure failure_;
+    text::JoinedFiles files_;
     Buffer text_;  // of one line
     std::size_t line_ = 1;
     std::size_t next_line_ = 1;
@@ -238,11 +231,11 @@ std::optional<Digest> digest_on(std::string_view line) noexcept {
     std::size_t digits = 0;
     for (const char c : line) {
         if (c == '#') break;
-        const std::uint8_t value = hex_values[static_cast<std::uint8_t>(c)];
-        if (value >= 16 && is_space(c)) continue;
+        if (is_space(c)) continue;
+        const unsigned value = text::HexDecoder::value_of(c);
         if (value >= 16 || digits == 2 * digest.size()) return std::nullopt;
         std::uint8_t& octet = digest[digits++ / 2];
-        octet = static_cast<std::uint8_t>(octet << 4U | value);
+        octet = static_cast<std::uint8_t>(unsigned{octet} << 4U | value);
     }
     return digits == 2 * digest.size() ? std::optional(digest) : std::nullopt;
 }

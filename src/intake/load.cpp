@@ -212,12 +212,12 @@ Result<PublicKey> load_public_key(ByteView input, const Policy& policy, Findings
 Result<PrivateKey> load_private_key(ByteView input, const Policy& policy, const PasswordSource& password) {
     Upload reader(input, options_of(policy, password));
     std::optional<Object> found;
-    std::optional<DomainParameters> leading;
+    std::vector<std::pair<DomainParameters, const char*>> parameters;  // each with where it stands
     std::vector<PublicKey> companions;
     while (auto object = reader.next()) {
         if (!*object) return object->error();
-        if (const auto* parameters = (*object)->as<DomainParameters>(); parameters != nullptr && !found)
-            leading = *parameters;
+        if (const auto* one = (*object)->as<DomainParameters>())
+            parameters.emplace_back(*one, found ? "after" : "before");
         if ((*object)->as<PublicKey>() != nullptr || (*object)->as<CertificateRequest>() != nullptr)
             companions.push_back((*object)->public_key().value());
         if ((*object)->as<PrivateKey>() == nullptr) continue;
@@ -227,8 +227,10 @@ Result<PrivateKey> load_private_key(ByteView input, const Policy& policy, const 
     if (!found) return unsupported("the input holds no private key");
     const PrivateKey& key = *found->as<PrivateKey>();
     if (auto failure = refusal(*found, policy)) return *failure;
-    if (leading && keys::domain_of(*leading).family() == keys::data_of(key).family() && !same_domain(*leading, key))
-        return malformed("the parameters before the key are not the key's");
+    for (const auto& [one, where] : parameters) {
+        if (keys::domain_of(one).family() == keys::data_of(key).family() && !same_domain(one, key))
+            return malformed("the parameters ", where, " the key are not the key's");
+    }
     if (auto failure = refuse_other_keys(key, companions, reader.reading().budget.work)) return *failure;
     return key;
 }

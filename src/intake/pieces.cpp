@@ -87,9 +87,8 @@ private:
         const Format& format = **found;
         if (const auto end = format.type.empty() ? std::nullopt : start_of_line_ends(piece.bytes.view())) {
             if (!reading_.options.lenient)
-                return Error(ErrorCode::trailing_data,
-                             concat("a line end follows the DER; take it off, or else ", lenient_reads_it),
-                             {.offset = *end});
+                return with_hint({ErrorCode::trailing_data, "a line end follows the DER", {.offset = *end}},
+                                 "; take it off, or else ", Hint::lenient);
             piece.bytes.truncate(*end);
             origin_.had_line_end = true;
         }
@@ -102,7 +101,7 @@ private:
         }
         if (format.read != nullptr) return format.read(piece, reading_);
 
-        auto container = format.unpack(piece.bytes.view(), reading_);
+        auto container = format.unpack(piece, reading_);
         if (!container) return container.error();
         container_ = std::move(*container);
         return *container_->next();  // an empty container is refused as it is unpacked

@@ -1,6 +1,7 @@
 #include "intake/strays.hpp"
 
 #include "formats/jwk/key.hpp"
+#include "formats/keynote/identifier.hpp"
 #include "formats/openssh/blob.hpp"
 #include "intake/formats.hpp"
 
@@ -109,7 +110,8 @@ Failure Strays::examine(Sighting& sighting, std::string_view where, Patience pat
     Work& work = reading_.budget.work;
     if (auto failure = work.spend(10 + bytes.size() / 8, "a key beside the object")) return failure;
     const auto stray = read(sighting);
-    if (!stray && sighting.kind == Sighting::Kind::ssh && stray.error().code() == ErrorCode::truncated)
+    if (!stray && sighting.kind == Sighting::Kind::ssh && stray.error().code() == ErrorCode::truncated &&
+        !sighting.goes_on)
         return std::nullopt;  // as in prose that shows how a key starts
     if (stray && collected != nullptr) {
         collected->push_back(*stray);
@@ -149,7 +151,8 @@ Result<Object> Strays::read(Sighting& sighting) {
         return json ? jwk::read_key(*json, reading_) : json.error();
     }
     if (sighting.kind == Sighting::Kind::keynote) {
-        const auto principal = keynote::Principal::parse(text_of(bytes.view()), reading_.options.limits);
+        codec::Remarks ignored;
+        const auto principal = keynote::parse_principal(text_of(bytes.view()), reading_.options, ignored);
         return principal ? formats::make_object(principal->key().value()) : Result<Object>(principal.error());
     }
     const auto format = identify(bytes.view(), format_by_label(sighting.piece.label.value_or("")), reading_);

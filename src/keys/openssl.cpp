@@ -21,7 +21,8 @@ Result<DomainParameters> imported_curve(const ImportedKey& key, const Limits& li
     if (const auto named = Curve::find(key.curve_name)) return DomainParameters::from_curve(*named);
     const Bytes& field = key.field;
     if (field.empty()) return malformed("the key has no curve");
-    ExplicitCurve curve{.a = key.a, .b = key.b, .base = key.base, .order = key.order, .cofactor = key.cofactor};
+    ExplicitCurve curve{
+        .a = key.a, .b = key.b, .seed = key.seed, .base = key.base, .order = key.order, .cofactor = key.cofactor};
     if (key.prime_field) {
         curve.prime = field;
     } else {
@@ -51,6 +52,19 @@ Error no_such_half(std::string_view half) {
     return unsupported("the EVP_PKEY has no ", half, " key, or will not export it");
 }
 
+Result<PublicKey> public_half(const ImportedKey& key, const Limits& limits) {
+    const auto algorithm = Access::make<KeyAlgorithm>(key.algorithm);
+    const KeyFamily family = key.algorithm->family;
+    if (!key.pss_key_info.empty()) return PublicKey::from_der(key.pss_key_info, limits);
+    if ((family == KeyFamily::rsa ? key.modulus : key.public_value).empty()) return no_such_half("public");
+    if (family == KeyFamily::rsa) return PublicKey::from_rsa({key.modulus, key.exponent}, algorithm, limits);
+    if (!keys::has_domain(family)) return PublicKey::from_octets(algorithm, key.public_value);
+    const auto parameters = imported_parameters(key, limits);
+    if (!parameters) return parameters.error();
+    return family == KeyFamily::ec ? PublicKey::from_ec_point(*parameters, key.public_value)
+                                   : PublicKey::from_public_value(*parameters, key.public_value);
+}
+
 }  // namespace
 
 void EvpPkeyDeleter::operator()(EVP_PKEY* key) const noexcept { crypto::KeyDeleter()(key); }
@@ -69,43 +83,33 @@ Result<EvpPkeyPtr> to_evp_pkey(const PrivateKey& key, const CryptoContext& crypt
 
 Result<PublicKey> public_key_from_evp_pkey(const EVP_PKEY& key, const Limits& limits) {
     const auto imported = crypto::import_key(key, crypto::Half::public_only);
-    if (!imported) return imported.error();
-    const auto algorithm = Access::make<KeyAlgorithm>(imported->algorithm);
-    const KeyFamily family = imported->algorithm->family;
-    if (family == KeyFamily::rsa) {
-        if (imported->modulus.empty()) return no_such_half("public");
-        const RsaPublicNumbers numbers{imported->modulus, imported->exponent};
-        const auto& restrictions = imported->restrictions;
-        return restrictions ? PublicKey::from_rsa_pss(numbers, *restrictions, limits)
-                            : PublicKey::from_rsa(numbers, algorithm, limits);
-    }
-    const Bytes& value = imported->public_value;
-    if (!keys::has_domain(family)) return PublicKey::from_octets(algorithm, value);
-    const auto parameters = imported_parameters(*imported, limits);
-    if (!parameters) return parameters.error();
-    if (value.empty()) return no_such_half("public");
-    return family == KeyFamily::ec ? PublicKey::from_ec_point(*parameters, value)
-                                   : PublicKey::from_public_value(*parameters, value);
+    return imported ? public_half(*imported, limits) : imported.error();
 }
 
+// An EC key keeps its point, so that `check` holds that against the secret.
 Result<PrivateKey> private_key_from_evp_pkey(const EVP_PKEY& key, const ReadOptions& options) {
     const auto imported = crypto::import_key(key, crypto::Half::both);
     if (!imported) return imported.error();
     if (imported->secret.reveal().empty()) return no_such_half("private");
-    const auto algorithm = Access::make<KeyAlgorithm>(imported->algorithm);
-    if (imported->algorithm->family == KeyFamily::rsa) {
-        RsaPrivateNumbers numbers{{imported->modulus, imported->exponent}, imported->secret, {}};
-        for (const auto& [prime, exponent, coefficient] : imported->factors)
-            numbers.factors.push_back({prime, exponent, coefficient});
-        const auto& restrictions = imported->restrictions;
-        return restrictions ? PrivateKey::from_rsa_pss(numbers, *restrictions, options)
-                            : PrivateKey::from_rsa(numbers, algorithm, options);
+    const KeyFamily family = imported->algorithm->family;
+    if (family != KeyFamily::rsa && !keys::has_domain(family))
+        return PrivateKey::from_octets(Access::make<KeyAlgorithm>(imported->algorithm), imported->secret, options);
+    keys::KeyParts parts{.algorithm = imported->algorithm,
+                         .secret = imported->secret.reveal(),
+                         .modulus = imported->modulus,
+                         .exponent = imported->exponent};
+    for (const auto& [prime, exponent, coefficient] : imported->factors)
+        parts.factors.push_back({prime.reveal(), exponent.reveal(), coefficient.reveal()});
+    if (family != KeyFamily::rsa && (family != KeyFamily::ec || imported->public_value.empty())) {
+        const auto parameters = imported_parameters(*imported, options.limits);
+        return parameters ? PrivateKey::from_scalar(*parameters, imported->secret, {}, options) : parameters.error();
     }
-    if (!keys::has_domain(imported->algorithm->family))
-        return PrivateKey::from_octets(algorithm, imported->secret, options);
-    const auto parameters = imported_parameters(*imported, options.limits);
-    if (!parameters) return parameters.error();
-    return PrivateKey::from_scalar(*parameters, imported->secret, {}, options);
+    const auto half = public_half(*imported, options.limits);
+    if (!half) return half.error();
+    parts.parameters = keys::data_of(*half).encoded_parameters;
+    if (family == KeyFamily::ec) parts.public_key = half->octets();
+    Budget budget(options.limits);
+    return keys::assemble_private_key(parts, options, budget);
 }
 
 }  // namespace keycodec

@@ -7,6 +7,10 @@
 #include "crypto/numbers.hpp"
 #include "keys/public_key_data.hpp"
 
+namespace keycodec {
+struct JwkMembers;
+}
+
 namespace keycodec::keys {
 
 // A public key that came with the private one.
@@ -32,7 +36,8 @@ struct Provenance {
     bool lacks_inner_public_key = false;
     bool lacks_outer_curve = false;  // the inner one is used
     bool curves_differ = false;
-    bool explicit_inner_curve = false;  // under a named one outside
+    bool explicit_inner_curve = false;        // under a named one outside
+    std::shared_ptr<const JwkMembers> jwk{};  // which may forbid signing
     std::string wrong_version{};
     std::string early_layout{};  // how the inner key is malformed, where it is clear what it means
 

@@ -102,14 +102,11 @@ private:
     template <class Struct, codec::Descriptor* Table = wire::descriptor<Struct>, class Use>
     Failure with(ByteView bytes, const Use& use) {
         const auto der = as_der(*Table, bytes);
-        DerReader reader(der ? *der : bytes, limits_);
-        reader.keep_secret();
-        if (!der) reader.be_lenient();
+        DerReader reader(der ? *der : bytes, limits_, {.allow_small_faults = !der, .hide_bytes = true});
         const auto fields = reader.read<Struct, Table>(der ? *der : bytes);
         if (!fields) return der ? fields.error() : der.error();
         if (!der && !copied_parts_are_der(**fields, limits_)) return der.error();
-        if (!der && !lenient_)
-            return Error(der.error().code(), der.error().message() + "; " + lenient_reads_it, der.error().place());
+        if (!der && !lenient_) return with_hint(der.error(), "; ", Hint::lenient);
         reader.hand_over_remarks(key_.remarks);
         return use(**fields);
     }
@@ -130,7 +127,7 @@ private:
         DerReader reader(parameters, limits_);
         const auto failure = read_domain(reader, oid, parameters, path, limits_, domain);
         if (!failure) return std::nullopt;
-        return Error(failure->code(), failure->message(), {.path = path.str()});
+        return moved_to(*failure, {.path = path.str()});
     }
 
     void expect_version(const wire::INTEGER_t& version, std::uint64_t wanted, std::string_view what) {

@@ -187,6 +187,8 @@ constexpr std::array<Entry, rule_count> catalogue{{
      "An X25519 or X448 scalar is not masked"},
     {private_key_incomplete, "private-key.incomplete", warning, "RFC 8017 §A.1.2",
      "An RSA key lacks its primes or its CRT values"},
+    {private_key_too_many_primes, "private-key.too-many-primes", error, "RFC 8017 §3.2",
+     "An RSA key has more than five primes, so OpenSSL can't use it"},
     {strength_broken_hash, "strength.broken-hash", {Level::error, Level::warning, Level::warning},
      "RFC 3279 §2.1", "A signature uses MD2 or MD5"},
     {strength_weak_hash, "strength.weak-hash", {Level::warning, Level::off, Level::off},

@@ -87,6 +87,7 @@ enum class RuleId : std::uint8_t {
     private_key_public_key_absent,
     private_key_unclamped,
     private_key_incomplete,
+    private_key_too_many_primes,
     strength_broken_hash,
     strength_weak_hash,
     strength_weak_key,

@@ -1,6 +1,7 @@
 // Signatures over any bytes.
 #include <keycodec/verify.hpp>
 
+#include "formats/jwk/names.hpp"
 #include "keys/numbers.hpp"
 #include "policy/key_rules.hpp"
 #include "policy/signature_rules.hpp"
@@ -37,6 +38,8 @@ Result<Bytes> sign_if_allowed(const crypto::Scheme& scheme, const crypto::Messag
     check_private_key(keys::data_of(key), report);
     if (auto failure = report.rejection()) return *failure;
     if (!fits) return unsupported("this key can't make ", scheme.algorithm.name(), " signatures");
+    if (const auto& jwk = keys::data_of(key).provenance.jwk; jwk && !jwk::allows(*jwk, "sign", scheme.algorithm, key))
+        return Error(ErrorCode::rejected, "the JWK's use, alg or key_ops does not allow this signature");
     // One signature by an RSA key whose numbers disagree can give its primes away.
     if (report.fired(RuleId::private_key_mismatch)) return malformed("the key contradicts itself");
     const auto numbers = keys::numbers_of(keys::data_of(key), keys::Restrictions::drop);

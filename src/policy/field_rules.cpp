@@ -1,9 +1,10 @@
 // The dates, names and lists of extensions in a certificate, CRL or request.
 #include <bitset>
 
+#include "policy/key_rules.hpp"
 #include "policy/object_rules.hpp"
 #include "x509/alt_names.hpp"
-#include "x509/lists.hpp"
+#include "x509/extensions.hpp"
 #include "x509/name.hpp"
 
 namespace keycodec::policy {
@@ -82,16 +83,15 @@ public:
     void check(const SignedData& object, ByteView der, Report& report) {
         if (!has_nul_ && (has_nul_ = x509::alt_names_hold_nul(der)))
             note_nul("an alternative name", Path("subjectAltName"), report);
-        if (unreadable_ || !report.is_on(certificate_bad_alt_name)) return;
-        unreadable_ = x509::read_alt_names(object, der);
-        if (unreadable_)
-            report.add(certificate_bad_alt_name, Path(unreadable_->place().path.c_str()),
-                       "subjectAltName can't be read: ", unreadable_->message());
+        const auto remarks = x509::read_alt_names(object, der);
+        if (remarks) return check_remarks(*remarks, report);
+        if (!report.fired(certificate_bad_alt_name))
+            report.add(certificate_bad_alt_name, Path(remarks.error().place().path.c_str()),
+                       "subjectAltName can't be read: ", remarks.error().message());
     }
 
 private:
     bool has_nul_ = false;
-    Failure unreadable_;
 };
 
 void check_extension_lists(const SignedData& object, Report& report) {

@@ -120,6 +120,7 @@ std::optional<Dialect> verify_bits(const Method& method, ByteView bits, std::str
 Verdict judge(const Assertion& assertion, Report& report) {
     const AssertionData& data = data_of(assertion);
     const Path path(signature_field);
+    policy::check_remarks(data.remarks, report);
     const auto key = signer_of(data, report);
     if (key) policy::check_strength(keys::data_of(*key), Path("Authorizer"), report);
     if (data.signature.empty()) {
@@ -201,9 +202,9 @@ Result<Assertion> sign(const Assertion& assertion, std::string_view algorithm, c
     if (method->is_rsa() ? !libkeynote : method->as_x509)
         bits = to_bytes(codec::encode_as(wire::asn_DEF_KeyNoteRSASignature, codec::octet_string(*bits)));
     const std::string_view leading_comments(data.text.data(), data.signed_text.data());
-    return Assertion::parse(
-        concat(leading_comments, body, signature_line(algorithm, encode_bits(method->encoding, *bits), line_end)),
-        policy.limits);
+    return parse_assertion(
+        concat(leading_comments, body, signature_line(algorithm, encode_bits(method->encoding, *bits), line_end)), 1,
+        {.limits = policy.limits, .lenient = !data.remarks.empty()});
 }
 
 }  // namespace keycodec::keynote

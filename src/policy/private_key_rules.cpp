@@ -72,6 +72,9 @@ void check_domain(const PrivateKeyData& key, const KeyPaths& paths, Report& repo
 }
 
 void check_secret(const PrivateKeyData& key, Report& report) {
+    if (key.factors.size() > crypto::most_rsa_factors)
+        report.add(private_key_too_many_primes, secret_path, "the key has ", key.factors.size(),
+                   " primes, and OpenSSL can use one with up to ", crypto::most_rsa_factors, "; make a new key");
     if (key.out_of_range)
         report.add(private_key_out_of_range, secret_path, source_for(key),
                    "the private scalar is zero, negative, or not below the order");

@@ -86,7 +86,7 @@ bool verify_with_own_key(const SignedObject& object, const Claim& claim, Report&
     Report own(report.policy());
     const bool holds = verify_claim(claim, x509::key_of(object), Signer::own_key, Path(data.layout->key), own);
     std::string advice;
-    if (!holds && !data.issuer.empty() && x509::name_to_match_key(data.issuer) != x509::name_to_match_key(data.subject))
+    if (!holds && !data.issuer.empty() && !same_name(data.issuer, data.subject))
         advice = concat("the certificate is not self-issued, so give the key of its issuer, ",
                         x509::name_in_brief(data.issuer), "; with the certificate's own key, ");
     report.merge(std::move(own), advice);
@@ -96,11 +96,12 @@ bool verify_with_own_key(const SignedObject& object, const Claim& claim, Report&
 // The signer of a root is known without any issuer. Its signature is computed only if the profile would object.
 void check_root_signer(const SignedObject& certificate, const Claim& claim, Report& report) {
     const SignedData& data = x509::data_of(certificate);
-    if (!equal(data.issuer, data.subject) || report.fired(signature_algorithm_not_allowed)) return;
+    if (report.fired(signature_algorithm_not_allowed)) return;
     Report objection(report.policy());
     check_allowed_signer(claim.scheme.algorithm, data.key, objection);
     Report unused(report.policy());
-    if (objection.rules_fired() != 0 && verify_with_own_key(certificate, claim, unused))
+    if (objection.rules_fired() != 0 && same_name(data.issuer, data.subject) &&
+        verify_with_own_key(certificate, claim, unused))
         report.merge(std::move(objection));
 }
 

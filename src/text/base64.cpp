@@ -146,15 +146,10 @@ std::size_t Base64Decoder::feed_lines(std::string_view text, Buffer& out) const 
     return lines;
 }
 
-bool HexDecoder::is_digit(char c) noexcept {
-    return keycodec::is_digit(c) || (to_lower(c) >= 'a' && to_lower(c) <= 'f');
-}
-
 std::size_t HexDecoder::feed(std::string_view text, Buffer& out) {
     std::size_t taken = 0;
     for (; taken < text.size() && is_digit(text[taken]); ++taken) {
-        const unsigned code = static_cast<std::uint8_t>(text[taken]);
-        const unsigned value = (code & 0x0FU) + 9 * (code >> 6U);
+        const unsigned value = value_of(text[taken]);
         if (high_) out.push_back(static_cast<std::uint8_t>(*high_ << 4U | value));
         high_ = high_ ? std::nullopt : std::optional(value);
     }

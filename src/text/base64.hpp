@@ -1,6 +1,7 @@
 // Base64 and hex (RFC 4648). The decoders take text in pieces, and leave what lies between digits to the caller.
 #pragma once
 
+#include <array>
 #include <optional>
 
 #include "core/buffer.hpp"
@@ -49,9 +50,20 @@ public:
 
     [[nodiscard]] bool complete() const noexcept { return !high_; }
 
-    static bool is_digit(char c) noexcept;
+    // 16 or more for any other character.
+    static unsigned value_of(char c) noexcept { return values[static_cast<std::uint8_t>(c)]; }
+    static bool is_digit(char c) noexcept { return value_of(c) < 16; }
 
 private:
+    static constexpr auto values = [] {
+        std::array<std::uint8_t, 256> table{};
+        table.fill(16);
+        for (std::uint8_t i = 0; i < 16; ++i)
+            table[static_cast<std::uint8_t>("0123456789abcdef"[i])] =
+                table[static_cast<std::uint8_t>("0123456789ABCDEF"[i])] = i;
+        return table;
+    }();
+
     std::optional<unsigned> high_;
 };
 

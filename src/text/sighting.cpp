@@ -129,9 +129,9 @@ private:
 
     bool in_comment(std::size_t at) noexcept { return position_of(at).first_of_line == '#'; }
 
-    void add(Kind kind, std::size_t at, Piece piece = {}) {
+    void add(Kind kind, std::size_t at, Piece piece = {}, bool goes_on = false) {
         piece.line = position_of(at).line;
-        found_.add({kind, std::move(piece), position_.offset, kind == Kind::ssh && follows_options(at)});
+        found_.add({kind, std::move(piece), position_.offset, kind == Kind::ssh && follows_options(at), goes_on});
     }
 
     // `at` is in the key's type. A label such as "key:" is no option.
@@ -165,21 +165,31 @@ private:
         if (line_starts && line_ends) add(Kind::pem, at);
     }
 
-    // Returns where the type ends. OpenSSH passes over a vertical tab or a form feed among the digits.
+    // Returns where the type ends. OpenSSH's sshkey_read takes all up to a space, a tab or the line's LF, and its
+    // b64_pton skips whatever else is white space there. Other programs end the line at a CR.
     std::size_t look_at_ssh_type(std::size_t at) {
         constexpr std::size_t smallest_blob = 40;
+        constexpr std::string_view skipped = "\r\v\f\x85\xA0";  // the last two are white space in some locales
         const std::string_view all = ahead(at);
         const std::size_t type = count_leading(all, [](char c) { return !is_space(c); });
         std::string_view rest = all.substr(type);
         rest.remove_prefix(count_leading(rest, is_blank));
         Base64Decoder decoder;
         Piece piece;
-        for (std::size_t taken = 1; taken != 0 && !rest.empty(); rest.remove_prefix(taken))
-            taken = rest[0] == '\v' || rest[0] == '\f' ? 1 : decoder.feed(rest, piece.bytes);
+        std::optional<std::size_t> before_cr;
+        for (std::size_t taken = 1; taken != 0 && !rest.empty(); rest.remove_prefix(taken)) {
+            if (rest[0] == '\r' && !before_cr) before_cr = piece.bytes.size();
+            taken = contains(skipped, rest.substr(0, 1)) ? 1 : decoder.feed(rest, piece.bytes);
+        }
         const bool out_of_reach = rest.empty() && all.size() == reach_ahead;
-        const bool is_blob =
-            piece.bytes.size() >= smallest_blob && text_of(piece.bytes.view()).starts_with({"\0\0\0", 3});
-        if ((is_blob || out_of_reach) && !in_comment(at)) add(Kind::ssh, at, out_of_reach ? Piece() : std::move(piece));
+        // What follows the text that is searched may be the body of a PEM block, and the rest of this key too.
+        const bool goes_on = before_cr && (rest.empty() || piece.bytes.size() > *before_cr);
+        const std::string_view blob = text_of(piece.bytes.view());
+        const bool is_blob = (blob.size() >= smallest_blob && blob.starts_with({"\0\0\0", 3})) ||
+                             (goes_on && rest.empty() && blob.starts_with('\0'));
+        piece.bytes.truncate(before_cr.value_or(SIZE_MAX));
+        if ((is_blob || out_of_reach) && !in_comment(at))
+            add(Kind::ssh, at, out_of_reach ? Piece() : std::move(piece), goes_on);
         return at + type;
     }
 

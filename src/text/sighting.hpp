@@ -14,6 +14,7 @@ struct Sighting {
     Piece piece{};  // the DER, the SSH blob or the text; without bytes if it could not be cut out
     std::size_t offset = 0;
     bool has_options = false;  // of an SSH key: its line may have a marker or options before it
+    bool goes_on = false;      // of an SSH key: the piece ends at a CR, after which OpenSSH reads more digits
 };
 
 // More than a few are never harmless, so the list ends with one that has no bytes.

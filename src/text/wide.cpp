@@ -3,12 +3,6 @@
 #include "text/unicode.hpp"
 
 namespace keycodec::text {
-namespace {
-
-using namespace std::string_view_literals;
-
-constexpr char32_t replacement = 0xFFFD;
-constexpr std::size_t longest_character = 4;  // in any of the encodings
 
 struct WideEncoding {
     std::string_view mark;
@@ -42,6 +36,13 @@ struct WideEncoding {
     }
 };
 
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr char32_t replacement = 0xFFFD;
+constexpr std::size_t longest_character = 4;  // in any of the encodings
+
 constexpr std::array<WideEncoding, 4> wide_encodings{{
     {"\xFF\xFE\0\0"sv, 4, false},
     {"\0\0\xFE\xFF"sv, 4, true},
@@ -73,21 +74,52 @@ Source narrowing(std::shared_ptr<Input> wide, const WideEncoding& encoding) {
     };
 }
 
+// By a byte order mark, which is consumed, or else by the first characters. Null if the text is not wide.
+const WideEncoding* take_encoding(Input& input, std::string_view start) {
+    constexpr std::size_t sample = 16;
+    if (start.starts_with(byte_order_mark)) input.consume(byte_order_mark.size());
+    for (const WideEncoding& encoding : wide_encodings) {
+        const bool is_marked = start.starts_with(encoding.mark);
+        if (is_marked) input.consume(encoding.mark.size());
+        if (is_marked || (start.size() >= sample && encoding.has_plain_text(start.substr(0, sample), '~')))
+            return &encoding;
+    }
+    return nullptr;
+}
+
 }  // namespace
 
 bool narrow(std::shared_ptr<Input>& input) {
-    constexpr std::size_t sample = 16;
-    const std::string_view start = input->peek(Input::window);
-    if (start.starts_with(byte_order_mark)) {
-        input->consume(byte_order_mark.size());
-        return false;
-    }
-    for (const WideEncoding& encoding : wide_encodings) {
-        const bool is_marked = start.starts_with(encoding.mark);
-        if (!is_marked && (start.size() < sample || !encoding.has_plain_text(start.substr(0, sample), '~'))) continue;
-        if (is_marked) input->consume(encoding.mark.size());
-        input = std::make_shared<Input>(narrowing(std::move(input), encoding));
-        return true;
+    const WideEncoding* encoding = take_encoding(*input, input->peek(Input::window));
+    if (encoding != nullptr) input = std::make_shared<Input>(narrowing(std::move(input), *encoding));
+    return encoding != nullptr;
+}
+
+// Read as UTF-16, the ASCII of the next file would pass for Chinese, so each such character gets a second look.
+bool JoinedFiles::take_wide_line(Input& input, Buffer& line, Recogniser starts_binary, std::size_t most) {
+    constexpr std::size_t convincing = 40;
+    constexpr std::size_t longest_line = 1024;  // that is searched for its end
+    std::string_view ahead = input.peek(longest_line).substr(0, longest_line);
+    // A wide line has a NUL in its LF, if not before.
+    if (encoding_ != nullptr && !has_zero(bytes_of(ahead.substr(0, std::min(ahead.find('\n'), ahead.size()) + 2))))
+        encoding_ = nullptr;
+    while (!ahead.empty() && line.size() <= most && !starts_binary(bytes_of(ahead))) {
+        if (encoding_ == nullptr || ahead.size() < encoding_->width || encoding_->unit_at(ahead) > 0xFF) {
+            const bool is_narrow = ahead.starts_with(byte_order_mark) ||
+                                   count_leading(ahead.substr(0, convincing), is_plain_text) == convincing;
+            const WideEncoding* next = take_encoding(input, ahead);
+            if (next != nullptr || is_narrow) encoding_ = next;
+            ahead = input.peek(2 * convincing);
+            if (encoding_ == nullptr || ahead.size() < encoding_->width) break;
+        }
+        std::string_view rest = ahead;
+        const char32_t character = encoding_->take(rest).value_or(1);
+        if (character == '\r' && rest.size() >= encoding_->width && encoding_->unit_at(rest) == '\n')
+            encoding_->take(rest);
+        input.consume(ahead.size() - rest.size());
+        if (character == '\r' || character == '\n') return true;
+        line.append(utf8_of(character));
+        ahead = input.peek(2 * convincing);
     }
     return false;
 }

@@ -16,6 +16,22 @@ constexpr std::string_view without_mark(std::string_view text) noexcept {
 // Returns whether it was one of those.
 bool narrow(std::shared_ptr<Input>& input);
 
+struct WideEncoding;
+
+// For files that were joined with `cat`, each of which may be in UTF-16 or UTF-32 or in neither.
+class JoinedFiles {
+public:
+    using Recogniser = bool (*)(ByteView start);
+
+    // Drops a byte order mark, and moves what is wide of the next line to `line`, as UTF-8 and with \1 for a unit that
+    // is not valid. It also stops where `starts_binary` holds, and past `most` bytes. Returns whether it took a line
+    // end.
+    bool take_wide_line(Input& input, Buffer& line, Recogniser starts_binary, std::size_t most);
+
+private:
+    const WideEncoding* encoding_ = nullptr;  // of the file that is being read
+};
+
 // The UTF-8 of a whole text that is UTF-16 or UTF-32, however short. None if it is neither, or is not valid.
 std::optional<Buffer> from_wide(std::string_view text);
 

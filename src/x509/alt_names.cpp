@@ -2,6 +2,7 @@
 
 #include <arpa/inet.h>
 
+#include "x509/extensions.hpp"
 #include "x509/name.hpp"
 
 namespace keycodec {
@@ -46,23 +47,22 @@ std::string to_string(const AltName& name) {
     return prefixes[static_cast<std::size_t>(name.kind)] + name.value;
 }
 
-Failure x509::read_alt_names(const SignedData& object, ByteView der, std::vector<AltName>* names) {
-    codec::DerReader reader(object.der);
-    reader.be_strict(der.size());
-    if (object.lenient) reader.be_lenient();
+Result<codec::Remarks> x509::read_alt_names(const SignedData& object, ByteView der, std::vector<AltName>* names) {
+    codec::DerReader reader(object.der, object.limits, extension_options(object));
     const Path path("subjectAltName");
     const auto list = reader.read<wire::GeneralNames>(der, path);
     if (!list) return list.error();
     const auto elements = codec::elements(*list);
     for (std::size_t index = 0; index < elements.size(); ++index) {
         const wire::GeneralName& name = *elements[index];
-        if (const auto fault = find_fault(name))
-            return Error(fault->code(), fault->message(), {.path = Path(path, index).str()});
+        if (const auto fault = find_fault(name)) return moved_to(*fault, {.path = Path(path, index).str()});
         // The kinds are in the order of the alternatives.
         const auto kind = static_cast<AltName::Kind>(name.present - wire::GeneralName_PR_otherName);
         if (names != nullptr) names->push_back({kind, value_of(name)});
     }
-    return std::nullopt;
+    codec::Remarks remarks;
+    reader.hand_over_remarks(remarks);
+    return remarks;
 }
 
 bool x509::alt_names_hold_nul(ByteView der) noexcept {

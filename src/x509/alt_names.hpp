@@ -5,8 +5,8 @@
 
 namespace keycodec::x509 {
 
-// Why it can't be read, if it can't. Given `names`, it also adds each to them.
-Failure read_alt_names(const SignedData& object, ByteView der, std::vector<AltName>* names = nullptr);
+// Returns what was irregular in its DER. Given `names`, it also adds each to them.
+Result<codec::Remarks> read_alt_names(const SignedData& object, ByteView der, std::vector<AltName>* names = nullptr);
 
 // Whether the text of any name has a NUL. This looks at BER too, as other readers would.
 bool alt_names_hold_nul(ByteView der) noexcept;

@@ -1,6 +1,7 @@
-// keyUsage and basicConstraints (RFC 5280 §4.2.1.3, §4.2.1.9).
+// Finds extensions, and reads keyUsage and basicConstraints (RFC 5280 §4.2.1.3, §4.2.1.9).
+#include "x509/extensions.hpp"
+
 #include "codec/tlv.hpp"
-#include "x509/signed_data.hpp"
 
 namespace keycodec {
 namespace {
@@ -16,12 +17,12 @@ KeyUsage usage_of(ByteView octets) noexcept {
     return static_cast<KeyUsage>(usage);
 }
 
-x509::UsageExtension read_usage(codec::DerReader& reader, const wire::Extension& extension, std::size_t index) {
-    x509::UsageExtension usage{.index = index, .critical = extension.critical != nullptr && *extension.critical != 0};
-    const auto value = reader.read<wire::BIT_STRING_t, &wire::asn_DEF_KeyUsage>(codec::view(extension.extnValue));
+x509::UsageExtension read_usage(codec::DerReader& reader, const x509::RawExtension& extension, std::size_t index) {
+    x509::UsageExtension usage{.index = index, .critical = extension.critical()};
+    const auto value = reader.read<wire::BIT_STRING_t, &wire::asn_DEF_KeyUsage>(extension.value());
     if (!value) {
         usage.malformed = value.error();
-        const codec::Outline lax(codec::view(extension.extnValue));
+        const codec::Outline lax(extension.value());
         if (lax.tag() == codec::tag::bit_string && !lax.contents().empty())
             usage.lax_bits = usage_of(lax.contents().subspan(1));
         return usage;
@@ -50,32 +51,38 @@ std::vector<std::string_view> names_of(KeyUsage usage) {
     return names;
 }
 
-Failure x509::read_extensions(codec::DerReader& reader, const wire::Extensions& list, const Path& path,
-                              Extensions& found) {
-    const auto extensions = codec::elements(&list);
-    for (std::size_t index = 0; index < extensions.size(); ++index) {
-        const wire::Extension& extension = *extensions[index];
-        const ByteView id = codec::view(extension.extnID);
-        if (oid::id_ce_key_usage == id) {
-            if (found.usage) {
-                found.repeated_usages.push_back(read_usage(reader, extension, index));
+Failure x509::read_usage_and_role(codec::DerReader& reader, ByteView list, const Path& path, Extensions& found) {
+    Failure failure;
+    std::size_t count = 0;
+    for_each_extension(codec::Outline(list), [&](const RawExtension& extension) {
+        const Path element(path, count++);
+        if (oid::id_ce_key_usage == extension.id()) {
+            (found.usage ? found.repeated_usages.emplace_back() : found.usage.emplace()) =
+                read_usage(reader, extension, count - 1);
+        } else if (oid::id_ce_basic_constraints == extension.id() && !failure) {
+            const auto fields = reader.read<wire::BasicConstraints>(extension.value(), Path(element, "extnValue"));
+            if (!fields) {
+                failure = fields.error();
+            } else if (found.constraints) {
+                found.repeat_denies_ca |= !constraints_of(**fields).ca;
             } else {
-                found.usage = read_usage(reader, extension, index);
-            }
-        } else if (oid::id_ce_basic_constraints == id) {
-            const Path element(path, index);
-            const auto fields =
-                reader.read<wire::BasicConstraints>(codec::view(extension.extnValue), Path(element, "extnValue"));
-            if (!fields) return fields.error();
-            const BasicConstraints constraints = constraints_of(**fields);
-            if (found.constraints) {
-                found.repeat_denies_ca |= !constraints.ca;
-            } else {
-                found.constraints = constraints;
+                found.constraints = constraints_of(**fields);
             }
         }
-    }
-    return std::nullopt;
+    });
+    return failure;
+}
+
+Result<ByteView> x509::find_extension(const SignedData& object, const asn1::Oid& oid) {
+    std::size_t count = 0;
+    ByteView value;
+    for_each_extension(object, [&](const RawExtension& one) {
+        if (oid != one.id()) return;
+        ++count;
+        value = one.value();
+    });
+    if (count != 1) return detail::not_one_extension(oid, count);
+    return value;
 }
 
 }  // namespace keycodec

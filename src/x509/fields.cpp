@@ -1,6 +1,7 @@
 // What is decoded only when it is asked for: dates, extensions, alternative names and CRL entries.
+#include "codec/session.hpp"
 #include "x509/alt_names.hpp"
-#include "x509/lists.hpp"
+#include "x509/extensions.hpp"
 
 namespace keycodec {
 namespace {
@@ -16,18 +17,6 @@ std::vector<Extension> extensions_in(const List& list, const SignedObject& owner
         all.push_back({to_dotted(one.id()), one.critical(), one.value(), Access::data(owner)});
     });
     return all;
-}
-
-Result<ByteView> value_of(const x509::SignedData& object, const asn1::Oid& oid) {
-    std::size_t count = 0;
-    ByteView value;
-    x509::for_each_extension(object, [&](const RawExtension& one) {
-        if (oid != one.id()) return;
-        ++count;
-        value = one.value();
-    });
-    if (count != 1) return detail::not_one_extension(oid, count);
-    return value;
 }
 
 }  // namespace
@@ -54,13 +43,25 @@ Result<ByteView> find_extension(const std::vector<Extension>& extensions, const 
 
 std::vector<Extension> SignedObject::extensions() const { return extensions_in(*data_, *this); }
 
-Result<ByteView> SignedObject::extension_value(const asn1::Oid& oid) const { return value_of(*data_, oid); }
+Result<ByteView> SignedObject::extension_value(const asn1::Oid& oid) const { return x509::find_extension(*data_, oid); }
+
+Failure asn1::detail::read_extension(const SignedObject& object, const Oid& oid, const Identity& type,
+                                     const Limits& limits, const Visit& take) {
+    const auto value = x509::find_extension(data_of(object), oid);
+    if (!value) return value.error();
+    codec::TypeFinder finder;
+    const auto named = finder.find(type);
+    if (!named) return named.error();
+    const Failure failure = codec::read_named(**named, *value, limits, x509::extension_options(data_of(object)), take);
+    return failure ? without_hint(*failure) : failure;
+}
 
 Result<std::vector<AltName>> SignedSubject::subject_alt_names() const {
     std::vector<AltName> names;
-    const auto der = value_of(data_of(*this), oid::id_ce_subject_alt_name);
+    const auto der = x509::find_extension(data_of(*this), oid::id_ce_subject_alt_name);
     if (!der && der.error().code() != ErrorCode::absent) return der.error();
-    if (auto failure = der ? x509::read_alt_names(data_of(*this), *der, &names) : std::nullopt) return *failure;
+    const auto read = der ? x509::read_alt_names(data_of(*this), *der, &names) : codec::Remarks();
+    if (!read) return read.error();
     return names;
 }
 

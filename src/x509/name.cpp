@@ -1,6 +1,7 @@
 #include "x509/name.hpp"
 
 #include "codec/characters.hpp"
+#include "codec/der_reader.hpp"
 #include "codec/integer.hpp"
 #include "codec/lookup.hpp"
 #include "codec/schema.hpp"
@@ -27,15 +28,19 @@ void append_fixed_width_string(std::string& text, ByteView contents, std::size_t
 void append_value(std::string& text, ByteView der) {
     const codec::Outline value(der);
     const std::size_t width = codec::character_width(value.tag());
+    const std::size_t start = text.size();
     if (value.tag() < tag::utf8_string || !tag::is_string(value.tag()) || value.contents().size() % width != 0) {
         text += '#' + to_hex(der);  // as RFC 4514 §2.4 shows a value that is no text
-    } else if (width == 1 && std::ranges::all_of(value.contents(), is_plain)) {
+        return;
+    }
+    if (width == 1 && std::ranges::all_of(value.contents(), is_plain)) {
         text += text_of(value.contents());
     } else if (value.tag() == tag::utf8_string) {
         text::append_escaped(text, value.contents(), append_character);
     } else {
         append_fixed_width_string(text, value.contents(), width);
     }
+    if (text[start] == '#') text.insert(start, "\\");
 }
 
 // Its short name, or what a module calls it after id-at-.
@@ -56,19 +61,15 @@ std::optional<std::string> text_of_value(const codec::Outline& value) {
     return codec::to_utf8(read_as, value.contents());
 }
 
-void append_attribute(std::string& text, ByteView type, ByteView value) {
-    text += name_of_attribute(type);
-    text += '=';
-    append_value(text, value);
-}
-
-void append_for_matching(std::string& key, ByteView type, ByteView value) {
-    key += to_hex(type) + '=';
-    std::string text;
-    append_value(text, value);
-    for (const char c : trim(text)) {
-        if (c != ' ' || key.back() != ' ') key += to_lower(c);
+// A value that is no valid string counts byte for byte.
+std::string folded(ByteView der) {
+    const auto text = text_of_value(codec::Outline(der));
+    if (!text) return "#" + to_hex(der);
+    std::string key = "=";
+    for (const char c : trim(*text)) {
+        if (!is_space(c) || key.back() != ' ') key += is_space(c) ? ' ' : to_lower(c);
     }
+    return key;
 }
 
 // Steps through a name that the reader has accepted. `visit` is given the type, the value's DER and the index of the
@@ -85,25 +86,27 @@ void for_each_attribute(ByteView name, Visit visit) {
 }
 
 // It stops once the text is longer than `enough`.
-std::string render(ByteView der, void (*append)(std::string&, ByteView, ByteView), std::size_t enough = SIZE_MAX) {
+std::string render(ByteView der, std::size_t enough = SIZE_MAX) {
     std::string text;
     text.reserve(der.size());
     for_each_attribute(der, [&, last_part = std::size_t{0}](ByteView type, ByteView value, std::size_t part) mutable {
         if (text.size() > enough) return;
         if (!text.empty()) text += part == last_part ? " + " : ", ";
         last_part = part;
-        append(text, type, value);
+        text += name_of_attribute(type);
+        text += '=';
+        append_value(text, value);
     });
     return text;
 }
 
 }  // namespace
 
-std::string name_to_text(ByteView der) { return render(der, append_attribute); }
+std::string name_to_text(ByteView der) { return render(der); }
 
 std::string name_in_brief(ByteView der) {
     constexpr std::size_t longest = 240;
-    return cut_short(render(der, append_attribute, longest), longest);
+    return cut_short(render(der, longest), longest);
 }
 
 std::vector<NameAttribute> attributes_of(ByteView der) {
@@ -115,7 +118,17 @@ std::vector<NameAttribute> attributes_of(ByteView der) {
     return all;
 }
 
-std::string name_to_match_key(ByteView der) { return render(der, append_for_matching); }
+// DER sorts the attributes of an RDN by their bytes, so another string type can change their order.
+std::string name_to_match_key(ByteView der) {
+    std::vector<std::pair<std::size_t, std::string>> attributes;
+    for_each_attribute(der, [&](ByteView type, ByteView value, std::size_t part) {
+        attributes.emplace_back(part, to_hex(type) + folded(value));
+    });
+    std::ranges::sort(attributes);
+    std::string key;
+    for (const auto& [part, attribute] : attributes) key += concat(part, ":", attribute.size(), ":", attribute);
+    return key;
+}
 
 bool holds_nul(const codec::Outline& value, bool is_text, std::size_t depth) noexcept {
     constexpr std::size_t deepest = 12;  // past any name, and any string in pieces that OpenSSL would join
@@ -136,3 +149,12 @@ bool holds_nul(const codec::Outline& value, bool is_text, std::size_t depth) noe
 }
 
 }  // namespace keycodec::x509
+
+bool keycodec::same_name(ByteView a, ByteView b) {
+    const auto is_name = [](ByteView der) {
+        static constexpr std::array lists{&wire::asn_DEF_RDNSequence};
+        const codec::ReaderOptions options{.allow_small_faults = true, .skimmed_lists = lists};
+        return codec::DerReader(der, {}, options).read<wire::Name>(der).has_value();
+    };
+    return is_name(a) && (equal(a, b) || (is_name(b) && x509::name_to_match_key(a) == x509::name_to_match_key(b)));
+}

@@ -14,7 +14,7 @@ std::string name_in_brief(ByteView der);
 
 std::vector<NameAttribute> attributes_of(ByteView der);
 
-// Equal for two names that differ only in string types, spacing and the case of ASCII letters (RFC 5280 §7.1).
+// For an index of names: two have the same key if `same_name` holds for them (RFC 5280 §7.1).
 std::string name_to_match_key(ByteView der);
 
 // Whether any string in the value has the character NUL. `is_text` says that the value is one, whatever its tag.

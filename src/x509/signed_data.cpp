@@ -3,6 +3,7 @@
 
 #include "codec/ber.hpp"
 #include "core/owned.hpp"
+#include "x509/extensions.hpp"
 
 namespace keycodec {
 namespace x509 {
@@ -12,7 +13,8 @@ using codec::DerReader;
 using codec::original;
 using codec::view;
 
-constexpr std::array carried_lists{&wire::asn_DEF_RDNSequence, &wire::asn_DEF_TBSCertList_revokedCertificates};
+constexpr std::array carried_lists{&wire::asn_DEF_RDNSequence, &wire::asn_DEF_Extensions,
+                                   &wire::asn_DEF_TBSCertList_revokedCertificates};
 
 ByteView name_bytes(const wire::Name& name) noexcept { return original(name.choice.rdnSequence); }
 
@@ -53,7 +55,8 @@ Failure fill(DerReader& reader, const wire::Certificate& fields, const Limits& l
     data.end = Date(body.validity.notAfter);
     if (body.extensions != nullptr) {
         data.extension_list = original(*body.extensions);
-        if (auto failure = read_extensions(reader, *body.extensions, Path(data.layout->extensions), data.extensions))
+        if (auto failure =
+                read_usage_and_role(reader, data.extension_list, Path(data.layout->extensions), data.extensions))
             return failure;
     }
     data.written_default = reader.take_written_default();
@@ -87,7 +90,7 @@ Failure read_requested_extensions(DerReader& reader, const wire::Attributes* att
             const auto list = reader.read<wire::Extensions>(view(value), path);
             if (!list) return list.error();
             (data.extension_list.empty() ? data.extension_list : data.further_lists.emplace_back()) = view(value);
-            if (auto failure = read_extensions(reader, **list, path, data.extensions)) return failure;
+            if (auto failure = read_usage_and_role(reader, view(value), path, data.extensions)) return failure;
         }
     }
     return std::nullopt;
@@ -113,7 +116,7 @@ Error with_prose_name(const Error& error) {
     Place place = error.place();
     if (place.path != "signature") return error;
     place.path = certificate_layout.signature_value;
-    return {error.code(), error.message(), std::move(place)};
+    return moved_to(error, std::move(place));
 }
 
 // A key that is taken out of the object is DER, whatever was let through.
@@ -135,10 +138,9 @@ Failure mend_key(SignedData& data, const Limits& limits) {
 template <class Value, class Struct>
 Result<Value> read(Owned<SignedData> owned, const Limits& limits, bool lenient = false) {
     owned.value->der = owned.bytes;
-    DerReader reader(owned.bytes, limits);
-    reader.skim(carried_lists);
+    owned.value->limits = limits;
     owned.value->lenient = lenient;
-    if (lenient) reader.be_lenient();
+    DerReader reader(owned.bytes, limits, {.allow_small_faults = lenient, .skimmed_lists = carried_lists});
     const auto fields = reader.read<Struct>(owned.bytes);
     if (!fields) return std::is_same_v<Value, CertificateRequest> ? fields.error() : with_prose_name(fields.error());
     if (auto failure = fill(reader, **fields, limits, *owned.value)) return *failure;
@@ -147,9 +149,25 @@ Result<Value> read(Owned<SignedData> owned, const Limits& limits, bool lenient =
     return Access::make<Value>(std::move(owned.value));
 }
 
+// Only the list of entries may be larger than any other object. This goes by tags, so that the refusal is quick.
 Failure check_crl_size(ByteView der, const Limits& limits) {
-    if (der.size() <= limits.crl_bytes) return std::nullopt;
-    return over_limit(concat("the CRL has ", der.size(), " bytes"), limits.crl_bytes, "crl_bytes");
+    if (der.size() > limits.crl_bytes)
+        return over_limit(concat("the CRL has ", der.size(), " bytes"), limits.crl_bytes, "crl_bytes");
+    if (der.size() <= limits.object_bytes) return std::nullopt;
+    codec::Outline list = codec::Outline(der).inside().inside();
+    while (!list.done() && !codec::tag::is_time(list.tag())) list = list.next();
+    while (codec::tag::is_time(list.tag())) list = list.next();
+    if (list.tag() != codec::tag::sequence) list = {};
+    if (const std::size_t rest = der.size() - list.contents().size(); rest > limits.object_bytes)
+        return over_limit(concat("apart from its entries, the CRL has ", rest, " bytes"), limits.object_bytes,
+                          "object_bytes");
+    std::size_t index = 0;
+    for (codec::Outline entry = list.inside(); !entry.done(); entry = entry.next(), ++index) {
+        if (const std::size_t size = entry.size().value_or(0); size > limits.object_bytes)
+            return over_limit(concat("an entry of the CRL has ", size, " bytes"), limits.object_bytes, "object_bytes",
+                              {.path = concat("tbsCertList.revokedCertificates[", index, "]")});
+    }
+    return std::nullopt;
 }
 
 template <class Value>
@@ -166,8 +184,7 @@ template <class Value>
 Result<Value> read_subject(ByteView der, const ReadOptions& options) {
     auto value = read_copy<Value>(der, options.limits, options.lenient);
     if (value || options.lenient || !read_copy<Value>(der, options.limits, true)) return value;
-    const Error& error = value.error();
-    return Error(error.code(), error.message() + "; if it can't be reissued, " + lenient_reads_it, error.place());
+    return with_hint(value.error(), "; if it can't be reissued, ", Hint::lenient);
 }
 
 template Result<Certificate> read_subject(ByteView der, const ReadOptions& options);

@@ -68,9 +68,6 @@ struct Extensions {
     [[nodiscard]] Role role() const noexcept { return constraints && constraints->ca ? Role::ca : Role::end_entity; }
 };
 
-// Adds to what has been found so far. A basicConstraints that is not DER is a failure: it decides the role.
-Failure read_extensions(codec::DerReader& reader, const wire::Extensions& list, const Path& path, Extensions& found);
-
 struct Date {
     Date() = default;
     explicit Date(const wire::Time_x& time) noexcept
@@ -105,6 +102,7 @@ struct SignedData {
     ByteView extension_list;
     std::vector<ByteView> further_lists;  // those of a request that differ from its first
     codec::Remarks remarks;
+    Limits limits;  // that it was read with, for what is read on demand
     bool lenient = false;
     std::optional<PublicKey> mended_key;  // owns the bytes of `key`, if leniency let through some that are not DER
     ByteView issuer;
@@ -119,7 +117,7 @@ inline const SignedData& data_of(const SignedObject& object) noexcept { return *
 // The key of a certificate or request, sharing its memory.
 PublicKey key_of(const SignedObject& object) noexcept;
 
-// A Certificate or a CertificateRequest. An error that leniency would avoid says so.
+// The way in for a Certificate or a CertificateRequest in any container. An error that leniency would avoid says so.
 template <class Value>
 Result<Value> read_subject(ByteView der, const ReadOptions& options);
 

@@ -4,6 +4,7 @@
 #include <random>
 
 #include "codec/der_reader.hpp"
+#include "codec/session.hpp"
 #include "codec/tlv.hpp"
 #include "support/der.hpp"
 
@@ -17,8 +18,7 @@ public:
     Bytes of(const keycodec::codec::WireType& type, std::size_t depth = 0) {
         for (int attempt = 0; attempt < 400 && depth < 24; ++attempt) {
             Bytes der = guess(type, depth);
-            keycodec::codec::DerReader reader(der);
-            reader.be_strict(1 << 20);
+            keycodec::codec::DerReader reader(der, {}, keycodec::codec::decoding(keycodec::asn1::EncodingRules::der));
             if (reader.read(type, der)) return der;
         }
         return {};

@@ -28,6 +28,14 @@ class Hostile(ToolTest):
         self.assertEqual(self.answer(key, status=2), "limit")
         self.assertEqual(self.answer(b"Authorizer: " + b"($" * 400_000, status=2), "limit")
 
+    def test_indefinite_lengths_inside_each_other(self):
+        mask = b"\x30\x80" + oid("1.2.840.113549.1.1.8")
+        value = mask * 250 + b"\x30\x80" + b"\5\0" * 300_000 + b"\0\0" * 251
+        data = unsigned_certificate(extensions=sequence(oid("1.2.840.113549.1.1.8"), tlv(4, value)))
+        self.assertIn("extnValue", self.keycodec("asn1", "decode", "-", stdin=data, preexec_fn=cap).out)
+        options = ["--type", "PKIX1Explicit88.AlgorithmIdentifier", "--ber", "--json", "--reveal"]
+        self.keycodec("asn1", "decode", "-", *options, "--limit", "nesting=300", stdin=value, preexec_fn=cap)
+
     def test_a_huge_declared_length(self):
         for length in (b"\x84\xff\xff\xff\xff", b"\x88" + b"\xff" * 8, b"\xfe" + b"\x7f" * 126):
             self.assertEqual(self.answer(b"\x30" + length + ED25519, status=2), "limit")

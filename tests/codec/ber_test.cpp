@@ -31,38 +31,35 @@ BOOST_AUTO_TEST_CASE(a_string_may_be_in_pieces_under_an_implicit_tag) {
 }
 
 BOOST_AUTO_TEST_CASE(what_is_not_even_ber_is_refused) {
-    BOOST_TEST(as_ec_key(open_ended(0x30, hex("02020001") + octets({1}))) == "malformed");
+    BOOST_TEST(as_ec_key(open_ended(0x30, hex("02020001") + octets({1}))) == "not-der");
     BOOST_TEST(as_ec_key(open_ended(0x30, integer(1) + tlv(0x24, integer(1)))) == "malformed");
     BOOST_TEST(as_ec_key(open_ended(0x30, integer(1) + octets({1}) + tagged(1, tlv(0x23, bits({2}, 1) + bits({2}))))) ==
                "malformed");
-    BOOST_TEST(as_ec_key(open_ended(0x30, integer(1) + hex("0480 01 0000"))) == "malformed");
+    BOOST_TEST(as_ec_key(open_ended(0x30, integer(1) + hex("0480 01 0000"))) == "not-der");
     BOOST_TEST(as_ec_key(open_ended(0x30, integer(1) + hex("3002 0405") + octets(Bytes(9)))) == "malformed");
     BOOST_TEST(as_ec_key(open_ended(0x30, integer(1) + null())) == "malformed");
     BOOST_TEST(as_ec_key(hex("3080 020101 040101")) == "truncated");
     BOOST_TEST(as_ec_key(open_ended(0x30, integer(1) + octets({1})) + Bytes{0}) == "trailing-data");
 }
 
-// asn1c would take the first octet as the count of unused bits, modulo 8.
 BOOST_AUTO_TEST_CASE(a_broken_string_under_an_implicit_tag_is_not_mended) {
     const Bytes contents = integer(1) + algorithm(id::ed25519) + octets({9}) + hex("81 02 1900");
     BOOST_TEST(as_der(wire::asn_DEF_OneAsymmetricKey, sequence(contents)) == "not-der");
     BOOST_TEST(as_der(wire::asn_DEF_OneAsymmetricKey, open_ended(0x30, contents)) == "not-der");
 }
 
-// asn1c leaves the buffer of an empty string null, and its own way of writing would hand that to memcpy.
 BOOST_AUTO_TEST_CASE(a_string_may_have_no_pieces) {
-    BOOST_TEST(as_der(wire::asn_DEF_ML_DSA_44_PrivateKey, hex("a000")) == "not-der");
+    BOOST_TEST(as_der(wire::asn_DEF_ML_DSA_44_PrivateKey, hex("a000")) == "malformed");
     BOOST_TEST(as_der(wire::asn_DEF_CurvePrivateKey, hex("2400")) == "0400");
 }
 
-BOOST_AUTO_TEST_CASE(the_input_on_which_asn1c_never_returns_does_not_reach_it) {
+BOOST_AUTO_TEST_CASE(an_end_of_contents_marker_has_no_contents) {
     BOOST_TEST(as_ec_key(hex("30 80 02 01 01 04 01 01 a0 80 05 00 00 01 00 00 00 00")) == "malformed");
 }
 
-// Under ASan, asn1c's stack guard would fail this.
 BOOST_AUTO_TEST_CASE(nesting_is_bounded_by_the_limit_and_nothing_else) {
     const auto key = [](std::size_t depth) {
-        return open_ended(0x30, integer(1) + octets({1}) + tagged(0, nested(depth - 2)));
+        return open_ended(0x30, integer(1) + octets({1}) + tagged(0, nested(depth - 1)));
     };
     BOOST_TEST(as_ec_key(key(32)).starts_with("30"));
     BOOST_TEST(as_ec_key(key(33)) == "limit");

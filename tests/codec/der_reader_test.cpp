@@ -99,8 +99,8 @@ BOOST_AUTO_TEST_CASE(a_secret_input_is_not_quoted) {
     const Bytes der = hex("30 06 020105 d40103");
     codec::DerReader reader(der);
     BOOST_TEST(reader.read<wire::RSAPublicKey>(der).error().message() == "expected an INTEGER, found [PRIVATE 20]");
-    reader.keep_secret();
-    BOOST_TEST(reader.read<wire::RSAPublicKey>(der).error().message() == "expected an INTEGER");
+    BOOST_TEST(codec::DerReader(der, {}, {.hide_bytes = true}).read<wire::RSAPublicKey>(der).error().message() ==
+               "expected an INTEGER");
 }
 
 BOOST_AUTO_TEST_CASE(an_oid_of_any_size_has_a_dotted_form) {

@@ -34,6 +34,37 @@ BOOST_AUTO_TEST_CASE(a_curve_that_no_module_names_crosses_written_out) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_written_out_curve_and_the_form_of_a_point_cross_as_they_are) {
+    const Bytes compressed =
+        copy(must(public_key(witness("P-256").spki()).with_point_form(PointForm::compressed)).der());
+    for (const Bytes& der : {witness("explicit P-256").spki(), witness("explicit sect233k1").spki(), compressed})
+        BOOST_TEST(hex_of(must(public_key_from_evp_pkey(*Witness::read(der))).der()) == hex_of(der));
+    BOOST_TEST(
+        mentions(ids(check(must(private_key_from_evp_pkey(*witness("explicit P-256").get())))), "ec.explicit-curve"));
+}
+
+BOOST_AUTO_TEST_CASE(a_key_made_with_openssls_older_calls_crosses) {
+    for (const char* kind : {"RSA", "RSA-3-primes", "RSA-PSS-restricted", "DSA", "DH", "P-256", "explicit P-256"}) {
+        const Witness old(witness(kind).as_legacy_key());
+        const PublicKey key = must(public_key_from_evp_pkey(*old.get()));
+        BOOST_TEST(hex_of(key.der()) == hex_of(old.spki()), kind);
+        BOOST_TEST((key.pss_parameters() == public_key(witness(kind).spki()).pss_parameters()), kind);
+        BOOST_TEST(hex_of(must(must(private_key_from_evp_pkey(*old.get())).to_der())) == hex_of(old.pkcs8()), kind);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_restriction_crosses_exactly_or_not_at_all) {
+    constexpr auto sha3 = "2.16.840.1.101.3.4.2.8";
+    for (const Bytes& parameters : {pss_parameters(sha3, sha3, 32), pss_parameters(id::sha256, sha3, 32)}) {
+        const Bytes der = spki(algorithm(id::pss, parameters), key_bits("RSA"));
+        const auto exported = to_evp_pkey(public_key(der));
+        BOOST_TEST((exported ? hex_of(Witness(EvpPkeyPtr(EVP_PKEY_dup(exported->get()))).spki()) == hex_of(der)
+                             : code_of(exported) == "unsupported"));
+        const auto imported = public_key_from_evp_pkey(*Witness::read(der));
+        BOOST_TEST((imported ? hex_of(imported->der()) == hex_of(der) : code_of(imported) == "unsupported"));
+    }
+}
+
 BOOST_AUTO_TEST_CASE(an_x942_group_crosses_with_its_cofactor_and_its_seed) {
     const PublicKey plain = public_key(witness("DHX").spki());
     GroupNumbers group = must(must(plain.parameters()).group());

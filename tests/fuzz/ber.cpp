@@ -1,4 +1,4 @@
-// The scan before asn1c's decoder, and the decoder behind it.
+// Reading BER, and rewriting it as DER.
 #include "codec/ber.hpp"
 
 #include "formats/readers.hpp"
@@ -15,5 +15,7 @@ void fuzz::run(keycodec::ByteView input) {
         require(again && !again->has_value(), "what comes out is DER");
     }
     keycodec::formats::Reading reading{options()};
-    static_cast<void>(keycodec::formats::unpack_pkcs7(input, reading));
+    keycodec::text::Piece piece{.bytes = keycodec::Buffer(input)};
+    const auto bundle = keycodec::formats::unpack_pkcs7(piece, reading);
+    while (bundle && (*bundle)->next()) continue;
 }

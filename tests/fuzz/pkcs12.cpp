@@ -17,7 +17,8 @@ wire::ContentInfo as_data(ByteView bytes, codec::Writer& writer) {
 
 void unpack(ByteView container) {
     formats::Reading reading{fuzz::options()};
-    const auto stream = formats::unpack_pkcs12(container, reading);
+    text::Piece piece{.bytes = Buffer(container)};
+    const auto stream = formats::unpack_pkcs12(piece, reading);
     if (!stream) return fuzz::require_printable(to_string(stream.error()));
     fuzz::require((*stream)->next().has_value(), "a container that opens holds something");
     while ((*stream)->next()) continue;

@@ -176,7 +176,7 @@ BOOST_AUTO_TEST_CASE(spaced_hex_that_cannot_be_read_is_no_prose) {
                               R"("\x30\x82\x01\x22\x30\x0d\x06\x09\x2a\x86")", "30-82-01-22-30-0D-06-09-2A-86\n"})
         BOOST_TEST(line_of_error(block + start) == 5, start);
     BOOST_TEST(line_of_error(block + "30-12-2024\n00000000-0000-0000-0000-000000000000\n") == 0);
-    BOOST_TEST(line_of_error(block + fold(hex_of(key), 2) + "prose\n") == 5);
+    BOOST_TEST(fired(key, blocking(block + fold(hex_of(key), 2) + "prose\n")) == "key.blocked");
     BOOST_TEST(fired(key, blocking(block + "----\n" + spaced_hex(key) + "prose\n")) == "key.blocked");
 }
 
@@ -274,15 +274,10 @@ BOOST_AUTO_TEST_CASE(a_large_bare_entry_is_found_among_prose) {
                    "key.blocked");
 }
 
-BOOST_AUTO_TEST_CASE(finding_the_last_line_of_an_entry_counts_as_work) {
+BOOST_AUTO_TEST_CASE(finding_the_last_line_of_a_key_is_free) {
     const std::string block = pem("PUBLIC KEY", witness("P-256").spki());
     const std::string folded = fold(base64(witness("RSA").spki()), 64);
-    const Bytes list = ascii(block + folded + "prose\n");
-    const auto refused = Blocklist::from_bytes(list, {{.work = 10}});
-    BOOST_REQUIRE(code_of(refused) == "limit");
-    BOOST_TEST(mentions(to_string(refused.error()), "Limits::work"));
-    BOOST_TEST(code_of(Blocklist::from_bytes(list)) == "ok");
-    BOOST_TEST(code_of(Blocklist::from_bytes(ascii(block + repeated(folded, 300) + "prose\n"), {{.work = 2000}})) ==
+    BOOST_TEST(code_of(Blocklist::from_bytes(ascii(block + repeated(folded, 300) + "prose\n"), {{.work = 10}})) ==
                "ok");
     // Each of these lines is cut short, however many more are added to it.
     BOOST_TEST(line_of_error(repeated("-----END CERTIFICATE-56 AAAAE2Vj\n", 5000)) == 1);
@@ -296,6 +291,44 @@ BOOST_AUTO_TEST_CASE(a_digest_may_start_like_long_der) {
     }
     const std::string alike = repeated("30821000020100" + std::string(50, '1') + "\n", 300);
     BOOST_TEST(code_of(Blocklist::from_bytes(ascii(alike), {{.work = 2000}})) == "ok");
+}
+
+// Each character of `text` is one unit.
+std::string wide(std::u16string_view text, bool big_endian = false) {
+    std::string bytes;
+    for (const char16_t unit : text) {
+        const std::string pair{static_cast<char>(unit), static_cast<char>(unit >> 8U)};
+        bytes += big_endian ? std::string(pair.rbegin(), pair.rend()) : pair;
+    }
+    return bytes;
+}
+
+// The units of č, Ċ and 上 have a byte that is CR or LF.
+BOOST_AUTO_TEST_CASE(a_list_in_utf_16_may_have_any_character_in_a_comment) {
+    const Bytes key = witness("P-256").spki();
+    const Bytes other = witness("RSA").spki();
+    const std::string digest = digest_line(key);
+    for (const bool big_endian : {false, true}) {
+        const std::string list = wide(
+            u"\uFEFF# klíč Ċ 上 😀 č\r\n" + std::u16string(digest.begin(), digest.end()) + u"# konec č", big_endian);
+        const std::string ended = list + wide(u"\n", big_endian);
+        BOOST_TEST(fired(key, blocking(list)) == "key.blocked");
+        BOOST_TEST(line_of_error(ended + wide(u"č\n", big_endian)) == 4);
+        for (const std::string& joined : {ended + "# é\n" + digest_line(other), ended + std::string(text_of(other)),
+                                          list + digest_line(other), digest_line(other) + list}) {
+            BOOST_TEST(fired(key, blocking(joined)) == "key.blocked");
+            BOOST_TEST(fired(other, blocking(joined)) == "key.blocked");
+        }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(keynote_over_several_lines_is_found_among_prose) {
+    const Bytes key = witness("RSA").spki();
+    const std::string digits = replaced(fold(hex_of(key_bits("RSA")), 60), "\n", "\\\n  ");
+    for (const std::string& entry : {"\"rsa-hex:" + digits + "\"\n", "\"rsa-hex:\" .\n  \"" + digits + "\"\n",
+                                     "Comment: x\nAuthorizer: \"rsa-hex:" + digits + "\"\nConditions: true;\n"})
+        BOOST_TEST(fired(key, blocking(pem("PUBLIC KEY", witness("P-256").spki()) + entry + "prose\n")) ==
+                   "key.blocked");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

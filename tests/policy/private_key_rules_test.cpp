@@ -83,6 +83,26 @@ BOOST_AUTO_TEST_CASE(each_number_of_an_rsa_key_agrees_with_the_others) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(an_rsa_key_has_up_to_five_primes) {
+    // With e = 1 + 2·(3·4·5·7·11) and d = 1, every CRT exponent is 1.
+    const auto key = [](std::size_t count) {
+        constexpr std::array<std::uint64_t, 6> primes{5, 7, 11, 13, 23, 29};
+        std::uint64_t product = primes[0] * primes[1];
+        Bytes others;
+        for (std::size_t i = 2; i < count; product *= primes[i++]) {
+            std::uint64_t inverse = 1;
+            while (inverse * product % primes[i] != 1) ++inverse;
+            others = others + sequence(integer(primes[i]), integer(1), integer(inverse));
+        }
+        return sequence(integer(1), integer(product), integer(9241), integer(1), integer(5), integer(7), integer(1),
+                        integer(1), integer(3), sequence(others));
+    };
+    BOOST_TEST(!mentions(fired(key(5)), "private-key.too-many-primes"));
+    BOOST_TEST(mentions(fired(key(6)), "private-key.too-many-primes"));
+    BOOST_TEST(code_of(to_evp_pkey(must(PrivateKey::from_der(key(5))))) == "ok");
+    BOOST_TEST(to_evp_pkey(must(PrivateKey::from_der(key(6)))).error().message() == "OpenSSL takes up to 5 primes");
+}
+
 BOOST_AUTO_TEST_CASE(rsa_primes_are_tested_only_when_thorough) {
     // n = 15·11, with e·d = 1 modulo 14 and modulo 10.
     const Bytes der = sequence(integer(0), integer(165), integer(3), integer(47), integer(15), integer(11), integer(5),

@@ -120,5 +120,20 @@ BOOST_AUTO_TEST_CASE(a_key_that_cannot_or_should_not_sign_is_refused) {
                        SignatureAlgorithm::pss({sha512, sha512, 0xFFFFFFFE}), public_key(sound_key("RSA"))));
 }
 
+// With the key G and the digest e, r = n − e makes u1·G + u2·G the point at infinity.
+BOOST_AUTO_TEST_CASE(an_ecdsa_signature_that_gives_infinity_is_invalid) {
+    const Bytes e = digest("SHA256", ascii("data"));
+    Bytes r = witness("P-256").number("order");
+    int borrow = 0;
+    for (std::size_t i = r.size(); i-- > 0;) {
+        const int difference = r[i] - e[i] - borrow;
+        r[i] = static_cast<std::uint8_t>(difference);
+        borrow = difference < 0 ? 1 : 0;
+    }
+    const PublicKey key = public_key(spki(algorithm(id::ec, oid(id::p256)), witness("P-256").string("generator")));
+    BOOST_TEST(verdict(verify(ascii("data"), sequence(integer(r), integer(7)), must(SignatureAlgorithm::find("ES256")),
+                              key)) == "signature.invalid");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace test

@@ -56,6 +56,22 @@ BOOST_AUTO_TEST_CASE(a_crl_or_a_bundle_has_a_limit_of_its_own) {
     BOOST_TEST(mentions(complaint(hex("3084 0ffffffb") + start), "over the limit of 268435456"));
 }
 
+BOOST_AUTO_TEST_CASE(only_the_list_of_entries_may_make_a_crl_large) {
+    const auto outcome = [](std::size_t in_entry, std::size_t in_crl) {
+        const auto extensions = [](std::size_t size) { return sequence(extension("1.2", Bytes(size))); };
+        const Bytes time = tlv(0x17, ascii("250101000000Z"));
+        const Bytes entry = sequence(integer(1), time, extensions(in_entry));
+        const Bytes body = sequence(integer(1), algorithm(id::ed25519), name("a"), time, time, sequence(entry, entry),
+                                    tagged(0, extensions(in_crl)));
+        const auto read =
+            Crl::from_der(sequence(body, algorithm(id::ed25519), bits(Bytes(64))), {.object_bytes = 1000});
+        return read ? "ok" : to_string(read.error());
+    };
+    BOOST_TEST(outcome(900, 800) == "ok");
+    BOOST_TEST(mentions(outcome(1, 900), "apart from its entries, the CRL has"));
+    BOOST_TEST(mentions(outcome(1000, 1), "(Limits::object_bytes) (tbsCertList.revokedCertificates[0])"));
+}
+
 BOOST_AUTO_TEST_CASE(values_nest_up_to_32_deep) {
     const auto key = [](std::size_t depth) { return spki(algorithm(id::unknown, nested(depth - 2)), {1}); };
     expect_limit(key(32), key(33), "public-key", "PUBLIC KEY", "nesting");

@@ -1,7 +1,6 @@
 // Holds the strict reader to asn1c's own decoder. The tests and a fuzzer share it.
 #pragma once
 
-#include "codec/ber.hpp"
 #include "codec/der_reader.hpp"
 #include "codec/writer.hpp"
 
@@ -23,14 +22,26 @@ inline bool skips_members(const keycodec::codec::WireType& type,
            std::ranges::any_of(type.members, [&](const auto& member) { return skips_members(*member.type, above); });
 }
 
+// What asn1c's decoder makes of the input, written as DER. It never returns on some broken framings, so it is only
+// given what the reader has accepted. Its stack guard, which misfires under ASan, is off.
+inline std::optional<keycodec::Buffer> by_asn1c(keycodec::codec::Descriptor& table, keycodec::ByteView input) {
+    keycodec::wire::asn_codec_ctx_t context{.max_stack_size = 0};
+    void* value = nullptr;
+    const auto outcome = keycodec::wire::ber_decode(&context, &table, &value, input.data(), input.size());
+    const bool is_read = outcome.code == keycodec::wire::RC_OK && outcome.consumed == input.size();
+    auto der = is_read ? std::optional(keycodec::codec::encode(table, value)) : std::nullopt;
+    table.free_struct(&table, value, 0);
+    return der;
+}
+
 inline Agreement compare_decoders(keycodec::codec::Descriptor& table, keycodec::ByteView input) {
     namespace codec = keycodec::codec;
     codec::DerReader reader(input);
     const auto ours = reader.read(table, input);
     if (!ours) return Agreement::refused;
-    const auto theirs = codec::BerValue::read(table, input, {});
+    const auto theirs = by_asn1c(*codec::type_of(table).descriptor, input);
     const keycodec::Buffer written = codec::encode(table, *ours);
-    if (!theirs || !keycodec::equal(written.view(), theirs->to_der().view())) return Agreement::differ;
+    if (!theirs || !keycodec::equal(written.view(), theirs->view())) return Agreement::differ;
     if (keycodec::equal(written.view(), input)) return Agreement::identical;
     return std::ranges::is_permutation(written.view(), input) ? Agreement::reordered : Agreement::differ;
 }

@@ -117,6 +117,17 @@ EvpPkeyPtr Witness::read(ByteView input, const std::string& password) {
 
 bool Witness::equals(const EvpPkeyPtr& other) const { return other && EVP_PKEY_eq(get(), other.get()) == 1; }
 
+keycodec::EvpPkeyPtr Witness::as_legacy_key() const {
+    keycodec::EvpPkeyPtr old(EVP_PKEY_new());
+    const int type = EVP_PKEY_get_base_id(get());
+    void* inner = type == EVP_PKEY_EC    ? static_cast<void*>(EVP_PKEY_get1_EC_KEY(get()))
+                  : type == EVP_PKEY_DSA ? static_cast<void*>(EVP_PKEY_get1_DSA(get()))
+                  : type == EVP_PKEY_DH  ? static_cast<void*>(EVP_PKEY_get1_DH(get()))
+                                         : EVP_PKEY_get1_RSA(get());
+    EVP_PKEY_assign(old.get(), type, inner);
+    return old;
+}
+
 Bytes Witness::spki() const { return encode(i2d_PUBKEY, get()); }
 Bytes Witness::pkcs8() const {
     return encode(i2d_PKCS8_PRIV_KEY_INFO, own(EVP_PKEY2PKCS8(get()), PKCS8_PRIV_KEY_INFO_free).get());

@@ -17,6 +17,9 @@ public:
     [[nodiscard]] EVP_PKEY* get() const { return key_.get(); }
     [[nodiscard]] bool equals(const keycodec::EvpPkeyPtr& other) const;
 
+    // As EVP_PKEY_set1_RSA and its like make one.
+    [[nodiscard]] keycodec::EvpPkeyPtr as_legacy_key() const;
+
     [[nodiscard]] Bytes spki() const;
     [[nodiscard]] Bytes pkcs8() const;
     [[nodiscard]] Bytes traditional() const;

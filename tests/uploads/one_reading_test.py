@@ -106,6 +106,25 @@ class OneReading(ServiceTest):
                 self.assertEqual(len(ours | theirs), 1)
         self.assertGreater(agreed, INPUTS // 50)
 
+    def test_no_byte_in_an_openssh_line_hides_its_key(self):
+        host, guest = Key(self, 1), Key(self, 2)
+        block = pem(b"PUBLIC KEY", host.spki)
+        places = [0, 11, 12, 14, 40, len(guest.line)]
+        lines = [guest.line[:at] + bytes([byte]) + guest.line[at:] + b"\n" for at in places for byte in range(256)]
+        found = [line for line in lines if b"SHA256:" in self.output("ssh-keygen", "-l", "-f", self.write("a", line))]
+        self.assertIn(guest.line[:40] + b"\v" + guest.line[40:] + b"\n", found)
+        inputs = [data for line in found for data in (block + line, host.certificate(b"\n" + line))]
+        files = [self.write(str(index), data) for index, data in enumerate(inputs)]
+        self.assertEqual([self.read(answer.file) for answer in self.answers(*files) if answer.code == "ok"], [])
+
+    def test_an_openssh_key_may_not_go_on_into_the_body_of_a_block(self):
+        host = Key(self, 1)
+        start = base64.b64encode(b"\0\0\0\7ssh-rsa\0\0\0\3\1\0\1\0\0\1\1\0\xc1")
+        block = pem(b"PUBLIC KEY", host.spki)
+        for header, code in ((b"ssh-rsa " + start + b"\r", "ambiguous"), (b"ssh-rsa " + start + b"\r\n", "ok")):
+            file = self.write("key", block.replace(b"-\n", b"-\nComment: " + header, 1))
+            self.assertEqual(self.answers(file)[0].code, code)
+
     def is_key_with_chain(self, answer):
         if answer.function != "load_private_key":
             return False

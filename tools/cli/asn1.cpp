@@ -25,12 +25,13 @@ Type find_type(const Options& options) {
 
 keycodec::Result<keycodec::Secret> shown(const Type::Value& value, const Options& options,
                                          const keycodec::Limits& limits) {
-    if (!options.reveal && value.bytes.size() <= limits.object_bytes && value.type.is_secret(value.bytes))
-        return keycodec::Error(keycodec::ErrorCode::unsupported,
-                               "this is or can hold a private key, which only --reveal shows");
     using enum keycodec::asn1::EncodingRules;
     const Type type = value.type.with_rules(options.ber ? ber : der);
-    return options.json ? type.to_json(value.bytes, limits) : tree_with_flags(type, value.bytes, limits);
+    auto text = options.json ? type.to_json(value.bytes, limits) : tree_with_flags(type, value.bytes, limits);
+    // A value that can't be read is not shown in any case, and its own error says more.
+    if (options.reveal || !(text ? type.is_secret(value.bytes, limits) : type.is_secret())) return text;
+    return keycodec::Error(keycodec::ErrorCode::unsupported,
+                           "this is or can hold a private key, which only --reveal shows");
 }
 
 keycodec::Error with_advice(const keycodec::Error& error) {
@@ -95,7 +96,7 @@ Status asn1_encode(const Options& options) {
     const std::string& file = options.files[0];
     const auto der =
         or_stop(type.from_json(keycodec::text_of(read_secret(file, limits.crl_bytes).reveal()), limits), file);
-    deliver(options, {der.reveal()}, {.binary = true, .secret = type.is_secret(der.reveal())});
+    deliver(options, {der.reveal()}, {.binary = true, .secret = type.is_secret(der.reveal(), limits)});
     return fine;
 }
 

@@ -40,8 +40,9 @@ std::vector<Certificate> without_repeats(const std::vector<Certificate>& all) {
 
 // `ordered` starts with the key's certificate.
 void note_strangers(const std::vector<Certificate>& ordered, std::vector<std::string>& notes) {
-    const auto last = std::ranges::adjacent_find(
-        ordered, [](const Certificate& one, const Certificate& next) { return one.issuer() != next.subject(); });
+    const auto last = std::ranges::adjacent_find(ordered, [](const Certificate& one, const Certificate& next) {
+        return !same_name(one.raw_issuer(), next.raw_subject());
+    });
     if (last == ordered.end()) return;
     const auto more = ordered.end() - last - 2;
     notes.push_back("not in the key's chain, and written after it: " + named(last[1]) +

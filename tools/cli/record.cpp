@@ -74,7 +74,7 @@ void describe(const Object& object, Record& record) {
         record.signature = {printable(assertion->signature_algorithm())};
 }
 
-void describe_in_detail(const Object& object, Record& record) {
+void describe_in_detail(const Object& object, const Limits& limits, Record& record) {
     describe(object, record);
     const auto key = object.public_key();
     if (const auto id = key ? key->key_id() : key.error()) record.key->key_id = to_hex(*id);
@@ -87,9 +87,10 @@ void describe_in_detail(const Object& object, Record& record) {
     }
     const auto* signed_object = object.as<SignedObject>();
     if (signed_object == nullptr) return;
-    Details& details = record.details.emplace(Details{.extensions = signed_object->extensions()});
+    Details& details = record.details.emplace(Details{.extensions = signed_object->extensions(), .limits = limits});
     if (const auto fingerprint = signed_object->fingerprint()) details.fingerprint = to_hex(*fingerprint);
-    if (const auto id = signed_object->extension<asn1::Octets>(asn1::PKIX1Implicit88::id_ce_subjectKeyIdentifier))
+    if (const auto id =
+            signed_object->extension<asn1::Octets>(asn1::PKIX1Implicit88::id_ce_subjectKeyIdentifier, limits))
         details.subject_key_id = to_hex(*id);
     if (const auto* certificate = object.as<Certificate>()) {
         details.version = static_cast<std::size_t>(certificate->version());

@@ -41,6 +41,7 @@ struct Details {
     std::optional<keycodec::Error> alt_names_error{};
     std::vector<keycodec::Extension> extensions{};
     std::optional<keycodec::Crl> crl{};
+    keycodec::Limits limits{};  // for reading the extensions
 };
 
 // A member that does not apply is empty.
@@ -80,7 +81,7 @@ SignatureFacts facts_of(const keycodec::SignatureAlgorithm& algorithm);
 
 // Fills in what the object says about itself.
 void describe(const keycodec::Object& object, Record& record);
-void describe_in_detail(const keycodec::Object& object, Record& record);
+void describe_in_detail(const keycodec::Object& object, const keycodec::Limits& limits, Record& record);
 
 // Such as "a security key's"; empty for a plain key.
 std::string_view kind_of(const keycodec::SshEntry& entry);

@@ -64,16 +64,6 @@ void add_advice(keycodec::Finding& finding, const keycodec::PublicKey& key) {
     }
 }
 
-void hold_to_members(const keycodec::JwkMembers& jwk, const SignatureAlgorithm& algorithm,
-                     const keycodec::PublicKey& key, const std::string& file) {
-    const auto own = keycodec::find_jose_algorithm(jwk.alg, key);
-    const auto signs = [](const std::string& operation) { return operation == "verify" || operation == "sign"; };
-    if (jwk.use == "enc" || (jwk.key_ops && std::ranges::none_of(*jwk.key_ops, signs)) ||
-        (!jwk.alg.empty() && (!own || *own != algorithm)))
-        throw Stop(file,
-                   {keycodec::ErrorCode::rejected, "the JWK's use, alg or key_ops does not allow this signature"});
-}
-
 keycodec::PrivateKey load_signing_key(const Options& options, const Settings& settings) {
     if (settings.operand_reading.raw) {
         const keycodec::Object object = first_object(options.key, settings.operand_reading);
@@ -93,7 +83,9 @@ Status verify_detached(const Options& options) {
     const keycodec::Object source = first_object(options.key, settings.operand_reading);
     const auto key = or_stop(source.public_key(), options.key);
     const SignatureAlgorithm algorithm = choose_algorithm(options, key);
-    if (source.jwk() != nullptr) hold_to_members(*source.jwk(), algorithm, key, options.key);
+    if (source.jwk() != nullptr && !allows_verifying(*source.jwk(), algorithm, key))
+        throw Stop(options.key,
+                   {keycodec::ErrorCode::rejected, "the JWK's use, alg or key_ops does not allow this signature"});
     const keycodec::Bytes signature = read_bytes(options.signature, settings.policy.limits.object_bytes);
     const std::string& data = options.files[0];
     auto verdict =

@@ -84,7 +84,10 @@ Status inspect(const Options& options) {
         const bool first = record.index == 0 && record.file.data() == options.files.front().data();
         options.json ? append_json(record, out) : out.append((first ? "" : "\n") + to_description(record));
     };
-    const Summary summary = run_pipeline(options, settings.operand_reading, {describe_in_detail, render});
+    const auto examine = [&](const Object& object, Record& record) {
+        describe_in_detail(object, settings.policy.limits, record);
+    };
+    const Summary summary = run_pipeline(options, settings.operand_reading, {examine, render});
     if (!options.json && summary.objects() > 1) print("\n" + summary.to_text(false));
     return summary.status();
 }

@@ -47,8 +47,8 @@ void read_certificate(const keycodec::Certificate& certificate) {
 }
 
 void look_up(const keycodec::Certificate& certificate, const keycodec::Crl& crl) {
-    if (!std::ranges::equal(crl.raw_issuer(), certificate.raw_issuer()))
-        throw std::runtime_error("the issuer's name is not the same bytes in the CRL: " + crl.issuer());
+    if (!keycodec::same_name(crl.raw_issuer(), certificate.raw_issuer()))
+        throw std::runtime_error("the CRL is of another issuer: " + crl.issuer());
 
     std::string status = "not listed";
     crl.for_each_entry([&](const keycodec::CrlEntry& entry) {

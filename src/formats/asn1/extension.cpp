@@ -47,14 +47,15 @@ std::optional<std::string> timestamps_in_words(ByteView der) {
 
 }  // namespace
 
-std::string to_text(const Extension& extension) {
+std::string to_text(const Extension& extension) { return to_text(extension, Limits{}); }
+
+std::string to_text(const Extension& extension, const Limits& limits) {
     if (formats::has_private_key_inside(extension.value)) return "not shown, since it seems to hold a private key";
     const auto oid = asn1::Oid::parse(extension.oid);
     if (oid == oid::signed_certificate_timestamps) {
         if (auto words = timestamps_in_words(extension.value)) return std::move(*words);
     }
     static const codec::NamedType& type = *codec::find_named_type("PKIX1Explicit88", "Extension");
-    const Limits limits;
     const auto give = [&](const codec::Cursor& to) {
         if (const auto id = oid ? to.add_member(type.type->index_of("extnID")) : std::nullopt)
             id->set_octets(oid->contents());

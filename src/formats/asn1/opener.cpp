@@ -60,7 +60,7 @@ std::optional<int> rank_of(const codec::PairTerms& pair, const Identifier& id, s
     if (pair.field == field) return 0;
     if (id.tag != tag::oid) return std::nullopt;  // only an OID means the same in every class
     if (without_class(pair.field) == without_class(field)) return 1;
-    return pair.usual ? std::optional(2) : std::nullopt;
+    return pair.usual && without_class(field) != "&ExtnType" ? std::optional(2) : std::nullopt;
 }
 
 const codec::NamedType* type_of(const codec::PairTerms& pair, const codec::Schema& schema) {
@@ -92,7 +92,8 @@ std::vector<Opener::Candidate> Opener::candidates(const Cursor& value) const {
     const bool is_open = terms.selector != nullptr;
     if (!is_open && type.universal != tag::octet_string) return {};
     const Identifier id = identifier_of(value, is_open ? terms.selector : "");
-    const std::string_view field = is_open ? terms.field : "";
+    const bool is_extension = std::string_view(terms.name) == "extnValue";
+    const std::string_view field = is_open ? terms.field : is_extension ? "EXTENSION.&ExtnType" : "";
 
     // In CMS a string holds data as it is, though an object pairs id-data with OCTET STRING.
     const bool may_hold_string = type.kind == Kind::any || without_class(field) == "&ExtnType";
@@ -123,13 +124,15 @@ Opener::Outcome Opener::open(const Cursor& value, std::size_t depth, const Visit
         const char* name = contains(candidate.type.name, "&") ? candidate.type.type->terms->name : candidate.type.name;
         Failure failure;
         if (depth < reading_.limits.nesting) {
-            failure = codec::read_named(candidate.type, value.octets(), reading_,
+            codec::ReaderOptions options = codec::decoding(reading_.rules);
+            options.memory_in_use = value.memory_in_use();
+            failure = codec::read_named(candidate.type, value.octets(), reading_.limits, options,
                                         [&](const Cursor& inner) { visit(name, inner); });
             if (!failure) return {name};
         } else {
             failure = over_limit(concat("values are nested ", depth + 1, " deep"), reading_.limits.nesting, "nesting");
         }
-        const bool is_only_ber = failure->code() == ErrorCode::not_der && contains(failure->message(), "as BER");
+        const bool is_only_ber = failure->code() == ErrorCode::not_der && hint_of(*failure) == Hint::ber;
         if (outcome.type == nullptr && (!candidate.is_guess || is_only_ber))
             outcome = {name, failure, candidate.type.secret};
     }

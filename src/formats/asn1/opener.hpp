@@ -27,6 +27,7 @@ public:
     [[nodiscard]] bool holds_secret(const codec::Cursor& value, std::size_t depth = 0) const;
 
     [[nodiscard]] const codec::NamedOid* find_oid(ByteView oid) const noexcept;
+    [[nodiscard]] const Limits& limits() const noexcept { return reading_.limits; }
 
 private:
     struct Candidate {

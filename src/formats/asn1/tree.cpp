@@ -30,7 +30,7 @@ public:
     void contents(const Cursor& holder) {
         if (opened(holder, 0)) return;
         const ByteView der = holder.octets();
-        if (codec::DerReader(der).read(wire::asn_DEF_ANY, der)) return any(der, 0);
+        if (is_der(wire::asn_DEF_ANY, der)) return any(der, 0);
         primitive(tag::octet_string, der, nullptr, 0);
     }
 
@@ -49,6 +49,11 @@ public:
     }
 
 private:
+    // It is not inlined, so that the reader is not on the stack at each level of the tree.
+    [[nodiscard, gnu::noinline]] bool is_der(codec::Descriptor& type, ByteView der) const {
+        return codec::DerReader(der, opener_.limits()).read(type, der).has_value();
+    }
+
     // In brief, the whole has no label, and an element only a dash.
     [[nodiscard]] bool is_unlabelled() const noexcept { return brief_ && text_.size() == unlabelled_at_; }
 
@@ -115,7 +120,7 @@ private:
     bool name(const Cursor& value) {
         if (std::string_view(value.type().descriptor->name) != wire::asn_DEF_RDNSequence.name) return false;
         const Buffer der = codec::encode(*value.type().descriptor, value.value());
-        if (!codec::DerReader(der.view()).read<wire::RDNSequence>(der.view())) return false;
+        if (!is_der(wire::asn_DEF_RDNSequence, der.view())) return false;
         say(x509::name_to_text(der.view()));
         return true;
     }

@@ -7,6 +7,7 @@
 #include "formats/jwk/names.hpp"
 #include "keys/private_key_data.hpp"
 #include "text/base64.hpp"
+#include "x509/signed_data.hpp"
 
 namespace keycodec::jwk {
 namespace {
@@ -45,7 +46,7 @@ public:
         is_private_ = has_any({is_pair ? "priv" : "d"});
         if (has_secret && !is_private_)
             fail(is_pair ? "priv" : "d", "is missing, though other private members are there");
-        const JwkMembers members = read_members(is_pair);
+        const JwkMembers& members = wrapping_.jwk.emplace(read_members(is_pair));
         if (failure_) return *failure_;
         auto object = is_in_certificate && certificate ? read_from(*certificate, *type)
                       : type->kty == "RSA"             ? read_rsa()
@@ -55,7 +56,6 @@ public:
         wrapping_.algorithm_mismatch = find_mismatch(members, *type);
         if (certificate) check_certificate(*certificate, *object);
         if (failure_) return *failure_;
-        wrapping_.jwk = members;
         return formats::wrapped_in(std::move(object), std::move(wrapping_));
     }
 
@@ -171,7 +171,8 @@ private:
         return members;
     }
 
-    Result<Object> assemble(const keys::KeyParts& parts) {
+    Result<Object> assemble(keys::KeyParts parts) {
+        parts.provenance.jwk = std::make_shared<const JwkMembers>(wrapping_.jwk.value_or(JwkMembers{}));
         return failure_ ? *failure_ : make_object(keys::assemble_private_key(parts, reading_.options, reading_.budget));
     }
 
@@ -189,7 +190,7 @@ private:
             for (const Json& other : *others)
                 parts.factors.push_back({number(other, "r"), number(other, "d"), number(other, "t")});
         }
-        return assemble(parts);
+        return assemble(std::move(parts));
     }
 
     Result<Object> read_ec(const tables::Curve& curve) {
@@ -227,26 +228,28 @@ private:
             if (!is_space(c)) digits.append({&c, 1});
         }
         const auto der = text::decode_whole<text::Base64Decoder>(text_of(digits.view()));
-        return der ? Certificate::from_der(der->view(), reading_.options.limits) : malformed("it is not base64");
+        return der ? x509::read_subject<Certificate>(der->view(), reading_.options) : malformed("it is not base64");
     }
 
     Result<Object> read_from(const Result<Certificate>& certificate, const KeyType& type) {
-        if (!certificate) {
-            fail("x5c", "is all that gives its key, and can't be read: " + certificate.error().message());
-        } else if (type_of(keys::data_of(certificate->public_key())) != &type) {
+        if (!certificate)
+            return prefixed(ErrorCode::malformed, "the JWK's x5c is all that gives its key, and can't be read: ",
+                            moved_to(certificate.error(), {.path = "x5c"}));
+        if (type_of(keys::data_of(certificate->public_key())) != &type)
             fail("x5c", "is all that gives its key, and has one of another kind than kty and crv say");
-        }
         note_irregular("x5c", "is all that gives the key's numbers");
         return failure_ ? Result<Object>(*failure_) : make_object(certificate->public_key());
     }
 
     void check_certificate(const Result<Certificate>& first, const Object& object) {
+        if (const auto* fault = first ? x509::data_of(*first).remarks.find(codec::Remark::Kind::lenient) : nullptr)
+            wrapping_.lenient = "in the first certificate of x5c, " + fault->message;
         const auto key = object.public_key();
         if (!key) return;
         if (!first) {
             wrapping_.certificate_mismatch =
                 "the first certificate of x5c can't be read, and so is not shown to have this key: " +
-                first.error().message();
+                without_hint(first.error()).message();
         } else if (const auto same = keys::compare_keys(first->public_key(), *key, reading_.budget.work); !same) {
             if (!failure_) failure_ = same.error();
         } else if (!*same) {

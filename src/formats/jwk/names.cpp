@@ -125,7 +125,21 @@ std::string find_mismatch(const JwkMembers& members, const KeyType& type) {
     return fault;
 }
 
+// A key that may sign may also verify its own signatures.
+bool allows(const JwkMembers& members, std::string_view operation, const SignatureAlgorithm& algorithm,
+            const KeyInfo& key) {
+    const auto permits = [&](const std::string& listed) { return listed == operation || listed == "sign"; };
+    if (members.use == "enc" || (members.key_ops && std::ranges::none_of(*members.key_ops, permits))) return false;
+    if (members.alg.empty()) return true;
+    const auto own = find_jose_algorithm(members.alg, key);
+    return own && *own == algorithm;
+}
+
 }  // namespace jwk
+
+bool allows_verifying(const JwkMembers& members, const SignatureAlgorithm& algorithm, const PublicKey& key) {
+    return jwk::allows(members, "verify", algorithm, key);
+}
 
 Result<SignatureAlgorithm> find_jose_algorithm(std::string_view name, const KeyInfo& key) {
     const jwk::Purpose* purpose = jwk::find_purpose(jwk::algorithms, name);

@@ -29,4 +29,8 @@ bool is_key_member(std::string_view name) noexcept;
 // Why alg, use or key_ops does not fit; empty if they do.
 std::string find_mismatch(const JwkMembers& members, const KeyType& type);
 
+// Whether use, key_ops and alg allow that operation with that algorithm. It is "sign" or "verify".
+bool allows(const JwkMembers& members, std::string_view operation, const SignatureAlgorithm& algorithm,
+            const KeyInfo& key);
+
 }  // namespace keycodec::jwk

@@ -1,5 +1,7 @@
 #include "formats/keynote/assertion.hpp"
 
+#include "formats/keynote/identifier.hpp"
+
 namespace keycodec::keynote {
 namespace {
 
@@ -59,7 +61,7 @@ private:
 // Reads the insides of the fields that keys and signatures depend on.
 class FieldReader {
 public:
-    FieldReader(AssertionData& data, const Limits& limits) noexcept : data_(data), limits_(limits) {}
+    FieldReader(AssertionData& data, const ReadOptions& options) noexcept : data_(data), options_(options) {}
 
     Failure read() {
         using Step = Failure (FieldReader::*)(Lexer&);
@@ -75,11 +77,11 @@ public:
         for (const auto& [name, step] : steps) {
             const auto& field = data_[name];
             if (!field) continue;
-            Lexer lexer(field->value, field->line, limits_);
+            Lexer lexer(field->value, field->line, options_.limits);
             const auto failure = step != nullptr ? (this->*step)(lexer) : lexer.skip_all();
             if (!failure) continue;
-            return Error(failure->code(), failure->message(),
-                         {.path = std::string(name_of(name)), .line = failure->place().line.value_or(field->line)});
+            return moved_to(*failure,
+                            {.path = std::string(name_of(name)), .line = failure->place().line.value_or(field->line)});
         }
         return std::nullopt;
     }
@@ -118,7 +120,7 @@ private:
         const std::optional<Buffer>& resolved = *value;
         if (!resolved) return std::nullopt;
         const std::string_view identifier = text_of(resolved->view());
-        auto principal = Principal::parse(identifier, limits_);
+        auto principal = parse_principal(identifier, options_, data_.remarks);
         if (!principal) return principal.error();
         data_.authorizer = std::move(*principal);
         data_.authorizer_is_certificate = starts_ignoring_case(identifier, "x509-");
@@ -137,7 +139,7 @@ private:
     }
 
     AssertionData& data_;
-    const Limits& limits_;
+    const ReadOptions& options_;
 };
 
 }  // namespace
@@ -151,7 +153,8 @@ std::optional<FieldName> field_at(std::string_view line) noexcept {
     return std::nullopt;
 }
 
-Result<Assertion> parse_assertion(std::string_view text, std::size_t first_line, const Limits& limits) {
+Result<Assertion> parse_assertion(std::string_view text, std::size_t first_line, const ReadOptions& options) {
+    const Limits& limits = options.limits;
     if (text.size() > limits.object_bytes)
         return over_limit(concat("the assertion has ", text.size(), " bytes"), limits.object_bytes, "object_bytes",
                           {.line = first_line});
@@ -166,12 +169,12 @@ Result<Assertion> parse_assertion(std::string_view text, std::size_t first_line,
     }
     if (!(*data)[FieldName::authorizer])
         return fail(first_line, "the assertion has no Authorizer field; a blank line ends an assertion");
-    if (auto failure = FieldReader(*data, limits).read()) return *failure;
+    if (auto failure = FieldReader(*data, options).read()) return *failure;
     return Access::make<Assertion>(std::move(data));
 }
 
 Result<Assertion> Assertion::parse(std::string_view text, const Limits& limits) {
-    return parse_assertion(text, 1, limits);
+    return without_hint(parse_assertion(text, 1, {limits}));
 }
 
 std::string_view Assertion::text() const noexcept { return data_->text; }

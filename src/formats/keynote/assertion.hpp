@@ -3,6 +3,7 @@
 
 #include <keycodec/keynote.hpp>
 
+#include "codec/remarks.hpp"
 #include "core/access.hpp"
 #include "formats/keynote/lexer.hpp"
 
@@ -29,7 +30,8 @@ struct AssertionData {
     Constants constants;
     std::optional<Principal> authorizer;
     bool authorizer_is_certificate = false;
-    std::string signature;  // the algorithm, a colon and the bits; empty if there is none
+    codec::Remarks remarks;  // on that certificate
+    std::string signature;   // the algorithm, a colon and the bits; empty if there is none
 };
 
 inline const AssertionData& data_of(const Assertion& assertion) noexcept { return *Access::data(assertion); }
@@ -37,6 +39,6 @@ inline const AssertionData& data_of(const Assertion& assertion) noexcept { retur
 // The field that a line starts, if it starts one.
 std::optional<FieldName> field_at(std::string_view line) noexcept;
 
-Result<Assertion> parse_assertion(std::string_view text, std::size_t first_line, const Limits& limits);
+Result<Assertion> parse_assertion(std::string_view text, std::size_t first_line, const ReadOptions& options);
 
 }  // namespace keycodec::keynote

@@ -32,6 +32,12 @@ std::optional<AlgorithmName> principal_algorithm(std::string_view identifier) no
     return name && std::ranges::any_of(kinds, [&](const char* kind) { return name->is(kind); }) ? name : std::nullopt;
 }
 
+bool starts_principal(std::string_view line) noexcept {
+    line = trim(line);
+    if (line.starts_with('"')) line.remove_prefix(1);
+    return principal_algorithm(line).has_value();
+}
+
 Result<Buffer> decode_bits(std::string_view identifier, Encoding encoding) {
     const std::size_t colon = identifier.find(':');
     const std::string_view digits = identifier.substr(colon + 1);

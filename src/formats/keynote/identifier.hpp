@@ -3,6 +3,7 @@
 
 #include <keycodec/keynote.hpp>
 
+#include "codec/remarks.hpp"
 #include "core/buffer.hpp"
 
 namespace keycodec::keynote {
@@ -19,6 +20,12 @@ struct AlgorithmName {
 
 // The name before the colon, if it is that of a key or a binary identifier.
 std::optional<AlgorithmName> principal_algorithm(std::string_view identifier) noexcept;
+
+// Whether a line starts with such a name, perhaps indented or in quotes.
+bool starts_principal(std::string_view line) noexcept;
+
+// As `Principal::parse`. What leniency let through in a certificate is added to `remarks`.
+Result<Principal> parse_principal(std::string_view identifier, const ReadOptions& options, codec::Remarks& remarks);
 
 // What follows the colon, decoded.
 Result<Buffer> decode_bits(std::string_view identifier, Encoding encoding);

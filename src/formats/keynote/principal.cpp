@@ -1,7 +1,7 @@
 // Principals and their normal forms (RFC 2792 §2 and §3, RFC 5708 §2 and §3).
 #include "codec/writer.hpp"
 #include "formats/keynote/identifier.hpp"
-#include "keys/public_key_data.hpp"
+#include "x509/signed_data.hpp"
 
 namespace keycodec::keynote {
 
@@ -66,21 +66,29 @@ Result<Principal> read_rsa(ByteView der, const Limits& limits) {
 
 }  // namespace
 
-Result<Principal> Principal::parse(std::string_view identifier, const Limits& limits) {
+Result<Principal> parse_principal(std::string_view identifier, const ReadOptions& options, codec::Remarks& remarks) {
+    const Limits& limits = options.limits;
     const auto name = principal_algorithm(identifier);
     if (!name)
-        return Principal(
-            std::make_shared<const PrincipalData>(PrincipalData{Kind::opaque, to_bytes(bytes_of(identifier))}));
+        return Access::make<Principal>(std::make_shared<const PrincipalData>(
+            PrincipalData{Principal::Kind::opaque, to_bytes(bytes_of(identifier))}));
     if (starts_ignoring_case(name->kind, "private-"))
         return unsupported("this is a private key, where a principal is wanted");
     const auto bits = decode_bits(identifier, name->encoding);
     if (!bits) return bits.error();
     if (auto failure = keys::check_object_size(bits->view(), limits)) return *failure;
-    if (name->is("binary")) return from_binary(bits->view());
+    if (name->is("binary")) return Principal::from_binary(bits->view());
     if (name->is("rsa")) return read_rsa(bits->view(), limits);
     if (name->is("dsa")) return make(keys::read_bare_dsa_key(bits->view(), limits));
-    const auto certificate = Certificate::from_der(bits->view(), limits);
-    return certificate ? make(certificate->public_key()) : certificate.error();
+    const auto certificate = x509::read_subject<Certificate>(bits->view(), options);
+    if (!certificate) return certificate.error();
+    remarks.add(codec::Remark::Kind::lenient, x509::data_of(*certificate).remarks.find(codec::Remark::Kind::lenient));
+    return make(certificate->public_key());
+}
+
+Result<Principal> Principal::parse(std::string_view identifier, const Limits& limits) {
+    codec::Remarks none;
+    return without_hint(parse_principal(identifier, {limits}, none));
 }
 
 Result<Principal> Principal::from_key(const PublicKey& key) { return make(key); }

@@ -4,18 +4,13 @@
 #include "formats/readers.hpp"
 #include "keys/private_key_data.hpp"
 #include "text/wide.hpp"
+#include "x509/signed_data.hpp"
 
 namespace keycodec::keynote {
 namespace {
 
 using formats::make_object;
 using text::Input;
-
-bool starts_principal(std::string_view line) noexcept {
-    line = trim(line);
-    if (line.starts_with('"')) line.remove_prefix(1);
-    return principal_algorithm(line).has_value();
-}
 
 bool is_blank_or_comment(std::string_view line) noexcept { return trim(line).empty() || trim(line).starts_with('#'); }
 
@@ -90,7 +85,7 @@ Result<Object> read_key(std::string_view identifier, formats::Reading& reading) 
     if (name && (name->is("x509") || starts_ignoring_case(name->kind, "private-"))) {
         const auto der = decode_bits(identifier, name->encoding);
         if (!der) return der.error();
-        if (name->is("x509")) return make_object(Certificate::from_der(der->view(), options.limits));
+        if (name->is("x509")) return make_object(x509::read_subject<Certificate>(der->view(), options));
         const auto form = name->is("private-rsa") ? keys::PrivateForm::rsa : keys::PrivateForm::dsa;
         return make_object(keys::read_private_key(form, der->view(), options, reading.budget));
     }
@@ -135,7 +130,7 @@ private:
                 "the assertion is UTF-16 or UTF-32, and a signature covers its bytes as they stand; save it as ASCII");
         if (input_.newline() == '\r')
             return malformed("the assertion's lines end in CR, and a signature covers its bytes as they stand; use LF");
-        return make_object(parse_assertion(text, paragraph.first_line, limits));
+        return make_object(parse_assertion(text, paragraph.first_line, reading_.options));
     }
 
     Input& input_;

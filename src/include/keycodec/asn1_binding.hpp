@@ -6,6 +6,10 @@
 #include <tuple>
 
 #if KEYCODEC_HAS_CXX20
+namespace keycodec {
+class SignedObject;
+}
+
 namespace keycodec::codec {
 struct Member;
 struct WireType;
@@ -71,8 +75,14 @@ public:
     void refuse(std::string message, ErrorCode code = ErrorCode::malformed) const;
     [[nodiscard]] bool failed() const noexcept;
 
-    // Reading. `each_size` is what the caller will spend on an element.
+    // Counts one allocation against the limit on memory. Returns false once the call has failed.
+    bool spend(std::size_t bytes) const;  // NOLINT(modernize-use-nodiscard): the failure is kept
+    [[nodiscard]] std::size_t memory_in_use() const noexcept;
+
+    // Reading. `count` spends `each_size` for each element, and `octets_to_keep` and `text` spend for their copy.
     [[nodiscard]] std::optional<Cursor> member(std::size_t index) const;
+    [[nodiscard]] std::optional<Cursor> default_of(std::size_t index) const;
+    [[nodiscard]] ByteView octets_to_keep() const;
     [[nodiscard]] std::size_t count(std::size_t each_size) const;
     [[nodiscard]] Cursor element(std::size_t index) const;
     [[nodiscard]] std::size_t count_unknown() const noexcept;
@@ -136,11 +146,14 @@ inline constexpr bool may_be_absent<Box<T>> = true;
 
 template <class T>
 void take_member(const Cursor& from, std::size_t index, T& value) {
-    const auto member = from.member(index);
-    if (!member) return;  // a DEFAULT is the field's initial value
+    auto member = from.member(index);
     if constexpr (may_be_absent<T>) {
-        take(*member, value.emplace());
+        const bool is_box = std::is_same_v<T, Box<std::remove_reference_t<decltype(*value)>>>;
+        if (member && (!is_box || from.spend(sizeof *value))) take(*member, value.emplace());
     } else {
+        // A DEFAULT is the field's initial value. If that may own memory, it is read all the same, to be counted.
+        if (!member && !std::is_trivially_copyable_v<T>) member = from.default_of(index);
+        if (!member) return;
         if (member->has_default()) value = T{};
         take(*member, value);
     }
@@ -217,10 +230,10 @@ void visit_chosen(const Variant& value, const Visit& visit, std::index_sequence<
 KEYCODEC_API void take_simple(const Cursor& from, Oid& value);
 KEYCODEC_API void take_simple(const Cursor& from, std::int64_t& enumerated);
 inline void take_simple(const Cursor& from, bool& value) { value = from.boolean(); }
-inline void take_simple(const Cursor& from, Integer& value) { value = Integer::from_contents(from.octets()); }
-inline void take_simple(const Cursor& from, Octets& value) { value = from.octets(); }
-inline void take_simple(const Cursor& from, Any& value) { value.der = from.octets(); }
-inline void take_simple(const Cursor& from, Bits& value) { value = Bits(from.octets(), from.bit_count()); }
+inline void take_simple(const Cursor& from, Integer& value) { value = Integer::from_contents(from.octets_to_keep()); }
+inline void take_simple(const Cursor& from, Octets& value) { value = from.octets_to_keep(); }
+inline void take_simple(const Cursor& from, Any& value) { value.der = from.octets_to_keep(); }
+inline void take_simple(const Cursor& from, Bits& value) { value = Bits(from.octets_to_keep(), from.bit_count()); }
 inline void take_simple(const Cursor& from, std::string& value) { value = from.text(); }
 inline void take_simple(const Cursor& from, UtcTime& value) { value.text = from.text(); }
 inline void take_simple(const Cursor& from, GeneralizedTime& value) { value.text = from.text(); }
@@ -252,7 +265,7 @@ void take(const Cursor& from, T& value) {
     } else if constexpr (requires { typename T::Variant; }) {
         take_choice(from, value.alternatives, AlternativesOf<T>());
         if constexpr (requires { typename T::ExtensibleBase; }) {
-            if (from.count_unknown() > 0)
+            if (from.count_unknown() > 0 && from.spend(from.unknown(0).size()))
                 static_cast<typename T::ExtensibleBase&>(value).unknown_alternative = Any{from.unknown(0)};
         }
     } else if constexpr (std::is_enum_v<T>) {
@@ -265,11 +278,12 @@ void take(const Cursor& from, T& value) {
     } else if constexpr (is_list<T>) {
         const std::size_t count = from.count(sizeof(typename T::value_type));
         value.reserve(count);
-        for (std::size_t i = 0; i < count; ++i) take(from.element(i), value.emplace_back());
+        for (std::size_t i = 0; i < count && !from.failed(); ++i) take(from.element(i), value.emplace_back());
     } else if constexpr (requires { sizeof(Members<T>); }) {
         Members<T>::for_each(value, [&](std::size_t index, auto& field) { take_member(from, index, field); });
         if constexpr (requires { Members<T>::unknown; }) {
-            for (std::size_t i = 0; i < from.count_unknown(); ++i)
+            (value.*Members<T>::unknown).reserve(from.count_unknown());
+            for (std::size_t i = 0; i < from.count_unknown() && from.spend(sizeof(Any) + from.unknown(i).size()); ++i)
                 (value.*Members<T>::unknown).push_back({from.unknown(i)});
         }
     } else {
@@ -310,6 +324,22 @@ Result<T> decode_as(const Identity& type, ByteView bytes, EncodingRules rules, c
     if (auto failure = read(type, bytes, {limits, rules}, [&](const Cursor& from) { take(from, *value); }))
         value = std::move(*failure);
     return value;
+}
+
+KEYCODEC_API std::optional<Error> read_extension(const SignedObject& object, const Oid& oid, const Identity& type,
+                                                 const Limits& limits, const Visit& take);
+
+template <class T>
+Result<T> extension_as(const SignedObject& object, const Oid& oid, const Identity& type, const Limits& limits) {
+    Result<T> value = T{};
+    const auto fill = [&](const Cursor& from) { take(from, *value); };
+    if (auto failure = read_extension(object, oid, type, limits, fill)) value = std::move(*failure);
+    return value;
+}
+
+template <class T>
+Result<T> extension_as(const SignedObject& object, const Oid& oid, const Limits& limits) {
+    return extension_as<T>(object, oid, identity_of<T>(), limits);
 }
 
 }  // namespace keycodec::asn1::detail

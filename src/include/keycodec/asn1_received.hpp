@@ -25,12 +25,13 @@ consteval std::uint64_t hash_of_type() {
 template <class T>
 inline constexpr std::uint64_t type_mark = hash_of_type<T>();
 
+KEYCODEC_API void add_origin(const Cursor& from, const Origin& origin, std::vector<Origin>& origins);
 KEYCODEC_API void sort_origins(std::span<Origin> origins) noexcept;
 KEYCODEC_API Result<ByteView> find_origin(std::span<const Origin> origins, const void* address, std::uint64_t type);
 
 template <class T>
 void locate(const Cursor& from, const T& value, std::vector<Origin>& origins) {
-    origins.push_back({&value, type_mark<T>, from.encoding()});
+    add_origin(from, {&value, type_mark<T>, from.encoding()}, origins);
     const auto locate_member = [&]<class Field>(std::size_t index, const Field& field) {
         const auto member = from.member(index);
         if constexpr (may_be_absent<Field>) {
@@ -49,7 +50,8 @@ void locate(const Cursor& from, const T& value, std::vector<Origin>& origins) {
         Members<T>::for_each(value, locate_member);
     }
     std::size_t index = 0;
-    for (const Any& unknown : unknown_in(value)) origins.push_back({&unknown, type_mark<Any>, from.unknown(index++)});
+    for (const Any& unknown : unknown_in(value))
+        add_origin(from, {&unknown, type_mark<Any>, from.unknown(index++)}, origins);
 }
 
 }  // namespace detail

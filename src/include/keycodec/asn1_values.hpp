@@ -165,7 +165,10 @@ public:
     const T& operator*() const noexcept { return *value_; }
     T* operator->() noexcept { return value_; }
     const T* operator->() const noexcept { return value_; }
-    T& emplace() { return *(*this = Box(T{})); }
+    T& emplace() {
+        delete std::exchange(value_, new T{});
+        return *value_;
+    }
 
     bool operator==(const Box& other) const {
         return value_ != nullptr && other ? *value_ == *other : value_ == other.value_;

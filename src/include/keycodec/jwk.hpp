@@ -35,5 +35,10 @@ KEYCODEC_API Result<std::string> jwk_thumbprint(const PublicKey& key, const Cryp
 /// still use DER for an ECDSA signature, so convert JOSE's form with SignatureValue.
 KEYCODEC_API Result<SignatureAlgorithm> find_jose_algorithm(std::string_view name, const KeyInfo& key);
 
+/// Says whether a JWK's `use`, `key_ops` and `alg` allow its key to verify signatures by `algorithm`. `verify` does not
+/// ask this. `sign` does refuse a private key whose JWK forbids the signature.
+KEYCODEC_API bool allows_verifying(const JwkMembers& members, const SignatureAlgorithm& algorithm,
+                                   const PublicKey& key);
+
 }  // namespace keycodec
 #endif

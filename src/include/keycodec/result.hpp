@@ -49,8 +49,9 @@ public:
     [[nodiscard]] const Findings& findings() const noexcept KEYCODEC_BORROWED;
 
 private:
+    friend detail::Access;
     struct Details;
-    std::shared_ptr<const Details> details_;
+    std::shared_ptr<const Details> data_;
 };
 
 /// Returns the message, followed by the place.

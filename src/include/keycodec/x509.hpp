@@ -14,6 +14,8 @@
 #if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
+class SignedObject;
+
 namespace x509 {
 struct SignedData;
 }
@@ -22,8 +24,15 @@ namespace asn1 {
 // Defined in asn1.hpp, which may come before or after this header.
 template <class T, class Id>
 struct InfoObject;
+namespace detail {
+struct Identity;
+// NOLINTBEGIN(readability-redundant-declaration)
 template <class T>
-Result<T> decode(ByteView der, const Limits& limits);  // NOLINT(readability-redundant-declaration)
+Result<T> extension_as(const SignedObject& object, const Oid& oid, const Identity& type, const Limits& limits);
+template <class T>
+Result<T> extension_as(const SignedObject& object, const Oid& oid, const Limits& limits);
+// NOLINTEND(readability-redundant-declaration)
+}  // namespace detail
 }  // namespace asn1
 
 /// Returns text such as "2025-01-01T00:00:00Z". It is empty for a year outside 0 to 9999.
@@ -55,6 +64,7 @@ struct Extension {
 /// OID. Failing that, it shows tags or hex and says why. It shows no private key that it can recognise. The text is
 /// safe to print, and has no final line end. Its layout may change.
 KEYCODEC_API std::string to_text(const Extension& extension);
+KEYCODEC_API std::string to_text(const Extension& extension, const Limits& limits);
 
 /// Returns the value of the extension with that OID. Fails with `absent` if there is no such extension, and with
 /// `ambiguous` if there are several.
@@ -95,6 +105,11 @@ struct NameAttribute {
     bool operator==(const NameAttribute&) const = default;
 };
 
+/// Compares two names, each the DER of a Name as `raw_subject()` and `raw_issuer()` return it. It ignores the type of a
+/// string, the case of ASCII letters and white space at either end, and takes each inner run of white space as one
+/// space. The attributes of one RDN may be in any order. Bytes that are no Name match nothing.
+KEYCODEC_API bool same_name(ByteView a, ByteView b);
+
 struct BasicConstraints {
     bool ca = false;
     /// This is nullopt if pathLenConstraint is absent or does not fit into 64 bits. A negative value gives 0.
@@ -131,19 +146,18 @@ public:
     [[nodiscard]] std::vector<Extension> extensions() const;
 
     /// Decodes the extension with that OID as the generated type T, whose module's header you must include. Fails as
-    /// `find_extension` and `asn1::decode` do.
+    /// `find_extension` and `asn1::decode` do, but reads what `check` only warns of: a DEFAULT that is written out, an
+    /// unsorted set, and named bits with trailing zeros.
     template <class T>
     [[nodiscard]] Result<T> extension(const asn1::Oid& oid, const Limits& limits = {}) const {
-        const auto value = extension_value(oid);
-        return value ? asn1::decode<T>(*value, limits) : value.error();
+        return asn1::detail::extension_as<T>(*this, oid, limits);
     }
 
     /// Decodes an extension, given an information object that holds both its OID and its type, such as
     /// `asn1::PKIX1Implicit_2009::ext_SubjectAltName`. Fails as the overload above does.
     template <class T, class Id>  // Id is deduced, so that an OID in braces still means the other overload
     [[nodiscard]] Result<T> extension(const asn1::InfoObject<T, Id>& object, const Limits& limits = {}) const {
-        const auto value = extension_value(object.id);
-        return value ? object.decode(*value, limits) : value.error();
+        return asn1::detail::extension_as<T>(*this, object.id, object.identity, limits);
     }
 
 protected:
@@ -151,7 +165,7 @@ protected:
 
 private:
     friend detail::Access;
-    [[nodiscard]] Result<ByteView> extension_value(const asn1::Oid& oid) const;
+    [[nodiscard]] Result<ByteView> extension_value(const asn1::Oid& oid) const;  // for programs built on older headers
 
     std::shared_ptr<const x509::SignedData> data_;
 };

@@ -68,8 +68,9 @@ def header(files: dict[str, str]) -> str:
 
 
 def source(files: dict[str, str]) -> str:
+    # As shipped, ASN_DEBUG evaluates its arguments, which format tags into one static buffer: slow, and a data race.
     parts = [_BANNER, '#include "wire.h"', without_includes("asn_internal.h", files),
-             '#include "codec/runtime_hooks.h"']
+             "#undef ASN_DEBUG", "#define ASN_DEBUG(...) ((void)0)"]
     taken: set[str] = set()
     for index, name in enumerate(name for name in files if name.endswith(".c")):
         private = _defined_names(files[name])[0]

@@ -1,4 +1,4 @@
-// Steps through extensions and CRL entries that the reader has accepted. It allocates nothing.
+// The one walk of extensions and CRL entries. It steps through what the reader has accepted, and allocates nothing.
 #pragma once
 
 #include "x509/signed_data.hpp"
@@ -35,6 +35,19 @@ void for_each_extension(const SignedData& object, const Visit& visit) {
     for_each_extension(codec::Outline(object.extension_list), visit);
     for (const ByteView list : object.further_lists) for_each_extension(codec::Outline(list), visit);
 }
+
+// The value of the extension with that OID. Fails if it is absent or repeated.
+Result<ByteView> find_extension(const SignedData& object, const asn1::Oid& oid);
+
+// How a value is read on demand, by an accessor and by a rule alike. It must keep to its module. Irregular DER is let
+// through as a remark, and so are small faults if the object was read leniently.
+constexpr codec::ReaderOptions extension_options(const SignedData& object) noexcept {
+    return {.allow_small_faults = object.lenient, .refuse_broken_constraints = true, .keep_unknown = true};
+}
+
+// Adds the keyUsage and basicConstraints of a list to what has been found so far. They decide what a key may do, so
+// they are read with the object, and a basicConstraints that can't be read fails it.
+Failure read_usage_and_role(codec::DerReader& reader, ByteView list, const Path& path, Extensions& found);
 
 struct RawEntry {
     ByteView serial;
