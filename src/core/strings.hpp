@@ -83,6 +83,11 @@ constexpr std::string_view trim(std::string_view text) noexcept {
     return text;
 }
 
+// With its LF, if it has one.
+constexpr std::string_view first_line_of(std::string_view text) noexcept {
+    return text.substr(0, std::min(text.find('\n'), text.size()) + 1);
+}
+
 inline bool equal(ByteView a, ByteView b) noexcept { return text_of(a) == text_of(b); }
 
 }  // namespace keycodec

@@ -1,20 +1,16 @@
 // Takes every key and digest of a blocklist. What might be one and can't be read fails the whole list.
 #include <keycodec/blocklist.hpp>
 
-#include "codec/tlv.hpp"
-#include "formats/keynote/assertion.hpp"
-#include "formats/keynote/identifier.hpp"
 #include "intake/list_entries.hpp"
 #include "intake/objects.hpp"
 #include "policy/blocked_keys.hpp"
-#include "text/bare.hpp"
 #include "text/base64.hpp"
 #include "text/file.hpp"
 
 namespace keycodec {
 namespace {
 
-using intake::ListEntry;
+using Kind = intake::ListEntries::Kind;
 
 Error no_digest(std::size_t line) {
     return on_line(malformed("this line of the blocklist is not a SHA-256 digest of 64 hex digits, nor a key; "
@@ -22,54 +18,17 @@ Error no_digest(std::size_t line) {
                    line);
 }
 
-std::size_t end_of_line(std::string_view text, std::size_t from) noexcept {
-    return std::min(text.find('\n', from), text.size() - 1) + 1;
-}
-
-// A KeyNote assertion, or a key that is a string expression, goes on over further fields and indented lines.
-std::size_t size_of_keynote(std::string_view text, std::size_t& lines) {
-    bool has_key = keynote::starts_principal(text.substr(0, end_of_line(text, 0)));
-    std::size_t size = 0;
-    for (std::string_view line; size < text.size(); size += line.size(), ++lines) {
-        line = text.substr(size, end_of_line(text, size) - size);
-        const auto field = keynote::field_at(line);
-        const bool goes_on = field || contains(" \t#\".", line.substr(0, 1));
-        if (size > 0 && (!goes_on || trim(line).empty() || (!is_space(line[0]) && keynote::starts_principal(line))))
-            break;
-        if (field == keynote::FieldName::authorizer && std::exchange(has_key, true)) break;
-    }
-    return has_key ? size : 0;
-}
-
-// Whether bytes that are decoded line by line end where a run of DER values does. `end` is that of the last whole one.
-text::Extent extent_of_der(ByteView bytes, std::size_t before, std::size_t& end) {
-    if (end != 0 && end == before && bytes.size() > before) return text::Extent::wrong;  // the next entry has begun
-    while (end < bytes.size()) {
-        if (bytes[end] != codec::tag::sequence) return text::Extent::wrong;
-        const auto size = codec::Outline(bytes.subspan(end)).size();
-        if (!size) return text::Extent::partial;
-        end += *size;
-    }
-    return text::Extent::whole;
-}
-
-// The same for PEM, which may have plain text after it. `end` is 0 until there has been an END line.
-text::Extent extent_of_pem(std::string_view text, std::size_t before, std::size_t& end) {
-    constexpr std::string_view marker = "---END";
-    if (std::ranges::any_of(text.substr(before), is_control)) return text::Extent::wrong;
-    if (contains(text.substr(before - std::min(before, marker.size())), marker)) end = text.size();
-    return end != 0 && std::ranges::all_of(text.substr(before), is_plain_text) ? text::Extent::whole
-                                                                               : text::Extent::partial;
-}
-
 class ListReader {
 public:
-    explicit ListReader(const ReadOptions& options) : options_(options), searching_(options.limits) {}
+    ListReader(text::Input input, const ReadOptions& options)
+        : options_(options), entries_(std::move(input), options.limits) {}
 
-    Result<Blocklist> read(text::Input input) {
-        const intake::ListVisitor visitor{[&](const intake::Digest& digest) { keys_->add(digest); },
-                                          [&](const ListEntry& entry) { return take(entry); }};
-        if (auto failure = intake::cut_list(input, options_.limits, visitor)) return *failure;
+    Result<Blocklist> read() {
+        auto entry = entries_.peek();
+        for (; entry && !entry->text.empty(); entry = entries_.peek()) {
+            if (auto failure = take(*entry, entries_.line())) return *failure;
+        }
+        if (!entry) return entry.error();
         if (first_prose_ && !has_pem_) return *first_prose_;
         if (lone_parameters_) return *lone_parameters_;
         keys_->sort();
@@ -77,68 +36,33 @@ public:
     }
 
 private:
-    Failure take(const ListEntry& entry) {
-        has_pem_ |= entry.kind == ListEntry::Kind::pem;
-        if (entry.kind != ListEntry::Kind::lines) return add_keys(entry.text, entry.line);
-        searching_.refund(entry.text.size());  // so that a long list may have much prose
-        std::size_t number = entry.line;
-        for (std::string_view rest = entry.text; !rest.empty();) {
-            const auto size = take_lines(rest, number);
-            if (!size) return size.error();
-            number += count_of('\n', rest.substr(0, *size));
-            rest.remove_prefix(*size);
+    Failure take(const intake::ListEntries::Entry& entry, std::size_t number) {
+        const std::string_view text = trim(entry.text);
+        const auto digest = entry.kind == Kind::other ? intake::digest_on(first_line_of(entry.text)) : std::nullopt;
+        has_pem_ |= entry.kind == Kind::block && contains(text, "--BEGIN");
+        if (digest) keys_->add(*digest);
+        if (entry.kind > Kind::block) take_joined_digest(text);
+        Failure failure;
+        // A line of a modulus or signature from `openssl -text` may pass for a curve's OID, which is no entry anyway.
+        if (!text.empty() && !text.starts_with('#') && (!digest || intake::size_of_der(*digest) != 0))
+            failure = text.starts_with("06:") ? no_digest(number) : add_keys(entry.text, number);
+        if (failure && entry.kind <= Kind::key) return failure;
+        if (failure && (!digest || intake::starts_key(*digest))) {
+            if (auto refusal = take_prose(first_line_of(entry.text), entry.kind, number, *failure)) return refusal;
         }
+        entries_.drop(entry, failure.has_value());
         return std::nullopt;
     }
 
-    // Takes the lines of one key, or else one line of prose. Returns how much that was.
-    Result<std::size_t> take_lines(std::string_view text, std::size_t number) {
-        const std::string_view line = text.substr(0, end_of_line(text, 0));
-        if (trim(line).empty() || trim(line).starts_with('#')) return line.size();
-        const auto digest = intake::digest_on(line);
-        if (digest && intake::size_of_der(*digest) == 0) return line.size();
-        const bool is_digest = digest && !intake::starts_key(*digest);
-        const auto size = size_of_entry(text, line, is_digest);
-        if (!size) return on_line(size.error(), number);
-        // A line of a modulus or signature from `openssl -text` may pass for a curve's OID, which is no entry anyway.
-        const Failure failure =
-            trim(line).starts_with("06:") ? no_digest(number) : add_keys(text.substr(0, *size), number);
-        if (!failure) return size;
-        if (auto refusal = is_digest ? std::nullopt : take_prose(line, text, number, *failure)) return *refusal;
-        return line.size();
+    // After `cat`, a digest runs on from a comment that had no line end. One that is commented out stands apart.
+    void take_joined_digest(std::string_view text) {
+        constexpr std::size_t digits = 2 * sizeof(intake::Digest);
+        if (text.size() <= digits || contains(" \t#:=", text.substr(text.size() - digits - 1, 1))) return;
+        if (const auto digest = intake::digest_on(text.substr(text.size() - digits))) keys_->add(*digest);
     }
 
-    // The size of the entry that starts with `line`, if it is one; and else that of the line. A search that finds no
-    // end is work, since the next starts just one line further on.
-    Result<std::size_t> size_of_entry(std::string_view text, std::string_view line, bool is_digest) {
-        constexpr std::size_t free_for_digest = 2048;  // in a long sorted list, many in a row start like DER by chance
-        constexpr std::string_view what = "finding the last line of this entry";
-        const std::size_t start = keynote::starts_principal(line) ? line.find(':') + 1 : 0;
-        Work scanning(options_.limits);  // for the end of an indefinite length, which is done again after each line
-        Failure failure;
-        std::size_t lines = 0;
-        std::size_t decoded = 0;
-        std::size_t end = 0;
-        std::size_t size = text::size_of_bare_lines(text.substr(start), [&](ByteView bytes, std::size_t before) {
-            ++lines;
-            decoded += bytes.size() - before;
-            if (before == 0) end = 0;
-            if (bytes.empty()) return start != 0 ? text::Extent::partial : text::Extent::wrong;
-            if (bytes[0] != codec::tag::sequence) return extent_of_pem(text_of(bytes), before, end);
-            if (codec::read_header(bytes.subspan(end)).form == codec::Header::Form::indefinite)
-                failure = scanning.spend(bytes.size() / 4096, what);
-            return failure ? text::Extent::wrong : extent_of_der(bytes, before, end);
-        });
-        if (size != 0) return start + size;
-        if (start != 0 || keynote::field_at(line)) size = size_of_keynote(text, lines);
-        const std::size_t cost = (lines + decoded) / 32;
-        if (!failure && size == 0)
-            failure = searching_.spend(cost - std::min(cost, is_digest ? free_for_digest : 8), what);
-        return failure ? *failure : Result<std::size_t>(std::max(size, line.size()));
-    }
-
-    // `line` is the first of `text`, and `alone` is why it is no key. Fails if it was meant as one.
-    Failure take_prose(std::string_view line, std::string_view text, std::size_t number, const Error& alone) {
+    // `alone` is why the line is no key. Fails if it was meant as one.
+    Failure take_prose(std::string_view line, Kind kind, std::size_t number, const Error& alone) {
         text::Sightings sighted;
         text::search(line, 0, line.size(), {}, {}, sighted);
         const bool is_marker = contains(line, "BEGIN") || contains(line, "END");
@@ -151,7 +75,7 @@ private:
                             "key's own line instead"),
                 number);
         const bool is_named = alone.code() == ErrorCode::unsupported && !text::HexDecoder::is_digit(trim(line)[0]);
-        if (intake::is_meant_as_entry(line, text)) return is_named ? alone : no_digest(number);
+        if (kind == Kind::damaged_hex || intake::is_meant_as_entry(line)) return is_named ? alone : no_digest(number);
         if (!first_prose_) first_prose_ = is_named ? alone : no_digest(number);
         return std::nullopt;
     }
@@ -190,7 +114,7 @@ private:
     }
 
     const ReadOptions& options_;
-    Work searching_;  // spent on lines that turned out to be no key
+    intake::ListEntries entries_;
     std::shared_ptr<policy::BlockedKeys> keys_ = std::make_shared<policy::BlockedKeys>();
     std::uint64_t kdf_iterations_ = 0;
     bool has_pem_ = false;
@@ -201,11 +125,11 @@ private:
 }  // namespace
 
 Result<Blocklist> Blocklist::from_file(const std::string& path, const ReadOptions& options) {
-    return ListReader(options).read(text::Input(text::file_source(path)));
+    return ListReader(text::Input(text::file_source(path)), options).read();
 }
 
 Result<Blocklist> Blocklist::from_bytes(ByteView list, const ReadOptions& options) {
-    return ListReader(options).read(text::Input(list));
+    return ListReader(text::Input(list), options).read();
 }
 
 }  // namespace keycodec

@@ -1,7 +1,6 @@
 // Tells the prose in a blocklist from an entry that can't be read, which must not pass unnoticed.
 #include "formats/keynote/identifier.hpp"
 #include "intake/list_entries.hpp"
-#include "text/bare.hpp"
 #include "text/base64.hpp"
 
 namespace keycodec::intake {
@@ -55,18 +54,6 @@ bool has_unbroken_entry(std::string_view line) {
            keynote::principal_algorithm(line);
 }
 
-// DER in hex, as `od` or a C array has it. Not with colons, since `openssl -text` prints a signature so.
-bool starts_spaced_hex(std::string_view text) {
-    constexpr std::size_t telling = 128;
-    const auto is_part = [](char c) {
-        return text::HexDecoder::is_digit(c) || is_space(c) || contains("xX\\,\"'-", {&c, 1});
-    };
-    std::string hex(text.substr(0, count_leading(text.substr(0, telling), is_part)));
-    if (!contains(hex.substr(0, hex.find('\n')), "30")) return false;
-    auto input = std::make_shared<text::Input>(bytes_of(hex.append(text::longest_filler, ',')));
-    return text::unwrap_bare_text(input, [](auto start) { return size_of_der(bytes_of(start)) != 0; }, {});
-}
-
 // Counts the octets at the front of the text, in groups of one or two with separators between them.
 std::size_t count_octets(std::string_view text, std::string_view separators) noexcept {
     constexpr std::size_t widest = 4;
@@ -108,12 +95,12 @@ bool is_key_identifier(std::string_view line) noexcept {
 
 }  // namespace
 
-bool is_meant_as_entry(std::string_view line, std::string_view text) {
+bool is_meant_as_entry(std::string_view line) {
     // Text may have the mark that ends a DOS file, and the escapes of a terminal's colours.
     const auto is_binary = [](char c) { return is_control(c) && c != '\x1A' && c != '\x1B'; };
     if (std::ranges::any_of(line, is_binary)) return true;
     if (is_key_identifier(line)) return false;
-    return has_unbroken_entry(line) || is_row_of_dump(line) || has_digest_in_octets(line) || starts_spaced_hex(text);
+    return has_unbroken_entry(line) || is_row_of_dump(line) || has_digest_in_octets(line);
 }
 
 bool starts_key(const Digest& digest) noexcept {

@@ -1,8 +1,5 @@
 #include "text/bare.hpp"
 
-#include "text/base64.hpp"
-#include "text/escapes.hpp"
-
 namespace keycodec::text {
 namespace {
 
@@ -17,7 +14,7 @@ std::size_t separator_size(std::string_view text) noexcept {
 }
 
 template <class Decoder>
-std::size_t feed(Decoder& decoder, std::string_view text, Buffer& bytes) {
+std::size_t feed_digits(Decoder& decoder, std::string_view text, Buffer& bytes) {
     if constexpr (std::is_same_v<Decoder, Base64Decoder>) {  // after padding, another object may begin
         if (decoder.padded() && Decoder::is_digit(text[0])) decoder = {};
     }
@@ -53,7 +50,7 @@ public:
             const std::string_view text = text_->peek(longest_filler).substr(0, room.size());
             if (text.empty()) return end();
             std::size_t taken = separator_size<Decoder>(text);
-            if (taken == 0) taken = feed(decoder_, text, bytes);
+            if (taken == 0) taken = feed_digits(decoder_, text, bytes);
             if (taken == 0) return fail(concat("the ", name, " has a bad character, ", quoted(text.substr(0, 1))));
             if ((filler += taken) > most_filler_)
                 return over_limit("the text goes on without data", most_filler_, "crl_bytes");
@@ -88,33 +85,21 @@ bool unwrap(std::shared_ptr<Input>& input, Recogniser is_wanted, const Limits& l
     return true;
 }
 
-template <class Decoder>
-std::size_t measure(std::string_view text, Escapes escapes, const auto& judge) {
-    Decoder decoder;
-    Buffer bytes;
-    std::size_t size = 0;
-    for (std::size_t at = 0, before = 0; at < text.size();) {
-        const std::size_t separator = separator_size<Decoder>(text.substr(at));
-        const auto [character, taken] =
-            separator != 0 ? Unescaped{' ', separator} : first_character(text.substr(at), escapes);
-        if (!is_space(character) && feed(decoder, {&character, 1}, bytes) == 0) break;
-        at += taken;
-        if (text[at - 1] != '\n') continue;
-        const Extent extent = judge(bytes.view(), std::exchange(before, bytes.size()));
-        if (extent == Extent::wrong) break;
-        if (extent == Extent::whole && decoder.complete()) size = at;
-    }
-    return size;
-}
-
 }  // namespace
 
-std::size_t size_of_bare_lines(std::string_view text, const std::function<Extent(ByteView, std::size_t)>& judge) {
-    const Escapes escapes = find_escapes(text.substr(0, text.find('\n')));
-    const std::size_t in_hex = measure<HexDecoder>(text, Escapes::none, judge);
-    return in_hex != 0 ? in_hex
-                       : measure<Base64Decoder>(text, escapes != Escapes::none ? escapes : Escapes::base64url, judge);
+template <class Decoder>
+bool BareLines<Decoder>::feed(std::string_view line, Buffer& bytes) {
+    for (std::size_t taken = 0; !line.empty(); line.remove_prefix(taken)) {
+        if ((taken = separator_size<Decoder>(line)) != 0) continue;
+        const auto [c, size] = first_character(line, escapes_ != Escapes::none ? escapes_ : Escapes::base64url);
+        if (!is_space(c) && feed_digits<Decoder>(*this, {&c, 1}, bytes) == 0) return false;
+        taken = size;
+    }
+    return true;
 }
+
+template class BareLines<HexDecoder>;
+template class BareLines<Base64Decoder>;
 
 bool unwrap_bare_text(std::shared_ptr<Input>& input, Recogniser is_wanted, const Limits& limits) {
     if (contains(input->peek(Input::window), "--BEGIN ")) return false;

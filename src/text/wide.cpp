@@ -104,9 +104,16 @@ bool JoinedFiles::take_wide_line(Input& input, Buffer& line, Recogniser starts_b
     if (encoding_ != nullptr && !has_zero(bytes_of(ahead.substr(0, std::min(ahead.find('\n'), ahead.size()) + 2))))
         encoding_ = nullptr;
     while (!ahead.empty() && line.size() <= most && !starts_binary(bytes_of(ahead))) {
-        if (encoding_ == nullptr || ahead.size() < encoding_->width || encoding_->unit_at(ahead) > 0xFF) {
-            const bool is_narrow = ahead.starts_with(byte_order_mark) ||
-                                   count_leading(ahead.substr(0, convincing), is_plain_text) == convincing;
+        if (encoding_ == nullptr || ahead.size() < encoding_->width || encoding_->unit_at(ahead) - 1 >= 0xFF) {
+            // C strings and archives leave NULs between files.
+            const std::string_view after = ahead.substr(std::min(ahead.find_first_not_of('\0'), ahead.size()));
+            const bool is_narrow = after.starts_with(byte_order_mark) || starts_binary(bytes_of(after)) ||
+                                   count_leading(after.substr(0, convincing), is_plain_text) == convincing;
+            const bool is_marked = after.starts_with("\xFF\xFE") || after.starts_with("\xFE\xFF");
+            if (is_narrow || (is_marked && ahead.size() - after.size() != 2)) {
+                input.consume(ahead.size() - after.size());
+                ahead = after;
+            }
             const WideEncoding* next = take_encoding(input, ahead);
             if (next != nullptr || is_narrow) encoding_ = next;
             ahead = input.peek(2 * convincing);

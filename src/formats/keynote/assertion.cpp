@@ -163,7 +163,7 @@ Result<Assertion> parse_assertion(std::string_view text, std::size_t first_line,
     Splitter splitter(*data);
     std::size_t number = first_line;
     for (std::string_view rest = data->text; !rest.empty(); ++number) {
-        const std::string_view line = rest.substr(0, std::min(rest.find('\n'), rest.size() - 1) + 1);
+        const std::string_view line = first_line_of(rest);
         if (auto failure = splitter.add(line, number)) return *failure;
         rest.remove_prefix(line.size());
     }
