@@ -1,7 +1,7 @@
 # The library is two units, to keep two cores busy. The first has all that checking a certificate calls, so that those
 # calls are inlined. It must have the most files, since Meson cuts the list by their number.
 first_unit = files(
-  'core/buffer.cpp', 'core/result.cpp', 'core/strings.cpp', 'text/bare.cpp', 'text/base64.cpp', 'text/filler.cpp',
+  'core/buffer.cpp', 'core/result.cpp', 'core/strings.cpp', 'text/bare.cpp', 'text/base64.cpp',
   'text/input.cpp', 'text/json_writer.cpp', 'text/lookout.cpp', 'text/pem_marker.cpp', 'text/pem_scanner.cpp',
   'text/sighting.cpp', 'text/ssh_import.cpp', 'text/unicode.cpp', 'codec/asn1_values.cpp', 'codec/characters.cpp',
   'codec/constraints.cpp', 'codec/cursor.cpp', 'codec/der_reader.cpp', 'codec/oid.cpp', 'codec/schema.cpp',
@@ -9,8 +9,8 @@ first_unit = files(
   'crypto/octet_keys.cpp', 'crypto/points.cpp', 'crypto/prime_curve.cpp', 'crypto/rfc8410.cpp', 'crypto/state.cpp',
   'crypto/weak_rsa.cpp', 'keys/domain.cpp', 'keys/identifier.cpp', 'keys/numbers.cpp', 'keys/parameters.cpp',
   'keys/pss.cpp', 'keys/public_key.cpp', 'keys/public_key_data.cpp', 'keys/registry.cpp', 'keys/signature_value.cpp',
-  'x509/alt_names.cpp', 'x509/extensions.cpp', 'x509/fields.cpp', 'x509/name.cpp', 'x509/signed_data.cpp',
-  'x509/x509.cpp', 'formats/object.cpp', 'policy/catalogue.cpp', 'policy/check.cpp', 'policy/curve_rules.cpp',
+  'x509/alt_names.cpp', 'x509/extensions.cpp', 'x509/x509.cpp', 'x509/name.cpp', 'x509/signed_data.cpp',
+  'formats/object.cpp', 'policy/catalogue.cpp', 'policy/check.cpp', 'policy/curve_rules.cpp',
   'policy/field_rules.cpp', 'policy/issuer_index.cpp', 'policy/key_rules.cpp', 'policy/number_rules.cpp',
   'policy/profile_signatures.cpp', 'policy/profiles.cpp', 'policy/report.cpp', 'policy/signature_rules.cpp',
   'policy/signed_object_rules.cpp', 'policy/usage_rules.cpp', 'policy/weak_key_rules.cpp', 'intake/der_scanner.cpp',
@@ -18,8 +18,8 @@ first_unit = files(
   'intake/pieces.cpp', 'intake/reader.cpp', 'intake/shape.cpp', 'intake/strays.cpp', 'intake/version.cpp',
 )
 second_unit = files(
-  'text/escapes.cpp', 'text/file.cpp', 'text/pem_writer.cpp', 'text/wide.cpp', 'codec/ber.cpp', 'codec/ber_forms.cpp',
-  'codec/encoders.cpp', 'codec/origins.cpp', 'codec/writer.cpp', 'crypto/bcrypt.cpp',
+  'text/escapes.cpp', 'text/file.cpp', 'text/pem_writer.cpp', 'text/wide.cpp', 'codec/ber.cpp',
+  'codec/encoders.cpp', 'codec/writer.cpp', 'crypto/bcrypt.cpp',
   'crypto/ciphers.cpp', 'crypto/ec_group.cpp', 'crypto/evp_export.cpp', 'crypto/evp_import.cpp',
   'crypto/explicit_curve.cpp', 'crypto/kept.cpp', 'crypto/md2.cpp', 'crypto/message.cpp', 'crypto/normal_curve.cpp',
   'crypto/normal_field.cpp', 'crypto/rsa_completion.cpp', 'crypto/rsa_padding.cpp', 'crypto/signing.cpp',
@@ -33,7 +33,7 @@ second_unit = files(
   'formats/openssh/blob.cpp', 'formats/openssh/lines.cpp', 'formats/openssh/private_key.cpp', 'formats/pkcs12.cpp',
   'formats/pkcs12_writer.cpp', 'formats/pkcs7.cpp', 'formats/raw.cpp', 'policy/blocked_keys.cpp', 'policy/detached.cpp',
   'policy/keynote_rules.cpp', 'policy/private_key_rules.cpp', 'intake/asn1_file.cpp', 'intake/asn1_type.cpp',
-  'intake/blocklist.cpp', 'intake/list_entries.cpp', 'intake/list_prose.cpp', 'intake/private_der.cpp',
+  'intake/blocklist.cpp', 'intake/list_entries.cpp', 'intake/list_prose.cpp',
 )
 two_units = get_option('separate_units') ? [] : ['unity=on', 'unity_size=@0@'.format(first_unit.length())]
 

@@ -1,11 +1,12 @@
 #include "codec/ber.hpp"
 
+#include <bit>
 #include <cstring>
 #include <memory>
 
-#include "codec/ber_forms.hpp"
 #include "codec/contents.hpp"
 #include "codec/der_reader.hpp"
+#include "codec/time.hpp"
 #include "codec/writer.hpp"
 
 namespace keycodec::codec {
@@ -56,6 +57,21 @@ Buffer reframed(ByteView value) {
     return der;
 }
 
+// What a fraction of an hour, a minute or a second leaves after its whole seconds, such as ".25"; or nothing.
+std::string fraction_of_second(std::string_view time) {
+    const std::size_t point = time.find_first_of(".,");
+    if (point == std::string_view::npos) return "";
+    const int unit = point == 14 ? 1 : point == 12 ? 60 : 3600;
+    std::string digits(time.substr(point + 1, time.find_first_of("Z+-") - point - 1));
+    int carry = 0;
+    for (auto digit = digits.rbegin(); digit != digits.rend(); ++digit, carry /= 10) {
+        carry += (*digit - '0') * unit;
+        *digit = static_cast<char>('0' + carry % 10);
+    }
+    digits.erase(digits.find_last_not_of('0') + 1);
+    return digits.empty() ? "" : "." + digits;
+}
+
 }  // namespace
 
 Buffer mend(ByteView value, const Limits& limits) {
@@ -63,11 +79,11 @@ Buffer mend(ByteView value, const Limits& limits) {
     return reader.read(wire::asn_DEF_ANY, value) ? reframed(value) : Buffer(value);
 }
 
-Result<std::optional<Buffer>> der_if_ber(Descriptor& table, ByteView bytes, const Limits& limits) {
+Result<ByteView> as_der(Descriptor& table, ByteView bytes, const Limits& limits, Buffer& rewritten) {
     auto reader = std::make_unique<DerReader>(bytes, limits, ReaderOptions{.hide_bytes = true});
-    const auto as_der = reader->read(table, bytes);
-    if (as_der) return std::optional<Buffer>();
-    if (!reader->stopped_at_ber()) return as_der.error();
+    const auto strict = reader->read(table, bytes);
+    if (strict) return bytes;
+    if (!reader->stopped_at_ber()) return strict.error();
 
     const auto read = [&](ByteView input, bool ber) {
         reader = std::make_unique<DerReader>(input, limits,
@@ -79,9 +95,31 @@ Result<std::optional<Buffer>> der_if_ber(Descriptor& table, ByteView bytes, cons
     const Buffer plainer = reframed(bytes);
     const auto value = read(plainer.view(), true);
     if (!value) return moved_to(value.error(), {.path = value.error().place().path});
-    Buffer der = encode(table, *value);
-    if (!read(der.view(), false)) return as_der.error();
-    return std::optional(std::move(der));
+    rewritten = encode(table, *value);
+    return read(rewritten.view(), false) ? Result<ByteView>(rewritten.view()) : strict.error();
+}
+
+std::optional<std::string> to_der_time(std::uint8_t universal_tag, ByteView contents) {
+    const std::string_view text = text_of(contents);
+    const auto time = parse_ber_time(universal_tag, contents);
+    if (!time || text.find_first_of("Z+-") == std::string_view::npos) return std::nullopt;
+    std::string der = to_generalized_time(*time);
+    if (der.empty()) return std::nullopt;
+    if (universal_tag == tag::generalized_time) return der.insert(der.size() - 1, fraction_of_second(text));
+    return der >= "1950" && der < "2050" ? std::optional(der.substr(2)) : std::nullopt;
+}
+
+ByteView to_der_bits(std::span<std::uint8_t> contents, bool has_names) noexcept {
+    contents.back() &= static_cast<std::uint8_t>(0xFFU << contents[0]);
+    if (!has_names) return contents;
+    while (contents.size() > 1 && contents.back() == 0) contents = contents.first(contents.size() - 1);
+    contents[0] = static_cast<std::uint8_t>(contents.size() > 1 ? std::countr_zero(contents.back()) : 0);
+    return contents;
+}
+
+ByteView without_tag(ByteView whole) noexcept {
+    const Header header = read_header(whole);
+    return whole.subspan(header.size, whole.size() - header.size - (header.form == Header::Form::indefinite ? 2 : 0));
 }
 
 }  // namespace keycodec::codec

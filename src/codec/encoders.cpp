@@ -1,4 +1,3 @@
-#include "codec/encoders.hpp"
 
 #include <new>
 

@@ -1,7 +1,7 @@
 // The half of the reader's walk that needs no type: tags, lengths, values of unknown type, and how it fails.
 #pragma once
 
-#include "codec/ber_forms.hpp"
+#include "codec/ber.hpp"
 #include "codec/contents.hpp"
 #include "codec/der_reader.hpp"
 
@@ -57,10 +57,9 @@ protected:
         if (!check_form(header, position, end, path)) return nullptr;
         const Position contents = position + header.size;
         const bool indefinite = header.form == Header::Form::indefinite;
-        const auto length = indefinite ? indefinite_size({contents, end}) : header.length;
-        if (length && *length <= static_cast<std::size_t>(end - contents)) {
-            element = {position, contents, contents + *length};
-            return element.end + (indefinite ? 2 : 0);
+        if (const auto size = Outline({position, end}).size()) {
+            element = {position, contents, position + *size - (indefinite ? 2 : 0)};
+            return position + *size;
         }
         // Go on inside it, to name the field that has the fault, or in which the input ends.
         if (is_end_of_input(position, end) && tag::is_constructed(header.tag)) {

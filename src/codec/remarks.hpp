@@ -36,12 +36,11 @@ public:
         first_ = std::move(grown);
     }
 
-    void add(const Remarks& other) {
-        for (std::size_t kind = 0; other.first_ && kind < other.first_->size(); ++kind)
-            add(static_cast<Remark::Kind>(kind), other.find(static_cast<Remark::Kind>(kind)));
+    [[gnu::noinline]] void move_to(Remarks& other) {
+        for (std::size_t kind = 0; kind < std::tuple_size_v<Kinds>; ++kind)
+            other.add(static_cast<Remark::Kind>(kind), find(static_cast<Remark::Kind>(kind)));
+        first_.reset();
     }
-
-    [[gnu::noinline]] void move_to(Remarks& other) { other.add(std::exchange(*this, {})); }
 
     // For whatever writes the value anew.
     [[nodiscard]] Failure refuse_to_drop() const {

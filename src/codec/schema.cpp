@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "codec/der_reader.hpp"
-#include "codec/encoders.hpp"
 #include "codec/integer.hpp"
+#include "codec/writer.hpp"
 #include "terms.hpp"
 
 namespace keycodec::codec {

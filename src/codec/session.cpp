@@ -40,9 +40,8 @@ struct Decoded {
     Decoded(const NamedType& type, ByteView bytes, const Limits& limits, ReaderOptions options) {
         options.hide_bytes = type.secret;
         reader = std::make_unique<DerReader>(bytes, limits, options);
-        value = bytes.size() <= limits.object_bytes
-                    ? reader->read(*type.type, bytes)
-                    : over_limit(concat("the value has ", bytes.size(), " bytes"), limits.object_bytes, "object_bytes");
+        const Failure too_large = check_object_size(bytes.size(), limits, "the value");
+        value = too_large ? *too_large : reader->read(*type.type, bytes);
     }
 
     std::unique_ptr<DerReader> reader;

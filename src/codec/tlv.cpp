@@ -91,7 +91,7 @@ std::optional<std::size_t> Outline::scan_size() const noexcept {
         if (!header.readable() || header.length > rest_.size() - position - header.size) return std::nullopt;
         position += header.size + header.length;
         if (header.form == Form::indefinite) ++open;
-        if (header.tag == tag::end_of_contents && open > 0) --open;
+        if (header.tag == tag::end_of_contents && header.size + header.length == 2 && open > 0) --open;
         if (open == 0) return position;
     }
 }

@@ -8,6 +8,7 @@
 #include "codec/integer.hpp"
 #include "codec/oid.hpp"
 #include "codec/schema.hpp"
+#include "wire.hpp"
 
 namespace keycodec::codec {
 
@@ -89,5 +90,17 @@ public:
 private:
     Arena arena_;
 };
+
+// These stand in asn1c's descriptors around its own encoders of constructed types. asn1c measures a value again for
+// each level that holds it, so they remember the sizes. It has no place for unknown members, so they put those in.
+wire::der_type_encoder_f encode_sequence;
+wire::der_type_encoder_f encode_sequence_of;
+wire::der_type_encoder_f encode_set;
+
+// asn1c's takes the longest element times their number in memory.
+wire::der_type_encoder_f encode_set_of;
+
+// asn1c's doubles its time with each tagged CHOICE inside another.
+wire::der_type_encoder_f encode_choice;
 
 }  // namespace keycodec::codec

@@ -1,7 +1,7 @@
 // Helpers for making and passing on errors.
 #pragma once
 
-#include <keycodec/result.hpp>
+#include <keycodec/options.hpp>
 
 #include "core/strings.hpp"
 
@@ -24,7 +24,7 @@ Error unsupported(const Parts&... parts) {
 enum class Hint : std::uint8_t { none, lenient, ber };
 
 // Appends `lead_in` and the words for the hint to the message.
-Error with_hint(const Error& error, std::string_view lead_in, Hint hint);
+Error with_hint(Error error, std::string_view lead_in, Hint hint);
 Hint hint_of(const Error& error) noexcept;
 
 // Takes the advice off again, for a call that does not have the option.
@@ -36,14 +36,19 @@ Result<T> without_hint(Result<T> result) {
 }
 
 // These keep the hint.
-Error prefixed(ErrorCode code, std::string_view start, const Error& error);
-Error moved_to(const Error& error, Place place);
+Error prefixed(ErrorCode code, std::string_view start, Error error);
+Error moved_to(Error error, Place place);
 
 // "<what>, over the limit of <limit> (Limits::<member>)".
 Error over_limit(std::string_view what, std::size_t limit, std::string_view member, Place place = {});
 
+inline Failure check_object_size(std::size_t size, const Limits& limits, std::string_view what = "the object") {
+    if (size <= limits.object_bytes) return std::nullopt;
+    return over_limit(concat(what, " has ", size, " bytes"), limits.object_bytes, "object_bytes");
+}
+
 // The same error on that line. The second leaves a line that it already has.
-Error moved_to_line(const Error& error, std::size_t line);
+Error moved_to_line(Error error, std::size_t line);
 Error on_line(const Error& error, std::size_t line);
 
 }  // namespace keycodec

@@ -36,19 +36,8 @@ struct Error::Details {
     Place place;
     Findings findings;
     Hint hint = Hint::none;
-    std::size_t advice_size = 0;  // how much of the message's end came with the hint
+    std::string advice{};  // the end of the message, which came with the hint
 };
-
-namespace {
-
-Error changed(Error error, const auto& change) {
-    auto details = *Access::data(error);
-    change(details);
-    Access::data(error) = std::make_shared<const decltype(details)>(std::move(details));
-    return error;
-}
-
-}  // namespace
 
 Error::Error(ErrorCode code, std::string message, Place place, Findings findings)
     : data_(std::make_shared<const Details>(Details{code, std::move(message), std::move(place), std::move(findings)})) {
@@ -72,38 +61,44 @@ Error over_limit(std::string_view what, std::size_t limit, std::string_view memb
     return {ErrorCode::limit, concat(what, ", over the limit of ", limit, " (Limits::", member, ")"), std::move(place)};
 }
 
-Error with_hint(const Error& error, std::string_view lead_in, Hint hint) {
+// Gives the error details of its own, so that they can be changed.
+static auto& details_of(Error& error) {
+    const auto own = std::make_shared<std::remove_cvref_t<decltype(*Access::data(error))>>(*Access::data(error));
+    Access::data(error) = own;
+    return *own;
+}
+
+Error with_hint(Error error, std::string_view lead_in, Hint hint) {
     constexpr std::array words{"", "Policy::lenient or ReadOptions::lenient reads it", "with EncodingRules::ber"};
-    const std::string advice = concat(lead_in, words[static_cast<std::size_t>(hint)]);
-    return changed(error, [&](auto& details) {
-        details.message += advice;
-        details.hint = hint;
-        details.advice_size = advice.size();
-    });
+    auto& details = details_of(error);
+    details.hint = hint;
+    details.advice = concat(lead_in, words[static_cast<std::size_t>(hint)]);
+    details.message += details.advice;
+    return error;
 }
 
 Hint hint_of(const Error& error) noexcept { return Access::data(error)->hint; }
 
 Error without_hint(const Error& error) {
-    return changed(error, [](auto& details) {
-        details.message.resize(details.message.size() - std::exchange(details.advice_size, 0));
-        details.hint = Hint::none;
-    });
+    const std::string& message = error.message();
+    return {error.code(), message.substr(0, message.size() - Access::data(error)->advice.size()), error.place()};
 }
 
-Error prefixed(ErrorCode code, std::string_view start, const Error& error) {
-    return changed(error, [&](auto& details) {
-        details.code = code;
-        details.message.insert(0, start);
-    });
+Error prefixed(ErrorCode code, std::string_view start, Error error) {
+    auto& details = details_of(error);
+    details.code = code;
+    details.message.insert(0, start);
+    return error;
 }
 
-Error moved_to(const Error& error, Place place) {
-    return changed(error, [&](auto& details) { details.place = std::move(place); });
+Error moved_to(Error error, Place place) {
+    details_of(error).place = std::move(place);
+    return error;
 }
 
-Error moved_to_line(const Error& error, std::size_t line) {
-    return changed(error, [&](auto& details) { details.place.line = line; });
+Error moved_to_line(Error error, std::size_t line) {
+    details_of(error).place.line = line;
+    return error;
 }
 
 Error on_line(const Error& error, std::size_t line) { return error.place().line ? error : moved_to_line(error, line); }

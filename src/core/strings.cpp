@@ -11,12 +11,8 @@ std::size_t start_of_character(std::string_view utf8, std::size_t at) noexcept {
 }  // namespace
 
 std::string to_hex(ByteView bytes) {
-    constexpr std::string_view digits = "0123456789abcdef";
     std::string text(2 * bytes.size(), '\0');
-    for (std::size_t i = 0; i < bytes.size(); ++i) {
-        text[2 * i] = digits[bytes[i] >> 4U];
-        text[2 * i + 1] = digits[bytes[i] & 0xFU];
-    }
+    write_hex(bytes, text.data());
     return text;
 }
 

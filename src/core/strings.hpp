@@ -19,6 +19,13 @@ std::string concat(const Parts&... parts) {
     return text;
 }
 
+// `out` has room for two digits for each byte.
+inline void write_hex(ByteView bytes, auto* out) noexcept {
+    for (const std::uint8_t byte : bytes) {
+        for (const int digit : {byte >> 4, byte & 0xF}) std::copy_n(&"0123456789abcdef"[digit], 1, out++);
+    }
+}
+
 // "a, b or c", with `last` between the final two.
 std::string join(const std::vector<std::string_view>& words, std::string_view last);
 

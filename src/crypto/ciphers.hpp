@@ -28,8 +28,8 @@ struct Derivation {
     std::uint64_t iterations = 1;  // scrypt's N
     const tables::DigestAlgorithm* hash = &tables::mda_sha1;
     std::uint64_t block_size = 1;  // scrypt's r
-    std::uint64_t parallelism =
-        1;                      // scrypt's p; for the others, the blocks of output, each of which takes all the rounds
+    // scrypt's p. For the others it is the number of blocks of output, each of which takes all the rounds.
+    std::uint64_t parallelism = 1;
     bool unterminated = false;  // PKCS #12's other spelling of the empty password: no octets at all
 };
 

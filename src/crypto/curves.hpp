@@ -2,7 +2,6 @@
 #pragma once
 
 #include "core/errors.hpp"
-#include "crypto/judgement.hpp"
 #include "crypto/key_numbers.hpp"
 
 namespace keycodec::crypto {
@@ -34,5 +33,15 @@ Result<Bytes> multiply_base(const CurveRef& curve, ByteView secret, PointForm fo
 bool gives_infinity(const CurveRef& curve, ByteView point, ByteView digest, const IntegerView& r);
 
 bool same_point(const CurveRef& curve, ByteView a, ByteView b);
+
+// What public keys need of y² + xy = x³ + ax² + b over a normal basis, for which OpenSSL has no arithmetic.
+// The caller has held cost_on_curve against its limit.
+Judgement judge_normal_curve(const SpecifiedCurve& curve, bool thorough);
+Judgement judge_normal_point(const SpecifiedCurve& curve, ByteView point);
+Result<Bytes> encode_normal_point(const SpecifiedCurve& curve, ByteView point, PointForm form);
+
+// ECDSA. The curve and the point have been judged sound, and r and s are positive.
+bool verify_on_normal_curve(const SpecifiedCurve& curve, ByteView point, ByteView digest, const IntegerView& r,
+                            const IntegerView& s);
 
 }  // namespace keycodec::crypto

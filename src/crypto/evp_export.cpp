@@ -4,7 +4,7 @@
 #include <openssl/obj_mac.h>
 
 #include "crypto/ec_group.hpp"
-#include "crypto/evp_names.hpp"
+#include "crypto/evp.hpp"
 #include "crypto/octet_keys.hpp"
 #include "crypto/parameter_list.hpp"
 #include "crypto/state.hpp"

@@ -5,7 +5,6 @@
 
 #include "core/errors.hpp"
 #include "crypto/evp.hpp"
-#include "crypto/evp_names.hpp"
 #include "crypto/handles.hpp"
 #include "crypto/octet_keys.hpp"
 

@@ -1,8 +1,8 @@
 // Whether explicit parameters are sound (SEC 1 §3.1), and whether they are a named curve in disguise.
 #include <openssl/obj_mac.h>
 
+#include "crypto/curves.hpp"
 #include "crypto/ec_group.hpp"
-#include "crypto/normal_curve.hpp"
 #include "crypto/numbers.hpp"
 
 namespace keycodec::crypto {

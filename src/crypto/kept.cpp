@@ -1,6 +1,5 @@
 #include "crypto/kept.hpp"
 
-#include "crypto/prepared.hpp"
 #include "crypto/state.hpp"
 
 namespace keycodec::crypto {

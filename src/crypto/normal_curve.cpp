@@ -1,5 +1,4 @@
-#include "crypto/normal_curve.hpp"
-
+#include "crypto/curves.hpp"
 #include "crypto/ec_group.hpp"
 #include "crypto/normal_field.hpp"
 #include "crypto/numbers.hpp"

@@ -4,7 +4,6 @@
 
 #include "core/buffer.hpp"
 #include "core/work.hpp"
-#include "crypto/judgement.hpp"
 #include "crypto/key_numbers.hpp"
 
 namespace keycodec::crypto {

@@ -1,6 +1,6 @@
 // Points on the curves of X9.62.
+#include "crypto/curves.hpp"
 #include "crypto/ec_group.hpp"
-#include "crypto/normal_curve.hpp"
 
 namespace keycodec::crypto {
 namespace {

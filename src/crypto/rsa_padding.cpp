@@ -1,9 +1,8 @@
-#include "crypto/rsa_padding.hpp"
-
 #include "codec/der_reader.hpp"
 #include "codec/lookup.hpp"
 #include "crypto/digest.hpp"
 #include "crypto/handles.hpp"
+#include "crypto/signing.hpp"
 
 namespace keycodec::crypto {
 namespace {

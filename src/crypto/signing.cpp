@@ -9,10 +9,8 @@
 #include "core/errors.hpp"
 #include "crypto/curves.hpp"
 #include "crypto/digest.hpp"
-#include "crypto/judgement.hpp"
 #include "crypto/kept.hpp"
-#include "crypto/normal_curve.hpp"
-#include "crypto/rsa_padding.hpp"
+#include "crypto/key_numbers.hpp"
 #include "crypto/state.hpp"
 
 namespace keycodec::crypto {

@@ -1,6 +1,7 @@
 // The arithmetic of signatures. The rules have already matched the key to the algorithm, and found it sound.
 #pragma once
 
+#include <keycodec/algorithm.hpp>
 #include <keycodec/options.hpp>
 
 #include "core/buffer.hpp"
@@ -36,5 +37,17 @@ std::optional<std::uint32_t> find_salt_length(const Scheme& scheme, const KeyNum
 
 Result<Bytes> make_signature(const Scheme& scheme, const KeyNumbers& key, const Message& message,
                              const CryptoContext& context);
+
+// The next three look inside an RSA signature that has failed, to say how it was made. They verify nothing.
+// What the key turns the signature into, at the modulus's length.
+Bytes recover_encoded(const KeyNumbers& key, ByteView signature);
+
+// Where the salt would start, if it is PSS with those hashes.
+std::optional<std::uint32_t> read_salt_length(const PssParameters& pss, const KeyNumbers& key, ByteView encoded,
+                                              const CryptoContext& context);
+
+// If this key made it with another padding or hash than the algorithm's, a sentence that names both.
+std::optional<std::string> find_other_scheme(const SignatureAlgorithm& algorithm, const KeyNumbers& key,
+                                             ByteView signature, const CryptoContext& context);
 
 }  // namespace keycodec::crypto

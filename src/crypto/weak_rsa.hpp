@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "codec/integer.hpp"
-#include "crypto/judgement.hpp"
+#include "crypto/key_numbers.hpp"
 #include "crypto/limbs.hpp"
 
 namespace keycodec::crypto {

@@ -2,9 +2,7 @@
 #include "codec/ber.hpp"
 #include "formats/readers.hpp"
 #include "keys/encryption.hpp"
-#include "keys/password.hpp"
 #include "keys/private_key_data.hpp"
-#include "keys/schemes.hpp"
 #include "text/wide.hpp"
 #include "x509/signed_data.hpp"
 
@@ -163,12 +161,12 @@ private:
     // Reads DER or BER, and hands the struct to `use`.
     template <class Struct, codec::Descriptor* Table = wire::descriptor<Struct>, class Use>
     Failure with(ByteView bytes, const Use& use) {
-        const auto converted = codec::der_if_ber(*Table, bytes, options_.limits);
-        if (!converted) return converted.error();
-        const std::optional<Buffer>& from_ber = *converted;
-        const ByteView der = from_ber ? from_ber->view() : bytes;
-        const auto reader = std::make_unique<DerReader>(der, options_.limits, codec::ReaderOptions{.hide_bytes = true});
-        const auto fields = reader->read<Struct, Table>(der);
+        Buffer rewritten;
+        const auto der = codec::as_der(*Table, bytes, options_.limits, rewritten);
+        if (!der) return der.error();
+        const auto reader =
+            std::make_unique<DerReader>(*der, options_.limits, codec::ReaderOptions{.hide_bytes = true});
+        const auto fields = reader->read<Struct, Table>(*der);
         return fields ? use(*reader, **fields) : fields.error();
     }
 
@@ -289,7 +287,7 @@ private:
 
 Result<StreamPtr> unpack_pkcs12(text::Piece& piece, Reading& reading) {
     const ByteView ber = piece.bytes.view();
-    if (auto failure = keys::check_object_size(ber, reading.options.limits)) return *failure;
+    if (auto failure = check_object_size(ber.size(), reading.options.limits)) return *failure;
     auto container = std::make_unique<Container>(reading);
     if (auto failure = container->open(ber)) return *failure;
     return StreamPtr(std::move(container));

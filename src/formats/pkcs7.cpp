@@ -5,7 +5,7 @@
 #include "codec/views.hpp"
 #include "formats/readers.hpp"
 #include "tables.hpp"
-#include "x509/shape.hpp"
+#include "x509/signed_data.hpp"
 
 namespace keycodec::formats {
 namespace {

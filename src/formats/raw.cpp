@@ -12,15 +12,11 @@ namespace {
 // Text is hex or base64. That a key in binary is all printable is far less likely than guessing it.
 Result<Buffer> raw_octets(std::string_view all) {
     if (!std::ranges::all_of(all, is_plain_text)) return Buffer(bytes_of(all));
-    all = trim(all);
     Buffer digits;
     for (const char c : all) {
         if (!is_space(c) && c != ':' && c != '"') digits.append({&c, 1});
     }
-    const std::string_view text = text_of(digits.view());
-    auto octets = text::decode_whole<text::HexDecoder>(text.substr(text.starts_with("0x") ? 2 : 0));
-    if (!octets) octets = text::decode_whole<text::Base64Decoder>(text);
-    if (!octets) octets = text::decode_base64url(text.substr(0, text.find('=')));
+    auto octets = text::decode_hex_or_base64(text_of(digits.view()));
     if (!octets) return malformed("this text is not hex or base64, and so no raw key");
     return std::move(*octets);
 }

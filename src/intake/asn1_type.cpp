@@ -1,9 +1,7 @@
 #include <keycodec/asn1_type.hpp>
 
-#include "formats/asn1/json.hpp"
-#include "formats/asn1/tree.hpp"
+#include "formats/asn1/present.hpp"
 #include "intake/formats.hpp"
-#include "intake/shape.hpp"
 #include "text/wide.hpp"
 
 namespace keycodec::asn1 {
@@ -99,9 +97,7 @@ Result<Secret> Type::to_json(ByteView der, const Limits& limits) const {
 
 Result<Secret> Type::from_json(std::string_view json, const Limits& limits) const {
     constexpr std::size_t wordiness = 8;
-    if (json.size() / wordiness > limits.object_bytes)
-        return over_limit(concat("an eighth of the JSON has ", json.size() / wordiness, " bytes"), limits.object_bytes,
-                          "object_bytes");
+    if (auto failure = check_object_size(json.size() / wordiness, limits, "an eighth of the JSON")) return *failure;
     auto input = std::make_shared<text::Input>(bytes_of(json));
     text::narrow(input);
     Buffer text;

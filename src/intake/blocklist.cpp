@@ -5,7 +5,7 @@
 #include "intake/objects.hpp"
 #include "policy/blocked_keys.hpp"
 #include "text/base64.hpp"
-#include "text/file.hpp"
+#include "text/input.hpp"
 
 namespace keycodec {
 namespace {
@@ -38,14 +38,14 @@ public:
 private:
     Failure take(const intake::ListEntries::Entry& entry, std::size_t number) {
         const std::string_view text = trim(entry.text);
-        const auto digest = entry.kind == Kind::other ? intake::digest_on(first_line_of(entry.text)) : std::nullopt;
+        const auto digest = entry.kind >= Kind::bare ? intake::digest_on(first_line_of(entry.text)) : std::nullopt;
         has_pem_ |= entry.kind == Kind::block && contains(text, "--BEGIN");
         if (digest) keys_->add(*digest);
         if (entry.kind > Kind::block) take_joined_digest(text);
         Failure failure;
         // A line of a modulus or signature from `openssl -text` may pass for a curve's OID, which is no entry anyway.
         if (!text.empty() && !text.starts_with('#') && (!digest || intake::size_of_der(*digest) != 0))
-            failure = text.starts_with("06:") ? no_digest(number) : add_keys(entry.text, number);
+            failure = text.starts_with("06:") ? no_digest(number) : add_keys(entry, number);
         if (failure && entry.kind <= Kind::key) return failure;
         if (failure && (!digest || intake::starts_key(*digest))) {
             if (auto refusal = take_prose(first_line_of(entry.text), entry.kind, number, *failure)) return refusal;
@@ -80,10 +80,13 @@ private:
         return std::nullopt;
     }
 
-    // `line` is that of the text's start.
-    Failure add_keys(std::string_view text, std::size_t line) {
+    // `line` is that of the entry's start.
+    Failure add_keys(const intake::ListEntries::Entry& entry, std::size_t line) {
         std::vector<Object> found;
-        intake::Objects objects(std::make_shared<text::Input>(bytes_of(text)), options_);
+        const bool is_bare = entry.kind == Kind::bare;
+        intake::Objects objects(std::make_shared<text::Input>(is_bare ? entry.decoded : bytes_of(entry.text)),
+                                options_);
+        if (is_bare) objects.note_unwrapped();
         objects.collect_strays(found);
         Budget& budget = objects.reading().budget;
         budget.kdf_iterations = kdf_iterations_;

@@ -1,6 +1,5 @@
-#include "intake/der_scanner.hpp"
-
 #include "intake/formats.hpp"
+#include "intake/pieces.hpp"
 
 namespace keycodec::intake {
 namespace {

@@ -175,10 +175,7 @@ bool is_cose_key(std::string_view bytes) noexcept {
 }
 
 Failure cose_key(std::string_view all) {
-    const std::string_view digits = trim(all).substr(0, 120);
-    auto decoded = text::decode_whole<text::HexDecoder>(digits);
-    if (!decoded) decoded = text::decode_whole<text::Base64Decoder>(digits);
-    if (!decoded) decoded = text::decode_base64url(digits.substr(0, digits.find('=')));
+    const auto decoded = text::decode_hex_or_base64(trim(all).substr(0, 120));
     return is_cose_key(decoded ? text_of(decoded->view()) : all) ? Failure(unsupported(cose)) : std::nullopt;
 }
 
@@ -201,8 +198,7 @@ Failure ssh_in_binary(std::string_view all) {
 Failure raw_key(std::string_view all) {
     constexpr std::array<std::size_t, 11> sizes{32, 33, 48, 49, 56, 57, 65, 66, 67, 97, 133};
     if (all.size() > 300) return std::nullopt;
-    auto decoded = text::decode_whole<text::HexDecoder>(trim(all));
-    if (!decoded) decoded = text::decode_whole<text::Base64Decoder>(trim(all));
+    const auto decoded = text::decode_hex_or_base64(trim(all));
     const bool is_text = std::ranges::all_of(all, is_plain_text);
     const std::size_t size = decoded ? decoded->size() : is_text ? 0 : all.size();
     if (std::ranges::count(sizes, size) == 0) return std::nullopt;

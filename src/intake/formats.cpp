@@ -1,10 +1,9 @@
 #include "intake/formats.hpp"
 
 #include "formats/readers.hpp"
-#include "intake/shape.hpp"
 #include "keys/labels.hpp"
 #include "keys/private_key_data.hpp"
-#include "x509/shape.hpp"
+#include "x509/signed_data.hpp"
 
 namespace keycodec::intake {
 namespace {

@@ -3,6 +3,7 @@
 
 #include <array>
 
+#include "codec/integer.hpp"
 #include "codec/tlv.hpp"
 #include "formats/object.hpp"
 #include "text/piece.hpp"
@@ -60,3 +61,30 @@ Failure check_piece_size(ByteView start, std::size_t size, const Limits& limits)
 constexpr std::size_t earnest_of(std::size_t declared_size) noexcept { return declared_size / 8; }
 
 }  // namespace keycodec::intake
+
+// Whether a DER or BER object has the tags of a format. Its start is enough.
+namespace keycodec::intake::shape {
+
+bool public_key_info(const codec::Outline& object) noexcept;
+bool private_key_info(const codec::Outline& object) noexcept;
+bool encrypted_key_info(const codec::Outline& object) noexcept;
+bool rsa_private_key(const codec::Outline& object) noexcept;
+bool ec_private_key(const codec::Outline& object) noexcept;
+bool dsa_private_key(const codec::Outline& object) noexcept;
+bool ec_parameters(const codec::Outline& object) noexcept;
+bool x942_parameters(const codec::Outline& object) noexcept;
+bool pkcs7(const codec::Outline& object) noexcept;
+bool pkcs12(const codec::Outline& object) noexcept;
+
+// The INTEGERs from `member` on, up to seven.
+struct Numbers {
+    explicit Numbers(codec::Outline member) noexcept;
+
+    [[nodiscard]] bool starts_with_version() const noexcept { return leading[0].bits() <= 8; }
+
+    std::array<IntegerView, 7> leading;
+    std::size_t count = 0;
+    bool more = false;
+};
+
+}  // namespace keycodec::intake::shape

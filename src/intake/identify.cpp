@@ -4,7 +4,6 @@
 #include "crypto/numbers.hpp"
 #include "intake/foreign.hpp"
 #include "intake/formats.hpp"
-#include "intake/shape.hpp"
 
 namespace keycodec::intake {
 namespace {

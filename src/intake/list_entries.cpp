@@ -108,7 +108,7 @@ Result<ListEntries::Entry> ListEntries::peek() {
         failure_ = over_limit("an entry of the list is longer", limits_.crl_bytes, "crl_bytes");
     if (auto unread = size == 0 ? input_.take_failure() : std::nullopt) return *unread;
     if (failure_) return on_line(*failure_, line_);
-    return Entry{kind, text_of(held_.view()).substr(start_, size)};
+    return Entry{kind, text_of(held_.view()).substr(start_, size), kind == Kind::bare ? decoded_.view() : ByteView()};
 }
 
 void ListEntries::drop(const Entry& entry, bool was_prose) {
@@ -166,17 +166,16 @@ std::pair<ListEntries::Kind, std::size_t> ListEntries::measure(std::string_view 
     const std::size_t start = keynote::starts_principal(line) ? line.find(':') + 1 : 0;
     const bool is_keynote = start != 0 || keynote::field_at(line);
     const bool may_be_dump = !digest && !contains(line, ":");  // `openssl -text` prints a signature with colons
-    Buffer in_hex;
-    Buffer in_base64;
-    std::size_t size = size_of_bare<text::HexDecoder>(start, in_hex);
-    if (size == 0 && !digest) size = size_of_bare<text::Base64Decoder>(start, in_base64);
+    std::size_t size = size_of_bare<text::HexDecoder>(start);
+    const Kind if_no_end = may_be_dump && starts_der(decoded_.view()) ? Kind::damaged_hex : Kind::other;
+    if (size == 0 && !digest) size = size_of_bare<text::Base64Decoder>(start);
     if (size == 0 && is_keynote) size = size_of_keynote();
-    if (size != 0) return {Kind::other, size};
+    if (size != 0) return {is_keynote ? Kind::other : Kind::bare, size};
     // In a long sorted list, many digests in a row start like DER by chance. Some searching is free for each.
     const std::size_t free = digest ? 4 * text::Input::window : 0;
     if (auto failure = searching_.spend((searched_ - std::min(searched_, free)) / bytes_per_unit, what_is_searched))
         failure_ = failure;
-    return {may_be_dump && starts_der(in_hex.view()) ? Kind::damaged_hex : Kind::other, line_size};
+    return {if_no_end, line_size};
 }
 
 std::size_t ListEntries::size_of_block() {
@@ -219,11 +218,13 @@ std::size_t ListEntries::size_of_keynote() {
 
 // The size of the lines that are base64 or hex of DER or PEM, or 0. Only a key in hex may have a line like a digest.
 template <class Decoder>
-std::size_t ListEntries::size_of_bare(std::size_t start, Buffer& bytes) {
+std::size_t ListEntries::size_of_bare(std::size_t start) {
+    Buffer& bytes = decoded_ = Buffer();
     bool like_digest = false;
     text::BareLines<Decoder> decoder(line_at(0));
     Work rescanning(limits_);  // the end of an indefinite length is looked for again after each line
     std::size_t size = 0;
+    std::size_t whole = 0;
     std::size_t end = 0;
     for (std::size_t at = start;;) {
         const std::size_t before = bytes.size();
@@ -240,8 +241,9 @@ std::size_t ListEntries::size_of_bare(std::size_t start, Buffer& bytes) {
             break;
         const Extent extent = (is_der ? extent_of_der : extent_of_pem)(bytes.view(), before, end);
         if (extent == Extent::wrong) break;
-        if (extent == Extent::whole && decoder.complete()) size = at;
+        if (extent == Extent::whole && decoder.complete()) std::tie(size, whole) = std::pair(at, bytes.size());
     }
+    if (size != 0) bytes.truncate(whole);
     return size;
 }
 

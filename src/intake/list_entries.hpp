@@ -35,12 +35,14 @@ public:
         block,        // PEM, or the like of RFC 4716
         key,          // JSON, or an OpenSSH line
         damaged_hex,  // one line that starts DER in hex, whose end was not found
-        other,        // a key in base64, hex or KeyNote; or else one line of anything
+        bare,         // base64 or hex
+        other,        // KeyNote, or else one line of anything
     };
 
     struct Entry {
         Kind kind;
         std::string_view text;  // empty at the end; it lasts until the next call
+        ByteView decoded;       // the DER or PEM of a bare entry
     };
 
     Result<Entry> peek();
@@ -58,12 +60,13 @@ private:
     std::size_t size_of_json();
     std::size_t size_of_keynote();
     template <class Decoder>
-    std::size_t size_of_bare(std::size_t start, Buffer& bytes);
+    std::size_t size_of_bare(std::size_t start);
 
     text::Input input_;
     const Limits& limits_;
     text::JoinedFiles files_;
-    Buffer held_;            // the lines that have been looked at, in UTF-8
+    Buffer held_;  // the lines that have been looked at, in UTF-8
+    Buffer decoded_;
     std::size_t start_ = 0;  // of the next entry among them
     std::size_t line_ = 1;
     bool after_prose_ = false;

@@ -1,7 +1,6 @@
 #include "intake/objects.hpp"
 
 #include "formats/readers.hpp"
-#include "intake/der_scanner.hpp"
 #include "intake/foreign.hpp"
 #include "intake/pieces.hpp"
 #include "keys/encryption.hpp"
@@ -82,6 +81,7 @@ void Objects::watch() {
 }
 
 Result<StreamPtr> Objects::start(Form form, StreamPtr (*scan)(Input&, Reading&)) {
+    if (is_unwrapped_) form = form == Form::der ? Form::base64 : Form::wrapped;
     if (auto failure = admit_form(form, reading_.options)) return *failure;
     return scan(*input_, reading_);
 }

@@ -22,6 +22,9 @@ public:
     // Keys that stand where the scanner does not read them are then added there, and are no error.
     void collect_strays(std::vector<Object>& strays) noexcept { strays_.collected = &strays; }
 
+    // The input has been decoded from base64 or hex, and counts as that form.
+    void note_unwrapped() noexcept { is_unwrapped_ = true; }
+
     [[nodiscard]] bool is_open() const noexcept { return stream_ != nullptr; }
     Reading& reading() noexcept { return reading_; }
 
@@ -40,6 +43,7 @@ private:
     Reading reading_;
     Strays strays_{reading_};
     bool opened_ = false;
+    bool is_unwrapped_ = false;
     Failure damage_;  // the likely cause, if the first object can't be read
     StreamPtr stream_;
     Failure if_nothing_is_found_;

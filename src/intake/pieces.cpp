@@ -1,6 +1,5 @@
 #include "intake/pieces.hpp"
 
-#include "intake/der_scanner.hpp"
 #include "intake/foreign.hpp"
 #include "keys/encryption.hpp"
 #include "text/pem_scanner.hpp"

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "intake/formats.hpp"
+#include "text/piece.hpp"
 
 namespace keycodec::intake {
 
@@ -11,5 +12,16 @@ StreamPtr scan_pem(text::Input& input, Reading& reading);
 // In a TRUSTED CERTIFICATE, OpenSSL's trust settings follow the certificate as one more SEQUENCE.
 // Returns how far they limit the trust in it.
 Object::TrustLimit drop_trust_data(text::Piece& piece);
+
+bool looks_like_der(std::string_view start) noexcept;
+
+// Cuts DER objects out of a binary input.
+class DerScanner {
+public:
+    text::Scanned next(text::Input& input, const Limits& limits);
+
+private:
+    bool lost_ = false;  // where the next object would start is not known
+};
 
 }  // namespace keycodec::intake

@@ -1,6 +1,5 @@
-#include "intake/shape.hpp"
-
 #include "codec/lookup.hpp"
+#include "intake/formats.hpp"
 
 namespace keycodec::intake::shape {
 namespace {

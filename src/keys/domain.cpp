@@ -190,11 +190,6 @@ const Limits& no_limits() noexcept {
     return limits;
 }
 
-Failure check_object_size(ByteView der, const Limits& limits) {
-    if (der.size() <= limits.object_bytes) return std::nullopt;
-    return over_limit(concat("the object has ", der.size(), " bytes"), limits.object_bytes, "object_bytes");
-}
-
 Result<const tables::PublicKey*> choose_algorithm(const std::optional<KeyAlgorithm>& chosen,
                                                   const tables::PublicKey& fallback) {
     const tables::PublicKey& algorithm = chosen ? entry_of(*chosen) : fallback;

@@ -4,7 +4,7 @@
 #include <keycodec/parameters.hpp>
 
 #include "crypto/key_numbers.hpp"
-#include "keys/pss.hpp"
+#include "keys/identifier.hpp"
 #include "keys/registry.hpp"
 
 namespace keycodec::keys {
@@ -81,8 +81,6 @@ Failure read_domain(codec::DerReader& reader, ByteView oid, ByteView parameters,
 
 // For what is put together from parts that have already passed the caller's limits.
 const Limits& no_limits() noexcept;
-
-Failure check_object_size(ByteView der, const Limits& limits);
 
 // `chosen`, or else `fallback`. Fails if it is not of the fallback's family.
 Result<const tables::PublicKey*> choose_algorithm(const std::optional<KeyAlgorithm>& chosen,

@@ -5,8 +5,6 @@
 #include "codec/tlv.hpp"
 #include "codec/writer.hpp"
 #include "crypto/ciphers.hpp"
-#include "keys/password.hpp"
-#include "keys/schemes.hpp"
 
 namespace keycodec::keys {
 namespace {
@@ -57,12 +55,11 @@ Result<Opened> decrypt_sequence(crypto::Encryption encryption, ByteView cipherte
 }
 
 Result<Opened> decrypt_key_info(ByteView bytes, const ReadOptions& options, Budget& budget) {
-    const auto converted = codec::der_if_ber(wire::asn_DEF_EncryptedPrivateKeyInfo, bytes, options.limits);
-    if (!converted) return converted.error();
-    const std::optional<Buffer>& from_ber = *converted;
-    const ByteView der = from_ber ? from_ber->view() : bytes;
-    codec::DerReader reader(der, options.limits);
-    const auto fields = reader.read<wire::EncryptedPrivateKeyInfo>(der);
+    Buffer rewritten;
+    const auto der = codec::as_der(wire::asn_DEF_EncryptedPrivateKeyInfo, bytes, options.limits, rewritten);
+    if (!der) return der.error();
+    codec::DerReader reader(*der, options.limits);
+    const auto fields = reader.read<wire::EncryptedPrivateKeyInfo>(*der);
     if (!fields) return fields.error();
     const auto encryption = read_scheme(reader, (*fields)->encryptionAlgorithm);
     if (!encryption) return encryption.error();

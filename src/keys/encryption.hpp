@@ -3,6 +3,7 @@
 
 #include <keycodec/options.hpp>
 
+#include "codec/der_reader.hpp"
 #include "core/buffer.hpp"
 #include "core/work.hpp"
 #include "crypto/ciphers.hpp"
@@ -35,5 +36,25 @@ Result<Bytes> encrypt_key_info_for_old_readers(ByteView der, const Secret& passw
 // The body of a PEM block with Proc-Type and DEK-Info headers (RFC 5915 §4).
 Result<Opened> decrypt_pem_body(std::string_view cipher, ByteView iv, ByteView body, const ReadOptions& options,
                                 Budget& budget);
+
+using Attempt = std::function<Result<Buffer>(const crypto::Derivation& derivation, ByteView password)>;
+
+// Asks for the password only if the budget has room for the derivation. Then tries each spelling of it, and charges
+// for each, until one gives anything but ErrorCode::wrong_password.
+Result<Buffer> try_password(crypto::Derivation derivation, const ReadOptions& options, Budget& budget,
+                            const Attempt& attempt);
+
+// The identifiers of password-based encryption and MACs (RFC 8018, RFC 7914, RFC 7292).
+// The views point into what `reader` has read.
+Result<crypto::Encryption> read_scheme(codec::DerReader& reader, const wire::AlgorithmIdentifier& scheme);
+
+// `key_size` is the one that is expected, or 0 for any; it becomes the one that is stated, if there is one.
+Result<crypto::Derivation> read_derivation(codec::DerReader& reader, const wire::AlgorithmIdentifier& function,
+                                           std::size_t& key_size);
+
+// A count too large for 64 bits is past any limit.
+Result<std::uint64_t> read_count(const wire::INTEGER_t& field, std::string_view name);
+
+Error unknown_encryption(std::string_view what, std::string_view which);
 
 }  // namespace keycodec::keys

@@ -1,7 +1,7 @@
 // AlgorithmIdentifiers of digests and signatures.
 #pragma once
 
-#include "keys/pss.hpp"
+#include "codec/der_reader.hpp"
 #include "keys/registry.hpp"
 
 namespace keycodec::keys {
@@ -12,6 +12,17 @@ bool is_null(ByteView parameters) noexcept;
 
 // Its parameters may be NULL or absent (RFC 4055 §2.1).
 Result<DigestAlgorithm> find_digest(const wire::AlgorithmIdentifier& identifier);
+
+// RSASSA-PSS-params (RFC 4055 §3.1).
+struct Pss {
+    Result<PssParameters> values;  // an error where they have the right type but can't be used
+    std::string written_default;   // the first field that writes its DEFAULT out, if any
+};
+
+// Fails where `der` is not of the type.
+Result<Pss> read_pss(codec::DerReader& reader, ByteView der, const Path& path);
+
+Buffer encode_pss(const PssParameters& parameters);
 
 // A signature's identifier as it stood in the input.
 struct SignatureId {

@@ -1,4 +1,4 @@
-#include "keys/numbers.hpp"
+#include "keys/private_key_data.hpp"
 
 namespace keycodec::keys {
 

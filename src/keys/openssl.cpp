@@ -2,7 +2,7 @@
 #include <keycodec/openssl.hpp>
 
 #include "crypto/evp.hpp"
-#include "keys/numbers.hpp"
+#include "keys/private_key_data.hpp"
 
 namespace keycodec {
 namespace {

@@ -109,7 +109,7 @@ Result<KeaDomainId> KeyInfo::kea_domain_id(const CryptoContext& crypto) const {
 }
 
 Result<DomainParameters> DomainParameters::from_der(KeyAlgorithm algorithm, ByteView der, const Limits& limits) {
-    if (auto failure = keys::check_object_size(der, limits)) return *failure;
+    if (auto failure = check_object_size(der.size(), limits)) return *failure;
     auto [domain, bytes] = make_with_copy<keys::Domain>(der);
     codec::DerReader reader(bytes, limits);
     if (auto failure = keys::read_domain(reader, entry_of(algorithm).id.contents(), bytes, {}, limits, *domain))

@@ -1,7 +1,6 @@
-#include "keys/password.hpp"
-
 #include "codec/characters.hpp"
 #include "codec/tlv.hpp"
+#include "keys/encryption.hpp"
 #include "text/wide.hpp"
 
 namespace keycodec::keys {

@@ -112,11 +112,11 @@ private:
     }
 
     Result<ByteView> as_der(codec::Descriptor& table, ByteView bytes) {
-        auto converted = codec::der_if_ber(table, bytes, limits_);
-        if (!converted) return converted.error();
-        std::optional<Buffer>& der = *converted;
-        key_.provenance.ber |= der.has_value();
-        return der ? key_.own(std::move(*der)) : bytes;
+        Buffer rewritten;
+        auto der = codec::as_der(table, bytes, limits_, rewritten);
+        if (!der || rewritten.size() == 0) return der;
+        key_.provenance.ber = true;
+        return key_.own(std::move(rewritten));
     }
 
     Failure set_domain(ByteView oid, ByteView parameters, const Path& path) {
@@ -284,7 +284,7 @@ private:
 
 Result<PrivateKey> read_private_key(PrivateForm form, ByteView bytes, const ReadOptions& options, Budget& budget,
                                     Provenance so_far) {
-    if (auto failure = check_object_size(bytes, options.limits)) return *failure;
+    if (auto failure = check_object_size(bytes.size(), options.limits)) return *failure;
     if (form == PrivateForm::encrypted) {
         const auto plaintext = decrypt_key_info(bytes, options, budget);
         if (!plaintext) return plaintext.error();

@@ -1,4 +1,3 @@
-#include "keys/pss.hpp"
 
 #include <limits>
 

@@ -39,7 +39,7 @@ Result<PublicKey> rebuild(const PublicKeyData& key, ByteView parameters, ByteVie
 }  // namespace
 
 Result<PublicKey> PublicKey::from_der(ByteView der, const Limits& limits) {
-    if (der.size() > limits.object_bytes) return *keys::check_object_size(der, limits);
+    if (auto failure = check_object_size(der.size(), limits)) return *failure;
     auto [key, bytes] = make_with_copy<PublicKeyData>(der);
     codec::DerReader reader(bytes, limits);
     const auto fields = reader.read<wire::SubjectPublicKeyInfo>(bytes);
@@ -49,7 +49,7 @@ Result<PublicKey> PublicKey::from_der(ByteView der, const Limits& limits) {
 }
 
 Result<PublicKey> PublicKey::from_pkcs1(ByteView der, const Limits& limits) {
-    if (auto failure = keys::check_object_size(der, limits)) return *failure;
+    if (auto failure = check_object_size(der.size(), limits)) return *failure;
     codec::DerReader reader(der, limits);
     if (const auto fields = reader.read<wire::RSAPublicKey>(der); !fields) return fields.error();
     return build(tables::pk_rsa, codec::encoded_null(), der, limits);

@@ -86,7 +86,7 @@ Result<PublicKey> assemble_public_key(ByteView oid, ByteView parameters, ByteVie
 }
 
 Result<PublicKey> read_bare_dsa_key(ByteView der, const Limits& limits) {
-    if (auto failure = check_object_size(der, limits)) return *failure;
+    if (auto failure = check_object_size(der.size(), limits)) return *failure;
     DerReader reader(der, limits);
     const auto read = reader.read<wire::KeyNoteDSAKey>(der);
     if (!read) return read.error();

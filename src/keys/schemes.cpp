@@ -1,6 +1,5 @@
-#include "keys/schemes.hpp"
-
 #include "codec/lookup.hpp"
+#include "keys/encryption.hpp"
 
 namespace keycodec::keys {
 namespace {

@@ -2,7 +2,7 @@
 #include <keycodec/verify.hpp>
 
 #include "formats/jwk/names.hpp"
-#include "keys/numbers.hpp"
+#include "keys/private_key_data.hpp"
 #include "policy/key_rules.hpp"
 #include "policy/signature_rules.hpp"
 

@@ -3,7 +3,6 @@
 
 #include "policy/key_rules.hpp"
 #include "policy/object_rules.hpp"
-#include "x509/alt_names.hpp"
 #include "x509/extensions.hpp"
 #include "x509/name.hpp"
 

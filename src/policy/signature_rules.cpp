@@ -2,8 +2,8 @@
 
 #include "crypto/cost.hpp"
 #include "crypto/curves.hpp"
-#include "crypto/rsa_padding.hpp"
-#include "keys/numbers.hpp"
+#include "crypto/signing.hpp"
+#include "keys/private_key_data.hpp"
 #include "policy/key_rules.hpp"
 #include "policy/profiles.hpp"
 #include "text/base64.hpp"

@@ -13,8 +13,10 @@ std::size_t separator_size(std::string_view text) noexcept {
     return filler_size(text);
 }
 
+// Passes over one separator, or decodes one run of digits. Returns how many characters that took.
 template <class Decoder>
-std::size_t feed_digits(Decoder& decoder, std::string_view text, Buffer& bytes) {
+std::size_t take_part(Decoder& decoder, std::string_view text, Buffer& bytes) {
+    if (const std::size_t size = separator_size<Decoder>(text)) return size;
     if constexpr (std::is_same_v<Decoder, Base64Decoder>) {  // after padding, another object may begin
         if (decoder.padded() && Decoder::is_digit(text[0])) decoder = {};
     }
@@ -29,8 +31,7 @@ bool is_bare(std::string_view text, Recogniser is_wanted) {
     Decoder decoder;
     Buffer bytes;
     for (text = text.substr(0, sample); text.size() > longest_filler;) {
-        std::size_t taken = separator_size<Decoder>(text);
-        if (taken == 0) taken = decoder.feed(text, bytes);
+        const std::size_t taken = take_part(decoder, text, bytes);
         if (taken == 0) return false;
         if (taken >= convincing_run) break;
         text.remove_prefix(taken);
@@ -49,8 +50,7 @@ public:
         for (std::size_t filler = 0; bytes.size() == 0;) {
             const std::string_view text = text_->peek(longest_filler).substr(0, room.size());
             if (text.empty()) return end();
-            std::size_t taken = separator_size<Decoder>(text);
-            if (taken == 0) taken = feed_digits(decoder_, text, bytes);
+            const std::size_t taken = take_part(decoder_, text, bytes);
             if (taken == 0) return fail(concat("the ", name, " has a bad character, ", quoted(text.substr(0, 1))));
             if ((filler += taken) > most_filler_)
                 return over_limit("the text goes on without data", most_filler_, "crl_bytes");
@@ -92,7 +92,7 @@ bool BareLines<Decoder>::feed(std::string_view line, Buffer& bytes) {
     for (std::size_t taken = 0; !line.empty(); line.remove_prefix(taken)) {
         if ((taken = separator_size<Decoder>(line)) != 0) continue;
         const auto [c, size] = first_character(line, escapes_ != Escapes::none ? escapes_ : Escapes::base64url);
-        if (!is_space(c) && feed_digits<Decoder>(*this, {&c, 1}, bytes) == 0) return false;
+        if (take_part<Decoder>(*this, {&c, 1}, bytes) == 0) return false;
         taken = size;
     }
     return true;

@@ -105,12 +105,10 @@ std::optional<Buffer> decode_base64url(std::string_view text) {
     return bytes && text_of(to_base64url(bytes->view()).view()) == text ? std::move(bytes) : std::nullopt;
 }
 
-void append_hex(Buffer& text, ByteView bytes) {
-    constexpr std::string_view digits = "0123456789abcdef";
-    for (const std::uint8_t byte : bytes) {
-        text.append(digits.substr(byte >> 4U, 1));
-        text.append(digits.substr(byte & 0xFU, 1));
-    }
+std::optional<Buffer> decode_hex_or_base64(std::string_view text) {
+    if (auto bytes = decode_whole<HexDecoder>(text.substr(text.starts_with("0x") ? 2 : 0))) return bytes;
+    if (auto bytes = decode_whole<Base64Decoder>(text)) return bytes;
+    return decode_base64url(text.substr(0, text.find('=')));
 }
 
 bool Base64Decoder::is_digit(char c) noexcept { return value_of(c) != no_digit; }
@@ -154,6 +152,20 @@ std::size_t HexDecoder::feed(std::string_view text, Buffer& out) {
         high_ = high_ ? std::nullopt : std::optional(value);
     }
     return taken;
+}
+
+std::size_t filler_size(std::string_view text) noexcept {
+    if (text.empty()) return 0;
+    if (is_space(text[0]) || text[0] == '\xA0') return 1;
+    if (static_cast<unsigned char>(text[0]) < 0x80 && text[0] != '\\') return 0;
+    for (const std::string_view invisible : {"\u00A0", "\u200B", "\uFEFF"}) {
+        if (text.starts_with(invisible)) return invisible.size();
+    }
+    const std::size_t backslashes = text.substr(0, longest_filler).find_first_not_of('\\');
+    if (backslashes == 0 || backslashes == std::string_view::npos) return 0;
+    const char escaped = text[backslashes];
+    if (escaped == 'n' || escaped == 'r' || escaped == 't') return backslashes + 1;
+    return is_space(escaped) || escaped == '/' ? backslashes : 0;
 }
 
 }  // namespace keycodec::text

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "core/buffer.hpp"
+#include "core/strings.hpp"
 
 namespace keycodec::text {
 
@@ -20,7 +21,10 @@ std::optional<Buffer> decode_base64url(std::string_view text);
 // `out` has room for all of the text.
 std::size_t decode_groups(std::string_view text, std::uint8_t* out) noexcept;
 
-void append_hex(Buffer& text, ByteView bytes);
+// Tries hex, then base64, then base64url, on a text that has nothing between its digits.
+std::optional<Buffer> decode_hex_or_base64(std::string_view text);
+
+inline void append_hex(Buffer& text, ByteView bytes) { write_hex(bytes, text.extend(2 * bytes.size())); }
 
 class Base64Decoder {
 public:

@@ -1,5 +1,3 @@
-#include "text/file.hpp"
-
 #include <fcntl.h>
 #include <unistd.h>
 
@@ -7,6 +5,7 @@
 #include <system_error>
 
 #include "core/errors.hpp"
+#include "text/input.hpp"
 
 namespace keycodec::text {
 namespace {

@@ -18,6 +18,16 @@ void Input::refill(std::size_t size) {
     ahead_ = text_of(buffer_.view());
 }
 
+std::string_view Input::peek_line(std::size_t longest) {
+    for (std::size_t wanted = 1;;) {
+        const std::string_view text = peek(wanted);
+        const std::size_t end = text.find(newline_);
+        if (end != std::string_view::npos || text.size() < wanted || text.size() > longest)
+            return text.substr(0, one_past(std::min(end, longest)));
+        wanted = 2 * text.size();
+    }
+}
+
 std::string_view Input::advance(std::size_t size) noexcept {
     const std::string_view passed = ahead_.substr(0, size);
     if (newline_ != '\0') line_ += count_of(newline_, passed);

@@ -27,6 +27,9 @@ public:
         return ahead_;
     }
 
+    // The next line with its end, or all that there is of it up to just past `longest`.
+    std::string_view peek_line(std::size_t longest);
+
     // Of the bytes that were last peeked at.
     void consume(std::size_t size);
     void consume_digits(std::size_t size);
@@ -60,5 +63,8 @@ private:
     char newline_ = '\0';
     std::size_t line_ = 1;
 };
+
+// A file, with no buffer of its own.
+Source file_source(const std::string& path);
 
 }  // namespace keycodec::text

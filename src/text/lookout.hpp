@@ -1,7 +1,7 @@
 // Searches all that is consumed of an Input, whatever its scanner makes of it. It holds only a little of it at a time.
 #pragma once
 
-#include "text/ssh_import.hpp"
+#include "text/sighting.hpp"
 
 namespace keycodec::text {
 

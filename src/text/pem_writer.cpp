@@ -4,9 +4,8 @@
 #include "text/base64.hpp"
 
 namespace keycodec::text {
-namespace {
 
-Buffer write(std::string_view label, ByteView der) {
+Secret to_secret_pem(std::string_view label, ByteView der) {
     const Buffer digits = to_base64(der);
     Buffer pem(bytes_of(concat("-----BEGIN ", label, "-----\n")));
     pem.reserve(2 * pem.size() + digits.size() + digits.size() / line_digits);  // a CRL may be large
@@ -15,13 +14,11 @@ Buffer write(std::string_view label, ByteView der) {
         pem.push_back('\n');
     }
     pem.append(concat("-----END ", label, "-----\n"));
-    return pem;
+    return to_secret(std::move(pem));
 }
 
-}  // namespace
-
-std::string to_pem(std::string_view label, ByteView der) { return std::string(text_of(write(label, der).view())); }
-
-Secret to_secret_pem(std::string_view label, ByteView der) { return to_secret(write(label, der)); }
+std::string to_pem(std::string_view label, ByteView der) {
+    return std::string(text_of(to_secret_pem(label, der).reveal()));
+}
 
 }  // namespace keycodec::text

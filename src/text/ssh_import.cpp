@@ -1,6 +1,5 @@
-#include "text/ssh_import.hpp"
-
 #include "core/strings.hpp"
+#include "text/sighting.hpp"
 
 namespace keycodec::text {
 namespace {

@@ -1,4 +1,3 @@
-#include "x509/alt_names.hpp"
 
 #include <arpa/inet.h>
 

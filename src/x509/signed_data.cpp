@@ -158,14 +158,13 @@ Failure check_crl_size(ByteView der, const Limits& limits) {
     while (!list.done() && !codec::tag::is_time(list.tag())) list = list.next();
     while (codec::tag::is_time(list.tag())) list = list.next();
     if (list.tag() != codec::tag::sequence) list = {};
-    if (const std::size_t rest = der.size() - list.contents().size(); rest > limits.object_bytes)
-        return over_limit(concat("apart from its entries, the CRL has ", rest, " bytes"), limits.object_bytes,
-                          "object_bytes");
+    if (auto failure =
+            check_object_size(der.size() - list.contents().size(), limits, "apart from its entries, the CRL"))
+        return failure;
     std::size_t index = 0;
     for (codec::Outline entry = list.inside(); !entry.done(); entry = entry.next(), ++index) {
-        if (const std::size_t size = entry.size().value_or(0); size > limits.object_bytes)
-            return over_limit(concat("an entry of the CRL has ", size, " bytes"), limits.object_bytes, "object_bytes",
-                              {.path = concat("tbsCertList.revokedCertificates[", index, "]")});
+        if (auto failure = check_object_size(entry.size().value_or(0), limits, "an entry of the CRL"))
+            return moved_to(*failure, {.path = concat("tbsCertList.revokedCertificates[", index, "]")});
     }
     return std::nullopt;
 }
@@ -174,7 +173,7 @@ template <class Value>
 Result<Value> read_copy(ByteView der, const Limits& limits, bool lenient = false) {
     using Struct =
         std::conditional_t<std::is_same_v<Value, Certificate>, wire::Certificate, wire::CertificationRequest>;
-    if (auto failure = keys::check_object_size(der, limits)) return *failure;
+    if (auto failure = check_object_size(der.size(), limits)) return *failure;
     return read<Value, Struct>(make_with_copy<SignedData>(der), limits, lenient);
 }
 

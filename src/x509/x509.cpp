@@ -1,12 +1,92 @@
-// The accessors of <keycodec/x509.hpp>.
+// The accessors of <keycodec/x509.hpp>. Dates, extensions, alternative names and CRL entries are decoded on demand.
+#include "codec/session.hpp"
 #include "crypto/digest.hpp"
 #include "text/pem_writer.hpp"
+#include "x509/extensions.hpp"
 #include "x509/name.hpp"
 #include "x509/signed_data.hpp"
 
 namespace keycodec {
+namespace {
 
 using x509::data_of;
+using x509::RawExtension;
+using Time = std::optional<std::chrono::sys_seconds>;
+
+template <class List>
+std::vector<Extension> extensions_in(const List& list, const SignedObject& owner) {
+    std::vector<Extension> all;
+    x509::for_each_extension(list, [&](const RawExtension& one) {
+        all.push_back({to_dotted(one.id()), one.critical(), one.value(), Access::data(owner)});
+    });
+    return all;
+}
+
+}  // namespace
+
+Error detail::not_one_extension(const asn1::Oid& oid, std::size_t count) {
+    if (count == 0) return {ErrorCode::absent, "there is no extension " + oid.dotted()};
+    return {ErrorCode::ambiguous, concat("the extension ", oid.dotted(), " is there ", count, " times")};
+}
+
+std::string to_rfc3339(std::chrono::sys_seconds time) {
+    const std::string digits = codec::to_generalized_time(time);
+    const auto pair = [&](std::size_t at) { return std::string_view(digits).substr(at, 2); };
+    return digits.empty()
+               ? ""
+               : concat(pair(0), pair(2), "-", pair(4), "-", pair(6), "T", pair(8), ":", pair(10), ":", pair(12), "Z");
+}
+
+Result<ByteView> find_extension(const std::vector<Extension>& extensions, const asn1::Oid& oid) {
+    const std::string dotted = oid.dotted();
+    const auto count = static_cast<std::size_t>(std::ranges::count(extensions, dotted, &Extension::oid));
+    if (count != 1) return detail::not_one_extension(oid, count);
+    return std::ranges::find(extensions, dotted, &Extension::oid)->value;
+}
+
+std::vector<Extension> SignedObject::extensions() const { return extensions_in(*data_, *this); }
+
+Result<ByteView> SignedObject::extension_value(const asn1::Oid& oid) const { return x509::find_extension(*data_, oid); }
+
+Failure asn1::detail::read_extension(const SignedObject& object, const Oid& oid, const Identity& type,
+                                     const Limits& limits, const Visit& take) {
+    const auto value = x509::find_extension(data_of(object), oid);
+    if (!value) return value.error();
+    codec::TypeFinder finder;
+    const auto named = finder.find(type);
+    if (!named) return named.error();
+    const Failure failure = codec::read_named(**named, *value, limits, x509::extension_options(data_of(object)), take);
+    return failure ? without_hint(*failure) : failure;
+}
+
+Result<std::vector<AltName>> SignedSubject::subject_alt_names() const {
+    std::vector<AltName> names;
+    const auto der = x509::find_extension(data_of(*this), oid::id_ce_subject_alt_name);
+    if (!der && der.error().code() != ErrorCode::absent) return der.error();
+    const auto read = der ? x509::read_alt_names(data_of(*this), *der, &names) : codec::Remarks();
+    if (!read) return read.error();
+    return names;
+}
+
+ByteView SignedSubject::raw_subject() const noexcept { return data_of(*this).subject; }
+ByteView Certificate::raw_issuer() const noexcept { return data_of(*this).issuer; }
+ByteView Certificate::serial() const noexcept { return data_of(*this).serial; }
+Time Certificate::not_before() const noexcept { return data_of(*this).start.time(); }
+Time Certificate::not_after() const noexcept { return data_of(*this).end.time(); }
+
+ByteView Crl::raw_issuer() const noexcept { return data_of(*this).issuer; }
+Time Crl::this_update() const noexcept { return data_of(*this).start.time(); }
+
+Time Crl::next_update() const noexcept {
+    const x509::Date& date = data_of(*this).end;
+    return date.tag != 0 ? Time(date.time().value_or(std::chrono::sys_seconds())) : std::nullopt;
+}
+
+void Crl::for_each_entry(const std::function<void(const CrlEntry&)>& visit) const {
+    x509::for_each_entry(data_of(*this), [&](const x509::RawEntry& entry) {
+        visit({entry.serial, entry.date.time(), extensions_in(entry.extensions, *this)});
+    });
+}
 
 PublicKey x509::key_of(const SignedObject& object) noexcept {
     return Access::make<PublicKey>(std::shared_ptr<const keys::Domain>(Access::data(object), &data_of(object).key));

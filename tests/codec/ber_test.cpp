@@ -6,9 +6,10 @@ namespace test {
 BOOST_AUTO_TEST_SUITE(ber)
 
 std::string as_der(codec::Descriptor& table, const Bytes& input) {
-    const auto converted = codec::der_if_ber(table, input, {});
-    if (!converted) return code_of(converted);
-    return converted->has_value() ? hex_of(converted->value().view()) : "already DER";
+    Buffer rewritten;
+    const auto der = codec::as_der(table, input, {}, rewritten);
+    if (!der) return code_of(der);
+    return rewritten.size() != 0 ? hex_of(*der) : "already DER";
 }
 
 std::string as_ec_key(const Bytes& input) { return as_der(wire::asn_DEF_ECPrivateKey, input); }

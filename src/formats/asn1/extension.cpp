@@ -2,7 +2,7 @@
 #include <keycodec/x509.hpp>
 
 #include "codec/der_reader.hpp"
-#include "formats/asn1/tree.hpp"
+#include "formats/asn1/present.hpp"
 #include "tables.hpp"
 
 namespace keycodec {

@@ -3,7 +3,7 @@
 
 #include "codec/characters.hpp"
 #include "codec/oid.hpp"
-#include "formats/asn1/json.hpp"
+#include "formats/asn1/present.hpp"
 #include "formats/json.hpp"
 #include "text/base64.hpp"
 

@@ -4,7 +4,7 @@
 #include "codec/constraints.hpp"
 #include "codec/integer.hpp"
 #include "codec/oid.hpp"
-#include "formats/asn1/json.hpp"
+#include "formats/asn1/present.hpp"
 #include "text/base64.hpp"
 
 namespace keycodec::formats {

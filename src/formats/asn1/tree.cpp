@@ -1,14 +1,12 @@
-#include "formats/asn1/tree.hpp"
 
-#include "codec/ber_forms.hpp"
+#include "codec/ber.hpp"
 #include "codec/characters.hpp"
 #include "codec/constraints.hpp"
 #include "codec/contents.hpp"
 #include "codec/time.hpp"
 #include "codec/writer.hpp"
-#include "formats/asn1/json.hpp"
+#include "formats/asn1/present.hpp"
 #include "text/base64.hpp"
-#include "x509/alt_names.hpp"
 #include "x509/name.hpp"
 #include "x509/signed_data.hpp"
 

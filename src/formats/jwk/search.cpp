@@ -25,9 +25,7 @@ bool is_like_a_key(const Json& json) noexcept {
 // A string may be a private key, or any PEM, in base64 or hex. Other DER is let be, since x5c has it.
 void search_encoded(std::string_view string, text::Sightings& found) {
     if (!string.starts_with('M') && !string.starts_with("30") && !string.starts_with("LS0t")) return;
-    auto bytes = string[0] == '3' ? text::decode_whole<text::HexDecoder>(string)
-                                  : text::decode_whole<text::Base64Decoder>(string);
-    if (!bytes) bytes = text::decode_base64url(string);
+    auto bytes = text::decode_hex_or_base64(string);
     if (!bytes) return;
     if (string[0] == 'L') return text::search_carried(text_of(bytes->view()), found);
     const codec::Outline whole(bytes->view());

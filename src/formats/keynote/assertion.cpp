@@ -154,10 +154,8 @@ std::optional<FieldName> field_at(std::string_view line) noexcept {
 }
 
 Result<Assertion> parse_assertion(std::string_view text, std::size_t first_line, const ReadOptions& options) {
-    const Limits& limits = options.limits;
-    if (text.size() > limits.object_bytes)
-        return over_limit(concat("the assertion has ", text.size(), " bytes"), limits.object_bytes, "object_bytes",
-                          {.line = first_line});
+    if (auto failure = check_object_size(text.size(), options.limits, "the assertion"))
+        return on_line(*failure, first_line);
     auto data = std::make_shared<AssertionData>();
     data->text = text;
     Splitter splitter(*data);

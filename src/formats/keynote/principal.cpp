@@ -76,7 +76,7 @@ Result<Principal> parse_principal(std::string_view identifier, const ReadOptions
         return unsupported("this is a private key, where a principal is wanted");
     const auto bits = decode_bits(identifier, name->encoding);
     if (!bits) return bits.error();
-    if (auto failure = keys::check_object_size(bits->view(), limits)) return *failure;
+    if (auto failure = check_object_size(bits->size(), limits)) return *failure;
     if (name->is("binary")) return Principal::from_binary(bits->view());
     if (name->is("rsa")) return read_rsa(bits->view(), limits);
     if (name->is("dsa")) return make(keys::read_bare_dsa_key(bits->view(), limits));

@@ -14,17 +14,6 @@ using text::Input;
 
 bool is_blank_or_comment(std::string_view line) noexcept { return trim(line).empty() || trim(line).starts_with('#'); }
 
-// The next line with its end, or all that there is of it up to just past `longest`.
-std::string_view peek_line(Input& input, std::size_t longest) {
-    for (std::size_t wanted = 1;;) {
-        const std::string_view text = input.peek(wanted);
-        const std::size_t end = text.find(input.newline());
-        if (end != std::string_view::npos || text.size() < wanted || text.size() > longest)
-            return text.substr(0, text::one_past(std::min(end, longest)));
-        wanted = 2 * text.size();
-    }
-}
-
 // An assertion runs up to a blank line, and a key up to that or to the next key. Comments before either go with it.
 struct Paragraph {
     Buffer text;
@@ -36,7 +25,7 @@ struct Paragraph {
 Result<Paragraph> take_paragraph(Input& input, const Limits& limits) {
     Paragraph paragraph;
     for (std::size_t passed = 0;;) {
-        const std::string_view line = peek_line(input, limits.object_bytes);
+        const std::string_view line = input.peek_line(limits.object_bytes);
         const bool started = paragraph.content_line != 0;
         const std::string_view unmarked = text::without_mark(line);  // as the first line of a file that was joined on
         if (line.empty() || (started && (trim(line).empty() || (paragraph.is_key && starts_principal(unmarked)))))

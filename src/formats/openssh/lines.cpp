@@ -91,12 +91,7 @@ private:
     // Without the space around it. The view lasts until the next call.
     std::optional<std::string_view> take_line() {
         line_.truncate(0);
-        for (bool ended = false; !ended && line_.size() <= most();) {
-            const std::string_view ahead = input_.peek(1).substr(0, text::Input::window);
-            const std::size_t end = ahead.find(input_.newline());
-            ended = ahead.empty() || end != std::string_view::npos;
-            input_.transfer(end != std::string_view::npos ? end + 1 : ahead.size(), &line_);
-        }
+        input_.transfer(input_.peek_line(most()).size(), &line_);
         return line_.size() != 0 ? std::optional(trim(text::without_mark(text_of(line_.view())))) : std::nullopt;
     }
 
@@ -117,8 +112,7 @@ private:
             return ends_early && word.size() >= telling && is_all_base64(word);
         bool found = false;
         for (std::size_t passed = 0; passed <= most(); passed += line_.size(), found = true) {
-            const std::string_view ahead = input_.peek(longest_line).substr(0, longest_line);
-            const std::string_view next = trim(ahead.substr(0, ahead.find(input_.newline())));
+            const std::string_view next = trim(input_.peek_line(longest_line));
             std::string_view rest = next;
             if (!is_all_base64(take_field(rest)) || split_line(next)) break;
             take_line();

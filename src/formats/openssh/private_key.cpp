@@ -1,7 +1,7 @@
 // The private keys of OpenSSH's PROTOCOL.key.
 #include "formats/openssh/blob.hpp"
 #include "formats/readers.hpp"
-#include "keys/password.hpp"
+#include "keys/encryption.hpp"
 #include "keys/private_key_data.hpp"
 #include "text/pem_writer.hpp"
 
@@ -131,7 +131,7 @@ Buffer write_section(const keys::PrivateKeyData& key, ByteView blob, ByteView ch
 }  // namespace
 
 Result<Object> read_private_key(text::Piece& piece, formats::Reading& reading) {
-    if (auto failure = keys::check_object_size(piece.bytes.view(), reading.options.limits)) return *failure;
+    if (auto failure = check_object_size(piece.bytes.size(), reading.options.limits)) return *failure;
     WireReader reader(piece.bytes.view());
     if (text_of(reader.octets(private_magic.size(), "start")) != private_magic)
         reader.fail("start", "is not openssh-key-v1");

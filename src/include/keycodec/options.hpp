@@ -15,7 +15,7 @@ class CryptoState;
 /// An input that exceeds a limit fails before any costly work. The error is ErrorCode::limit, and names the member.
 struct Limits {
     std::size_t object_bytes = std::size_t{1} << 20;  ///< One key, certificate, request or assertion.
-    std::size_t crl_bytes = std::size_t{256} << 20;   ///< One CRL, or one PKCS #7 bundle.
+    std::size_t crl_bytes = std::size_t{256} << 20;   ///< One CRL with its entries, or one PKCS #7 bundle.
     std::size_t nesting = 32;                         ///< Each level uses stack, so allow hundreds at most.
     std::size_t rsa_bits = 16'384;
     std::size_t group_bits = 10'000;  ///< The prime of DSA or Diffie-Hellman.

@@ -1,7 +1,8 @@
-// A value of any type as JSON, after X.697.
+// A value of any type as JSON, after X.697, or as an indented tree for people.
 #pragma once
 
 #include "codec/session.hpp"
+#include "formats/asn1/opener.hpp"
 
 namespace keycodec::formats {
 
@@ -23,5 +24,10 @@ inline void negate(asn1::Octets& number) noexcept {
     for (auto octet = number.rbegin(); octet != number.rend(); ++octet, carry >>= 8U)
         *octet = static_cast<std::uint8_t>(carry += *octet ^ 0xFFU);
 }
+
+void write_tree(std::string_view name, const codec::Cursor& value, const Opener& opener, Buffer& text);
+
+// Only what the value holds, without the names of types or the numbers of elements. It is open, or a string of DER.
+std::string contents_in_brief(const codec::Cursor& holder, const Opener& opener);
 
 }  // namespace keycodec::formats
