@@ -138,7 +138,7 @@ Result<ImportedKey> import_key(const EVP_PKEY& key, Half half) {
     if (!algorithm) return algorithm.error();
     const bool is_legacy = EVP_PKEY_get0_provider(&key) == nullptr && EVP_PKEY_get_id(&key) != EVP_PKEY_NONE;
     const KeyPtr copy = is_legacy ? copy_into_provider(key, **algorithm, half) : nullptr;
-    const Exporter source(copy ? *copy : key);
+    const Exporter source(*(copy ? copy.get() : &key));
     ImportedKey imported;
     imported.algorithm = *algorithm;
     switch (imported.algorithm->family) {

@@ -6,7 +6,7 @@ namespace keycodec::crypto {
 
 Result<Message> read_message(const Scheme& scheme, const Source& source, Buffer& whole, const Limits& limits,
                              const CryptoContext& context) {
-    text::Input input(std::cref(source));
+    text::Input input([&](std::span<std::uint8_t> room) { return source(room); });
     const auto function = scheme.algorithm.digest();
     const auto kind = entry_of(scheme.algorithm).scheme;
     if (!function || &entry_of(*function) == &tables::mda_md2 || kind == tables::SignatureScheme::pure ||

@@ -106,7 +106,7 @@ class Programs(ToolTest):
         ca = self.make_certificate(key, "ca.pem")
         crl = self.make_crl(self.make_certificate(key, "renamed.pem"), key, {})
         said = self.run_program(EXAMPLES / "tour", ca, ca, ca, crl, status=1).err
-        self.assertIn("is not the same bytes in the CRL: O=Example, CN=renamed.pem", said)
+        self.assertIn("the CRL is of another issuer: O=Example, CN=renamed.pem", said)
 
     def test_the_readmes_example_is_the_one_that_is_built(self):
         self.assertEqual(blocks("README.md", "cpp")[0], page("docs/examples/first.cpp"))
