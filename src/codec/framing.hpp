@@ -264,6 +264,9 @@ protected:
     }
 
     [[gnu::cold]] bool fail_surplus(Position position, const Path& path) {
+        if (options().allow_ber && *position == tag::end_of_contents)
+            return fail(ErrorCode::malformed, position, path,
+                        "an end-of-contents marker is out of place, or has a length");
         return fail(ErrorCode::malformed, position, path, concat("expected no further field", found(position)));
     }
 

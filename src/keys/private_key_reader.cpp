@@ -150,6 +150,8 @@ private:
         if (!failure || failure->code() == ErrorCode::truncated) return failure;
         const auto strict = reader.read<wire::OneAsymmetricKey>(bytes);
         if (strict || strict.error().place().path != "publicKey" || !is_of_rfc8410(bytes)) return failure;
+        const codec::Outline piece = codec::Outline(bytes.subspan(strict.error().place().offset.value_or(0))).inside();
+        if (codec::tag::primitive(piece.tag()) == codec::tag::bit_string) return failure;
         return Error(
             ErrorCode::malformed,
             "publicKey is not a BIT STRING; an early draft of RFC 8410 made it an OCTET STRING by mistake (appendix A)",

@@ -55,7 +55,15 @@ BOOST_AUTO_TEST_CASE(a_string_may_have_no_pieces) {
 }
 
 BOOST_AUTO_TEST_CASE(an_end_of_contents_marker_has_no_contents) {
-    BOOST_TEST(as_ec_key(hex("30 80 02 01 01 04 01 01 a0 80 05 00 00 01 00 00 00 00")) == "malformed");
+    const Bytes key = hex("30 80 02 01 01 04 01 01 a0 80 05 00 00 01 00 00 00 00 00");
+    BOOST_TEST(as_ec_key(key) == "malformed");
+    BOOST_TEST(mentions(complaint(key), "an end-of-contents marker is out of place"));
+}
+
+BOOST_AUTO_TEST_CASE(a_fault_in_the_pieces_of_a_public_key_is_not_blamed_on_an_early_draft) {
+    const Bytes head = integer(1) + algorithm(id::ed25519) + octets(octets(Bytes(32, 1)));
+    BOOST_TEST(mentions(complaint(sequence(head, tagged(1, bits({8}, 3) + bits({2})))), "has unused bits"));
+    BOOST_TEST(mentions(complaint(sequence(head, tagged(1, octets(Bytes(32, 9))))), "early draft"));
 }
 
 BOOST_AUTO_TEST_CASE(nesting_is_bounded_by_the_limit_and_nothing_else) {

@@ -322,6 +322,37 @@ BOOST_AUTO_TEST_CASE(a_list_in_utf_16_may_have_any_character_in_a_comment) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_key_without_a_line_end_may_be_joined_to_pem_in_any_encoding) {
+    const Bytes key = witness("RSA").spki();
+    const std::string block = pem("PUBLIC KEY", witness("P-256").spki());
+    const std::string wide_block = wide(u"\uFEFF" + std::u16string(block.begin(), block.end()), true);
+    for (std::string entry : {fold(base64(key), 64), spaced_hex(key)}) {
+        entry.pop_back();
+        for (const std::string& next : {block, wide_block, "\n" + std::string(3, '\0') + wide_block}) {
+            BOOST_TEST(fired(key, blocking(entry + next)) == "key.blocked");
+            BOOST_TEST(fired(witness("P-256").spki(), blocking(entry + next)) == "key.blocked");
+        }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_brace_that_never_closes_hides_no_entry) {
+    const Bytes key = witness("RSA").spki();
+    BOOST_TEST(fired(key, blocking("{\n" + pem("PUBLIC KEY", witness("P-256").spki()) + digest_line(key))) ==
+               "key.blocked");
+}
+
+BOOST_AUTO_TEST_CASE(a_bare_entry_counts_as_the_form_that_it_is_written_in) {
+    const std::string list = fold(base64(witness("RSA").spki()), 64);
+    BOOST_TEST(code_of(Blocklist::from_bytes(ascii(list), {.allowed_forms = {{Form::base64}}})) == "ok");
+    BOOST_TEST(code_of(Blocklist::from_bytes(ascii(list), {.allowed_forms = {{Form::der}}})) != "ok");
+}
+
+BOOST_AUTO_TEST_CASE(a_long_run_of_nuls_does_not_end_a_list) {
+    const std::string list = std::string(200'000, '\0') + digest_line(witness("RSA").spki());
+    BOOST_TEST(fired(witness("RSA").spki(), blocking(list)) == "key.blocked");
+    BOOST_TEST(code_of(Blocklist::from_bytes(ascii(list), {{.crl_bytes = 1000}})) == "limit");
+}
+
 BOOST_AUTO_TEST_CASE(keynote_over_several_lines_is_found_among_prose) {
     const Bytes key = witness("RSA").spki();
     const std::string digits = replaced(fold(hex_of(key_bits("RSA")), 60), "\n", "\\\n  ");
