@@ -1,8 +1,8 @@
 // Estimates of what arithmetic takes, in the units of Limits::work.
 #pragma once
 
+#include "crypto/curves/normal_field.hpp"
 #include "crypto/key_numbers.hpp"
-#include "crypto/normal_field.hpp"
 
 namespace keycodec::crypto {
 

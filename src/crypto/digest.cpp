@@ -1,7 +1,7 @@
 #include "crypto/digest.hpp"
 
 #include "core/errors.hpp"
-#include "crypto/state.hpp"
+#include "crypto/openssl/state.hpp"
 
 namespace keycodec::crypto {
 

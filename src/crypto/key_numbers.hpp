@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <keycodec/algorithm.hpp>
 
-#include "codec/integer.hpp"
-#include "codec/lookup.hpp"
+#include "codec/schema/lookup.hpp"
+#include "codec/values/integer.hpp"
 
 namespace keycodec::crypto {
 

@@ -1,5 +1,5 @@
+#include "crypto/openssl/state.hpp"
 #include "crypto/signing.hpp"
-#include "crypto/state.hpp"
 #include "text/input.hpp"
 
 namespace keycodec::crypto {

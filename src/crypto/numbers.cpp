@@ -1,6 +1,6 @@
 #include "crypto/numbers.hpp"
 
-#include "crypto/handles.hpp"
+#include "crypto/openssl/handles.hpp"
 
 namespace keycodec::crypto {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <openssl/core_names.h>
 
-#include "codec/tlv.hpp"
-#include "codec/writer.hpp"
-#include "crypto/ciphers.hpp"
-#include "crypto/state.hpp"
+#include "codec/tlv/tlv.hpp"
+#include "codec/write/writer.hpp"
+#include "crypto/openssl/state.hpp"
+#include "crypto/password/ciphers.hpp"
 
 namespace keycodec::crypto {
 namespace {

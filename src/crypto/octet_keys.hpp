@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/buffer.hpp"
-#include "crypto/evp.hpp"
+#include "crypto/openssl/evp.hpp"
 
 namespace keycodec::crypto {
 

@@ -4,14 +4,14 @@
 #include <openssl/provider.h>
 #include <openssl/rsa.h>
 
-#include "codec/der_reader.hpp"
-#include "codec/writer.hpp"
+#include "codec/read/der_reader.hpp"
+#include "codec/write/writer.hpp"
 #include "core/errors.hpp"
-#include "crypto/curves.hpp"
+#include "crypto/curves/curves.hpp"
 #include "crypto/digest.hpp"
-#include "crypto/kept.hpp"
 #include "crypto/key_numbers.hpp"
-#include "crypto/state.hpp"
+#include "crypto/openssl/key_cache.hpp"
+#include "crypto/openssl/state.hpp"
 
 namespace keycodec::crypto {
 namespace {

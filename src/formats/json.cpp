@@ -1,6 +1,6 @@
 #include "formats/json.hpp"
 
-#include "codec/characters.hpp"
+#include "codec/values/characters.hpp"
 
 // Apart from any RapidJSON that the program has of its own.
 #define RAPIDJSON_NAMESPACE keycodec_rapidjson

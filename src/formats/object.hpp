@@ -5,7 +5,7 @@
 
 #include "core/access.hpp"
 #include "core/work.hpp"
-#include "text/sighting.hpp"
+#include "second_key/search.hpp"
 
 namespace keycodec::formats {
 

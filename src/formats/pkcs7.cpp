@@ -1,8 +1,8 @@
 // The certificates and CRLs of a PKCS #7 bundle. The bundle's own signatures are not read.
-#include "codec/contents.hpp"
-#include "codec/oid.hpp"
-#include "codec/tlv.hpp"
-#include "codec/views.hpp"
+#include "codec/tlv/contents.hpp"
+#include "codec/tlv/tlv.hpp"
+#include "codec/values/oid.hpp"
+#include "codec/values/views.hpp"
 #include "formats/readers.hpp"
 #include "tables.hpp"
 #include "x509/signed_data.hpp"

@@ -1,9 +1,9 @@
 // A bare point, scalar or string of octets. Only the caller can say which it is.
-#include "codec/writer.hpp"
-#include "crypto/curves.hpp"
+#include "codec/write/writer.hpp"
+#include "crypto/curves/curves.hpp"
 #include "crypto/octet_keys.hpp"
 #include "formats/readers.hpp"
-#include "keys/private_key_data.hpp"
+#include "keys/private/data.hpp"
 #include "text/base64.hpp"
 
 namespace keycodec::formats {

@@ -1,4 +1,4 @@
-// The way into each form that is more than one DER value. The table in intake/formats.cpp calls these.
+// The way into each form that is more than one DER value. The table in intake/recognise/formats.cpp calls these.
 #pragma once
 
 #include "formats/object.hpp"

@@ -1,5 +1,5 @@
-#include "intake/formats.hpp"
 #include "intake/pieces.hpp"
+#include "intake/recognise/formats.hpp"
 
 namespace keycodec::intake {
 namespace {

@@ -2,9 +2,9 @@
 #include <map>
 
 #include "intake/objects.hpp"
-#include "policy/key_rules.hpp"
-#include "policy/object_rules.hpp"
-#include "text/tidy_pem.hpp"
+#include "policy/rules/key_rules.hpp"
+#include "policy/rules/object_rules.hpp"
+#include "text/pem/tidy.hpp"
 
 namespace keycodec {
 namespace {

@@ -1,12 +1,12 @@
 #include "intake/objects.hpp"
 
 #include "formats/readers.hpp"
-#include "intake/foreign.hpp"
 #include "intake/pieces.hpp"
-#include "keys/encryption.hpp"
-#include "text/bare.hpp"
-#include "text/pem_marker.hpp"
-#include "text/wide.hpp"
+#include "intake/recognise/unread_formats.hpp"
+#include "keys/private/encryption.hpp"
+#include "text/pem/marker.hpp"
+#include "text/wrapping/bare.hpp"
+#include "text/wrapping/wide.hpp"
 
 namespace keycodec::intake {
 namespace {

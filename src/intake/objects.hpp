@@ -3,10 +3,10 @@
 
 #include <list>
 
-#include "intake/formats.hpp"
-#include "intake/strays.hpp"
-#include "text/escapes.hpp"
-#include "text/lookout.hpp"
+#include "intake/recognise/formats.hpp"
+#include "second_key/stream_search.hpp"
+#include "second_key/unexplained_keys.hpp"
+#include "text/wrapping/escapes.hpp"
 
 namespace keycodec::intake {
 

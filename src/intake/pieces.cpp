@@ -1,8 +1,8 @@
 #include "intake/pieces.hpp"
 
-#include "intake/foreign.hpp"
-#include "keys/encryption.hpp"
-#include "text/pem_scanner.hpp"
+#include "intake/recognise/unread_formats.hpp"
+#include "keys/private/encryption.hpp"
+#include "text/pem/scanner.hpp"
 
 namespace keycodec::intake {
 namespace {

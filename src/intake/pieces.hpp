@@ -1,7 +1,7 @@
 // The objects of an input that is DER or PEM.
 #pragma once
 
-#include "intake/formats.hpp"
+#include "intake/recognise/formats.hpp"
 #include "text/piece.hpp"
 
 namespace keycodec::intake {

@@ -1,7 +1,7 @@
 #include <keycodec/reader.hpp>
 
-#include "intake/formats.hpp"
 #include "intake/objects.hpp"
+#include "intake/recognise/formats.hpp"
 #include "keys/labels.hpp"
 #include "text/input.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <limits>
 
-#include "crypto/curves.hpp"
-#include "keys/identifier.hpp"
+#include "crypto/curves/curves.hpp"
+#include "keys/algorithms/identifier.hpp"
 
 namespace keycodec::keys {
 namespace {

@@ -4,8 +4,8 @@
 #include <keycodec/parameters.hpp>
 
 #include "crypto/key_numbers.hpp"
-#include "keys/identifier.hpp"
-#include "keys/registry.hpp"
+#include "keys/algorithms/identifier.hpp"
+#include "keys/algorithms/registry.hpp"
 
 namespace keycodec::keys {
 

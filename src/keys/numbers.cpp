@@ -1,4 +1,4 @@
-#include "keys/private_key_data.hpp"
+#include "keys/private/data.hpp"
 
 namespace keycodec::keys {
 

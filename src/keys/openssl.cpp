@@ -1,8 +1,8 @@
 // Keys to EVP_PKEY and back.
 #include <keycodec/openssl.hpp>
 
-#include "crypto/evp.hpp"
-#include "keys/private_key_data.hpp"
+#include "crypto/openssl/evp.hpp"
+#include "keys/private/data.hpp"
 
 namespace keycodec {
 namespace {

@@ -1,11 +1,11 @@
 #include <limits>
 
-#include "codec/writer.hpp"
+#include "codec/write/writer.hpp"
 #include "core/owned.hpp"
 #include "crypto/digest.hpp"
 #include "keys/domain.hpp"
 #include "keys/labels.hpp"
-#include "text/pem_writer.hpp"
+#include "text/pem/writer.hpp"
 
 namespace keycodec {
 namespace {

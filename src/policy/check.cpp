@@ -1,9 +1,9 @@
 #include <keycodec/check.hpp>
 
 #include "formats/object.hpp"
-#include "policy/issuer_index.hpp"
-#include "policy/key_rules.hpp"
-#include "policy/object_rules.hpp"
+#include "policy/rules/key_rules.hpp"
+#include "policy/rules/object_rules.hpp"
+#include "policy/signatures/issuer_index.hpp"
 
 namespace keycodec {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "keys/identifier.hpp"
+#include "keys/algorithms/identifier.hpp"
 
 namespace keycodec::policy {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <bitset>
 
-#include "codec/path.hpp"
+#include "codec/read/path.hpp"
 #include "core/errors.hpp"
 #include "policy/catalogue.hpp"
 

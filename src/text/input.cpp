@@ -1,6 +1,6 @@
 #include "text/input.hpp"
 
-#include "text/lookout.hpp"
+#include "second_key/stream_search.hpp"
 
 namespace keycodec::text {
 

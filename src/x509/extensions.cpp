@@ -1,7 +1,7 @@
 // Finds extensions, and reads keyUsage and basicConstraints (RFC 5280 §4.2.1.3, §4.2.1.9).
 #include "x509/extensions.hpp"
 
-#include "codec/tlv.hpp"
+#include "codec/tlv/tlv.hpp"
 
 namespace keycodec {
 namespace {

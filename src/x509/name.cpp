@@ -1,10 +1,10 @@
 #include "x509/name.hpp"
 
-#include "codec/characters.hpp"
-#include "codec/der_reader.hpp"
-#include "codec/integer.hpp"
-#include "codec/lookup.hpp"
-#include "codec/schema.hpp"
+#include "codec/read/der_reader.hpp"
+#include "codec/schema/lookup.hpp"
+#include "codec/schema/schema.hpp"
+#include "codec/values/characters.hpp"
+#include "codec/values/integer.hpp"
 #include "text/unicode.hpp"
 
 namespace keycodec::x509 {

@@ -1,7 +1,7 @@
 // Reads certificates, CRLs and requests.
 #include "x509/signed_data.hpp"
 
-#include "codec/ber.hpp"
+#include "codec/read/ber.hpp"
 #include "core/owned.hpp"
 #include "x509/extensions.hpp"
 

@@ -3,10 +3,10 @@
 
 #include <keycodec/x509.hpp>
 
-#include "codec/time.hpp"
-#include "codec/tlv.hpp"
-#include "keys/identifier.hpp"
-#include "keys/public_key_data.hpp"
+#include "codec/tlv/tlv.hpp"
+#include "codec/values/time.hpp"
+#include "keys/algorithms/identifier.hpp"
+#include "keys/public/data.hpp"
 
 namespace keycodec::x509 {
 

@@ -1,7 +1,7 @@
 // The accessors of <keycodec/x509.hpp>. Dates, extensions, alternative names and CRL entries are decoded on demand.
-#include "codec/session.hpp"
+#include "codec/values/session.hpp"
 #include "crypto/digest.hpp"
-#include "text/pem_writer.hpp"
+#include "text/pem/writer.hpp"
 #include "x509/extensions.hpp"
 #include "x509/name.hpp"
 #include "x509/signed_data.hpp"

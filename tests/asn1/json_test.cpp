@@ -2,7 +2,7 @@
 #include <keycodec/asn1/Sampler.hpp>
 #include <keycodec/asn1_type.hpp>
 
-#include "codec/session.hpp"
+#include "codec/values/session.hpp"
 #include "core/access.hpp"
 #include "support/testing.hpp"
 

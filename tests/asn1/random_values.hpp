@@ -3,9 +3,9 @@
 
 #include <random>
 
-#include "codec/der_reader.hpp"
-#include "codec/session.hpp"
-#include "codec/tlv.hpp"
+#include "codec/read/der_reader.hpp"
+#include "codec/tlv/tlv.hpp"
+#include "codec/values/session.hpp"
 #include "support/der.hpp"
 
 namespace test {

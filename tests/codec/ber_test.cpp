@@ -1,4 +1,4 @@
-#include "codec/ber.hpp"
+#include "codec/read/ber.hpp"
 
 #include "support/testing.hpp"
 

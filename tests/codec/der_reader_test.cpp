@@ -1,6 +1,6 @@
-#include "codec/der_reader.hpp"
+#include "codec/read/der_reader.hpp"
 
-#include "codec/oid.hpp"
+#include "codec/values/oid.hpp"
 #include "support/testing.hpp"
 
 namespace test {

@@ -1,5 +1,5 @@
 // Each case covers a habit of asn1c's encoder that the library has to work with.
-#include "codec/writer.hpp"
+#include "codec/write/writer.hpp"
 
 #include "support/testing.hpp"
 

@@ -1,8 +1,8 @@
 // The little arithmetic that is ours and not OpenSSL's.
 #include <random>
 
+#include "crypto/curves/ec_group.hpp"
 #include "crypto/digest.hpp"
-#include "crypto/ec_group.hpp"
 #include "crypto/numbers.hpp"
 #include "support/testing.hpp"
 

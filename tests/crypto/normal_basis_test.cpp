@@ -1,6 +1,6 @@
 #include <random>
 
-#include "crypto/normal_field.hpp"
+#include "crypto/curves/normal_field.hpp"
 #include "support/testing.hpp"
 
 namespace test {

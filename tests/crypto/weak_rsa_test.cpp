@@ -1,10 +1,9 @@
-#include "crypto/weak_rsa.hpp"
-
 #include <random>
 
-#include "crypto/handles.hpp"
-#include "crypto/rfc8410.hpp"
-#include "crypto/small_primes.hpp"
+#include "crypto/curves/rfc8410.hpp"
+#include "crypto/openssl/handles.hpp"
+#include "crypto/rsa/small_primes.hpp"
+#include "crypto/rsa/weak_keys.hpp"
 #include "support/testing.hpp"
 
 namespace test {

@@ -1,5 +1,5 @@
 // Reading BER, and rewriting it as DER.
-#include "codec/ber.hpp"
+#include "codec/read/ber.hpp"
 
 #include "formats/readers.hpp"
 #include "fuzz.hpp"

@@ -1,6 +1,6 @@
 // The containers of encrypted keys.
 #include "fuzz.hpp"
-#include "keys/encryption.hpp"
+#include "keys/private/encryption.hpp"
 
 void fuzz::run(keycodec::ByteView input) {
     keycodec::Budget budget(options().limits);

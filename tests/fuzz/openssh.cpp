@@ -1,7 +1,7 @@
 // OpenSSH's lines; and under the base64, which a fuzzer can't see through, its public and private keys.
 #include "formats/openssh/blob.hpp"
 #include "fuzz.hpp"
-#include "text/pem_writer.hpp"
+#include "text/pem/writer.hpp"
 
 void fuzz::run(keycodec::ByteView input) {
     using namespace keycodec;  // NOLINT(google-build-using-namespace)

@@ -1,8 +1,8 @@
 // PKCS #12: as it is, and as the bags of a container without a MAC, which a fuzzer could never get past.
-#include "codec/writer.hpp"
+#include "codec/write/writer.hpp"
 #include "formats/readers.hpp"
 #include "fuzz.hpp"
-#include "keys/private_key_data.hpp"
+#include "keys/private/data.hpp"
 
 namespace {
 

@@ -1,7 +1,7 @@
 // An input has one reading: a key that another program could find is never passed over.
 #include <map>
 
-#include "intake/formats.hpp"
+#include "intake/recognise/formats.hpp"
 #include "support/testing.hpp"
 
 namespace test {

@@ -53,7 +53,7 @@ class Layers(unittest.TestCase):
         self.assertEqual(found, [])
 
     def test_an_include_against_the_order_is_caught(self):
-        for file, include in [("text/a.cpp", '"codec/tlv.hpp"'), ("text/a.cpp", '"tables.hpp"'),
+        for file, include in [("text/a.cpp", '"codec/tlv/tlv.hpp"'), ("text/a.cpp", '"tables.hpp"'),
                               ("crypto/a.cpp", "<keycodec/public_key.hpp>"), ("keys/a.cpp", "<openssl/bn.h>"),
                               ("formats/keynote/a.cpp", '"../../policy/report.hpp"')]:
             self.assertEqual(len(list(faults(file, f"#include {include}\n"))), 1, include)

@@ -1,8 +1,8 @@
 // Holds the strict reader to asn1c's own decoder. The tests and a fuzzer share it.
 #pragma once
 
-#include "codec/der_reader.hpp"
-#include "codec/writer.hpp"
+#include "codec/read/der_reader.hpp"
+#include "codec/write/writer.hpp"
 
 namespace test {
 

@@ -2,10 +2,10 @@
 
 #include <deque>
 
-#include "codec/writer.hpp"
+#include "codec/write/writer.hpp"
 #include "crypto/octet_keys.hpp"
 #include "formats/jwk/names.hpp"
-#include "keys/private_key_data.hpp"
+#include "keys/private/data.hpp"
 #include "text/base64.hpp"
 #include "x509/signed_data.hpp"
 

@@ -2,7 +2,7 @@
 #include "formats/jwk/brackets.hpp"
 #include "formats/jwk/key.hpp"
 #include "formats/readers.hpp"
-#include "text/wide.hpp"
+#include "text/wrapping/wide.hpp"
 
 namespace keycodec::jwk {
 namespace {

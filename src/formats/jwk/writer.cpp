@@ -2,7 +2,7 @@
 #include "crypto/octet_keys.hpp"
 #include "formats/json.hpp"
 #include "formats/jwk/names.hpp"
-#include "keys/private_key_data.hpp"
+#include "keys/private/data.hpp"
 #include "text/base64.hpp"
 
 namespace keycodec {

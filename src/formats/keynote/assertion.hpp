@@ -3,7 +3,7 @@
 
 #include <keycodec/keynote.hpp>
 
-#include "codec/remarks.hpp"
+#include "codec/read/remarks.hpp"
 #include "core/access.hpp"
 #include "formats/keynote/lexer.hpp"
 

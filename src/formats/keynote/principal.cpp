@@ -1,5 +1,5 @@
 // Principals and their normal forms (RFC 2792 §2 and §3, RFC 5708 §2 and §3).
-#include "codec/writer.hpp"
+#include "codec/write/writer.hpp"
 #include "formats/keynote/identifier.hpp"
 #include "x509/signed_data.hpp"
 

@@ -2,8 +2,8 @@
 #include "formats/keynote/assertion.hpp"
 #include "formats/keynote/identifier.hpp"
 #include "formats/readers.hpp"
-#include "keys/private_key_data.hpp"
-#include "text/wide.hpp"
+#include "keys/private/data.hpp"
+#include "text/wrapping/wide.hpp"
 #include "x509/signed_data.hpp"
 
 namespace keycodec::keynote {

@@ -4,7 +4,7 @@
 
 #include "formats/object.hpp"
 #include "formats/openssh/wire.hpp"
-#include "keys/public_key_data.hpp"
+#include "keys/public/data.hpp"
 
 namespace keycodec::openssh {
 

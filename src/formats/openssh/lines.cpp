@@ -2,7 +2,7 @@
 #include "formats/openssh/blob.hpp"
 #include "formats/readers.hpp"
 #include "text/base64.hpp"
-#include "text/wide.hpp"
+#include "text/wrapping/wide.hpp"
 
 namespace keycodec::openssh {
 namespace {

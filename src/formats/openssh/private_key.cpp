@@ -1,9 +1,9 @@
 // The private keys of OpenSSH's PROTOCOL.key.
 #include "formats/openssh/blob.hpp"
 #include "formats/readers.hpp"
-#include "keys/encryption.hpp"
-#include "keys/private_key_data.hpp"
-#include "text/pem_writer.hpp"
+#include "keys/private/data.hpp"
+#include "keys/private/encryption.hpp"
+#include "text/pem/writer.hpp"
 
 namespace keycodec {
 namespace openssh {

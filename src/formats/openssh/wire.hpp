@@ -1,7 +1,7 @@
 // The strings and numbers of RFC 4251 §5.
 #pragma once
 
-#include "codec/integer.hpp"
+#include "codec/values/integer.hpp"
 #include "core/buffer.hpp"
 #include "core/errors.hpp"
 

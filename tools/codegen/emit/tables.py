@@ -23,8 +23,8 @@ _INCLUDES = """#include <array>
 #include <span>
 #include <string_view>
 
-#include "codec/oid.hpp"
-#include "codec/placeholder.hpp"
+#include "codec/values/oid.hpp"
+#include "codec/schema/placeholder.hpp"
 #include "wire.hpp"
 """
 

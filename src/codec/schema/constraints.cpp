@@ -1,0 +1,149 @@
+#include "codec/schema/constraints.hpp"
+
+#include "codec/read/der_reader.hpp"
+#include "codec/values/characters.hpp"
+#include "codec/values/structs.hpp"
+#include "codec/values/time.hpp"
+
+namespace keycodec::codec {
+namespace {
+
+using Kind = WireType::Kind;
+
+struct Trial : Setting {
+    Failure& inner_fault;  // why the last value that a string contains was refused
+};
+
+template <class Holds>
+bool combine(const Constraint& constraint, const Holds& holds) {
+    if (constraint.operation == Constraint::all_of) return std::ranges::all_of(constraint.parts, holds);
+    return std::ranges::any_of(constraint.parts, holds) == (constraint.operation == Constraint::any_of);
+}
+
+bool is_in_range(const Constraint& range, ByteView number) noexcept {
+    return (range.low.empty() || std::is_gteq(compare_signed(number, bytes_of(range.low)))) &&
+           (range.high.empty() || std::is_lteq(compare_signed(number, bytes_of(range.high))));
+}
+
+// `or_more` is for named bits, whose trailing zeros DER leaves out.
+bool holds_for_count(const Constraint& constraint, std::size_t count, bool or_more = false) {
+    if (constraint.operation != Constraint::range)
+        return combine(constraint, [&](const Constraint& part) { return holds_for_count(part, count, or_more); });
+    const IntegerView low(bytes_of(constraint.low));
+    const IntegerView high(bytes_of(constraint.high));
+    return (or_more || !low.positive() || count >= low.value().value_or(UINT64_MAX)) && !high.negative() &&
+           count <= high.value().value_or(UINT64_MAX);
+}
+
+std::size_t size_of(const WireType& type, const void* value) noexcept {
+    if (type.kind == Kind::list) return stored_elements(value).size();
+    if (type.kind == Kind::bit_string) return stored_bit_count(value);
+    return count_characters(type.universal, stored_octets(value)).value_or(0);
+}
+
+bool has_contents(const WireType& type, const void* value, ByteView contents) noexcept {
+    if (type.kind == Kind::null) return true;
+    if (type.kind == Kind::boolean) return (*static_cast<const wire::BOOLEAN_t*>(value) != 0) == (contents[0] != 0);
+    if (type.kind != Kind::bit_string) return equal(stored_octets(value), contents);
+    return equal(stored_octets(value), contents.subspan(1)) &&
+           stored_bit_count(value) == 8 * (contents.size() - 1) - contents[0];
+}
+
+bool contains_value(const WireType& contained, const WireType& string, const void* value, const Trial& trial) {
+    if (trial.depth_left == 0 || (string.kind == Kind::bit_string && stored_bit_count(value) % 8 != 0)) return false;
+    const ByteView der = stored_octets(value);
+    const auto inner = trial.reader.nested_reader(der, trial.depth_left - 1)->read(contained, der);
+    if (!inner) trial.inner_fault = inner.error();
+    return inner.has_value();
+}
+
+bool holds(const Constraint& constraint, const WireType& type, const void* value, const Trial& trial);
+
+// A member with a DEFAULT has a value even when it is left out.
+bool holds_for_member(const Constraint& constraint, const Member& member, const void* value, const Trial& trial) {
+    if (value == nullptr && member.default_value.empty()) return true;
+    if (value == nullptr) value = member.default_struct;
+    return value != nullptr && holds(constraint, *member.type, value, trial);
+}
+
+bool holds(const Constraint& constraint, const WireType& type, const void* value, const Trial& trial) {
+    if (type.only_a_tag) return holds(constraint, *type.members[0].type, stored_member(type, value, 0), trial);
+    switch (constraint.operation) {
+        case Constraint::range: return is_in_range(constraint, stored_octets(value));
+        case Constraint::equal: return has_contents(type, value, bytes_of(constraint.low));
+        case Constraint::size:
+            return holds_for_count(constraint.parts[0], size_of(type, value), !type.terms->names.empty());
+        case Constraint::present: return stored_member(type, value, constraint.index) != nullptr;
+        case Constraint::containing: return contains_value(type.first_of_unit[constraint.index], type, value, trial);
+        case Constraint::alphabet:
+            for (ByteView rest = stored_octets(value); !rest.empty();) {
+                const auto character = take_character(type.universal, rest);
+                if (!character || !holds_for_count(constraint.parts[0], *character)) return false;
+            }
+            return true;
+        case Constraint::each:
+            return std::ranges::all_of(stored_elements(value), [&](const void* element) {
+                return holds(constraint.parts[0], *type.members[0].type, element, trial);
+            });
+        case Constraint::member:
+            return holds_for_member(constraint.parts[0], type.members[constraint.index],
+                                    stored_member(type, value, constraint.index), trial);
+        default: return combine(constraint, [&](const Constraint& part) { return holds(part, type, value, trial); });
+    }
+}
+
+std::string describe(const WireType& type, const void* value, bool secret) {
+    if (type.universal == tag::integer || type.universal == tag::enumerated) {
+        const auto number = IntegerView(stored_octets(value)).signed_value();
+        return number && !secret ? concat("the number ", *number) : "the number";
+    }
+    const bool has_size = type.kind == Kind::list || tag::is_string(type.universal);
+    return has_size && !secret ? concat("this value of size ", size_of(type, value)) : "the value";
+}
+
+std::optional<Breach> find_breach_of_type(const WireType& type, const void* value, const Setting& setting) {
+    if (tag::is_time(type.universal)) {
+        if ((setting.reader.options().allow_ber ? parse_ber_time : parse_time)(type.universal, stored_octets(value)))
+            return std::nullopt;
+        return Breach{Breach::Kind::of_der, concat("the time is impossible, or is not ",
+                                                   type.universal == tag::utc_time ? "YY" : "YYYY", "MMDDHHMMSSZ")};
+    }
+    if (type.kind == Kind::bit_string && !type.terms->names.empty()) {
+        const std::size_t count = stored_bit_count(value);
+        if (count == 0 || (stored_octets(value).back() & 0x80U >> (count - 1) % 8) != 0) return std::nullopt;
+        return Breach{Breach::Kind::of_der, "named bits end in a zero bit, which DER leaves out"};
+    }
+    if (type.universal == tag::enumerated) {
+        const auto number = IntegerView(stored_octets(value)).signed_value();
+        if (number && (type.extensible || name_of(type, *number) != nullptr)) return std::nullopt;
+        return Breach{Breach::Kind::of_module, concat(describe(type, value, setting.reader.options().hide_bytes),
+                                                      " is no item of ", type.terms->name)};
+    }
+    if (type.kind == Kind::octets && tag::is_string(type.universal) &&
+        !count_characters(type.universal, stored_octets(value)))
+        return Breach{Breach::Kind::of_module,
+                      concat("the text has a character that ", tag::name(type.universal), " can't have")};
+    return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Breach> find_breach(const WireType& type, const void* value, const Setting& setting) {
+    if (auto breach = find_breach_of_type(type, value, setting)) return breach;
+    const Constraint* constraint = type.terms->constraint;
+    Failure inner_fault;
+    if (constraint == nullptr || holds(*constraint, type, value, {setting, inner_fault})) return std::nullopt;
+    const std::string breaks = " breaks the constraint " + printable(type.terms->constraint_text);
+    if (inner_fault && inner_fault->code() == ErrorCode::limit)
+        return Breach{Breach::Kind::over_limit, inner_fault->message()};
+    return Breach{Breach::Kind::of_module, inner_fault
+                                               ? concat("the value", breaks, ": ", to_string(*inner_fault))
+                                               : describe(type, value, setting.reader.options().hide_bytes) + breaks};
+}
+
+const char* name_of(const WireType& type, std::int64_t number) noexcept {
+    const auto found = std::ranges::find(type.terms->names, number, &NamedNumber::number);
+    return found != type.terms->names.end() ? found->name : nullptr;
+}
+
+}  // namespace keycodec::codec

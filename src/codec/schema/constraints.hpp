@@ -1,0 +1,31 @@
+// Holds a value to what its module asks beyond its structure.
+#pragma once
+
+#include <keycodec/options.hpp>
+
+#include "codec/schema/schema.hpp"
+
+namespace keycodec::codec {
+
+class DerReader;
+
+struct Breach {
+    enum class Kind : std::uint8_t { of_module, of_der, over_limit };
+
+    Kind kind;
+    std::string message;
+};
+
+// How a value was read, which is also how one that it contains will be.
+struct Setting {
+    const DerReader& reader;
+    std::size_t depth_left;
+};
+
+// `value` is the type's struct.
+std::optional<Breach> find_breach(const WireType& type, const void* value, const Setting& setting);
+
+// The name of a number or a bit, or null.
+const char* name_of(const WireType& type, std::int64_t number) noexcept;
+
+}  // namespace keycodec::codec

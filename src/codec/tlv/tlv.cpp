@@ -1,0 +1,99 @@
+#include "codec/tlv/tlv.hpp"
+
+#include <algorithm>
+#include <array>
+#include <limits>
+
+#include "core/strings.hpp"
+
+namespace keycodec::codec {
+namespace {
+
+using Form = Header::Form;
+
+// The size of the identifier octets, or 0 if they are invalid. More than there are means that they are cut short.
+std::size_t measure_tag(ByteView bytes) noexcept {
+    constexpr std::size_t longest = 5;
+    if ((bytes[0] & tag::number_mask) != tag::number_mask) return 1;
+    if (bytes.size() > 1 && (bytes[1] == 0x80 || bytes[1] < tag::number_mask)) return 0;  // X.690 §8.1.2.2, §8.1.2.4.2
+    std::size_t last = 1;
+    while (last < bytes.size() && last < longest && bytes[last] >= 0x80) ++last;
+    return last < longest ? last + 1 : 0;
+}
+
+}  // namespace
+
+std::uint32_t tag::high_number(ByteView bytes) noexcept {
+    std::uint32_t number = 0;
+    for (std::size_t i = 1; i < std::min(measure_tag(bytes), bytes.size()); ++i)
+        number = number << 7U | (bytes[i] & 0x7FU);
+    return number;
+}
+
+std::string tag::name(std::uint8_t tag, std::uint32_t number) {
+    switch (tag) {
+        case boolean: return "a BOOLEAN";
+        case integer: return "an INTEGER";
+        case bit_string: return "a BIT STRING";
+        case octet_string: return "an OCTET STRING";
+        case null: return "a NULL";
+        case oid: return "an OBJECT IDENTIFIER";
+        case real: return "a REAL";
+        case enumerated: return "an ENUMERATED";
+        case utf8_string: return "a UTF8String";
+        case relative_oid: return "a RELATIVE-OID";
+        case printable_string: return "a PrintableString";
+        case ia5_string: return "an IA5String";
+        case bmp_string: return "a BMPString";
+        case utc_time: return "a UTCTime";
+        case generalized_time: return "a GeneralizedTime";
+        case sequence: return "a SEQUENCE";
+        case set: return "a SET";
+        default: break;
+    }
+    constexpr std::array classes{"[UNIVERSAL ", "[APPLICATION ", "[", "[PRIVATE "};
+    const bool low = (tag & number_mask) != number_mask;
+    if (tag < 0x40 || (!low && number == 0)) return "tag 0x" + to_hex({&tag, 1});
+    return concat(classes[tag >> 6U], low ? tag & number_mask : number, "]");
+}
+
+Header read_any_header(ByteView bytes) noexcept {
+    Header header;
+    if (bytes.empty()) return header;
+    header.tag = bytes[0];
+    header.tag_size = measure_tag(bytes);
+    if (header.tag_size == 0) return {.form = Form::invalid, .tag = header.tag};
+    if (header.tag_size >= bytes.size()) return header;
+
+    const std::uint8_t first = bytes[header.tag_size];
+    header.size = header.tag_size + 1;
+    if (first < 0x80) {
+        header.form = Form::der;
+        header.length = first;
+    } else if (first == 0x80) {
+        header.form = tag::is_constructed(header.tag) ? Form::indefinite : Form::invalid;
+    } else if (first == 0xFF) {
+        header.form = Form::invalid;
+    } else if (const std::size_t count = first & 0x7FU; count <= bytes.size() - header.size) {
+        constexpr std::size_t huge = std::numeric_limits<std::size_t>::max() >> 9U;
+        const ByteView octets = bytes.subspan(header.size, count);
+        for (const std::uint8_t octet : octets) header.length = std::min(header.length, huge) << 8U | octet;
+        header.size += count;
+        header.form = octets[0] == 0 || header.length < 0x80 ? Form::padded_length : Form::der;
+    }
+    return header;
+}
+
+std::optional<std::size_t> Outline::scan_size() const noexcept {
+    std::size_t position = 0;
+    std::size_t open = 0;  // values of indefinite length that have not ended yet
+    for (Header header = header_;; header = read_header(rest_.subspan(position))) {
+        if (!header.readable() || header.length > rest_.size() - position - header.size) return std::nullopt;
+        position += header.size + header.length;
+        if (header.form == Form::indefinite) ++open;
+        if (header.tag == tag::end_of_contents && header.size + header.length == 2 && open > 0) --open;
+        if (open == 0) return position;
+    }
+}
+
+}  // namespace keycodec::codec

@@ -1,0 +1,142 @@
+#include "codec/values/session.hpp"
+
+#include "codec/read/der_reader.hpp"
+#include "codec/tlv/tlv.hpp"
+#include "codec/values/structs.hpp"
+#include "codec/write/writer.hpp"
+
+namespace keycodec {
+namespace codec {
+namespace {
+
+bool is_default(const Member& member, const void* value) {
+    if (member.type->kind == WireType::Kind::boolean)
+        return (*static_cast<const wire::BOOLEAN_t*>(value) != 0) == (member.default_value.back() != 0);
+    const Buffer der = encode(*member.type->descriptor, value);
+    const ByteView inside = Outline(member.default_value).contents();
+    if (member.explicit_tag) return equal(der.view(), inside);
+    return member.tag.first == 0 ? equal(der.view(), member.default_value)
+                                 : equal(Outline(der.view()).contents(), inside);
+}
+
+void drop_defaults(const WireType& type, void* value) {
+    if (!type.has_defaults) return;
+    if (type.kind == WireType::Kind::list) {
+        for (void* element : stored_elements(value)) drop_defaults(*type.members[0].type, element);
+        return;
+    }
+    for (std::size_t i = 0; i < type.members.size(); ++i) {
+        const Member& member = type.members[i];
+        void* held = stored_member(type, value, i);
+        if (held == nullptr) continue;
+        drop_defaults(*member.type, held);
+        if (!member.default_value.empty() && is_default(member, held))
+            *static_cast<void**>(at(value, member.offset)) = nullptr;
+    }
+}
+
+// The reader is on the heap, since a visitor may read a value inside the one that it is given.
+struct Decoded {
+    Decoded(const NamedType& type, ByteView bytes, const Limits& limits, ReaderOptions options) {
+        options.hide_bytes = type.secret;
+        reader = std::make_unique<DerReader>(bytes, limits, options);
+        const Failure too_large = check_object_size(bytes.size(), limits, "the value");
+        value = too_large ? *too_large : reader->read(*type.type, bytes);
+    }
+
+    std::unique_ptr<DerReader> reader;
+    Result<const void*> value = nullptr;
+};
+
+// The advice is given only if BER gets past the fault.
+[[gnu::cold]] Error with_advice(const Error& error, const NamedType& type, ByteView bytes, const Limits& limits) {
+    if (error.code() != ErrorCode::not_der && error.code() != ErrorCode::malformed) return error;
+    if (const auto again = Decoded(type, bytes, limits, decoding(asn1::EncodingRules::ber)).value; !again) {
+        const bool same = again.error().code() == error.code() && again.error().place().offset == error.place().offset;
+        if (same || error.code() != ErrorCode::not_der) return error;
+    }
+    return with_hint(error, "; read it as BER, ", Hint::ber);
+}
+
+Result<Buffer> write_identified(const asn1::detail::Identity& type, const Limits& limits, const Visit& give) {
+    TypeFinder finder;
+    const auto named = finder.find(type);
+    return named ? write_named(**named, limits, give) : named.error();
+}
+
+}  // namespace
+
+Result<const NamedType*> TypeFinder::find(const asn1::detail::Identity& wanted) {
+    if (wanted.element != nullptr) {
+        const auto element = find(*wanted.element);
+        return element ? &lists_.emplace_front(**element, wanted.name).named() : element;
+    }
+    const NamedType* found = wanted.schema != nullptr ? wanted.schema().find(wanted.module, wanted.name)
+                                                      : find_named_type(wanted.module, wanted.name);
+    if (found != nullptr && found->layout == wanted.layout) return found;
+    return unsupported("the header of ", wanted.module, ".", wanted.name,
+                       " is of another build than the library; compile against this one");
+}
+
+Failure read_named(const NamedType& type, ByteView bytes, const Limits& limits, ReaderOptions options,
+                   const Visit& take) {
+    auto [reader, value] = Decoded(type, bytes, limits, options);
+    if (!value) {
+        reader.reset();
+        return options.allow_ber ? value.error() : with_advice(value.error(), type, bytes, limits);
+    }
+    Session session{.limits = limits, .reader = reader.get(), .input = bytes, .memory = reader->memory_in_use()};
+    take(Cursor(*type.type, const_cast<void*>(*value), session));
+    return session.failure;
+}
+
+Failure build_named(const NamedType& type, const Limits& limits, const Visit& give, const Visit& take) {
+    Arena arena;
+    Session session{.limits = limits, .arena = &arena};
+    void* value = arena.allocate(type.type->size);
+    give(Cursor(*type.type, value, session));
+    if (!session.failure) take(Cursor(*type.type, value, session));
+    return session.failure;
+}
+
+// What is written is read back, so that one piece of code holds both directions to the module.
+Result<Buffer> write_named(const NamedType& type, const Limits& limits, const Visit& give) {
+    const WireType& schema = *type.type;
+    Arena arena;
+    Session session{.limits = limits, .arena = &arena};
+    void* value = arena.allocate(schema.size);
+    give(Cursor(schema, value, session));
+    if (session.failure) return *session.failure;
+    drop_defaults(schema, value);
+    Buffer der = encode(*schema.descriptor, value);
+    const auto [reader, read] = Decoded(type, der.view(), limits, decoding(asn1::EncodingRules::der));
+    if (!read) return moved_to(read.error(), {.path = read.error().place().path});
+    if (reader->unknown_count() != session.unknown_count)
+        return malformed("an unknown alternative has the tag of a member that can stand in its place");
+    return der;
+}
+
+}  // namespace codec
+
+std::optional<Error> asn1::detail::read(const Identity& type, ByteView bytes, const Reading& reading,
+                                        const Visit& take) {
+    codec::TypeFinder finder;
+    const auto named = finder.find(type);
+    codec::ReaderOptions options = codec::decoding(reading.rules);
+    options.keep_encodings = reading.keeps_encodings;
+    return named ? codec::read_named(**named, bytes, reading.limits, options, take) : named.error();
+}
+
+Result<Bytes> asn1::detail::write(const Identity& type, const Limits& limits, const Visit& give) {
+    const auto der = codec::write_identified(type, limits, give);
+    if (!der) return der.error();
+    return to_bytes(*der);
+}
+
+Result<Secret> asn1::detail::write_secret(const Identity& type, const Limits& limits, const Visit& give) {
+    auto der = codec::write_identified(type, limits, give);
+    if (!der) return der.error();
+    return to_secret(std::move(*der));
+}
+
+}  // namespace keycodec

@@ -1,0 +1,106 @@
+// Fills asn1c's structs, and writes them with asn1c's encoder.
+//
+// That encoder writes a DEFAULT value if it is given one, so leave such a member null. It also trims a padded INTEGER
+// in place, so those come from `Writer::number`, or unpadded from the reader.
+#pragma once
+
+#include "codec/schema/schema.hpp"
+#include "codec/values/arena.hpp"
+#include "codec/values/integer.hpp"
+#include "codec/values/oid.hpp"
+#include "wire.hpp"
+
+namespace keycodec::codec {
+
+// A string, OID, INTEGER or ANY that points at `bytes`.
+template <class Primitive>
+Primitive borrow(ByteView bytes) noexcept {
+    static constexpr std::uint8_t nothing = 0;  // asn1c takes a null buffer for a missing value
+    Primitive value{};
+    value.buf = const_cast<std::uint8_t*>(bytes.empty() ? &nothing : bytes.data());
+    value.size = static_cast<int>(bytes.size());
+    return value;
+}
+
+inline wire::OCTET_STRING_t octet_string(ByteView bytes) noexcept { return borrow<wire::OCTET_STRING_t>(bytes); }
+inline wire::BIT_STRING_t bit_string(ByteView bytes) noexcept { return borrow<wire::BIT_STRING_t>(bytes); }
+inline wire::INTEGER_t as_read(const IntegerView& number) noexcept {
+    return borrow<wire::INTEGER_t>(number.contents());
+}
+inline wire::OBJECT_IDENTIFIER_t object_id(const asn1::Oid& oid) noexcept {
+    return borrow<wire::OBJECT_IDENTIFIER_t>(oid.contents());
+}
+
+// The last two are those of a member that has a tag of its own.
+Buffer encode(Descriptor& table, const void* value, int tag_mode = 0, wire::ber_tlv_tag_t tag = 0);
+
+template <class Struct>
+Buffer encode(const Struct& value) {
+    static_assert(wire::descriptor<Struct> != nullptr, "an alias or a built-in type needs its table named");
+    return encode(*wire::descriptor<Struct>, &value);
+}
+
+// For an alias or a built-in type.
+template <class Primitive>
+Buffer encode_as(Descriptor& table, const Primitive& value) {
+    return encode(table, &value);
+}
+
+Buffer encode_octet_string(ByteView bytes);
+Buffer encode_number(ByteView magnitude);
+Buffer encode_oid(const asn1::Oid& oid);
+
+// The DER of NULL.
+ByteView encoded_null();
+
+// Owns the parts of a struct that is being put together.
+class Writer {
+public:
+    // From an unsigned big-endian number.
+    wire::INTEGER_t number(ByteView magnitude);
+    wire::INTEGER_t number(std::uint64_t value);
+
+    // For an OPTIONAL member.
+    template <class T>
+    T* present(const T& value) {
+        return arena_.make(value);
+    }
+
+    // Null if the bytes are empty.
+    wire::INTEGER_t* optional_number(ByteView magnitude) {
+        return magnitude.empty() ? nullptr : present(number(magnitude));
+    }
+    wire::BIT_STRING_t* optional_bits(ByteView bytes) { return bytes.empty() ? nullptr : present(bit_string(bytes)); }
+    wire::ANY_t* optional_any(ByteView der) { return der.empty() ? nullptr : present(borrow<wire::ANY_t>(der)); }
+
+    // Keeps an encoding alive for as long as this writer.
+    ByteView keep(const Buffer& encoding);
+
+    wire::AlgorithmIdentifier algorithm(ByteView oid, ByteView parameters);
+
+    template <class List, class Element>
+    List* list(const std::vector<Element*>& elements) {
+        List* result = present(List{});
+        result->list.array = static_cast<Element**>(arena_.allocate(elements.size() * sizeof(void*)));
+        result->list.count = result->list.size = static_cast<int>(elements.size());
+        std::copy(elements.begin(), elements.end(), result->list.array);
+        return result;
+    }
+
+private:
+    Arena arena_;
+};
+
+// These stand in asn1c's descriptors around its own encoders of constructed types. asn1c measures a value again for
+// each level that holds it, so they remember the sizes. It has no place for unknown members, so they put those in.
+wire::der_type_encoder_f encode_sequence;
+wire::der_type_encoder_f encode_sequence_of;
+wire::der_type_encoder_f encode_set;
+
+// asn1c's takes the longest element times their number in memory.
+wire::der_type_encoder_f encode_set_of;
+
+// asn1c's doubles its time with each tagged CHOICE inside another.
+wire::der_type_encoder_f encode_choice;
+
+}  // namespace keycodec::codec

@@ -1,0 +1,115 @@
+#include <keycodec/asn1_type.hpp>
+
+#include "intake/recognise/formats.hpp"
+#include "present/present.hpp"
+#include "text/wrapping/wide.hpp"
+
+namespace keycodec::asn1 {
+namespace {
+
+bool looks_secret(ByteView der) noexcept {
+    const intake::Format* format = intake::format_by_tags(der);
+    return format != nullptr && format->secret && !intake::shape::encrypted_key_info(codec::Outline(der));
+}
+
+Result<Secret> render(const codec::NamedType& type, ByteView bytes, const detail::Reading& reading,
+                      const std::function<void(const codec::Cursor&, Buffer&)>& write) {
+    Buffer text;
+    if (auto failure = codec::read_named(type, bytes, reading.limits, codec::decoding(reading.rules),
+                                         [&](const codec::Cursor& value) { write(value, text); }))
+        return *failure;
+    return to_secret(std::move(text));
+}
+
+}  // namespace
+
+std::string detail::show(const Identity& type, const Limits& limits, const Visit& give) {
+    codec::TypeFinder finder;
+    const auto named = finder.find(type);
+    if (!named) return named.error().message();
+    const formats::Opener opener(*(*named)->schema, {limits, EncodingRules::ber});
+    Buffer text;
+    const auto failure = codec::build_named(**named, limits, give, [&](const codec::Cursor& value) {
+        const bool is_bytes =
+            value.type().kind == codec::WireType::Kind::any || value.type().universal == codec::tag::octet_string;
+        if (!(*named)->secret && !(is_bytes && looks_secret(value.octets())) && !opener.holds_secret(value))
+            formats::write_tree(type.name, value, opener, text);
+    });
+    if (failure) return concat(type.name, ": not shown, since ", to_string(*failure));
+    if (text.size() == 0) return concat(type.name, ": not shown, since it can hold a private key");
+    return std::string(text_of(text.view()).substr(0, text.size() - 1));
+}
+
+Result<Type> Type::find(std::string_view name) {
+    if (const std::size_t dot = name.find('.'); dot != std::string_view::npos && dot > 0) {
+        if (const auto* type = codec::find_named_type(name.substr(0, dot), name.substr(dot + 1))) return Type(*type);
+    }
+    std::vector<Type> found;
+    std::string same;
+    std::string alike;
+    for (const Type& type : all()) {
+        const std::string full = concat(type.module(), ".", type.name());
+        if (equal_ignoring_case(type.name(), name) || equal_ignoring_case(full, name)) alike = full;
+        if (type.name() != name) continue;
+        found.push_back(type);
+        same += (same.empty() ? "" : " or ") + full;
+    }
+    if (found.size() == 1) return found.front();
+    if (!found.empty())
+        return Error(ErrorCode::ambiguous, concat("several modules have a type ", name, "; say ", same));
+    return Error(ErrorCode::absent,
+                 concat("no module has a type ", quoted(name), alike.empty() ? "" : "; there is ", alike));
+}
+
+std::vector<Type> Type::all() {
+    std::vector<Type> types;
+    for (const codec::NamedType* type : codec::listed_types()) types.push_back(Type(*type));
+    return types;
+}
+
+std::string_view Type::module() const noexcept { return data_->module; }
+std::string_view Type::name() const noexcept { return data_->name; }
+
+bool Type::is_secret(ByteView der) const noexcept {
+    return is_secret(der, {.object_bytes = std::max(der.size(), Limits{}.object_bytes)});
+}
+
+bool Type::is_secret(ByteView der, const Limits& limits) const noexcept try {
+    if (data_->secret || der.empty()) return data_->secret;
+    bool found = looks_secret(der);
+    const auto search = [&](const codec::Cursor& value) {
+        found = formats::Opener(*data_->schema, {limits, EncodingRules::ber}).holds_secret(value);
+    };
+    return found || codec::read_named(*data_, der, limits, codec::decoding(EncodingRules::ber), search) || found;
+} catch (const std::bad_alloc&) {
+    return true;
+}
+
+Result<Secret> Type::to_tree(ByteView der, const Limits& limits) const {
+    const formats::Opener opener(*data_->schema, {limits, rules_});
+    return render(*data_, der, {limits, rules_},
+                  [&](const codec::Cursor& value, Buffer& text) { formats::write_tree(name(), value, opener, text); });
+}
+
+Result<Secret> Type::to_json(ByteView der, const Limits& limits) const {
+    return render(*data_, der, {limits, rules_}, formats::write_json);
+}
+
+Result<Secret> Type::from_json(std::string_view json, const Limits& limits) const {
+    constexpr std::size_t wordiness = 8;
+    if (auto failure = check_object_size(json.size() / wordiness, limits, "an eighth of the JSON")) return *failure;
+    auto input = std::make_shared<text::Input>(bytes_of(json));
+    text::narrow(input);
+    Buffer text;
+    text.reserve(json.size() + 4);
+    input->transfer(SIZE_MAX, &text);
+    Failure not_json;
+    auto der = codec::write_named(*data_, limits, [&](const codec::Cursor& value) {
+        not_json = formats::read_json(text, limits, value);
+        if (not_json) value.refuse(not_json->message());
+    });
+    if (!der) return not_json.value_or(der.error());
+    return to_secret(std::move(*der));
+}
+
+}  // namespace keycodec::asn1

@@ -1,0 +1,118 @@
+// Signatures over any bytes.
+#include <keycodec/verify.hpp>
+
+#include "formats/jwk/names.hpp"
+#include "keys/private/data.hpp"
+#include "policy/rules/key_rules.hpp"
+#include "policy/signatures/signature_rules.hpp"
+
+namespace keycodec {
+namespace policy {
+namespace {
+
+void check_choice(const SignatureAlgorithm& algorithm, Report& report) {
+    check_hash(algorithm, Purpose::verify, {}, report);
+    if (const auto& parameters = algorithm.pss_parameters()) check_pss({*parameters, {}}, Purpose::verify, {}, report);
+}
+
+// An error stands for a message that could not be hashed.
+Verdict verify_message(const Result<crypto::Message>& message, codec::BitsView signature,
+                       const SignatureAlgorithm& algorithm, const PublicKey& key, const Policy& policy) {
+    Report report(policy);
+    check_choice(algorithm, report);
+    if (!message)
+        report.add(RuleId::signature_unchecked, {}, "the signature can't be checked: ", message.error().message());
+    const bool holds = check_signature_value(algorithm, signature, {}, report) && message &&
+                       verify_claim({{algorithm}, *message, signature.octets, ""}, key, Signer::another, {}, report);
+    if (!holds) note_nothing_to_verify({}, report);
+    return {holds && !report.has_error(), std::move(report).take()};
+}
+
+}  // namespace
+
+Result<Bytes> sign_if_allowed(const crypto::Scheme& scheme, const crypto::Message& message, const PrivateKey& key,
+                              const Policy& policy) {
+    Report report(policy);
+    const bool fits = check_signer_fit(scheme.algorithm, keys::data_of(key), {}, report);
+    check_choice(scheme.algorithm, report);
+    check_private_key(keys::data_of(key), report);
+    if (auto failure = report.rejection()) return *failure;
+    if (!fits) return unsupported("this key can't make ", scheme.algorithm.name(), " signatures");
+    if (const auto& jwk = keys::data_of(key).provenance.jwk; jwk && !jwk::allows(*jwk, "sign", scheme.algorithm, key))
+        return Error(ErrorCode::rejected, "the JWK's use, alg or key_ops does not allow this signature");
+    // One signature by an RSA key whose numbers disagree can give its primes away.
+    if (report.fired(RuleId::private_key_mismatch)) return malformed("the key contradicts itself");
+    const auto numbers = keys::numbers_of(keys::data_of(key), keys::Restrictions::drop);
+    if (!numbers) return numbers.error();
+    return crypto::make_signature(scheme, *numbers, message, policy.crypto);
+}
+
+}  // namespace policy
+
+Verdict verify(ByteView message, ByteView signature, const SignatureAlgorithm& algorithm, const PublicKey& key,
+               const Policy& policy) {
+    return policy::verify_message(crypto::Message{message}, codec::BitsView(signature), algorithm, key, policy);
+}
+
+Verdict detail::verify_as_written(ByteView message, ByteView signature, std::size_t signature_bits,
+                                  const Result<Bytes>& identifier, const PublicKey& key, const Policy& policy) {
+    const auto algorithm = identifier ? SignatureAlgorithm::from_der(*identifier) : identifier.error();
+    codec::BitsView bits(signature);
+    bits.unused = static_cast<int>(8 * signature.size() - signature_bits);
+    if (algorithm) return policy::verify_message(crypto::Message{message}, bits, *algorithm, key, policy);
+    policy::Report report(policy);
+    const bool is_unknown = algorithm.error().code() == ErrorCode::unsupported;
+    report.add(is_unknown ? policy::RuleId::signature_unknown_algorithm : policy::RuleId::signature_params_malformed,
+               {}, algorithm.error().message());
+    policy::note_nothing_to_verify({}, report);
+    return {false, std::move(report).take()};
+}
+
+Result<SignatureAlgorithm> detail::signature_with_digest(ByteView identifier, const DigestAlgorithm& digest) {
+    codec::DerReader reader(identifier);
+    const auto fields = reader.read<wire::AlgorithmIdentifier>(identifier);
+    if (!fields) return fields.error();
+    if (tables::pk_rsa.id == codec::view((*fields)->algorithm)) {
+        const ByteView parameters = codec::view((*fields)->parameters);
+        if (!parameters.empty() && !keys::is_null(parameters))
+            return malformed("rsaEncryption takes NULL or no parameters");
+        for (const tables::SignatureAlgorithm* known : tables::all_signature_algorithms) {
+            if (known->scheme == tables::SignatureScheme::pkcs1 && known->hash == Access::data(digest))
+                return Access::make<SignatureAlgorithm>(known);
+        }
+        return unsupported("RSA with ", digest.name(), " is in no module");
+    }
+    auto algorithm = SignatureAlgorithm::from_der(identifier);
+    if (algorithm && algorithm->digest().value_or(digest) != digest)
+        return malformed("the digest algorithm is ", digest.name(), ", but the signature algorithm has another hash");
+    if (algorithm && !algorithm->digest() && entry_of(digest).status != tables::DigestStatus::sound)
+        return malformed(digest.name(), " is too weak to be the digest beside ", algorithm->name());
+    return algorithm;
+}
+
+Result<Verdict> verify_stream(const Source& message, ByteView signature, const SignatureAlgorithm& algorithm,
+                              const PublicKey& key, const Policy& policy) {
+    Failure unread;
+    const auto noting = [&](std::span<std::uint8_t> room) {
+        auto count = message(room);
+        if (!count) unread = count.error();
+        return count;
+    };
+    Buffer whole;
+    const auto read = crypto::read_message({algorithm}, noting, whole, policy.limits, policy.crypto);
+    if (!read && (unread || read.error().code() != ErrorCode::unsupported)) return read.error();
+    return policy::verify_message(read, codec::BitsView(signature), algorithm, key, policy);
+}
+
+Result<Bytes> sign_stream(const Source& message, const SignatureAlgorithm& algorithm, const PrivateKey& key,
+                          const Policy& policy) {
+    Buffer whole;
+    const auto read = crypto::read_message({algorithm}, message, whole, policy.limits, policy.crypto);
+    return read ? policy::sign_if_allowed({algorithm}, *read, key, policy) : read.error();
+}
+
+Result<Bytes> sign(ByteView message, const SignatureAlgorithm& algorithm, const PrivateKey& key, const Policy& policy) {
+    return policy::sign_if_allowed({algorithm}, {message}, key, policy);
+}
+
+}  // namespace keycodec

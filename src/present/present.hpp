@@ -1,0 +1,33 @@
+// A value of any type as JSON, after X.697, or as an indented tree for people.
+#pragma once
+
+#include "codec/values/session.hpp"
+#include "present/opener.hpp"
+
+namespace keycodec::formats {
+
+// The member that holds the unknown members, or the unknown alternative.
+constexpr std::string_view unknown_key = "...";
+
+void write_json(const codec::Cursor& value, Buffer& json);
+
+// Builds the value as the text is scanned, which rewrites the text. It fails only if that is not JSON; what does not
+// fit the type is refused through the cursor.
+Failure read_json(Buffer& text, const Limits& limits, const codec::Cursor& value);
+
+// "0x1f" or "-0x1f".
+void append_hex_number(Buffer& text, ByteView contents);
+
+// In two's complement.
+inline void negate(asn1::Octets& number) noexcept {
+    unsigned carry = 1;
+    for (auto octet = number.rbegin(); octet != number.rend(); ++octet, carry >>= 8U)
+        *octet = static_cast<std::uint8_t>(carry += *octet ^ 0xFFU);
+}
+
+void write_tree(std::string_view name, const codec::Cursor& value, const Opener& opener, Buffer& text);
+
+// Only what the value holds, without the names of types or the numbers of elements. It is open, or a string of DER.
+std::string contents_in_brief(const codec::Cursor& holder, const Opener& opener);
+
+}  // namespace keycodec::formats

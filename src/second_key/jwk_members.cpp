@@ -1,0 +1,59 @@
+// Looks for further keys among the members of a JWK.
+#include "codec/tlv/tlv.hpp"
+#include "formats/jwk/key.hpp"
+#include "formats/jwk/names.hpp"
+#include "text/base64.hpp"
+
+namespace keycodec::jwk {
+namespace {
+
+using formats::Json;
+
+// The name and the size of a private number, in any case of letters.
+bool is_like_a_secret(const Json& member) noexcept {
+    constexpr std::size_t fewest_digits = 40;
+    const auto is_named = [&](std::string_view name) { return equal_ignoring_case(member.name, name); };
+    return member.kind == Json::Kind::string && member.text.size() >= fewest_digits && !contains(member.text, " ") &&
+           std::ranges::any_of(std::array{"d", "p", "q", "dp", "dq", "qi", "priv", "seed"}, is_named);
+}
+
+bool is_like_a_key(const Json& json) noexcept {
+    return json.kind == Json::Kind::object &&
+           (json.find("kty") != nullptr || std::ranges::any_of(json.items, is_like_a_secret));
+}
+
+// A string may be a private key, or any PEM, in base64 or hex. Other DER is let be, since x5c has it.
+void search_encoded(std::string_view string, text::Sightings& found) {
+    if (!string.starts_with('M') && !string.starts_with("30") && !string.starts_with("LS0t")) return;
+    auto bytes = text::decode_hex_or_base64(string);
+    if (!bytes) return;
+    if (string[0] == 'L') return text::search_carried(text_of(bytes->view()), found);
+    const codec::Outline whole(bytes->view());
+    const codec::Outline version = whole.inside();
+    if (whole.size() == bytes->size() && version.tag() == codec::tag::integer && version.contents().size() == 1)
+        found.add({text::Sighting::Kind::binary, {std::move(*bytes)}});
+}
+
+}  // namespace
+
+void search_members(const Json& json, formats::Reading& reading) {
+    for (const Json& item : json.items) {
+        if (reading.carried.full()) return;
+        text::search_carried(item.name, reading.carried);
+        text::search_carried(item.text, reading.carried);
+        if (!is_key_member(item.name)) search_encoded(item.text, reading.carried);
+        if (item.name == "oth" && json.find("d") != nullptr) continue;
+        if (is_like_a_secret(item) && !is_key_member(item.name)) {
+            reading.carried.add({text::Sighting::Kind::private_number});
+        } else if (is_like_a_key(item)) {
+            text::Sighting nested{text::Sighting::Kind::jwk};
+            text::JsonWriter writer(nested.piece.bytes);
+            item.write(writer);
+            reading.carried.add(std::move(nested));
+        } else {
+            search_members(item, reading);
+        }
+    }
+}
+
+}  // namespace keycodec::jwk
