@@ -5,14 +5,16 @@ if have_tool
   keycodec_tool = executable(
     'keycodec',
     files(
-      'cli/advice.cpp', 'cli/arguments.cpp', 'cli/asn1.cpp', 'cli/catalogues.cpp', 'cli/compare.cpp',
-      'cli/containers.cpp', 'cli/convert.cpp', 'cli/description.cpp', 'cli/descriptor.cpp', 'cli/grammar.cpp',
-      'cli/human.cpp', 'cli/input.cpp', 'cli/json.cpp', 'cli/main.cpp', 'cli/mending.cpp', 'cli/names.cpp',
-      'cli/output.cpp', 'cli/password.cpp', 'cli/pipeline.cpp', 'cli/record.cpp', 'cli/settings.cpp',
-      'cli/signatures.cpp', 'cli/spool.cpp', 'cli/survey.cpp', 'cli/targets.cpp', 'cli/words.cpp',
+      'cli/arguments/arguments.cpp', 'cli/arguments/grammar.cpp', 'cli/arguments/names.cpp',
+      'cli/arguments/settings.cpp', 'cli/arguments/words.cpp', 'cli/commands/asn1.cpp', 'cli/commands/catalogues.cpp',
+      'cli/commands/compare.cpp', 'cli/commands/objects.cpp', 'cli/commands/pipeline.cpp',
+      'cli/commands/signatures.cpp', 'cli/convert/containers.cpp', 'cli/convert/convert.cpp', 'cli/convert/mending.cpp',
+      'cli/convert/targets.cpp', 'cli/io/descriptor.cpp', 'cli/io/input.cpp', 'cli/io/output.cpp',
+      'cli/io/password.cpp', 'cli/io/spool.cpp', 'cli/main.cpp', 'cli/report/advice.cpp', 'cli/report/description.cpp',
+      'cli/report/human.cpp', 'cli/report/json.cpp', 'cli/report/record.cpp',
     ),
     dependencies: [keycodec_static_dep, cli11, threads],
-    include_directories: '../src',  # for the wiped buffer and the JSON writer
+    include_directories: ['cli', '../src'],  # the second is for the few internal headers that it shares
     override_options: language + one_unit,
     install: true,
   )

@@ -4,8 +4,8 @@
 
 #include <csignal>
 
-#include "json.hpp"
-#include "output.hpp"
+#include "io/output.hpp"
+#include "report/json.hpp"
 #include "stop.hpp"
 
 namespace {

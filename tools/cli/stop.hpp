@@ -4,7 +4,7 @@
 #include <keycodec/result.hpp>
 #include <stdexcept>
 
-#include "options.hpp"
+#include "arguments/options.hpp"
 
 namespace cli {
 
