@@ -56,9 +56,9 @@ own = static_library(
   pic: true,
 )
 
-# keycodec-asn1 as it runs from the build, for a parent project and the tests. src/meson.build installs its twin.
+# keycodec-asn1 as it runs from the build, for a parent project and the tests. tools/packaging installs its twin.
 keycodec_asn1 = find_program(configure_file(
-  input: '../src/packaging/keycodec-asn1.in',
+  input: '../tools/packaging/keycodec-asn1.in',
   output: 'keycodec-asn1',
   configuration: {
     'VERSION': meson.project_version(),

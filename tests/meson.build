@@ -18,70 +18,33 @@ support = static_library(
   override_options: test_options,
 )
 
-# Each file is one Boost.Test suite, and one Meson test.
-suites = {
-  'asn1/ber_test.cpp': 'ber_messages',
-  'asn1/json_test.cpp': 'asn1_json',
-  'asn1/plain_test.cpp': 'plain_values',
-  'asn1/received_test.cpp': 'received',
-  'asn1/round_trip_test.cpp': 'round_trips',
-  'asn1/sampler_test.cpp': 'sampler',
-  'asn1/templates_test.cpp': 'templates',
-  'asn1/unknown_test.cpp': 'unknown_members',
-  'asn1/values_test.cpp': 'asn1_values',
-  'codec/ber_test.cpp': 'ber',
-  'codec/der_reader_test.cpp': 'der_reader',
-  'codec/differential_test.cpp': 'differential',
-  'codec/writer_test.cpp': 'writer',
-  'crypto/arithmetic_test.cpp': 'arithmetic',
-  'crypto/hosts_test.cpp': 'hosts',
-  'crypto/normal_basis_test.cpp': 'normal_bases',
-  'crypto/openssl_test.cpp': 'openssl',
-  'crypto/post_quantum_test.cpp': 'post_quantum',
-  'crypto/weak_rsa_test.cpp': 'weak_keys',
-  'formats/assertion_test.cpp': 'assertions',
-  'formats/containers_test.cpp': 'containers',
-  'formats/jwk_test.cpp': 'jwks',
-  'formats/principal_test.cpp': 'principals',
-  'intake/agreement_test.cpp': 'agreement',
-  'intake/blocklist_test.cpp': 'blocklists',
-  'intake/load_test.cpp': 'loading',
-  'intake/lookalikes_test.cpp': 'lookalikes',
-  'intake/reader_test.cpp': 'files',
-  'intake/strays_test.cpp': 'strays',
-  'intake/wrappings_test.cpp': 'wrappings',
-  'keys/algorithm_test.cpp': 'algorithms',
-  'keys/encryption_test.cpp': 'encryption',
-  'keys/parameters_test.cpp': 'parameters',
-  'keys/private_key_test.cpp': 'private_keys',
-  'keys/public_key_test.cpp': 'public_keys',
-  'keys/signature_value_test.cpp': 'signature_values',
-  'policy/base_standards_test.cpp': 'base_standards',
-  'policy/callers_lists_test.cpp': 'callers_lists',
-  'policy/curve_rules_test.cpp': 'curve_rules',
-  'policy/field_rules_test.cpp': 'field_rules',
-  'policy/issuers_test.cpp': 'issuer_sets',
-  'policy/kept_keys_test.cpp': 'kept_keys',
-  'policy/key_rules_test.cpp': 'key_rules',
-  'policy/keynote_rules_test.cpp': 'keynote_signatures',
-  'policy/messages_test.cpp': 'messages',
-  'policy/private_key_rules_test.cpp': 'private_key_rules',
-  'policy/signature_rules_test.cpp': 'signature_rules',
-  'policy/signing_test.cpp': 'signing',
-  'policy/usage_rules_test.cpp': 'usage_rules',
-  'policy/waivers_test.cpp': 'waivers',
-  'robustness/limits_test.cpp': 'limits',
-  'robustness/mutation_test.cpp': 'mutations',
-  'robustness/work_test.cpp': 'work',
-  'text/text_test.cpp': 'texts',
-  'x509/fields_test.cpp': 'x509_fields',
-  'x509/x509_test.cpp': 'x509_objects',
-}
+# Each file is a Boost.Test suite of the same name, and one Meson test.
+unit_files = files(
+  'unit/codec/ber_messages_test.cpp', 'unit/codec/ber_test.cpp', 'unit/codec/der_reader_test.cpp',
+  'unit/codec/differential_test.cpp', 'unit/codec/plain_test.cpp', 'unit/codec/received_test.cpp',
+  'unit/codec/round_trip_test.cpp', 'unit/codec/sampler_test.cpp', 'unit/codec/templates_test.cpp',
+  'unit/codec/unknown_test.cpp', 'unit/codec/values_test.cpp', 'unit/codec/writer_test.cpp',
+  'unit/crypto/arithmetic_test.cpp', 'unit/crypto/hosts_test.cpp', 'unit/crypto/normal_basis_test.cpp',
+  'unit/crypto/openssl_test.cpp', 'unit/crypto/post_quantum_test.cpp', 'unit/crypto/weak_rsa_test.cpp',
+  'unit/formats/assertion_test.cpp', 'unit/formats/containers_test.cpp', 'unit/formats/jwk_test.cpp',
+  'unit/formats/principal_test.cpp', 'unit/intake/agreement_test.cpp', 'unit/intake/blocklist_test.cpp',
+  'unit/intake/load_test.cpp', 'unit/intake/lookalikes_test.cpp', 'unit/intake/reader_test.cpp',
+  'unit/intake/wrappings_test.cpp', 'unit/keys/algorithm_test.cpp', 'unit/keys/encryption_test.cpp',
+  'unit/keys/parameters_test.cpp', 'unit/keys/private_key_test.cpp', 'unit/keys/public_key_test.cpp',
+  'unit/keys/signature_value_test.cpp', 'unit/policy/base_standards_test.cpp', 'unit/policy/callers_lists_test.cpp',
+  'unit/policy/curve_rules_test.cpp', 'unit/policy/field_rules_test.cpp', 'unit/policy/issuers_test.cpp',
+  'unit/policy/kept_keys_test.cpp', 'unit/policy/key_rules_test.cpp', 'unit/policy/keynote_rules_test.cpp',
+  'unit/policy/messages_test.cpp', 'unit/policy/private_key_rules_test.cpp', 'unit/policy/signature_rules_test.cpp',
+  'unit/policy/signing_test.cpp', 'unit/policy/usage_rules_test.cpp', 'unit/policy/waivers_test.cpp',
+  'unit/present/json_test.cpp', 'unit/second_key/second_key_test.cpp', 'unit/text/text_test.cpp',
+  'unit/x509/fields_test.cpp', 'unit/x509/x509_test.cpp', 'hostile/limits_test.cpp', 'hostile/mutation_test.cpp',
+  'hostile/work_test.cpp',
+)
 
 # The sampler's types are compiled as a service's are, unless the library has them.
 sampler = []
 if 'tests/modules' in get_option('modules')
-  suites += {'asn1/own_algorithms_test.cpp': 'own_algorithms'}
+  unit_files += files('unit/codec/own_algorithms_test.cpp')
 else
   sampler_files = custom_target(
     input: ['modules/sampler.asn1', 'modules/templates.asn1'],
@@ -95,16 +58,19 @@ else
   )
 endif
 unit_tests = executable(
-  'unit-tests', suites.keys(), link_with: support, dependencies: [sampler, test_dependencies],
+  'unit-tests', unit_files, link_with: support, dependencies: [sampler, test_dependencies],
   override_options: test_options,
 )
-foreach file, suite : suites
-  test(suite, unit_tests, args: ['--run_test=' + suite, '--report_level=short'], suite: 'unit', timeout: 300)
+foreach file : unit_files
+  test(
+    fs.stem(file).replace('_test', ''), unit_tests, args: ['--run_test=' + fs.stem(file), '--report_level=short'],
+    suite: 'unit', timeout: 300,
+  )
 endforeach
 
 foreach name : sanitized ? ['threads'] : ['threads', 'memory', 'footprint']
   program = executable(
-    name + '-test', 'process' / name + '_test.cpp',
+    name + '-test', 'hostile/process' / name + '_test.cpp',
     link_with: support, dependencies: [sampler, test_dependencies], override_options: test_options,
   )
   test(name, program, args: '--report_level=short', suite: 'unit', timeout: 300)
@@ -112,7 +78,7 @@ endforeach
 
 # The tool, the examples, the generator and the docs are tested from outside, with Python's unittest.
 if have_tool
-  service = executable('service', 'uploads/service.cpp', dependencies: keycodec_static_dep, override_options: test_options)
+  service = executable('service', 'hostile/service.cpp', dependencies: keycodec_static_dep, override_options: test_options)
   environment = {
     'KEYCODEC': keycodec_tool.full_path(),
     'KEYCODEC_ASN1': keycodec_asn1.full_path(),
@@ -125,7 +91,7 @@ if have_tool
     'cli.arguments', 'cli.asn1', 'cli.completion', 'cli.convert', 'cli.crl', 'cli.everyday', 'cli.faults',
     'cli.forms', 'cli.hostile', 'cli.pkcs12', 'cli.reports', 'cli.signatures', 'cli.system',
     'generator.library', 'generator.service', 'generator.stages',
-    'docs.docs', 'docs.examples', 'docs.messages', 'layout.layers', 'uploads.filled', 'uploads.one_reading',
+    'project.docs', 'project.examples', 'project.layers', 'project.messages', 'hostile.filled', 'hostile.one_reading',
   ]
     test(
       name, python, args: ['-m', 'unittest', name + '_test'],

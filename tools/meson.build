@@ -25,6 +25,8 @@ if have_tool
   install_data('completion/_keycodec', install_dir: get_option('datadir') / 'zsh' / 'site-functions')
 endif
 
+subdir('packaging')
+
 if get_option('benchmarks')
   subdir('bench')
 endif

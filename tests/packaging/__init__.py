@@ -1,0 +1,1 @@
+"""Without this file, Python would prefer an installed package of the same name."""

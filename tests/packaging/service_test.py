@@ -1,0 +1,85 @@
+"""Builds the example service in each way that docs/extending.md shows, edits its module, and uses the new field."""
+import os
+import shutil
+
+from packaging.project import PREFIX, release, run, wrap_file
+from support.tool import ROOT, ToolTest, integer, sequence, tlv
+
+WITH_THE_OPTION = """project('service', 'cpp', default_options: 'cpp_std=c++20')
+subproject('keycodec', default_options: ['modules=' + meson.current_source_dir() / 'asn1'])
+executable('service', 'main.cpp', dependencies: dependency('keycodec'))
+find_program('keycodec-asn1')
+"""
+
+TWO_TARGETS = """
+add_library(rooms STATIC rooms.cpp)
+target_link_libraries(rooms PUBLIC keycodec::keycodec)
+keycodec_add_modules(rooms asn1/badge.asn1 rooms.asn)
+target_link_libraries(service PRIVATE rooms)
+"""
+
+
+class Service(ToolTest):
+    def setUp(self):
+        super().setUp()
+        self.source = shutil.copytree(ROOT / "docs/examples/service", self.folder / "the service")
+        self.build = self.folder / "build"
+        self.key = self.make_key("ec")
+
+    def installed(self):
+        """A copy of the installed tree in another place."""
+        release()
+        return shutil.copytree(PREFIX, self.folder / "moved", symlinks=True)
+
+    def edit(self, file, old, new):
+        self.assertIn(old, (self.source / file).read_text())
+        (self.source / file).write_text((self.source / file).read_text().replace(old, new))
+
+    def serve(self, *members, status=0):
+        self.make_certificate(self.key, "a.pem", "-addext", "2.999.1=DER:" + sequence(tlv(12, b"A"), *members).hex())
+        done = self.run_program("build/service", stdin=self.read("a.pem"), status=status,
+                                env={"LD_LIBRARY_PATH": str(self.folder / "moved/lib")})
+        return done.out + done.err
+
+    def edit_and_use(self, *build):
+        """Returns what the build said after the module alone was edited."""
+        rooms, site = sequence(integer(1), integer(7)), tlv(0x80, b"north")
+        self.assertNotIn("warning", run(*build))
+        self.assertEqual(self.serve(rooms), "A may enter 2 rooms\n")
+        self.assertIn("rooms[0]", self.serve(sequence(integer(1000)), status=1))
+        self.serve(rooms, site, status=1)
+        self.edit("asn1/badge.asn1", "(1..999) }", "(1..999),\n    site [0] IA5String }")
+        said = run(*build)
+        self.assertEqual(self.serve(rooms, site), "A may enter 2 rooms\n")
+        self.edit("main.cpp", '" rooms\\n"', '" rooms at " << badge->site')
+        run(*build)
+        self.assertEqual(self.serve(rooms, site), "A may enter 2 rooms at north")
+        self.assertNotRegex(run(*build), "Compiling|Building|Generating")
+        return said
+
+    def test_with_cmake_and_a_second_target_that_shares_a_module(self):
+        (self.source / "rooms.asn").write_text("Rooms DEFINITIONS ::= BEGIN IMPORTS Badge FROM Badges;"
+                                               " Room ::= SEQUENCE { last Badge OPTIONAL } END")
+        (self.source / "rooms.cpp").write_text(
+            "#include <keycodec/asn1/Rooms.hpp>\n"
+            "bool works() { return keycodec::asn1::encode(keycodec::asn1::Rooms::Room{}).has_value(); }\n")
+        self.edit("main.cpp", "int main() {", "bool works();\nint main() { if (!works()) return 3;")
+        self.edit("CMakeLists.txt", "(service asn1)\n", "(service asn1)\n" + TWO_TARGETS)
+        run("cmake", "-G", "Ninja", "-S", self.source, "-B", self.build, f"-DCMAKE_PREFIX_PATH={self.installed()}")
+        self.edit_and_use("cmake", "--build", self.build)
+
+    def test_with_meson(self):
+        prefix = self.installed()
+        run("meson", "setup", self.build, self.source, "-Dwarning_level=3", CXX="clang++",
+            PKG_CONFIG_PATH=f"{prefix}/lib/pkgconfig", PATH=f"{prefix}/bin:{os.environ['PATH']}")
+        self.edit_and_use("meson", "compile", "-C", self.build)
+        self.assertIn(".TH KEYCODEC-ASN1 1", (prefix / "share/man/man1/keycodec-asn1.1").read_text())
+
+    def test_with_the_option_of_a_subproject(self):
+        (self.source / "subprojects").mkdir()
+        (self.source / "subprojects/keycodec.wrap").write_text(wrap_file())
+        (self.source / "meson.build").write_text(WITH_THE_OPTION)
+        run("meson", "setup", self.build, self.source, "--buildtype=plain")
+        compiled = [line for line in self.edit_and_use("meson", "compile", "-C", self.build).splitlines()
+                    if "Compiling" in line]
+        self.assertEqual([line for line in compiled if "own.cpp" not in line and "main.cpp" not in line], [])
