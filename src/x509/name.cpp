@@ -126,7 +126,8 @@ std::string name_to_match_key(ByteView der) {
     });
     std::ranges::sort(attributes);
     std::string key;
-    for (const auto& [part, attribute] : attributes) key += concat(part, ":", attribute.size(), ":", attribute);
+    for (std::size_t last = 0; const auto& [part, attribute] : attributes)  // an empty RDN counts for nothing
+        key += concat(std::exchange(last, part) == part || key.empty() ? "+" : "/", attribute.size(), ":", attribute);
     return key;
 }
 

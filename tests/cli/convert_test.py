@@ -16,6 +16,17 @@ class Convert(ToolTest):
         self.sec1 = self.openssl("ec", "-in", self.make_key("ec"), "-outform", "DER")
         self.scalar, self.point = self.sec1[7:39], self.sec1[-65:]
 
+    def test_parameters_of_another_curve_are_refused_on_either_side_of_the_key(self):
+        key = self.read(self.make_key("ec"))
+        own, other = (self.openssl("ecparam", "-name", curve) for curve in ("P-256", "P-384"))
+        group = self.openssl("genpkey", "-genparam", "-algorithm", "DH", "-pkeyopt", "group:ffdhe2048")
+        for data, side in [(other + key, "before"), (key + other, "after")]:
+            run = self.keycodec("convert", "-", "--to", "pkcs8", stdin=data, status=1)
+            self.assertIn(f"the parameters {side} the key are not the key's", run.err)
+            self.assertEqual(run.stdout, b"")
+        for data in (own + key, key + own, key + group):
+            self.assertEqual(self.convert(data, "--to", "pkcs8")[0], key)
+
     def test_each_form_is_what_openssl_writes(self):
         ec, rsa = self.make_key("ec"), self.make_key("rsa")
         certificate = self.make_certificate(rsa, "cert.pem")

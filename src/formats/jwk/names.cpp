@@ -125,12 +125,12 @@ std::string find_mismatch(const JwkMembers& members, const KeyType& type) {
     return fault;
 }
 
-// A key that may sign may also verify its own signatures.
+// A key that may sign may also verify its own signatures. An alg that is not registered keeps no owner from signing.
 bool allows(const JwkMembers& members, std::string_view operation, const SignatureAlgorithm& algorithm,
             const KeyInfo& key) {
     const auto permits = [&](const std::string& listed) { return listed == operation || listed == "sign"; };
     if (members.use == "enc" || (members.key_ops && std::ranges::none_of(*members.key_ops, permits))) return false;
-    if (members.alg.empty()) return true;
+    if (members.alg.empty() || (operation == "sign" && find_purpose(algorithms, members.alg) == nullptr)) return true;
     const auto own = find_jose_algorithm(members.alg, key);
     return own && *own == algorithm;
 }

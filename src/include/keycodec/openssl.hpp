@@ -22,7 +22,7 @@ KEYCODEC_API CryptoContext make_crypto_context(OSSL_LIB_CTX* library, std::strin
 /// Converts a key without checking it, so load or check it first. Fails with `unsupported` and the reason if OpenSSL
 /// can't hold the key: KEA, a curve over a normal basis, inherited parameters, more than five primes, or RSASSA-PSS
 /// restricted to a hash such as SHA3-256. OpenSSL has no ecDH, ecMQV or RSAES-OAEP key type. Those keys become plain EC
-/// and RSA keys, and the caller must enforce the restriction.
+/// and RSA keys, and the caller must enforce the restriction. An explicit curve that equals a named one gets the name.
 KEYCODEC_API Result<EvpPkeyPtr> to_evp_pkey(const PublicKey& key, const CryptoContext& crypto = {});
 KEYCODEC_API Result<EvpPkeyPtr> to_evp_pkey(const PrivateKey& key, const CryptoContext& crypto = {});
 

@@ -57,8 +57,11 @@ private:
     // After `cat`, a digest runs on from a comment that had no line end. One that is commented out stands apart.
     void take_joined_digest(std::string_view text) {
         constexpr std::size_t digits = 2 * sizeof(intake::Digest);
-        if (text.size() <= digits || contains(" \t#:=", text.substr(text.size() - digits - 1, 1))) return;
-        if (const auto digest = intake::digest_on(text.substr(text.size() - digits))) keys_->add(*digest);
+        for (std::size_t hash = 0; hash != std::string_view::npos;) {  // its own comment may follow it
+            const std::string_view start = trim(text.substr(0, hash = text.find('#', hash + 1)));
+            if (start.size() <= digits || contains(" \t#:=", start.substr(start.size() - digits - 1, 1))) continue;
+            if (const auto digest = intake::digest_on(start.substr(start.size() - digits))) keys_->add(*digest);
+        }
     }
 
     // `alone` is why the line is no key. Fails if it was meant as one.

@@ -22,7 +22,7 @@ std::size_t end_of_text(std::string_view ahead) noexcept {
     for (std::size_t at = 0; at < ahead.size(); ++at) {
         const char c = ahead[at];
         if (c == '\r' || c == '\n' || (at > 0 && (c == '\xFE' || c == '\xFF'))) return at;
-        if ((c == '}' || c == '-') && starts_der(bytes_of(ahead.substr(at + 1)))) return at + 1;
+        if (c == '0' && at > 0 && starts_der(bytes_of(ahead.substr(at)))) return at;
     }
     return ahead.size();
 }

@@ -42,6 +42,7 @@ using namespace std::string_view_literals;
 
 constexpr char32_t replacement = 0xFFFD;
 constexpr std::size_t longest_character = 4;  // in any of the encodings
+constexpr std::size_t convincing = 40;        // bytes
 
 constexpr std::array<WideEncoding, 4> wide_encodings{{
     {"\xFF\xFE\0\0"sv, 4, false},
@@ -87,6 +88,16 @@ const WideEncoding* take_encoding(Input& input, std::string_view start) {
     return nullptr;
 }
 
+// Whether this is a long run of UTF-8, or a short one before a binary file.
+bool starts_narrow_file(ByteView start, JoinedFiles::Recogniser starts_binary) noexcept {
+    for (ByteView rest = start; start.size() - rest.size() < convincing && !starts_binary(rest);) {
+        const auto character = !rest.empty() ? take_utf8(rest) : std::nullopt;
+        if (character == 0xFEFF) break;
+        if (!character || (*character < 0x80 && !is_plain_text(static_cast<char>(*character)))) return false;
+    }
+    return true;
+}
+
 }  // namespace
 
 bool narrow(std::shared_ptr<Input>& input) {
@@ -95,9 +106,8 @@ bool narrow(std::shared_ptr<Input>& input) {
     return encoding != nullptr;
 }
 
-// Read as UTF-16, the ASCII of the next file would pass for Chinese, so each such character gets a second look.
+// Read as UTF-16, the next file would pass for Chinese, so each character beyond Latin-1 gets a second look.
 bool JoinedFiles::take_wide_line(Input& input, Buffer& line, Recogniser starts_binary, std::size_t most) {
-    constexpr std::size_t convincing = 40;
     constexpr std::size_t longest_line = 1024;  // that is searched for its end
     std::string_view ahead = input.peek(longest_line).substr(0, longest_line);
     // A wide line has a NUL in its LF, if not before.
@@ -107,15 +117,15 @@ bool JoinedFiles::take_wide_line(Input& input, Buffer& line, Recogniser starts_b
         if (encoding_ == nullptr || ahead.size() < encoding_->width || encoding_->unit_at(ahead) - 1 >= 0xFF) {
             // C strings and archives leave NULs between files.
             const std::string_view after = ahead.substr(std::min(ahead.find_first_not_of('\0'), ahead.size()));
-            const bool is_narrow = after.starts_with(byte_order_mark) || starts_binary(bytes_of(after)) ||
-                                   count_leading(after.substr(0, convincing), is_plain_text) == convincing;
+            const bool is_narrow = starts_narrow_file(bytes_of(after), starts_binary);
             const bool is_marked = after.starts_with("\xFF\xFE") || after.starts_with("\xFE\xFF");
-            if (is_narrow || (is_marked && ahead.size() - after.size() != 2)) {
+            if (is_narrow || (is_marked && !ahead.starts_with(wide_encodings[1].mark))) {
                 input.consume(ahead.size() - after.size());
                 ahead = after;
             }
-            const WideEncoding* next = take_encoding(input, ahead);
-            if (next != nullptr || is_narrow) encoding_ = next;
+            const bool ends_file = is_marked || (is_narrow && encoding_ != nullptr);
+            if (const WideEncoding* next = take_encoding(input, ahead); next != nullptr || is_narrow) encoding_ = next;
+            if (ends_file && line.size() != 0 && line.view().back() != '\n') return true;
             ahead = input.peek(2 * convincing);
             if (encoding_ == nullptr || ahead.size() < encoding_->width) break;
         }

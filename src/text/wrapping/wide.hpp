@@ -24,8 +24,8 @@ public:
     using Recogniser = bool (*)(ByteView start);
 
     // Drops a byte order mark, and moves what is wide of the next line to `line`, as UTF-8 and with \1 for a unit that
-    // is not valid. It also stops where `starts_binary` holds, and past `most` bytes. Returns whether it took a line
-    // end.
+    // is not valid. It also stops where `starts_binary` holds, and past `most` bytes. Returns whether the line has
+    // ended, as it also does with its file.
     bool take_wide_line(Input& input, Buffer& line, Recogniser starts_binary, std::size_t most);
 
 private:

@@ -75,6 +75,7 @@ BOOST_AUTO_TEST_CASE(two_names_compare_alike_everywhere) {
         {plain, common(0x1E, {"\0R\0o\0o\0t\0 \0C\0A", 14}), true},
         {common(0x0C, "é"), common(0x14, "\xE9"), true},
         {pair("2.5.4.3", "a", "2.5.4.10", "bb"), pair("2.5.4.10", "bb", "2.5.4.3", "a  "), true},
+        {plain, sequence(set(), set(attribute("2.5.4.3", 0x0C, ascii("Root CA")))), true},
         {plain, common(0x0C, "RootCA"), false},
         {common(0x0C, "é"), common(0x0C, "É"), false},
         {common(0x0C, "#0500"), common(0x05, ""), false},
@@ -202,6 +203,7 @@ BOOST_AUTO_TEST_CASE(a_jwk_signs_only_what_its_members_allow) {
         {{.key_ops = Operations{"deriveKey"}}, "rejected", false},
         {{.key_ops = Operations{}}, "rejected", false},
         {{.alg = "ECDH-ES"}, "rejected", false},
+        {{.alg = "not registered"}, "ok", false},
     };
     for (const auto& [members, signing, verifies] : cases) {
         const auto key = must(load_private_key(must(to_private_jwk(private_key("P-256"), members)).reveal()));

@@ -127,6 +127,8 @@ BOOST_AUTO_TEST_CASE(a_label_is_prose) {
 BOOST_AUTO_TEST_CASE(a_digest_may_run_on_from_a_comment_but_not_be_one) {
     const Bytes key = witness("P-256").spki();
     BOOST_TEST(fired(key, blocking("# last of the first list" + digest_line(key))) == "key.blocked");
+    BOOST_TEST(fired(key, blocking("# end" + replaced(digest_line(key), "\n", " # laptop\n"))) == "key.blocked");
+    BOOST_TEST(fired(key, blocking("# end" + std::string(text_of(key)))) == "key.blocked");
     BOOST_TEST(fired(key, blocking("# " + digest_line(key) + "#" + digest_line(key))) == "");
 }
 
@@ -314,8 +316,10 @@ BOOST_AUTO_TEST_CASE(a_list_in_utf_16_may_have_any_character_in_a_comment) {
         const std::string ended = list + wide(u"\n", big_endian);
         BOOST_TEST(fired(key, blocking(list)) == "key.blocked");
         BOOST_TEST(line_of_error(ended + wide(u"č\n", big_endian)) == 4);
-        for (const std::string& joined : {ended + "# é\n" + digest_line(other), ended + std::string(text_of(other)),
-                                          list + digest_line(other), digest_line(other) + list}) {
+        for (const std::string& joined :
+             {ended + "# é\n" + digest_line(other), ended + std::string(text_of(other)), list + digest_line(other),
+              digest_line(other) + list, list + "# ключи\n" + digest_line(other),
+              list + must(to_openssh(public_key(other))), list + "\n" + std::string(text_of(other))}) {
             BOOST_TEST(fired(key, blocking(joined)) == "key.blocked");
             BOOST_TEST(fired(other, blocking(joined)) == "key.blocked");
         }

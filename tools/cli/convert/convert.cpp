@@ -63,6 +63,7 @@ private:
     void read(const ReadOptions& reading) {
         constexpr std::size_t most_notes_held = 1000;
         leading_.reset();
+        last_key_.reset();
         Reader reader = open_reader(file_, reading);
         while (auto object = reader.next()) {
             try {
@@ -77,7 +78,15 @@ private:
         }
         write_held();
         check_count();
+        check_trailing_parameters();
         keep_notes();
+    }
+
+    // Those of another algorithm are let be, since a server's file may end with its Diffie-Hellman group.
+    void check_trailing_parameters() const {
+        if (leading_ && last_key_ && leading_->algorithm() == last_key_->algorithm() &&
+            !same_domain(*leading_, *last_key_))
+            throw Stop(file_, {ErrorCode::rejected, "the parameters after the key are not the key's"});
     }
 
     void check_count() const {
@@ -224,6 +233,7 @@ private:
         const auto leading = std::exchange(leading_, std::nullopt);
         const PrivateKey key =
             mender_.mend(*source.as<PrivateKey>(), keycodec::check(source, settings_.policy), target_.takes_private());
+        last_key_ = key;
         if (leading && !same_domain(*leading, key))
             throw Stop(file_, {ErrorCode::rejected, "the parameters before the key are not the key's"});
         if (!target_.takes_private()) {
@@ -286,7 +296,8 @@ private:
     Mender mender_;
     Spool spool_;
     std::size_t count_ = 0;
-    std::optional<DomainParameters> leading_;
+    std::optional<DomainParameters> leading_;  // the last parameters that no private key has followed
+    std::optional<PrivateKey> last_key_;
     std::optional<Secret> password_;
     Pkcs12Builder container_;
     std::vector<Object> held_;
