@@ -19,7 +19,7 @@ first_unit = files(
   'policy/rules/signed_object_rules.cpp', 'policy/rules/usage_rules.cpp', 'policy/rules/weak_key_rules.cpp',
   'intake/der_scanner.cpp', 'intake/recognise/unread_formats.cpp', 'intake/recognise/formats.cpp',
   'intake/recognise/identify.cpp', 'intake/load.cpp', 'intake/objects.cpp', 'intake/pieces.cpp', 'intake/reader.cpp',
-  'intake/recognise/shape.cpp', 'second_key/unexplained_keys.cpp', 'intake/version.cpp',
+  'intake/recognise/input.cpp', 'intake/recognise/shape.cpp', 'second_key/unexplained_keys.cpp', 'intake/version.cpp',
 )
 second_unit = files(
   'text/wrapping/escapes.cpp', 'text/file.cpp', 'text/pem/writer.cpp', 'text/wrapping/wide.cpp', 'codec/read/ber.cpp',

@@ -3,6 +3,7 @@
 
 #include <keycodec/options.hpp>
 
+#include "core/hint.hpp"
 #include "core/strings.hpp"
 
 namespace keycodec {
@@ -19,16 +20,6 @@ template <class... Parts>
 Error unsupported(const Parts&... parts) {
     return {ErrorCode::unsupported, brief(concat(parts...))};
 }
-
-// The option that an error's message ends by advising.
-enum class Hint : std::uint8_t { none, lenient, ber };
-
-// Appends `lead_in` and the words for the hint to the message.
-Error with_hint(Error error, std::string_view lead_in, Hint hint);
-Hint hint_of(const Error& error) noexcept;
-
-// Takes the advice off again, for a call that does not have the option.
-Error without_hint(const Error& error);
 
 template <class T>
 Result<T> without_hint(Result<T> result) {

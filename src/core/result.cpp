@@ -36,7 +36,7 @@ struct Error::Details {
     Place place;
     Findings findings;
     Hint hint = Hint::none;
-    std::string advice{};  // the end of the message, which came with the hint
+    std::size_t lead_in_size = 0;  // of the words that came with the hint, before its own
 };
 
 Error::Error(ErrorCode code, std::string message, Place place, Findings findings)
@@ -68,20 +68,40 @@ static auto& details_of(Error& error) {
     return *own;
 }
 
-Error with_hint(Error error, std::string_view lead_in, Hint hint) {
-    constexpr std::array words{"", "Policy::lenient or ReadOptions::lenient reads it", "with EncodingRules::ber"};
-    auto& details = details_of(error);
-    details.hint = hint;
-    details.advice = concat(lead_in, words[static_cast<std::size_t>(hint)]);
-    details.message += details.advice;
-    return error;
+static std::string_view words_for(Hint hint) noexcept {
+    switch (hint) {
+        case Hint::lenient: return "Policy::lenient or ReadOptions::lenient reads it";
+        case Hint::ber: return "with EncodingRules::ber";
+        case Hint::raw_key: return "with ReadOptions::raw";
+        case Hint::raw_ed25519_key: return "as a raw Ed25519 key, with ReadOptions::raw";
+        case Hint::convert_to_asn1: return "convert it to SubjectPublicKeyInfo or PKCS #8 first";
+        default: return "";
+    }
 }
 
 Hint hint_of(const Error& error) noexcept { return Access::data(error)->hint; }
 
+Error with_hint(Error error, Hint hint, std::string_view lead_in) {
+    auto& details = details_of(error);
+    details.message.append(lead_in).append(words_for(hint));
+    details.hint = hint;
+    details.lead_in_size = lead_in.size();
+    return error;
+}
+
 Error without_hint(const Error& error) {
-    const std::string& message = error.message();
-    return {error.code(), message.substr(0, message.size() - Access::data(error)->advice.size()), error.place()};
+    Error bare = reworded(error, "");
+    auto& details = details_of(bare);
+    details.message.resize(details.message.size() - Access::data(error)->lead_in_size);
+    return bare;
+}
+
+Error reworded(Error error, std::string_view words) {
+    auto& details = details_of(error);
+    const std::size_t old_size = words_for(std::exchange(details.hint, Hint::none)).size();
+    details.message.replace(details.message.size() - old_size, old_size, words);
+    details.lead_in_size = 0;
+    return error;
 }
 
 Error prefixed(ErrorCode code, std::string_view start, Error error) {

@@ -5,7 +5,6 @@
 
 #include "core/access.hpp"
 #include "core/work.hpp"
-#include "second_key/search.hpp"
 
 namespace keycodec::formats {
 
@@ -45,18 +44,23 @@ inline Result<Object> wrapped_in(Result<Object> object, Wrapping wrapping) {
     return object;
 }
 
+struct Json;
+
+// Is shown JSON before it is read, since the members that a reader passes over may hold further keys.
+class JwkObserver {
+public:
+    virtual void see_key(const Json& jwk) = 0;
+    virtual void see_set(const Json& without_its_keys) = 0;
+
+protected:
+    ~JwkObserver() = default;
+};
+
 // What holds for the whole of one input. It outlives the input's streams.
-struct Reading {
+struct ReadContext {
     ReadOptions options;
     Budget budget{options.limits};
-    bool was_wide = false;  // the text was UTF-16 or UTF-32, so its bytes are not those in the file
-    bool takes_no_password = false;
-    bool input_broken = false;        // the last error was about the whole of a JSON text, and not one key in it
-    bool saw_secret = false;          // a JWK had private members, whether or not it could be read
-    bool locked_without_key = false;  // a PKCS #12 file needed a password, and showed no bag for a key
-
-    // What may be keys among the members of a JWK or a set. The intake takes them after each object.
-    text::Sightings carried{};
+    JwkObserver* jwk_observer = nullptr;
 };
 
 // The objects of a text or a container, one at a time.
@@ -69,6 +73,9 @@ public:
 
     // The next object, or why it can't be read; none at the end.
     virtual std::optional<Result<Object>> next() = 0;
+
+    // Whether the last error was about the syntax of the whole text, and not about one key in it.
+    [[nodiscard]] virtual bool is_broken() const noexcept { return false; }
 };
 
 using StreamPtr = std::unique_ptr<Stream>;

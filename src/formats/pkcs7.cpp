@@ -73,10 +73,10 @@ private:
 
 }  // namespace
 
-Result<StreamPtr> unpack_pkcs7(text::Piece& piece, Reading& reading) {
+Result<StreamPtr> unpack_pkcs7(text::Piece& piece, ReadContext& context) {
     static constexpr std::array lists{&wire::asn_DEF_EncodedSet, &wire::asn_DEF_EncodedSequence};
     const ByteView ber = piece.bytes.view();
-    const Limits& limits = reading.options.limits;
+    const Limits& limits = context.options.limits;
     if (ber.size() > limits.crl_bytes)
         return over_limit(concat("the bundle has ", ber.size(), " bytes"), limits.crl_bytes, "crl_bytes");
     if (const auto type = codec::Outline(ber).inside(); type.size() && oid::signed_data != type.contents()) {
@@ -95,7 +95,7 @@ Result<StreamPtr> unpack_pkcs7(text::Piece& piece, Reading& reading) {
     const auto value = reader.read<wire::SignedContentInfo>(ber);
     if (!value) return value.error();
     if (auto failure = refuse_request(ber)) return *failure;
-    auto bundle = std::make_unique<Bundle>(std::move(piece.bytes), (*value)->content, reading.options);
+    auto bundle = std::make_unique<Bundle>(std::move(piece.bytes), (*value)->content, context.options);
     if (bundle->empty())
         return Error(ErrorCode::unrecognized, "the PKCS #7 bundle is empty: it holds no certificate or CRL");
     return StreamPtr(std::move(bundle));

@@ -21,13 +21,13 @@ Result<Buffer> raw_octets(std::string_view all) {
     return std::move(*octets);
 }
 
-Result<Object> read_on_curve(const tables::Curve& curve, ByteView octets, bool is_private, Reading& reading) {
+Result<Object> read_on_curve(const tables::Curve& curve, ByteView octets, bool is_private, ReadContext& context) {
     if (is_private) {
         if (const std::size_t wanted = octets_for(curve.order_bits); octets.size() != wanted)
             return malformed("a scalar of ", curve.name, " has ", wanted, " octets, and this has ", octets.size());
         const Buffer name = codec::encode_oid(curve.id);
         return make_object(
-            keys::assemble_private_key({&tables::pk_ec, name.view(), octets}, reading.options, reading.budget));
+            keys::assemble_private_key({&tables::pk_ec, name.view(), octets}, context.options, context.budget));
     }
     const std::size_t whole = crypto::point_size(curve.field_bits, PointForm::uncompressed);
     const std::size_t compressed = crypto::point_size(curve.field_bits, PointForm::compressed);
@@ -37,9 +37,9 @@ Result<Object> read_on_curve(const tables::Curve& curve, ByteView octets, bool i
     return make_object(PublicKey::from_ec_point(Access::make<Curve>(&curve), octets));
 }
 
-Result<Object> read_raw(const RawKey& raw, ByteView octets, Reading& reading) {
+Result<Object> read_raw(const RawKey& raw, ByteView octets, ReadContext& context) {
     if (const auto* curve = find_by_name(tables::all_curves, raw.name))
-        return read_on_curve(*curve, octets, raw.is_private, reading);
+        return read_on_curve(*curve, octets, raw.is_private, context);
     const auto algorithm = KeyAlgorithm::find(raw.name);
     if (!algorithm || keys::check_plain_octets(entry_of(*algorithm)))
         return unsupported(quoted(raw.name),
@@ -47,7 +47,7 @@ Result<Object> read_raw(const RawKey& raw, ByteView octets, Reading& reading) {
     if (!raw.is_private) return make_object(PublicKey::from_octets(*algorithm, octets));
     const Buffer secret = crypto::wrap_secret(entry_of(*algorithm), octets);
     return make_object(
-        keys::assemble_private_key({&entry_of(*algorithm), {}, secret.view()}, reading.options, reading.budget));
+        keys::assemble_private_key({&entry_of(*algorithm), {}, secret.view()}, context.options, context.budget));
 }
 
 class OneObject : public Stream {
@@ -61,15 +61,15 @@ private:
 
 }  // namespace
 
-Result<StreamPtr> scan_raw(text::Input& input, Reading& reading) {
-    const std::size_t most = reading.options.limits.object_bytes;
+Result<StreamPtr> scan_raw(text::Input& input, ReadContext& context) {
+    const std::size_t most = context.options.limits.object_bytes;
     const std::string_view all = input.peek(text::one_past(most));
     if (auto failure = input.take_failure()) return *failure;
     if (all.size() > most) return over_limit("the raw key is longer", most, "object_bytes");
     const auto octets = raw_octets(all);
     if (!octets) return octets.error();
     return StreamPtr(
-        std::make_unique<OneObject>(read_raw(reading.options.raw.value_or(RawKey{}), octets->view(), reading)));
+        std::make_unique<OneObject>(read_raw(context.options.raw.value_or(RawKey{}), octets->view(), context)));
 }
 
 }  // namespace keycodec::formats

@@ -29,19 +29,6 @@ Result<std::size_t> measure_indefinite(Input& input, const Limits& limits) {
 
 }  // namespace
 
-// Text can start with '0' too, which is a SEQUENCE's tag. A long length, or the tag of a member, tells them apart.
-bool looks_like_der(std::string_view start) noexcept {
-    if (start.starts_with(static_cast<char>(codec::tag::oid))) return true;
-    // OpenSSL also takes a tag in the long form, which no standard allows for these.
-    const auto has_long_tag = [&](std::size_t at) {
-        return start.size() > at + 1 && start[at] == '\x3F' && (start[at + 1] == '\x10' || start[at + 1] == '\x80');
-    };
-    if (has_long_tag(0)) return true;
-    if (start.size() < 2 || start[0] != codec::tag::sequence) return false;
-    if (has_long_tag(2)) return true;
-    return static_cast<std::uint8_t>(start[1]) >= 0x80 || std::ranges::any_of(start.substr(0, 8), is_control);
-}
-
 text::Scanned DerScanner::next(Input& input, const Limits& limits) {
     const std::string_view start = lost_ ? "" : input.peek(longest_header);
     if (start.empty()) return std::nullopt;
@@ -51,8 +38,9 @@ text::Scanned DerScanner::next(Input& input, const Limits& limits) {
     if (header.form == Header::Form::indefinite) size = measure_indefinite(input, limits);
     if (!size) return size.error();
     if (*size > UINT32_MAX)
-        return Error(ErrorCode::limit, "the data starts like DER, but its length is more than any object has",
-                     {.offset = 0});
+        return with_hint(
+            {ErrorCode::limit, "the data starts like DER, but its length is more than any object has", {.offset = 0}},
+            Hint::fixed_limit);
 
     text::Piece piece;
     const ByteView ahead = bytes_of(input.peek(std::min(*size, Input::window)));

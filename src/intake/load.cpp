@@ -27,7 +27,7 @@ public:
     // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): only what is decoded into the room is read
     PlainInput(ByteView input, const Policy& policy, std::string_view begin, std::string_view end) noexcept {
         if (!input.empty() && input.front() == codec::tag::sequence) {
-            if (allows(policy, Form::der) && !text::may_hold_text_key(input)) der_ = input;
+            if (allows(policy, Form::der) && !second_key::may_hold_text_key(input)) der_ = input;
         } else if (allows(policy, Form::pem)) {
             der_ = text::decode_tidy_pem(text_of(input), begin, end, room_);
         }
@@ -72,49 +72,47 @@ ReadOptions options_of(const Policy& policy, const PasswordSource& password = {}
 }
 
 // The objects of an input, all within one budget of work.
-class Upload {
+class Upload : public intake::Objects {
 public:
-    Upload(ByteView input, ReadOptions options, bool for_crl = false)
-        : objects_(std::make_shared<text::Input>(input), std::move(options)) {
+    Upload(ByteView input, const ReadOptions& options, bool for_crl = false)
+        : Objects(std::make_shared<text::Input>(input), options) {
         constexpr std::size_t bytes_per_unit = 16;  // passing over text costs too
-        const std::size_t free = for_crl ? std::min(input.size() / 2, reading().options.limits.crl_bytes) * 2 : 0;
-        too_large_ = work().spend((input.size() - free) / bytes_per_unit, "reading an input of this size");
+        const std::size_t free = for_crl ? std::min(input.size() / 2, options.limits.crl_bytes) * 2 : 0;
+        too_large_ = budget().work.spend((input.size() - free) / bytes_per_unit, "reading an input of this size");
     }
 
     // As Reader::next.
-    std::optional<Result<Object>> next() {
+    std::optional<Result<Object>> next_counted() {
         constexpr std::size_t cost_of_object = 8;
         if (too_large_) return *too_large_;
-        auto object = objects_.next();
-        if (auto failure = object && count_++ > 0 ? work().spend(cost_of_object, "one more object") : std::nullopt)
+        auto object = next();
+        if (auto failure =
+                object && count_++ > 0 ? budget().work.spend(cost_of_object, "one more object") : std::nullopt)
             return *failure;
         return object;
     }
 
-    // Whether the last error was about the whole input, and not one key in it.
-    [[nodiscard]] bool is_broken() { return reading().input_broken || !objects_.is_open() || work().ran_out(); }
-
-    intake::Reading& reading() noexcept { return objects_.reading(); }
-
 private:
-    Work& work() noexcept { return reading().budget.work; }
-
-    intake::Objects objects_;
     Failure too_large_;
     std::size_t count_ = 0;
 };
 
+// A PKCS #12 file with a password counts only if it is seen to hold a key.
 bool is_private(const Result<Object>& object) {
-    return object ? object->as<PrivateKey>() != nullptr : object.error().code() == ErrorCode::password_required;
+    if (object) return object->as<PrivateKey>() != nullptr;
+    return object.error().code() == ErrorCode::password_required && hint_of(object.error()) == Hint::none;
 }
 
 // The one object of the input, which is of one of the wanted types. `wanted` names them.
 template <class... Wanted>
 Result<Object> only_object(ByteView input, const Policy& policy, std::string_view wanted) {
     Upload reader(input, options_of(policy), (std::is_same_v<Wanted, Crl> && ...));
-    reader.reading().takes_no_password = true;
-    Result<Object> object = *reader.next();
-    if (reader.reading().locked_without_key)
+    Result<Object> object = *reader.next_counted();
+    const Hint hint = object ? Hint::none : hint_of(object.error());
+    if (hint == Hint::more_work)  // the call takes no password, so only the limit can help
+        return over_limit("trying the empty password on this PKCS #12 file needs more work", policy.limits.work, "work",
+                          {.line = object.error().place().line});
+    if (hint == Hint::no_key_locked)
         return unsupported("this is a PKCS #12 file with a password, such as a Java trust store; give only the ",
                            wanted);
     if (is_private(object)) return private_key_given();
@@ -123,15 +121,15 @@ Result<Object> only_object(ByteView input, const Policy& policy, std::string_vie
         return unsupported("the line marks this key as @revoked");
     if (((object->as<Wanted>() == nullptr) && ...))
         return unsupported("this is no ", wanted, " (", to_string(object->kind()), ")");
-    const auto more = reader.next();
+    const auto more = reader.next_counted();
     if (!more) return object;
-    if (!*more && (reader.reading().input_broken || more->error().code() == ErrorCode::ambiguous)) return more->error();
-    return Error(ErrorCode::ambiguous,
-                 concat("the input holds more than one object",
-                        is_private(*more) && !reader.reading().locked_without_key
-                            ? ", and a private key among them, which must be replaced if it was sent to anyone"
-                            : "",
-                        "; give only the ", wanted));
+    if (!*more && (reader.is_broken() || more->error().code() == ErrorCode::ambiguous)) return more->error();
+    return Error(
+        ErrorCode::ambiguous,
+        concat(
+            "the input holds more than one object",
+            is_private(*more) ? ", and a private key among them, which must be replaced if it was sent to anyone" : "",
+            "; give only the ", wanted));
 }
 
 template <class Wanted>
@@ -214,7 +212,7 @@ Result<PrivateKey> load_private_key(ByteView input, const Policy& policy, const 
     std::optional<Object> found;
     std::vector<std::pair<DomainParameters, const char*>> parameters;  // each with where it stands
     std::vector<PublicKey> companions;
-    while (auto object = reader.next()) {
+    while (auto object = reader.next_counted()) {
         if (!*object) return object->error();
         if (const auto* one = (*object)->as<DomainParameters>())
             parameters.emplace_back(*one, found ? "after" : "before");
@@ -231,7 +229,7 @@ Result<PrivateKey> load_private_key(ByteView input, const Policy& policy, const 
         if (keys::domain_of(one).family() == keys::data_of(key).family() && !same_domain(one, key))
             return malformed("the parameters ", where, " the key are not the key's");
     }
-    if (auto failure = refuse_other_keys(key, companions, reader.reading().budget.work)) return *failure;
+    if (auto failure = refuse_other_keys(key, companions, reader.budget().work)) return *failure;
     return key;
 }
 
@@ -245,11 +243,12 @@ Result<JwkSet> JwkSet::load(std::string_view json, const Policy& policy) {
     ReadOptions options = options_of(policy);
     if (auto failure = intake::admit_form(Form::jwk, options)) return *failure;
     options.allowed_forms = {Form::jwk};
-    Upload reader(bytes_of(json), std::move(options));
+    Upload reader(bytes_of(json), options);
     auto set = std::make_shared<intake::KeysByKid>(intake::KeysByKid{policy});
-    while (auto object = reader.next()) {
-        if (reader.reading().saw_secret) return private_key_given();
-        if (!*object && (reader.is_broken() || object->error().code() == ErrorCode::ambiguous)) return object->error();
+    while (auto object = reader.next_counted()) {
+        if (reader.unexplained_keys().saw_private_jwk()) return private_key_given();
+        const bool spoils_all = reader.is_broken() || !reader.is_open() || reader.budget().work.ran_out();
+        if (!*object && (spoils_all || object->error().code() == ErrorCode::ambiguous)) return object->error();
         if (!*object && !set->first_unread) set->first_unread = object->error();
         if (*object) set->keys.emplace((*object)->jwk()->kid, **object);
     }

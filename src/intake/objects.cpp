@@ -2,10 +2,9 @@
 
 #include "formats/readers.hpp"
 #include "intake/pieces.hpp"
+#include "intake/recognise/input.hpp"
 #include "intake/recognise/unread_formats.hpp"
 #include "keys/private/encryption.hpp"
-#include "text/pem/marker.hpp"
-#include "text/wrapping/bare.hpp"
 #include "text/wrapping/wide.hpp"
 
 namespace keycodec::intake {
@@ -13,21 +12,25 @@ namespace {
 
 using text::Input;
 
-bool looks_like_text(std::string_view start) noexcept {
-    constexpr std::size_t convincing = 16;
-    start = text::without_mark(start);
-    return start.size() >= convincing && std::ranges::all_of(start.substr(0, 4 * convincing), is_plain_text);
+Result<Object> read_second_key(text::Piece& piece, ReadContext& context) {
+    const auto format = identify(piece.bytes.view(), format_by_label(piece.label.value_or("")), context);
+    if (!format) return format.error();
+    return (*format)->read != nullptr ? (*format)->read(piece, context) : unsupported("it is a container");
 }
 
-Error nothing_found(std::string_view start) {
-    return {ErrorCode::unrecognized,
-            trim(start).empty()
-                ? "the input is empty"
-                : "no key or certificate was found: this is not PEM, DER, base64, hex, JWK, OpenSSH or KeyNote text",
-            {.offset = 0}};
+// The search leaves out what the scanner reads. Otherwise it would report each object as a second key.
+void leave_to_scanner(const TextKind& text, second_key::KindsToFind& kinds) noexcept {
+    using enum text::Escapes;
+    kinds.jwk = text.form != Form::jwk;
+    kinds.keynote = text.form != Form::keynote;
+    // These escapes leave a plain block as it is, so the scanner comes to it.
+    kinds.pem = text.escapes != percent && text.escapes != json && text.escapes != xml;
 }
 
 }  // namespace
+
+Objects::Objects(std::shared_ptr<Input> input, ReadOptions options) noexcept
+    : input_(std::move(input)), context_{std::move(options)}, unexplained_(context_, read_second_key) {}
 
 std::optional<Result<Object>> Objects::next() {
     if (!std::exchange(opened_, true)) {
@@ -36,7 +39,7 @@ std::optional<Result<Object>> Objects::next() {
         stream_ = std::move(*stream);
     }
     if (!stream_) return std::nullopt;
-    if (auto stray = strays_.take_error()) return *stray;
+    if (auto second_key = unexplained_.take_error()) return *second_key;
     auto object = stream_->next();
     if (!object) return finish();
     if_nothing_is_found_.reset();
@@ -45,12 +48,12 @@ std::optional<Result<Object>> Objects::next() {
         return *damage_;
     }
     damage_.reset();
-    strays_.judge(*object, watched_ == input_.get() ? lookouts_.back().report() : text::Sightings(), input_->line());
+    unexplained_.judge(*object, *input_);
     return object;
 }
 
 std::optional<Result<Object>> Objects::next_on_its_own() {
-    Budget& budget = reading_.budget;
+    Budget& budget = context_.budget;
     const std::uint64_t before = budget.kdf_iterations;
     budget.work.renew();
     auto object = next();
@@ -64,98 +67,73 @@ std::optional<Result<Object>> Objects::next_on_its_own() {
     return object;
 }
 
-// An outer text is consumed ahead of the objects, so what is sighted in it waits until here.
 std::optional<Result<Object>> Objects::finish() {
-    text::Sightings sighted;
-    for (text::Lookout& lookout : lookouts_) sighted.add(lookout.last_report());
-    strays_.judge_rest(std::move(sighted));
-    Failure failure = strays_.take_error();
+    unexplained_.judge_rest();
+    Failure failure = unexplained_.take_error();
     if (if_nothing_is_found_) failure = std::exchange(if_nothing_is_found_, std::nullopt);
     if (auto unread = input_->take_failure()) failure = std::move(unread);
     return failure;
 }
 
-void Objects::watch() {
-    input_->watch_with(lookouts_.emplace_back());
-    watched_ = input_.get();
-}
-
-Result<StreamPtr> Objects::start(Form form, StreamPtr (*scan)(Input&, Reading&)) {
+Failure Objects::admit(Form form) const {
     if (is_unwrapped_) form = form == Form::der ? Form::base64 : Form::wrapped;
-    if (auto failure = admit_form(form, reading_.options)) return *failure;
-    return scan(*input_, reading_);
+    return admit_form(form, context_.options);
 }
 
-// Tells what the input is, and starts the scanner for it.
 Result<StreamPtr> Objects::open() {
-    if (reading_.options.raw) return formats::scan_raw(*input_, reading_);
+    if (context_.options.raw) return formats::scan_raw(*input_, context_);
     if (auto foreign = foreign_start(input_->peek(Input::window))) return *foreign;
-    watch();
-    if (looks_like_der(input_->peek(Input::window))) {
-        lookouts_.back().sought = {.jwk = false, .keynote = false, .binary = false, .wide = false};
-        strays_.is_binary = true;
-        damage_ = saved_as_text(input_->peek(Input::window));
-        return start(Form::der, scan_der);
-    }
-    reading_.was_wide = text::narrow(input_);
-    lookouts_.back().sought.wide = !reading_.was_wide;
-    if (reading_.was_wide) watch();
-    const std::string_view text = input_->peek(Input::window).substr(0, Input::window);
-    input_->count_lines(!contains(text, "\n") && contains(text, "\r") ? '\r' : '\n');
-    // Plain PEM is by far the commonest text, and is spared the other questions.
-    const bool starts_as_pem = text.starts_with("-----BEGIN ");
-    if (!starts_as_pem) {
-        if (auto damage = text.starts_with('0') && looks_like_der(text) ? saved_as_text(text) : std::nullopt)
-            return *damage;
-        if (const Format* format = format_of_text(text)) {
-            if_nothing_is_found_ = format->form == Form::jwk ? Error(ErrorCode::unrecognized, "the JWK Set is empty")
-                                                             : nothing_found(text);
-            lookouts_.back().sought.jwk = format->form != Form::jwk;
-            lookouts_.back().sought.keynote = format->form != Form::keynote;
-            return start(format->form.value_or(Form::pem), format->scan);
-        }
-        if_nothing_is_found_ = foreign_content(text).value_or(nothing_found(text));
-    }
-    if (const auto escapes = text::find_escapes(text); escapes != text::Escapes::none)
-        return open_escaped(text, escapes);
-    if (starts_as_pem) {
-        if (!text::read_marker(text)) if_nothing_is_found_ = nothing_found(text);
-        return start(Form::pem, scan_pem);
-    }
-    if (text::unwrap_bare_text(input_, looks_like_der, reading_.options.limits)) return start(Form::base64, scan_der);
-    if (text::unwrap_bare_text(input_, looks_like_text, reading_.options.limits)) {
-        if (auto failure = admit_form(Form::wrapped, reading_.options)) return *failure;
-        if_nothing_is_found_ = unsupported(
-            "this is base64 or hex of a text that is not PEM; only one wrapping is taken off, so decode it first, as "
-            "with `base64 -d FILE`");
-        return open_wrapped();
-    }
-    if (!contains(text, "BEGIN") && text.size() < Input::window && admit_form(Form::pem, reading_.options))
-        return *if_nothing_is_found_;
-    return start(Form::pem, scan_pem);
+    unexplained_.search(*input_);
+    return looks_like_der(input_->peek(Input::window)) ? open_binary() : open_text();
 }
 
-Result<StreamPtr> Objects::open_escaped(std::string_view text, text::Escapes escapes) {
-    if (auto failure = admit_form(Form::wrapped, reading_.options)) return *failure;
-    if (!if_nothing_is_found_) if_nothing_is_found_ = nothing_found(text);
-    // These leave a plain block as it is, so the scanner comes to it.
-    using enum text::Escapes;
-    lookouts_.back().sought.pem = escapes != percent && escapes != json && escapes != xml;
-    text::unescape(input_, escapes);
-    return open_wrapped();
+Result<StreamPtr> Objects::open_binary() {
+    unexplained_.kinds() = {.jwk = false, .keynote = false, .binary = false};
+    unexplained_.is_binary = true;
+    damage_ = saved_as_text(input_->peek(Input::window));
+    if (auto refusal = admit(Form::der)) return *refusal;
+    return scan_der(*input_, context_);
 }
 
-// One wrapping has been taken off.
-Result<StreamPtr> Objects::open_wrapped() {
-    if (looks_like_der(input_->peek(Input::window))) return scan_der(*input_, reading_);
+Result<StreamPtr> Objects::open_text() {
+    text::narrow(input_);
+    unexplained_.kinds().wide = !input_->was_wide;
+    if (input_->was_wide) unexplained_.search(*input_);
+
+    const std::string_view ahead = input_->peek(Input::window);
+    const std::string_view start = ahead.substr(0, Input::window);
+    input_->count_lines(!contains(start, "\n") && contains(start, "\r") ? '\r' : '\n');
+    const auto kind = recognise_text(ahead);
+    if (!kind) return kind.error();
+    if_nothing_is_found_ = explain_no_object(*kind, start);
+    if (auto refusal = admit(kind->form)) {
+        const bool is_no_known_form =
+            kind->form == Form::pem && !contains(start, "BEGIN") && start.size() < Input::window;
+        return is_no_known_form ? if_nothing_is_found_.value_or(*refusal) : *refusal;
+    }
+    leave_to_scanner(*kind, unexplained_.kinds());
+
+    if (kind->escapes != text::Escapes::none) text::unescape(input_, kind->escapes);
+    text::decode_digits(input_, kind->digits, context_.options.limits);
+    if (kind->form == Form::wrapped) return open_unwrapped();
+    if (kind->form == Form::base64) return scan_der(*input_, context_);
+    return (kind->format != nullptr ? kind->format->scan : scan_pem)(*input_, context_);
+}
+
+// One wrapping has been taken off. What is inside must be DER, PEM, or DER in base64 or hex.
+Result<StreamPtr> Objects::open_unwrapped() {
+    const std::string_view ahead = input_->peek(Input::window);
+    if (looks_like_der(ahead)) return scan_der(*input_, context_);
     input_->count_lines('\n');
-    watch();
-    if (text::unwrap_bare_text(input_, looks_like_der, reading_.options.limits)) return scan_der(*input_, reading_);
-    if (contains(input_->peek(Input::window), "BEGIN%"))
+    unexplained_.search(*input_);
+    if (text::decode_digits(input_, text::find_digits(ahead, looks_like_der), context_.options.limits))
+        return scan_der(*input_, context_);
+    if (contains(ahead, "BEGIN%"))
         return unsupported(
             "this is PEM inside two wrappings, one of them percent-encoding; only one is taken off, so decode the "
             "outer one first");
-    return start(Form::pem, scan_pem);
+    if (auto refusal = admit(Form::pem)) return *refusal;
+    return scan_pem(*input_, context_);
 }
 
 }  // namespace keycodec::intake

@@ -1,47 +1,41 @@
 // The objects of an input of any kind: what a Reader and the load_* functions have in common.
 #pragma once
 
-#include <list>
-
 #include "intake/recognise/formats.hpp"
-#include "second_key/stream_search.hpp"
 #include "second_key/unexplained_keys.hpp"
-#include "text/wrapping/escapes.hpp"
 
 namespace keycodec::intake {
 
 class Objects {
 public:
-    Objects(std::shared_ptr<text::Input> input, ReadOptions options) noexcept
-        : input_(std::move(input)), reading_{std::move(options)} {}
+    Objects(std::shared_ptr<text::Input> input, ReadOptions options) noexcept;
 
     // As Reader::next. With the first, all objects share one budget of work; with the second, each has its own.
     std::optional<Result<Object>> next();
     std::optional<Result<Object>> next_on_its_own();
 
-    // Keys that stand where the scanner does not read them are then added there, and are no error.
-    void collect_strays(std::vector<Object>& strays) noexcept { strays_.collected = &strays; }
-
     // The input has been decoded from base64 or hex, and counts as that form.
     void note_unwrapped() noexcept { is_unwrapped_ = true; }
 
+    // Whether the last error was about the syntax of the whole input, and not about one key in it.
+    [[nodiscard]] bool is_broken() const noexcept { return stream_ != nullptr && stream_->is_broken(); }
     [[nodiscard]] bool is_open() const noexcept { return stream_ != nullptr; }
-    Reading& reading() noexcept { return reading_; }
+    Budget& budget() noexcept { return context_.budget; }
+    second_key::UnexplainedKeys& unexplained_keys() noexcept { return unexplained_; }
 
 private:
+    // Each tells what the input is, takes off any wrapping, and starts the scanner.
     Result<StreamPtr> open();
-    Result<StreamPtr> open_escaped(std::string_view text, text::Escapes escapes);
-    Result<StreamPtr> open_wrapped();
-    Result<StreamPtr> start(Form form, StreamPtr (*scan)(text::Input&, Reading&));
-    std::optional<Result<Object>> finish();
-    void watch();
+    Result<StreamPtr> open_binary();
+    Result<StreamPtr> open_text();
+    Result<StreamPtr> open_unwrapped();
 
-    // One for the input, and one for each text that is unwrapped from it.
-    std::list<text::Lookout> lookouts_;
-    const text::Input* watched_ = nullptr;  // by the last of them
+    [[nodiscard]] Failure admit(Form form) const;
+    std::optional<Result<Object>> finish();
+
     std::shared_ptr<text::Input> input_;
-    Reading reading_;
-    Strays strays_{reading_};
+    ReadContext context_;
+    second_key::UnexplainedKeys unexplained_;
     bool opened_ = false;
     bool is_unwrapped_ = false;
     Failure damage_;  // the likely cause, if the first object can't be read

@@ -54,13 +54,13 @@ struct Origin {
 template <class Scanner>
 class Pieces : public formats::Stream {
 public:
-    Pieces(Scanner scanner, text::Input& input, Reading& reading) noexcept
-        : scanner_(std::move(scanner)), input_(input), reading_(reading) {}
+    Pieces(Scanner scanner, text::Input& input, ReadContext& context) noexcept
+        : scanner_(std::move(scanner)), input_(input), context_(context) {}
 
     std::optional<Result<Object>> next() override {
         if (auto member = container_ ? container_->next() : std::nullopt) return origin_.stamp(std::move(*member));
         container_.reset();
-        auto piece = scanner_.next(input_, reading_.options.limits);
+        auto piece = scanner_.next(input_, context_.options.limits);
         if (!piece) return std::nullopt;
         if (!*piece) return piece->error();
         origin_ = {.line = (*piece)->line};
@@ -75,32 +75,32 @@ private:
     Result<Object> decode(Piece& piece) {
         if (piece.encryption) {
             auto plaintext = keys::decrypt_pem_body(piece.encryption->cipher, piece.encryption->iv, piece.bytes.view(),
-                                                    reading_.options, reading_.budget);
+                                                    context_.options, context_.budget);
             if (!plaintext) return plaintext.error();
             piece.bytes = std::move(plaintext->bytes);
         }
         origin_.trust_limit = drop_trust_data(piece);
         const Format* label = piece.label ? format_by_label(*piece.label) : nullptr;
-        const auto found = identify(piece.bytes.view(), label, reading_);
+        const auto found = identify(piece.bytes.view(), label, context_);
         if (!found) return found.error();
         const Format& format = **found;
         if (const auto end = format.type.empty() ? std::nullopt : start_of_line_ends(piece.bytes.view())) {
-            if (!reading_.options.lenient)
+            if (!context_.options.lenient)
                 return with_hint({ErrorCode::trailing_data, "a line end follows the DER", {.offset = *end}},
-                                 "; take it off, or else ", Hint::lenient);
+                                 Hint::lenient, "; take it off, or else ");
             piece.bytes.truncate(*end);
             origin_.had_line_end = true;
         }
-        if (auto failure = format.form ? admit_form(*format.form, reading_.options) : std::nullopt) return *failure;
+        if (auto failure = format.form ? admit_form(*format.form, context_.options) : std::nullopt) return *failure;
         origin_.right_label = format.labels.front();
         if (piece.label && label != &format) {
             origin_.wrong_label = piece.label;
         } else if (piece.label && piece.end_label != piece.label && format_by_label(piece.end_label) != &format) {
             origin_.wrong_label = piece.end_label;
         }
-        if (format.read != nullptr) return format.read(piece, reading_);
+        if (format.read != nullptr) return format.read(piece, context_);
 
-        auto container = format.unpack(piece, reading_);
+        auto container = format.unpack(piece, context_);
         if (!container) return container.error();
         container_ = std::move(*container);
         return *container_->next();  // an empty container is refused as it is unpacked
@@ -108,7 +108,7 @@ private:
 
     Scanner scanner_;
     text::Input& input_;
-    Reading& reading_;
+    ReadContext& context_;
     Origin origin_;
     StreamPtr container_;
 };
@@ -135,13 +135,13 @@ TrustLimit drop_trust_data(Piece& piece) {
     return limit;
 }
 
-StreamPtr scan_der(text::Input& input, Reading& reading) {
-    return std::make_unique<Pieces<DerScanner>>(DerScanner(), input, reading);
+StreamPtr scan_der(text::Input& input, ReadContext& context) {
+    return std::make_unique<Pieces<DerScanner>>(DerScanner(), input, context);
 }
 
-StreamPtr scan_pem(text::Input& input, Reading& reading) {
+StreamPtr scan_pem(text::Input& input, ReadContext& context) {
     return std::make_unique<Pieces<text::PemScanner>>(text::PemScanner({foreign_label, knows_label, admit_large}),
-                                                      input, reading);
+                                                      input, context);
 }
 
 }  // namespace keycodec::intake

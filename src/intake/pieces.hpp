@@ -6,14 +6,12 @@
 
 namespace keycodec::intake {
 
-StreamPtr scan_der(text::Input& input, Reading& reading);
-StreamPtr scan_pem(text::Input& input, Reading& reading);
+StreamPtr scan_der(text::Input& input, ReadContext& context);
+StreamPtr scan_pem(text::Input& input, ReadContext& context);
 
 // In a TRUSTED CERTIFICATE, OpenSSL's trust settings follow the certificate as one more SEQUENCE.
 // Returns how far they limit the trust in it.
 Object::TrustLimit drop_trust_data(text::Piece& piece);
-
-bool looks_like_der(std::string_view start) noexcept;
 
 // Cuts DER objects out of a binary input.
 class DerScanner {

@@ -32,14 +32,14 @@ std::optional<Result<Object>> Reader::next() { return state_->next_on_its_own();
 
 // A private key in DER has one of several formats, so reading one starts with telling which.
 Result<PrivateKey> PrivateKey::from_der(ByteView der, const ReadOptions& options) {
-    intake::Reading reading{options};
-    const auto format = intake::identify(der, intake::format_by_label(keys::label::private_key), reading);
+    intake::ReadContext context{options};
+    const auto format = intake::identify(der, intake::format_by_label(keys::label::private_key), context);
     if (!format) return format.error();
     if (!(*format)->secret)
         return unsupported("this is no private key: it is what PEM calls a ", (*format)->labels.front());
     if (auto failure = intake::admit_form((*format)->form.value_or(Form::der), options)) return *failure;
     text::Piece piece{.bytes = Buffer(der)};
-    const auto object = (*format)->read(piece, reading);
+    const auto object = (*format)->read(piece, context);
     if (!object) return object.error();
     return *object->as<PrivateKey>();
 }

@@ -1,10 +1,10 @@
 // Looks for further keys among the members of a JWK.
 #include "codec/tlv/tlv.hpp"
-#include "formats/jwk/key.hpp"
 #include "formats/jwk/names.hpp"
+#include "second_key/search.hpp"
 #include "text/base64.hpp"
 
-namespace keycodec::jwk {
+namespace keycodec::second_key {
 namespace {
 
 using formats::Json;
@@ -22,38 +22,38 @@ bool is_like_a_key(const Json& json) noexcept {
            (json.find("kty") != nullptr || std::ranges::any_of(json.items, is_like_a_secret));
 }
 
-// A string may be a private key, or any PEM, in base64 or hex. Other DER is let be, since x5c has it.
-void search_encoded(std::string_view string, text::Sightings& found) {
+// A string may be a private key, or any PEM, in base64 or hex. Other DER is passed over, since x5c has it.
+void search_encoded(std::string_view string, SecondKeys& found) {
     if (!string.starts_with('M') && !string.starts_with("30") && !string.starts_with("LS0t")) return;
     auto bytes = text::decode_hex_or_base64(string);
     if (!bytes) return;
-    if (string[0] == 'L') return text::search_carried(text_of(bytes->view()), found);
+    if (string[0] == 'L') return search_carried(text_of(bytes->view()), found);
     const codec::Outline whole(bytes->view());
     const codec::Outline version = whole.inside();
     if (whole.size() == bytes->size() && version.tag() == codec::tag::integer && version.contents().size() == 1)
-        found.add({text::Sighting::Kind::binary, {std::move(*bytes)}});
+        found.add({SecondKey::Kind::binary, {std::move(*bytes)}});
 }
 
 }  // namespace
 
-void search_members(const Json& json, formats::Reading& reading) {
+void search_members(const Json& json, SecondKeys& found) {
     for (const Json& item : json.items) {
-        if (reading.carried.full()) return;
-        text::search_carried(item.name, reading.carried);
-        text::search_carried(item.text, reading.carried);
-        if (!is_key_member(item.name)) search_encoded(item.text, reading.carried);
+        if (found.full()) return;
+        search_carried(item.name, found);
+        search_carried(item.text, found);
+        if (!jwk::is_key_member(item.name)) search_encoded(item.text, found);
         if (item.name == "oth" && json.find("d") != nullptr) continue;
-        if (is_like_a_secret(item) && !is_key_member(item.name)) {
-            reading.carried.add({text::Sighting::Kind::private_number});
+        if (is_like_a_secret(item) && !jwk::is_key_member(item.name)) {
+            found.add({SecondKey::Kind::private_number});
         } else if (is_like_a_key(item)) {
-            text::Sighting nested{text::Sighting::Kind::jwk};
+            SecondKey nested{SecondKey::Kind::jwk};
             text::JsonWriter writer(nested.piece.bytes);
             item.write(writer);
-            reading.carried.add(std::move(nested));
+            found.add(std::move(nested));
         } else {
-            search_members(item, reading);
+            search_members(item, found);
         }
     }
 }
 
-}  // namespace keycodec::jwk
+}  // namespace keycodec::second_key

@@ -5,10 +5,10 @@
 #include "text/pem/scanner.hpp"
 #include "text/wrapping/escapes.hpp"
 
-namespace keycodec::text {
+namespace keycodec::second_key {
 namespace {
 
-using Kind = Sighting::Kind;
+using Kind = SecondKey::Kind;
 
 constexpr std::size_t not_found = std::string_view::npos;
 constexpr std::string_view pem_start = "-----BEGIN ";
@@ -65,7 +65,7 @@ bool starts_with_kty(std::string_view text) noexcept {
     text.remove_prefix(1);
     for (const char wanted : std::string_view("kty")) {
         if (text.empty()) return false;
-        const auto [character, size] = first_character(text, Escapes::json);
+        const auto [character, size] = text::first_character(text, text::Escapes::json);
         if (character != wanted) return false;
         text.remove_prefix(size);
     }
@@ -75,18 +75,18 @@ bool starts_with_kty(std::string_view text) noexcept {
 // Each test stops at the next place where one of its kind could start, so that the time is linear.
 class Search {
 public:
-    Search(std::string_view text, std::size_t begin, std::size_t end, const Position& position, Sightings& found)
+    Search(std::string_view text, std::size_t begin, std::size_t end, const Position& position, SecondKeys& found)
         : text_(text), begin_(begin), end_(end), start_(position), found_(found) {}
 
     // A PEM block starts with a hyphen, and the name of an OpenSSH or KeyNote key has one.
-    void at_hyphens(Sought sought) {
+    void at_hyphens(KindsToFind kinds) {
         std::size_t type_end = 0;
         each('-', [&](std::size_t at) {
             const std::string_view before = text_.substr(0, at);
-            if (sought.pem && text_.substr(at).starts_with(pem_start)) look_at_block(at);
-            if (sought.wide && text_.substr(at).starts_with(wide_pem_start)) add(Kind::wide_pem, at);
+            if (kinds.pem && text_.substr(at).starts_with(pem_start)) look_at_block(at);
+            if (kinds.wide && text_.substr(at).starts_with(wide_pem_start)) add(Kind::wide_pem, at);
             if (at >= type_end && ends_ssh_prefix(before)) type_end = look_at_ssh_type(at);
-            if (const std::size_t kind = sought.keynote ? size_of_keynote_kind(before) : 0) look_at_principal(at, kind);
+            if (const std::size_t kind = kinds.keynote ? size_of_keynote_kind(before) : 0) look_at_principal(at, kind);
         });
     }
 
@@ -129,7 +129,7 @@ private:
 
     bool in_comment(std::size_t at) noexcept { return position_of(at).first_of_line == '#'; }
 
-    void add(Kind kind, std::size_t at, Piece piece = {}, bool goes_on = false) {
+    void add(Kind kind, std::size_t at, text::Piece piece = {}, bool goes_on = false) {
         piece.line = position_of(at).line;
         found_.add({kind, std::move(piece), position_.offset, kind == Kind::ssh && follows_options(at), goes_on});
     }
@@ -149,10 +149,10 @@ private:
         constexpr std::size_t byte_order_mark = 3;
         std::string_view block = ahead(at);
         block = block.substr(0, block.find(pem_start, 1));
-        const auto marker = read_marker(block);
+        const auto marker = text::read_marker(block);
         if (!marker) return;
-        Input input(bytes_of(block));
-        auto piece = PemScanner::first_block(input);
+        text::Input input(bytes_of(block));
+        auto piece = text::PemScanner::first_block(input);
         if (piece && !piece->encryption) {
             if (may_be_key(piece->bytes.view())) add(Kind::pem, at, std::move(*piece));
             return;
@@ -174,8 +174,8 @@ private:
         const std::size_t type = count_leading(all, [](char c) { return !is_space(c); });
         std::string_view rest = all.substr(type);
         rest.remove_prefix(count_leading(rest, is_blank));
-        Base64Decoder decoder;
-        Piece piece;
+        text::Base64Decoder decoder;
+        text::Piece piece;
         std::optional<std::size_t> before_cr;
         for (std::size_t taken = 1; taken != 0 && !rest.empty(); rest.remove_prefix(taken)) {
             if (rest[0] == '\r' && !before_cr) before_cr = piece.bytes.size();
@@ -189,7 +189,7 @@ private:
                              (goes_on && rest.empty() && blob.starts_with('\0'));
         piece.bytes.truncate(before_cr.value_or(SIZE_MAX));
         if ((is_blob || out_of_reach) && !in_comment(at))
-            add(Kind::ssh, at, out_of_reach ? Piece() : std::move(piece), goes_on);
+            add(Kind::ssh, at, out_of_reach ? text::Piece() : std::move(piece), goes_on);
         return at + type;
     }
 
@@ -198,7 +198,7 @@ private:
         const std::string_view rest = ahead(at);
         if (!rest.starts_with("-hex:") && !rest.starts_with("-base64:")) return;
         const std::size_t name = rest.find(':') + 1;
-        const std::size_t digits = count_leading(rest.substr(name), Base64Decoder::is_digit_or_padding);
+        const std::size_t digits = count_leading(rest.substr(name), text::Base64Decoder::is_digit_or_padding);
         if (digits >= fewest_digits && !in_comment(at))
             add(Kind::keynote, at, {Buffer(bytes_of(text_.substr(at - kind, kind + name + digits)))});
     }
@@ -208,7 +208,7 @@ private:
         const std::size_t floor = std::max(begin_, at - std::min(at, reach_ahead));
         const std::size_t open = text_.substr(floor, at - floor).find_last_of("{}");
         const std::size_t close = ahead(at).find_first_of("{}");
-        Piece piece;
+        text::Piece piece;
         if (open != not_found && close != not_found && text_[floor + open] == '{' && text_[at + close] == '}')
             piece.bytes.append(text_.substr(floor + open, at + close + 1 - floor - open));
         add(Kind::jwk, at, std::move(piece));
@@ -220,18 +220,18 @@ private:
     std::size_t end_;
     Position start_;
     Position position_;
-    Sightings& found_;
+    SecondKeys& found_;
 };
 
 }  // namespace
 
-void Sightings::add(Sighting sighting) {
-    if (all_.size() == most) sighting.piece.bytes = {};
-    if (!full()) all_.push_back(std::move(sighting));
+void SecondKeys::add(SecondKey key) {
+    if (all_.size() == most) key.piece.bytes = {};
+    if (!full()) all_.push_back(std::move(key));
 }
 
-void Sightings::add(Sightings others) {
-    for (Sighting& one : others.all_) add(std::move(one));
+void SecondKeys::add(SecondKeys others) {
+    for (SecondKey& one : others.all_) add(std::move(one));
 }
 
 void Position::advance(std::string_view passed) noexcept { advance(passed, count_of('\n', passed)); }
@@ -249,15 +249,15 @@ void Position::advance(std::string_view passed, std::size_t lines) noexcept {
         first_of_line = passed[blanks];
 }
 
-void search(std::string_view text, std::size_t begin, std::size_t end, const Position& position, Sought sought,
-            Sightings& found) {
+void search(std::string_view text, std::size_t begin, std::size_t end, const Position& position, KindsToFind kinds,
+            SecondKeys& found) {
     Search search(text, begin, end, position, found);
-    search.at_hyphens(sought);
-    if (sought.jwk) search.for_jwk();
-    if (sought.binary) search.for_binary();
+    search.at_hyphens(kinds);
+    if (kinds.jwk) search.for_jwk();
+    if (kinds.binary) search.for_binary();
 }
 
-void search_carried(std::string_view text, Sightings& found) {
+void search_carried(std::string_view text, SecondKeys& found) {
     constexpr std::size_t shortest_key = 32;
     if (text.size() >= shortest_key)
         search(text, 0, text.size(), {.column = openssl_line, .first_of_line = ' '}, {.binary = false}, found);
@@ -268,9 +268,9 @@ bool may_hold_text_key(ByteView der) noexcept {
     for (std::size_t at = text.find('-'); at != not_found; at = text.find('-', at + 1)) {
         if (text.substr(at).starts_with(pem_start) || ends_ssh_prefix(text.substr(0, at))) return true;
     }
-    // For SshImport, the first line would have to be a header.
+    // `ssh-keygen -i` gets past the first line of DER only if it takes that line for a header.
     const std::string_view start = text.substr(0, text.find('\r'));
     return contains(start.substr(0, start.find('\n')), ": ");
 }
 
-}  // namespace keycodec::text
+}  // namespace keycodec::second_key

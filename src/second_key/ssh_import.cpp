@@ -1,7 +1,7 @@
 #include "core/strings.hpp"
 #include "second_key/search.hpp"
 
-namespace keycodec::text {
+namespace keycodec::second_key {
 namespace {
 
 // A public key starts with the length of its type, and a private one with SSH2's magic number.
@@ -12,7 +12,7 @@ bool starts_like_key(ByteView bytes) noexcept {
 
 }  // namespace
 
-void SshImport::feed(std::string_view text, Sightings& found) {
+void SshImport::feed(std::string_view text, SecondKeys& found) {
     constexpr std::size_t longest_line = 1024;  // ssh-keygen gives up at this
     while (!done_ && !text.empty()) {
         const std::size_t size = count_leading(text, [](char c) { return c != '\r' && c != '\n'; });
@@ -26,12 +26,12 @@ void SshImport::feed(std::string_view text, Sightings& found) {
     }
 }
 
-void SshImport::finish(Sightings& found) {
+void SshImport::finish(SecondKeys& found) {
     if (!done_) end_line(found);
     if (!done_) give_key(found);
 }
 
-void SshImport::end_line(Sightings& found) {
+void SshImport::end_line(SecondKeys& found) {
     constexpr std::size_t longest_key = 8192;
     const std::string_view whole = text_of(line_.view());
     std::string_view line = whole.substr(0, whole.find('\0'));
@@ -52,9 +52,9 @@ void SshImport::end_line(Sightings& found) {
     ++lines_;
 }
 
-void SshImport::give_key(Sightings& found) {
+void SshImport::give_key(SecondKeys& found) {
     done_ = true;
-    if (key_.bytes.size() != 0) found.add({Sighting::Kind::ssh, std::move(key_)});
+    if (key_.bytes.size() != 0) found.add({SecondKey::Kind::ssh, std::move(key_)});
 }
 
-}  // namespace keycodec::text
+}  // namespace keycodec::second_key

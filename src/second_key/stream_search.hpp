@@ -1,24 +1,22 @@
-// Searches all that is consumed of an Input, whatever its scanner makes of it. It holds only a little of it at a time.
+// Searches every byte that is consumed of an Input, whatever its scanner makes of it. It holds at most 128 KiB of them.
 #pragma once
 
 #include "second_key/search.hpp"
 
-namespace keycodec::text {
+namespace keycodec::second_key {
 
-class Lookout {
+class SecondKeySearch final : public text::Observer {
 public:
-    void see(std::string_view bytes);
-
-    // Base64 and its filler, which a scanner has decoded.
-    void see_digits(std::string_view bytes, std::size_t line_feeds);
+    void see(std::string_view bytes) override;
+    void see_digits(std::string_view bytes, std::size_t line_feeds) override;
 
     // What has been found since the last call. This is for between two objects, where no key is half consumed.
-    Sightings report();
+    SecondKeys take_found();
 
     // The same at the end of the input.
-    Sightings last_report();
+    SecondKeys take_rest();
 
-    Sought sought;
+    KindsToFind kinds;
 
 private:
     void search_up_to(std::size_t end);
@@ -27,7 +25,7 @@ private:
     std::size_t searched_ = 0;
     Position position_;  // of `searched_`
     SshImport import_;
-    Sightings found_;
+    SecondKeys found_;
 };
 
-}  // namespace keycodec::text
+}  // namespace keycodec::second_key

@@ -1,56 +1,81 @@
-// Holds what was sighted in an input against what was read from it, so that the input has one reading.
+// Compares the second keys of an input with the objects that were read from it.
 //
-// A stray is a key that another program could find, and that is no repeat of an object near it.
+// A second key is explained if it only repeats an object near it. Any other is an error, since another program could
+// use it in place of the key that was checked.
 #pragma once
 
 #include <deque>
+#include <list>
 
 #include "formats/object.hpp"
+#include "second_key/stream_search.hpp"
 
-namespace keycodec::intake {
+namespace keycodec::second_key {
 
-class Strays {
+class UnexplainedKeys final : formats::JwkObserver {
 public:
-    explicit Strays(formats::Reading& reading) noexcept : reading_(reading) {}
+    // Reads the DER of any format that is one object.
+    using ReadDer = Result<Object> (*)(text::Piece& piece, formats::ReadContext& context);
 
-    // Takes the scanner's next answer, and what was sighted while it got there. An object that carries a stray gets
-    // the finding `ssh.second-key`, or becomes an error on `line`.
-    void judge(Result<Object>& answer, text::Sightings sighted, std::size_t line);
+    UnexplainedKeys(formats::ReadContext& context, ReadDer read_der) noexcept : context_(context), read_der_(read_der) {
+        context.jwk_observer = this;
+    }
+
+    // Starts a search of the input. Call it again for each text that is unwrapped from that.
+    void search(text::Input& input);
+
+    // What the newest search looks for. The caller takes out what the scanner itself will read.
+    KindsToFind& kinds() noexcept { return searches_.back().kinds; }
+
+    // Takes each answer of the scanner, which reads `input`. An object that carries an unexplained key gets the finding
+    // `ssh.second-key`, or becomes an error.
+    void judge(Result<Object>& answer, const text::Input& input);
 
     // The same at the end of the input.
-    void judge_rest(text::Sightings sighted);
+    void judge_rest();
 
-    // The error for a stray, given once. It waits for the end of the input, in case a later object is the same key.
+    // The error for a key beside the objects, given once. It may come late, in case a later object is the same key.
     Failure take_error() noexcept { return std::exchange(error_, std::nullopt); }
+
+    // Whether any JWK has had private members, whether or not it could be read.
+    [[nodiscard]] bool saw_private_jwk() const noexcept { return saw_private_jwk_; }
 
     bool is_binary = false;  // so a place is an offset, and not a line
 
-    // If set, a stray that can be read goes there, and is no error.
+    // If set, a second key that can be read goes there, and is no error.
     std::vector<Object>* collected = nullptr;
 
 private:
-    struct Unmatched {
-        Object stray;
-        Error error;
+    struct Waiting {
+        Object key;
+        Error error;  // if no later object repeats it
     };
 
-    enum class Patience : std::uint8_t { none, to_the_end };
+    enum class ExplainedBy : std::uint8_t { earlier_objects, any_object };
+
+    void see_key(const formats::Json& jwk) override;
+    void see_set(const formats::Json& set) override { search_members(set, among_members_); }
 
     void remember(const Result<Object>& answer);
-    void judge_beside(text::Sightings sighted);
+    void judge_beside(SecondKeys found);
     void judge_line(Object& object);
-    Failure find_first(text::Sightings sighted, std::string_view where, Patience patience = Patience::none);
-    Failure examine(text::Sighting& sighting, std::string_view where, Patience patience);
-    Result<bool> is_repeat(const Object& stray);
-    Result<Object> read(text::Sighting& sighting);
+    Failure find_first(SecondKeys found, std::string_view where, ExplainedBy by = ExplainedBy::earlier_objects);
+    Failure examine(SecondKey& key, std::string_view where, ExplainedBy by);
+    Result<bool> is_repeat(const Object& second);
+    Result<Object> read(SecondKey& key);
 
     static constexpr std::size_t most_kept = 16;
 
-    formats::Reading& reading_;
+    formats::ReadContext& context_;
+    ReadDer read_der_;
+    std::list<SecondKeySearch> searches_;
+    const text::Input* searched_last_ = nullptr;
+    SecondKeys among_members_;  // of the JWKs that were read since the last answer
+    bool saw_private_jwk_ = false;
     std::deque<Object> recent_;  // the newest is last
-    bool has_current_ = false;   // the last answer was an object, and is that one
-    std::vector<Unmatched> unmatched_;
+    bool has_current_ = false;   // the last answer was an object, and is the newest of those
+    std::vector<Waiting> waiting_;
     Failure error_;
 };
 
-}  // namespace keycodec::intake
+}  // namespace keycodec::second_key

@@ -1,7 +1,5 @@
 #include "text/input.hpp"
 
-#include "second_key/stream_search.hpp"
-
 namespace keycodec::text {
 
 void Input::refill(std::size_t size) {
@@ -37,17 +35,17 @@ std::string_view Input::advance(std::size_t size) noexcept {
 
 void Input::consume(std::size_t size) {
     const std::string_view passed = advance(size);
-    if (lookout_ != nullptr) lookout_->see(passed);
+    if (observer_ != nullptr) observer_->see(passed);
 }
 
 void Input::consume_digits(std::size_t size) {
     const std::size_t before = line_;
     const std::string_view passed = advance(size);
-    if (lookout_ != nullptr) lookout_->see_digits(passed, newline_ == '\n' ? line_ - before : count_of('\n', passed));
+    if (observer_ != nullptr) observer_->see_digits(passed, newline_ == '\n' ? line_ - before : count_of('\n', passed));
 }
 
-void Input::claim() {
-    if (lookout_ != nullptr) lookout_->see("b");
+void Input::consume_as(char substitute) {
+    if (observer_ != nullptr) observer_->see({&substitute, 1});
     ahead_.remove_prefix(1);
 }
 

@@ -8,7 +8,17 @@
 
 namespace keycodec::text {
 
-class Lookout;
+// Is shown every byte of an Input as it is consumed.
+class Observer {
+public:
+    virtual void see(std::string_view bytes) = 0;
+
+    // For base64 and the white space in it, which a scanner has decoded.
+    virtual void see_digits(std::string_view bytes, std::size_t line_feeds) = 0;
+
+protected:
+    ~Observer() = default;
+};
 
 // How many bytes it takes to see that a limit is passed. A limit may be SIZE_MAX.
 constexpr std::size_t one_past(std::size_t limit) noexcept { return limit == SIZE_MAX ? limit : limit + 1; }
@@ -34,11 +44,11 @@ public:
     void consume(std::size_t size);
     void consume_digits(std::size_t size);
 
-    // Consumes the first letter of a marker that the scanner answers for. The lookout is shown another letter.
-    void claim();
+    // Consumes one character, and shows the observer `substitute` in its place.
+    void consume_as(char substitute);
 
-    // The lookout is shown every byte as it is consumed, and outlives all consuming.
-    void watch_with(Lookout& lookout) noexcept { lookout_ = &lookout; }
+    // The observer must last for as long as anything is consumed.
+    void observe_with(Observer& observer) noexcept { observer_ = &observer; }
 
     // Moves up to `size` bytes to the end of `out`, or drops them if it is null.
     void transfer(std::size_t size, Buffer* out);
@@ -51,6 +61,8 @@ public:
     // Why the source stopped early, given once.
     Failure take_failure() noexcept { return std::exchange(failure_, std::nullopt); }
 
+    bool was_wide = false;  // these bytes are made from UTF-16 or UTF-32, so they are not those in the file
+
 private:
     void refill(std::size_t size);
     std::string_view advance(std::size_t size) noexcept;
@@ -59,7 +71,7 @@ private:
     Buffer buffer_;
     std::string_view ahead_;
     Failure failure_;
-    Lookout* lookout_ = nullptr;
+    Observer* observer_ = nullptr;
     char newline_ = '\0';
     std::size_t line_ = 1;
 };

@@ -183,7 +183,7 @@ template <class Value>
 Result<Value> read_subject(ByteView der, const ReadOptions& options) {
     auto value = read_copy<Value>(der, options.limits, options.lenient);
     if (value || options.lenient || !read_copy<Value>(der, options.limits, true)) return value;
-    return with_hint(value.error(), "; if it can't be reissued, ", Hint::lenient);
+    return with_hint(value.error(), Hint::lenient, "; if it can't be reissued, ");
 }
 
 template Result<Certificate> read_subject(ByteView der, const ReadOptions& options);

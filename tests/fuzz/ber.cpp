@@ -15,8 +15,8 @@ void fuzz::run(keycodec::ByteView input) {
         require(!der || (keycodec::codec::as_der(*table, *der, {}, twice) && twice.size() == 0),
                 "what comes out is DER");
     }
-    keycodec::formats::Reading reading{options()};
+    keycodec::formats::ReadContext context{options()};
     keycodec::text::Piece piece{.bytes = keycodec::Buffer(input)};
-    const auto bundle = keycodec::formats::unpack_pkcs7(piece, reading);
+    const auto bundle = keycodec::formats::unpack_pkcs7(piece, context);
     while (bundle && (*bundle)->next()) continue;
 }

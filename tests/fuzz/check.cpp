@@ -44,9 +44,9 @@ void fuzz::run(ByteView input) {
 
     Policy policy;
     policy.profile = static_cast<Profile>(input.size() % profiles().size());
-    ReadOptions reading = options();
-    reading.lenient = true;
-    for (Reader reader(input, reading); const auto read = reader.next();) {
+    ReadOptions context = options();
+    context.lenient = true;
+    for (Reader reader(input, context); const auto read = reader.next();) {
         if (!*read) continue;
         const Object& object = **read;
         const auto* certificate = object.as<Certificate>();

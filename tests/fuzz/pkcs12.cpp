@@ -16,9 +16,9 @@ wire::ContentInfo as_data(ByteView bytes, codec::Writer& writer) {
 }
 
 void unpack(ByteView container) {
-    formats::Reading reading{fuzz::options()};
+    formats::ReadContext context{fuzz::options()};
     text::Piece piece{.bytes = Buffer(container)};
-    const auto stream = formats::unpack_pkcs12(piece, reading);
+    const auto stream = formats::unpack_pkcs12(piece, context);
     if (!stream) return fuzz::require_printable(to_string(stream.error()));
     fuzz::require((*stream)->next().has_value(), "a container that opens holds something");
     while ((*stream)->next()) continue;

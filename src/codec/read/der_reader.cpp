@@ -370,7 +370,7 @@ private:
 const void* DerReader::read_or_null(const WireType& type, ByteView der, const Path& path) {
     constexpr std::size_t largest = std::numeric_limits<int>::max();  // asn1c's sizes are ints
     if (der.size() > largest) {
-        failure_ = Error(ErrorCode::limit, "an object of 2 GiB or more can't be read");
+        failure_ = with_hint({ErrorCode::limit, "an object of 2 GiB or more can't be read"}, Hint::fixed_limit);
         return nullptr;
     }
     void* value = arena_.allocate(type.size);

@@ -55,7 +55,7 @@ struct Decoded {
         const bool same = again.error().code() == error.code() && again.error().place().offset == error.place().offset;
         if (same || error.code() != ErrorCode::not_der) return error;
     }
-    return with_hint(error, "; read it as BER, ", Hint::ber);
+    return with_hint(error, Hint::ber, "; read it as BER, ");
 }
 
 Result<Buffer> write_identified(const asn1::detail::Identity& type, const Limits& limits, const Visit& give) {

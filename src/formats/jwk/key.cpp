@@ -33,11 +33,10 @@ std::optional<Buffer> decode_any_base64(std::string_view text) {
 // The first failure is kept, and a member that fails is empty. No message quotes a number.
 class JwkReader {
 public:
-    JwkReader(const Json& json, formats::Reading& reading) noexcept : json_(json), reading_(reading) {}
+    JwkReader(const Json& json, formats::ReadContext& context) noexcept : json_(json), context_(context) {}
 
     Result<Object> read() {
-        const bool has_secret = has_any({"d", "p", "q", "dp", "dq", "qi", "oth", "k", "priv"});
-        reading_.saw_secret |= has_secret;
+        const bool has_secret = has_private_members(json_);
         if (json_.kind != Json::Kind::object) return malformed("a JWK is a JSON object, and this is none");
         const bool is_in_certificate = !has_secret && has_any({"x5c"}) && !has_any({"n", "e", "x", "y", "pub"});
         const auto certificate = first_certificate();
@@ -173,7 +172,7 @@ private:
 
     Result<Object> assemble(keys::KeyParts parts) {
         parts.provenance.jwk = std::make_shared<const JwkMembers>(wrapping_.jwk.value_or(JwkMembers{}));
-        return failure_ ? *failure_ : make_object(keys::assemble_private_key(parts, reading_.options, reading_.budget));
+        return failure_ ? *failure_ : make_object(keys::assemble_private_key(parts, context_.options, context_.budget));
     }
 
     Result<Object> read_rsa() {
@@ -182,7 +181,7 @@ private:
         if (!is_private_)
             return failure_ ? *failure_
                             : make_object(PublicKey::from_rsa({to_bytes(parts.modulus), to_bytes(parts.exponent)}, {},
-                                                              reading_.options.limits));
+                                                              context_.options.limits));
         parts.secret = number(json_, "d");
         parts.factors = {{number(json_, "p", false), number(json_, "dp", false), {}},
                          {number(json_, "q", false), number(json_, "dq", false), number(json_, "qi", false)}};
@@ -228,7 +227,7 @@ private:
             if (!is_space(c)) digits.append({&c, 1});
         }
         const auto der = text::decode_whole<text::Base64Decoder>(text_of(digits.view()));
-        return der ? x509::read_subject<Certificate>(der->view(), reading_.options) : malformed("it is not base64");
+        return der ? x509::read_subject<Certificate>(der->view(), context_.options) : malformed("it is not base64");
     }
 
     Result<Object> read_from(const Result<Certificate>& certificate, const KeyType& type) {
@@ -250,7 +249,7 @@ private:
             wrapping_.certificate_mismatch =
                 "the first certificate of x5c can't be read, and so is not shown to have this key: " +
                 without_hint(first.error()).message();
-        } else if (const auto same = keys::compare_keys(first->public_key(), *key, reading_.budget.work); !same) {
+        } else if (const auto same = keys::compare_keys(first->public_key(), *key, context_.budget.work); !same) {
             if (!failure_) failure_ = same.error();
         } else if (!*same) {
             wrapping_.certificate_mismatch =
@@ -259,7 +258,7 @@ private:
     }
 
     const Json& json_;
-    formats::Reading& reading_;
+    formats::ReadContext& context_;
     bool is_private_ = false;
     Failure failure_;
     formats::Wrapping wrapping_;
@@ -268,20 +267,25 @@ private:
 
 }  // namespace
 
-Result<Json> parse(Buffer& text, formats::Reading& reading) {
+Result<Json> parse(Buffer& text, formats::ReadContext& context) {
     constexpr std::size_t cost_of_value = 2;  // more than its time, so that this bounds the memory of a set too
-    const Limits& limits = reading.options.limits;
+    const Limits& limits = context.options.limits;
     if (text.size() > limits.object_bytes)
         return over_limit("the JWK is longer", limits.object_bytes, "object_bytes", {.offset = 0});
     auto json = formats::parse_json(text, limits);
-    if (auto failure = json ? reading.budget.work.spend(cost_of_value * json->count(), "this JSON") : std::nullopt)
+    if (auto failure = json ? context.budget.work.spend(cost_of_value * json->count(), "this JSON") : std::nullopt)
         return *failure;
     return json;
 }
 
-Result<Object> read_key(const Json& json, formats::Reading& reading) {
-    search_members(json, reading);
-    return JwkReader(json, reading).read();
+bool has_private_members(const Json& json) noexcept {
+    return std::ranges::any_of(std::array{"d", "p", "q", "dp", "dq", "qi", "oth", "k", "priv"},
+                               [&](const char* name) { return member_of(json, name) != nullptr; });
+}
+
+Result<Object> read_key(const Json& json, formats::ReadContext& context) {
+    if (context.jwk_observer != nullptr) context.jwk_observer->see_key(json);
+    return JwkReader(json, context).read();
 }
 
 }  // namespace keycodec::jwk

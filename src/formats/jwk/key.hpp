@@ -7,11 +7,10 @@
 namespace keycodec::jwk {
 
 // As `parse_json`, within the limits on an object and on work.
-Result<formats::Json> parse(Buffer& text, formats::Reading& reading);
+Result<formats::Json> parse(Buffer& text, formats::ReadContext& context);
 
-// Adds what may be keys among its members to `reading.carried`.
-void search_members(const formats::Json& json, formats::Reading& reading);
+bool has_private_members(const formats::Json& json) noexcept;
 
-Result<Object> read_key(const formats::Json& json, formats::Reading& reading);
+Result<Object> read_key(const formats::Json& json, formats::ReadContext& context);
 
 }  // namespace keycodec::jwk

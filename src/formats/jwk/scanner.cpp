@@ -9,10 +9,10 @@ namespace {
 
 class JwkScanner : public formats::Stream {
 public:
-    JwkScanner(text::Input& input, formats::Reading& reading) noexcept : input_(input), reading_(reading) {}
+    JwkScanner(text::Input& input, formats::ReadContext& context) noexcept : input_(input), context_(context) {}
 
     std::optional<Result<Object>> next() override {
-        while (!reading_.input_broken && (outer_.size() != 0 || skip_space())) {
+        while (!is_broken_ && (outer_.size() != 0 || skip_space())) {
             if (in_set_) {
                 if (auto key = next_of_set()) return key;
             } else if (!read_outer()) {
@@ -21,6 +21,8 @@ public:
         }
         return std::nullopt;
     }
+
+    [[nodiscard]] bool is_broken() const noexcept override { return is_broken_; }
 
 private:
     // Returns whether anything follows.
@@ -77,45 +79,46 @@ private:
         if (in_set_) input_.consume(1);
         if (whole && !in_set_ && text.size() == 0 && !std::exchange(has_keys_, false)) return std::nullopt;
         has_keys_ = in_set_;
-        const auto json = parse(text, reading_);
+        const auto json = parse(text, context_);
         if (!json || !whole) {
             // A member that is there twice spoils one key. After bad syntax there is no telling where the next starts.
             if (whole && !json.error().place().offset) return on_line(json.error(), line);
             return broken(json ? Error(ErrorCode::truncated, "the JSON is cut short") : json.error(), line);
         }
-        auto key = read_key(*json, reading_);
+        auto key = read_key(*json, context_);
         return key ? std::move(key) : on_line(key.error(), line);
     }
 
     std::optional<Result<Object>> finish_outer() {
         Buffer text = std::exchange(outer_, {});
-        const auto json = parse(text, reading_);
+        const auto json = parse(text, context_);
         if (!json) return broken(json.error(), line_);
         const bool is_key = json->find("kty") != nullptr;
         if (!std::exchange(had_set_, false)) {
             if (!is_key && json->find("keys") != nullptr)
                 return broken(malformed("the JWK Set's keys are not an array"), line_);
-            return read_key(*json, reading_);
+            return read_key(*json, context_);
         }
         if (is_key)
             return broken({ErrorCode::ambiguous, "the JSON has both kty and keys, so it is both a key and a set"},
                           line_);
-        search_members(*json, reading_);
+        if (context_.jwk_observer != nullptr) context_.jwk_observer->see_set(*json);
         return std::nullopt;
     }
 
     Error broken(const Error& error, std::size_t line) {
-        reading_.input_broken = true;
+        is_broken_ = true;
         return input_.take_failure().value_or(on_line(error, line));
     }
 
-    [[nodiscard]] const Limits& limits() const noexcept { return reading_.options.limits; }
+    [[nodiscard]] const Limits& limits() const noexcept { return context_.options.limits; }
 
     text::Input& input_;
-    formats::Reading& reading_;
+    formats::ReadContext& context_;
     Brackets brackets_;
     Buffer outer_;
     std::size_t line_ = 1;
+    bool is_broken_ = false;
     bool in_set_ = false;
     bool had_set_ = false;
     bool has_keys_ = false;  // so that the next is after a comma
@@ -139,8 +142,8 @@ bool looks_like_jwk(std::string_view start) noexcept {
     return false;
 }
 
-formats::StreamPtr scan(text::Input& input, formats::Reading& reading) {
-    return std::make_unique<JwkScanner>(input, reading);
+formats::StreamPtr scan(text::Input& input, formats::ReadContext& context) {
+    return std::make_unique<JwkScanner>(input, context);
 }
 
 }  // namespace keycodec::jwk

@@ -68,15 +68,15 @@ Result<Buffer> identifier_in(std::string_view text, std::size_t line, const Limi
     return identifier;
 }
 
-Result<Object> read_key(std::string_view identifier, formats::Reading& reading) {
-    const ReadOptions& options = reading.options;
+Result<Object> read_key(std::string_view identifier, formats::ReadContext& context) {
+    const ReadOptions& options = context.options;
     const auto name = principal_algorithm(identifier);
     if (name && (name->is("x509") || starts_ignoring_case(name->kind, "private-"))) {
         const auto der = decode_bits(identifier, name->encoding);
         if (!der) return der.error();
         if (name->is("x509")) return make_object(x509::read_subject<Certificate>(der->view(), options));
         const auto form = name->is("private-rsa") ? keys::PrivateForm::rsa : keys::PrivateForm::dsa;
-        return make_object(keys::read_private_key(form, der->view(), options, reading.budget));
+        return make_object(keys::read_private_key(form, der->view(), options, context.budget));
     }
     auto principal = name ? Principal::parse(identifier, options.limits) : malformed("this is no KeyNote key");
     if (!principal) return principal.error();
@@ -88,11 +88,11 @@ Result<Object> read_key(std::string_view identifier, formats::Reading& reading) 
 
 class Scanner : public formats::Stream {
 public:
-    Scanner(Input& input, formats::Reading& reading) noexcept : input_(input), reading_(reading) {}
+    Scanner(Input& input, formats::ReadContext& context) noexcept : input_(input), context_(context) {}
 
     std::optional<Result<Object>> next() override {
         if (gave_up_) return std::nullopt;
-        auto paragraph = take_paragraph(input_, reading_.options.limits);
+        auto paragraph = take_paragraph(input_, context_.options.limits);
         gave_up_ = !paragraph;
         if (!paragraph) return paragraph.error();
         const std::size_t line = paragraph->content_line;
@@ -107,23 +107,23 @@ public:
 private:
     Result<Object> read(Paragraph& paragraph) {
         const std::string_view text = text_of(paragraph.text.view());
-        const Limits& limits = reading_.options.limits;
+        const Limits& limits = context_.options.limits;
         if (paragraph.is_key) {
             if (input_.newline() == '\r')
                 std::replace(paragraph.text.data(), paragraph.text.data() + text.size(), '\r', '\n');
             const auto identifier = identifier_in(text, paragraph.first_line, limits);
-            return identifier ? read_key(text_of(identifier->view()), reading_) : identifier.error();
+            return identifier ? read_key(text_of(identifier->view()), context_) : identifier.error();
         }
-        if (reading_.was_wide)
+        if (input_.was_wide)
             return malformed(
                 "the assertion is UTF-16 or UTF-32, and a signature covers its bytes as they stand; save it as ASCII");
         if (input_.newline() == '\r')
             return malformed("the assertion's lines end in CR, and a signature covers its bytes as they stand; use LF");
-        return make_object(parse_assertion(text, paragraph.first_line, reading_.options));
+        return make_object(parse_assertion(text, paragraph.first_line, context_.options));
     }
 
     Input& input_;
-    formats::Reading& reading_;
+    formats::ReadContext& context_;
     bool gave_up_ = false;
 };
 
@@ -145,6 +145,8 @@ bool looks_like_keynote(std::string_view start) noexcept {
     return in_fields && !contains(start, "--BEGIN ");
 }
 
-formats::StreamPtr scan(Input& input, formats::Reading& reading) { return std::make_unique<Scanner>(input, reading); }
+formats::StreamPtr scan(Input& input, formats::ReadContext& context) {
+    return std::make_unique<Scanner>(input, context);
+}
 
 }  // namespace keycodec::keynote

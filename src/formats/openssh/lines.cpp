@@ -61,7 +61,7 @@ std::optional<KeyLine> split_line(std::string_view line) noexcept {
 
 class LineScanner : public formats::Stream {
 public:
-    LineScanner(text::Input& input, formats::Reading& reading) noexcept : input_(input), reading_(reading) {}
+    LineScanner(text::Input& input, formats::ReadContext& context) noexcept : input_(input), context_(context) {}
 
     std::optional<Result<Object>> next() override {
         for (std::size_t passed = 0; !gave_up_;) {
@@ -69,11 +69,11 @@ public:
             const auto line = take_line();
             if (!line) return std::nullopt;
             passed += line_.size();
-            if (passed > reading_.options.limits.crl_bytes || line_.size() > most()) {
+            if (passed > context_.options.limits.crl_bytes || line_.size() > most()) {
                 gave_up_ = true;
                 return line_.size() > most()
                            ? over_limit("the line is longer", most(), "object_bytes", {.line = number})
-                           : over_limit("the text goes on without a key", reading_.options.limits.crl_bytes,
+                           : over_limit("the text goes on without a key", context_.options.limits.crl_bytes,
                                         "crl_bytes", {.line = number});
             }
             if (line->empty() || line->starts_with('#')) continue;
@@ -86,7 +86,7 @@ public:
     }
 
 private:
-    [[nodiscard]] std::size_t most() const noexcept { return reading_.options.limits.object_bytes; }
+    [[nodiscard]] std::size_t most() const noexcept { return context_.options.limits.object_bytes; }
 
     // Without the space around it. The view lasts until the next call.
     std::optional<std::string_view> take_line() {
@@ -98,7 +98,7 @@ private:
     Result<Object> read_key(std::string_view digits, SshEntry& entry) const {
         const auto blob = text::decode_whole<text::Base64Decoder>(digits);
         if (!blob) return malformed("the OpenSSH key is not base64");
-        return formats::make_object(read_blob(blob->view(), reading_.options, entry));
+        return formats::make_object(read_blob(blob->view(), context_.options, entry));
     }
 
     // If so, it passes over the lines that go on with the key. Then the views into this line are stale.
@@ -171,7 +171,7 @@ private:
     }
 
     text::Input& input_;
-    formats::Reading& reading_;
+    formats::ReadContext& context_;
     Buffer line_;
     bool gave_up_ = false;
 };
@@ -198,8 +198,8 @@ bool looks_like_lines(std::string_view head) noexcept {
 
 bool is_key_line(std::string_view line) noexcept { return split_line(line).has_value(); }
 
-formats::StreamPtr scan(text::Input& input, formats::Reading& reading) {
-    return std::make_unique<LineScanner>(input, reading);
+formats::StreamPtr scan(text::Input& input, formats::ReadContext& context) {
+    return std::make_unique<LineScanner>(input, context);
 }
 
 }  // namespace keycodec::openssh

@@ -53,11 +53,11 @@ Result<Buffer> apply(const Protection& protection, ByteView password, ByteView i
 
 bool has_equal_checks(ByteView section) noexcept { return equal(section.first(4), section.subspan(4, 4)); }
 
-Result<Buffer> open_section(const Protection& protection, ByteView section, formats::Reading& reading) {
+Result<Buffer> open_section(const Protection& protection, ByteView section, formats::ReadContext& context) {
     crypto::Derivation cost{.function = crypto::Derivation::Function::bcrypt, .iterations = protection.rounds};
     cost.count_blocks(protection.cipher.key_size, protection.cipher.iv_size);
-    return keys::try_password(cost, reading.options, reading.budget, [&](const auto& /*cost*/, ByteView password) {
-        auto plain = apply(protection, password, section, reading.options.crypto);
+    return keys::try_password(cost, context.options, context.budget, [&](const auto& /*cost*/, ByteView password) {
+        auto plain = apply(protection, password, section, context.options.crypto);
         return plain && !has_equal_checks(plain->view()) ? crypto::wrong_password() : std::move(plain);
     });
 }
@@ -88,11 +88,11 @@ void read_secrets(WireReader& reader, const keys::PublicKeyData& key, keys::KeyP
 }
 
 Result<PrivateKey> read_section(ByteView section, const PublicKey& outer, bool encrypted, SshEntry& entry,
-                                formats::Reading& reading) {
+                                formats::ReadContext& context) {
     WireReader reader(section.subspan(8));
     if (!has_equal_checks(section)) reader.fail("two check numbers", "differ");
     if (reader.text("type") != entry.type) reader.fail("type", "is not that of its public key");
-    const auto inner = read_fields(reader, *find_ssh_type(entry.type), reading.options.limits, true);
+    const auto inner = read_fields(reader, *find_ssh_type(entry.type), context.options.limits, true);
     if (!inner) return inner.error();
     if (!equal(inner->der(), outer.der()))
         return malformed("the public key in the file's header is not the one beside the private key");
@@ -102,7 +102,7 @@ Result<PrivateKey> read_section(ByteView section, const PublicKey& outer, bool e
     std::uint8_t expected = 0;
     if (!std::ranges::all_of(reader.rest(), [&](std::uint8_t octet) { return octet == ++expected; }))
         reader.fail("padding", "is not 1, 2, 3 and so on");
-    return reader.failure() ? *reader.failure() : keys::assemble_private_key(parts, reading.options, reading.budget);
+    return reader.failure() ? *reader.failure() : keys::assemble_private_key(parts, context.options, context.budget);
 }
 
 Buffer write_section(const keys::PrivateKeyData& key, ByteView blob, ByteView check, std::string_view comment,
@@ -130,8 +130,8 @@ Buffer write_section(const keys::PrivateKeyData& key, ByteView blob, ByteView ch
 
 }  // namespace
 
-Result<Object> read_private_key(text::Piece& piece, formats::Reading& reading) {
-    if (auto failure = check_object_size(piece.bytes.size(), reading.options.limits)) return *failure;
+Result<Object> read_private_key(text::Piece& piece, formats::ReadContext& context) {
+    if (auto failure = check_object_size(piece.bytes.size(), context.options.limits)) return *failure;
     WireReader reader(piece.bytes.view());
     if (text_of(reader.octets(private_magic.size(), "start")) != private_magic)
         reader.fail("start", "is not openssh-key-v1");
@@ -162,15 +162,15 @@ Result<Object> read_private_key(text::Piece& piece, formats::Reading& reading) {
     reader.expect_end();
 
     SshEntry entry;
-    const auto outer = reader.failure() ? *reader.failure() : read_blob(blob, reading.options, entry);
+    const auto outer = reader.failure() ? *reader.failure() : read_blob(blob, context.options, entry);
     if (!outer) return outer.error();
     if (entry.type.starts_with("sk-") || contains(entry.type, "-cert-"))
         return unsupported(
             "this ", entry.type,
             " file is of a security key or a certificate, whose private key is not read here; give its .pub file");
-    const auto plain = encrypted ? open_section(protection, section, reading) : Buffer(section);
+    const auto plain = encrypted ? open_section(protection, section, context) : Buffer(section);
     if (!plain) return plain.error();
-    auto key = formats::make_object(read_section(plain->view(), *outer, encrypted, entry, reading));
+    auto key = formats::make_object(read_section(plain->view(), *outer, encrypted, entry, context));
     return formats::wrapped_in(std::move(key), {.ssh = std::move(entry)});
 }
 

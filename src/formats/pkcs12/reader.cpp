@@ -86,19 +86,18 @@ Object::TrustLimit trust_limit_of(const wire::Attributes* attributes) {
 
 class Container : public Stream {
 public:
-    explicit Container(Reading& reading) : reading_(reading), options_(reading.options) {
+    explicit Container(ReadContext& context) : context_(context), options_(context.options) {
         options_.password = [this] { return std::optional(password()); };
     }
 
     Failure open(ByteView ber) {
         auto failure = with<wire::PFX>(ber, [&](DerReader& reader, const wire::PFX& pfx) { return open(reader, pfx); });
-        reading_.budget.guessing_password = false;
+        context_.budget.guessing_password = false;
         if (failure && failure->code() == ErrorCode::wrong_password) failure = blame_password(*failure);
         if (failure && failure->code() == ErrorCode::password_required) {
-            if (reading_.takes_no_password && reading_.budget.work.ran_out())  // so only the limit can help
-                return over_limit("trying the empty password on this PKCS #12 file needs more work",
-                                  options_.limits.work, "work");
-            reading_.locked_without_key = !contains(text_of(ber), text_of(oid::pkcs8shrouded_key_bag.contents()));
+            if (context_.budget.work.ran_out()) return with_hint(*failure, Hint::more_work);
+            if (!contains(text_of(ber), text_of(oid::pkcs8shrouded_key_bag.contents())))
+                return with_hint(*failure, Hint::no_key_locked);
         }
         if (!failure && bags_.empty())
             return Error(ErrorCode::unrecognized, concat("the PKCS #12 container holds no key, certificate or CRL",
@@ -134,7 +133,7 @@ private:
         const ByteView der = bag.der.view();
         if (bag.kind == Object::Kind::crl) return make_object(Crl::from_der(der, options_.limits));
         if (bag.kind == Object::Kind::certificate) return make_object(x509::read_subject<Certificate>(der, options_));
-        return make_object(keys::read_private_key(keys::PrivateForm::key_info, der, reading_.options, reading_.budget,
+        return make_object(keys::read_private_key(keys::PrivateForm::key_info, der, context_.options, context_.budget,
                                                   bag.provenance));
     }
 
@@ -153,8 +152,8 @@ private:
 
     // It is asked for once. Where there is none, the empty one is tried.
     Secret password() {
-        if (!std::exchange(asked_, true) && reading_.options.password) given_ = reading_.options.password();
-        reading_.budget.guessing_password = !given_;
+        if (!std::exchange(asked_, true) && context_.options.password) given_ = context_.options.password();
+        context_.budget.guessing_password = !given_;
         return given_.value_or(Secret());
     }
 
@@ -198,7 +197,7 @@ private:
             mac_ = crypto::same_secret(*tag, view(fields.mac.digest)) ? MacState::holds : MacState::fails;
             return mac_ == MacState::holds ? Result<Buffer>(Buffer()) : crypto::wrong_password();
         };
-        const auto outcome = keys::try_password(mac->derivation, options_, reading_.budget, attempt);
+        const auto outcome = keys::try_password(mac->derivation, options_, context_.budget, attempt);
         return outcome ? Failure() : outcome.error();
     }
 
@@ -214,7 +213,7 @@ private:
                 const wire::EncryptedContentInfo& info = fields.encryptedContentInfo;
                 const auto scheme = keys::read_scheme(inner, info.contentEncryptionAlgorithm);
                 const auto opened =
-                    scheme ? keys::decrypt_sequence(*scheme, view(info.encryptedContent), options_, reading_.budget)
+                    scheme ? keys::decrypt_sequence(*scheme, view(info.encryptedContent), options_, context_.budget)
                            : scheme.error();
                 if (!opened) return opened.error();
                 keys::Provenance provenance;
@@ -244,7 +243,7 @@ private:
         };
         if (oid::key_bag == type) return keep(Object::Kind::private_key, Buffer(value));
         if (oid::pkcs8shrouded_key_bag == type) {
-            auto opened = keys::decrypt_key_info(value, options_, reading_.budget);
+            auto opened = keys::decrypt_key_info(value, options_, context_.budget);
             in_key_ = !opened;
             if (!opened) return opened.error();
             provenance.note_opened(*opened->cipher);
@@ -270,7 +269,7 @@ private:
 
     enum class MacState : std::uint8_t { absent, fails, holds };
 
-    Reading& reading_;
+    ReadContext& context_;
     ReadOptions options_;  // with the one password
     bool asked_ = false;
     std::optional<Secret> given_;
@@ -285,10 +284,10 @@ private:
 
 }  // namespace
 
-Result<StreamPtr> unpack_pkcs12(text::Piece& piece, Reading& reading) {
+Result<StreamPtr> unpack_pkcs12(text::Piece& piece, ReadContext& context) {
     const ByteView ber = piece.bytes.view();
-    if (auto failure = check_object_size(ber.size(), reading.options.limits)) return *failure;
-    auto container = std::make_unique<Container>(reading);
+    if (auto failure = check_object_size(ber.size(), context.options.limits)) return *failure;
+    auto container = std::make_unique<Container>(context);
     if (auto failure = container->open(ber)) return *failure;
     return StreamPtr(std::move(container));
 }

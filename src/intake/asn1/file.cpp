@@ -40,8 +40,9 @@ public:
         if (const auto escapes = is_binary ? text::Escapes::none : text::find_escapes(start);
             escapes != text::Escapes::none)
             text::unescape(text, escapes);
-        if (is_binary || !text::unwrap_bare_text(
-                             text, [](std::string_view) { return true; }, options_.limits)) {
+        const auto anything = [](std::string_view) { return true; };
+        if (is_binary ||
+            !text::decode_digits(text, text::find_digits(text->peek(text::Input::window), anything), options_.limits)) {
             if (!read_blocks(*text)) cut(input);
             return;
         }
@@ -54,7 +55,7 @@ public:
 
 private:
     static Error not_asn1() {
-        return unsupported("this form of key is not ASN.1; convert it to SubjectPublicKeyInfo or PKCS #8 first");
+        return with_hint(unsupported("this form of key is not ASN.1"), Hint::convert_to_asn1, "; ");
     }
 
     // Text can be a run of values by chance, but hardly one of the type.
@@ -110,8 +111,8 @@ private:
 
     void hand_over(ByteView bytes, const intake::Format* label) {
         if (type_) return visit_(Type::Value{*type_, bytes});
-        reading_.budget.work.renew();
-        const auto format = intake::identify(bytes, label, reading_);
+        context_.budget.work.renew();
+        const auto format = intake::identify(bytes, label, context_);
         if (!format) return visit_(format.error());
         const auto type = (*format)->type.empty() ? not_asn1() : Type::find((*format)->type);
         visit_(type ? Result<Type::Value>({*type, bytes}) : type.error());
@@ -120,7 +121,7 @@ private:
     const std::optional<Type>& type_;
     const std::function<void(const Result<Type::Value>&)>& visit_;
     ReadOptions options_;
-    formats::Reading reading_{options_};
+    formats::ReadContext context_{options_};
 };
 
 }  // namespace

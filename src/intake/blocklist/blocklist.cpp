@@ -66,10 +66,10 @@ private:
 
     // `alone` is why the line is no key. Fails if it was meant as one.
     Failure take_prose(std::string_view line, Kind kind, std::size_t number, const Error& alone) {
-        text::Sightings sighted;
-        text::search(line, 0, line.size(), {}, {}, sighted);
+        second_key::SecondKeys found;
+        second_key::search(line, 0, line.size(), {}, {}, found);
         const bool is_marker = contains(line, "BEGIN") || contains(line, "END");
-        if (!sighted.empty() || (is_marker && alone.code() != ErrorCode::unrecognized)) return alone;
+        if (!found.empty() || (is_marker && alone.code() != ErrorCode::unrecognized)) return alone;
         if (intake::digest_on(line))
             return on_line(malformed("this line starts a key or certificate in hex that can't be read"), number);
         if (intake::has_ssh_fingerprint(line))
@@ -90,8 +90,8 @@ private:
         intake::Objects objects(std::make_shared<text::Input>(is_bare ? entry.decoded : bytes_of(entry.text)),
                                 options_);
         if (is_bare) objects.note_unwrapped();
-        objects.collect_strays(found);
-        Budget& budget = objects.reading().budget;
+        objects.unexplained_keys().collected = &found;
+        Budget& budget = objects.budget();
         budget.kdf_iterations = kdf_iterations_;
         for (std::optional<Result<Object>> object; (object = objects.next_on_its_own()) || !found.empty();
              found.clear()) {

@@ -19,31 +19,31 @@ bool has_layout(const codec::Outline& object) noexcept {
 }
 
 template <auto FromDer>
-Result<Object> read_public(Piece& piece, Reading& reading) {
-    return make_object(FromDer(piece.bytes.view(), reading.options.limits));
+Result<Object> read_public(Piece& piece, ReadContext& context) {
+    return make_object(FromDer(piece.bytes.view(), context.options.limits));
 }
 
 template <class Value>
-Result<Object> read_subject(Piece& piece, Reading& reading) {
-    return make_object(x509::read_subject<Value>(piece.bytes.view(), reading.options));
+Result<Object> read_subject(Piece& piece, ReadContext& context) {
+    return make_object(x509::read_subject<Value>(piece.bytes.view(), context.options));
 }
 
-Result<Object> read_crl(Piece& piece, Reading& reading) {
-    return make_object(x509::adopt_crl(std::move(piece.bytes), reading.options.limits));
+Result<Object> read_crl(Piece& piece, ReadContext& context) {
+    return make_object(x509::adopt_crl(std::move(piece.bytes), context.options.limits));
 }
 
 template <PrivateForm Which>
-Result<Object> read_private(Piece& piece, Reading& reading) {
+Result<Object> read_private(Piece& piece, ReadContext& context) {
     keys::Provenance provenance;
     if (piece.encryption) provenance.note_opened(*find_by_name(tables::all_ciphers, piece.encryption->cipher));
     return make_object(
-        keys::read_private_key(Which, piece.bytes.view(), reading.options, reading.budget, std::move(provenance)));
+        keys::read_private_key(Which, piece.bytes.view(), context.options, context.budget, std::move(provenance)));
 }
 
 template <const tables::PublicKey& Algorithm>
-Result<Object> read_parameters(Piece& piece, Reading& reading) {
+Result<Object> read_parameters(Piece& piece, ReadContext& context) {
     return make_object(
-        DomainParameters::from_der(Access::make<KeyAlgorithm>(&Algorithm), piece.bytes.view(), reading.options.limits));
+        DomainParameters::from_der(Access::make<KeyAlgorithm>(&Algorithm), piece.bytes.view(), context.options.limits));
 }
 
 }  // namespace

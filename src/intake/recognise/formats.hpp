@@ -10,7 +10,7 @@
 
 namespace keycodec::intake {
 
-using formats::Reading;
+using formats::ReadContext;
 using formats::StreamPtr;
 
 struct Format {
@@ -24,9 +24,9 @@ struct Format {
     bool (*starts_text)(std::string_view start) noexcept = nullptr;
 
     // One of these: it is one object, a container of several, or a text of several.
-    Result<Object> (*read)(text::Piece& piece, Reading& reading) = nullptr;
-    Result<StreamPtr> (*unpack)(text::Piece& piece, Reading& reading) = nullptr;
-    StreamPtr (*scan)(text::Input& input, Reading& reading) = nullptr;
+    Result<Object> (*read)(text::Piece& piece, ReadContext& context) = nullptr;
+    Result<StreamPtr> (*unpack)(text::Piece& piece, ReadContext& context) = nullptr;
+    StreamPtr (*scan)(text::Input& input, ReadContext& context) = nullptr;
 
     std::optional<Form> form{};  // that a caller must allow, beside the one that it is written in
     bool secret = false;
@@ -42,7 +42,7 @@ const Format* format_of_text(std::string_view start) noexcept;
 
 // The format of the `label`, which may be null, settles what the content leaves open: a SEQUENCE of two or three
 // INTEGERs, or an object too broken to tell.
-Result<const Format*> identify(ByteView der, const Format* label, Reading& reading);
+Result<const Format*> identify(ByteView der, const Format* label, ReadContext& context);
 
 inline bool knows_label(std::string_view label) noexcept { return format_by_label(label) != nullptr; }
 

@@ -33,12 +33,12 @@ bool is_q_of(const IntegerView& q, const IntegerView& p) {
 }
 
 // {n, e} or {p, g}. Two short numbers may as well be a signature.
-Result<const Format*> format_of_pair(const IntegerView& first, const IntegerView& second, Reading& reading) {
-    const Limits& limits = reading.options.limits;
+Result<const Format*> format_of_pair(const IntegerView& first, const IntegerView& second, ReadContext& context) {
+    const Limits& limits = context.options.limits;
     if (first.bits() < 512 || !first.odd() || !second.between_one_and(first)) return nullptr;
     if (second.value() == 65537 || (second.odd() && first.bits() > limits.group_bits)) return &rsa_public_key_format;
     if (second.value() == 2 || first.bits() > limits.group_bits) return &pkcs3_parameters_format;
-    if (auto failure = admit_guess(first, reading.budget)) return *failure;
+    if (auto failure = admit_guess(first, context.budget)) return *failure;
     if (crypto::looks_prime(first)) return &pkcs3_parameters_format;
     return second.odd() && second.bits() <= 256 ? &rsa_public_key_format : nullptr;
 }
@@ -62,13 +62,13 @@ const Format* format_of_four(const Numbers& numbers, const Limits& limits) {
     return dsa ? &dsa_public_key_format : &x942_parameters_format;
 }
 
-Result<const Format*> format_by_numbers(const Numbers& numbers, Reading& reading) {
+Result<const Format*> format_by_numbers(const Numbers& numbers, ReadContext& context) {
     constexpr std::array candidates{"an RSA public key, DH parameters or a signature", "DSA or DH parameters",
                                     "a DSA public key or DH parameters"};
     Result<const Format*> format = nullptr;
-    if (numbers.count == 2) format = format_of_pair(numbers.leading[0], numbers.leading[1], reading);
-    if (numbers.count == 3) format = format_of_triple(numbers, reading.options.limits);
-    if (numbers.count == 4) format = format_of_four(numbers, reading.options.limits);
+    if (numbers.count == 2) format = format_of_pair(numbers.leading[0], numbers.leading[1], context);
+    if (numbers.count == 3) format = format_of_triple(numbers, context.options.limits);
+    if (numbers.count == 4) format = format_of_four(numbers, context.options.limits);
     if (!format || *format != nullptr) return format;
     return Error(
         ErrorCode::ambiguous,
@@ -90,8 +90,8 @@ Error unrecognized(ByteView der, const Limits& limits) {
 
 }  // namespace
 
-Result<const Format*> identify(ByteView der, const Format* label, Reading& reading) {
-    const Limits& limits = reading.options.limits;
+Result<const Format*> identify(ByteView der, const Format* label, ReadContext& context) {
+    const Limits& limits = context.options.limits;
     const codec::Outline object(der);
     if (auto foreign = foreign_type(object)) return *foreign;
     if (const Format* format = format_by_tags(der)) {
@@ -102,7 +102,7 @@ Result<const Format*> identify(ByteView der, const Format* label, Reading& readi
     if (object.size() && !numbers.more && numbers.count >= 2 &&
         numbers.count <= (numbers.starts_with_version() ? 3 : 4)) {
         if (fits(label, numbers)) return label;
-        auto format = format_by_numbers(numbers, reading);
+        auto format = format_by_numbers(numbers, context);
         if (format || label == nullptr || !label->secret) return format;
     }
     if (label != nullptr) return label;

@@ -17,6 +17,7 @@ using namespace std::string_view_literals;
 struct Sign {
     std::string_view text;
     std::string_view message;
+    Hint hint = Hint::none;  // whose words follow the message
 };
 
 constexpr std::string_view pgp =
@@ -40,8 +41,7 @@ constexpr std::string_view saml =
     "`tr -d '\\r\\n' < FILE | grep -o 'X509Certificate[^<>]*>[^<]*[^< ]' | cut -d'>' -f2`";
 constexpr std::string_view dkim =
     "this is a DKIM record, which is not read here; take its key out with `tr -d '\"() \\t\\r\\n' < FILE | sed "
-    "'s/.*;p=//; s/;.*//'`, "
-    "and for k=ed25519 read that as a raw Ed25519 key, with ReadOptions::raw";
+    "'s/.*;p=//; s/;.*//'`, and for k=ed25519 read that ";
 
 constexpr std::string_view tpm =
     "this is a key that a TPM has sealed, which is not read here; only that TPM can use it, so give its public key or "
@@ -119,8 +119,8 @@ constexpr std::array<Sign, 21> file_parts{{
     {R"("kind":"Secret")", kubernetes},
     {"X509Certificate>", saml},
     {"X509Certificate ", saml},
-    {"v=DKIM1", dkim},
-    {"k=rsa;", dkim},
+    {"v=DKIM1", dkim, Hint::raw_ed25519_key},
+    {"k=rsa;", dkim, Hint::raw_ed25519_key},
     {"\"ciphertext\"",
      "this is a JWE, which is not read here; decrypt it with a JOSE library, and give the JWK inside"},
     {"\"kty\"", "there is a JSON Web Key inside other text; give it alone, or several as {\"keys\": [...]}"},
@@ -138,7 +138,7 @@ constexpr std::array<Sign, 21> file_parts{{
 template <class Matches>
 Failure first_match(std::span<const Sign> signs, const Matches& matches) {
     const auto found = std::ranges::find_if(signs, matches, &Sign::text);
-    return found != signs.end() ? Failure(unsupported(found->message)) : std::nullopt;
+    return found != signs.end() ? Failure(with_hint(unsupported(found->message), found->hint)) : std::nullopt;
 }
 
 // The text from the value of the first member of that name, at any depth. Empty if there is none.
@@ -202,12 +202,9 @@ Failure raw_key(std::string_view all) {
     const bool is_text = std::ranges::all_of(all, is_plain_text);
     const std::size_t size = decoded ? decoded->size() : is_text ? 0 : all.size();
     if (std::ranges::count(sizes, size) == 0) return std::nullopt;
-    return Error(
-        ErrorCode::unrecognized,
-        concat("these ", size,
-               " octets may be a bare point or key, which does not say what it is; name its curve or algorithm with "
-               "ReadOptions::raw"),
-        {.offset = 0});
+    const std::string what =
+        concat("these ", size, " octets may be a bare point or key, which does not say what it is");
+    return with_hint({ErrorCode::unrecognized, what, {.offset = 0}}, Hint::raw_key, "; name its curve or algorithm ");
 }
 
 // Whole DER is hardly ever valid UTF-8. A program replaces what is not, or a code page's characters with their UTF-8.

@@ -35,7 +35,8 @@ Result<Bytes> derive_on_curve(PrivateKeyData& key) {
 
 Result<Bytes> derive_bits(PrivateKeyData& key) {
     if (key.algorithm == nullptr) return unsupported("the algorithm ", key.name(), " is in no module");
-    if (key.malformed) return malformed("the private key is malformed: ", key.malformed->message());
+    if (key.malformed)
+        return prefixed(ErrorCode::malformed, "the private key is malformed: ", moved_to(*key.malformed, {}));
     switch (key.family()) {
         case KeyFamily::rsa: return to_bytes(encode_rsa_key(key.modulus, key.exponent));
         case KeyFamily::dsa:

@@ -106,7 +106,7 @@ private:
         const auto fields = reader.read<Struct, Table>(der ? *der : bytes);
         if (!fields) return der ? fields.error() : der.error();
         if (!der && !copied_parts_are_der(**fields, limits_)) return der.error();
-        if (!der && !lenient_) return with_hint(der.error(), "; ", Hint::lenient);
+        if (!der && !lenient_) return with_hint(der.error(), Hint::lenient, "; ");
         reader.hand_over_remarks(key_.remarks);
         return use(**fields);
     }

@@ -118,7 +118,9 @@ Result<PrivateKey> assemble_private_key(const KeyParts& parts, const ReadOptions
     auto key = read_private_key(PrivateForm::key_info, der.view(), options, budget, parts.provenance);
     if (!key) return key;
     const PrivateKeyData& read = data_of(*key);
-    if (read.malformed) return malformed("this is no ", read.name(), " private key: ", read.malformed->message());
+    if (read.malformed)
+        return prefixed(ErrorCode::malformed, concat("this is no ", read.name(), " private key: "),
+                        moved_to(*read.malformed, {}));
     if (!read.provenance.lacks_inner_public_key) return key;
     PrivateKeyData complete = read;
     complete.provenance.lacks_inner_public_key = false;  // it is derived, and will be written

@@ -198,10 +198,12 @@ std::optional<Marker> find_marker(Input& input, const BlockTerms& terms, std::si
     return std::nullopt;
 }
 
+// The search for second keys is shown "bEGIN" in place of "BEGIN". Otherwise it would report the very block that is
+// read.
 void pass_marker(Input& input, const Marker& marker) {
     const std::size_t hyphens = count_hyphens(input.peek(marker.size));
     input.consume(hyphens);
-    marker.begins ? input.claim() : input.consume(1);
+    marker.begins ? input.consume_as('b') : input.consume(1);
     input.consume(marker.size - hyphens - 1);
 }
 

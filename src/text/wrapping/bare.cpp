@@ -78,13 +78,6 @@ private:
     Decoder decoder_;
 };
 
-template <class Decoder>
-bool unwrap(std::shared_ptr<Input>& input, Recogniser is_wanted, const Limits& limits) {
-    if (!is_bare<Decoder>(trim(input->peek(Input::window)), is_wanted)) return false;
-    input = std::make_shared<Input>(Source(Unwrapper<Decoder>(std::move(input), limits)));
-    return true;
-}
-
 }  // namespace
 
 template <class Decoder>
@@ -101,9 +94,16 @@ bool BareLines<Decoder>::feed(std::string_view line, Buffer& bytes) {
 template class BareLines<HexDecoder>;
 template class BareLines<Base64Decoder>;
 
-bool unwrap_bare_text(std::shared_ptr<Input>& input, Recogniser is_wanted, const Limits& limits) {
-    if (contains(input->peek(Input::window), "--BEGIN ")) return false;
-    return unwrap<HexDecoder>(input, is_wanted, limits) || unwrap<Base64Decoder>(input, is_wanted, limits);
+Digits find_digits(std::string_view start, Recogniser is_wanted) {
+    if (contains(start, "--BEGIN ")) return Digits::none;
+    if (is_bare<HexDecoder>(trim(start), is_wanted)) return Digits::hex;
+    return is_bare<Base64Decoder>(trim(start), is_wanted) ? Digits::base64 : Digits::none;
+}
+
+bool decode_digits(std::shared_ptr<Input>& input, Digits digits, const Limits& limits) {
+    if (digits == Digits::hex) input = std::make_shared<Input>(Source(Unwrapper<HexDecoder>(input, limits)));
+    if (digits == Digits::base64) input = std::make_shared<Input>(Source(Unwrapper<Base64Decoder>(input, limits)));
+    return digits != Digits::none;
 }
 
 }  // namespace keycodec::text

@@ -9,8 +9,13 @@ namespace keycodec::text {
 // Whether these are the first bytes of something that the caller can read.
 using Recogniser = bool (*)(std::string_view start);
 
-// If the input is base64 or hex of what is wanted, replaces it with what it decodes to.
-bool unwrap_bare_text(std::shared_ptr<Input>& input, Recogniser is_wanted, const Limits& limits);
+enum class Digits : std::uint8_t { none, hex, base64 };
+
+// Whether a text that starts so is hex or base64 of what is wanted.
+Digits find_digits(std::string_view start, Recogniser is_wanted);
+
+// Replaces the input with what it decodes to. Returns false if there are no digits to decode.
+bool decode_digits(std::shared_ptr<Input>& input, Digits digits, const Limits& limits);
 
 // Decodes the same line by line, with the escapes that the first line has.
 template <class Decoder>

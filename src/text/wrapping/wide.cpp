@@ -100,10 +100,10 @@ bool starts_narrow_file(ByteView start, JoinedFiles::Recogniser starts_binary) n
 
 }  // namespace
 
-bool narrow(std::shared_ptr<Input>& input) {
+void narrow(std::shared_ptr<Input>& input) {
     const WideEncoding* encoding = take_encoding(*input, input->peek(Input::window));
     if (encoding != nullptr) input = std::make_shared<Input>(narrowing(std::move(input), *encoding));
-    return encoding != nullptr;
+    input->was_wide = encoding != nullptr;
 }
 
 // Read as UTF-16, the next file would pass for Chinese, so each character beyond Latin-1 gets a second look.

@@ -13,8 +13,7 @@ constexpr std::string_view without_mark(std::string_view text) noexcept {
 }
 
 // Drops a byte order mark. UTF-16 and UTF-32, marked or not, come back as UTF-8, with ? for a NUL.
-// Returns whether it was one of those.
-bool narrow(std::shared_ptr<Input>& input);
+void narrow(std::shared_ptr<Input>& input);
 
 struct WideEncoding;
 

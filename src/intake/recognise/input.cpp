@@ -1,0 +1,68 @@
+#include "intake/recognise/input.hpp"
+
+#include "intake/recognise/unread_formats.hpp"
+#include "text/pem/marker.hpp"
+#include "text/wrapping/wide.hpp"
+
+namespace keycodec::intake {
+namespace {
+
+// That is by far the commonest text, so it is spared the other questions.
+bool starts_as_pem(std::string_view start) noexcept { return start.starts_with("-----BEGIN "); }
+
+bool looks_like_text(std::string_view start) noexcept {
+    constexpr std::size_t convincing = 16;
+    start = text::without_mark(start);
+    return start.size() >= convincing && std::ranges::all_of(start.substr(0, 4 * convincing), is_plain_text);
+}
+
+Error nothing_found(std::string_view start) {
+    return {ErrorCode::unrecognized,
+            trim(start).empty()
+                ? "the input is empty"
+                : "no key or certificate was found: this is not PEM, DER, base64, hex, JWK, OpenSSH or KeyNote text",
+            {.offset = 0}};
+}
+
+}  // namespace
+
+// Text can start with '0' too, which is a SEQUENCE's tag. A long length, or the tag of a member, tells them apart.
+bool looks_like_der(std::string_view start) noexcept {
+    if (start.starts_with(static_cast<char>(codec::tag::oid))) return true;
+    // OpenSSL also takes a tag in the long form, which no standard allows for these.
+    const auto has_long_tag = [&](std::size_t at) {
+        return start.size() > at + 1 && start[at] == '\x3F' && (start[at + 1] == '\x10' || start[at + 1] == '\x80');
+    };
+    if (has_long_tag(0)) return true;
+    if (start.size() < 2 || start[0] != codec::tag::sequence) return false;
+    if (has_long_tag(2)) return true;
+    return static_cast<std::uint8_t>(start[1]) >= 0x80 || std::ranges::any_of(start.substr(0, 8), is_control);
+}
+
+Result<TextKind> recognise_text(std::string_view ahead) {
+    const std::string_view start = ahead.substr(0, text::Input::window);
+    if (auto damage = start.starts_with('0') && looks_like_der(start) ? saved_as_text(start) : std::nullopt)
+        return *damage;
+    if (const Format* format = starts_as_pem(start) ? nullptr : format_of_text(start))
+        return TextKind{.form = format->form.value_or(Form::pem), .format = format};
+    if (const auto escapes = text::find_escapes(start); escapes != text::Escapes::none)
+        return TextKind{.form = Form::wrapped, .escapes = escapes};
+    if (const auto digits = text::find_digits(ahead, looks_like_der); digits != text::Digits::none)
+        return TextKind{.form = Form::base64, .digits = digits};
+    if (const auto digits = text::find_digits(ahead, looks_like_text); digits != text::Digits::none)
+        return TextKind{.form = Form::wrapped, .digits = digits};
+    return TextKind{};
+}
+
+Failure explain_no_object(const TextKind& kind, std::string_view start) {
+    if (kind.form == Form::jwk) return Error(ErrorCode::unrecognized, "the JWK Set is empty");
+    if (kind.form == Form::wrapped && kind.digits != text::Digits::none)
+        return unsupported(
+            "this is base64 or hex of a text that is not PEM; only one wrapping is taken off, so decode it first, as "
+            "with `base64 -d FILE`");
+    if (kind.form == Form::pem && starts_as_pem(start) && text::read_marker(start)) return std::nullopt;
+    if (kind.format != nullptr || starts_as_pem(start)) return nothing_found(start);
+    return foreign_content(start).value_or(nothing_found(start));
+}
+
+}  // namespace keycodec::intake
