@@ -35,7 +35,7 @@ second_unit = files(
   'formats/jwk/names.cpp', 'formats/jwk/scanner.cpp', 'second_key/jwk_members.cpp', 'formats/jwk/writer.cpp',
   'formats/keynote/assertion.cpp', 'formats/keynote/identifier.cpp', 'formats/keynote/lexer.cpp',
   'formats/keynote/principal.cpp', 'formats/keynote/scanner.cpp', 'formats/openssh/blob.cpp',
-  'formats/openssh/lines.cpp', 'formats/openssh/private_key.cpp', 'formats/pkcs12/reader.cpp',
+  'formats/openssh/lines.cpp', 'formats/openssh/private_key.cpp', 'formats/pkcs12/plan.cpp', 'formats/pkcs12/reader.cpp',
   'formats/pkcs12/writer.cpp', 'formats/pkcs7.cpp', 'formats/raw.cpp', 'policy/rules/blocked_keys.cpp',
   'policy/signatures/detached.cpp', 'policy/rules/keynote_rules.cpp', 'policy/rules/private_key_rules.cpp',
   'intake/asn1/file.cpp', 'intake/asn1/type.cpp', 'intake/blocklist/blocklist.cpp', 'intake/blocklist/entries.cpp',

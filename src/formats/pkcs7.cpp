@@ -2,7 +2,6 @@
 #include "codec/tlv/contents.hpp"
 #include "codec/tlv/tlv.hpp"
 #include "codec/values/oid.hpp"
-#include "codec/values/views.hpp"
 #include "formats/readers.hpp"
 #include "tables.hpp"
 #include "x509/signed_data.hpp"

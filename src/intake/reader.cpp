@@ -3,7 +3,7 @@
 #include "intake/objects.hpp"
 #include "intake/recognise/formats.hpp"
 #include "keys/labels.hpp"
-#include "text/input.hpp"
+#include "text/file.hpp"
 
 namespace keycodec {
 
@@ -21,7 +21,7 @@ Reader::Reader(Source source, ReadOptions options)
     : state_(std::make_unique<State>(std::make_shared<Input>(std::move(source)), std::move(options))) {}
 
 Reader Reader::from_file(const std::string& path, ReadOptions options) {
-    return Reader(text::file_source(path), std::move(options));
+    return Reader(text::file_source(path, path), std::move(options));
 }
 
 Reader::Reader(Reader&& other) noexcept = default;

@@ -50,7 +50,7 @@ std::optional<std::string> timestamps_in_words(ByteView der) {
 std::string to_text(const Extension& extension) { return to_text(extension, Limits{}); }
 
 std::string to_text(const Extension& extension, const Limits& limits) {
-    if (formats::has_private_key_inside(extension.value)) return "not shown, since it seems to hold a private key";
+    if (present::has_private_key_inside(extension.value)) return "not shown, since it seems to hold a private key";
     const auto oid = asn1::Oid::parse(extension.oid);
     if (oid == oid::signed_certificate_timestamps) {
         if (auto words = timestamps_in_words(extension.value)) return std::move(*words);
@@ -63,9 +63,9 @@ std::string to_text(const Extension& extension, const Limits& limits) {
     };
     std::string text;
     const auto failure = codec::build_named(type, limits, give, [&](const codec::Cursor& from) {
-        const formats::Opener opener(*type.schema, {limits, asn1::EncodingRules::ber});
+        const present::Opener opener(*type.schema, {limits, asn1::EncodingRules::ber});
         if (const auto value = from.member(type.type->index_of("extnValue")))
-            text = formats::contents_in_brief(*value, opener);
+            text = present::contents_in_brief(*value, opener);
     });
     return failure ? "not shown, since " + failure->message() : text;
 }

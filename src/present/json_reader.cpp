@@ -7,10 +7,11 @@
 #include "present/present.hpp"
 #include "text/base64.hpp"
 
-namespace keycodec::formats {
+namespace keycodec::present {
 namespace {
 
 using codec::Cursor;
+using formats::Json;
 using Kind = codec::WireType::Kind;
 namespace tag = codec::tag;
 
@@ -112,7 +113,7 @@ std::string member_names(const codec::WireType& type) {
 }
 
 // Holds no more of the JSON than the arrays and objects that are open. After a refusal it does nothing.
-class ValueBuilder final : public JsonVisitor {
+class ValueBuilder final : public formats::JsonVisitor {
 public:
     explicit ValueBuilder(const Cursor& whole) : whole_(whole) {}
 
@@ -178,7 +179,7 @@ private:
         if (!is_known && !(type.extensible && json.name == unknown_key))
             return value.refuse(
                 concat(type.terms->name, " has no member ", quoted(json.name), "; it has ", member_names(type)));
-        if (owner.given[index]) return value.refuse(member_twice(json.name).message());
+        if (owner.given[index]) return value.refuse(formats::member_twice(json.name).message());
         if (type.kind == Kind::choice && std::ranges::count(owner.given, true) > 0) return refuse_choice(value);
         owner.given[index] = true;
         if (!is_known) {
@@ -210,7 +211,7 @@ private:
 
 Failure read_json(Buffer& text, const Limits& limits, const Cursor& value) {
     ValueBuilder builder(value);
-    return scan_json(text, limits, builder);
+    return formats::scan_json(text, limits, builder);
 }
 
-}  // namespace keycodec::formats
+}  // namespace keycodec::present

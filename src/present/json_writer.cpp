@@ -7,7 +7,7 @@
 #include "present/present.hpp"
 #include "text/base64.hpp"
 
-namespace keycodec::formats {
+namespace keycodec::present {
 namespace {
 
 using codec::Cursor;
@@ -98,4 +98,4 @@ void write_json(const Cursor& value, Buffer& json) {
     write_value(value, writer);
 }
 
-}  // namespace keycodec::formats
+}  // namespace keycodec::present

@@ -1,6 +1,6 @@
 #include "present/opener.hpp"
 
-namespace keycodec::formats {
+namespace keycodec::present {
 namespace {
 
 using codec::Cursor;
@@ -70,7 +70,8 @@ const codec::NamedType* type_of(const codec::PairTerms& pair, const codec::Schem
 
 }  // namespace
 
-Opener::Opener(const codec::Schema& schema, const asn1::detail::Reading& reading) : reading_(reading) {
+Opener::Opener(const codec::Schema& schema, const asn1::detail::Reading& reading, Error (*reword)(const Error&))
+    : reading_(reading), reword_(reword) {
     for (const codec::Schema* one : {&schema, &codec::bundled_schema(), &codec::own_schema()}) {
         if (std::ranges::count(schemas_, one) == 0) schemas_.push_back(one);
     }
@@ -134,7 +135,7 @@ Opener::Outcome Opener::open(const Cursor& value, std::size_t depth, const Visit
         }
         const bool is_only_ber = failure->code() == ErrorCode::not_der && hint_of(*failure) == Hint::ber;
         if (outcome.type == nullptr && (!candidate.is_guess || is_only_ber))
-            outcome = {name, failure, candidate.type.secret};
+            outcome = {name, reword_ != nullptr ? reword_(*failure) : failure, candidate.type.secret};
     }
     return outcome;
 }
@@ -163,4 +164,4 @@ bool Opener::holds_secret(const Cursor& value, std::size_t depth) const {
     return outcome.may_be_secret || (is_bytes && has_private_key_inside(value.octets()));
 }
 
-}  // namespace keycodec::formats
+}  // namespace keycodec::present

@@ -3,7 +3,7 @@
 
 #include "codec/values/session.hpp"
 
-namespace keycodec::formats {
+namespace keycodec::present {
 
 // For bytes of no known type. It looks at every offset, in strings that are written in pieces too, and for PEM.
 bool has_private_key_inside(ByteView bytes);
@@ -11,7 +11,8 @@ bool has_private_key_inside(ByteView bytes);
 class Opener {
 public:
     // The names and objects of `schema` come before the library's.
-    Opener(const codec::Schema& schema, const asn1::detail::Reading& reading);
+    // The errors of `open` go through `reword`, if it is given.
+    Opener(const codec::Schema& schema, const asn1::detail::Reading& reading, Error (*reword)(const Error&) = nullptr);
 
     struct Outcome {
         const char* type = nullptr;  // null if nothing says what the value holds
@@ -40,6 +41,7 @@ private:
 
     std::vector<const codec::Schema*> schemas_;
     asn1::detail::Reading reading_;
+    Error (*reword_)(const Error&);
 };
 
-}  // namespace keycodec::formats
+}  // namespace keycodec::present

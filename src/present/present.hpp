@@ -4,7 +4,7 @@
 #include "codec/values/session.hpp"
 #include "present/opener.hpp"
 
-namespace keycodec::formats {
+namespace keycodec::present {
 
 // The member that holds the unknown members, or the unknown alternative.
 constexpr std::string_view unknown_key = "...";
@@ -30,4 +30,4 @@ void write_tree(std::string_view name, const codec::Cursor& value, const Opener&
 // Only what the value holds, without the names of types or the numbers of elements. It is open, or a string of DER.
 std::string contents_in_brief(const codec::Cursor& holder, const Opener& opener);
 
-}  // namespace keycodec::formats
+}  // namespace keycodec::present

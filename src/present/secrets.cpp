@@ -3,7 +3,7 @@
 #include "codec/tlv/tlv.hpp"
 #include "present/opener.hpp"
 
-namespace keycodec::formats {
+namespace keycodec::present {
 namespace {
 
 using codec::Outline;
@@ -58,4 +58,4 @@ bool has_private_key_inside(ByteView bytes) {
     return search(bytes) || (tag::is_constructed(Outline(bytes).tag()) && search(without_framing(bytes).view()));
 }
 
-}  // namespace keycodec::formats
+}  // namespace keycodec::present

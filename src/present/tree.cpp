@@ -10,7 +10,7 @@
 #include "x509/name.hpp"
 #include "x509/signed_data.hpp"
 
-namespace keycodec::formats {
+namespace keycodec::present {
 namespace {
 
 using codec::Cursor;
@@ -246,4 +246,4 @@ std::string contents_in_brief(const Cursor& holder, const Opener& opener) {
     return std::string(text_of(text.view()).substr(0, text.size() - 1));
 }
 
-}  // namespace keycodec::formats
+}  // namespace keycodec::present

@@ -1,49 +1,41 @@
+#include "text/file.hpp"
+
 #include <fcntl.h>
+#include <poll.h>
 #include <unistd.h>
 
 #include <cerrno>
 #include <system_error>
 
 #include "core/errors.hpp"
-#include "text/input.hpp"
 
 namespace keycodec::text {
-namespace {
 
-class OpenFile {
-public:
-    explicit OpenFile(const std::string& path)
-        : path_(path), descriptor_(::open(path.c_str(), O_RDONLY | O_NOCTTY | O_CLOEXEC)), error_(errno) {}
-    OpenFile(const OpenFile&) = delete;
-    OpenFile& operator=(const OpenFile&) = delete;
-    ~OpenFile() {
-        if (descriptor_ >= 0) ::close(descriptor_);
-    }
+Source file_source(const std::string& path, const std::string& name) {
+    return descriptor_source(::open(path.c_str(), O_RDONLY | O_NOCTTY | O_CLOEXEC), name);
+}
 
-    [[nodiscard]] Result<std::size_t> read(std::span<std::uint8_t> room) const {
-        if (descriptor_ < 0) return failed("open", error_);
-        ssize_t count = 0;
-        do {
-            count = ::read(descriptor_, room.data(), room.size());
-        } while (count < 0 && errno == EINTR);
-        return count >= 0 ? Result<std::size_t>(static_cast<std::size_t>(count)) : failed("read", errno);
-    }
+Source descriptor_source(int descriptor, const std::string& name) {
+    const int why_not_open = errno;
+    const auto failed = [name](std::string_view action, int error) -> Error {
+        return {ErrorCode::io, concat("cannot ", action, name.empty() ? "" : " ", printable(name), ": ",
+                                      std::generic_category().message(error))};
+    };
+    if (descriptor < 0) return [=](std::span<std::uint8_t>) { return failed("open", why_not_open); };
+    const std::shared_ptr<void> closer(nullptr, [descriptor](void*) { ::close(descriptor); });
+    return [descriptor, closer, failed](std::span<std::uint8_t> room) -> Result<std::size_t> {
+        for (;;) {
+            const ssize_t count = ::read(descriptor, room.data(), room.size());
+            if (count >= 0) return static_cast<std::size_t>(count);
+            if (!should_retry(descriptor, POLLIN)) return failed("read", errno);
+        }
+    };
+}
 
-private:
-    [[nodiscard]] Error failed(std::string_view action, int error) const {
-        return {ErrorCode::io,
-                concat("cannot ", action, " ", printable(path_), ": ", std::generic_category().message(error))};
-    }
-
-    std::string path_;
-    int descriptor_;
-    int error_;
-};
-
-}  // namespace
-
-Source file_source(const std::string& path) {
-    return [file = std::make_shared<const OpenFile>(path)](std::span<std::uint8_t> room) { return file->read(room); };
+bool should_retry(int descriptor, short event) noexcept {
+    if (errno != EAGAIN) return errno == EINTR;
+    pollfd waiting{descriptor, event, 0};
+    return ::poll(&waiting, 1, -1) >= 0 || errno == EINTR;
 }
 
 }  // namespace keycodec::text

@@ -76,7 +76,4 @@ private:
     std::size_t line_ = 1;
 };
 
-// A file, with no buffer of its own.
-Source file_source(const std::string& path);
-
 }  // namespace keycodec::text

@@ -1,22 +1,22 @@
-// Puts a key's certificates in the order in which a server sends them.
-#include <keycodec/pkcs12.hpp>
+#include "x509/chain.hpp"
+
 #include <map>
 
 #include "x509/extensions.hpp"
 #include "x509/name.hpp"
 
-namespace keycodec {
+namespace keycodec::x509 {
 namespace {
 
 // Each is empty if it is absent, repeated or unreadable.
 struct KeyIds {
     explicit KeyIds(const Certificate& certificate) {
-        const x509::SignedData& data = x509::data_of(certificate);
-        codec::DerReader reader(data.der, data.limits, x509::extension_options(data));
-        if (const auto der = x509::find_extension(data, oid::id_ce_subject_key_identifier)) {
+        const SignedData& data = data_of(certificate);
+        codec::DerReader reader(data.der, data.limits, extension_options(data));
+        if (const auto der = find_extension(data, oid::id_ce_subject_key_identifier)) {
             if (const auto id = reader.read_octet_string(*der)) own = *id;
         }
-        if (const auto der = x509::find_extension(data, oid::id_ce_authority_key_identifier)) {
+        if (const auto der = find_extension(data, oid::id_ce_authority_key_identifier)) {
             if (const auto fields = reader.read<wire::AuthorityKeyIdentifier>(*der))
                 issuers = codec::view((*fields)->keyIdentifier);
         }
@@ -30,7 +30,7 @@ class Chain {
 public:
     explicit Chain(const std::vector<Certificate>& all) : all_(all), taken_(all.size()) {
         for (std::size_t i = 0; i < all.size(); ++i) {
-            by_subject_[x509::name_to_match_key(all[i].raw_subject())].push_back(i);
+            by_subject_[name_to_match_key(all[i].raw_subject())].push_back(i);
             ids_.emplace_back(all[i]);
         }
     }
@@ -51,7 +51,7 @@ private:
     // One whose key identifier is named comes before one that only has the name. A root has none.
     std::optional<std::size_t> issuer_of(std::size_t at) {
         const ByteView wanted = ids_[at].issuers;
-        const auto& named = by_subject_[x509::name_to_match_key(all_[at].raw_issuer())];
+        const auto& named = by_subject_[name_to_match_key(all_[at].raw_issuer())];
         if (std::ranges::count(named, at) != 0 && (wanted.empty() || equal(wanted, ids_[at].own))) return std::nullopt;
         std::optional<std::size_t> by_name_alone;
         for (const std::size_t i : named) {
@@ -70,11 +70,14 @@ private:
 
 }  // namespace
 
-std::vector<Certificate> in_chain_order(std::vector<Certificate> certificates, const PublicKey& key) {
-    const auto leaf =
-        std::ranges::find_if(certificates, [&](const Certificate& one) { return same_key(one.public_key(), key); });
-    if (leaf == certificates.end()) return certificates;
-    return Chain(certificates).from(static_cast<std::size_t>(leaf - certificates.begin()));
+std::vector<Certificate> chain_from(const std::vector<Certificate>& all, std::size_t leaf) {
+    return Chain(all).from(leaf);
 }
 
-}  // namespace keycodec
+std::size_t count_linked(const std::vector<Certificate>& ordered) {
+    std::size_t count = std::min<std::size_t>(ordered.size(), 1);
+    while (count < ordered.size() && same_name(ordered[count - 1].raw_issuer(), ordered[count].raw_subject())) ++count;
+    return count;
+}
+
+}  // namespace keycodec::x509

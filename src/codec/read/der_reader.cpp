@@ -5,7 +5,6 @@
 
 #include "codec/read/framing.hpp"
 #include "codec/schema/constraints.hpp"
-#include "codec/values/structs.hpp"
 
 namespace keycodec::codec {
 namespace {
@@ -189,7 +188,7 @@ private:
     template <Mode M>
     bool read_sequence(const WireType& type, const Element& element, void* target, const Path& path) {
         if (!enter(element, path)) return false;
-        if constexpr (M != Mode::skim) keep_original(type, element, target);
+        if constexpr (M != Mode::skim) Notes(type, target).keep_original(element.whole());
         Position position = element.contents;
         if (type.extensible) [[unlikely]] {
             position = read_extensible<M>(type, position, element.end, target, path);
@@ -245,7 +244,7 @@ private:
             return true;
         }
         ++reader_.unknown_count_;
-        store_unknown(type, target, {unknown.start, position}, reader_.arena_);
+        Notes(type, target).add_unknown(type, {unknown.start, position}, reader_.arena_);
         return check_memory(unknown.start, path);
     }
 
@@ -297,7 +296,7 @@ private:
     template <Mode M>
     bool read_list(const WireType& type, const Element& element, void* target, const Path& path) {
         if constexpr (M != Mode::skim) {
-            keep_original(type, element, target);
+            Notes(type, target).keep_original(element.whole());
             if (!type.needs_struct && std::ranges::count(options().skimmed_lists, type.descriptor) != 0)
                 return read_list<Mode::skim>(type, element, nullptr, path);
         }
@@ -352,12 +351,6 @@ private:
             return read_unknown(type, position, end, target, path) &&
                    (!type.has_terms || check_terms(type, target, start, path));
         return fail(ErrorCode::malformed, position, path, concat("expected ", type.terms->name, found(position)));
-    }
-
-    static void keep_original(const WireType& type, const Element& element, void* target) noexcept {
-        auto& context = context_of(type, target);
-        context.ptr = const_cast<std::uint8_t*>(element.start);
-        context.left = element.end - element.start;
     }
 
     [[gnu::cold]] bool remark_on_count(const WireType& type, std::size_t count, Position start, const Path& path) {

@@ -8,8 +8,7 @@
 #include "codec/read/path.hpp"
 #include "codec/read/remarks.hpp"
 #include "codec/schema/schema.hpp"
-#include "codec/values/arena.hpp"
-#include "codec/values/views.hpp"
+#include "codec/values/notes.hpp"
 #include "core/errors.hpp"
 
 namespace keycodec::codec {

@@ -66,44 +66,4 @@ inline void* append_slot(void* target, Arena& arena) {
     return &list.array[list.count++];
 }
 
-// Where asn1c's decoder keeps its state in a constructed value. It never sets a negative phase or step.
-inline wire::asn_struct_ctx_t& context_of(const WireType& type, const void* value) noexcept {
-    return *static_cast<wire::asn_struct_ctx_t*>(at(value, type.context_offset));
-}
-
-// The unknown members or the unknown alternative hang on that context, since asn1c has no place for them.
-struct Unknown {
-    static constexpr short phase = -1;
-
-    wire::asn_anonymous_set_ encodings;  // of ByteViews
-    std::size_t insertion;
-
-    static const Unknown* in(const wire::asn_struct_ctx_t& context) noexcept {
-        return context.phase == phase ? static_cast<const Unknown*>(context.ptr) : nullptr;
-    }
-
-    [[nodiscard]] std::size_t size() const noexcept { return stored_elements(&encodings).size(); }
-    ByteView operator[](std::size_t index) const noexcept { return *static_cast<ByteView*>(encodings.array[index]); }
-};
-
-// A value that is built once and not changed may remember the size of its encoding there too.
-struct KnownSize {
-    static void allow(wire::asn_struct_ctx_t& context) noexcept { context.step = -1; }
-
-    // The size depends on the tag that the value is written with.
-    template <class Measure>
-    static ssize_t of(wire::asn_struct_ctx_t& context, int tag_mode, const Measure& measure) {
-        if (context.step != -1) return measure();
-        if (std::exchange(context.context, tag_mode + 2) != tag_mode + 2) context.left = measure();
-        return context.left;
-    }
-};
-
-inline void store_unknown(const WireType& type, void* value, ByteView encoding, Arena& arena) {
-    auto& context = context_of(type, value);
-    if (std::exchange(context.phase, Unknown::phase) != Unknown::phase)
-        context.ptr = arena.make(Unknown{{}, static_cast<std::size_t>(type.terms->insertion)});
-    *static_cast<void**>(append_slot(&static_cast<Unknown*>(context.ptr)->encodings, arena)) = arena.make(encoding);
-}
-
 }  // namespace keycodec::codec

@@ -21,12 +21,6 @@ ByteView view(Primitive* value) noexcept {
 inline IntegerView integer(const wire::INTEGER_t& value) noexcept { return IntegerView(view(value)); }
 inline IntegerView integer(const wire::INTEGER_t* value) noexcept { return IntegerView(view(value)); }
 
-// The bytes that a SEQUENCE or a list was read from. The DER reader keeps them where asn1c's decoder keeps its state.
-template <class Constructed>
-ByteView original(const Constructed& value) noexcept {
-    return {static_cast<const std::uint8_t*>(value._asn_ctx.ptr), static_cast<std::size_t>(value._asn_ctx.left)};
-}
-
 // Pointers to the elements of a SEQUENCE OF or SET OF; none for a member that is absent.
 template <class List>
 auto elements(const List* list) noexcept {

@@ -1,7 +1,7 @@
 
 #include <new>
 
-#include "codec/values/structs.hpp"
+#include "codec/values/notes.hpp"
 #include "codec/write/writer.hpp"
 
 namespace keycodec::codec {
@@ -23,9 +23,9 @@ struct Call {
     template <class Specifics, class Step>
     [[nodiscard]] Outcome run(const Step& step) const noexcept try {
         const auto offset = static_cast<std::size_t>(static_cast<const Specifics*>(table->specifics)->ctx_offset);
-        auto& context = *static_cast<wire::asn_struct_ctx_t*>(at(value, offset));
-        const auto once = [&] { return step(Unknown::in(context)); };
-        return {sink != nullptr ? once() : KnownSize::of(context, tag_mode, once), nullptr, nullptr};
+        const Notes notes(*static_cast<wire::asn_struct_ctx_t*>(at(value, offset)));
+        const auto once = [&] { return step(notes.unknown()); };
+        return {sink != nullptr ? once() : notes.size(tag_mode, once), nullptr, nullptr};
     } catch (const std::bad_alloc&) {  // it must not unwind through C
         return {-1, table, value};
     }
@@ -60,7 +60,7 @@ struct Call {
     }
 };
 
-ssize_t measure_members(const Call& call, const Unknown* unknown) {
+ssize_t measure_members(const Call& call, const UnknownMembers* unknown) {
     ssize_t size = 0;
     for (std::size_t i = 0; unknown != nullptr && i < unknown->size(); ++i) size += std::ssize((*unknown)[i]);
     for (const auto& member : call.members()) {
@@ -75,7 +75,7 @@ ssize_t measure_members(const Call& call, const Unknown* unknown) {
 }
 
 // The unknown members go to the extension marker. In a SET, all then go into the order of their tags (X.690 §10.3).
-ssize_t write_members(const Call& call, const Unknown* unknown, bool is_set) {
+ssize_t write_members(const Call& call, const UnknownMembers* unknown, bool is_set) {
     if (call.sink == nullptr) return measure_members(call, unknown);
     std::vector<Buffer> known;
     std::vector<ByteView> parts;
@@ -107,7 +107,7 @@ ssize_t write_members(const Call& call, const Unknown* unknown, bool is_set) {
 
 Outcome encode_sequence(Descriptor* table, void* value, int tag_mode, ber_tlv_tag_t tag, Sink* sink, void* state) {
     const Call call{table, value, tag_mode, tag, sink, state};
-    return call.run<wire::asn_SEQUENCE_specifics_t>([&](const Unknown* unknown) {
+    return call.run<wire::asn_SEQUENCE_specifics_t>([&](const UnknownMembers* unknown) {
         return unknown == nullptr ? call.by(wire::SEQUENCE_encode_der) : write_members(call, unknown, false);
     });
 }
@@ -115,25 +115,25 @@ Outcome encode_sequence(Descriptor* table, void* value, int tag_mode, ber_tlv_ta
 Outcome encode_set(Descriptor* table, void* value, int tag_mode, ber_tlv_tag_t tag, Sink* sink, void* state) {
     const Call call{table, value, tag_mode, tag, sink, state};
     return call.run<wire::asn_SET_specifics_t>(
-        [&](const Unknown* unknown) { return write_members(call, unknown, true); });
+        [&](const UnknownMembers* unknown) { return write_members(call, unknown, true); });
 }
 
 Outcome encode_sequence_of(Descriptor* table, void* value, int tag_mode, ber_tlv_tag_t tag, Sink* sink, void* state) {
     const Call call{table, value, tag_mode, tag, sink, state};
     return call.run<wire::asn_SET_OF_specifics_t>(
-        [&](const Unknown*) { return call.by(wire::SEQUENCE_OF_encode_der); });
+        [&](const UnknownMembers*) { return call.by(wire::SEQUENCE_OF_encode_der); });
 }
 
 Outcome encode_set_of(Descriptor* table, void* value, int tag_mode, ber_tlv_tag_t tag, Sink* sink, void* state) {
     if (sink == nullptr || stored_elements(value).size() < 2)
         return encode_sequence_of(table, value, tag_mode, tag, sink, state);
     const Call call{table, value, tag_mode, tag, sink, state};
-    return call.run<wire::asn_SET_OF_specifics_t>([&](const Unknown*) { return write_sorted_elements(call); });
+    return call.run<wire::asn_SET_OF_specifics_t>([&](const UnknownMembers*) { return write_sorted_elements(call); });
 }
 
 Outcome encode_choice(Descriptor* table, void* value, int tag_mode, ber_tlv_tag_t tag, Sink* sink, void* state) {
     const Call call{table, value, tag_mode, tag, sink, state};
-    return call.run<wire::asn_CHOICE_specifics_t>([&](const Unknown* unknown) {
+    return call.run<wire::asn_CHOICE_specifics_t>([&](const UnknownMembers* unknown) {
         if (unknown != nullptr) return call.write({{(*unknown)[0]}});
         if (sink != nullptr || tag_mode == 0) return call.by(wire::CHOICE_encode_der);
         return call.with_tags(wire::CHOICE_encode_der(table, value, 0, 0, nullptr, nullptr).encoded);

@@ -1,10 +1,7 @@
 #include "codec/write/writer.hpp"
 
-#include <keycodec/pkcs12.hpp>
-#include <map>
-#include <set>
-
 #include "codec/values/characters.hpp"
+#include "formats/pkcs12/plan.hpp"
 #include "keys/private/data.hpp"
 #include "keys/private/encryption.hpp"
 #include "text/wrapping/wide.hpp"
@@ -121,80 +118,6 @@ private:
     std::vector<wire::ContentInfo*> safes_;
 };
 
-// Java has one entry to an alias, whatever the case of its letters.
-class Aliases {
-public:
-    // Returns false if it is taken.
-    bool reserve(const std::string& alias) { return taken_.insert(folded(alias)).second; }
-
-    std::string take(const std::string& wanted) {
-        std::string alias = wanted;
-        for (std::size_t& count = counts_[folded(wanted)]; !reserve(alias);) alias = concat(wanted, "-", ++count + 1);
-        return alias;
-    }
-
-private:
-    static std::string folded(std::string text) {
-        std::ranges::transform(text, text.begin(), to_lower);
-        return text;
-    }
-
-    std::set<std::string> taken_;
-    std::map<std::string, std::size_t> counts_;
-};
-
-std::string alias_for(const Pkcs12Contents::Member& member) {
-    std::string alias = member.name;
-    for (const NameAttribute& attribute : member.certificate.subject_attributes()) {
-        if (member.name.empty() && attribute.name == "CN") alias = printable(attribute.text.value_or(""));
-    }
-    if (alias.empty()) alias = member.certificate.subject();
-    return alias.empty() ? "certificate" : alias;
-}
-
-using Bags = std::vector<wire::SafeBag*>;
-
-// One that Java trusts is an entry of its own, so it is taken only if no other has the key. Null if none has.
-const Pkcs12Contents::Member* certificate_of(const PublicKey& key, const Pkcs12Contents& contents) {
-    for (const bool trusted : {false, true}) {
-        for (const auto& member : contents.certificates) {
-            if (member.trusted == trusted && same_key(member.certificate.public_key(), key)) return &member;
-        }
-    }
-    return nullptr;
-}
-
-// The key's chain and the other certificates that came with it, each once.
-Bags chain_bags(const Pkcs12Contents& contents, const Certificate& own, const Labels& labels, PfxWriter& writer) {
-    std::vector<Certificate> chain{own};
-    std::map<std::string_view, std::string_view> names{{text_of(own.der()), ""}};
-    for (const auto& member : contents.certificates) {
-        const std::string_view name = member.name != labels.name ? member.name : std::string_view();
-        if (!member.trusted && names.emplace(text_of(member.certificate.der()), name).second)
-            chain.push_back(member.certificate);
-    }
-    Bags bags;
-    for (const Certificate& one : in_chain_order(std::move(chain), own.public_key()))
-        bags.push_back(writer.certificate_bag(one, bags.empty() ? labels : Labels{names[text_of(one.der())]}));
-    return bags;
-}
-
-// The names that were given are reserved first, so that none is lost to one that is made up.
-void add_trusted_bags(const Pkcs12Contents& contents, const std::string& keys_name, PfxWriter& writer, Bags& bags) {
-    Aliases aliases;
-    if (contents.key) aliases.reserve(keys_name.empty() ? "1" : keys_name);  // Java's name for a key without one
-    std::set<std::pair<std::string_view, std::string_view>> seen;
-    std::vector<std::pair<const Pkcs12Contents::Member*, bool>> entries;
-    for (const auto& member : contents.certificates) {
-        if ((member.trusted || !contents.key) && seen.emplace(text_of(member.certificate.der()), member.name).second)
-            entries.emplace_back(&member, !member.name.empty() && aliases.reserve(member.name));
-    }
-    for (const auto& [member, keeps_name] : entries) {
-        const std::string alias = keeps_name ? member->name : aliases.take(alias_for(*member));
-        bags.push_back(writer.certificate_bag(member->certificate, {alias, {}, true}));
-    }
-}
-
 Failure check_contents(const Pkcs12Contents& contents, const Secret& password) {
     const auto is_text = [](const std::string& name) {
         return codec::count_characters(codec::tag::utf8_string, bytes_of(name)).has_value();
@@ -212,25 +135,26 @@ Result<Bytes> to_pkcs12(const Pkcs12Contents& contents, const Secret& password, 
     if (auto failure = check_contents(contents, password)) return *failure;
     const CryptoContext& context = contents.key ? keys::data_of(*contents.key).crypto : crypto;
     PfxWriter writer(password, contents.legacy, context);
-    std::string name = contents.name;
+    const pkcs12::Plan plan = pkcs12::plan_for(contents);
     Result<Bytes> key_id = Bytes();
-    Bags bags;
     if (contents.key && !contents.certificates.empty()) {
         const auto public_key = contents.key->public_key();
         key_id = public_key ? public_key->fingerprint(context) : public_key.error();
         if (!key_id) return key_id.error();
-        const auto* own = certificate_of(*public_key, contents);
-        if (own == nullptr) return Error(ErrorCode::rejected, "none of the certificates is the key's");
-        if (name.empty() && !own->trusted) name = own->name;  // some writers name the certificate alone
-        bags = chain_bags(contents, own->certificate, {name, *key_id}, writer);
+        if (plan.chain.empty()) return Error(ErrorCode::rejected, "none of the certificates is the key's");
     }
-    add_trusted_bags(contents, name, writer, bags);
+    std::vector<wire::SafeBag*> bags;
+    bags.reserve(plan.chain.size() + plan.trusted.size());
+    for (const pkcs12::Entry& one : plan.chain)
+        bags.push_back(writer.certificate_bag(one.certificate, {one.alias, bags.empty() ? *key_id : ByteView()}));
+    for (const pkcs12::Entry& one : plan.trusted)
+        bags.push_back(writer.certificate_bag(one.certificate, {one.alias, {}, true}));
     if (auto failure = bags.empty() ? std::nullopt : writer.add_encrypted(bags)) return *failure;
     if (contents.key) {
         const auto der = contents.key->to_der();
         const auto shrouded = der ? writer.seal(der->reveal()) : der.error();
         if (!shrouded) return shrouded.error();
-        writer.add_plain({writer.bag(oid::pkcs8shrouded_key_bag, *shrouded, {name, *key_id})});
+        writer.add_plain({writer.bag(oid::pkcs8shrouded_key_bag, *shrouded, {plan.key_alias, *key_id})});
     }
     return writer.finish();
 }

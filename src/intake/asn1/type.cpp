@@ -1,5 +1,7 @@
 #include <keycodec/asn1_type.hpp>
 
+#include "codec/schema/constraints.hpp"
+#include "intake/asn1/text.hpp"
 #include "intake/recognise/formats.hpp"
 #include "present/present.hpp"
 #include "text/wrapping/wide.hpp"
@@ -27,13 +29,13 @@ std::string detail::show(const Identity& type, const Limits& limits, const Visit
     codec::TypeFinder finder;
     const auto named = finder.find(type);
     if (!named) return named.error().message();
-    const formats::Opener opener(*(*named)->schema, {limits, EncodingRules::ber});
+    const present::Opener opener(*(*named)->schema, {limits, EncodingRules::ber});
     Buffer text;
     const auto failure = codec::build_named(**named, limits, give, [&](const codec::Cursor& value) {
         const bool is_bytes =
             value.type().kind == codec::WireType::Kind::any || value.type().universal == codec::tag::octet_string;
         if (!(*named)->secret && !(is_bytes && looks_secret(value.octets())) && !opener.holds_secret(value))
-            formats::write_tree(type.name, value, opener, text);
+            present::write_tree(type.name, value, opener, text);
     });
     if (failure) return concat(type.name, ": not shown, since ", to_string(*failure));
     if (text.size() == 0) return concat(type.name, ": not shown, since it can hold a private key");
@@ -78,7 +80,7 @@ bool Type::is_secret(ByteView der, const Limits& limits) const noexcept try {
     if (data_->secret || der.empty()) return data_->secret;
     bool found = looks_secret(der);
     const auto search = [&](const codec::Cursor& value) {
-        found = formats::Opener(*data_->schema, {limits, EncodingRules::ber}).holds_secret(value);
+        found = present::Opener(*data_->schema, {limits, EncodingRules::ber}).holds_secret(value);
     };
     return found || codec::read_named(*data_, der, limits, codec::decoding(EncodingRules::ber), search) || found;
 } catch (const std::bad_alloc&) {
@@ -86,13 +88,11 @@ bool Type::is_secret(ByteView der, const Limits& limits) const noexcept try {
 }
 
 Result<Secret> Type::to_tree(ByteView der, const Limits& limits) const {
-    const formats::Opener opener(*data_->schema, {limits, rules_});
-    return render(*data_, der, {limits, rules_},
-                  [&](const codec::Cursor& value, Buffer& text) { formats::write_tree(name(), value, opener, text); });
+    return intake::to_tree(*this, der, rules_, limits, nullptr);
 }
 
 Result<Secret> Type::to_json(ByteView der, const Limits& limits) const {
-    return render(*data_, der, {limits, rules_}, formats::write_json);
+    return render(*data_, der, {limits, rules_}, present::write_json);
 }
 
 Result<Secret> Type::from_json(std::string_view json, const Limits& limits) const {
@@ -105,7 +105,7 @@ Result<Secret> Type::from_json(std::string_view json, const Limits& limits) cons
     input->transfer(SIZE_MAX, &text);
     Failure not_json;
     auto der = codec::write_named(*data_, limits, [&](const codec::Cursor& value) {
-        not_json = formats::read_json(text, limits, value);
+        not_json = present::read_json(text, limits, value);
         if (not_json) value.refuse(not_json->message());
     });
     if (!der) return not_json.value_or(der.error());
@@ -113,3 +113,24 @@ Result<Secret> Type::from_json(std::string_view json, const Limits& limits) cons
 }
 
 }  // namespace keycodec::asn1
+
+namespace keycodec {
+
+Result<Secret> intake::to_tree(const asn1::Type& type, ByteView bytes, asn1::EncodingRules rules, const Limits& limits,
+                               Error (*reword)(const Error& error)) {
+    const present::Opener opener(*Access::data(type)->schema, {limits, rules}, reword);
+    return asn1::render(*Access::data(type), bytes, {limits, rules}, [&](const codec::Cursor& value, Buffer& text) {
+        present::write_tree(type.name(), value, opener, text);
+    });
+}
+
+Result<std::string> intake::name_of_enumerator(const asn1::Type& type, ByteView der) {
+    std::string name;
+    const auto failure = codec::read_named(
+        *Access::data(type), der, {}, codec::decoding(asn1::EncodingRules::der), [&](const codec::Cursor& value) {
+            name = codec::name_of(value.type(), IntegerView(value.octets()).signed_value().value_or(0));
+        });
+    return failure ? Result<std::string>(*failure) : name;
+}
+
+}  // namespace keycodec

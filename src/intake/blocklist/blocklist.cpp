@@ -5,7 +5,7 @@
 #include "intake/objects.hpp"
 #include "policy/rules/blocked_keys.hpp"
 #include "text/base64.hpp"
-#include "text/input.hpp"
+#include "text/file.hpp"
 
 namespace keycodec {
 namespace {
@@ -131,7 +131,7 @@ private:
 }  // namespace
 
 Result<Blocklist> Blocklist::from_file(const std::string& path, const ReadOptions& options) {
-    return ListReader(text::Input(text::file_source(path)), options).read();
+    return ListReader(text::Input(text::file_source(path, path)), options).read();
 }
 
 Result<Blocklist> Blocklist::from_bytes(ByteView list, const ReadOptions& options) {

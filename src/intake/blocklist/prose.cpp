@@ -1,6 +1,7 @@
 // Tells the prose in a blocklist from an entry that can't be read, which must not pass unnoticed.
 #include "formats/keynote/identifier.hpp"
 #include "intake/blocklist/entries.hpp"
+#include "tables.hpp"
 #include "text/base64.hpp"
 
 namespace keycodec::intake {
@@ -104,9 +105,11 @@ bool is_meant_as_entry(std::string_view line) {
 }
 
 bool starts_key(const Digest& digest) noexcept {
-    // The arcs of ANSI and RSA, of NIST and of RFC 8410, and the version of a certificate.
-    // NOLINTNEXTLINE(modernize-raw-string-literal): not text
-    constexpr std::array signs{"\x2A\x86\x48", "\x60\x86\x48", "\x06\x03\x2B\x65", "\xA0\x03\x02\x01"};
+    // The first arcs of the OIDs of ANSI and RSA, of NIST and of RFC 8410, and the version of a certificate.
+    const auto start_of = [](const asn1::Oid& oid, std::size_t size) { return text_of(oid.contents().first(size)); };
+    const std::array<std::string, 4> signs{concat(start_of(tables::pk_rsa.id, 3)),
+                                           concat(start_of(tables::mda_sha256.id, 3)),
+                                           concat("\x06\x03", start_of(tables::pk_ed25519.id, 2)), "\xA0\x03\x02\x01"};
     return size_of_der(digest) != 0 &&
            std::ranges::any_of(signs, [&](std::string_view sign) { return contains(text_of(digest), sign); });
 }

@@ -3,6 +3,7 @@
 
 #include "arguments/settings.hpp"
 #include "commands/commands.hpp"
+#include "intake/asn1/text.hpp"
 #include "io/input.hpp"
 #include "io/output.hpp"
 #include "report/advice.hpp"
@@ -26,8 +27,10 @@ Type find_type(const Options& options) {
 keycodec::Result<keycodec::Secret> shown(const Type::Value& value, const Options& options,
                                          const keycodec::Limits& limits) {
     using enum keycodec::asn1::EncodingRules;
-    const Type type = value.type.with_rules(options.ber ? ber : der);
-    auto text = options.json ? type.to_json(value.bytes, limits) : tree_with_flags(type, value.bytes, limits);
+    const auto rules = options.ber ? ber : der;
+    const Type type = value.type.with_rules(rules);
+    auto text = options.json ? type.to_json(value.bytes, limits)
+                             : keycodec::intake::to_tree(type, value.bytes, rules, limits, with_flags);
     // A value that can't be read is not shown in any case, and its own error says more.
     if (options.reveal || !(text ? type.is_secret(value.bytes, limits) : type.is_secret())) return text;
     return keycodec::Error(keycodec::ErrorCode::unsupported,

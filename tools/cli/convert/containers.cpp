@@ -1,10 +1,11 @@
 #include "convert/containers.hpp"
 
 #include <algorithm>
-#include <map>
 #include <set>
 
 #include "arguments/settings.hpp"
+#include "formats/pkcs12/plan.hpp"
+#include "x509/chain.hpp"
 
 namespace cli {
 namespace {
@@ -40,48 +41,21 @@ std::vector<Certificate> without_repeats(const std::vector<Certificate>& all) {
 
 // `ordered` starts with the key's certificate.
 void note_strangers(const std::vector<Certificate>& ordered, std::vector<std::string>& notes) {
-    const auto last = std::ranges::adjacent_find(ordered, [](const Certificate& one, const Certificate& next) {
-        return !same_name(one.raw_issuer(), next.raw_subject());
-    });
-    if (last == ordered.end()) return;
-    const auto more = ordered.end() - last - 2;
-    notes.push_back("not in the key's chain, and written after it: " + named(last[1]) +
+    const std::size_t linked = x509::count_linked(ordered);
+    if (linked == ordered.size()) return;
+    const std::size_t more = ordered.size() - linked - 1;
+    notes.push_back("not in the key's chain, and written after it: " + named(ordered[linked]) +
                     (more > 0 ? "; and " + std::to_string(more) + " more" : ""));
 }
 
-// Returns the name that the key's certificate came with.
-std::string note_chain(const Pkcs12Contents& contents, const PublicKey& key, std::vector<std::string>& notes) {
-    std::vector<Certificate> chain;
-    const Pkcs12Contents::Member* own = nullptr;
-    for (const auto& member : contents.certificates) {
-        if (member.trusted) continue;
-        chain.push_back(member.certificate);
-        if (own == nullptr && same_key(member.certificate.public_key(), key)) own = &member;
+void note_chain(const std::vector<pkcs12::Entry>& chain, std::vector<std::string>& notes) {
+    std::vector<Certificate> others{chain.front().certificate};
+    for (const pkcs12::Entry& one : chain) {
+        if (!same_key(one.certificate.public_key(), others.front().public_key())) others.push_back(one.certificate);
     }
-    if (own == nullptr) return "";
-    chain = in_chain_order(without_repeats(chain), key);
-    const auto has_key = [&](const Certificate& one) { return same_key(one.public_key(), key); };
-    const auto rivals = std::remove_if(chain.begin() + 1, chain.end(), has_key);
-    if (rivals != chain.end())
-        notes.push_back("several certificates have the key; the first is taken as its own: " + named(chain.front()));
-    chain.erase(rivals, chain.end());
-    note_strangers(chain, notes);
-    return own->name;
-}
-
-// Java has one entry to an alias, whatever the case of its letters.
-void note_clashes(const Pkcs12Contents& contents, const std::string& keys_alias, std::vector<std::string>& notes) {
-    const auto folded = [](std::string text) {
-        for (char& c : text) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-        return text;
-    };
-    std::map<std::string, ByteView> owners{{folded(keys_alias), {}}};
-    for (const auto& [certificate, name, trusted] : contents.certificates) {
-        if (name.empty() || (contents.key && !trusted)) continue;
-        if (!std::ranges::equal(owners.emplace(folded(name), certificate.der()).first->second, certificate.der()))
-            notes.push_back("the alias " + in_quotes(name) + " is taken, so a number is added to it for " +
-                            named(certificate));
-    }
+    if (others.size() != chain.size())
+        notes.push_back("several certificates have the key; the first is taken as its own: " + named(others.front()));
+    note_strangers(others, notes);
 }
 
 }  // namespace
@@ -100,13 +74,15 @@ bool Pkcs12Builder::set_key(const PrivateKey& key, const Pkcs12Entry* entry) {
 
 std::vector<std::string> Pkcs12Builder::notes(const std::string& name) const {
     std::vector<std::string> notes;
-    if (contents_.key) {
-        const auto key = contents_.key->public_key();
-        const std::array<std::string, 4> aliases{name, contents_.name, key ? note_chain(contents_, *key, notes) : "",
-                                                 "1"};
-        note_clashes(contents_, *std::ranges::find_if_not(aliases, &std::string::empty), notes);
-    } else if (name.empty()) {
-        note_clashes(contents_, "", notes);
+    if (!contents_.key && !name.empty()) return notes;  // the user has given them all one alias
+    Pkcs12Contents contents = contents_;
+    if (!name.empty()) contents.name = name;
+    const pkcs12::Plan plan = pkcs12::plan_for(contents);
+    if (!plan.chain.empty() && !plan.own_is_trusted) note_chain(plan.chain, notes);
+    for (const pkcs12::Entry& one : plan.trusted) {
+        if (!one.taken_alias.empty())
+            notes.push_back("the alias " + in_quotes(one.taken_alias) + " is taken, so a number is added to it for " +
+                            named(one.certificate));
     }
     return notes;
 }

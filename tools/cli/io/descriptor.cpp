@@ -1,6 +1,5 @@
 #include "io/descriptor.hpp"
 
-#include <cerrno>
 #include <charconv>
 
 namespace cli {
@@ -20,12 +19,6 @@ std::optional<int> number_in_descriptor_folder(const std::filesystem::path& path
 }
 
 }  // namespace
-
-bool should_retry(int descriptor, short event) noexcept {
-    if (errno != EAGAIN) return errno == EINTR;
-    pollfd waiting{descriptor, event, 0};
-    return ::poll(&waiting, 1, -1) >= 0 || errno == EINTR;
-}
 
 std::filesystem::path end_of_links(std::filesystem::path path) {
     constexpr int most_links = 40;

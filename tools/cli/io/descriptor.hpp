@@ -1,7 +1,6 @@
-// File descriptors: an owner for one, waiting on one, and the paths that name one.
+// File descriptors: an owner for one, and the paths that name one.
 #pragma once
 
-#include <poll.h>
 #include <unistd.h>
 
 #include <filesystem>
@@ -25,9 +24,6 @@ public:
 private:
     int number_;
 };
-
-// After a read or write has failed: whether to try it again. If the descriptor does not block, waits for `event`.
-bool should_retry(int descriptor, short event) noexcept;
 
 // Where a chain of links ends, whether or not anything is there. A link that stands for a descriptor is not followed.
 std::filesystem::path end_of_links(std::filesystem::path path);

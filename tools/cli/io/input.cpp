@@ -1,21 +1,17 @@
 #include "io/input.hpp"
 
-#include <fcntl.h>
 #include <sys/stat.h>
 
 #include <algorithm>
-#include <cerrno>
-#include <cstring>
 #include <set>
 
 #include "core/buffer.hpp"
 #include "io/descriptor.hpp"
 #include "stop.hpp"
+#include "text/file.hpp"
 
 namespace cli {
 namespace {
-
-using keycodec::Result;
 
 keycodec::Buffer read_all(const std::string& file, std::size_t most) {
     constexpr std::size_t step = std::size_t{64} << 10;
@@ -48,17 +44,8 @@ bool names_standard_input_twice(const Options& options) {
 }
 
 keycodec::Source open_source(const std::string& file) {
-    auto descriptor = std::make_shared<Descriptor>(file == "-" ? ::dup(STDIN_FILENO)
-                                                               : ::open(file.c_str(), O_RDONLY | O_NOCTTY | O_CLOEXEC));
-    if (!*descriptor)
-        return [error = system_error("open")](std::span<std::uint8_t>) -> Result<std::size_t> { return error; };
-    return [descriptor](std::span<std::uint8_t> buffer) -> Result<std::size_t> {
-        ssize_t count = 0;
-        do {
-            count = ::read(descriptor->get(), buffer.data(), buffer.size());
-        } while (count < 0 && should_retry(descriptor->get(), POLLIN));
-        return count >= 0 ? Result<std::size_t>(static_cast<std::size_t>(count)) : system_error("read");
-    };
+    return file == "-" ? keycodec::text::descriptor_source(::dup(STDIN_FILENO), "")
+                       : keycodec::text::file_source(file, "");
 }
 
 keycodec::Reader open_reader(const std::string& file, const keycodec::ReadOptions& options) {

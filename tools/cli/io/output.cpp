@@ -1,6 +1,7 @@
 #include "io/output.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/stat.h>
 
 #include <algorithm>
@@ -13,6 +14,7 @@
 #include "io/descriptor.hpp"
 #include "report/advice.hpp"
 #include "stop.hpp"
+#include "text/file.hpp"
 
 namespace cli {
 namespace {
@@ -24,7 +26,7 @@ using keycodec::ErrorCode;
 bool write_all(int descriptor, ByteView bytes) noexcept {
     while (!bytes.empty()) {
         const ssize_t count = ::write(descriptor, bytes.data(), bytes.size());
-        if (count < 0 && !should_retry(descriptor, POLLOUT)) return false;
+        if (count < 0 && !keycodec::text::should_retry(descriptor, POLLOUT)) return false;
         if (count > 0) bytes = bytes.subspan(static_cast<std::size_t>(count));
     }
     return true;

@@ -1,7 +1,8 @@
 #include "report/record.hpp"
 
 #include <keycodec/asn1/PKIX1Implicit88.hpp>
-#include <keycodec/asn1_type.hpp>
+
+#include "intake/asn1/text.hpp"
 
 namespace cli {
 namespace {
@@ -118,11 +119,7 @@ std::string_view kind_of(const SshEntry& entry) {
 Result<std::string> reason_of(const CrlEntry& entry) {
     static const asn1::Type type = asn1::Type::find("PKIX1Implicit88.CRLReason").value();
     const auto der = find_extension(entry.extensions, asn1::PKIX1Implicit88::id_ce_cRLReasons);
-    const auto json = der ? type.to_json(*der) : der.error();
-    if (!json) return json.error();
-    std::string name(text_of(json->reveal()));
-    std::erase(name, '"');  // an item's JSON is its name in quotes
-    return name;
+    return der ? intake::name_of_enumerator(type, *der) : der.error();
 }
 
 }  // namespace cli
