@@ -54,7 +54,7 @@ inline bool is_normal(const CurveRef& curve) noexcept {
     return curve.specified != nullptr && curve.specified->field == SpecifiedCurve::Field::normal_basis;
 }
 
-class Kept;
+class KeyCache;
 
 inline constexpr std::size_t most_rsa_factors = 5;  // that OpenSSL computes with
 
@@ -81,7 +81,7 @@ struct KeyNumbers {
     CurveRef curve{};
     ByteView octets{};  // an encoded point, or the key itself
     std::optional<PrivateNumbers> secrets{};
-    const Kept* kept = nullptr;  // where what is prepared for signing or verifying with it may stay
+    const KeyCache* cache = nullptr;  // where what is prepared for signing or verifying with it may stay
 };
 
 // What arithmetic has to say about a number, a curve or a point.

@@ -110,17 +110,17 @@ DigestContextPtr start_pure(decltype(&EVP_DigestSignInit_ex) initialise, EVP_PKE
 }
 
 // An operation that is set up, on loan from the key where it keeps one. A private key signs, and a public one verifies.
-class Loan {
+class BorrowedOperation {
 public:
-    Loan() = default;
-    Loan(const Loan&) = delete;
-    Loan& operator=(const Loan&) = delete;
-    ~Loan() {
+    BorrowedOperation() = default;
+    BorrowedOperation(const BorrowedOperation&) = delete;
+    BorrowedOperation& operator=(const BorrowedOperation&) = delete;
+    ~BorrowedOperation() {
         if (home_ != nullptr && operation_) home_->put(std::move(operation_));
     }
 
     Failure take(const Scheme& scheme, const KeyNumbers& key, const CryptoState& state) {
-        const Prepared* prepared = key.kept != nullptr ? key.kept->prepared_for(state) : nullptr;
+        const PreparedKey* prepared = key.cache != nullptr ? key.cache->prepared_for(state) : nullptr;
         home_ = prepared != nullptr ? &prepared->operation() : nullptr;
         if (home_ != nullptr) operation_ = home_->take();
         if (operation_ && operation_->scheme == scheme) return std::nullopt;
@@ -177,19 +177,19 @@ Result<Answer> answer_of(int outcome, const EVP_PKEY_CTX* operation, unsigned lo
 Result<Answer> ask(const Scheme& scheme, const KeyNumbers& key, const Message& message, ByteView signature,
                    const CryptoState& state) {
     const ErrorMark mark;
-    Loan loan;
-    if (auto failure = loan.take(scheme, key, state)) return *failure;
+    BorrowedOperation borrowed;
+    if (auto failure = borrowed.take(scheme, key, state)) return *failure;
     const unsigned long error_before = ERR_peek_last_error();
     if (kind_of(scheme) == SignatureScheme::pure) {
-        const auto operation = loan.on_message();
+        const auto operation = borrowed.on_message();
         const int outcome = EVP_DigestVerify(operation.get(), signature.data(), signature.size(), message.whole.data(),
                                              message.whole.size());
         return answer_of(outcome, EVP_MD_CTX_get_pkey_ctx(operation.get()), error_before);
     }
     const Bytes input = representative(scheme, message);
     const int outcome =
-        EVP_PKEY_verify(loan.on_digest(), signature.data(), signature.size(), input.data(), input.size());
-    return answer_of(outcome, loan.on_digest(), error_before);
+        EVP_PKEY_verify(borrowed.on_digest(), signature.data(), signature.size(), input.data(), input.size());
+    return answer_of(outcome, borrowed.on_digest(), error_before);
 }
 
 }  // namespace
@@ -237,11 +237,11 @@ Result<Bytes> make_signature(const Scheme& scheme, const KeyNumbers& key, const 
     if (auto failure = hash_once(scheme, message, context)) return *failure;
     const ErrorMark mark;
     const StateOf state(context);
-    Loan loan;
-    if (auto failure = loan.take(scheme, key, *state)) return *failure;
+    BorrowedOperation borrowed;
+    if (auto failure = borrowed.take(scheme, key, *state)) return *failure;
 
-    const auto operation = kind_of(scheme) == SignatureScheme::pure ? loan.on_message() : nullptr;
-    EVP_PKEY_CTX* with_key = operation ? EVP_MD_CTX_get_pkey_ctx(operation.get()) : loan.on_digest();
+    const auto operation = kind_of(scheme) == SignatureScheme::pure ? borrowed.on_message() : nullptr;
+    EVP_PKEY_CTX* with_key = operation ? EVP_MD_CTX_get_pkey_ctx(operation.get()) : borrowed.on_digest();
     Bytes signature(static_cast<std::size_t>(std::max(EVP_PKEY_get_size(EVP_PKEY_CTX_get0_pkey(with_key)), 1)));
     std::size_t size = signature.size();
     const Bytes input = representative(scheme, message);

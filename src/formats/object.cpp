@@ -18,17 +18,17 @@ Result<PublicKey> Object::public_key() const {
 }
 
 const JwkMembers* Object::jwk() const noexcept {
-    return data_.wrapping && data_.wrapping->jwk ? &*data_.wrapping->jwk : nullptr;
+    return data_.container && data_.container->jwk ? &*data_.container->jwk : nullptr;
 }
 const SshEntry* Object::ssh() const noexcept {
-    return data_.wrapping && data_.wrapping->ssh ? &*data_.wrapping->ssh : nullptr;
+    return data_.container && data_.container->ssh ? &*data_.container->ssh : nullptr;
 }
 const Pkcs12Entry* Object::pkcs12() const noexcept {
-    return data_.wrapping && data_.wrapping->pkcs12 ? &*data_.wrapping->pkcs12 : nullptr;
+    return data_.container && data_.container->pkcs12 ? &*data_.container->pkcs12 : nullptr;
 }
 
 Object::TrustLimit Object::trust_limit() const noexcept {
-    return data_.wrapping && kind() == Kind::certificate ? data_.wrapping->trust_limit : TrustLimit::none;
+    return data_.container && kind() == Kind::certificate ? data_.container->trust_limit : TrustLimit::none;
 }
 
 std::string_view to_string(Object::Kind kind) noexcept {

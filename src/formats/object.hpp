@@ -9,7 +9,7 @@
 namespace keycodec::formats {
 
 // What an object's container said about it, and what was odd there.
-struct Wrapping {
+struct ContainerFacts {
     std::optional<JwkMembers> jwk{};
     std::optional<SshEntry> ssh{};
     std::optional<Pkcs12Entry> pkcs12{};
@@ -39,8 +39,8 @@ Result<Object> make_object(Result<Value> value) {
     return make_object(std::move(*value));
 }
 
-inline Result<Object> wrapped_in(Result<Object> object, Wrapping wrapping) {
-    if (object) Access::data(*object).wrapping = std::make_shared<const Wrapping>(std::move(wrapping));
+inline Result<Object> with_container(Result<Object> object, ContainerFacts container) {
+    if (object) Access::data(*object).container = std::make_shared<const ContainerFacts>(std::move(container));
     return object;
 }
 

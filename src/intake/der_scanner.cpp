@@ -49,8 +49,8 @@ text::Scanned DerScanner::next(Input& input, const Limits& limits) {
         if (!lost_) input.transfer(*size, nullptr);
         return *failure;
     }
-    input.transfer(earnest_of(*size), &piece.bytes);
-    if (piece.bytes.size() == earnest_of(*size)) piece.bytes.reserve(*size + 1);
+    input.transfer(bytes_before_reserving(*size), &piece.bytes);
+    if (piece.bytes.size() == bytes_before_reserving(*size)) piece.bytes.reserve(*size + 1);
     input.transfer(*size - piece.bytes.size(), &piece.bytes);
     if (auto failure = piece.bytes.size() < *size ? input.take_failure() : std::nullopt) return *failure;
 

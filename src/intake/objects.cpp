@@ -82,7 +82,7 @@ Failure Objects::admit(Form form) const {
 
 Result<StreamPtr> Objects::open() {
     if (context_.options.raw) return formats::scan_raw(*input_, context_);
-    if (auto foreign = foreign_start(input_->peek(Input::window))) return *foreign;
+    if (auto unread = unread_by_start(input_->peek(Input::window))) return *unread;
     unexplained_.search(*input_);
     return looks_like_der(input_->peek(Input::window)) ? open_binary() : open_text();
 }

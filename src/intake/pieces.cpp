@@ -13,7 +13,7 @@ using TrustLimit = Object::TrustLimit;
 Failure admit_large(Buffer& so_far, const Limits& limits) {
     const std::size_t declared = codec::read_header(so_far.view()).length;
     auto failure = check_piece_size(so_far.view(), std::max(so_far.size(), declared), limits);
-    if (!failure && so_far.size() >= earnest_of(declared)) so_far.reserve(declared + text::Input::window);
+    if (!failure && so_far.size() >= bytes_before_reserving(declared)) so_far.reserve(declared + text::Input::window);
     return failure;
 }
 
@@ -27,7 +27,7 @@ std::optional<std::size_t> start_of_line_ends(ByteView bytes) noexcept {
 }
 
 // What a piece's objects are told about where they came from.
-struct Origin {
+struct PieceFacts {
     [[nodiscard]] Result<Object> stamp(Result<Object> object) const {
         if (!object) return line ? on_line(object.error(), *line) : object;
         auto& data = Access::data(*object);
@@ -35,12 +35,12 @@ struct Origin {
         data.wrong_label = wrong_label;
         data.right_label = right_label;
         if (!had_line_end && trust_limit == TrustLimit::none) return object;
-        auto wrapping =
-            data.wrapping ? std::make_shared<formats::Wrapping>(*data.wrapping) : std::make_shared<formats::Wrapping>();
-        wrapping->trust_limit = std::max(wrapping->trust_limit, trust_limit);
+        auto container = data.container ? std::make_shared<formats::ContainerFacts>(*data.container)
+                                        : std::make_shared<formats::ContainerFacts>();
+        container->trust_limit = std::max(container->trust_limit, trust_limit);
         if (had_line_end)
-            wrapping->lenient = "a line end follows the DER; it was read only because leniency was asked for";
-        data.wrapping = std::move(wrapping);
+            container->lenient = "a line end follows the DER; it was read only because leniency was asked for";
+        data.container = std::move(container);
         return object;
     }
 
@@ -58,17 +58,17 @@ public:
         : scanner_(std::move(scanner)), input_(input), context_(context) {}
 
     std::optional<Result<Object>> next() override {
-        if (auto member = container_ ? container_->next() : std::nullopt) return origin_.stamp(std::move(*member));
+        if (auto member = container_ ? container_->next() : std::nullopt) return facts_.stamp(std::move(*member));
         container_.reset();
         auto piece = scanner_.next(input_, context_.options.limits);
         if (!piece) return std::nullopt;
         if (!*piece) return piece->error();
-        origin_ = {.line = (*piece)->line};
+        facts_ = {.line = (*piece)->line};
         auto object = decode(**piece);
         const auto damage = {ErrorCode::truncated, ErrorCode::trailing_data, ErrorCode::not_der, ErrorCode::malformed};
-        if (!object && (*piece)->stray_space && std::ranges::count(damage, object.error().code()) != 0)
+        if (!object && (*piece)->has_inner_space && std::ranges::count(damage, object.error().code()) != 0)
             object = text::plus_became_space();
-        return origin_.stamp(std::move(object));
+        return facts_.stamp(std::move(object));
     }
 
 private:
@@ -79,7 +79,7 @@ private:
             if (!plaintext) return plaintext.error();
             piece.bytes = std::move(plaintext->bytes);
         }
-        origin_.trust_limit = drop_trust_data(piece);
+        facts_.trust_limit = drop_trust_data(piece);
         const Format* label = piece.label ? format_by_label(*piece.label) : nullptr;
         const auto found = identify(piece.bytes.view(), label, context_);
         if (!found) return found.error();
@@ -89,14 +89,14 @@ private:
                 return with_hint({ErrorCode::trailing_data, "a line end follows the DER", {.offset = *end}},
                                  Hint::lenient, "; take it off, or else ");
             piece.bytes.truncate(*end);
-            origin_.had_line_end = true;
+            facts_.had_line_end = true;
         }
         if (auto failure = format.form ? admit_form(*format.form, context_.options) : std::nullopt) return *failure;
-        origin_.right_label = format.labels.front();
+        facts_.right_label = format.labels.front();
         if (piece.label && label != &format) {
-            origin_.wrong_label = piece.label;
+            facts_.wrong_label = piece.label;
         } else if (piece.label && piece.end_label != piece.label && format_by_label(piece.end_label) != &format) {
-            origin_.wrong_label = piece.end_label;
+            facts_.wrong_label = piece.end_label;
         }
         if (format.read != nullptr) return format.read(piece, context_);
 
@@ -109,7 +109,7 @@ private:
     Scanner scanner_;
     text::Input& input_;
     ReadContext& context_;
-    Origin origin_;
+    PieceFacts facts_;
     StreamPtr container_;
 };
 
@@ -140,7 +140,7 @@ StreamPtr scan_der(text::Input& input, ReadContext& context) {
 }
 
 StreamPtr scan_pem(text::Input& input, ReadContext& context) {
-    return std::make_unique<Pieces<text::PemScanner>>(text::PemScanner({foreign_label, knows_label, admit_large}),
+    return std::make_unique<Pieces<text::PemScanner>>(text::PemScanner({unread_by_label, knows_label, admit_large}),
                                                       input, context);
 }
 

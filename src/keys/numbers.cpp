@@ -20,7 +20,7 @@ Result<crypto::KeyNumbers> numbers_of(const PublicKeyData& key, Restrictions res
         if (!pss->values) return pss->values.error();
         numbers.restrictions = &*pss->values;
     }
-    if (restrictions == Restrictions::drop) numbers.kept = &key.kept;
+    if (restrictions == Restrictions::drop) numbers.cache = &key.cache;
     return numbers;
 }
 
@@ -29,7 +29,7 @@ Result<crypto::KeyNumbers> numbers_of(const PrivateKeyData& key, Restrictions re
     auto numbers = numbers_of(data_of(*key.derived), restrictions);
     if (!numbers) return numbers;
     numbers->secrets = {key.secret, key.private_exponent, key.factors};
-    if (numbers->kept != nullptr) numbers->kept = &key.kept;
+    if (numbers->cache != nullptr) numbers->cache = &key.cache;
     return numbers;
 }
 

@@ -254,11 +254,12 @@ constexpr auto levels = [] {
         const auto own_level = [&](const Entry& entry) { return entry.levels[profile < first_declared ? profile : 0]; };
         std::ranges::transform(catalogue, all[profile].begin(), own_level);
         if (profile < first_declared) continue;
-        const tables::Profile& terms = *tables::all_profiles[profile - first_declared];
-        if (terms.least_modulus_bits != 0 || terms.modulus_step != 0)
+        const tables::Profile& declaration = *tables::all_profiles[profile - first_declared];
+        if (declaration.least_modulus_bits != 0 || declaration.modulus_step != 0)
             all[profile][static_cast<std::size_t>(rsa_size_not_allowed)] = Level::error;
-        for (const auto& [ids, level] :
-             {std::pair{terms.errors, Level::error}, {terms.warnings, Level::warning}, {terms.waived, Level::off}}) {
+        for (const auto& [ids, level] : {std::pair{declaration.errors, Level::error},
+                                         {declaration.warnings, Level::warning},
+                                         {declaration.waived, Level::off}}) {
             // The generator has made sure of each id.
             for (const std::string_view id : ids)
                 all[profile].at(

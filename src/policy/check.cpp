@@ -14,32 +14,32 @@ namespace {
 void check_ssh_entry(const SshEntry& entry, Report& report) {
     using enum policy::RuleId;
     if (formats::is_revoked(entry)) report.add(ssh_revoked, {}, "the line marks this key as @revoked; do not use it");
-    std::vector<std::string_view> origins;
+    std::vector<std::string_view> ways;
     const std::string options = "with " + quoted(entry.options);
-    if (!entry.options.empty()) origins.emplace_back(options);
-    if (contains(entry.type, "-cert-")) origins.emplace_back("in a certificate");
-    if (entry.type.starts_with("sk-")) origins.emplace_back("from a security key");
-    if (!origins.empty())
-        report.add(ssh_restricted, {}, "the key came ", join(origins, " and "), ", and the plain key does not say so");
+    if (!entry.options.empty()) ways.emplace_back(options);
+    if (contains(entry.type, "-cert-")) ways.emplace_back("in a certificate");
+    if (entry.type.starts_with("sk-")) ways.emplace_back("from a security key");
+    if (!ways.empty())
+        report.add(ssh_restricted, {}, "the key came ", join(ways, " and "), ", and the plain key does not say so");
 }
 
-void check_wrapping(const formats::Wrapping& wrapping, Report& report) {
+void check_container(const formats::ContainerFacts& container, Report& report) {
     using enum policy::RuleId;
-    policy::note_weak_cipher(wrapping.weak_cipher, report);
-    if (!wrapping.irregular.empty()) report.add(jwk_irregular, {}, wrapping.irregular);
-    if (!wrapping.lenient.empty()) report.add(der_lenient, {}, wrapping.lenient);
-    if (!wrapping.number_length.empty()) report.add(jwk_number_length, {}, wrapping.number_length);
-    if (!wrapping.algorithm_mismatch.empty()) report.add(jwk_algorithm_mismatch, {}, wrapping.algorithm_mismatch);
-    if (!wrapping.certificate_mismatch.empty())
-        report.add(jwk_certificate_mismatch, Path("x5c"), wrapping.certificate_mismatch);
-    if (wrapping.ssh) check_ssh_entry(*wrapping.ssh, report);
-    if (!wrapping.second_key.empty()) report.add(ssh_second_key, {}, wrapping.second_key);
+    policy::note_weak_cipher(container.weak_cipher, report);
+    if (!container.irregular.empty()) report.add(jwk_irregular, {}, container.irregular);
+    if (!container.lenient.empty()) report.add(der_lenient, {}, container.lenient);
+    if (!container.number_length.empty()) report.add(jwk_number_length, {}, container.number_length);
+    if (!container.algorithm_mismatch.empty()) report.add(jwk_algorithm_mismatch, {}, container.algorithm_mismatch);
+    if (!container.certificate_mismatch.empty())
+        report.add(jwk_certificate_mismatch, Path("x5c"), container.certificate_mismatch);
+    if (container.ssh) check_ssh_entry(*container.ssh, report);
+    if (!container.second_key.empty()) report.add(ssh_second_key, {}, container.second_key);
 }
 
 }  // namespace
 
 bool policy::check_object(const Object& object, const Issuers& issuers, Report& report) {
-    if (const auto& wrapping = Access::data(object).wrapping) check_wrapping(*wrapping, report);
+    if (const auto& container = Access::data(object).container) check_container(*container, report);
     if (const auto& data = Access::data(object); data.wrong_label)
         report.add(RuleId::pem_wrong_label, {}, "the label is ", quoted(*data.wrong_label),
                    ", and the content is read as what it is: ", quoted(data.right_label));

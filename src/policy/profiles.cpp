@@ -13,7 +13,7 @@ bool includes(unsigned profiles, Profile profile) noexcept {
 }
 
 template <class Object>
-KeyTerms key_terms(const Object& object, std::string_view reference) noexcept {
+KeyRequirements key_requirements(const Object& object, std::string_view reference) noexcept {
     return {object.param_presence, static_cast<KeyUsage>(object.key_usage),
             static_cast<KeyUsage>(object.end_entity_needs), static_cast<KeyUsage>(object.ca_needs),
             object.usage_reference.empty() ? reference : object.usage_reference};
@@ -21,24 +21,24 @@ KeyTerms key_terms(const Object& object, std::string_view reference) noexcept {
 
 }  // namespace
 
-const tables::ProfileUsage* usage_terms_of(const tables::PublicKey* algorithm, Role role, Profile profile) noexcept {
-    const auto* const found = std::ranges::find_if(tables::all_profile_usages, [&](const tables::ProfileUsage* terms) {
-        return terms->profile == declared(profile) && terms->ca == (role == Role::ca) &&
-               std::ranges::count(terms->public_keys, algorithm) != 0;
+const tables::ProfileUsage* profile_usage_of(const tables::PublicKey* algorithm, Role role, Profile profile) noexcept {
+    const auto* const found = std::ranges::find_if(tables::all_profile_usages, [&](const tables::ProfileUsage* usage) {
+        return usage->profile == declared(profile) && usage->ca == (role == Role::ca) &&
+               std::ranges::count(usage->public_keys, algorithm) != 0;
     });
     return found != tables::all_profile_usages.end() ? *found : nullptr;
 }
 
-KeyTerms terms_of(const tables::PublicKey& algorithm, Profile profile) noexcept {
-    if (profile == Profile::current) return key_terms(algorithm, algorithm.reference);
+KeyRequirements requirements_of(const tables::PublicKey& algorithm, Profile profile) noexcept {
+    if (profile == Profile::current) return key_requirements(algorithm, algorithm.reference);
     for (const tables::KeyVariant* variant : tables::all_key_variants) {
         if (includes(variant->profiles, profile) && std::ranges::count(variant->public_keys, &algorithm) != 0)
-            return key_terms(*variant, algorithm.reference);
+            return key_requirements(*variant, algorithm.reference);
     }
-    return key_terms(algorithm, algorithm.reference);
+    return key_requirements(algorithm, algorithm.reference);
 }
 
-SignatureTerms terms_of(const tables::SignatureAlgorithm& algorithm, Profile profile) noexcept {
+SignatureRequirements requirements_of(const tables::SignatureAlgorithm& algorithm, Profile profile) noexcept {
     for (const tables::SignatureVariant* variant : tables::all_signature_variants) {
         if (includes(variant->profiles, profile) && variant->signature == &algorithm)
             return {variant->param_presence, variant->reference};
@@ -52,5 +52,5 @@ keycodec::Bytes keycodec::to_der(const SignatureAlgorithm& algorithm, Profile pr
     if (algorithm.pss_parameters()) return algorithm.to_der();
     const tables::SignatureAlgorithm& entry = entry_of(algorithm);
     return to_bytes(
-        keys::encode_identifier(entry.id, keys::plain_parameters(policy::terms_of(entry, profile).presence)));
+        keys::encode_identifier(entry.id, keys::plain_parameters(policy::requirements_of(entry, profile).presence)));
 }

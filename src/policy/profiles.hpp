@@ -18,9 +18,9 @@ inline const tables::Profile* declared(Profile profile) noexcept {
 }
 
 // Null if the profile adds nothing for such a key.
-const tables::ProfileUsage* usage_terms_of(const tables::PublicKey* algorithm, Role role, Profile profile) noexcept;
+const tables::ProfileUsage* profile_usage_of(const tables::PublicKey* algorithm, Role role, Profile profile) noexcept;
 
-struct KeyTerms {
+struct KeyRequirements {
     tables::ParamOptions presence;
     KeyUsage allowed;
     KeyUsage end_entity_needs;
@@ -28,12 +28,12 @@ struct KeyTerms {
     std::string_view usage_reference;
 };
 
-struct SignatureTerms {
+struct SignatureRequirements {
     tables::ParamOptions presence;
     std::string_view reference;
 };
 
-KeyTerms terms_of(const tables::PublicKey& algorithm, Profile profile) noexcept;
-SignatureTerms terms_of(const tables::SignatureAlgorithm& algorithm, Profile profile) noexcept;
+KeyRequirements requirements_of(const tables::PublicKey& algorithm, Profile profile) noexcept;
+SignatureRequirements requirements_of(const tables::SignatureAlgorithm& algorithm, Profile profile) noexcept;
 
 }  // namespace keycodec::policy

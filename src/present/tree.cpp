@@ -8,7 +8,6 @@
 #include "present/present.hpp"
 #include "text/base64.hpp"
 #include "x509/name.hpp"
-#include "x509/signed_data.hpp"
 
 namespace keycodec::present {
 namespace {

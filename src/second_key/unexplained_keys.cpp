@@ -54,7 +54,7 @@ void UnexplainedKeys::judge(Result<Object>& answer, const text::Input& input) {
         return;
     }
     if (answer && answer->ssh() != nullptr) judge_line(*answer);
-    const bool has_finding = answer && answer->ssh() != nullptr && !Access::data(*answer).wrapping->second_key.empty();
+    const bool has_finding = answer && answer->ssh() != nullptr && !Access::data(*answer).container->second_key.empty();
     SecondKeys unreported;
     for (SecondKey& one : found.take()) {
         // A line that is no key has its error already, and one with a second key its finding.
@@ -93,10 +93,10 @@ void UnexplainedKeys::judge_line(Object& object) {
     search_carried(object.ssh()->comment, found);
     const Failure second = find_first(std::move(found), "in the options, hosts or comment");
     if (!second) return;
-    auto& wrapping = Access::data(object).wrapping;
-    auto noted = std::make_shared<formats::Wrapping>(*wrapping);
+    auto& container = Access::data(object).container;
+    auto noted = std::make_shared<formats::ContainerFacts>(*container);
     noted->second_key = second->message();
-    wrapping = std::move(noted);
+    container = std::move(noted);
 }
 
 // Reading a JWK that was found may find more among its members.

@@ -17,7 +17,7 @@ struct Piece {
     std::optional<std::string> label{};  // of a PEM block
     std::string end_label{};
     std::optional<DekInfo> encryption{};
-    bool stray_space = false;  // one stands in the middle of a line of base64
+    bool has_inner_space = false;  // one stands in the middle of a line of base64
 };
 
 // For a piece with a stray space that can't be read.

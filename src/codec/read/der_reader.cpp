@@ -35,7 +35,7 @@ public:
         if (!read_value<M>(type, type.tag, position, end_, target, path)) return false;
         if (cut_short_) return fail_cut_short(start_, path);
         const auto is_padding = [](std::uint8_t octet) { return octet == 0x00 || octet == 0xFF; };
-        if (position == end_ || (start_ == reader_.origin_ && std::all_of(position, end_, is_padding) &&
+        if (position == end_ || (start_ == reader_.object_start_ && std::all_of(position, end_, is_padding) &&
                                  reader_.tolerate(path, "padding follows the end")))
             return true;
         return fail(ErrorCode::trailing_data, position, path,
@@ -430,8 +430,8 @@ void DerReader::note_default(const Path& path) {
 }
 
 Place DerReader::place_of(const std::uint8_t* position, const Path& path) const {
-    if (position == nullptr && origin_ != nullptr) return {.path = path.str()};  // an absent value
-    return {.path = path.str(), .offset = static_cast<std::size_t>(position - origin_)};
+    if (position == nullptr && object_start_ != nullptr) return {.path = path.str()};  // an absent value
+    return {.path = path.str(), .offset = static_cast<std::size_t>(position - object_start_)};
 }
 
 }  // namespace keycodec::codec

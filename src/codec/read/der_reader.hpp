@@ -43,7 +43,10 @@ class DerReader {
 public:
     // Offsets in errors count from the start of `object`.
     explicit DerReader(ByteView object, const Limits& limits = {}, const ReaderOptions& options = {}) noexcept
-        : origin_(object.data()), max_depth_(limits.nesting), most_memory_(memory_for(limits)), options_(options) {}
+        : object_start_(object.data()),
+          max_depth_(limits.nesting),
+          most_memory_(memory_for(limits)),
+          options_(options) {}
 
     // The bytes that a member came as, given its struct.
     [[nodiscard]] ByteView encoding_of(const Member& member, const void* value) const noexcept;
@@ -117,7 +120,7 @@ private:
     const void* read_or_null(const WireType& type, ByteView der, const Path& path);
     bool read_message(const WireType& type, ByteView bytes, void* value, const Path& path);
 
-    const std::uint8_t* origin_;
+    const std::uint8_t* object_start_;
     std::size_t max_depth_;
     std::size_t most_memory_;
     ReaderOptions options_;

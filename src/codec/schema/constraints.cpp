@@ -10,7 +10,7 @@ namespace {
 
 using Kind = WireType::Kind;
 
-struct Trial : Setting {
+struct Evaluation : HowRead {
     Failure& inner_fault;  // why the last value that a string contains was refused
 };
 
@@ -49,32 +49,36 @@ bool has_contents(const WireType& type, const void* value, ByteView contents) no
            stored_bit_count(value) == 8 * (contents.size() - 1) - contents[0];
 }
 
-bool contains_value(const WireType& contained, const WireType& string, const void* value, const Trial& trial) {
-    if (trial.depth_left == 0 || (string.kind == Kind::bit_string && stored_bit_count(value) % 8 != 0)) return false;
+bool contains_value(const WireType& contained, const WireType& string, const void* value,
+                    const Evaluation& evaluation) {
+    if (evaluation.depth_left == 0 || (string.kind == Kind::bit_string && stored_bit_count(value) % 8 != 0))
+        return false;
     const ByteView der = stored_octets(value);
-    const auto inner = trial.reader.nested_reader(der, trial.depth_left - 1)->read(contained, der);
-    if (!inner) trial.inner_fault = inner.error();
+    const auto inner = evaluation.reader.nested_reader(der, evaluation.depth_left - 1)->read(contained, der);
+    if (!inner) evaluation.inner_fault = inner.error();
     return inner.has_value();
 }
 
-bool holds(const Constraint& constraint, const WireType& type, const void* value, const Trial& trial);
+bool holds(const Constraint& constraint, const WireType& type, const void* value, const Evaluation& evaluation);
 
 // A member with a DEFAULT has a value even when it is left out.
-bool holds_for_member(const Constraint& constraint, const Member& member, const void* value, const Trial& trial) {
+bool holds_for_member(const Constraint& constraint, const Member& member, const void* value,
+                      const Evaluation& evaluation) {
     if (value == nullptr && member.default_value.empty()) return true;
     if (value == nullptr) value = member.default_struct;
-    return value != nullptr && holds(constraint, *member.type, value, trial);
+    return value != nullptr && holds(constraint, *member.type, value, evaluation);
 }
 
-bool holds(const Constraint& constraint, const WireType& type, const void* value, const Trial& trial) {
-    if (type.only_a_tag) return holds(constraint, *type.members[0].type, stored_member(type, value, 0), trial);
+bool holds(const Constraint& constraint, const WireType& type, const void* value, const Evaluation& evaluation) {
+    if (type.only_a_tag) return holds(constraint, *type.members[0].type, stored_member(type, value, 0), evaluation);
     switch (constraint.operation) {
         case Constraint::range: return is_in_range(constraint, stored_octets(value));
         case Constraint::equal: return has_contents(type, value, bytes_of(constraint.low));
         case Constraint::size:
             return holds_for_count(constraint.parts[0], size_of(type, value), !type.terms->names.empty());
         case Constraint::present: return stored_member(type, value, constraint.index) != nullptr;
-        case Constraint::containing: return contains_value(type.first_of_unit[constraint.index], type, value, trial);
+        case Constraint::containing:
+            return contains_value(type.first_of_unit[constraint.index], type, value, evaluation);
         case Constraint::alphabet:
             for (ByteView rest = stored_octets(value); !rest.empty();) {
                 const auto character = take_character(type.universal, rest);
@@ -83,12 +87,13 @@ bool holds(const Constraint& constraint, const WireType& type, const void* value
             return true;
         case Constraint::each:
             return std::ranges::all_of(stored_elements(value), [&](const void* element) {
-                return holds(constraint.parts[0], *type.members[0].type, element, trial);
+                return holds(constraint.parts[0], *type.members[0].type, element, evaluation);
             });
         case Constraint::member:
             return holds_for_member(constraint.parts[0], type.members[constraint.index],
-                                    stored_member(type, value, constraint.index), trial);
-        default: return combine(constraint, [&](const Constraint& part) { return holds(part, type, value, trial); });
+                                    stored_member(type, value, constraint.index), evaluation);
+        default:
+            return combine(constraint, [&](const Constraint& part) { return holds(part, type, value, evaluation); });
     }
 }
 
@@ -101,9 +106,9 @@ std::string describe(const WireType& type, const void* value, bool secret) {
     return has_size && !secret ? concat("this value of size ", size_of(type, value)) : "the value";
 }
 
-std::optional<Breach> find_breach_of_type(const WireType& type, const void* value, const Setting& setting) {
+std::optional<Breach> find_breach_of_type(const WireType& type, const void* value, const HowRead& how) {
     if (tag::is_time(type.universal)) {
-        if ((setting.reader.options().allow_ber ? parse_ber_time : parse_time)(type.universal, stored_octets(value)))
+        if ((how.reader.options().allow_ber ? parse_ber_time : parse_time)(type.universal, stored_octets(value)))
             return std::nullopt;
         return Breach{Breach::Kind::of_der, concat("the time is impossible, or is not ",
                                                    type.universal == tag::utc_time ? "YY" : "YYYY", "MMDDHHMMSSZ")};
@@ -116,7 +121,7 @@ std::optional<Breach> find_breach_of_type(const WireType& type, const void* valu
     if (type.universal == tag::enumerated) {
         const auto number = IntegerView(stored_octets(value)).signed_value();
         if (number && (type.extensible || name_of(type, *number) != nullptr)) return std::nullopt;
-        return Breach{Breach::Kind::of_module, concat(describe(type, value, setting.reader.options().hide_bytes),
+        return Breach{Breach::Kind::of_module, concat(describe(type, value, how.reader.options().hide_bytes),
                                                       " is no item of ", type.terms->name)};
     }
     if (type.kind == Kind::octets && tag::is_string(type.universal) &&
@@ -128,17 +133,17 @@ std::optional<Breach> find_breach_of_type(const WireType& type, const void* valu
 
 }  // namespace
 
-std::optional<Breach> find_breach(const WireType& type, const void* value, const Setting& setting) {
-    if (auto breach = find_breach_of_type(type, value, setting)) return breach;
+std::optional<Breach> find_breach(const WireType& type, const void* value, const HowRead& how) {
+    if (auto breach = find_breach_of_type(type, value, how)) return breach;
     const Constraint* constraint = type.terms->constraint;
     Failure inner_fault;
-    if (constraint == nullptr || holds(*constraint, type, value, {setting, inner_fault})) return std::nullopt;
+    if (constraint == nullptr || holds(*constraint, type, value, {how, inner_fault})) return std::nullopt;
     const std::string breaks = " breaks the constraint " + printable(type.terms->constraint_text);
     if (inner_fault && inner_fault->code() == ErrorCode::limit)
         return Breach{Breach::Kind::over_limit, inner_fault->message()};
     return Breach{Breach::Kind::of_module, inner_fault
                                                ? concat("the value", breaks, ": ", to_string(*inner_fault))
-                                               : describe(type, value, setting.reader.options().hide_bytes) + breaks};
+                                               : describe(type, value, how.reader.options().hide_bytes) + breaks};
 }
 
 const char* name_of(const WireType& type, std::int64_t number) noexcept {

@@ -17,13 +17,13 @@ struct Breach {
 };
 
 // How a value was read, which is also how one that it contains will be.
-struct Setting {
+struct HowRead {
     const DerReader& reader;
     std::size_t depth_left;
 };
 
 // `value` is the type's struct.
-std::optional<Breach> find_breach(const WireType& type, const void* value, const Setting& setting);
+std::optional<Breach> find_breach(const WireType& type, const void* value, const HowRead& how);
 
 // The name of a number or a bit, or null.
 const char* name_of(const WireType& type, std::int64_t number) noexcept;

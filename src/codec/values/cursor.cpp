@@ -1,6 +1,5 @@
 #include <keycodec/asn1_received.hpp>
 
-#include "codec/read/der_reader.hpp"
 #include "codec/values/characters.hpp"
 #include "codec/values/oid.hpp"
 #include "codec/values/session.hpp"

@@ -119,7 +119,7 @@ Error error_of(const Judgement& judgement, std::string_view what) {
                                   : unsupported(judgement.reason);
 }
 
-Made<GroupPtr> build_group(const SpecifiedCurve& curve, Scratch& scratch) {
+OrReason<GroupPtr> build_group(const SpecifiedCurve& curve, Scratch& scratch) {
     if (const char* fault = shape_fault(curve)) return {nullptr, Judgement::unsound(fault)};
     if (curve.field == Field::normal_basis)
         return {nullptr, Judgement::unchecked("there is no constant-time arithmetic for a normal basis")};
@@ -152,7 +152,7 @@ Result<CurveGroup> CurveGroup::of(const CurveRef& curve, Scratch& scratch) {
     return result;
 }
 
-Made<PointPtr> decode_point(const EC_GROUP* group, ByteView point, Scratch& scratch) {
+OrReason<PointPtr> decode_point(const EC_GROUP* group, ByteView point, Scratch& scratch) {
     const auto form = form_of(point);
     if (!form && !is_hybrid(point)) return {nullptr, Judgement::unsound(off_curve)};
     PointPtr decoded(require(EC_POINT_new(group)));

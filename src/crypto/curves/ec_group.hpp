@@ -7,7 +7,7 @@
 
 namespace keycodec::crypto {
 
-// Made once for each named curve, and shared.
+// OrReason once for each named curve, and shared.
 struct NamedGroup {
     GroupPtr group;
     std::optional<PrimeCurve> quick;  // for a prime curve of cofactor 1
@@ -28,7 +28,7 @@ std::array<const BIGNUM*, 3> equation_of(const EC_GROUP* group, Scratch& scratch
 
 // An object of OpenSSL's, or why there is none.
 template <class Pointer>
-struct Made {
+struct OrReason {
     Pointer object;
     Judgement why_not{};
 };
@@ -36,7 +36,7 @@ struct Made {
 // `malformed` for what is unsound, and `unsupported` for what is unchecked. `what` is "curve" or "point".
 Error error_of(const Judgement& judgement, std::string_view what);
 
-Made<GroupPtr> build_group(const SpecifiedCurve& curve, Scratch& scratch);
+OrReason<GroupPtr> build_group(const SpecifiedCurve& curve, Scratch& scratch);
 
 // A shared named group, or one built from explicit parameters.
 class CurveGroup {
@@ -55,7 +55,7 @@ private:
 Judgement take_square_root(BIGNUM* value, const BIGNUM* p, Scratch& scratch);
 
 // The point may be compressed, uncompressed or hybrid.
-Made<PointPtr> decode_point(const EC_GROUP* group, ByteView point, Scratch& scratch);
+OrReason<PointPtr> decode_point(const EC_GROUP* group, ByteView point, Scratch& scratch);
 
 Judgement judge_order(const EC_GROUP* group, const EC_POINT* point, const char* if_outside, Scratch& scratch);
 

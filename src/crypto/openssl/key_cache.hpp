@@ -10,25 +10,25 @@ class CryptoState;
 
 namespace keycodec::crypto {
 
-struct Prepared;
+struct PreparedKey;
 
 // It starts empty, costs nothing until it is used, and is safe to share between threads. A copy is empty again.
-class Kept {
+class KeyCache {
 public:
-    Kept() = default;
-    Kept(const Kept& /*other*/) noexcept {}
-    Kept& operator=(const Kept& other) noexcept {
+    KeyCache() = default;
+    KeyCache(const KeyCache& /*other*/) noexcept {}
+    KeyCache& operator=(const KeyCache& other) noexcept {
         if (this != &other) clear();
         return *this;
     }
-    ~Kept() { clear(); }
+    ~KeyCache() { clear(); }
 
     // Whether the key's own numbers have been found to agree.
     [[nodiscard]] bool known_sound() const noexcept { return sound_.load(std::memory_order_relaxed); }
     void note_sound() const noexcept { sound_.store(true, std::memory_order_relaxed); }
 
     // Null where nothing may be kept for that context, or the key has been used with too many.
-    [[nodiscard]] const Prepared* prepared_for(const detail::CryptoState& state) const;
+    [[nodiscard]] const PreparedKey* prepared_for(const detail::CryptoState& state) const;
 
 private:
     void clear() noexcept {
@@ -38,7 +38,7 @@ private:
     void release() noexcept;
 
     mutable std::atomic<bool> sound_{false};
-    mutable std::atomic<Prepared*> first_{nullptr};
+    mutable std::atomic<PreparedKey*> first_{nullptr};
 };
 
 }  // namespace keycodec::crypto

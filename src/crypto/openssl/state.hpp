@@ -21,25 +21,25 @@ struct Operation {
 
 using OperationPtr = std::unique_ptr<Operation>;
 
-struct Prepared;
+struct PreparedKey;
 
 // What has been prepared in one context.
-struct Register {
+struct PreparedKeys {
     void release_all() noexcept;
 
     std::mutex mutex;
-    std::unordered_set<Prepared*> members;
+    std::unordered_set<PreparedKey*> members;
 };
 
 // OpenSSL's objects for one key in one context. They go with whichever of the two goes first.
-struct Prepared {
+struct PreparedKey {
     // The calling thread's, unless there are more threads than slots.
     [[nodiscard]] const Slot<OperationPtr>& operation() const noexcept;
 
     void release() noexcept;
 
-    std::shared_ptr<Register> context;
-    Prepared* next = nullptr;
+    std::shared_ptr<PreparedKeys> context;
+    PreparedKey* next = nullptr;
     Slot<KeyPtr> key{};
     std::array<Slot<OperationPtr>, 32> operations{};
 };
@@ -52,7 +52,7 @@ class CryptoState {
 public:
     // One that is `lasting` lets keys keep what is prepared for them.
     CryptoState(OSSL_LIB_CTX* library, std::string_view properties, bool lasting = false)
-        : prepared(lasting ? std::make_shared<crypto::Register>() : nullptr),
+        : prepared(lasting ? std::make_shared<crypto::PreparedKeys>() : nullptr),
           library_(library),
           properties_(properties) {}
     CryptoState(const CryptoState&) = delete;
@@ -72,7 +72,7 @@ public:
     // Fetching and setting up a curve cost far more than the key that is built with them.
     crypto::SlotPerEntry<tables::all_public_keys, crypto::KeyContextPtr> key_builders;
     crypto::SlotPerEntry<tables::all_curves, crypto::KeyPtr> curve_templates;
-    const std::shared_ptr<crypto::Register> prepared;
+    const std::shared_ptr<crypto::PreparedKeys> prepared;
 
 private:
     OSSL_LIB_CTX* library_;

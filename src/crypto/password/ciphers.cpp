@@ -14,7 +14,7 @@ namespace {
 
 using Function = Derivation::Function;
 
-enum class Purpose : std::uint8_t { key = 1, iv = 2, mac = 3 };  // the ID of RFC 7292 appendix B.3
+enum class DerivedFor : std::uint8_t { key = 1, iv = 2, mac = 3 };  // the ID of RFC 7292 appendix B.3
 enum class Direction : std::uint8_t { decrypt = 0, encrypt = 1 };
 
 // RFC 7292 appendix B.1: UTF-16, with a terminator.
@@ -24,7 +24,7 @@ Buffer to_bmp_string(ByteView password) {
     return wide;
 }
 
-const char* describe(const Derivation& derivation, ByteView password, Purpose purpose, ParameterList& parameters) {
+const char* describe(const Derivation& derivation, ByteView password, DerivedFor purpose, ParameterList& parameters) {
     parameters.add_octets(OSSL_KDF_PARAM_SALT, derivation.salt);
     if (derivation.function == Function::scrypt) {
         parameters.add_octets(OSSL_KDF_PARAM_PASSWORD, password);
@@ -48,7 +48,7 @@ const char* describe(const Derivation& derivation, ByteView password, Purpose pu
     return OSSL_KDF_NAME_PBKDF2;
 }
 
-Result<Buffer> derive(const Derivation& derivation, ByteView password, Purpose purpose, std::size_t size,
+Result<Buffer> derive(const Derivation& derivation, ByteView password, DerivedFor purpose, std::size_t size,
                       const CryptoState& state) {
     ParameterList parameters;
     const char* name = describe(derivation, password, purpose, parameters);
@@ -81,12 +81,13 @@ Result<Buffer> derive_both(const Encryption& encryption, ByteView password, cons
     const std::size_t key_size = encryption.cipher->key_size;
     const auto iv_size = static_cast<std::size_t>(EVP_CIPHER_get_iv_length(cipher));
     if (derivation.function == Function::pbkdf1)
-        return derive(derivation, password, Purpose::key, key_size + iv_size, state);
+        return derive(derivation, password, DerivedFor::key, key_size + iv_size, state);
     auto both = derivation.function == Function::pem ? derive_for_pem(encryption, password, cipher, state)
-                                                     : derive(derivation, password, Purpose::key, key_size, state);
+                                                     : derive(derivation, password, DerivedFor::key, key_size, state);
     if (!both || iv_size == 0) return both;
-    const auto iv = derivation.function == Function::pkcs12 ? derive(derivation, password, Purpose::iv, iv_size, state)
-                                                            : Buffer(encryption.iv);
+    const auto iv = derivation.function == Function::pkcs12
+                        ? derive(derivation, password, DerivedFor::iv, iv_size, state)
+                        : Buffer(encryption.iv);
     if (!iv) return iv.error();
     both->append(iv->view());
     return both;
@@ -188,7 +189,7 @@ Result<Bytes> password_hmac(const Derivation& derivation, std::size_t key_size, 
                             ByteView password, ByteView message, const CryptoContext& context) {
     const ErrorMark mark;
     const StateOf state(context);
-    const auto key = derive(derivation, password, Purpose::mac, key_size, *state);
+    const auto key = derive(derivation, password, DerivedFor::mac, key_size, *state);
     return key ? authenticate("HMAC", std::string(hash.name).c_str(), key->view(), message, *state) : key.error();
 }
 

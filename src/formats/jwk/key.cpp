@@ -45,17 +45,17 @@ public:
         is_private_ = has_any({is_pair ? "priv" : "d"});
         if (has_secret && !is_private_)
             fail(is_pair ? "priv" : "d", "is missing, though other private members are there");
-        const JwkMembers& members = wrapping_.jwk.emplace(read_members(is_pair));
+        const JwkMembers& members = container_.jwk.emplace(read_members(is_pair));
         if (failure_) return *failure_;
         auto object = is_in_certificate && certificate ? read_from(*certificate, *type)
                       : type->kty == "RSA"             ? read_rsa()
                       : type->curve != nullptr         ? read_ec(*type->curve)
                                                        : read_octets(*type);
         if (!object) return object;
-        wrapping_.algorithm_mismatch = find_mismatch(members, *type);
+        container_.algorithm_mismatch = find_mismatch(members, *type);
         if (certificate) check_certificate(*certificate, *object);
         if (failure_) return *failure_;
-        return formats::wrapped_in(std::move(object), std::move(wrapping_));
+        return formats::with_container(std::move(object), std::move(container_));
     }
 
 private:
@@ -64,7 +64,7 @@ private:
     }
 
     void note_irregular(std::string_view name, std::string_view fault) {
-        if (wrapping_.irregular.empty()) wrapping_.irregular = concat(name, " ", fault, "; some readers refuse that");
+        if (container_.irregular.empty()) container_.irregular = concat(name, " ", fault, "; some readers refuse that");
     }
 
     void fail(std::string_view name, std::string_view fault, ErrorCode code = ErrorCode::malformed) {
@@ -101,8 +101,9 @@ private:
     }
 
     void note_length(std::string_view name, std::string_view fault) {
-        if (wrapping_.number_length.empty())
-            wrapping_.number_length = concat(name, " ", fault, "; some readers refuse that, or get another thumbprint");
+        if (container_.number_length.empty())
+            container_.number_length =
+                concat(name, " ", fault, "; some readers refuse that, or get another thumbprint");
     }
 
     ByteView number(const Json& owner, std::string_view name, bool required = true) {
@@ -171,7 +172,7 @@ private:
     }
 
     Result<Object> assemble(keys::KeyParts parts) {
-        parts.provenance.jwk = std::make_shared<const JwkMembers>(wrapping_.jwk.value_or(JwkMembers{}));
+        parts.provenance.jwk = std::make_shared<const JwkMembers>(container_.jwk.value_or(JwkMembers{}));
         return failure_ ? *failure_ : make_object(keys::assemble_private_key(parts, context_.options, context_.budget));
     }
 
@@ -242,17 +243,17 @@ private:
 
     void check_certificate(const Result<Certificate>& first, const Object& object) {
         if (const auto* fault = first ? x509::data_of(*first).remarks.find(codec::Remark::Kind::lenient) : nullptr)
-            wrapping_.lenient = "in the first certificate of x5c, " + fault->message;
+            container_.lenient = "in the first certificate of x5c, " + fault->message;
         const auto key = object.public_key();
         if (!key) return;
         if (!first) {
-            wrapping_.certificate_mismatch =
+            container_.certificate_mismatch =
                 "the first certificate of x5c can't be read, and so is not shown to have this key: " +
                 without_hint(first.error()).message();
         } else if (const auto same = keys::compare_keys(first->public_key(), *key, context_.budget.work); !same) {
             if (!failure_) failure_ = same.error();
         } else if (!*same) {
-            wrapping_.certificate_mismatch =
+            container_.certificate_mismatch =
                 "the first certificate of x5c has another key; put this key's own first, or leave x5c out";
         }
     }
@@ -261,7 +262,7 @@ private:
     formats::ReadContext& context_;
     bool is_private_ = false;
     Failure failure_;
-    formats::Wrapping wrapping_;
+    formats::ContainerFacts container_;
     std::deque<Buffer> kept_;
 };
 

@@ -32,7 +32,7 @@ bool is_among(std::string_view word, std::string_view list) noexcept {
 std::string_view short_name(const KeyType& type) noexcept { return type.crv.empty() ? type.kty : type.crv; }
 
 // Values of alg, use or key_ops, and the keys that they go with.
-struct Purpose {
+struct Usage {
     std::string_view names;
     bool signs;
     std::string_view keys;
@@ -44,7 +44,7 @@ constexpr std::string_view agreeing_keys = " P-256 P-384 P-521 secp256k1 X25519 
 constexpr std::string_view encrypting_keys = " RSA P-256 P-384 P-521 secp256k1 X25519 X448 ";
 
 // RFC 7518 §3.1 and §4.1, RFC 8037 §3, RFC 8812 §3.2, RFC 9864, draft-ietf-cose-dilithium.
-constexpr std::array<Purpose, 15> algorithms{{
+constexpr std::array<Usage, 15> algorithms{{
     {" RS256 RS384 RS512 PS256 PS384 PS512 ", true, " RSA "},
     {" ES256 ", true, " P-256 "},
     {" ES384 ", true, " P-384 "},
@@ -64,16 +64,16 @@ constexpr std::array<Purpose, 15> algorithms{{
      false, ""},
 }};
 
-constexpr std::array<Purpose, 2> uses{{{" sig ", true, signing_keys}, {" enc ", false, encrypting_keys}}};
+constexpr std::array<Usage, 2> uses{{{" sig ", true, signing_keys}, {" enc ", false, encrypting_keys}}};
 
-constexpr std::array<Purpose, 3> operations{{
+constexpr std::array<Usage, 3> operations{{
     {" sign verify ", true, signing_keys},
     {" encrypt decrypt wrapKey unwrapKey ", false, encrypting_keys},
     {" deriveKey deriveBits ", false, agreeing_keys},
 }};
 
-const Purpose* find_purpose(std::span<const Purpose> table, std::string_view name) noexcept {
-    const auto found = std::ranges::find_if(table, [&](const Purpose& one) { return is_among(name, one.names); });
+const Usage* find_usage(std::span<const Usage> table, std::string_view name) noexcept {
+    const auto found = std::ranges::find_if(table, [&](const Usage& one) { return is_among(name, one.names); });
     return found != table.end() ? &*found : nullptr;
 }
 
@@ -102,17 +102,16 @@ bool is_key_member(std::string_view name) noexcept {
 
 // A value that is not registered says nothing.
 std::string find_mismatch(const JwkMembers& members, const KeyType& type) {
-    const Purpose* first = nullptr;  // of alg or use, which the rest must agree with
+    const Usage* first = nullptr;  // of alg or use, which the rest must agree with
     std::string named;
-    const auto add = [&](std::string_view member, std::span<const Purpose> table, const std::string& value) {
-        const Purpose* purpose = find_purpose(table, value);
-        if (purpose == nullptr) return std::string();
+    const auto add = [&](std::string_view member, std::span<const Usage> table, const std::string& value) {
+        const Usage* usage = find_usage(table, value);
+        if (usage == nullptr) return std::string();
         const std::string said = concat(member, " ", value);
-        if (!is_among(short_name(type), purpose->keys))
+        if (!is_among(short_name(type), usage->keys))
             return concat(said, " does not go with this ", short_name(type), " key; correct it or leave it out");
-        if (first != nullptr && first->signs != purpose->signs)
-            return concat(said, " contradicts ", named, "; keep one");
-        if (member != "key_ops") first = purpose, named = said;
+        if (first != nullptr && first->signs != usage->signs) return concat(said, " contradicts ", named, "; keep one");
+        if (member != "key_ops") first = usage, named = said;
         return std::string();
     };
     std::string fault = add("alg", algorithms, members.alg);
@@ -130,7 +129,7 @@ bool allows(const JwkMembers& members, std::string_view operation, const Signatu
             const KeyInfo& key) {
     const auto permits = [&](const std::string& listed) { return listed == operation || listed == "sign"; };
     if (members.use == "enc" || (members.key_ops && std::ranges::none_of(*members.key_ops, permits))) return false;
-    if (members.alg.empty() || (operation == "sign" && find_purpose(algorithms, members.alg) == nullptr)) return true;
+    if (members.alg.empty() || (operation == "sign" && find_usage(algorithms, members.alg) == nullptr)) return true;
     const auto own = find_jose_algorithm(members.alg, key);
     return own && *own == algorithm;
 }
@@ -142,16 +141,16 @@ bool allows_verifying(const JwkMembers& members, const SignatureAlgorithm& algor
 }
 
 Result<SignatureAlgorithm> find_jose_algorithm(std::string_view name, const KeyInfo& key) {
-    const jwk::Purpose* purpose = jwk::find_purpose(jwk::algorithms, name);
-    if (purpose == nullptr || !purpose->signs || purpose->keys.empty())
+    const jwk::Usage* usage = jwk::find_usage(jwk::algorithms, name);
+    if (usage == nullptr || !usage->signs || usage->keys.empty())
         return Error(ErrorCode::absent, concat(quoted(name), " is no signature algorithm of JOSE for a public key"));
     const keys::Domain& domain = keys::domain_of(key);
     const jwk::KeyType* type = domain.algorithm == &tables::pk_rsa_ssa_pss && name.starts_with("PS")
                                    ? jwk::key_types.data()
                                    : jwk::type_of(domain);
-    if (type == nullptr || !jwk::is_among(jwk::short_name(*type), purpose->keys))
+    if (type == nullptr || !jwk::is_among(jwk::short_name(*type), usage->keys))
         return Error(ErrorCode::rejected,
-                     concat(name, " is for keys of", purpose->keys, "only, and this one is ",
+                     concat(name, " is for keys of", usage->keys, "only, and this one is ",
                             domain.curve() != nullptr ? std::string(domain.curve()->name) : domain.name()));
     return SignatureAlgorithm::find(type->kty == "OKP" ? type->crv : name).value();
 }

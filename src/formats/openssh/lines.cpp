@@ -137,7 +137,7 @@ private:
         if (entry.type != fields->type && !names_a_signature)
             return malformed("the line says ", quoted(fields->type), ", and the key is ", entry.type,
                              "; correct the line");
-        return formats::wrapped_in(std::move(object), {.ssh = std::move(entry)});
+        return formats::with_container(std::move(object), {.ssh = std::move(entry)});
     }
 
     // RFC 4716 §3.3: a header has a colon, and goes on after a backslash.
@@ -151,7 +151,7 @@ private:
                 return Error(ErrorCode::truncated, "the SSH2 public key has no END line; the file may be cut short");
             if (*line == block_end) {
                 auto object = read_key(digits, entry);
-                return formats::wrapped_in(std::move(object), {.ssh = std::move(entry)});
+                return formats::with_container(std::move(object), {.ssh = std::move(entry)});
             }
             if (header.empty() && (!digits.empty() || !contains(*line, ":"))) {
                 digits += *line;

@@ -171,7 +171,7 @@ Result<Object> read_private_key(text::Piece& piece, formats::ReadContext& contex
     const auto plain = encrypted ? open_section(protection, section, context) : Buffer(section);
     if (!plain) return plain.error();
     auto key = formats::make_object(read_section(plain->view(), *outer, encrypted, entry, context));
-    return formats::wrapped_in(std::move(key), {.ssh = std::move(entry)});
+    return formats::with_container(std::move(key), {.ssh = std::move(entry)});
 }
 
 }  // namespace openssh

@@ -115,9 +115,9 @@ public:
         bag.entry.file_has_private_key = has_private_key_;
         bag.entry.passed_over = std::exchange(passed_over_, {});
         const bool is_key = bag.kind == Object::Kind::private_key;  // which has its cipher in its provenance
-        return wrapped_in(std::move(object), {.pkcs12 = std::move(bag.entry),
-                                              .weak_cipher = is_key ? "" : bag.provenance.weak_cipher,
-                                              .trust_limit = bag.trust_limit});
+        return with_container(std::move(object), {.pkcs12 = std::move(bag.entry),
+                                                  .weak_cipher = is_key ? "" : bag.provenance.weak_cipher,
+                                                  .trust_limit = bag.trust_limit});
     }
 
 private:

@@ -10,7 +10,7 @@
 namespace keycodec {
 
 namespace formats {
-struct Wrapping;
+struct ContainerFacts;
 }
 
 class KEYCODEC_API Object {
@@ -79,7 +79,7 @@ private:
         std::optional<keynote::Dialect> dialect{};
         std::optional<std::string> wrong_label{};
         std::string_view right_label{};
-        std::shared_ptr<const formats::Wrapping> wrapping{};
+        std::shared_ptr<const formats::ContainerFacts> container{};
     };
     explicit Object(Data data) : data_(std::move(data)) {}
     Data data_;

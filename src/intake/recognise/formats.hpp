@@ -58,7 +58,7 @@ Failure check_piece_size(ByteView start, std::size_t size, const Limits& limits)
 
 // A large object gets all its room at once, since growing by doubling would take twice the memory. But it has to show
 // this much of itself first, so that a few bytes can't claim a great deal.
-constexpr std::size_t earnest_of(std::size_t declared_size) noexcept { return declared_size / 8; }
+constexpr std::size_t bytes_before_reserving(std::size_t declared_size) noexcept { return declared_size / 8; }
 
 }  // namespace keycodec::intake
 

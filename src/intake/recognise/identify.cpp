@@ -79,7 +79,7 @@ Result<const Format*> format_by_numbers(const Numbers& numbers, ReadContext& con
 // Says what is wrong with the encoding, if anything is.
 Error unrecognized(ByteView der, const Limits& limits) {
     if (der.empty()) return {ErrorCode::unrecognized, "the object is empty"};
-    if (auto foreign = foreign_start(text_of(der))) return *foreign;
+    if (auto unread = unread_by_start(text_of(der))) return *unread;
     codec::DerReader reader(der, limits, {.hide_bytes = true});
     if (der[0] == codec::tag::sequence) {
         if (const auto framing = reader.read(wire::asn_DEF_ANY, der); !framing) return framing.error();
@@ -93,7 +93,7 @@ Error unrecognized(ByteView der, const Limits& limits) {
 Result<const Format*> identify(ByteView der, const Format* label, ReadContext& context) {
     const Limits& limits = context.options.limits;
     const codec::Outline object(der);
-    if (auto foreign = foreign_type(object)) return *foreign;
+    if (auto unread = unread_by_type(object)) return *unread;
     if (const Format* format = format_by_tags(der)) {
         // Too few members for the label's type may only mean that the object is cut short.
         return label != nullptr && format == &dsa_private_key_format && !object.size() ? label : format;

@@ -62,7 +62,7 @@ Failure explain_no_object(const TextKind& kind, std::string_view start) {
             "with `base64 -d FILE`");
     if (kind.form == Form::pem && starts_as_pem(start) && text::read_marker(start)) return std::nullopt;
     if (kind.format != nullptr || starts_as_pem(start)) return nothing_found(start);
-    return foreign_content(start).value_or(nothing_found(start));
+    return unread_by_content(start).value_or(nothing_found(start));
 }
 
 }  // namespace keycodec::intake

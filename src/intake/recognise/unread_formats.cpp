@@ -14,7 +14,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-struct Sign {
+struct Clue {
     std::string_view text;
     std::string_view message;
     Hint hint = Hint::none;  // whose words follow the message
@@ -61,7 +61,7 @@ constexpr std::string_view cose =
 constexpr std::string_view azure_vault =
     "this is JSON with a JWK inside it, such as a reply of Azure Key Vault; take the key out with `jq .key FILE`";
 
-constexpr std::array<Sign, 8> label_starts{{
+constexpr std::array<Clue, 8> label_starts{{
     {"TSS2 ", tpm},
     {"TSS KEY", tpm},
     {"ENCRYPTED COSIGN", cosign},
@@ -73,7 +73,7 @@ constexpr std::array<Sign, 8> label_starts{{
     {"SSH2 ", ssh_com},
 }};
 
-constexpr std::array<Sign, 14> certain_starts{{
+constexpr std::array<Clue, 14> certain_starts{{
     {"SSHSIG\0"sv, ssh_signature},
     {"\xFE\xED\xFE\xED", keystore},
     {"\xCE\xCE\xCE\xCE", keystore},
@@ -96,7 +96,7 @@ constexpr std::array<Sign, 14> certain_starts{{
     {"ECS2 \0"sv, cng},
 }};
 
-constexpr std::array<Sign, 10> likely_starts{{
+constexpr std::array<Clue, 10> likely_starts{{
     {"\x1F\x8B", archive},
     {"PK\x03\x04", archive},
     {"\x94", pgp},
@@ -110,7 +110,7 @@ constexpr std::array<Sign, 10> likely_starts{{
     {"AAAA", "this may be an OpenSSH key without its type; put that before it, such as ssh-rsa and a space"},
 }};
 
-constexpr std::array<Sign, 21> file_parts{{
+constexpr std::array<Clue, 21> file_parts{{
     {"kty\u201D", formats::typographic_quotes},
     {"kty\u201C", formats::typographic_quotes},
     {"PuTTY-User-Key-File", putty},
@@ -136,9 +136,9 @@ constexpr std::array<Sign, 21> file_parts{{
 }};
 
 template <class Matches>
-Failure first_match(std::span<const Sign> signs, const Matches& matches) {
-    const auto found = std::ranges::find_if(signs, matches, &Sign::text);
-    return found != signs.end() ? Failure(with_hint(unsupported(found->message), found->hint)) : std::nullopt;
+Failure first_match(std::span<const Clue> clues, const Matches& matches) {
+    const auto found = std::ranges::find_if(clues, matches, &Clue::text);
+    return found != clues.end() ? Failure(with_hint(unsupported(found->message), found->hint)) : std::nullopt;
 }
 
 // The text from the value of the first member of that name, at any depth. Empty if there is none.
@@ -238,17 +238,17 @@ bool has_line_ends_widened(std::string_view all) noexcept {
 
 }  // namespace
 
-Failure foreign_start(std::string_view start) {
-    return first_match(certain_starts, [&](std::string_view sign) {
-        return !start.empty() && start[0] == sign[0] && start.starts_with(sign);
+Failure unread_by_start(std::string_view start) {
+    return first_match(certain_starts, [&](std::string_view clue) {
+        return !start.empty() && start[0] == clue[0] && start.starts_with(clue);
     });
 }
 
-Failure foreign_label(std::string_view pem_label) {
-    return first_match(label_starts, [&](std::string_view sign) { return starts_ignoring_case(pem_label, sign); });
+Failure unread_by_label(std::string_view pem_label) {
+    return first_match(label_starts, [&](std::string_view clue) { return starts_ignoring_case(pem_label, clue); });
 }
 
-Failure foreign_type(const codec::Outline& object) {
+Failure unread_by_type(const codec::Outline& object) {
     const codec::Outline first = object.inside();
     if (first.tag() != codec::tag::oid) return std::nullopt;
     return text_of(first.contents()).starts_with(text_of(oid::id_tpm_key.contents())) ? Failure(unsupported(tpm))
@@ -265,7 +265,7 @@ Failure saved_as_text(std::string_view start) {
                  {.offset = 0});
 }
 
-Failure foreign_content(std::string_view start) {
+Failure unread_by_content(std::string_view start) {
     if (auto found = ssh_in_binary(start)) return found;
     if (auto found = cose_key(start)) return found;
     const std::string_view bare = trim(text::without_mark(start));
@@ -274,7 +274,7 @@ Failure foreign_content(std::string_view start) {
         return found;
     if (auto found = key_as_member(bare)) return found;
     if (auto found = raw_key(start)) return found;
-    return first_match(likely_starts, [&](std::string_view sign) { return start.starts_with(sign); });
+    return first_match(likely_starts, [&](std::string_view clue) { return start.starts_with(clue); });
 }
 
 }  // namespace keycodec::intake

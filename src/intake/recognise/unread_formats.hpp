@@ -7,15 +7,15 @@
 namespace keycodec::intake {
 
 // By its first bytes, which settle it.
-Failure foreign_start(std::string_view start);
+Failure unread_by_start(std::string_view start);
 
 // By something in it, for an input in which nothing was found.
-Failure foreign_content(std::string_view start);
+Failure unread_by_content(std::string_view start);
 
-Failure foreign_label(std::string_view pem_label);
+Failure unread_by_label(std::string_view pem_label);
 
 // By the OID that a SEQUENCE starts with.
-Failure foreign_type(const codec::Outline& object);
+Failure unread_by_type(const codec::Outline& object);
 
 // For what starts like DER: the error if it seems to have been through a program that took it for text.
 Failure saved_as_text(std::string_view start);

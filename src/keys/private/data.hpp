@@ -73,7 +73,7 @@ struct PrivateKeyData : Domain {
     Failure underivable;
     const char* contradiction = nullptr;  // between the parts of a string of octets
 
-    crypto::Kept kept;
+    crypto::KeyCache cache;
 };
 
 inline const PrivateKeyData& data_of(const PrivateKey& key) noexcept {

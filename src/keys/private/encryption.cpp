@@ -34,8 +34,8 @@ Result<Bytes> encrypt_as(const wire::AlgorithmIdentifier& scheme, const crypto::
 
 }  // namespace
 
-Result<Opened> decrypt_sequence(crypto::Encryption encryption, ByteView ciphertext, const ReadOptions& options,
-                                Budget& budget) {
+Result<Decrypted> decrypt_sequence(crypto::Encryption encryption, ByteView ciphertext, const ReadOptions& options,
+                                   Budget& budget) {
     const Function function = encryption.derivation.function;
     const std::size_t block = encryption.cipher->block_size;
     if (function != Function::pkcs12 && function != Function::pbkdf1 && encryption.iv.size() != block)
@@ -51,10 +51,10 @@ Result<Opened> decrypt_sequence(crypto::Encryption encryption, ByteView cipherte
             return tried && !looks_decrypted(tried->view()) ? crypto::wrong_password() : std::move(tried);
         });
     if (!plaintext) return plaintext.error();
-    return Opened{std::move(*plaintext), encryption.cipher};
+    return Decrypted{std::move(*plaintext), encryption.cipher};
 }
 
-Result<Opened> decrypt_key_info(ByteView bytes, const ReadOptions& options, Budget& budget) {
+Result<Decrypted> decrypt_key_info(ByteView bytes, const ReadOptions& options, Budget& budget) {
     Buffer rewritten;
     const auto der = codec::as_der(wire::asn_DEF_EncryptedPrivateKeyInfo, bytes, options.limits, rewritten);
     if (!der) return der.error();
@@ -66,8 +66,8 @@ Result<Opened> decrypt_key_info(ByteView bytes, const ReadOptions& options, Budg
     return decrypt_sequence(*encryption, view((*fields)->encryptedData), options, budget);
 }
 
-Result<Opened> decrypt_pem_body(std::string_view cipher, ByteView iv, ByteView body, const ReadOptions& options,
-                                Budget& budget) {
+Result<Decrypted> decrypt_pem_body(std::string_view cipher, ByteView iv, ByteView body, const ReadOptions& options,
+                                   Budget& budget) {
     const tables::Cipher* known = find_by_name(tables::all_ciphers, cipher);
     if (known == nullptr || known->block_size == 1) return unknown_encryption("the cipher", quoted(cipher));
     return decrypt_sequence({{Function::pem}, known, iv}, body, options, budget);

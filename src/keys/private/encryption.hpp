@@ -19,30 +19,30 @@ inline constexpr std::uint64_t legacy_iterations_written = 50'000;
 inline constexpr std::size_t legacy_salt_written = 8;
 
 // What was decrypted, and with which cipher.
-struct Opened {
+struct Decrypted {
     Buffer bytes;
     const tables::Cipher* cipher;
 };
 
 // The plaintext is one SEQUENCE: a key, or the bags of PKCS #12.
-Result<Opened> decrypt_sequence(crypto::Encryption encryption, ByteView ciphertext, const ReadOptions& options,
-                                Budget& budget);
+Result<Decrypted> decrypt_sequence(crypto::Encryption encryption, ByteView ciphertext, const ReadOptions& options,
+                                   Budget& budget);
 
 // EncryptedPrivateKeyInfo (RFC 5958 §3).
-Result<Opened> decrypt_key_info(ByteView bytes, const ReadOptions& options, Budget& budget);
+Result<Decrypted> decrypt_key_info(ByteView bytes, const ReadOptions& options, Budget& budget);
 Result<Bytes> encrypt_key_info(ByteView der, const Secret& password, const CryptoContext& crypto);
 Result<Bytes> encrypt_key_info_for_old_readers(ByteView der, const Secret& password, const CryptoContext& crypto);
 
 // The body of a PEM block with Proc-Type and DEK-Info headers (RFC 5915 §4).
-Result<Opened> decrypt_pem_body(std::string_view cipher, ByteView iv, ByteView body, const ReadOptions& options,
-                                Budget& budget);
+Result<Decrypted> decrypt_pem_body(std::string_view cipher, ByteView iv, ByteView body, const ReadOptions& options,
+                                   Budget& budget);
 
-using Attempt = std::function<Result<Buffer>(const crypto::Derivation& derivation, ByteView password)>;
+using TryPassword = std::function<Result<Buffer>(const crypto::Derivation& derivation, ByteView password)>;
 
 // Asks for the password only if the budget has room for the derivation. Then tries each spelling of it, and charges
 // for each, until one gives anything but ErrorCode::wrong_password.
 Result<Buffer> try_password(crypto::Derivation derivation, const ReadOptions& options, Budget& budget,
-                            const Attempt& attempt);
+                            const TryPassword& attempt);
 
 // The identifiers of password-based encryption and MACs (RFC 8018, RFC 7914, RFC 7292).
 // The views point into what `reader` has read.

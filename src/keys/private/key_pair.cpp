@@ -108,9 +108,9 @@ std::optional<std::string> attached_key_fault(const PrivateKeyData& key, const A
 }
 
 crypto::Judgement judge_parts(const PrivateKeyData& key, bool test_primes) {
-    if (!test_primes && key.kept.known_sound()) return {};
+    if (!test_primes && key.cache.known_sound()) return {};
     const auto judgement = compare_parts(key, test_primes);
-    if (judgement.is_sound()) key.kept.note_sound();
+    if (judgement.is_sound()) key.cache.note_sound();
     return judgement;
 }
 

@@ -104,7 +104,8 @@ std::vector<Spelling> spellings_of_password(const Secret& given, bool for_pkcs12
 
 }  // namespace
 
-Result<Buffer> try_password(Derivation derivation, const ReadOptions& options, Budget& budget, const Attempt& attempt) {
+Result<Buffer> try_password(Derivation derivation, const ReadOptions& options, Budget& budget,
+                            const TryPassword& attempt) {
     if (auto failure = admit_derivation(derivation, options.limits, budget)) return *failure;
     const auto given = options.password ? options.password() : std::nullopt;
     if (!given) return Error(ErrorCode::password_required, "the key is encrypted, and no password was given");

@@ -20,7 +20,7 @@ struct PublicKeyData : Domain {
     IntegerView y;
     ByteView kea_y;
     bool kea_wrapped = false;
-    crypto::Kept kept;
+    crypto::KeyCache cache;
 };
 
 inline const PublicKeyData& data_of(const PublicKey& key) noexcept {

@@ -13,7 +13,7 @@ namespace {
 using keys::KeyFamily;
 
 // What stays the same in every key that the owner of this one also holds: a point's negative has the same x.
-Bytes essence_of(const keys::PublicKeyData& key) {
+Bytes identifying_part_of(const keys::PublicKeyData& key) {
     const ByteView octets = key.bits.octets;
     if (key.algorithm == nullptr || !key.readable) return to_bytes(octets);
     switch (key.family()) {
@@ -34,10 +34,10 @@ Bytes essence_of(const keys::PublicKeyData& key) {
 }
 
 // No SubjectPublicKeyInfo starts like this.
-Bytes marked_essence(const keys::PublicKeyData& key) {
-    Bytes essence = essence_of(key);
-    essence.insert(essence.begin(), 0);
-    return essence;
+Bytes marked_identifying_part(const keys::PublicKeyData& key) {
+    Bytes part = identifying_part_of(key);
+    part.insert(part.begin(), 0);
+    return part;
 }
 
 // The SubjectPublicKeyInfos that a list's author may have taken the digest of.
@@ -86,7 +86,7 @@ void BlockedKeys::add(ByteView sha256) {
 }
 
 Failure BlockedKeys::add(const PublicKey& key, const CryptoContext& context) {
-    const auto digest = crypto::digest(tables::mda_sha256, marked_essence(keys::data_of(key)), context);
+    const auto digest = crypto::digest(tables::mda_sha256, marked_identifying_part(keys::data_of(key)), context);
     if (!digest) return digest.error();
     add(*digest);
     return std::nullopt;
@@ -104,7 +104,7 @@ bool BlockedKeys::has(ByteView sha256) const noexcept {
 void check_blocklists(const keys::PublicKeyData& key, const Path& path, Report& report) {
     if (!report.is_on(RuleId::key_blocked)) return;
     std::vector<Bytes> candidates = spellings_of(key);
-    candidates.push_back(marked_essence(key));
+    candidates.push_back(marked_identifying_part(key));
     for (const Bytes& candidate : candidates) {
         const auto digest = crypto::digest(tables::mda_sha256, candidate, report.policy().crypto);
         if (!digest)

@@ -19,7 +19,7 @@ void check_presence(const Domain& domain, const Path& path, Report& report) {
     const Citing source{algorithm.reference};
     const Profile profile = report.policy().profile;
     const ParamOptions presence =
-        profile == Profile::current ? algorithm.param_presence : terms_of(algorithm, profile).presence;
+        profile == Profile::current ? algorithm.param_presence : requirements_of(algorithm, profile).presence;
     if (domain.encoded_parameters.empty()) {
         if (presence != ParamOptions::required) return;
         const bool null = algorithm.params == &wire::asn_DEF_NULL;
@@ -192,7 +192,7 @@ void report_remarks(const codec::Remarks& remarks, Report& report) {
 bool may_inherit(const Domain& domain, Profile profile) noexcept {
     if (!domain.inherits()) return false;
     return !domain.encoded_parameters.empty() ||
-           terms_of(*domain.algorithm, profile).presence == ParamOptions::inheritable;
+           requirements_of(*domain.algorithm, profile).presence == ParamOptions::inheritable;
 }
 
 void note_unresolved(const Domain& domain, const Path& path, Report& report) {
@@ -206,12 +206,12 @@ void note_unchecked(const Path& path, std::string_view why, Report& report) {
     if (!said && !report.has_error()) report.add(key_unchecked, path, why);
 }
 
-void check_own_numbers(const keys::PublicKeyData& key, const KeyPaths& paths, Report& report, Origin origin) {
+void check_own_numbers(const keys::PublicKeyData& key, const KeyPaths& paths, Report& report, PublicHalf half) {
     if (key.algorithm != nullptr && !key.algorithm->complete)
         report.add(key_unchecked, paths.key, "the key can't be checked: its module does not say what a sound ",
                    key.name(), " key is");
     if (check_key_numbers(key, paths, report)) {
-        if (origin == Origin::given || key.family() != KeyFamily::edwards) check_weakness(key, paths.key, report);
+        if (half == PublicHalf::given || key.family() != KeyFamily::edwards) check_weakness(key, paths.key, report);
     } else {
         note_unchecked(paths.key, "the key can't be checked, because of a fault in it that the policy lets pass",
                        report);

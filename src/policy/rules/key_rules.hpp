@@ -33,9 +33,9 @@ bool check_key_numbers(const keys::PublicKeyData& key, const KeyPaths& paths, Re
 
 // The same for a key that is being judged. If a waived rule has kept its numbers from being checked, says so.
 // A point that was just derived from its secret is not tested against its Edwards curve again.
-enum class Origin : std::uint8_t { given, derived };
+enum class PublicHalf : std::uint8_t { given, derived };
 void check_own_numbers(const keys::PublicKeyData& key, const KeyPaths& paths, Report& report,
-                       Origin origin = Origin::given);
+                       PublicHalf half = PublicHalf::given);
 
 // Its parts that `verify` leaves out: whether anyone can break the key, and whether the caller's lists refuse it.
 void check_weakness(const keys::PublicKeyData& key, const Path& path, Report& report);

@@ -106,7 +106,7 @@ void check_pair(const PrivateKeyData& key, const KeyPaths& paths, Report& report
     if (parts.is_unchecked()) report.add(key_unchecked, secret_path, "the key can't be checked: ", parts.reason);
     if (key.derived) {
         check_remarks(keys::data_of(*key.derived).remarks, report);
-        return check_own_numbers(keys::data_of(*key.derived), paths, report, Origin::derived);
+        return check_own_numbers(keys::data_of(*key.derived), paths, report, PublicHalf::derived);
     }
 
     check_domain_numbers(key, paths, report);

@@ -25,12 +25,12 @@ std::string suggestion(KeyUsage refused, KeyUsage allowed) {
 
 void check_against_algorithm(const tables::PublicKey& algorithm, KeyUsage usage, Role role, const Path& path,
                              Report& report) {
-    const KeyTerms terms = terms_of(algorithm, report.policy().profile);
-    const Citing source{terms.usage_reference};
-    if (const KeyUsage refused = usage & ~terms.allowed & ~undefined; refused != none)
+    const KeyRequirements required = requirements_of(algorithm, report.policy().profile);
+    const Citing source{required.usage_reference};
+    if (const KeyUsage refused = usage & ~required.allowed & ~undefined; refused != none)
         report.add(key_usage_not_allowed, path, source, algorithm.name, " keys may not assert ",
-                   listed(refused, " or "), suggestion(refused, terms.allowed));
-    if (const KeyUsage needed = role == Role::ca ? terms.ca_needs : terms.end_entity_needs;
+                   listed(refused, " or "), suggestion(refused, required.allowed));
+    if (const KeyUsage needed = role == Role::ca ? required.ca_needs : required.end_entity_needs;
         needed != none && !has_any(usage, needed)) {
         report.add(key_usage_missing_required, path, source, role == Role::ca ? "a CA's " : "an end entity's ",
                    algorithm.name, " key must assert ", listed(needed, " or "));
@@ -41,18 +41,18 @@ void check_against_algorithm(const tables::PublicKey& algorithm, KeyUsage usage,
 }
 
 void check_against_profile(const keys::Domain& key, KeyUsage usage, Role role, const Path& path, Report& report) {
-    const tables::ProfileUsage* terms = usage_terms_of(key.algorithm, role, report.policy().profile);
-    if (terms == nullptr) return;
-    const Citing source{terms->reference};
-    const std::string whose = concat("under ", terms->profile->name,
+    const tables::ProfileUsage* required = profile_usage_of(key.algorithm, role, report.policy().profile);
+    if (required == nullptr) return;
+    const Citing source{required->reference};
+    const std::string whose = concat("under ", required->profile->name,
                                      role == Role::ca ? ", a CA's " : ", an end entity's ", key.name(), " key ");
-    const auto allowed = static_cast<KeyUsage>(terms->key_usage);
+    const auto allowed = static_cast<KeyUsage>(required->key_usage);
     if (const KeyUsage refused = usage & ~allowed & ~undefined; refused != none && !report.fired(key_usage_not_allowed))
         report.add(key_usage_not_allowed, path, source, whose, "may not assert ", listed(refused, " or "),
                    "; it may have ", listed(allowed, " and "));
-    if (const KeyUsage lacking = static_cast<KeyUsage>(terms->needs) & ~usage; lacking != none)
+    if (const KeyUsage lacking = static_cast<KeyUsage>(required->needs) & ~usage; lacking != none)
         report.add(key_usage_missing_required, path, source, whose, "must assert ", listed(lacking, " and "));
-    if (const KeyUsage odd = usage & static_cast<KeyUsage>(terms->discouraged); odd != none)
+    if (const KeyUsage odd = usage & static_cast<KeyUsage>(required->discouraged); odd != none)
         report.add(key_usage_discouraged_mix, path, source, whose, "should not assert ", listed(odd, " or "));
 }
 
@@ -143,8 +143,8 @@ KeyUsage allowed_key_usage(const KeyInfo& key, Role role, const Policy& policy) 
     const auto barred = [&](policy::RuleId rule, KeyUsage bit) {
         return role != Role::ca && policy::level_of(policy, rule) == Level::error ? bit : KeyUsage::none;
     };
-    const tables::ProfileUsage* narrower = policy::usage_terms_of(algorithm, role, policy.profile);
-    return policy::terms_of(*algorithm, policy.profile).allowed &
+    const tables::ProfileUsage* narrower = policy::profile_usage_of(algorithm, role, policy.profile);
+    return policy::requirements_of(*algorithm, policy.profile).allowed &
            (narrower != nullptr ? static_cast<KeyUsage>(narrower->key_usage) : ~KeyUsage::none) &
            ~barred(policy::RuleId::key_usage_cert_sign_without_ca, KeyUsage::key_cert_sign) &
            ~barred(policy::RuleId::key_usage_crl_sign_without_ca, KeyUsage::crl_sign);

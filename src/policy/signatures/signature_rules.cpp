@@ -24,7 +24,7 @@ void check_identifier(const keys::SignatureId& id, Purpose purpose, const Path& 
     const Path parameters_path(path, "parameters");
     if (id.pss) check_pss(*id.pss, purpose, parameters_path, report);
     const std::string_view name = id.algorithm->name;
-    const auto [presence, reference] = terms_of(*id.algorithm, report.policy().profile);
+    const auto [presence, reference] = requirements_of(*id.algorithm, report.policy().profile);
     const bool takes_null_at_most = id.algorithm->params == nullptr || id.algorithm->params == &wire::asn_DEF_NULL;
     const bool overlooked = purpose == Purpose::verify && takes_null_at_most && !id.malformed_parameters;
     if (overlooked) return;
@@ -127,7 +127,7 @@ const char* obstacle(const keys::PublicKeyData& key) noexcept {
 bool check_signer_is_sound(const keys::PublicKeyData& key, Signer signer, const Path& key_path, const Path& path,
                            Report& report) {
     const bool thorough = report.policy().thorough;
-    if (!thorough && key.kept.known_sound()) return true;
+    if (!thorough && key.cache.known_sound()) return true;
     Report own(report.policy());
     check_key_numbers(key, signer == Signer::own_key ? KeyPaths::in_key_info(key_path) : KeyPaths{}, own);
     const bool unchecked = own.fired(key_unchecked);
@@ -143,7 +143,7 @@ bool check_signer_is_sound(const keys::PublicKeyData& key, Signer signer, const 
     // What is said of a hybrid point depends on the profile, and of an explicit curve on the limits.
     if (reason == nullptr && own.rules_fired() == 0 && key.get<keys::SpecifiedCurve>() == nullptr &&
         (key.family() != keys::KeyFamily::ec || !crypto::is_hybrid(key.bits.octets)))
-        key.kept.note_sound();
+        key.cache.note_sound();
     return reason == nullptr;
 }
 

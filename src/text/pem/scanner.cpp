@@ -17,8 +17,8 @@ Error no_end_in_sight(std::string_view what, const Limits& limits) {
 // Reads from after a BEGIN marker's label through the END marker.
 class BlockReader {
 public:
-    BlockReader(Input& input, const BlockTerms& terms, const Limits& limits, Piece& piece) noexcept
-        : input_(input), terms_(terms), limits_(limits), piece_(piece) {}
+    BlockReader(Input& input, const BlockChecks& checks, const Limits& limits, Piece& piece) noexcept
+        : input_(input), checks_(checks), limits_(limits), piece_(piece) {}
 
     Failure read() {
         constexpr std::size_t usual_hyphens = 5;
@@ -113,7 +113,7 @@ private:
         filler_ += lines;
         if (lines != 0) return lines * (line_digits + 1);
         const std::size_t taken = decoder_.feed(text, piece_.bytes);
-        piece_.stray_space |= taken != 64 && taken != 76 && has_lone_space(text.substr(taken));
+        piece_.has_inner_space |= taken != 64 && taken != 76 && has_lone_space(text.substr(taken));
         return taken;
     }
 
@@ -137,7 +137,7 @@ private:
             more = at != 0;
             if (filler_ > limits_.crl_bytes) return no_end_in_sight("without data", limits_);
             if (piece_.bytes.size() <= limits_.object_bytes) continue;
-            if (auto failure = terms_.admit_large(piece_.bytes, limits_)) return failure;
+            if (auto failure = checks_.admit_large(piece_.bytes, limits_)) return failure;
         }
         return std::nullopt;
     }
@@ -153,12 +153,12 @@ private:
         }
         if (!marker) {
             if (rest.starts_with("--")) return fail(ErrorCode::malformed, "the END line is damaged");
-            if (piece_.stray_space && rest[0] == '=') return plus_became_space();
+            if (piece_.has_inner_space && rest[0] == '=') return plus_became_space();
             if (rest[0] == '=' || Base64Decoder::is_digit(rest[0]))
                 return fail(ErrorCode::malformed, "the base64 has padding in the wrong place");
             return fail(ErrorCode::malformed, concat("the base64 has a bad character, ", quoted(rest.substr(0, 1))));
         }
-        if (!decoder_.complete() && piece_.stray_space) return plus_became_space();
+        if (!decoder_.complete() && piece_.has_inner_space) return plus_became_space();
         if (!decoder_.complete()) return fail(ErrorCode::malformed, "the base64 ends in the middle of a byte");
         piece_.end_label = std::move(marker->label);
         input_.consume(marker->size);
@@ -170,7 +170,7 @@ private:
     }
 
     Input& input_;
-    const BlockTerms& terms_;
+    const BlockChecks& checks_;
     const Limits& limits_;
     Piece& piece_;
     Base64Decoder decoder_;
@@ -180,13 +180,13 @@ private:
 };
 
 // Passes over text up to the next marker, whole or damaged. Gives none at the end, or when `budget` has run out.
-std::optional<Marker> find_marker(Input& input, const BlockTerms& terms, std::size_t& budget) {
+std::optional<Marker> find_marker(Input& input, const BlockChecks& checks, std::size_t& budget) {
     for (char before = '\n'; budget > 0;) {
         const std::string_view text = input.peek(longest_damaged_marker).substr(0, Input::window);
         if (text.empty()) break;
         std::size_t skip = distance_to_marker(text, before);
         if (skip == 0) {
-            auto marker = text[0] == '-' ? read_marker(text) : read_damaged_marker(text, before, terms.knows_label);
+            auto marker = text[0] == '-' ? read_marker(text) : read_damaged_marker(text, before, checks.knows_label);
             if (marker) return marker;
             const std::size_t hyphens = count_hyphens(text);
             skip = hyphens > longest_filler ? hyphens - longest_filler : 1;
@@ -218,7 +218,7 @@ std::optional<Piece> PemScanner::first_block(Input& input) {
 
 Scanned PemScanner::next(Input& input, const Limits& limits) {
     std::size_t budget = gave_up_ ? 0 : one_past(limits.crl_bytes);
-    while (auto marker = find_marker(input, terms_, budget)) {
+    while (auto marker = find_marker(input, checks_, budget)) {
         const std::size_t line = input.line();
         pass_marker(input, *marker);
         const bool expected_end = std::exchange(in_broken_block_, false);
@@ -228,8 +228,8 @@ Scanned PemScanner::next(Input& input, const Limits& limits) {
                          concat("the END of ", quoted(marker->label), " has no BEGIN line before it"), {.line = line});
         }
         Piece piece{.line = line, .label = marker->label};
-        auto failure = marker->damage ? marker->damage : terms_.check_label(marker->label);
-        if (!failure) failure = BlockReader(input, terms_, limits, piece).read();
+        auto failure = marker->damage ? marker->damage : checks_.check_label(marker->label);
+        if (!failure) failure = BlockReader(input, checks_, limits, piece).read();
         if (!failure) return piece;
         in_broken_block_ = true;
         return on_line(*failure, line);

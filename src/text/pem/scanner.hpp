@@ -6,7 +6,7 @@
 namespace keycodec::text {
 
 // What only the caller knows about the contents of a block.
-struct BlockTerms {
+struct BlockChecks {
     Failure (*check_label)(std::string_view label);
     bool (*knows_label)(std::string_view label);
 
@@ -16,14 +16,14 @@ struct BlockTerms {
 
 class PemScanner {
 public:
-    explicit PemScanner(const BlockTerms& terms) noexcept : terms_(terms) {}
+    explicit PemScanner(const BlockChecks& checks) noexcept : checks_(checks) {}
     Scanned next(Input& input, const Limits& limits);
 
     // Under any label, from a text of bounded size. None if it can't be read.
     static std::optional<Piece> first_block(Input& input);
 
 private:
-    BlockTerms terms_;
+    BlockChecks checks_;
     bool in_broken_block_ = false;  // its END line is still to come, and is no fault
     bool gave_up_ = false;
 };

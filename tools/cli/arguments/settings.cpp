@@ -84,7 +84,7 @@ void load_issuers(const std::vector<std::string>& files, Settings& settings) {
     std::vector<keycodec::PublicKey> keys;
     std::optional<Stop> last_fault;
     for (const std::string& file : files) {
-        keycodec::Reader reader = open_reader(file, settings.reading);
+        keycodec::Reader reader = open_reader(file, settings.read_options);
         while (const auto object = reader.next()) {
             if (const auto fault = fault_of_issuer(*object, settings.policy)) {
                 if (last_fault) complain(last_fault->file(), last_fault->error());
@@ -121,21 +121,21 @@ Settings::Settings(const Options& given) : options(given) {
     set_levels(options.deny, keycodec::Level::error, policy);
     for (const std::string& limit : options.limits) set_limit(limit, policy.limits);
     policy.lenient = options.lenient;
-    reading = {.limits = policy.limits, .password = password_source(options), .lenient = options.lenient};
-    operand_reading = reading;
+    read_options = {.limits = policy.limits, .password = password_source(options), .lenient = options.lenient};
+    operand_read_options = read_options;
     if (const std::string name = options.raw_public + options.raw_private; !name.empty()) {
         if (!keycodec::Curve::find(name) && !keycodec::KeyAlgorithm::find(name))
             throw no_such("curve or key algorithm", name, names_in<keycodec::Curve, keycodec::KeyAlgorithm>(),
                           "algorithms");
-        operand_reading.raw = {name, !options.raw_private.empty()};
+        operand_read_options.raw = {name, !options.raw_private.empty()};
     }
     policy.allowed_algorithms = find_each(options.algorithms, find_key_algorithm);
     policy.allowed_curves = find_each(options.curves, find_curve);
     for (const std::string& file : options.blocklists)
         policy.blocklists.push_back(
-            or_stop(keycodec::Blocklist::from_file(file == "-" ? "/dev/stdin" : file, reading), file));
+            or_stop(keycodec::Blocklist::from_file(file == "-" ? "/dev/stdin" : file, read_options), file));
     if (!options.kea_params.empty()) {
-        const keycodec::KeyInfo domain = read_domain(options.kea_params, reading);
+        const keycodec::KeyInfo domain = read_domain(options.kea_params, read_options);
         policy.kea_domain = or_stop(domain.kea_domain_id(), options.kea_params);
         policy.kea_group = domain.parameters();
     }
@@ -183,8 +183,8 @@ std::optional<keycodec::keynote::Dialect> chosen_dialect(const Options& options)
     return options.dialect == to_string(Dialect::libkeynote) ? Dialect::libkeynote : Dialect::rfc2792;
 }
 
-keycodec::KeyInfo read_domain(const std::string& file, const keycodec::ReadOptions& reading) {
-    const keycodec::Object object = or_stop(*open_reader(file, reading).next(), file);
+keycodec::KeyInfo read_domain(const std::string& file, const keycodec::ReadOptions& read_options) {
+    const keycodec::Object object = or_stop(*open_reader(file, read_options).next(), file);
     const auto* own = object.as<keycodec::KeyInfo>();
     return own != nullptr ? *own : or_stop(object.public_key(), file);
 }

@@ -14,8 +14,8 @@ struct Settings {
 
     const Options& options;
     keycodec::Policy policy;
-    keycodec::ReadOptions reading;
-    keycodec::ReadOptions operand_reading;  // the same, with --raw-public or --raw-private
+    keycodec::ReadOptions read_options;
+    keycodec::ReadOptions operand_read_options;  // the same, with --raw-public or --raw-private
     keycodec::Issuers issuers;
     std::vector<std::pair<std::string, keycodec::Object>> issuer_certificates;  // each with its file
     Status status = fine;  // `unreadable` if a broken issuer was passed over
@@ -35,7 +35,7 @@ keycodec::Curve find_curve(const std::string& name);
 std::optional<keycodec::keynote::Dialect> chosen_dialect(const Options& options);
 
 // The parameters or the key that come first in a file.
-keycodec::KeyInfo read_domain(const std::string& file, const keycodec::ReadOptions& reading);
+keycodec::KeyInfo read_domain(const std::string& file, const keycodec::ReadOptions& read_options);
 
 // Such as "work=", for --limit.
 Names limit_settings();

@@ -46,8 +46,8 @@ std::string line_about(const Object& object, const std::string& file) {
 Status compare(const Options& options) {
     refuse_denials(options);
     const Settings settings(options);
-    const auto firsts = first_objects(options.files[0], settings.operand_reading);
-    const auto seconds = first_objects(options.files[1], settings.reading);
+    const auto firsts = first_objects(options.files[0], settings.operand_read_options);
+    const auto seconds = first_objects(options.files[1], settings.read_options);
     const auto [a, b, same] = [&] {
         for (const Object& first : firsts) {
             for (const Object& second : seconds) {
@@ -68,7 +68,7 @@ Status compare(const Options& options) {
 Status kea_domain_id(const Options& options) {
     refuse_denials(options);
     const std::string& file = options.files[0];
-    const std::string id = to_hex(or_stop(read_domain(file, Settings(options).reading).kea_domain_id(), file));
+    const std::string id = to_hex(or_stop(read_domain(file, Settings(options).read_options).kea_domain_id(), file));
     options.json ? print_json({{"file", options.files[0]}, {"kea_domain_id", id}}) : print(id + "\n");
     return fine;
 }

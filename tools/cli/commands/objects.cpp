@@ -31,7 +31,7 @@ Status judge_all(const Options& options, Judge judge, std::string_view caveat) {
         if (options.quiet && record.status() == fine && record.worst() < keycodec::Level::warning) return;
         options.json ? append_json(record, out) : out.append(to_verdict(record));
     };
-    const Summary summary = run_pipeline(options, settings.operand_reading, {examine, render});
+    const Summary summary = run_pipeline(options, settings.operand_read_options, {examine, render});
     if (caveat.empty() && summary.has_issued()) caveat = not_verified;
     if (!options.json) print("\n" + summary.to_text(true) + std::string(caveat));
     return std::max(summary.status(), settings.status);
@@ -87,7 +87,7 @@ Status inspect(const Options& options) {
     const auto examine = [&](const Object& object, Record& record) {
         describe_in_detail(object, settings.policy.limits, record);
     };
-    const Summary summary = run_pipeline(options, settings.operand_reading, {examine, render});
+    const Summary summary = run_pipeline(options, settings.operand_read_options, {examine, render});
     if (!options.json && summary.objects() > 1) print("\n" + summary.to_text(false));
     return summary.status();
 }

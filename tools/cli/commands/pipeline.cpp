@@ -32,7 +32,7 @@ struct Batch {
 };
 
 // What one batch gives.
-struct Report {
+struct BatchOutput {
     keycodec::Buffer text;
     Summary summary;
 };
@@ -40,8 +40,8 @@ struct Report {
 // Hands out the objects of all the files, a batch at a time.
 class Feed {
 public:
-    Feed(const std::vector<std::string>& files, const keycodec::ReadOptions& reading) noexcept
-        : files_(files), reading_(reading) {}
+    Feed(const std::vector<std::string>& files, const keycodec::ReadOptions& read_options) noexcept
+        : files_(files), read_options_(read_options) {}
 
     Batch take() {
         constexpr std::size_t most_items = 64;
@@ -50,7 +50,7 @@ public:
         Batch batch{.number = batches_++, .items = {}};
         batch.items.reserve(most_items);
         for (std::size_t bytes = 0; file_ < files_.size() && batch.items.size() < most_items && bytes < most_bytes;) {
-            if (!reader_) reader_ = open_reader(files_[file_], reading_);
+            if (!reader_) reader_ = open_reader(files_[file_], read_options_);
             auto object = reader_->next();
             if (!object) {
                 reader_.reset();
@@ -68,7 +68,7 @@ public:
 
 private:
     const std::vector<std::string>& files_;
-    const keycodec::ReadOptions& reading_;
+    const keycodec::ReadOptions& read_options_;
     std::mutex mutex_;
     std::optional<keycodec::Reader> reader_;
     std::size_t file_ = 0;
@@ -108,8 +108,8 @@ private:
 
 class Pipeline {
 public:
-    Pipeline(const Options& options, const keycodec::ReadOptions& reading, const Stages& stages) noexcept
-        : feed_(options.files, reading), stages_(stages) {}
+    Pipeline(const Options& options, const keycodec::ReadOptions& read_options, const Stages& stages) noexcept
+        : feed_(options.files, read_options), stages_(stages) {}
 
     // Threads are started only once the input has proved to be large.
     Summary run(unsigned jobs) {
@@ -139,10 +139,10 @@ private:
         turn_.notify_all();
     }
 
-    [[nodiscard]] Report process(const Batch& batch) const {
+    [[nodiscard]] BatchOutput process(const Batch& batch) const {
         constexpr std::size_t usual_line = 1024;
-        Report report;
-        report.text.reserve(usual_line * batch.items.size());
+        BatchOutput output;
+        output.text.reserve(usual_line * batch.items.size());
         for (const Item& item : batch.items) {
             Record record{.file = item.file, .index = item.index};
             if (item.object) {
@@ -150,19 +150,19 @@ private:
             } else {
                 record.error = item.object.error();
             }
-            report.summary.add(record);
-            stages_.render(record, report.text);
+            output.summary.add(record);
+            stages_.render(record, output.text);
         }
-        return report;
+        return output;
     }
 
     // A report that comes before its turn is left for the thread that has the one before it. Only a few are left so,
     // or memory would grow behind a slow batch.
-    void hand_in(std::size_t number, Report report) {
+    void hand_in(std::size_t number, BatchOutput output) {
         constexpr std::size_t most_ahead = 4;
         std::unique_lock lock(mutex_);
         turn_.wait(lock, [&] { return stopped_ || number <= printed_ + most_ahead; });
-        waiting_.emplace(number, std::move(report));
+        waiting_.emplace(number, std::move(output));
         for (; !stopped_ && waiting_.contains(printed_); ++printed_) {
             const auto next = waiting_.extract(printed_);
             if (next.mapped().text.size() != 0) progress_.make_room_for_output();
@@ -178,7 +178,7 @@ private:
     std::mutex mutex_;  // guards all that follows
     std::condition_variable turn_;
     std::size_t printed_ = 0;
-    std::map<std::size_t, Report> waiting_;
+    std::map<std::size_t, BatchOutput> waiting_;
     Summary summary_;
     Progress progress_;
     std::exception_ptr failure_;
@@ -187,8 +187,8 @@ private:
 
 }  // namespace
 
-Summary run_pipeline(const Options& options, const keycodec::ReadOptions& reading, const Stages& stages) {
-    return Pipeline(options, reading, stages)
+Summary run_pipeline(const Options& options, const keycodec::ReadOptions& read_options, const Stages& stages) {
+    return Pipeline(options, read_options, stages)
         .run(options.jobs != 0 ? options.jobs : std::thread::hardware_concurrency());
 }
 

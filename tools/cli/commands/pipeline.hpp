@@ -12,6 +12,6 @@ struct Stages {
     std::function<void(const Record&, keycodec::Buffer& out)> render;
 };
 
-Summary run_pipeline(const Options& options, const keycodec::ReadOptions& reading, const Stages& stages);
+Summary run_pipeline(const Options& options, const keycodec::ReadOptions& read_options, const Stages& stages);
 
 }  // namespace cli

@@ -65,13 +65,14 @@ void add_advice(keycodec::Finding& finding, const keycodec::PublicKey& key) {
 }
 
 keycodec::PrivateKey load_signing_key(const Options& options, const Settings& settings) {
-    if (settings.operand_reading.raw) {
-        const keycodec::Object object = first_object(options.key, settings.operand_reading);
+    if (settings.operand_read_options.raw) {
+        const keycodec::Object object = first_object(options.key, settings.operand_read_options);
         if (object.as<keycodec::PrivateKey>() == nullptr) throw Stop("signing takes a private key; give --raw-private");
         return *object.as<keycodec::PrivateKey>();
     }
     const keycodec::Secret file = read_secret(options.key, 8 * settings.policy.limits.object_bytes);
-    return or_stop(keycodec::load_private_key(file.reveal(), settings.policy, settings.reading.password), options.key);
+    return or_stop(keycodec::load_private_key(file.reveal(), settings.policy, settings.read_options.password),
+                   options.key);
 }
 
 }  // namespace
@@ -80,7 +81,7 @@ Status verify_detached(const Options& options) {
     if (options.files.size() != 1 || !options.issuers.empty())
         throw Stop("--signature goes with one file of data, and without --issuer");
     const Settings settings(options);
-    const keycodec::Object source = first_object(options.key, settings.operand_reading);
+    const keycodec::Object source = first_object(options.key, settings.operand_read_options);
     const auto key = or_stop(source.public_key(), options.key);
     const SignatureAlgorithm algorithm = choose_algorithm(options, key);
     if (source.jwk() != nullptr && !allows_verifying(*source.jwk(), algorithm, key))
@@ -140,7 +141,7 @@ Status keynote_sign(const Options& options) {
     const keycodec::PrivateKey key = load_signing_key(options, settings);
     const std::string& file = options.files[0];
     std::string text;
-    keycodec::Reader reader = open_reader(file, settings.reading);
+    keycodec::Reader reader = open_reader(file, settings.read_options);
     while (auto next = reader.next()) {
         const keycodec::Object object = or_stop(std::move(*next), file);
         const auto* assertion = object.as<keycodec::keynote::Assertion>();

@@ -45,7 +45,7 @@ public:
     Status run() {
         for (const std::string& file : options_.files) {
             file_ = file;
-            read(&file == &options_.files.front() ? settings_.operand_reading : settings_.reading);
+            read(&file == &options_.files.front() ? settings_.operand_read_options : settings_.read_options);
         }
         if (options_.files.size() > 1) file_.clear();
         const bool has_any = count_ > 0 || !container_.empty();
@@ -60,11 +60,11 @@ public:
     }
 
 private:
-    void read(const ReadOptions& reading) {
+    void read(const ReadOptions& read_options) {
         constexpr std::size_t most_notes_held = 1000;
         leading_.reset();
         last_key_.reset();
-        Reader reader = open_reader(file_, reading);
+        Reader reader = open_reader(file_, read_options);
         while (auto object = reader.next()) {
             try {
                 add(or_stop(std::move(*object), file_));
@@ -257,7 +257,7 @@ private:
 
     // To encrypt with. It is asked for once.
     const Secret& password() {
-        if (!password_) password_ = new_password(options_, settings_.reading.password);
+        if (!password_) password_ = new_password(options_, settings_.read_options.password);
         return *password_;
     }
 

@@ -71,7 +71,7 @@ PrivateKey Mender::mend(const PrivateKey& given, const Findings& before, bool to
     refuse_errors(but_for_layout(keycodec::check(key, settings_.policy)), key.public_key() ? writing_mends : nullptr);
     if (!to_be_written) return key;
     const Secret der = or_stop(key.to_der(), file_);
-    compare_findings(before, keycodec::check(or_stop(PrivateKey::from_der(der.reveal(), settings_.reading), file_),
+    compare_findings(before, keycodec::check(or_stop(PrivateKey::from_der(der.reveal(), settings_.read_options), file_),
                                              settings_.policy));
     return key;
 }
