@@ -68,7 +68,7 @@ using detail::Buffer;
 
 Secret to_secret(Buffer buffer);
 
-// With as many zeros before it as make it `width` octets.
+// Puts zeros before the number until it has `width` octets.
 inline Buffer padded_to(std::size_t width, ByteView number) {
     Buffer padded;
     while (padded.size() + number.size() < width) padded.push_back(0);

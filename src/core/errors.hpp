@@ -38,7 +38,7 @@ inline Failure check_object_size(std::size_t size, const Limits& limits, std::st
     return over_limit(concat(what, " has ", size, " bytes"), limits.object_bytes, "object_bytes");
 }
 
-// The same error on that line. The second leaves a line that it already has.
+// Both give the error that line. `on_line` does so only if it has none yet.
 Error moved_to_line(Error error, std::size_t line);
 Error on_line(const Error& error, std::size_t line);
 

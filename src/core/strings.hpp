@@ -29,7 +29,7 @@ inline void write_hex(ByteView bytes, auto* out) noexcept {
 // "a, b or c", with `last` between the final two.
 std::string join(const std::vector<std::string_view>& words, std::string_view last);
 
-// The same for one member of each of some things.
+// Joins the `name` of each of the things in the same way.
 std::string join(const auto& things, auto name, std::string_view last) {
     std::vector<std::string_view> names(std::size(things));
     std::ranges::transform(things, names.begin(), name);
@@ -90,7 +90,7 @@ constexpr std::string_view trim(std::string_view text) noexcept {
     return text;
 }
 
-// With its LF, if it has one.
+// The line includes its LF, if it has one.
 constexpr std::string_view first_line_of(std::string_view text) noexcept {
     return text.substr(0, std::min(text.find('\n'), text.size()) + 1);
 }

@@ -11,7 +11,7 @@ constexpr std::size_t cost_of_power(std::size_t modulus_bits, std::size_t expone
     return 20 + (exponent_bits + 16) * words * words / 600;
 }
 
-// Of setting a curve up, validating a point, and multiplying by a scalar or two.
+// The cost of setting a curve up, validating a point, and multiplying by a scalar or two.
 inline std::size_t cost_on_curve(const CurveRef& curve) noexcept {
     const std::size_t bits = curve.field_bits();
     // Some 32 products for each bit, each of which goes through the type and two more rows of words for each bit.
@@ -23,7 +23,7 @@ inline std::size_t cost_on_curve(const CurveRef& curve) noexcept {
 constexpr std::size_t cost_of_hash(std::size_t bytes) noexcept { return bytes / 256; }
 constexpr std::size_t cost_of_md2(std::size_t bytes) noexcept { return bytes / 6; }
 
-// Of an operation with a key that is a string of octets, at its dearest.
+// The cost of the slowest operation with a key that is a string of octets.
 constexpr std::size_t cost_with_octets(const tables::PublicKey& algorithm) noexcept {
     return algorithm.family == tables::KeyFamily::octets ? 5'000 : 400;
 }

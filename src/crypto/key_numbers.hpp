@@ -102,7 +102,7 @@ struct Judgement {
 // A failure inside OpenSSL says nothing about the key.
 inline constexpr Judgement openssl_failed = Judgement::unchecked("OpenSSL failed in the middle of the arithmetic");
 
-// From a function of OpenSSL's that gives 1 for yes, 0 for no, and less if it failed.
+// `answer` is from a function of OpenSSL's that gives 1 for yes, 0 for no, and less if it failed.
 constexpr Judgement judgement_of(int answer, const char* if_no) noexcept {
     if (answer < 0) return openssl_failed;
     return answer == 1 ? Judgement{} : Judgement::unsound(if_no);

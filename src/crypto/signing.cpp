@@ -148,7 +148,7 @@ public:
 
     [[nodiscard]] EVP_PKEY_CTX* on_digest() const noexcept { return operation_->on_digest.get(); }
 
-    // It serves once, so it is a copy; or if the provider makes none, the pattern itself.
+    // A digest context serves only once, so this gives a copy. If the provider can't copy it, this gives it away.
     DigestContextPtr on_message() {
         DigestContextPtr copy(require(EVP_MD_CTX_new()));
         if (home_ != nullptr && EVP_MD_CTX_copy_ex(copy.get(), operation_->on_message.get()) == 1) return copy;
@@ -213,7 +213,8 @@ Result<bool> verify_signature(const Scheme& scheme, const KeyNumbers& key, const
     if (!answer) return answer.error();
     if (*answer != Answer::fails_or_is_refused) return *answer == Answer::holds;
 
-    // A provider says no to what it will not do just as to a forgery. A second opinion tells which; it never says yes.
+    // A provider gives one answer for a forgery and for what it refuses to compute. The default provider tells which it
+    // was. Its yes does not make the signature verified.
     const auto second = ask(scheme, key, message, signature, own_state());
     if (second && *second == Answer::holds)
         return unsupported("OpenSSL's provider refuses ", scheme.algorithm.name(),

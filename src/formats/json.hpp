@@ -18,7 +18,7 @@ struct Json {
     // Null if it has no such member.
     [[nodiscard]] const Json* find(std::string_view member) const noexcept;
 
-    // Of values, with this one and all inside it.
+    // The number of values: this one, and all inside it.
     [[nodiscard]] std::size_t count() const noexcept;
 
     void write(keycodec::text::JsonWriter& json) const;

@@ -54,7 +54,7 @@ text::Scanned DerScanner::next(Input& input, const Limits& limits) {
     input.transfer(*size - piece.bytes.size(), &piece.bytes);
     if (auto failure = piece.bytes.size() < *size ? input.take_failure() : std::nullopt) return *failure;
 
-    // Of any padding or line ends, the object is shown the first octet.
+    // The first octet of any padding is left on the object, so that its reader can refuse it or let it through.
     const auto is_padding = [](char c) { return c == '\0' || c == '\xFF' || c == '\r' || c == '\n'; };
     std::string_view rest = input.peek(longest_header);
     if (!rest.empty() && is_padding(rest[0])) piece.bytes.append(rest.substr(0, 1));

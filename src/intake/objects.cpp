@@ -23,7 +23,7 @@ void leave_to_scanner(const TextKind& text, second_key::KindsToFind& kinds) noex
     using enum text::Escapes;
     kinds.jwk = text.form != Form::jwk;
     kinds.keynote = text.form != Form::keynote;
-    // These escapes leave a plain block as it is, so the scanner comes to it.
+    // Taking these escapes off leaves a plain block as it is, so the scanner will read it too.
     kinds.pem = text.escapes != percent && text.escapes != json && text.escapes != xml;
 }
 

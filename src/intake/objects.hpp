@@ -10,7 +10,7 @@ class Objects {
 public:
     Objects(std::shared_ptr<text::Input> input, ReadOptions options) noexcept;
 
-    // As Reader::next. With the first, all objects share one budget of work; with the second, each has its own.
+    // Both work as Reader::next. With `next`, all objects share one budget of work. With the other, each has its own.
     std::optional<Result<Object>> next();
     std::optional<Result<Object>> next_on_its_own();
 

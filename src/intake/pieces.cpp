@@ -26,7 +26,7 @@ std::optional<std::size_t> start_of_line_ends(ByteView bytes) noexcept {
                : std::nullopt;
 }
 
-// What a piece's objects are told about where they came from.
+// What the scanner learned about a piece, which is copied to each object in it.
 struct PieceFacts {
     [[nodiscard]] Result<Object> stamp(Result<Object> object) const {
         if (!object) return line ? on_line(object.error(), *line) : object;

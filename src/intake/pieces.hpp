@@ -1,4 +1,4 @@
-// The objects of an input that is DER or PEM.
+// Cuts an input that is DER or PEM into pieces, and reads each with the format that it turns out to have.
 #pragma once
 
 #include "intake/recognise/formats.hpp"

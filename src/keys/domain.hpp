@@ -79,7 +79,7 @@ inline const Domain& domain_of(const KeyInfo& key) noexcept { return *Access::da
 Failure read_domain(codec::DerReader& reader, ByteView oid, ByteView parameters, const Path& path, const Limits& limits,
                     Domain& domain);
 
-// For what is put together from parts that have already passed the caller's limits.
+// These are for a value that is put together from parts, if those have passed the caller's limits already.
 const Limits& no_limits() noexcept;
 
 // `chosen`, or else `fallback`. Fails if it is not of the fallback's family.

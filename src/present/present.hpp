@@ -18,7 +18,7 @@ Failure read_json(Buffer& text, const Limits& limits, const codec::Cursor& value
 // "0x1f" or "-0x1f".
 void append_hex_number(Buffer& text, ByteView contents);
 
-// In two's complement.
+// The number is in two's complement.
 inline void negate(asn1::Octets& number) noexcept {
     unsigned carry = 1;
     for (auto octet = number.rbegin(); octet != number.rend(); ++octet, carry >>= 8U)

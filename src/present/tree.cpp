@@ -51,7 +51,7 @@ private:
         return codec::DerReader(der, opener_.limits()).read(type, der).has_value();
     }
 
-    // In brief, the whole has no label, and an element only a dash.
+    // In the brief form, the whole value has no label, and an element has only a dash.
     [[nodiscard]] bool is_unlabelled() const noexcept { return brief_ && text_.size() == unlabelled_at_; }
 
     void go_on(std::string_view mark) { text_.append(!is_unlabelled() ? mark : text_.size() > 0 ? " " : ""); }

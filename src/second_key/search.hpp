@@ -1,4 +1,5 @@
-// What OpenSSL, OpenSSH or a library for JOSE or KeyNote could take for a key, wherever it stands in a text.
+// Finds second keys. A second key is anything in an input, beside what keycodec reads, that OpenSSL, OpenSSH or a
+// library for JOSE or KeyNote could take for a key.
 //
 // The tests here are wider than those programs' own. A false alarm refuses an input, and a miss lets a key by.
 #pragma once

@@ -57,7 +57,7 @@ void UnexplainedKeys::judge(Result<Object>& answer, const text::Input& input) {
     const bool has_finding = answer && answer->ssh() != nullptr && !Access::data(*answer).container->second_key.empty();
     SecondKeys unreported;
     for (SecondKey& one : found.take()) {
-        // A line that is no key has its error already, and one with a second key its finding.
+        // An OpenSSH line that can't be read has its error already, and one that holds a second key has its finding.
         const bool is_reported =
             answer ? has_finding && one.piece.line == answer->line()
                    : one.kind == SecondKey::Kind::ssh && answer.error().place().line == one.piece.line;

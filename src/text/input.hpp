@@ -40,7 +40,7 @@ public:
     // The next line with its end, or all that there is of it up to just past `longest`.
     std::string_view peek_line(std::size_t longest);
 
-    // Of the bytes that were last peeked at.
+    // Consumes that many of the bytes that were last peeked at.
     void consume(std::size_t size);
     void consume_digits(std::size_t size);
 

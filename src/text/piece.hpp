@@ -20,7 +20,7 @@ struct Piece {
     bool has_inner_space = false;  // one stands in the middle of a line of base64
 };
 
-// For a piece with a stray space that can't be read.
+// The error for a block that can't be read, and has a space in the middle of a line.
 inline Error plus_became_space() {
     return malformed(
         "the base64 has a space in the middle of a line, where URL decoding has probably turned a + into one; put the "

@@ -8,7 +8,7 @@
 namespace keycodec::x509 {
 namespace {
 
-// Each is empty if it is absent, repeated or unreadable.
+// A certificate's own key identifier, and its issuer's. Each is empty if it is absent, repeated or unreadable.
 struct KeyIds {
     explicit KeyIds(const Certificate& certificate) {
         const SignedData& data = data_of(certificate);

@@ -43,7 +43,7 @@ void append_value(std::string& text, ByteView der) {
     if (text[start] == '#') text.insert(start, "\\");
 }
 
-// Its short name, or what a module calls it after id-at-.
+// The attribute's short name, or else what a module calls it after id-at-.
 std::string name_of_attribute(ByteView type) {
     constexpr std::string_view prefix = "id-at-";
     if (const auto* known = find_by_oid(tables::all_name_attributes, type)) return std::string(known->name);

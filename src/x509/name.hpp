@@ -25,7 +25,7 @@ Result<codec::Remarks> read_alt_names(const SignedData& object, ByteView der, st
 // Whether the text of any name has a NUL. This looks at BER too, as other readers would.
 bool alt_names_hold_nul(ByteView der) noexcept;
 
-// Of 4 or 16 octets.
+// The address has 4 or 16 octets.
 std::string address_to_text(ByteView address);
 
 }  // namespace keycodec::x509

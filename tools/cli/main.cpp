@@ -23,7 +23,7 @@ int main(int count, char** words) try {
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);
 #ifdef M_TOP_PAD
-    // Or glibc gives each batch's memory back to the system, and asks for it again.
+    // Without this, glibc gives each batch's memory back to the system, and then asks for it again.
     mallopt(M_TOP_PAD, 1 << 20);  // NOLINT(concurrency-mt-unsafe): there is one thread so far
 #endif
     const auto [options, status] = cli::parse_arguments(count, words);

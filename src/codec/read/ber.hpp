@@ -1,4 +1,4 @@
-// Rewrites BER, which private keys and PKCS #12 may be, as DER. The reader alone says what is BER.
+// Rewrites BER as DER, since private keys and PKCS #12 may be BER. The reader alone says what is BER.
 #pragma once
 
 #include <optional>

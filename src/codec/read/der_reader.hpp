@@ -59,7 +59,7 @@ public:
 
     [[nodiscard]] const ReaderOptions& options() const noexcept { return options_; }
 
-    // For a further small fault. Returns whether it is let through.
+    // Asks whether a small fault that the caller found itself is let through. If so, it becomes a remark.
     bool tolerate(const Path& path, std::string_view fault);
 
     // A vector that grows holds its old elements beside room for twice as many.

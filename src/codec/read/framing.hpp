@@ -87,7 +87,7 @@ protected:
         }
     }
 
-    // Under BER, for a constructed value that has been read to its end without a fault.
+    // Fails if the value has an indefinite length that never ended. Call it once its contents have been read.
     bool check_ended(const Element& element, const Path& path) {
         return element.end != unended_end_ || fail_unended(element.start, path);
     }

@@ -15,7 +15,7 @@ public:
     constexpr Path(const Path& parent, const char* name) noexcept : parent_(&parent), name_(name) {}
     constexpr Path(const Path& parent, std::size_t index) noexcept : parent_(&parent), name_(nullptr), index_(index) {}
 
-    // That of the last step; empty for an index.
+    // The name of the last step. It is empty if that is an index.
     [[nodiscard]] constexpr const char* name() const noexcept { return name_ != nullptr ? name_ : ""; }
 
     // Such as "tbsCertificate.extensions[2].extnValue".

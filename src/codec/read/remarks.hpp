@@ -42,7 +42,7 @@ public:
         first_.reset();
     }
 
-    // For whatever writes the value anew.
+    // Fails if the value has a member that writing it anew would drop.
     [[nodiscard]] Failure refuse_to_drop() const {
         const Remark* added = find(Remark::Kind::added_member);
         if (added == nullptr) return std::nullopt;

@@ -20,7 +20,7 @@ template <class Entry, std::size_t Size>
     return nullptr;
 }
 
-// By name or alias in any letter case, or by dotted OID.
+// Finds an entry by its name or an alias, in any letter case, or by its dotted OID.
 template <class Entry, std::size_t Size>
 const Entry* find_by_name(const std::array<const Entry*, Size>& table, std::string_view name) noexcept {
     const auto matches = [&](std::string_view known) { return equal_ignoring_case(known, name); };

@@ -1,4 +1,5 @@
-// asn1c's descriptor tables and the modules' terms, digested once into what the DER reader needs at each step.
+// What the DER reader needs to know about each type, worked out once from asn1c's descriptors and the type's terms.
+// A type's terms are what its module says and asn1c leaves out: constraints, DEFAULTs and names.
 #pragma once
 
 #include <algorithm>
@@ -24,7 +25,7 @@ struct Tag {
     bool operator==(const Tag&) const = default;
 };
 
-// Of the element at the start, without its constructed flag.
+// The tag of the first element, without its constructed flag.
 inline Tag tag_at(ByteView rest) noexcept { return {tag::primitive(rest[0]), tag::high_number(rest)}; }
 
 struct Member {
@@ -60,7 +61,7 @@ struct WireType {
     // For an extensible type: the known member that the element is taken for, if it stands where unknown ones may.
     [[nodiscard]] const Member* member_at_marker(ByteView rest) const noexcept;
 
-    // Of the member with that name, or else the number of members.
+    // The index of the member with that name, or else the number of members.
     [[nodiscard]] std::size_t index_of(std::string_view name) const noexcept {
         return static_cast<std::size_t>(std::ranges::find(members, name, &Member::name) - members.begin());
     }
@@ -115,7 +116,7 @@ public:
 
     [[nodiscard]] std::span<const NamedType> names() const noexcept { return names_; }
 
-    // Those with that identifier, the named objects first.
+    // The information objects with that identifier. Those that have a name come first.
     [[nodiscard]] std::span<const PairTerms> find_pairs(ByteView id) const noexcept;
 
 private:
@@ -153,7 +154,7 @@ private:
 const Schema& bundled_schema();
 const Schema& own_schema();
 
-// For a descriptor of either, or a placeholder.
+// Takes a descriptor of either of those schemas, or a placeholder.
 const WireType& type_of(Descriptor& descriptor);
 
 // The same without the look-up.

@@ -47,7 +47,7 @@ inline const char* real_fault(ByteView contents) noexcept {
     return numbers[size] != 0 && (numbers.back() & 1U) != 0 ? nullptr : fault;
 }
 
-// Under BER and DER alike, but for REAL.
+// What BER and DER both ask. A REAL is the exception: it is held to DER.
 [[gnu::always_inline]] inline const char* content_fault(std::uint8_t tag, ByteView contents) noexcept {
     switch (tag) {
         case tag::end_of_contents: return "an end-of-contents marker is out of place";

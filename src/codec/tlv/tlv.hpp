@@ -88,7 +88,7 @@ struct Header {
 // The header at the start of `bytes`.
 Header read_any_header(ByteView bytes) noexcept;
 
-// The same, with no call for a short tag and a short length.
+// The same, but inline for a short tag and a short length, which are by far the commonest.
 inline Header read_header(ByteView bytes) noexcept {
     if (bytes.size() < 2 || (bytes[0] & tag::number_mask) == tag::number_mask || bytes[1] >= 0x80)
         return read_any_header(bytes);

@@ -20,7 +20,7 @@ constexpr std::size_t character_width(std::uint8_t universal_tag) noexcept {
 // Takes one character from the front of contents that are not empty. None if it is not one of the type's.
 std::optional<char32_t> take_character(std::uint8_t universal_tag, ByteView& contents) noexcept;
 
-// None if any is not one of the type's.
+// Gives none if any character is not in the type's alphabet.
 std::optional<std::size_t> count_characters(std::uint8_t universal_tag, ByteView contents) noexcept;
 
 // A quick test of whether contents are also their text in UTF-8. It says nothing of the type's alphabet.

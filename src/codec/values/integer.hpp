@@ -22,7 +22,7 @@ constexpr Number value_of_octets(ByteView number, Number above = 0) noexcept {
     return above;
 }
 
-// Of an unsigned big-endian number.
+// The number is unsigned and big-endian.
 inline std::size_t bit_length(ByteView number) noexcept {
     number = without_leading_zeros(number);
     return number.empty() ? 0 : 8 * number.size() - static_cast<std::size_t>(std::countl_zero(number.front()));

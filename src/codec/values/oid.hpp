@@ -12,7 +12,7 @@ inline bool operator==(const Oid& known, ByteView read) noexcept {
     return known.contents().size() == read.size() && std::equal(read.rbegin(), read.rend(), known.contents().rbegin());
 }
 
-// In place, and without checking again what the reader has checked.
+// Fills an Oid in place, without checking again what the reader has checked.
 struct detail::OidFiller {
     static bool fill(Oid& oid, ByteView contents) noexcept {
         if (contents.size() > oid.octets_.size()) return false;

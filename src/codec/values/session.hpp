@@ -18,12 +18,12 @@ struct Session {
     const Limits& limits;
     Failure failure{};
 
-    // Of a value that has been read.
+    // These are set if the value has been read.
     const DerReader* reader = nullptr;
     ByteView input{};
     std::size_t memory = 0;  // that the reader has taken, and the visitor has asked for
 
-    // Of a value that is being built.
+    // These are used if the value is being built.
     Arena* arena = nullptr;
     std::size_t elements = 0;
     std::size_t unknown_count = 0;

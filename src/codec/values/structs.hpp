@@ -32,7 +32,7 @@ inline std::size_t stored_bit_count(const void* value) noexcept {
     return 8 * view(bits).size() - static_cast<std::size_t>(bits.bits_unused);
 }
 
-// From 1; 0 if none is.
+// Alternatives are numbered from 1, and 0 means that none is chosen.
 inline void store_chosen(const WireType& choice, void* value, std::size_t number) noexcept {
     const auto present = static_cast<int>(number);
     std::memcpy(at(value, choice.presence_offset), &present, sizeof present);

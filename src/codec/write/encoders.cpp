@@ -93,7 +93,7 @@ ssize_t write_members(const Call& call, const UnknownMembers* unknown, bool is_s
     return call.write(parts);
 }
 
-// In the order of their encodings (X.690 §11.6).
+// Writes the elements of a SET OF in the order of their encodings (X.690 §11.6).
 [[gnu::noinline]] ssize_t write_sorted_elements(const Call& call) {
     std::vector<Buffer> encoded;
     std::vector<ByteView> parts;

@@ -23,7 +23,7 @@ const char* shape_fault(const SpecifiedCurve& curve) noexcept;
 // The prime, or the reduction polynomial as a number. The curve has passed shape_fault.
 BIGNUM* field_of(const SpecifiedCurve& curve, Scratch& scratch);
 
-// The same number of a group, and then its a and b.
+// The group's prime or polynomial, and then its a and b.
 std::array<const BIGNUM*, 3> equation_of(const EC_GROUP* group, Scratch& scratch);
 
 // An object of OpenSSL's, or why there is none.

@@ -8,7 +8,7 @@
 namespace keycodec::crypto {
 namespace {
 
-// Of x modulo p; 0 if no power of it is 1.
+// The order of x modulo p, or 0 if no power of x is 1.
 std::size_t order_modulo(std::size_t x, std::size_t p) noexcept {
     std::size_t order = 1;
     for (std::size_t power = x % p; power != 1; power = power * x % p) {

@@ -36,7 +36,7 @@ using KeyContextPtr = Owner<EVP_PKEY_CTX, EVP_PKEY_CTX_free>;
 using NumberPtr = Owner<BIGNUM, BN_clear_free>;
 using PointPtr = Owner<EC_POINT, EC_POINT_clear_free>;
 
-// For a call that fails only when memory runs out.
+// Wraps a call that fails only when memory runs out, and throws if it does.
 template <class T>
 T require(T outcome) {
     if (!outcome) throw std::bad_alloc();

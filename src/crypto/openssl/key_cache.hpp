@@ -1,4 +1,4 @@
-// What a key keeps from one signature to the next. None of it depends on a policy.
+// What a key caches from one signature to the next. None of it depends on a policy.
 #pragma once
 
 #include <atomic>

@@ -50,7 +50,7 @@ namespace keycodec::detail {
 
 class CryptoState {
 public:
-    // One that is `lasting` lets keys keep what is prepared for them.
+    // If it is `lasting`, keys may cache OpenSSL's objects that are made with it.
     CryptoState(OSSL_LIB_CTX* library, std::string_view properties, bool lasting = false)
         : prepared(lasting ? std::make_shared<crypto::PreparedKeys>() : nullptr),
           library_(library),
@@ -104,7 +104,7 @@ private:
 // host has chosen a context, whose providers then decide.
 const CryptoState* legacy_state(const CryptoContext& context);
 
-// That of arithmetic_library().
+// The state of arithmetic_library(), which the host has no say over.
 const CryptoState& own_state();
 
 }  // namespace keycodec::crypto

@@ -59,7 +59,7 @@ struct PlainCipher {
 };
 Result<Buffer> decrypt(const PlainCipher& cipher, ByteView ciphertext, const CryptoContext& context);
 
-// In a time that depends on their lengths alone.
+// Compares them in a time that depends on their lengths alone.
 bool same_secret(ByteView a, ByteView b) noexcept;
 
 // OpenBSD's bcrypt_pbkdf, for up to 64 octets.

@@ -27,7 +27,7 @@ constexpr auto roca_logarithms = [] {
 }();
 static_assert(small_primes[roca_logarithms.size() - 1].value == 167);
 
-// Those of Fermat's rounds in which a² − n can still be a square.
+// The set of Fermat's rounds in which a² − n can still be a square.
 class Rounds {
 public:
     Rounds() noexcept { std::iota(left_.begin(), left_.end(), 1); }

@@ -21,7 +21,7 @@ const Json* member_of(const Json& owner, std::string_view name) noexcept {
     return member != nullptr && member->kind != Json::Kind::null ? member : nullptr;
 }
 
-// With padding, or in the standard alphabet.
+// Takes base64url with padding too, and the standard alphabet.
 std::optional<Buffer> decode_any_base64(std::string_view text) {
     const std::size_t digits = text.find_last_not_of('=') + 1;
     if (digits < text.size() && text.size() != (digits + 3) / 4 * 4) return std::nullopt;

@@ -22,7 +22,7 @@ constexpr std::array<SshType, 8> ssh_types{{
      &tables::curve_secp256r1, "nistp256"},
 }};
 
-// Only their framing is checked.
+// Passes over the fields that a certificate has after its key. Only their framing is checked.
 void pass_certificate_fields(WireReader& reader) {
     reader.octets(8 + 4, "serial and type");
     reader.string("key id");

@@ -88,7 +88,7 @@ public:
 private:
     [[nodiscard]] std::size_t most() const noexcept { return context_.options.limits.object_bytes; }
 
-    // Without the space around it. The view lasts until the next call.
+    // Takes the next line, and gives it without the space around it. The view lasts until the next call.
     std::optional<std::string_view> take_line() {
         line_.truncate(0);
         input_.transfer(input_.peek_line(most()).size(), &line_);
@@ -101,8 +101,9 @@ private:
         return formats::make_object(read_blob(blob->view(), context_.options, entry));
     }
 
-    // If so, it passes over the lines that go on with the key. Then the views into this line are stale.
-    bool is_wrapped(const KeyLine& fields, const Error& error) {
+    // Whether the key's base64 was broken into parts. If so, the lines with the rest are consumed, and `fields` is
+    // stale.
+    bool is_broken_up(const KeyLine& fields, const Error& error) {
         constexpr std::size_t telling = 20;
         constexpr std::size_t longest_line = 1024;
         const bool ends_early =
@@ -127,7 +128,7 @@ private:
                          "this line is no OpenSSH key: it has no key type, followed by base64");
         SshEntry entry{.options = std::string(fields->options), .comment = std::string(fields->comment)};
         auto object = read_key(fields->digits, entry);
-        if (!object && !is_wrapped(*fields, object.error())) return object;
+        if (!object && !is_broken_up(*fields, object.error())) return object;
         if (!object)
             return malformed(
                 "the key's base64 has been broken into parts, as a mail program or an editor wraps a long "

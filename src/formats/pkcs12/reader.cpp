@@ -150,7 +150,7 @@ private:
                                   : "the password is wrong, or the PKCS #12 container is damaged"};
     }
 
-    // It is asked for once. Where there is none, the empty one is tried.
+    // Asks for the password once. If none is given, the empty one is tried.
     Secret password() {
         if (!std::exchange(asked_, true) && context_.options.password) given_ = context_.options.password();
         context_.budget.guessing_password = !given_;

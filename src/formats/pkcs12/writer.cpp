@@ -46,7 +46,7 @@ public:
         return bag(oid::cert_bag, writer_.keep(codec::encode(fields)), labels);
     }
 
-    // As an EncryptedPrivateKeyInfo.
+    // Encrypts the DER, and gives it as an EncryptedPrivateKeyInfo.
     [[nodiscard]] Result<Bytes> seal(ByteView der) const {
         return (legacy_ ? keys::encrypt_key_info_for_old_readers : keys::encrypt_key_info)(der, password_, crypto_);
     }

@@ -64,12 +64,12 @@ private:
         }
     }
 
-    // `alone` is why the line is no key. Fails if it was meant as one.
-    Failure take_prose(std::string_view line, Kind kind, std::size_t number, const Error& alone) {
+    // `why_not` is the error from reading the line as a key. This fails if the line seems to be meant as one.
+    Failure take_prose(std::string_view line, Kind kind, std::size_t number, const Error& why_not) {
         second_key::SecondKeys found;
         second_key::search(line, 0, line.size(), {}, {}, found);
         const bool is_marker = contains(line, "BEGIN") || contains(line, "END");
-        if (!found.empty() || (is_marker && alone.code() != ErrorCode::unrecognized)) return alone;
+        if (!found.empty() || (is_marker && why_not.code() != ErrorCode::unrecognized)) return why_not;
         if (intake::digest_on(line))
             return on_line(malformed("this line starts a key or certificate in hex that can't be read"), number);
         if (intake::has_ssh_fingerprint(line))
@@ -77,9 +77,9 @@ private:
                 unsupported("this is an SSH fingerprint, which is not the digest of a SubjectPublicKeyInfo; list the "
                             "key's own line instead"),
                 number);
-        const bool is_named = alone.code() == ErrorCode::unsupported && !text::HexDecoder::is_digit(trim(line)[0]);
-        if (kind == Kind::damaged_hex || intake::is_meant_as_entry(line)) return is_named ? alone : no_digest(number);
-        if (!first_prose_) first_prose_ = is_named ? alone : no_digest(number);
+        const bool is_named = why_not.code() == ErrorCode::unsupported && !text::HexDecoder::is_digit(trim(line)[0]);
+        if (kind == Kind::damaged_hex || intake::is_meant_as_entry(line)) return is_named ? why_not : no_digest(number);
+        if (!first_prose_) first_prose_ = is_named ? why_not : no_digest(number);
         return std::nullopt;
     }
 

@@ -17,7 +17,7 @@ constexpr std::string_view what_is_searched = "finding the last line of this ent
 
 bool starts_der(ByteView start) noexcept { return size_of_der(start) != 0; }
 
-// That is the end of the line, unless DER or the byte order mark of a wide text comes first.
+// Where the line ends, or else where DER or the byte order mark of a wide text starts in it.
 std::size_t end_of_text(std::string_view ahead) noexcept {
     for (std::size_t at = 0; at < ahead.size(); ++at) {
         const char c = ahead[at];
@@ -116,13 +116,17 @@ void ListEntries::drop(const Entry& entry, bool was_prose) {
     if (entry.kind != Kind::der) line_ += count_of('\n', text);
     if (!trim(text).empty() && !trim(text).starts_with('#')) after_prose_ = entry.kind > Kind::key && !digest_on(text);
     searching_.refund(text.size());  // so that a long list may have much prose
+    left_of_line_ -= std::min(left_of_line_, text.size());
     if ((start_ += text.size()) > held_.size() / 2) held_.drop_front(std::exchange(start_, 0));
 }
 
 // Empty at the end of the list, where DER follows, and past the limit. The view lasts until the next call.
 std::string_view ListEntries::line_at(std::size_t at) {
     if (start_ + at == held_.size() && at <= limits_.crl_bytes) read_line();
-    return first_line_of(text_of(held_.view()).substr(start_ + at));
+    const std::string_view rest = text_of(held_.view()).substr(start_ + at);
+    if (at > 0) return first_line_of(rest);
+    const std::size_t known = std::max<std::size_t>(left_of_line_, 1) - 1;
+    return rest.substr(0, left_of_line_ = known + first_line_of(rest.substr(known)).size());
 }
 
 // Each line end becomes one LF. NULs are dropped, since C strings and archives leave them between files.

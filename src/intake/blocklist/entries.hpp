@@ -16,13 +16,14 @@ std::optional<Digest> digest_on(std::string_view line) noexcept;
 // The size of the DER object that starts here, or 0. Its first members lead to an INTEGER or an OID, as no text does.
 std::size_t size_of_der(ByteView start) noexcept;
 
-// For a line that can't be read. What `openssl -text` and `openssl pkcs12` write around PEM is prose.
+// Whether a line that can't be read looks like a key or a digest. What `openssl -text` and `openssl pkcs12` write
+// around PEM is prose.
 bool is_meant_as_entry(std::string_view line);
 
 // Whether 64 hex digits are the start of a key or certificate. Fewer than one digest in 10^10 is taken for one.
 bool starts_key(const Digest& digest) noexcept;
 
-// As `ssh-keygen -l` shows one.
+// Whether the line has a fingerprint as `ssh-keygen -l` shows it.
 bool has_ssh_fingerprint(std::string_view line);
 
 class ListEntries {
@@ -65,9 +66,10 @@ private:
     text::Input input_;
     const Limits& limits_;
     text::JoinedFiles files_;
-    Buffer held_;  // the lines that have been looked at, in UTF-8
+    Buffer held_;                   // the lines that have been looked at, in UTF-8
+    std::size_t start_ = 0;         // of the next entry among them
+    std::size_t left_of_line_ = 0;  // from there; it is kept so that a line of many entries is searched only once
     Buffer decoded_;
-    std::size_t start_ = 0;  // of the next entry among them
     std::size_t line_ = 1;
     bool after_prose_ = false;
     std::size_t searched_ = 0;  // bytes, for this entry

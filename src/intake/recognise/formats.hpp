@@ -49,15 +49,15 @@ inline bool knows_label(std::string_view label) noexcept { return format_by_labe
 // Fails if the caller does not allow the form.
 Failure admit_form(Form form, const ReadOptions& options);
 
-// Those that tags alone can't tell apart.
+// Tags alone can't tell these formats apart, so `identify` looks at their numbers.
 extern const Format rsa_public_key_format, dsa_public_key_format, dsa_private_key_format, dsa_parameters_format,
     x942_parameters_format, pkcs3_parameters_format;
 
 // Fails if an object that starts with `start` may not have `size` bytes.
 Failure check_piece_size(ByteView start, std::size_t size, const Limits& limits);
 
-// A large object gets all its room at once, since growing by doubling would take twice the memory. But it has to show
-// this much of itself first, so that a few bytes can't claim a great deal.
+// A large object gets all its room at once, since growing by doubling would take twice the memory. But this
+// much of it must have arrived first. Otherwise a header of a few bytes could make us reserve a great deal.
 constexpr std::size_t bytes_before_reserving(std::size_t declared_size) noexcept { return declared_size / 8; }
 
 }  // namespace keycodec::intake

@@ -7,7 +7,7 @@
 namespace keycodec::intake {
 namespace {
 
-// That is by far the commonest text, so it is spared the other questions.
+// Plain PEM is by far the commonest text, so it is not tested for the other formats.
 bool starts_as_pem(std::string_view start) noexcept { return start.starts_with("-----BEGIN "); }
 
 bool looks_like_text(std::string_view start) noexcept {

@@ -194,7 +194,7 @@ Failure ssh_in_binary(std::string_view all) {
                         " $(base64 -w0 FILE)`"));
 }
 
-// By its length alone, in binary, hex or base64.
+// Recognises a bare point or key by its length alone, in binary, hex or base64.
 Failure raw_key(std::string_view all) {
     constexpr std::array<std::size_t, 11> sizes{32, 33, 48, 49, 56, 57, 65, 66, 67, 97, 133};
     if (all.size() > 300) return std::nullopt;
@@ -220,7 +220,7 @@ bool has_bytes_replaced(std::string_view start) noexcept {
     return replaced >= telling;
 }
 
-// Each LF follows a CR, and without those CRs the input is as long as it says.
+// Whether each LF follows a CR, and the DER is as long as its header says once those CRs are taken out.
 bool has_line_ends_widened(std::string_view all) noexcept {
     if (all.size() > text::Input::window || all.ends_with('\n')) return false;
     std::size_t added = 0;

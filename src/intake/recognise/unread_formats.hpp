@@ -6,15 +6,15 @@
 
 namespace keycodec::intake {
 
-// By its first bytes, which settle it.
+// Goes by the first bytes of the input. These are certain, so it is asked first.
 Failure unread_by_start(std::string_view start);
 
-// By something in it, for an input in which nothing was found.
+// Goes by anything in the input. That is a guess, so it counts only if no object is found.
 Failure unread_by_content(std::string_view start);
 
 Failure unread_by_label(std::string_view pem_label);
 
-// By the OID that a SEQUENCE starts with.
+// Goes by the OID that a SEQUENCE starts with.
 Failure unread_by_type(const codec::Outline& object);
 
 // For what starts like DER: the error if it seems to have been through a program that took it for text.

@@ -56,7 +56,7 @@ Result<PublicKey> read_bare_dsa_key(ByteView der, const Limits& limits);
 // The contents of subjectPublicKey for an RSA key. A negative number stays negative.
 Buffer encode_rsa_key(const IntegerView& modulus, const IntegerView& exponent);
 
-// Of an EC key. One that has that form already is given as it is, on its curve or not.
+// The key is an EC key. A point that is uncompressed already is given as it is, even if it is off its curve.
 Result<Bytes> uncompressed_point(const PublicKeyData& key);
 
 // Whether two values of subjectPublicKey are the same key in that domain.

@@ -33,7 +33,7 @@ Bytes identifying_part_of(const keys::PublicKeyData& key) {
     return to_bytes(octets);
 }
 
-// No SubjectPublicKeyInfo starts like this.
+// The zero keeps its digest apart from that of any SubjectPublicKeyInfo, since a list holds both kinds.
 Bytes marked_identifying_part(const keys::PublicKeyData& key) {
     Bytes part = identifying_part_of(key);
     part.insert(part.begin(), 0);

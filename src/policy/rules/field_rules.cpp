@@ -76,7 +76,7 @@ void note_nul(std::string_view name, const Path& path, Report& report) {
     report.add(certificate_nul_in_name, path, name, " holds a NUL, so C code would read a shorter name");
 }
 
-// Of a repeated subjectAltName, each is looked at, and each fault is told once.
+// If subjectAltName is repeated, every copy is checked, but each kind of fault is reported once.
 class AltNameRules {
 public:
     void check(const SignedData& object, ByteView der, Report& report) {
@@ -110,7 +110,7 @@ void check_extension_lists(const SignedData& object, Report& report) {
     check_repeats(identifiers, path, report);
 }
 
-// Each rule is told for the first entry that breaks it, since a CRL may have millions.
+// Each rule is reported only for the first entry that breaks it, since a CRL may have millions.
 void check_entries(const SignedData& crl, Report& report) {
     const Path list("tbsCertList.revokedCertificates");
     Report own(report.policy());

@@ -37,14 +37,14 @@ enum class PublicHalf : std::uint8_t { given, derived };
 void check_own_numbers(const keys::PublicKeyData& key, const KeyPaths& paths, Report& report,
                        PublicHalf half = PublicHalf::given);
 
-// Its parts that `verify` leaves out: whether anyone can break the key, and whether the caller's lists refuse it.
+// Whether anyone can break the key, and whether the caller's lists refuse it. `verify` leaves these two out.
 void check_weakness(const keys::PublicKeyData& key, const Path& path, Report& report);
 void check_blocklists(const keys::PublicKeyData& key, const Path& path, Report& report);
 
 // Adds `key.unchecked`, unless an error or another finding has said as much.
 void note_unchecked(const Path& path, std::string_view why, Report& report);
 
-// The parts of those that are about curves.
+// The rules about curves and points, which the functions above call.
 bool allows_hybrid_points(const Policy& policy) noexcept;
 bool check_curve(const keys::Domain& domain, const Path& path, Report& report);
 bool check_point(const keys::PublicKeyData& key, bool curve_is_sound, const Path& path, Report& report);

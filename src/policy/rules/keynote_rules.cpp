@@ -181,7 +181,7 @@ Result<Assertion> sign(const Assertion& assertion, std::string_view algorithm, c
     const auto method = find_method(algorithm, data);
     if (!method) return unsupported("the algorithm ", quoted(algorithm), " is not known; it must be ", known_methods());
 
-    // These two are no matter of policy: such a signature could never verify.
+    // No policy can waive the next two checks, since such a signature could never verify.
     const Policy defaults;
     Report report(defaults);
     const auto authorizer = signer_of(data, report);

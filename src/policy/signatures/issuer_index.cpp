@@ -11,7 +11,7 @@ namespace keycodec {
 namespace policy {
 namespace {
 
-// Misses use the work up. Past that, no link is tried.
+// A signature that does not verify is charged to `misses`. Once that has run out, the caller tries no more.
 bool signed_by(const Certificate& certificate, const PublicKey& key, const Policy& policy, Work& misses,
                bool& exhausted) {
     Report report(policy);

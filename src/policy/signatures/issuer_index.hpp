@@ -23,7 +23,7 @@ class IssuerIndex {
 public:
     IssuerIndex(const std::vector<Certificate>& certificates, const std::vector<PublicKey>& keys, const Policy& policy);
 
-    // Those that may have issued an object with this issuer name.
+    // The issuers that may have signed an object with this issuer name.
     [[nodiscard]] std::vector<const Issuer*> candidates(ByteView issuer_name) const;
     [[nodiscard]] bool holds(const PublicKey& key) const;
     [[nodiscard]] std::size_t size() const noexcept { return issuers_.size(); }

@@ -73,7 +73,7 @@ std::string_view text_hint(ByteView value) noexcept {
     return is_all(is_base64) ? "it is base64 text, and must be decoded first" : "";
 }
 
-// DER's header would say how long it is.
+// Whether it is as long as r and s of some curve together, and does not start like DER.
 bool looks_fixed_width(ByteView value) noexcept {
     const auto fits = [&](const tables::Curve* curve) { return 2 * octets_for(curve->order_bits) == value.size(); };
     const bool starts_as_der = value.size() > 3 && value[0] == 0x30 && value[value[1] == 0x81 ? 3 : 2] == 0x02;
@@ -110,7 +110,7 @@ std::optional<std::string> pss_conflict(const PssParameters& used, const PssPara
     return std::nullopt;
 }
 
-// Why there is no telling whether the key is sound.
+// Why the key can't be checked, or null if it can.
 const char* obstacle(const keys::PublicKeyData& key) noexcept {
     if (key.inherits()) return "the signer's key inherits its parameters, and no issuer that holds them was given";
     const auto* pss = key.get<keys::Pss>();

@@ -36,10 +36,11 @@ void check_allowed_signer(const SignatureAlgorithm& algorithm, const keys::Domai
 bool check_signer_fit(const SignatureAlgorithm& algorithm, const keys::Domain& signer, const Path& path,
                       Report& report);
 
-// Of holding the claim against one more key, once its message has been hashed where it can be.
+// The cost of verifying the claim with one more key, once its message has been hashed where it can be.
 std::size_t cost_of_verifying(const Claim& claim, const keys::PublicKeyData& key) noexcept;
 
-// Waiving the rule that says why there is nothing to verify must not pass for a verification.
+// Adds `signature.unchecked` if no error says why nothing was verified. A waived rule must not pass for a good
+// signature.
 void note_nothing_to_verify(const Path& path, Report& report);
 
 // Whose key a signature is held against, which decides how its faults are worded.

@@ -97,7 +97,7 @@ private:
         return rest.size() > 1 && rest[0] == ' ' && Base64Decoder::is_digit(rest[1]);
     }
 
-    // Returns false at a digit that comes after some digits and a blank line.
+    // Follows the first characters of the body. Returns false if a blank line stands between its first digits.
     bool follow_start(char c, bool is_filler) noexcept {
         if (is_filler) {
             if (has_digits_ && c == '\n') ++line_ends_;

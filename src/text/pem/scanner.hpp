@@ -19,7 +19,7 @@ public:
     explicit PemScanner(const BlockChecks& checks) noexcept : checks_(checks) {}
     Scanned next(Input& input, const Limits& limits);
 
-    // Under any label, from a text of bounded size. None if it can't be read.
+    // Reads the first block, under any label, from a text of bounded size. Gives none if it can't be read.
     static std::optional<Piece> first_block(Input& input);
 
 private:

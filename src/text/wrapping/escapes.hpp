@@ -21,10 +21,10 @@ struct Unescaped {
     std::size_t size;
 };
 
-// Of a text that is not empty.
+// The text must not be empty.
 Unescaped first_character(std::string_view text, Escapes escapes) noexcept;
 
-// Those that stand inside the PEM blocks of a text, or if it has none, in its base64.
+// Which escapes the PEM blocks of a text have. If it has no block, it tells which its base64 has.
 Escapes find_escapes(std::string_view start) noexcept;
 
 // Replaces the input with what it stands for.

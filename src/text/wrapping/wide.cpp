@@ -51,7 +51,7 @@ constexpr std::array<WideEncoding, 4> wide_encodings{{
     {"\xFE\xFF"sv, 2, true},
 }};
 
-// It may be a part of a secret, and is short enough to stay off the heap.
+// The character may be part of a secret. So short a string stays off the heap, and leaves no copy there.
 std::string utf8_of(char32_t character) {
     std::string text;
     append_utf8(text, character);
@@ -63,7 +63,8 @@ Source narrowing(std::shared_ptr<Input> wide, const WideEncoding& encoding) {
         const std::string_view all = wide->peek(longest_character);
         std::string_view units = all;
         std::size_t count = 0;
-        // After the first, a character is left for the next call unless all of it may be here.
+        // A surrogate pair may be cut by the end of the window. Such a tail waits for the next call, which peeks
+        // further.
         while (units.size() >= (count == 0 ? encoding.width : longest_character) &&
                room.size() - count >= longest_character) {
             const char32_t character = encoding.take(units).value_or(replacement);

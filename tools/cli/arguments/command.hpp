@@ -70,7 +70,7 @@ public:
         return option->transform(unmarked);
     }
 
-    // In decimal, whatever zeros it starts with.
+    // Has the option read as a decimal number, even if it starts with zeros.
     static CLI::Option* number(CLI::Option* option) {
         return option->transform(CLI::Validator(
             [](std::string& word) {

@@ -14,7 +14,7 @@ Names rule_names();
 Names rule_and_group_names();
 Names type_names();
 
-// Of the library's algorithms or curves, with their aliases.
+// The names of the library's algorithms or curves, with their aliases.
 template <class... Entries>
 Names names_in() {
     Names names;

@@ -21,7 +21,7 @@ struct Settings {
     Status status = fine;  // `unreadable` if a broken issuer was passed over
 };
 
-// For a command that judges nothing.
+// A command that applies no rules calls this, so that --deny is not ignored in silence.
 void refuse_denials(const Options& options);
 
 // Verifying applies only the rules about signatures, but a rule that is denied by name must not be passed over.

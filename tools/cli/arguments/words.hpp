@@ -9,7 +9,7 @@
 
 namespace cli {
 
-// In reverse order, as CLI11 takes them.
+// The words come in reverse order, as CLI11 takes them.
 std::vector<std::string> marked_words(int count, const char* const* words);
 
 std::string unmarked(std::string word);

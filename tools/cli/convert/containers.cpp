@@ -12,7 +12,7 @@ namespace {
 
 using namespace keycodec;  // NOLINT(google-build-using-namespace)
 
-// By the file's own word: one localKeyId, or without that one name.
+// Whether the file itself pairs them: by the same localKeyId, or else by the same name.
 bool are_paired(const Object& key, const Object& certificate) {
     if (key.as<PrivateKey>() == nullptr || certificate.as<Certificate>() == nullptr) return false;
     const Pkcs12Entry& a = *key.pkcs12();
@@ -115,7 +115,7 @@ std::vector<Certificate> chains_of(const std::vector<Object>& objects, std::vect
     for (auto key = objects.rbegin(); key != objects.rend(); ++key) {
         if (key->as<PrivateKey>() == nullptr) continue;
         auto public_key = key->public_key();
-        // For a key whose public half can't be derived here.
+        // If the key's public half can't be derived here, the certificate that the file pairs with it supplies that.
         const auto is_its = [&](const Object& one) { return are_paired(*key, one); };
         if (const auto own = public_key ? objects.end() : std::ranges::find_if(objects, is_its); own != objects.end())
             public_key = own->public_key();

@@ -255,7 +255,7 @@ private:
             notes_.push_back("the key's attributes are dropped: " + options_.to + " has no room for them");
     }
 
-    // To encrypt with. It is asked for once.
+    // The password to encrypt with. It is asked for once.
     const Secret& password() {
         if (!password_) password_ = new_password(options_, settings_.read_options.password);
         return *password_;

@@ -40,7 +40,7 @@ struct Target {
     bool is_container = false;  // PKCS #12, which takes one key and the certificates, and has none of the writers
     bool is_legacy = false;
 
-    // Before, between and after the keys.
+    // The text that goes before, between and after the keys.
     std::array<std::string_view, 3> frame{};
 };
 

@@ -7,7 +7,7 @@
 
 namespace cli {
 
-// Or any other pipe, which the second reader would find empty.
+// Whether two files are standard input, or the same pipe. The second reader would find it empty.
 bool names_standard_input_twice(const Options& options);
 
 // A file that can't be opened or read gives an error as its next object.

@@ -8,10 +8,10 @@
 
 namespace cli {
 
-// To standard output. Stops the command if it can't.
+// Writes to standard output. It stops the command if it can't.
 void print(std::string_view text);
 
-// To standard error: as it is, and as one line after the tool's name.
+// Both write to standard error. `complain` adds the tool's name and a line end.
 void tell(std::string_view text) noexcept;
 void complain(std::string_view message) noexcept;
 void complain(const std::string& file, std::string_view message);
@@ -33,7 +33,7 @@ void deliver(const Options& options, const std::vector<keycodec::ByteView>& part
 // Whether --output is a file, and no descriptor, pipe or device. Only such a one takes a `start`.
 bool is_regular_destination(const Options& options);
 
-// Beside --output, for the owner alone. It goes when its descriptor is closed.
+// Makes a file beside --output that only its owner can read. The file goes when its descriptor is closed.
 int open_nameless_file(const Options& options);
 
 bool write_all(int descriptor, const std::vector<keycodec::ByteView>& parts) noexcept;

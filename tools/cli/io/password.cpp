@@ -79,7 +79,7 @@ private:
         ::tcsetattr(descriptor, TCSANOW, &hidden);
     }
 
-    // Only a suspension comes back from the signal's own action.
+    // Turns echo on, and lets the signal take its usual course. That returns only after a suspension.
     static void on_signal(int signal) {
         const int error = errno;
         if (signal != SIGCONT) {
@@ -98,7 +98,7 @@ private:
     std::array<struct sigaction, signals.size()> before_{};
 };
 
-// None unless a person is there to ask.
+// Gives none unless there is a terminal to ask.
 std::optional<Secret> ask(std::string_view prompt) {
     if (::isatty(STDIN_FILENO) != 1 && ::isatty(STDERR_FILENO) != 1) return std::nullopt;
     const Descriptor terminal(::open("/dev/tty", O_RDWR | O_CLOEXEC));

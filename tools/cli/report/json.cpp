@@ -155,7 +155,7 @@ private:
     void write(const keycodec::Extension& extension) { write_object(extension); }
     void write(const keycodec::Finding& finding) { write_object(finding); }
 
-    // It may be large, so it is not copied again to end the line.
+    // The text may be large, so room for the line's end is reserved before it is copied.
     void write(JsonText json) {
         out_.reserve(out_.size() + json.text.size() + 2);
         json_.value(json.text);
