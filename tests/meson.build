@@ -23,7 +23,7 @@ unit_files = files(
   'unit/codec/ber_messages_test.cpp', 'unit/codec/ber_test.cpp', 'unit/codec/der_reader_test.cpp',
   'unit/codec/differential_test.cpp', 'unit/codec/plain_test.cpp', 'unit/codec/received_test.cpp',
   'unit/codec/round_trip_test.cpp', 'unit/codec/sampler_test.cpp', 'unit/codec/templates_test.cpp',
-  'unit/codec/unknown_test.cpp', 'unit/codec/values_test.cpp', 'unit/codec/writer_test.cpp',
+  'unit/codec/unknown_test.cpp', 'unit/codec/values_test.cpp', 'unit/codec/writer_test.cpp', 'unit/core/hint_test.cpp',
   'unit/crypto/arithmetic_test.cpp', 'unit/crypto/hosts_test.cpp', 'unit/crypto/normal_basis_test.cpp',
   'unit/crypto/openssl_test.cpp', 'unit/crypto/post_quantum_test.cpp', 'unit/crypto/weak_rsa_test.cpp',
   'unit/formats/assertion_test.cpp', 'unit/formats/containers_test.cpp', 'unit/formats/jwk_test.cpp',
