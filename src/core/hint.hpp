@@ -1,4 +1,4 @@
-// What an error advises, as a value. Code asks for that, and never searches an error's message.
+// What could be done about an error, as a value. Code asks for that, and never searches an error's message.
 #pragma once
 
 #include <keycodec/result.hpp>
@@ -23,7 +23,8 @@ enum class Hint : std::uint8_t {
 
 Hint hint_of(const Error& error) noexcept;
 
-// Appends `lead_in` and the words for the hint to the message.
+// Appends `lead_in` and the words for the hint to the message. They must stay at its end, where the next two cut them
+// off.
 Error with_hint(Error error, Hint hint, std::string_view lead_in = {});
 
 // Takes both off again, for a call that does not have the option.

@@ -100,7 +100,9 @@ private:
 // A PKCS #12 file with a password counts only if it is seen to hold a key.
 bool is_private(const Result<Object>& object) {
     if (object) return object->as<PrivateKey>() != nullptr;
-    return object.error().code() == ErrorCode::password_required && hint_of(object.error()) == Hint::none;
+    const Hint hint = hint_of(object.error());
+    return object.error().code() == ErrorCode::password_required && hint != Hint::no_key_locked &&
+           hint != Hint::more_work;
 }
 
 // The one object of the input, which is of one of the wanted types. `wanted` names them.

@@ -58,8 +58,8 @@ std::optional<Result<Object>> Objects::next_on_its_own() {
     budget.work.renew();
     auto object = next();
 
-    // `convert --encrypt` writes any number of keys into one file, and all of them must open again. So a key of just
-    // that cost, under either spelling of its password, is not held against the next. A container's parts always are.
+    // A file may hold any number of keys that keycodec encrypted, and all must open again. So a key with exactly that
+    // many rounds is left out of the sum. It may have cost twice that, if a second spelling of the password was tried.
     const std::uint64_t spent = budget.kdf_iterations - before;
     if (object && *object && (*object)->as<PrivateKey>() != nullptr &&
         (spent == keys::iterations_written || spent == 2 * keys::iterations_written))

@@ -162,7 +162,7 @@ private:
             if (const auto bytes = read_hex(&json, owner.value)) owner.value.add_unknown(bytes->view());
         } else {
             owner.simple.items.push_back(json);
-            // No such object has more members, or nested ones, so reading it now refuses it.
+            // A simple value has at most two members, and no nested ones. Reading it now gives the error at once.
             if (owner.simple.items.size() > 2 || json.kind >= Json::Kind::array) read_simple(owner.simple, owner.value);
         }
     }

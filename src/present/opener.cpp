@@ -121,7 +121,7 @@ Opener::Outcome Opener::open(const Cursor& value, std::size_t depth, const Visit
     if (type.kind != Kind::any && type.universal != tag::octet_string && !is_whole_bits) return {};
     Outcome outcome;
     for (const Candidate& candidate : candidates(value)) {
-        // A type that only an object names has a name that is made up.
+        // A type written inside an information object gets a made-up name with "&", so its built-in name is shown.
         const char* name = contains(candidate.type.name, "&") ? candidate.type.type->terms->name : candidate.type.name;
         Failure failure;
         if (depth < reading_.limits.nesting) {

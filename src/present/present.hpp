@@ -27,7 +27,7 @@ inline void negate(asn1::Octets& number) noexcept {
 
 void write_tree(std::string_view name, const codec::Cursor& value, const Opener& opener, Buffer& text);
 
-// Only what the value holds, without the names of types or the numbers of elements. It is open, or a string of DER.
+// The tree of what an open type or an OCTET STRING holds, without the names of types or the numbers of elements.
 std::string contents_in_brief(const codec::Cursor& holder, const Opener& opener);
 
 }  // namespace keycodec::present

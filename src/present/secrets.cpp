@@ -9,7 +9,7 @@ namespace {
 using codec::Outline;
 namespace tag = codec::tag;
 
-// Whether one starts here. This is narrower than what tells the formats apart, since other protocols have versions too.
+// Whether a private key starts here. It asks for more than a version number, since other protocols start with one too.
 bool starts_private_key(ByteView bytes) noexcept {
     constexpr std::size_t shortest_secret = 14;
     constexpr std::size_t fewest_numbers = 5;

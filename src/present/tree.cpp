@@ -23,7 +23,7 @@ public:
     TreeWriter(const Opener& opener, Buffer& text, bool brief = false) noexcept
         : opener_(opener), text_(text), brief_(brief) {}
 
-    // What no object knows is shown by its tags, if it is DER.
+    // Shows what the holder contains. If no module says what type that is, DER is shown by its tags.
     void contents(const Cursor& holder) {
         if (opened(holder, 0)) return;
         const ByteView der = holder.octets();

@@ -27,7 +27,7 @@ void search_encoded(std::string_view string, SecondKeys& found) {
     if (!string.starts_with('M') && !string.starts_with("30") && !string.starts_with("LS0t")) return;
     auto bytes = text::decode_hex_or_base64(string);
     if (!bytes) return;
-    if (string[0] == 'L') return search_carried(text_of(bytes->view()), found);
+    if (string[0] == 'L') return search_string(text_of(bytes->view()), found);
     const codec::Outline whole(bytes->view());
     const codec::Outline version = whole.inside();
     if (whole.size() == bytes->size() && version.tag() == codec::tag::integer && version.contents().size() == 1)
@@ -39,8 +39,8 @@ void search_encoded(std::string_view string, SecondKeys& found) {
 void search_members(const Json& json, SecondKeys& found) {
     for (const Json& item : json.items) {
         if (found.full()) return;
-        search_carried(item.name, found);
-        search_carried(item.text, found);
+        search_string(item.name, found);
+        search_string(item.text, found);
         if (!jwk::is_key_member(item.name)) search_encoded(item.text, found);
         if (item.name == "oth" && json.find("d") != nullptr) continue;
         if (is_like_a_secret(item) && !jwk::is_key_member(item.name)) {

@@ -182,7 +182,7 @@ private:
             taken = contains(skipped, rest.substr(0, 1)) ? 1 : decoder.feed(rest, piece.bytes);
         }
         const bool out_of_reach = rest.empty() && all.size() == reach_ahead;
-        // What follows the text that is searched may be the body of a PEM block, and the rest of this key too.
+        // If the text ends after a CR, the rest of this key may be the next PEM body, which is not searched.
         const bool goes_on = before_cr && (rest.empty() || piece.bytes.size() > *before_cr);
         const std::string_view blob = text_of(piece.bytes.view());
         const bool is_blob = (blob.size() >= smallest_blob && blob.starts_with({"\0\0\0", 3})) ||
@@ -257,7 +257,7 @@ void search(std::string_view text, std::size_t begin, std::size_t end, const Pos
     if (kinds.binary) search.for_binary();
 }
 
-void search_carried(std::string_view text, SecondKeys& found) {
+void search_string(std::string_view text, SecondKeys& found) {
     constexpr std::size_t shortest_key = 32;
     if (text.size() >= shortest_key)
         search(text, 0, text.size(), {.column = openssl_line, .first_of_line = ' '}, {.binary = false}, found);

@@ -20,7 +20,7 @@ struct SecondKey {
     bool goes_on = false;      // of an SSH key: the piece ends at a CR, after which OpenSSH reads more digits
 };
 
-// An honest input has few. So after 16 the list takes just one more, without its bytes, which no object can explain.
+// An honest input has few second keys. So the list ends with its 17th, which loses its bytes and so is always reported.
 class SecondKeys {
 public:
     void add(SecondKey key);
@@ -63,7 +63,7 @@ void search(std::string_view text, std::size_t begin, std::size_t end, const Pos
             SecondKeys& found);
 
 // The same for a comment or another string that an object carries, and that may be written out anywhere.
-void search_carried(std::string_view text, SecondKeys& found);
+void search_string(std::string_view text, SecondKeys& found);
 
 // The same for the members of a JWK or a set, at any depth.
 void search_members(const formats::Json& json, SecondKeys& found);

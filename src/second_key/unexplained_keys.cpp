@@ -89,8 +89,8 @@ void UnexplainedKeys::judge_beside(SecondKeys found) {
 
 void UnexplainedKeys::judge_line(Object& object) {
     SecondKeys found;
-    search_carried(object.ssh()->options, found);
-    search_carried(object.ssh()->comment, found);
+    search_string(object.ssh()->options, found);
+    search_string(object.ssh()->comment, found);
     const Failure second = find_first(std::move(found), "in the options, hosts or comment");
     if (!second) return;
     auto& container = Access::data(object).container;
@@ -114,9 +114,9 @@ Failure UnexplainedKeys::find_first(SecondKeys found, std::string_view where, Ex
 
 Failure UnexplainedKeys::examine(SecondKey& key, std::string_view where, ExplainedBy by) {
     const ByteView bytes = key.piece.bytes.view();
-    const Object* line = has_current_ && recent_.back().as<PrivateKey>() == nullptr ? &recent_.back() : nullptr;
-    if (key.kind == SecondKey::Kind::ssh && line != nullptr && line->ssh() != nullptr &&
-        equal(bytes, line->ssh()->blob))
+    const Object* current = has_current_ && recent_.back().as<PrivateKey>() == nullptr ? &recent_.back() : nullptr;
+    if (key.kind == SecondKey::Kind::ssh && current != nullptr && current->ssh() != nullptr &&
+        equal(bytes, current->ssh()->blob))
         return std::nullopt;
     Work& work = context_.budget.work;
     if (auto failure = work.spend(10 + bytes.size() / 8, "a key beside the object")) return failure;

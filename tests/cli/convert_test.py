@@ -20,7 +20,8 @@ class Convert(ToolTest):
         key = self.read(self.make_key("ec"))
         own, other = (self.openssl("ecparam", "-name", curve) for curve in ("P-256", "P-384"))
         group = self.openssl("genpkey", "-genparam", "-algorithm", "DH", "-pkeyopt", "group:ffdhe2048")
-        for data, side in [(other + key, "before"), (key + other, "after")]:
+        for data, side in [(other + key, "before"), (other + own + key, "before"), (key + other, "after"),
+                           (key + other + group, "after"), (key + other + own, "after")]:
             run = self.keycodec("convert", "-", "--to", "pkcs8", stdin=data, status=1)
             self.assertIn(f"the parameters {side} the key are not the key's", run.err)
             self.assertEqual(run.stdout, b"")

@@ -188,7 +188,7 @@ private:
     template <Mode M>
     bool read_sequence(const WireType& type, const Element& element, void* target, const Path& path) {
         if (!enter(element, path)) return false;
-        if constexpr (M != Mode::skim) Notes(type, target).keep_original(element.whole());
+        if constexpr (M != Mode::skim) ValueNotes(type, target).keep_original(element.whole());
         Position position = element.contents;
         if (type.extensible) [[unlikely]] {
             position = read_extensible<M>(type, position, element.end, target, path);
@@ -244,7 +244,7 @@ private:
             return true;
         }
         ++reader_.unknown_count_;
-        Notes(type, target).add_unknown(type, {unknown.start, position}, reader_.arena_);
+        ValueNotes(type, target).add_unknown(type, {unknown.start, position}, reader_.arena_);
         return check_memory(unknown.start, path);
     }
 
@@ -296,7 +296,7 @@ private:
     template <Mode M>
     bool read_list(const WireType& type, const Element& element, void* target, const Path& path) {
         if constexpr (M != Mode::skim) {
-            Notes(type, target).keep_original(element.whole());
+            ValueNotes(type, target).keep_original(element.whole());
             if (!type.needs_struct && std::ranges::count(options().skimmed_lists, type.descriptor) != 0)
                 return read_list<Mode::skim>(type, element, nullptr, path);
         }

@@ -26,7 +26,7 @@ std::optional<std::size_t> count_characters(std::uint8_t universal_tag, ByteView
 // A quick test of whether contents are also their text in UTF-8. It says nothing of the type's alphabet.
 bool is_own_encoding(std::uint8_t universal_tag, ByteView contents) noexcept;
 
-// The contents have passed count_characters. This and the next leave what is carried as octets as it is.
+// The contents have passed count_characters. Neither conversion touches a type that `is_carried_as_octets`.
 std::string to_utf8(std::uint8_t universal_tag, ByteView contents);
 
 // None if the text is not UTF-8, or has a character that the type does not.

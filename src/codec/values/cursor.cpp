@@ -91,12 +91,14 @@ std::size_t Cursor::count(std::size_t each_size) const {
 
 std::size_t Cursor::count_unknown() const noexcept {
     const auto* unknown = type_->extensible && type_->kind <= codec::WireType::Kind::choice
-                              ? codec::Notes(*type_, value_).unknown()
+                              ? codec::ValueNotes(*type_, value_).unknown()
                               : nullptr;
     return unknown != nullptr ? unknown->size() : 0;
 }
 
-ByteView Cursor::unknown(std::size_t index) const noexcept { return (*codec::Notes(*type_, value_).unknown())[index]; }
+ByteView Cursor::unknown(std::size_t index) const noexcept {
+    return (*codec::ValueNotes(*type_, value_).unknown())[index];
+}
 
 ByteView Cursor::encoding() const noexcept {
     if (parent_ == nullptr) return session_->input;
@@ -143,7 +145,7 @@ bool Cursor::may_add_element() const {
 std::optional<Cursor> Cursor::add_member(std::size_t index) const {
     if (!may_descend()) return std::nullopt;
     if (type_->kind == codec::WireType::Kind::choice) codec::store_chosen(*type_, value_, index + 1);
-    codec::Notes(*type_, value_).allow_keeping_size();
+    codec::ValueNotes(*type_, value_).allow_keeping_size();
     const codec::Member& known = type_->members[index];
     if (known.pointer)
         *static_cast<void**>(codec::at(value_, known.offset)) = session_->arena->allocate(known.type->size);
@@ -152,7 +154,7 @@ std::optional<Cursor> Cursor::add_member(std::size_t index) const {
 
 std::optional<Cursor> Cursor::add_element() const {
     if (!may_add_element()) return std::nullopt;
-    codec::Notes(*type_, value_).allow_keeping_size();
+    codec::ValueNotes(*type_, value_).allow_keeping_size();
     const std::size_t index = codec::stored_elements(value_).size();
     void* element = session_->arena->allocate(type_->members[0].type->size);
     *static_cast<void**>(codec::append_slot(value_, *session_->arena)) = element;
@@ -180,7 +182,7 @@ void Cursor::add_unknown(ByteView der) const {
     if (const codec::Member* known = type_->member_at_marker(der))
         return refuse(concat("an unknown member has the tag of ", known->name));
     ++session_->unknown_count;
-    if (const auto copy = keep(der)) codec::Notes(*type_, value_).add_unknown(*type_, *copy, *session_->arena);
+    if (const auto copy = keep(der)) codec::ValueNotes(*type_, value_).add_unknown(*type_, *copy, *session_->arena);
 }
 
 void Cursor::set_octets(ByteView octets) const {

@@ -15,11 +15,11 @@ struct UnknownMembers {
     std::size_t insertion;               // the index of the known member that they stand before
 };
 
-class Notes {
+class ValueNotes {
 public:
-    explicit Notes(const wire::asn_struct_ctx_t& fields) noexcept
+    explicit ValueNotes(const wire::asn_struct_ctx_t& fields) noexcept
         : fields_(const_cast<wire::asn_struct_ctx_t&>(fields)) {}
-    Notes(const WireType& type, const void* value) noexcept
+    ValueNotes(const WireType& type, const void* value) noexcept
         : fields_(*static_cast<wire::asn_struct_ctx_t*>(at(value, type.context_offset))) {}
 
     // First, in `ptr` and `left`: the bytes that a SEQUENCE or a list was read from.
@@ -55,6 +55,6 @@ private:
     wire::asn_struct_ctx_t& fields_;
 };
 
-ByteView original(const auto& constructed) noexcept { return Notes(constructed._asn_ctx).original(); }
+ByteView original(const auto& constructed) noexcept { return ValueNotes(constructed._asn_ctx).original(); }
 
 }  // namespace keycodec::codec

@@ -99,7 +99,7 @@ Failure build_named(const NamedType& type, const Limits& limits, const Visit& gi
     return session.failure;
 }
 
-// What is written is read back, so that one piece of code holds both directions to the module.
+// What is written is read back, so the reader enforces the constraints for writing too.
 Result<Buffer> write_named(const NamedType& type, const Limits& limits, const Visit& give) {
     const WireType& schema = *type.type;
     Arena arena;

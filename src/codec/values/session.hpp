@@ -29,7 +29,7 @@ struct Session {
     std::size_t unknown_count = 0;
 };
 
-// What a value is in the type that holds it. It is not the whole value.
+// The member that the cursor stands at. The cursor must have a parent.
 inline const Member& member_of(const Cursor& value) noexcept {
     const WireType& owner = value.parent()->type();
     return owner.members[owner.kind == WireType::Kind::list ? 0 : value.index()];

@@ -23,7 +23,7 @@ struct Call {
     template <class Specifics, class Step>
     [[nodiscard]] Outcome run(const Step& step) const noexcept try {
         const auto offset = static_cast<std::size_t>(static_cast<const Specifics*>(table->specifics)->ctx_offset);
-        const Notes notes(*static_cast<wire::asn_struct_ctx_t*>(at(value, offset)));
+        const ValueNotes notes(*static_cast<wire::asn_struct_ctx_t*>(at(value, offset)));
         const auto once = [&] { return step(notes.unknown()); };
         return {sink != nullptr ? once() : notes.size(tag_mode, once), nullptr, nullptr};
     } catch (const std::bad_alloc&) {  // it must not unwind through C

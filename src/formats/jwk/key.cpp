@@ -128,7 +128,7 @@ private:
         return name;
     }
 
-    // `certificate` is null unless it is all that gives the key. It may then give the curve too.
+    // `certificate` is given if the JWK has its key only in x5c. A missing crv is then taken from the certificate.
     const KeyType* read_type(const Certificate* certificate) {
         const std::string_view kty = registered_name("kty");
         const char* variety = kty == "EC" || kty == "OKP" ? "crv" : kty == "AKP" ? "alg" : nullptr;

@@ -41,7 +41,7 @@ std::string alias_for(const Pkcs12Contents::Member& member) {
     return alias.empty() ? "certificate" : alias;
 }
 
-// One that Java trusts is an entry of its own, so it is taken only if no other has the key.
+// A trusted certificate is an entry of its own to Java. So it is taken as the key's only if no other has the key.
 void add_chain(const Pkcs12Contents& contents, const PublicKey& key, Plan& plan) {
     const Pkcs12Contents::Member* own = nullptr;
     for (const auto& member : contents.certificates) {

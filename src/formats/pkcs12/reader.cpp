@@ -222,7 +222,7 @@ private:
             });
     }
 
-    // Bags inside bags have been held to the limit on nesting, as the ANY that they are.
+    // The recursion is bounded: inner bags are part of an ANY, whose depth the reader has checked.
     Failure open_bags(ByteView ber, const keys::Provenance& provenance) {
         return with<wire::SafeContents>(ber, [&](DerReader& reader, const wire::SafeContents& bags) {
             for (const wire::SafeBag* bag : codec::elements(&bags)) {

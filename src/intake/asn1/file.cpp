@@ -58,7 +58,8 @@ private:
         return with_hint(unsupported("this form of key is not ASN.1"), Hint::convert_to_asn1, "; ");
     }
 
-    // Text can be a run of values by chance, but hardly one of the type.
+    // Whether the input is binary values, end to end. Text can have such framing by chance, so the first must fit its
+    // type.
     [[nodiscard]] bool is_whole_values(ByteView input) const {
         if (!is_run_of_values(input)) return false;
         const ByteView first = input.first(codec::Outline(input).size().value_or(0));
@@ -67,14 +68,14 @@ private:
                                   [](const codec::Cursor& /*value*/) {});
     }
 
-    // For an input that has failed as base64 or hex. A SEQUENCE starts with the digit 0, but its own hex starts with 3.
+    // Whether an input that failed as base64 or hex may be damaged DER. It is then given the reader's error instead.
     [[nodiscard]] bool starts_as_value(ByteView input) const noexcept {
         const std::uint8_t first = type_ ? Access::data(*type_)->type->tag.first : codec::tag::sequence;
         return is_run_of_values(input) || input[0] == first ||
                (input.size() > 1 && input[1] >= 0x80 && input[1] <= 0x84);
     }
 
-    // What is left after the last whole value goes with it, as trailing data, unless it starts as that value does.
+    // Hands over each value. Bytes at the end stay on the last one, as trailing data, unless they start with its tag.
     void cut(ByteView der) {
         do {
             std::size_t size = codec::Outline(der).size().value_or(der.size());

@@ -47,7 +47,7 @@ std::string_view before_block(std::string_view line) {
     return begin ? line.substr(0, begin->first) : line;
 }
 
-// Whether bytes that are decoded line by line have come to an end. `before` of them are from earlier lines.
+// Whether the bytes decoded so far are a whole entry. In both tests, the first `before` bytes are from earlier lines.
 enum class Extent : std::uint8_t { wrong, partial, whole };
 
 // For a run of DER values. `end` is that of the last whole one.
@@ -134,23 +134,27 @@ void ListEntries::read_line() {
     const std::size_t start = held_.size();
     const std::size_t most = start + std::min(limits_.crl_bytes, SIZE_MAX - start);
     std::string_view ahead;
+    bool has_ended = false;
     do {
-        if (files_.take_wide_line(input_, held_, starts_der, most)) return held_.push_back('\n');
+        if ((has_ended = files_.take_wide_line(input_, held_, starts_der, most))) break;
         ahead = input_.peek(reach).substr(0, text::Input::window);
         if (starts_der(bytes_of(ahead))) break;
         input_.transfer(end_of_text(ahead), &held_);
         ahead = input_.peek(reach);
     } while (!ahead.empty() && ahead[0] != '\r' && ahead[0] != '\n' && held_.size() <= most);
-    if (held_.size() <= most && has_zero(held_.view().subspan(start)))
+    const bool has_nuls = held_.size() <= most && has_zero(held_.view().subspan(start));
+    if (has_nuls)
         held_.truncate(
             static_cast<std::size_t>(std::remove(held_.data() + start, held_.data() + held_.size(), 0) - held_.data()));
+    // After a line without NULs, a NUL is the start of a wide file, and no part of this line's end.
     std::size_t size = 0;
     for (const char c : {'\r', '\n'}) {
-        if (ahead.substr(size).starts_with(c))
-            size = std::min({ahead.substr(0, reach).find_first_not_of('\0', size + 1), ahead.size(), reach});
+        if (has_ended || !ahead.substr(size).starts_with(c)) continue;
+        ++size;
+        if (has_nuls) size += count_leading(ahead.substr(size, reach / 4), [](char one) { return one == '\0'; });
     }
     input_.consume(size);
-    if (size != 0) held_.push_back('\n');
+    if (has_ended || size != 0) held_.push_back('\n');
 }
 
 std::pair<ListEntries::Kind, std::size_t> ListEntries::measure(std::string_view line) {

@@ -77,7 +77,7 @@ bool is_row_of_dump(std::string_view line) noexcept {
     return count_octets(line.substr(skipped), " \t,\"'") >= telling;
 }
 
-// Enough separate octets for a digest, anywhere in the line. OpenSSL's own labels mark other things.
+// Whether the line has 32 separate octets in hex. After some of OpenSSL's labels, those are no digest of a key.
 bool has_digest_in_octets(std::string_view line) noexcept {
     const bool is_fingerprint = starts_ignoring_case(trim(line), "sha") && contains(line, " Fingerprint=");
     if (is_fingerprint || trim(line).starts_with("keyid:") || trim(line).starts_with("localKeyID:")) return false;

@@ -11,7 +11,7 @@ namespace {
 using Kind = crypto::Judgement::Kind;
 using enum RuleId;
 
-std::string_view form_hint(std::uint8_t first) noexcept {
+std::string_view name_of_form(std::uint8_t first) noexcept {
     if (first == 0x00) return ", the point at infinity";
     return first == 0x06 || first == 0x07 ? ", the hybrid form" : "";
 }
@@ -49,7 +49,7 @@ bool check_point(const keys::PublicKeyData& key, bool curve_is_sound, const Path
     const ByteView point = key.bits.octets;
     const auto form = crypto::form_of(point);
     if (!form && !(crypto::is_hybrid(point) && allows_hybrid_points(report.policy())))
-        report.add(ec_bad_point_form, path, "the point starts with ", to_hex(point.first(1)), form_hint(point[0]),
+        report.add(ec_bad_point_form, path, "the point starts with ", to_hex(point.first(1)), name_of_form(point[0]),
                    "; it must be uncompressed (04) or compressed (02, 03)");
     if (!form && !crypto::is_hybrid(point)) {
         if (report.tolerates(ec_bad_point_form))

@@ -59,7 +59,7 @@ bool check_inner_identifier(const x509::SignedData& object, Purpose purpose, Rep
 }
 
 // The likeliest reason why a signature has the wrong form; empty if there is none.
-std::string_view text_hint(ByteView value) noexcept {
+std::string_view likely_mistake(ByteView value) noexcept {
     constexpr std::size_t shortest = 32;
     const auto is_all = [&](auto is_digit) {
         return std::ranges::all_of(text_of(value), [&](char c) { return is_space(c) || is_digit(c); });
@@ -167,9 +167,9 @@ bool check_signature_value(const SignatureAlgorithm& algorithm, codec::BitsView 
                            Report& report) {
     const auto fault = value_fault(entry_of(algorithm), value);
     if (!fault) return true;
-    const std::string_view hint = text_hint(value.octets);
+    const std::string_view mistake = likely_mistake(value.octets);
     report.add(signature_malformed, path, Citing{algorithm.reference()}, "the ", algorithm.name(),
-               " signature is malformed: ", hint.empty() ? *fault : hint);
+               " signature is malformed: ", mistake.empty() ? *fault : mistake);
     return false;
 }
 
@@ -256,11 +256,11 @@ bool verify_claim(const Claim& claim, const PublicKey& key, Signer signer, const
     }
     if (!check_signer_is_sound(data, signer, key_path, path, report)) return false;
     if (const std::size_t wanted = octets_for(data.modulus_bits); wanted != 0 && claim.signature.size() != wanted) {
-        const std::string_view hint = text_hint(claim.signature);
+        const std::string_view mistake = likely_mistake(claim.signature);
         report.add(signature_malformed, path, Citing{"RFC 8017 §8.2.2"}, "the signature has ", claim.signature.size(),
-                   " octets, and one by this key has ", wanted, hint.empty() ? "" : "; ", hint);
+                   " octets, and one by this key has ", wanted, mistake.empty() ? "" : "; ", mistake);
         report.add(signature_invalid, path, "the signature does not verify",
-                   hint.empty() ? ": it is damaged, or another key made it" : " as it is");
+                   mistake.empty() ? ": it is damaged, or another key made it" : " as it is");
         return false;
     }
     const CryptoContext& context = report.policy().crypto;

@@ -9,7 +9,7 @@ constexpr std::size_t npos = std::string_view::npos;
 
 bool is_high(char c) noexcept { return static_cast<unsigned char>(c) >= 0x80; }
 
-// What a hyphen may have become: a dash in any encoding, a replacement for one, or another rule.
+// What a hyphen may have become: a dash in any encoding, a replacement for one, or another character for lines.
 bool is_dash(char c) noexcept { return c == '-' || c == '?' || c == '_' || c == '=' || c == '~' || is_high(c); }
 
 bool is_label_character(char c) noexcept { return is_letter(c) || is_digit(c) || c == ' ' || c == '.' || c == '#'; }
@@ -67,7 +67,7 @@ std::optional<Marker> read_damaged_marker(std::string_view text, char before, bo
     const std::string_view label = trim(rest.substr(0, count_leading(rest, is_label_character)));
     if (!begins) return knows_label(label) ? std::optional(Marker{false, std::string(label), word}) : std::nullopt;
 
-    // Without a rule before it, only a known label sets it apart from a word in a sentence.
+    // Without dashes before it, BEGIN may be a word in a sentence. It then counts only with a known label.
     const auto starts_known = [&] {
         for (std::size_t end = label.size(); end != npos && end > 0; end = label.rfind(' ', end - 1)) {
             if (knows_label(label.substr(0, end))) return true;

@@ -15,7 +15,7 @@ enum class Escapes : std::uint8_t {
     byte_sequences,  // RFC 9440: base64 between colons
 };
 
-// A character, and how many stood for it.
+// One character, and the length of the escape that it was written as.
 struct Unescaped {
     char character;
     std::size_t size;

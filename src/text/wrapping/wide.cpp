@@ -89,8 +89,9 @@ const WideEncoding* take_encoding(Input& input, std::string_view start) {
     return nullptr;
 }
 
-// Whether this is a long run of UTF-8, or a short one before a binary file.
+// Whether this is a long run of UTF-8, a short one before a binary file, or a lone LF before a wide file.
 bool starts_narrow_file(ByteView start, JoinedFiles::Recogniser starts_binary) noexcept {
+    if (text_of(start).starts_with("\n\xFF\xFE") || text_of(start).starts_with("\n\xFE\xFF")) return true;
     for (ByteView rest = start; start.size() - rest.size() < convincing && !starts_binary(rest);) {
         const auto character = !rest.empty() ? take_utf8(rest) : std::nullopt;
         if (character == 0xFEFF) break;
@@ -109,9 +110,10 @@ void narrow(std::shared_ptr<Input>& input) {
 
 // Read as UTF-16, the next file would pass for Chinese, so each character beyond Latin-1 gets a second look.
 bool JoinedFiles::take_wide_line(Input& input, Buffer& line, Recogniser starts_binary, std::size_t most) {
-    constexpr std::size_t longest_line = 1024;  // that is searched for its end
-    std::string_view ahead = input.peek(longest_line).substr(0, longest_line);
-    // A wide line has a NUL in its LF, if not before.
+    constexpr std::size_t reach = 1024;
+    const auto peek = [&] { return input.peek(reach).substr(0, reach); };
+    std::string_view ahead = peek();
+    // In UTF-16 and UTF-32, LF has a zero byte. So a line with no zero byte up to its LF is of the next, narrow file.
     if (encoding_ != nullptr && !has_zero(bytes_of(ahead.substr(0, std::min(ahead.find('\n'), ahead.size()) + 2))))
         encoding_ = nullptr;
     while (!ahead.empty() && line.size() <= most && !starts_binary(bytes_of(ahead))) {
@@ -127,7 +129,7 @@ bool JoinedFiles::take_wide_line(Input& input, Buffer& line, Recogniser starts_b
             const bool ends_file = is_marked || (is_narrow && encoding_ != nullptr);
             if (const WideEncoding* next = take_encoding(input, ahead); next != nullptr || is_narrow) encoding_ = next;
             if (ends_file && line.size() != 0 && line.view().back() != '\n') return true;
-            ahead = input.peek(2 * convincing);
+            ahead = peek();
             if (encoding_ == nullptr || ahead.size() < encoding_->width) break;
         }
         std::string_view rest = ahead;
@@ -137,7 +139,7 @@ bool JoinedFiles::take_wide_line(Input& input, Buffer& line, Recogniser starts_b
         input.consume(ahead.size() - rest.size());
         if (character == '\r' || character == '\n') return true;
         line.append(utf8_of(character));
-        ahead = input.peek(2 * convincing);
+        ahead = peek();
     }
     return false;
 }

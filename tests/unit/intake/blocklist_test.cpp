@@ -339,6 +339,21 @@ BOOST_AUTO_TEST_CASE(a_key_without_a_line_end_may_be_joined_to_pem_in_any_encodi
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_wide_list_without_a_mark_hides_nothing_after_it) {
+    const Bytes key = witness("RSA").spki();
+    const std::string line = digest_line(key);
+    const std::string other = digest_line(witness("P-256").spki());
+    const std::u16string digest(line.begin(), line.end());
+    for (const bool big_endian : {false, true}) {
+        for (const std::u16string start : {u"", u"# 中文\n"}) {
+            const std::string unmarked =
+                wide(start + std::u16string(other.begin(), other.end()) + u"# end\n", big_endian);
+            for (const std::string& next : {wide(u"\uFEFF" + digest), wide(u"\uFEFF" + digest, true), line})
+                BOOST_TEST(fired(key, blocking((other + unmarked).append(next))) == "key.blocked");
+        }
+    }
+}
+
 BOOST_AUTO_TEST_CASE(a_brace_that_never_closes_hides_no_entry) {
     const Bytes key = witness("RSA").spki();
     BOOST_TEST(fired(key, blocking("{\n" + pem("PUBLIC KEY", witness("P-256").spki()) + digest_line(key))) ==
@@ -354,6 +369,8 @@ BOOST_AUTO_TEST_CASE(a_bare_entry_counts_as_the_form_that_it_is_written_in) {
 BOOST_AUTO_TEST_CASE(a_long_run_of_nuls_does_not_end_a_list) {
     const std::string list = std::string(200'000, '\0') + digest_line(witness("RSA").spki());
     BOOST_TEST(fired(witness("RSA").spki(), blocking(list)) == "key.blocked");
+    const std::string in_wide = wide(u"\uFEFF# first\n" + std::u16string(list.begin(), list.end()).substr(190'000));
+    BOOST_TEST(fired(witness("RSA").spki(), blocking(in_wide)) == "key.blocked");
     BOOST_TEST(code_of(Blocklist::from_bytes(ascii(list), {{.crl_bytes = 1000}})) == "limit");
 }
 

@@ -62,7 +62,7 @@ public:
 private:
     void read(const ReadOptions& read_options) {
         constexpr std::size_t most_notes_held = 1000;
-        leading_.reset();
+        parameters_.clear();
         last_key_.reset();
         Reader reader = open_reader(file_, read_options);
         while (auto object = reader.next()) {
@@ -78,15 +78,21 @@ private:
         }
         write_held();
         check_count();
-        check_trailing_parameters();
+        if (last_key_) check_parameters(parameters_, *last_key_, "after");
         keep_notes();
     }
 
-    // Those of another algorithm are let be, since a server's file may end with its Diffie-Hellman group.
-    void check_trailing_parameters() const {
-        if (leading_ && last_key_ && leading_->algorithm() == last_key_->algorithm() &&
-            !same_domain(*leading_, *last_key_))
-            throw Stop(file_, {ErrorCode::rejected, "the parameters after the key are not the key's"});
+    // Parameters between two keys may be either's. Those of another algorithm are passed over, since a server's file
+    // may have its Diffie-Hellman group too.
+    void check_parameters(const std::vector<DomainParameters>& all, const PrivateKey& key,
+                          const std::string& side) const {
+        for (const DomainParameters& one : all) {
+            const bool leads_key = side == "before" && &one == &all.back();
+            const bool counts =
+                leads_key || (one.algorithm() == key.algorithm() && !(last_key_ && same_domain(one, *last_key_)));
+            if (counts && !same_domain(one, key))
+                throw Stop(file_, {ErrorCode::rejected, "the parameters " + side + " the key are not the key's"});
+        }
     }
 
     void check_count() const {
@@ -197,7 +203,7 @@ private:
         if (target_.write_signed != nullptr && whole != nullptr) {
             emit(or_stop(target_.write_signed(*whole), file_));
         } else if (const auto* parameters = object.as<DomainParameters>()) {
-            leading_ = *parameters;
+            parameters_.push_back(*parameters);
         } else if (object.as<PrivateKey>() != nullptr && target_.write_signed == nullptr) {
             add_private(object);
         } else if (binary != nullptr && target_.write_principal != nullptr) {
@@ -230,12 +236,11 @@ private:
     }
 
     void add_private(const Object& source) {
-        const auto leading = std::exchange(leading_, std::nullopt);
+        const auto parameters = std::exchange(parameters_, {});
         const PrivateKey key =
             mender_.mend(*source.as<PrivateKey>(), keycodec::check(source, settings_.policy), target_.takes_private());
+        check_parameters(parameters, key, "before");
         last_key_ = key;
-        if (leading && !same_domain(*leading, key))
-            throw Stop(file_, {ErrorCode::rejected, "the parameters before the key are not the key's"});
         if (!target_.takes_private()) {
             const PublicKey public_key = or_stop(key.public_key(), file_);
             return add_public(public_key, source, keycodec::check(public_key, settings_.policy));
@@ -296,7 +301,7 @@ private:
     Mender mender_;
     Spool spool_;
     std::size_t count_ = 0;
-    std::optional<DomainParameters> leading_;  // the last parameters that no private key has followed
+    std::vector<DomainParameters> parameters_;  // those since the last private key
     std::optional<PrivateKey> last_key_;
     std::optional<Secret> password_;
     Pkcs12Builder container_;

@@ -13,7 +13,7 @@ public:
 
     keycodec::PublicKey mend(const keycodec::PublicKey& given, const keycodec::Findings& before);
 
-    // `to_be_written` says that the private key itself is, and not only its public half.
+    // `to_be_written` is false if only the key's public half will be written.
     keycodec::PrivateKey mend(const keycodec::PrivateKey& given, const keycodec::Findings& before, bool to_be_written);
 
 private:

@@ -26,7 +26,7 @@ struct Target {
 
     std::string_view name;
 
-    // Each is null if the form can't hold that. Of a private key it then gets the public half, if it can hold that.
+    // A writer is null if the form can't hold that kind. A form for public keys gets the public half of a private one.
     Written (*write_public)(const keycodec::PublicKey& key, const Job& job) = nullptr;
     Written (*write_private)(const keycodec::PrivateKey& key, const Job& job) = nullptr;
     Written (*write_principal)(const keycodec::keynote::Principal& principal, const Options& options) = nullptr;
