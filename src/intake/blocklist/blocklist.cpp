@@ -38,7 +38,7 @@ public:
 private:
     Failure take(const intake::ListEntries::Entry& entry, std::size_t number) {
         const std::string_view text = trim(entry.text);
-        const auto digest = entry.kind >= Kind::bare ? intake::digest_on(first_line_of(entry.text)) : std::nullopt;
+        const std::optional<intake::Digest>& digest = entry.digest;
         has_pem_ |= entry.kind == Kind::block && contains(text, "--BEGIN");
         if (digest) keys_->add(*digest);
         if (entry.kind > Kind::block) take_joined_digest(text);

@@ -19,10 +19,14 @@ bool starts_der(ByteView start) noexcept { return size_of_der(start) != 0; }
 
 // Where the line ends, or else where DER or the byte order mark of a wide text starts in it.
 std::size_t end_of_text(std::string_view ahead) noexcept {
+    constexpr std::size_t most_printable = 6;  // at the start of DER: three headers with short lengths
     for (std::size_t at = 0; at < ahead.size(); ++at) {
-        const char c = ahead[at];
-        if (c == '\r' || c == '\n' || (at > 0 && (c == '\xFE' || c == '\xFF'))) return at;
-        if (c == '0' && at > 0 && starts_der(bytes_of(ahead.substr(at)))) return at;
+        const std::uint8_t c = bytes_of(ahead)[at];
+        if (c >= ' ' && c < 0x80) continue;
+        for (std::size_t start = std::max(at, most_printable + 1) - most_printable; start < at; ++start) {
+            if (ahead[start] == '0' && starts_der(bytes_of(ahead.substr(start)))) return start;
+        }
+        if (c == '\r' || c == '\n' || (at > 0 && c >= 0xFE)) return at;
     }
     return ahead.size();
 }
@@ -101,20 +105,22 @@ std::optional<Digest> digest_on(std::string_view line) noexcept {
 
 Result<ListEntries::Entry> ListEntries::peek() {
     const std::string_view line = line_at(0);
+    const auto digest = digest_on(line);
     const auto [kind, size] =
-        line.empty() ? std::pair(Kind::der, size_of_der(bytes_of(input_.peek(reach)))) : measure(line);
+        line.empty() ? std::pair(Kind::der, size_of_der(bytes_of(input_.peek(reach)))) : measure(line, digest);
     if (kind == Kind::der) input_.transfer(std::min(size, text::one_past(limits_.crl_bytes)), &held_);
     if (held_.size() - start_ > limits_.crl_bytes)
         failure_ = over_limit("an entry of the list is longer", limits_.crl_bytes, "crl_bytes");
     if (auto unread = size == 0 ? input_.take_failure() : std::nullopt) return *unread;
     if (failure_) return on_line(*failure_, line_);
-    return Entry{kind, text_of(held_.view()).substr(start_, size), kind == Kind::bare ? decoded_.view() : ByteView()};
+    return Entry{kind, text_of(held_.view()).substr(start_, size), kind == Kind::bare ? decoded_.view() : ByteView(),
+                 digest};
 }
 
 void ListEntries::drop(const Entry& entry, bool was_prose) {
     const std::string_view text = was_prose ? first_line_of(entry.text) : entry.text;
     if (entry.kind != Kind::der) line_ += count_of('\n', text);
-    if (!trim(text).empty() && !trim(text).starts_with('#')) after_prose_ = entry.kind > Kind::key && !digest_on(text);
+    if (!trim(text).empty() && !trim(text).starts_with('#')) after_prose_ = entry.kind > Kind::key && !entry.digest;
     searching_.refund(text.size());  // so that a long list may have much prose
     left_of_line_ -= std::min(left_of_line_, text.size());
     if ((start_ += text.size()) > held_.size() / 2) held_.drop_front(std::exchange(start_, 0));
@@ -157,12 +163,12 @@ void ListEntries::read_line() {
     if (has_ended || size != 0) held_.push_back('\n');
 }
 
-std::pair<ListEntries::Kind, std::size_t> ListEntries::measure(std::string_view line) {
+std::pair<ListEntries::Kind, std::size_t> ListEntries::measure(std::string_view line,
+                                                               const std::optional<Digest>& digest) {
     const std::string_view content = trim(line);
     searched_ = 0;
-    const auto digest = digest_on(line);
-    if (content.empty() || content.starts_with('#') || (digest && !starts_der(*digest)))
-        return {Kind::other, line.size()};
+    const bool is_only_digest = digest && (!starts_der(*digest) || size_of_der(*digest) > limits_.object_bytes);
+    if (content.empty() || content.starts_with('#') || is_only_digest) return {Kind::other, line.size()};
     if (content.starts_with('{') &&
         (contains(content, "\"") || (content == "{" && !(after_prose_ && is_space(line[0])))))
         if (const std::size_t size = size_of_json()) return {Kind::key, size};

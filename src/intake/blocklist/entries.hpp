@@ -42,8 +42,9 @@ public:
 
     struct Entry {
         Kind kind;
-        std::string_view text;  // empty at the end; it lasts until the next call
-        ByteView decoded;       // the DER or PEM of a bare entry
+        std::string_view text;         // empty at the end; it lasts until the next call
+        ByteView decoded;              // the DER or PEM of a bare entry
+        std::optional<Digest> digest;  // if the first line is one
     };
 
     Result<Entry> peek();
@@ -56,7 +57,7 @@ public:
 private:
     std::string_view line_at(std::size_t at);
     void read_line();
-    std::pair<Kind, std::size_t> measure(std::string_view line);
+    std::pair<Kind, std::size_t> measure(std::string_view line, const std::optional<Digest>& digest);
     std::size_t size_of_block();
     std::size_t size_of_json();
     std::size_t size_of_keynote();

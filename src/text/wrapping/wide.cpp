@@ -113,9 +113,12 @@ bool JoinedFiles::take_wide_line(Input& input, Buffer& line, Recogniser starts_b
     constexpr std::size_t reach = 1024;
     const auto peek = [&] { return input.peek(reach).substr(0, reach); };
     std::string_view ahead = peek();
-    // In UTF-16 and UTF-32, LF has a zero byte. So a line with no zero byte up to its LF is of the next, narrow file.
-    if (encoding_ != nullptr && !has_zero(bytes_of(ahead.substr(0, std::min(ahead.find('\n'), ahead.size()) + 2))))
+    // In UTF-16 and UTF-32, LF has a zero byte. So a line with no zero byte up to its LF is narrow, unless it has a
+    // mark.
+    if (!has_zero(bytes_of(ahead.substr(0, std::min(ahead.find('\n'), ahead.size()) + 2)))) {
         encoding_ = nullptr;
+        if (ahead.empty() || is_plain_text(ahead[0])) return false;
+    }
     while (!ahead.empty() && line.size() <= most && !starts_binary(bytes_of(ahead))) {
         if (encoding_ == nullptr || ahead.size() < encoding_->width || encoding_->unit_at(ahead) - 1 >= 0xFF) {
             // C strings and archives leave NULs between files.
