@@ -63,6 +63,12 @@ std::optional<int> rank_of(const codec::PairTerms& pair, const Identifier& id, s
     return pair.usual && without_class(field) != "&ExtnType" ? std::optional(2) : std::nullopt;
 }
 
+// The field of a class that gives the member its type, if one is known.
+std::string_view field_of(const codec::MemberTerms& member) {
+    if (member.selector != nullptr) return member.field;
+    return std::string_view(member.name) == "extnValue" ? "EXTENSION.&ExtnType" : "";
+}
+
 const codec::NamedType* type_of(const codec::PairTerms& pair, const codec::Schema& schema) {
     const codec::NamedType* named = schema.find(pair.module, pair.name);
     return named != nullptr ? named : codec::bundled_schema().find(pair.module, pair.name);
@@ -93,8 +99,7 @@ std::vector<Opener::Candidate> Opener::candidates(const Cursor& value) const {
     const bool is_open = terms.selector != nullptr;
     if (!is_open && type.universal != tag::octet_string) return {};
     const Identifier id = identifier_of(value, is_open ? terms.selector : "");
-    const bool is_extension = std::string_view(terms.name) == "extnValue";
-    const std::string_view field = is_open ? terms.field : is_extension ? "EXTENSION.&ExtnType" : "";
+    const std::string_view field = field_of(terms);
 
     // In CMS a string holds data as it is, though an object pairs id-data with OCTET STRING.
     const bool may_hold_string = type.kind == Kind::any || without_class(field) == "&ExtnType";

@@ -166,7 +166,6 @@ void ListEntries::read_line() {
 std::pair<ListEntries::Kind, std::size_t> ListEntries::measure(std::string_view line,
                                                                const std::optional<Digest>& digest) {
     const std::string_view content = trim(line);
-    searched_ = 0;
     const bool is_only_digest = digest && (!starts_der(*digest) || size_of_der(*digest) > limits_.object_bytes);
     if (content.empty() || content.starts_with('#') || is_only_digest) return {Kind::other, line.size()};
     if (content.starts_with('{') &&
@@ -175,18 +174,23 @@ std::pair<ListEntries::Kind, std::size_t> ListEntries::measure(std::string_view 
     if (line = before_block(line_at(0)); line.empty()) return {Kind::block, size_of_block()};
     if (contains(line, "AAAA") && openssh::is_key_line(trim(line))) return {Kind::key, line.size()};
     if (!line.ends_with('\n')) return {Kind::other, line.size()};
+    return measure_encoded(line, digest.has_value());
+}
 
+// For a line that may start KeyNote, hex or base64.
+std::pair<ListEntries::Kind, std::size_t> ListEntries::measure_encoded(std::string_view line, bool like_digest) {
+    searched_ = 0;
     const std::size_t line_size = line.size();
     const std::size_t start = keynote::starts_principal(line) ? line.find(':') + 1 : 0;
     const bool is_keynote = start != 0 || keynote::field_at(line);
-    const bool may_be_dump = !digest && !contains(line, ":");  // `openssl -text` prints a signature with colons
+    const bool may_be_dump = !like_digest && !contains(line, ":");  // `openssl -text` prints a signature with colons
     std::size_t size = size_of_bare<text::HexDecoder>(start);
     const Kind if_no_end = may_be_dump && starts_der(decoded_.view()) ? Kind::damaged_hex : Kind::other;
-    if (size == 0 && !digest) size = size_of_bare<text::Base64Decoder>(start);
+    if (size == 0 && !like_digest) size = size_of_bare<text::Base64Decoder>(start);
     if (size == 0 && is_keynote) size = size_of_keynote();
     if (size != 0) return {is_keynote ? Kind::other : Kind::bare, size};
     // In a long sorted list, many digests in a row start like DER by chance. Some searching is free for each.
-    const std::size_t free = digest ? 4 * text::Input::window : 0;
+    const std::size_t free = like_digest ? 4 * text::Input::window : 0;
     if (auto failure = searching_.spend((searched_ - std::min(searched_, free)) / bytes_per_unit, what_is_searched))
         failure_ = failure;
     return {if_no_end, line_size};

@@ -58,6 +58,7 @@ private:
     std::string_view line_at(std::size_t at);
     void read_line();
     std::pair<Kind, std::size_t> measure(std::string_view line, const std::optional<Digest>& digest);
+    std::pair<Kind, std::size_t> measure_encoded(std::string_view line, bool like_digest);
     std::size_t size_of_block();
     std::size_t size_of_json();
     std::size_t size_of_keynote();

@@ -108,11 +108,27 @@ void narrow(std::shared_ptr<Input>& input) {
     input->was_wide = encoding != nullptr;
 }
 
+// Takes the encoding of a file that starts here, if one does. Returns whether the file before has surely ended.
+bool JoinedFiles::enter_next_file(Input& input, std::string_view ahead, Recogniser starts_binary) {
+    // C strings and archives leave NULs between files.
+    const std::string_view after = ahead.substr(std::min(ahead.find_first_not_of('\0'), ahead.size()));
+    const bool is_narrow = starts_narrow_file(bytes_of(after), starts_binary);
+    const bool is_marked = after.starts_with("\xFF\xFE") || after.starts_with("\xFE\xFF");
+    if (is_narrow || (is_marked && !ahead.starts_with(wide_encodings[1].mark))) {
+        input.consume(ahead.size() - after.size());
+        ahead = after;
+    }
+    const bool has_ended = is_marked || (is_narrow && encoding_ != nullptr);
+    if (const WideEncoding* next = take_encoding(input, ahead); next != nullptr || is_narrow) encoding_ = next;
+    return has_ended;
+}
+
 // Read as UTF-16, the next file would pass for Chinese, so each character beyond Latin-1 gets a second look.
 bool JoinedFiles::take_wide_line(Input& input, Buffer& line, Recogniser starts_binary, std::size_t most) {
     constexpr std::size_t reach = 1024;
     const auto peek = [&] { return input.peek(reach).substr(0, reach); };
     std::string_view ahead = peek();
+    const auto has_unit = [&] { return encoding_ != nullptr && ahead.size() >= encoding_->width; };
     // In UTF-16 and UTF-32, LF has a zero byte. So a line with no zero byte up to its LF is narrow, unless it has a
     // mark.
     if (!has_zero(bytes_of(ahead.substr(0, std::min(ahead.find('\n'), ahead.size()) + 2)))) {
@@ -120,20 +136,11 @@ bool JoinedFiles::take_wide_line(Input& input, Buffer& line, Recogniser starts_b
         if (ahead.empty() || is_plain_text(ahead[0])) return false;
     }
     while (!ahead.empty() && line.size() <= most && !starts_binary(bytes_of(ahead))) {
-        if (encoding_ == nullptr || ahead.size() < encoding_->width || encoding_->unit_at(ahead) - 1 >= 0xFF) {
-            // C strings and archives leave NULs between files.
-            const std::string_view after = ahead.substr(std::min(ahead.find_first_not_of('\0'), ahead.size()));
-            const bool is_narrow = starts_narrow_file(bytes_of(after), starts_binary);
-            const bool is_marked = after.starts_with("\xFF\xFE") || after.starts_with("\xFE\xFF");
-            if (is_narrow || (is_marked && !ahead.starts_with(wide_encodings[1].mark))) {
-                input.consume(ahead.size() - after.size());
-                ahead = after;
-            }
-            const bool ends_file = is_marked || (is_narrow && encoding_ != nullptr);
-            if (const WideEncoding* next = take_encoding(input, ahead); next != nullptr || is_narrow) encoding_ = next;
-            if (ends_file && line.size() != 0 && line.view().back() != '\n') return true;
+        if (!has_unit() || encoding_->unit_at(ahead) - 1 >= 0xFF) {
+            const bool has_ended = enter_next_file(input, ahead, starts_binary);
+            if (has_ended && line.size() != 0 && line.view().back() != '\n') return true;
             ahead = peek();
-            if (encoding_ == nullptr || ahead.size() < encoding_->width) break;
+            if (!has_unit()) break;
         }
         std::string_view rest = ahead;
         const char32_t character = encoding_->take(rest).value_or(1);

@@ -28,6 +28,8 @@ public:
     bool take_wide_line(Input& input, Buffer& line, Recogniser starts_binary, std::size_t most);
 
 private:
+    bool enter_next_file(Input& input, std::string_view ahead, Recogniser starts_binary);
+
     const WideEncoding* encoding_ = nullptr;  // of the file that is being read
 };
 

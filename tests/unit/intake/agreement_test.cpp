@@ -216,8 +216,8 @@ BOOST_AUTO_TEST_CASE(parameters_must_be_the_keys_wherever_they_stand) {
     const std::string key = pem("EC PRIVATE KEY", witness("P-256").traditional());
     const std::string own = pem("EC PARAMETERS", oid(id::p256));
     const std::string other = pem("EC PARAMETERS", oid(id::p384));
-    for (const std::string& input : {other + key, key + other, other + own + key, own + key + other + own})
-        BOOST_TEST(code_of(load_private_key(input)) == "malformed");
+    const std::array inputs{other + key, key + other, other + own + key, own + key + other + own};
+    for (const std::string& input : inputs) BOOST_TEST(code_of(load_private_key(input)) == "malformed");
     BOOST_TEST(code_of(load_private_key(own + key + own + pem("DH PARAMETERS", witness("DH").parameters()))) == "ok");
 }
 
