@@ -13,6 +13,15 @@ namespace {
     place.refuse(over_limit(concat(before, amount, after), most, limit).message(), ErrorCode::limit);
 }
 
+[[gnu::cold, gnu::noinline]] void refuse_memory(const Cursor& place) {
+    place.refuse(codec::too_much_memory, ErrorCode::limit);
+}
+
+std::optional<Cursor> member_at(const Cursor& owner, std::size_t index, const void* value) {
+    if (value == nullptr) return std::nullopt;
+    return std::optional<Cursor>(std::in_place, owner, index, owner.type().members[index], const_cast<void*>(value));
+}
+
 std::pair<std::uintptr_t, std::uint64_t> key_of(const Origin& origin) noexcept {
     return {reinterpret_cast<std::uintptr_t>(origin.address), origin.type};
 }
@@ -59,22 +68,18 @@ void Cursor::refuse(std::string message, ErrorCode code) const {
 bool Cursor::failed() const noexcept { return session_->failure.has_value(); }
 
 [[gnu::flatten]] std::optional<Cursor> Cursor::member(std::size_t index) const {
-    void* value = codec::stored_member(*type_, value_, index);
-    if (value == nullptr) return std::nullopt;
-    return std::optional<Cursor>(std::in_place, *this, index, type_->members[index], value);
+    return member_at(*this, index, codec::stored_member(*type_, value_, index));
 }
 
-std::optional<Cursor> Cursor::default_of(std::size_t index) const {
-    const codec::Member& known = type_->members[index];
-    if (known.default_struct == nullptr) return std::nullopt;
-    return std::optional<Cursor>(std::in_place, *this, index, known, const_cast<void*>(known.default_struct));
+[[gnu::flatten]] std::optional<Cursor> Cursor::member_or_default(std::size_t index) const {
+    const void* value = codec::stored_member(*type_, value_, index);
+    return member_at(*this, index, value != nullptr ? value : type_->members[index].default_struct);
 }
 
 bool Cursor::spend(std::size_t bytes) const {
     constexpr std::size_t beside_each_block = 32;  // the most that an allocator adds
     if (bytes != 0) session_->memory += bytes + beside_each_block;
-    if (session_->memory > codec::memory_for(session_->limits)) [[unlikely]]
-        refuse(codec::too_much_memory, ErrorCode::limit);
+    if (session_->memory > codec::memory_for(session_->limits)) refuse_memory(*this);
     return !session_->failure;
 }
 
@@ -130,8 +135,7 @@ std::string Cursor::text() const {
 bool Cursor::may_descend() const {
     const Limits& limits = session_->limits;
     if (depth_ > limits.nesting) refuse_over(*this, "values are nested ", depth_, " deep", limits.nesting, "nesting");
-    if (session_->arena->heap_size() > codec::memory_for(limits)) [[unlikely]]
-        refuse(codec::too_much_memory, ErrorCode::limit);
+    if (session_->arena->heap_size() > codec::memory_for(limits)) refuse_memory(*this);
     return !session_->failure;
 }
 

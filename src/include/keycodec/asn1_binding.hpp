@@ -81,7 +81,7 @@ public:
 
     // Reading. `count` spends `each_size` for each element, and `octets_to_keep` and `text` spend for their copy.
     [[nodiscard]] std::optional<Cursor> member(std::size_t index) const;
-    [[nodiscard]] std::optional<Cursor> default_of(std::size_t index) const;
+    [[nodiscard]] std::optional<Cursor> member_or_default(std::size_t index) const;
     [[nodiscard]] ByteView octets_to_keep() const;
     [[nodiscard]] std::size_t count(std::size_t each_size) const;
     [[nodiscard]] Cursor element(std::size_t index) const;
@@ -146,14 +146,13 @@ inline constexpr bool may_be_absent<Box<T>> = true;
 
 template <class T>
 void take_member(const Cursor& from, std::size_t index, T& value) {
-    auto member = from.member(index);
+    // A DEFAULT is the field's initial value. If that may own memory, it is read all the same, to be counted.
+    const auto member = std::is_trivially_copyable_v<T> ? from.member(index) : from.member_or_default(index);
+    if (!member) return;
     if constexpr (may_be_absent<T>) {
         const bool is_box = std::is_same_v<T, Box<std::remove_reference_t<decltype(*value)>>>;
-        if (member && (!is_box || from.spend(sizeof *value))) take(*member, value.emplace());
+        if (!is_box || from.spend(sizeof *value)) take(*member, value.emplace());
     } else {
-        // A DEFAULT is the field's initial value. If that may own memory, it is read all the same, to be counted.
-        if (!member && !std::is_trivially_copyable_v<T>) member = from.default_of(index);
-        if (!member) return;
         if (member->has_default()) value = T{};
         take(*member, value);
     }
