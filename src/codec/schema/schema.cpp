@@ -159,17 +159,6 @@ void add_unknown_tags(const WireType& owner, Member& member) {
     member.high_tags_are_of_others = true;
 }
 
-void replace_encoder(const WireType& type) {
-    auto& encoder = type.descriptor->der_encoder;
-    if (type.kind == Kind::sequence) encoder = encode_sequence;
-    if (type.kind == Kind::set) encoder = encode_set;
-    if (type.kind == Kind::choice) encoder = encode_choice;
-    if (type.kind == Kind::list)
-        encoder = type.universal == tag::primitive(tag::set) ? encode_set_of : encode_sequence_of;
-    // Dates are carried. asn1c's encoder would rewrite a GeneralizedTime, or fail on one that it can't parse.
-    if (type.universal == tag::generalized_time) encoder = wire::OCTET_STRING_encode_der;
-}
-
 // Sets the flag of each type that has a member whose type has it.
 void pass_upward(std::vector<WireType>& types, bool WireType::*flag) {
     const auto has_it = [&](const Member& member) { return member.type->*flag; };
@@ -193,7 +182,7 @@ Schema::Schema(const Unit& unit) : types_(unit.types.size()), pairs_(unit.pairs.
     }
     for (WireType& type : types_) {
         add_members(type);
-        replace_encoder(type);
+        type.descriptor->der_encoder = encoder_for(type);
         if (type.terms->owns_descriptor || !owners_.contains(type.descriptor)) owners_[type.descriptor] = &type;
     }
     pass_upward(types_, &WireType::needs_struct);

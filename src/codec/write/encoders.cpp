@@ -20,16 +20,6 @@ struct Call {
     Sink* sink;
     void* sink_state;
 
-    template <class Specifics, class Step>
-    [[nodiscard]] Outcome run(const Step& step) const noexcept try {
-        const auto offset = static_cast<std::size_t>(static_cast<const Specifics*>(table->specifics)->ctx_offset);
-        const ValueNotes notes(*static_cast<wire::asn_struct_ctx_t*>(at(value, offset)));
-        const auto once = [&] { return step(notes.unknown()); };
-        return {sink != nullptr ? once() : notes.size(tag_mode, once), nullptr, nullptr};
-    } catch (const std::bad_alloc&) {  // it must not unwind through C
-        return {-1, table, value};
-    }
-
     ssize_t by(wire::der_type_encoder_f* encoder) const {
         return encoder(table, value, tag_mode, tag, sink, sink_state).encoded;
     }
@@ -103,41 +93,47 @@ ssize_t write_members(const Call& call, const UnknownMembers* unknown, bool is_s
     return call.write(parts);
 }
 
+ssize_t write_sequence(const Call& call, const UnknownMembers* unknown) {
+    return unknown == nullptr ? call.by(wire::SEQUENCE_encode_der) : write_members(call, unknown, false);
+}
+
+ssize_t write_set(const Call& call, const UnknownMembers* unknown) { return write_members(call, unknown, true); }
+
+// For a SET OF, asn1c's encoder takes the longest element times their number in memory.
+template <bool IsSet>
+ssize_t write_list(const Call& call, const UnknownMembers* /*unknown*/) {
+    const bool needs_sorting = IsSet && call.sink != nullptr && stored_elements(call.value).size() > 1;
+    return needs_sorting ? write_sorted_elements(call) : call.by(wire::SEQUENCE_OF_encode_der);
+}
+
+// asn1c's encoder doubles its time with each tagged CHOICE inside another.
+ssize_t write_choice(const Call& call, const UnknownMembers* unknown) {
+    if (unknown != nullptr) return call.write({{(*unknown)[0]}});
+    if (call.sink != nullptr || call.tag_mode == 0) return call.by(wire::CHOICE_encode_der);
+    return call.with_tags(wire::CHOICE_encode_der(call.table, call.value, 0, 0, nullptr, nullptr).encoded);
+}
+
+template <class Specifics, ssize_t (*Write)(const Call&, const UnknownMembers*)>
+Outcome encoder(Descriptor* table, void* value, int tag_mode, ber_tlv_tag_t tag, Sink* sink, void* state) noexcept try {
+    const auto offset = static_cast<std::size_t>(static_cast<const Specifics*>(table->specifics)->ctx_offset);
+    const ValueNotes notes(*static_cast<wire::asn_struct_ctx_t*>(at(value, offset)));
+    const auto once = [&] { return Write({table, value, tag_mode, tag, sink, state}, notes.unknown()); };
+    return {sink != nullptr ? once() : notes.size(tag_mode, once), nullptr, nullptr};
+} catch (const std::bad_alloc&) {  // it must not unwind through C
+    return {-1, table, value};
+}
+
 }  // namespace
 
-Outcome encode_sequence(Descriptor* table, void* value, int tag_mode, ber_tlv_tag_t tag, Sink* sink, void* state) {
-    const Call call{table, value, tag_mode, tag, sink, state};
-    return call.run<wire::asn_SEQUENCE_specifics_t>([&](const UnknownMembers* unknown) {
-        return unknown == nullptr ? call.by(wire::SEQUENCE_encode_der) : write_members(call, unknown, false);
-    });
-}
-
-Outcome encode_set(Descriptor* table, void* value, int tag_mode, ber_tlv_tag_t tag, Sink* sink, void* state) {
-    const Call call{table, value, tag_mode, tag, sink, state};
-    return call.run<wire::asn_SET_specifics_t>(
-        [&](const UnknownMembers* unknown) { return write_members(call, unknown, true); });
-}
-
-Outcome encode_sequence_of(Descriptor* table, void* value, int tag_mode, ber_tlv_tag_t tag, Sink* sink, void* state) {
-    const Call call{table, value, tag_mode, tag, sink, state};
-    return call.run<wire::asn_SET_OF_specifics_t>(
-        [&](const UnknownMembers*) { return call.by(wire::SEQUENCE_OF_encode_der); });
-}
-
-Outcome encode_set_of(Descriptor* table, void* value, int tag_mode, ber_tlv_tag_t tag, Sink* sink, void* state) {
-    if (sink == nullptr || stored_elements(value).size() < 2)
-        return encode_sequence_of(table, value, tag_mode, tag, sink, state);
-    const Call call{table, value, tag_mode, tag, sink, state};
-    return call.run<wire::asn_SET_OF_specifics_t>([&](const UnknownMembers*) { return write_sorted_elements(call); });
-}
-
-Outcome encode_choice(Descriptor* table, void* value, int tag_mode, ber_tlv_tag_t tag, Sink* sink, void* state) {
-    const Call call{table, value, tag_mode, tag, sink, state};
-    return call.run<wire::asn_CHOICE_specifics_t>([&](const UnknownMembers* unknown) {
-        if (unknown != nullptr) return call.write({{(*unknown)[0]}});
-        if (sink != nullptr || tag_mode == 0) return call.by(wire::CHOICE_encode_der);
-        return call.with_tags(wire::CHOICE_encode_der(table, value, 0, 0, nullptr, nullptr).encoded);
-    });
+wire::der_type_encoder_f* encoder_for(const WireType& type) noexcept {
+    using enum WireType::Kind;
+    if (type.kind == sequence) return encoder<wire::asn_SEQUENCE_specifics_t, write_sequence>;
+    if (type.kind == set) return encoder<wire::asn_SET_specifics_t, write_set>;
+    if (type.kind == choice) return encoder<wire::asn_CHOICE_specifics_t, write_choice>;
+    if (type.universal == tag::primitive(tag::set)) return encoder<wire::asn_SET_OF_specifics_t, write_list<true>>;
+    if (type.kind == list) return encoder<wire::asn_SET_OF_specifics_t, write_list<false>>;
+    // Dates are carried. asn1c's encoder would rewrite a GeneralizedTime, or fail on one that it can't parse.
+    return type.universal == tag::generalized_time ? wire::OCTET_STRING_encode_der : type.descriptor->der_encoder;
 }
 
 }  // namespace keycodec::codec

@@ -91,16 +91,8 @@ private:
     Arena arena_;
 };
 
-// These stand in asn1c's descriptors around its own encoders of constructed types. asn1c measures a value again for
-// each level that holds it, so they remember the sizes. It has no place for unknown members, so they put those in.
-wire::der_type_encoder_f encode_sequence;
-wire::der_type_encoder_f encode_sequence_of;
-wire::der_type_encoder_f encode_set;
-
-// asn1c's takes the longest element times their number in memory.
-wire::der_type_encoder_f encode_set_of;
-
-// asn1c's doubles its time with each tagged CHOICE inside another.
-wire::der_type_encoder_f encode_choice;
+// What stands in the type's descriptor. For a constructed type it goes around asn1c's encoder, which would measure a
+// value again for each level that holds it, and has no place for unknown members.
+wire::der_type_encoder_f* encoder_for(const WireType& type) noexcept;
 
 }  // namespace keycodec::codec
