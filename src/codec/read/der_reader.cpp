@@ -155,7 +155,8 @@ private:
 
     bool check_further_terms(const Member& member, Position start, Position position, const Path& path) {
         if (member.foreign)
-            note(Remark::Kind::added_member, path, concat("the member ", member.name, " was added to its module"));
+            reader_.note(Remark::Kind::added_member, path,
+                         concat("the member ", member.name, " was added to its module"));
         if (options().allow_ber || !equal(ByteView(start, position), member.default_value)) return true;
         if (options().refuse_irregular_der)
             return fail(ErrorCode::not_der, start, path, "a DEFAULT value is written out, which DER does not allow");
@@ -240,7 +241,7 @@ private:
         Element unknown{};
         if (!read_element(position, end, unknown, path) || !check_any(unknown, position, path)) return false;
         if (!options().keep_unknown || target == nullptr) {
-            note(Remark::Kind::added_member, path, "there is a member of a later version");
+            reader_.note(Remark::Kind::added_member, path, "there is a member of a later version");
             return true;
         }
         ++reader_.unknown_count_;
@@ -419,10 +420,14 @@ Result<ByteView> DerReader::read_octet_string(ByteView der, const Path& path) {
 
 bool DerReader::tolerate(const Path& path, std::string_view fault) {
     if (!options_.allow_small_faults) return false;
-    if (remarks_.find(Remark::Kind::lenient) != nullptr) return true;
-    const Remark first{path.str(), concat(fault, "; it was read only because leniency was asked for")};
-    remarks_.add(Remark::Kind::lenient, &first);
+    note(Remark::Kind::lenient, path, fault, "; it was read only because leniency was asked for");
     return true;
+}
+
+[[gnu::cold]] void DerReader::note(Remark::Kind kind, const Path& path, std::string_view what, std::string_view why) {
+    if (remarks_.find(kind) != nullptr) return;
+    const Remark first{path.str(), concat(what, why)};
+    remarks_.add(kind, &first);
 }
 
 void DerReader::note_default(const Path& path) {

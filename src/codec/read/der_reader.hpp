@@ -117,6 +117,7 @@ private:
         ByteView bytes;
     };
 
+    void note(Remark::Kind kind, const Path& path, std::string_view what, std::string_view why = {});
     const void* read_or_null(const WireType& type, ByteView der, const Path& path);
     bool read_message(const WireType& type, ByteView bytes, void* value, const Path& path);
 

@@ -199,14 +199,8 @@ protected:
             return fail(ErrorCode::malformed, position, path, message);
         if (kind == Remark::Kind::unsorted_set && options().refuse_irregular_der)
             return fail(ErrorCode::not_der, position, path, message);
-        note(kind, path, message);
+        reader_.note(kind, path, message);
         return true;
-    }
-
-    [[gnu::cold]] void note(Remark::Kind kind, const Path& path, std::string_view message) {
-        if (reader_.remarks_.find(kind) != nullptr) return;
-        const Remark first{path.str(), std::string(message)};
-        reader_.remarks_.add(kind, &first);
     }
 
     bool check_memory(Position position, const Path& path) {
