@@ -136,20 +136,16 @@ OrReason<GroupPtr> build_group(const SpecifiedCurve& curve, Scratch& scratch) {
     return {std::move(group)};
 }
 
-Result<CurveGroup> CurveGroup::of(const CurveRef& curve, Scratch& scratch) {
-    CurveGroup result;
+Result<std::shared_ptr<const EC_GROUP>> group_of(const CurveRef& curve, Scratch& scratch) {
     if (curve.named != nullptr) {
         const NamedGroup* named = named_group(*curve.named);
         if (named == nullptr) return unsupported("OpenSSL has no arithmetic for ", curve.named->name);
-        result.group_ = named->group.get();
-        return result;
+        return std::shared_ptr<const EC_GROUP>(std::shared_ptr<void>(), named->group.get());
     }
     if (curve.specified == nullptr) return unsupported("the curve is ", curve.inherited ? "not given" : "unknown");
     auto built = build_group(*curve.specified, scratch);
     if (!built.object) return error_of(built.why_not, "curve");
-    result.owned_ = std::move(built.object);
-    result.group_ = result.owned_.get();
-    return result;
+    return std::shared_ptr<const EC_GROUP>(std::move(built.object));
 }
 
 OrReason<PointPtr> decode_point(const EC_GROUP* group, ByteView point, Scratch& scratch) {

@@ -7,7 +7,7 @@
 
 namespace keycodec::crypto {
 
-// OrReason once for each named curve, and shared.
+// Made once for each named curve, and shared.
 struct NamedGroup {
     GroupPtr group;
     std::optional<PrimeCurve> quick;  // for a prime curve of cofactor 1
@@ -38,17 +38,8 @@ Error error_of(const Judgement& judgement, std::string_view what);
 
 OrReason<GroupPtr> build_group(const SpecifiedCurve& curve, Scratch& scratch);
 
-// A shared named group, or one built from explicit parameters.
-class CurveGroup {
-public:
-    static Result<CurveGroup> of(const CurveRef& curve, Scratch& scratch);
-
-    [[nodiscard]] const EC_GROUP* get() const noexcept { return group_; }
-
-private:
-    GroupPtr owned_;
-    const EC_GROUP* group_ = nullptr;
-};
+// A named group, which lasts for ever and so has no owner, or one that is built from explicit parameters.
+Result<std::shared_ptr<const EC_GROUP>> group_of(const CurveRef& curve, Scratch& scratch);
 
 // Replaces a value below the odd p with its root, if it has one and p is prime, and otherwise with some other number:
 // the caller checks it. OpenSSL's method takes a hundred times as long if p − 1 is made of little but twos.

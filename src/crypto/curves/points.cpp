@@ -41,7 +41,7 @@ Judgement judge_point(const CurveRef& curve, ByteView point) {
     }
     if (is_normal(curve)) return judge_normal_point(*curve.specified, point);
     Scratch scratch;
-    const auto group = CurveGroup::of(curve, scratch);
+    const auto group = group_of(curve, scratch);
     if (!group) return judge_without_arithmetic(curve.field_bits(), point);
     const auto decoded = decode_point(group->get(), point, scratch);
     if (!decoded.object) return decoded.why_not;
@@ -55,7 +55,7 @@ Judgement judge_point(const CurveRef& curve, ByteView point) {
 Result<Bytes> encode_point(const CurveRef& curve, ByteView point, PointForm form) {
     if (is_normal(curve)) return encode_normal_point(*curve.specified, point, form);
     Scratch scratch;
-    const auto group = CurveGroup::of(curve, scratch);
+    const auto group = group_of(curve, scratch);
     if (!group) return group.error();
     const auto decoded = decode_point(group->get(), point, scratch);
     if (!decoded.object) return error_of(decoded.why_not, "point");
@@ -64,14 +64,14 @@ Result<Bytes> encode_point(const CurveRef& curve, ByteView point, PointForm form
 
 Result<Bytes> curve_order(const CurveRef& curve) {
     Scratch scratch;
-    const auto group = CurveGroup::of(curve, scratch);
+    const auto group = group_of(curve, scratch);
     if (!group) return group.error();
     return to_bytes(to_buffer(EC_GROUP_get0_order(group->get())));
 }
 
 Result<Bytes> multiply_base(const CurveRef& curve, ByteView secret, PointForm form) {
     Scratch scratch;
-    const auto group = CurveGroup::of(curve, scratch);
+    const auto group = group_of(curve, scratch);
     if (!group) return group.error();
     // OpenSSL's constant-time ladder needs the cofactor, which it can't always work out for an explicit curve.
     if (BN_is_zero(EC_GROUP_get0_cofactor(group->get())) == 1) return unsupported("the curve's cofactor is not given");
@@ -85,7 +85,7 @@ Result<Bytes> multiply_base(const CurveRef& curve, ByteView secret, PointForm fo
 
 bool gives_infinity(const CurveRef& curve, ByteView point, ByteView digest, const IntegerView& r) {
     Scratch scratch;
-    const auto group = CurveGroup::of(curve, scratch);
+    const auto group = group_of(curve, scratch);
     const PointPtr key = group ? decode_point(group->get(), point, scratch).object : nullptr;
     if (!key) return false;
     BIGNUM* e = scratch.number(digest);

@@ -86,7 +86,7 @@ Failure add_group(ParameterList& parameters, const KeyNumbers& key) {
 
 Failure add_curve(ParameterList& parameters, const CurveRef& domain) {
     Scratch scratch;
-    const auto group = CurveGroup::of(domain, scratch);
+    const auto group = group_of(domain, scratch);
     if (!group) return group.error();
     if (domain.named != nullptr) {
         parameters.add_text(OSSL_PKEY_PARAM_GROUP_NAME, OBJ_nid2sn(EC_GROUP_get_curve_name(group->get())));
