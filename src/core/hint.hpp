@@ -23,8 +23,7 @@ enum class Hint : std::uint8_t {
 
 Hint hint_of(const Error& error) noexcept;
 
-// Appends `lead_in` and the words for the hint to the message. They must stay at its end, where the next two cut them
-// off.
+// Appends `lead_in` and the hint's words to the message. They must stay at its end, where the next two cut them off.
 Error with_hint(Error error, Hint hint, std::string_view lead_in = {});
 
 // Takes both off again, for a call that does not have the option.

@@ -39,8 +39,7 @@ public:
     [[nodiscard]] std::size_t rules_fired() const noexcept { return fired_.count(); }
     [[nodiscard]] bool would_learn_from(const Report& other) const noexcept { return (other.fired_ & ~fired_).any(); }
 
-    // Whether a breach of the rule would not refuse the object. What that rule would have made pointless is then
-    // checked.
+    // Whether the object may pass despite a breach of the rule. If so, the checks after that rule must still be made.
     [[nodiscard]] bool tolerates(RuleId rule) const noexcept { return level_of(*policy_, rule) != Level::error; }
 
     // A costly test asks first.

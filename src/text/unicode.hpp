@@ -25,8 +25,7 @@ static constexpr auto plain_but = [] {
     return table;
 }();
 
-// Takes one character from the front of text that is not empty. If it is not valid UTF-8, takes one byte and gives
-// none.
+// Takes one character from the front of text that is not empty. If that is not UTF-8, takes one byte and gives none.
 std::optional<char32_t> take_utf8(ByteView& text) noexcept;
 
 void append_utf8(std::string& text, char32_t character);

@@ -72,8 +72,7 @@ std::string folded(ByteView der) {
     return key;
 }
 
-// Steps through a name that the reader has accepted. `visit` is given the type, the value's DER and the index of the
-// RDN.
+// Steps through a name that the reader has accepted. `visit` gets the type, the value's DER and the RDN's index.
 template <class Visit>
 void for_each_attribute(ByteView name, Visit visit) {
     std::size_t index = 0;

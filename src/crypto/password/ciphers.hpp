@@ -1,5 +1,4 @@
-// Key derivation, ciphers and MACs, for encrypted private keys. The caller has held the work factors against its
-// limits.
+// Key derivation, ciphers and MACs for private keys. The caller has held the work factors against its limits.
 #pragma once
 
 #include <keycodec/options.hpp>

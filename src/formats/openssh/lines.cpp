@@ -101,8 +101,7 @@ private:
         return formats::make_object(read_blob(blob->view(), context_.options, entry));
     }
 
-    // Whether the key's base64 was broken into parts. If so, the lines with the rest are consumed, and `fields` is
-    // stale.
+    // Whether the key's base64 was broken into parts. If so, the lines with the rest are consumed: `fields` is stale.
     bool is_broken_up(const KeyLine& fields, const Error& error) {
         constexpr std::size_t telling = 20;
         constexpr std::size_t longest_line = 1024;

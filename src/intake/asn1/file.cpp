@@ -58,8 +58,7 @@ private:
         return with_hint(unsupported("this form of key is not ASN.1"), Hint::convert_to_asn1, "; ");
     }
 
-    // Whether the input is binary values, end to end. Text can have such framing by chance, so the first must fit its
-    // type.
+    // Whether the input is all binary values. Text can have such framing by chance, so the first must fit its type.
     [[nodiscard]] bool is_whole_values(ByteView input) const {
         if (!is_run_of_values(input)) return false;
         const ByteView first = input.first(codec::Outline(input).size().value_or(0));

@@ -115,8 +115,7 @@ std::optional<std::string> attached_key_fault(const PrivateKeyData& key, const A
 // Whether the key's parts agree, as far as there is a derived key to hold them against.
 crypto::Judgement judge_parts(const PrivateKeyData& key, bool test_primes);
 
-// Fails for a key that contradicts itself. One whose public half can't be derived here is written with what it came
-// with.
+// Fails for a key that contradicts itself. If its public half can't be derived here, the one that it came with serves.
 Failure check_writable(const PrivateKeyData& key);
 
 // The contents of OneAsymmetricKey.privateKey. An ECPrivateKey gets `curve` and `point` unless they are empty.
@@ -130,8 +129,7 @@ Result<Buffer> encode_private_key(const PrivateKeyData& key, PrivateKeyForm form
 // Signing and verifying set their own padding, after the rules have held it against the key's restrictions.
 enum class Restrictions : std::uint8_t { keep, drop };
 
-// A key as the arithmetic takes it. The views live as long as the key. These fail for a key that is unknown or
-// malformed.
+// A key as the arithmetic takes it. The views live as long as the key. These fail if it is unknown or malformed.
 Result<crypto::KeyNumbers> numbers_of(const PublicKeyData& key, Restrictions restrictions);
 Result<crypto::KeyNumbers> numbers_of(const PrivateKeyData& key, Restrictions restrictions);
 

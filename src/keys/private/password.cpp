@@ -12,8 +12,7 @@ using crypto::Derivation;
 std::uint64_t times(std::uint64_t a, std::uint64_t b) noexcept { return a > UINT64_MAX / b ? UINT64_MAX : a * b; }
 std::uint64_t plus(std::uint64_t a, std::uint64_t b) noexcept { return a > UINT64_MAX - b ? UINT64_MAX : a + b; }
 
-// The part of `overhead` above `free`. A small overhead is not counted, so that a limit of exactly N·r·p admits that
-// key.
+// The part of `overhead` above `free`. A small overhead is not counted, so a limit of exactly N·r·p admits that key.
 std::uint64_t beyond(std::uint64_t free, std::uint64_t overhead) noexcept { return std::max(overhead, free) - free; }
 
 // RFC 7914 §6: a table of N blocks, two more to work in, and p blocks that OpenSSL holds twice.

@@ -77,21 +77,15 @@ void note_nul(std::string_view name, const Path& path, Report& report) {
 }
 
 // If subjectAltName is repeated, every copy is checked, but each kind of fault is reported once.
-class AltNameRules {
-public:
-    void check(const SignedData& object, ByteView der, Report& report) {
-        if (!has_nul_ && (has_nul_ = x509::alt_names_hold_nul(der)))
-            note_nul("an alternative name", Path("subjectAltName"), report);
-        const auto remarks = x509::read_alt_names(object, der);
-        if (remarks) return check_remarks(*remarks, report);
-        if (!report.fired(certificate_bad_alt_name))
-            report.add(certificate_bad_alt_name, Path(remarks.error().place().path.c_str()),
-                       "subjectAltName can't be read: ", remarks.error().message());
-    }
-
-private:
-    bool has_nul_ = false;
-};
+void check_alt_names(const SignedData& object, ByteView der, bool& has_nul, Report& report) {
+    if (!has_nul && (has_nul = x509::alt_names_hold_nul(der)))
+        note_nul("an alternative name", Path("subjectAltName"), report);
+    const auto remarks = x509::read_alt_names(object, der);
+    if (remarks) return check_remarks(*remarks, report);
+    if (!report.fired(certificate_bad_alt_name))
+        report.add(certificate_bad_alt_name, Path(remarks.error().place().path.c_str()),
+                   "subjectAltName can't be read: ", remarks.error().message());
+}
 
 void check_extension_lists(const SignedData& object, Report& report) {
     if (object.extension_list.empty()) return;
@@ -101,11 +95,12 @@ void check_extension_lists(const SignedData& object, Report& report) {
         report.add(request_ambiguous_extensions, path, "the request has ", object.further_lists.size() + 1,
                    " lists of extensions that differ, and readers will differ on which counts; send one");
     Identifiers identifiers;
-    AltNameRules alt_names;
+    bool has_nul = false;
     x509::for_each_extension(object, [&](const RawExtension& extension) {
         const ByteView id = extension.id();
         identifiers.add(id);
-        if (oid::id_ce_subject_alt_name == id && object.has_key()) alt_names.check(object, extension.value(), report);
+        if (oid::id_ce_subject_alt_name == id && object.has_key())
+            check_alt_names(object, extension.value(), has_nul, report);
     });
     check_repeats(identifiers, path, report);
 }

@@ -39,8 +39,7 @@ bool check_signer_fit(const SignatureAlgorithm& algorithm, const keys::Domain& s
 // The cost of verifying the claim with one more key, once its message has been hashed where it can be.
 std::size_t cost_of_verifying(const Claim& claim, const keys::PublicKeyData& key) noexcept;
 
-// Adds `signature.unchecked` if no error says why nothing was verified. A waived rule must not pass for a good
-// signature.
+// Adds `signature.unchecked` if no error says why nothing was verified. Waiving a rule must not verify anything.
 void note_nothing_to_verify(const Path& path, Report& report);
 
 // Whose key a signature is held against, which decides how its faults are worded.

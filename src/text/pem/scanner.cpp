@@ -198,8 +198,7 @@ std::optional<Marker> find_marker(Input& input, const BlockChecks& checks, std::
     return std::nullopt;
 }
 
-// The search for second keys is shown "bEGIN" in place of "BEGIN". Otherwise it would report the very block that is
-// read.
+// The search for second keys is shown "bEGIN" in place of "BEGIN". Otherwise it would report this very block.
 void pass_marker(Input& input, const Marker& marker) {
     const std::size_t hyphens = count_hyphens(input.peek(marker.size));
     input.consume(hyphens);

@@ -63,8 +63,7 @@ Source narrowing(std::shared_ptr<Input> wide, const WideEncoding& encoding) {
         const std::string_view all = wide->peek(longest_character);
         std::string_view units = all;
         std::size_t count = 0;
-        // A surrogate pair may be cut by the end of the window. Such a tail waits for the next call, which peeks
-        // further.
+        // A surrogate pair may be cut by the end of the window. Such a tail waits for the next call.
         while (units.size() >= (count == 0 ? encoding.width : longest_character) &&
                room.size() - count >= longest_character) {
             const char32_t character = encoding.take(units).value_or(replacement);
@@ -129,8 +128,7 @@ bool JoinedFiles::take_wide_line(Input& input, Buffer& line, Recogniser starts_b
     const auto peek = [&] { return input.peek(reach).substr(0, reach); };
     std::string_view ahead = peek();
     const auto has_unit = [&] { return encoding_ != nullptr && ahead.size() >= encoding_->width; };
-    // In UTF-16 and UTF-32, LF has a zero byte. So a line with no zero byte up to its LF is narrow, unless it has a
-    // mark.
+    // In UTF-16 and UTF-32, LF has a zero byte. So a line with none up to its LF is narrow, unless it has a mark.
     if (!has_zero(bytes_of(ahead.substr(0, std::min(ahead.find('\n'), ahead.size()) + 2)))) {
         encoding_ = nullptr;
         if (ahead.empty() || is_plain_text(ahead[0])) return false;
