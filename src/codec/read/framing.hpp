@@ -203,7 +203,7 @@ protected:
         return true;
     }
 
-    bool check_memory(Position position, const Path& path) {
+    [[gnu::always_inline]] bool check_memory(Position position, const Path& path) {
         return reader_.memory_in_use() <= reader_.most_memory_ ||
                fail(ErrorCode::limit, position, path, too_much_memory);
     }

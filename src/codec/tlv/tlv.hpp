@@ -109,10 +109,12 @@ public:
         return header_.form == Header::Form::indefinite ? after : after.first(std::min(header_.length, after.size()));
     }
     [[nodiscard]] ByteView whole() const noexcept { return rest_.first(size().value_or(0)); }
-    [[nodiscard]] Outline inside() const noexcept {
+    [[nodiscard, gnu::always_inline]] Outline inside() const noexcept {
         return tag::is_constructed(tag()) ? Outline(contents()) : Outline();
     }
-    [[nodiscard]] Outline next() const noexcept { return Outline(rest_.subspan(size().value_or(rest_.size()))); }
+    [[nodiscard, gnu::always_inline]] Outline next() const noexcept {
+        return Outline(rest_.subspan(size().value_or(rest_.size())));
+    }
 
     // All the bytes from here, if the steps end at a tag in a long form that X.690 forbids and OpenSSL reads.
     [[nodiscard]] ByteView behind_bad_tag() const noexcept {

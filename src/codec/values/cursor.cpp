@@ -79,7 +79,7 @@ bool Cursor::failed() const noexcept { return session_->failure.has_value(); }
 bool Cursor::spend(std::size_t bytes) const {
     constexpr std::size_t beside_each_block = 32;  // the most that an allocator adds
     if (bytes != 0) session_->memory += bytes + beside_each_block;
-    if (session_->memory > codec::memory_for(session_->limits)) refuse_memory(*this);
+    if (session_->memory > session_->most_memory) refuse_memory(*this);
     return !session_->failure;
 }
 
@@ -135,7 +135,7 @@ std::string Cursor::text() const {
 bool Cursor::may_descend() const {
     const Limits& limits = session_->limits;
     if (depth_ > limits.nesting) refuse_over(*this, "values are nested ", depth_, " deep", limits.nesting, "nesting");
-    if (session_->arena->heap_size() > codec::memory_for(limits)) refuse_memory(*this);
+    if (session_->arena->heap_size() > session_->most_memory) refuse_memory(*this);
     return !session_->failure;
 }
 

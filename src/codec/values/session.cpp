@@ -35,27 +35,39 @@ void drop_defaults(const WireType& type, void* value) {
     }
 }
 
-// The reader is on the heap, since a visitor may read a value inside the one that it is given.
-struct Decoded {
-    Decoded(const NamedType& type, ByteView bytes, const Limits& limits, ReaderOptions options) {
-        options.hide_bytes = type.secret;
-        reader = std::make_unique<DerReader>(bytes, limits, options);
-        const Failure too_large = check_object_size(bytes.size(), limits, "the value");
-        value = too_large ? *too_large : reader->read(*type.type, bytes);
-    }
+Result<const void*> read_within(const Limits& limits, DerReader& reader, const NamedType& type, ByteView bytes) {
+    const Failure too_large = check_object_size(bytes.size(), limits, "the value");
+    return too_large ? *too_large : reader.read(*type.type, bytes);
+}
 
-    std::unique_ptr<DerReader> reader;
-    Result<const void*> value = nullptr;
-};
+std::unique_ptr<DerReader> reader_for(const NamedType& type, ByteView bytes, const Limits& limits,
+                                      ReaderOptions options) {
+    options.hide_bytes = type.secret;
+    return std::make_unique<DerReader>(bytes, limits, options);
+}
 
 // The advice is given only if BER gets past the fault.
 [[gnu::cold]] Error with_advice(const Error& error, const NamedType& type, ByteView bytes, const Limits& limits) {
     if (error.code() != ErrorCode::not_der && error.code() != ErrorCode::malformed) return error;
-    if (const auto again = Decoded(type, bytes, limits, decoding(asn1::EncodingRules::ber)).value; !again) {
+    const auto reader = reader_for(type, bytes, limits, decoding(asn1::EncodingRules::ber));
+    if (const auto again = read_within(limits, *reader, type, bytes); !again) {
         const bool same = again.error().code() == error.code() && again.error().place().offset == error.place().offset;
         if (same || error.code() != ErrorCode::not_der) return error;
     }
     return with_hint(error, Hint::ber, "; read it as BER, ");
+}
+
+// `reader` is an optional or a pointer. It is released before a second one looks for advice.
+Failure read_with(auto& reader, const NamedType& type, ByteView bytes, const Limits& limits, const Visit& take) {
+    const auto value = read_within(limits, *reader, type, bytes);
+    if (!value && reader->options().allow_ber) return value.error();
+    if (!value) {
+        reader.reset();
+        return with_advice(value.error(), type, bytes, limits);
+    }
+    Session session{.limits = limits, .reader = &*reader, .input = bytes, .memory = reader->memory_in_use()};
+    take(Cursor(*type.type, const_cast<void*>(*value), session));
+    return session.failure;
 }
 
 Result<Buffer> write_identified(const asn1::detail::Identity& type, const Limits& limits, const Visit& give) {
@@ -80,14 +92,8 @@ Result<const NamedType*> TypeFinder::find(const asn1::detail::Identity& wanted) 
 
 Failure read_named(const NamedType& type, ByteView bytes, const Limits& limits, ReaderOptions options,
                    const Visit& take) {
-    auto [reader, value] = Decoded(type, bytes, limits, options);
-    if (!value) {
-        reader.reset();
-        return options.allow_ber ? value.error() : with_advice(value.error(), type, bytes, limits);
-    }
-    Session session{.limits = limits, .reader = reader.get(), .input = bytes, .memory = reader->memory_in_use()};
-    take(Cursor(*type.type, const_cast<void*>(*value), session));
-    return session.failure;
+    auto reader = reader_for(type, bytes, limits, options);  // on the heap, since `take` may call this again
+    return read_with(reader, type, bytes, limits, take);
 }
 
 Failure build_named(const NamedType& type, const Limits& limits, const Visit& give, const Visit& take) {
@@ -109,7 +115,8 @@ Result<Buffer> write_named(const NamedType& type, const Limits& limits, const Vi
     if (session.failure) return *session.failure;
     drop_defaults(schema, value);
     Buffer der = encode(*schema.descriptor, value);
-    const auto [reader, read] = Decoded(type, der.view(), limits, decoding(asn1::EncodingRules::der));
+    const auto reader = reader_for(type, der.view(), limits, decoding(asn1::EncodingRules::der));
+    const auto read = read_within(limits, *reader, type, der.view());
     if (!read) return moved_to(read.error(), {.path = read.error().place().path});
     if (reader->unknown_count() != session.unknown_count)
         return malformed("an unknown alternative has the tag of a member that can stand in its place");
@@ -122,9 +129,12 @@ std::optional<Error> asn1::detail::read(const Identity& type, ByteView bytes, co
                                         const Visit& take) {
     codec::TypeFinder finder;
     const auto named = finder.find(type);
+    if (!named) return named.error();
     codec::ReaderOptions options = codec::decoding(reading.rules);
     options.keep_encodings = reading.keeps_encodings;
-    return named ? codec::read_named(**named, bytes, reading.limits, options, take) : named.error();
+    options.hide_bytes = (*named)->secret;
+    std::optional<codec::DerReader> reader(std::in_place, bytes, reading.limits, options);
+    return codec::read_with(reader, **named, bytes, reading.limits, take);
 }
 
 Result<Bytes> asn1::detail::write(const Identity& type, const Limits& limits, const Visit& give) {

@@ -17,6 +17,7 @@ using asn1::detail::Visit;
 struct Session {
     const Limits& limits;
     Failure failure{};
+    std::size_t most_memory = memory_for(limits);
 
     // These are set if the value has been read.
     const DerReader* reader = nullptr;
