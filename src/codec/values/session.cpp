@@ -40,10 +40,14 @@ Result<const void*> read_within(const Limits& limits, DerReader& reader, const N
     return too_large ? *too_large : reader.read(*type.type, bytes);
 }
 
-std::unique_ptr<DerReader> reader_for(const NamedType& type, ByteView bytes, const Limits& limits,
-                                      ReaderOptions options) {
+ReaderOptions options_for(const NamedType& type, ReaderOptions options) noexcept {
     options.hide_bytes = type.secret;
-    return std::make_unique<DerReader>(bytes, limits, options);
+    return options;
+}
+
+std::unique_ptr<DerReader> reader_for(const NamedType& type, ByteView bytes, const Limits& limits,
+                                      const ReaderOptions& options) {
+    return std::make_unique<DerReader>(bytes, limits, options_for(type, options));
 }
 
 // The advice is given only if BER gets past the fault.
@@ -130,9 +134,9 @@ std::optional<Error> asn1::detail::read(const Identity& type, ByteView bytes, co
     codec::TypeFinder finder;
     const auto named = finder.find(type);
     if (!named) return named.error();
-    codec::ReaderOptions options = codec::decoding(reading.rules);
+    codec::ReaderOptions options = codec::options_for(**named, codec::decoding(reading.rules));
     options.keep_encodings = reading.keeps_encodings;
-    options.hide_bytes = (*named)->secret;
+    // Unlike `read_named`, this is not called again by `take`. So its reader can be on the stack, which is quicker.
     std::optional<codec::DerReader> reader(std::in_place, bytes, reading.limits, options);
     return codec::read_with(reader, **named, bytes, reading.limits, take);
 }
