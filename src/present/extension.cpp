@@ -47,9 +47,9 @@ std::optional<std::string> timestamps_in_words(ByteView der) {
 
 }  // namespace
 
-std::string to_text(const Extension& extension) { return to_text(extension, Limits{}); }
+std::string to_text(const Extension& extension) { return to_text_within(extension, Limits{}); }
 
-std::string to_text(const Extension& extension, const Limits& limits) {
+std::string to_text_within(const Extension& extension, const Limits& limits) {
     if (present::has_private_key_inside(extension.value)) return "not shown, since it seems to hold a private key";
     const auto oid = asn1::Oid::parse(extension.oid);
     if (oid == oid::signed_certificate_timestamps) {

@@ -66,6 +66,16 @@ class Installed(ToolTest):
                                         "static_assert(ub_name == 32768);\n")
         self.assertEqual(run("g++", "-std=c++20", "-fsyntax-only", f"-I{PREFIX}/include", self.folder / source), "")
 
+    def test_released_functions_can_be_named_without_being_called(self):
+        source = self.write("named.cpp", """
+            #include <keycodec/x509.hpp>
+            template <class T> auto as(keycodec::ByteView der) { return keycodec::asn1::decode<T>(der, {}); }
+            #include <keycodec/asn1_type.hpp>
+            auto show = &keycodec::to_text;
+            auto ask = &keycodec::asn1::Type::is_secret;
+        """)
+        self.assertEqual(run("g++", "-std=c++20", "-fsyntax-only", f"-I{PREFIX}/include", self.folder / source), "")
+
     def test_an_older_language_gets_one_error(self):
         source = self.write("old.cpp", "".join(f"#include <keycodec/{path.relative_to(HEADERS)}>\n"
                                                for path in HEADERS.rglob("*.hpp")))

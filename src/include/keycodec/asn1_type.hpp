@@ -25,10 +25,10 @@ public:
     [[nodiscard]] Type with_rules(EncodingRules rules) const noexcept { return Type(*data_, rules); }
 
     /// Returns true if values of this type can hold a private key. It also returns true if `der` has a private key in
-    /// an open type, or itself looks like a private key, or can't be read as this type. Pass the limits that you will
-    /// show the value with.
+    /// an open type, or itself looks like a private key, or can't be read as this type.
     [[nodiscard]] bool is_secret(ByteView der = {}) const noexcept;
-    [[nodiscard]] bool is_secret(ByteView der, const Limits& limits) const noexcept;
+    /// The same, within the limits that you will show the value with.
+    [[nodiscard]] bool is_secret_within(ByteView der, const Limits& limits) const noexcept;
 
     /// Returns the DER of each value in `input`, which may be DER, base64, hex, or PEM under any label.
     [[nodiscard]] std::vector<Result<Secret>> values_in(ByteView input, const Limits& limits = {}) const;

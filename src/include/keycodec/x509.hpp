@@ -24,15 +24,17 @@ namespace asn1 {
 // Defined in asn1.hpp, which may come before or after this header.
 template <class T, class Id>
 struct InfoObject;
+// NOLINTBEGIN(readability-redundant-declaration)
+template <class T>
+Result<T> decode(ByteView der, const Limits& limits);
 namespace detail {
 struct Identity;
-// NOLINTBEGIN(readability-redundant-declaration)
 template <class T>
 Result<T> extension_as(const SignedObject& object, const Oid& oid, const Identity& type, const Limits& limits);
 template <class T>
 Result<T> extension_as(const SignedObject& object, const Oid& oid, const Limits& limits);
-// NOLINTEND(readability-redundant-declaration)
 }  // namespace detail
+// NOLINTEND(readability-redundant-declaration)
 }  // namespace asn1
 
 /// Returns text such as "2025-01-01T00:00:00Z". It is empty for a year outside 0 to 9999.
@@ -64,7 +66,8 @@ struct Extension {
 /// OID. Failing that, it shows tags or hex and says why. It shows no private key that it can recognise. The text is
 /// safe to print, and has no final line end. Its layout may change.
 KEYCODEC_API std::string to_text(const Extension& extension);
-KEYCODEC_API std::string to_text(const Extension& extension, const Limits& limits);
+/// The same, within limits other than the defaults.
+KEYCODEC_API std::string to_text_within(const Extension& extension, const Limits& limits);
 
 /// Returns the value of the extension with that OID. Fails with `absent` if there is no such extension, and with
 /// `ambiguous` if there are several.

@@ -73,10 +73,10 @@ std::string_view Type::module() const noexcept { return data_->module; }
 std::string_view Type::name() const noexcept { return data_->name; }
 
 bool Type::is_secret(ByteView der) const noexcept {
-    return is_secret(der, {.object_bytes = std::max(der.size(), Limits{}.object_bytes)});
+    return is_secret_within(der, {.object_bytes = std::max(der.size(), Limits{}.object_bytes)});
 }
 
-bool Type::is_secret(ByteView der, const Limits& limits) const noexcept try {
+bool Type::is_secret_within(ByteView der, const Limits& limits) const noexcept try {
     if (data_->secret || der.empty()) return data_->secret;
     bool found = looks_secret(der);
     const auto search = [&](const codec::Cursor& value) {

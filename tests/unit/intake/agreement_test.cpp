@@ -186,9 +186,9 @@ BOOST_AUTO_TEST_CASE(what_cannot_be_read_may_be_secret) {
         return algorithm(id::unknown, inner);
     };
     BOOST_TEST(type.is_secret(deep(witness("P-256").pkcs8())));
-    BOOST_TEST(type.is_secret(deep(witness("P-256").pkcs8()), {.nesting = 300}));
+    BOOST_TEST(type.is_secret_within(deep(witness("P-256").pkcs8()), {.nesting = 300}));
     BOOST_TEST(type.is_secret(deep(null())));
-    BOOST_TEST(!type.is_secret(deep(null()), {.nesting = 300}));
+    BOOST_TEST(!type.is_secret_within(deep(null()), {.nesting = 300}));
     BOOST_TEST(!type.is_secret());
 }
 

@@ -32,7 +32,7 @@ keycodec::Result<keycodec::Secret> shown(const Type::Value& value, const Options
     auto text = options.json ? type.to_json(value.bytes, limits)
                              : keycodec::intake::to_tree(type, value.bytes, rules, limits, with_flags);
     // A value that can't be read is not shown in any case, and its own error says more.
-    if (options.reveal || !(text ? type.is_secret(value.bytes, limits) : type.is_secret())) return text;
+    if (options.reveal || !(text ? type.is_secret_within(value.bytes, limits) : type.is_secret())) return text;
     return keycodec::Error(keycodec::ErrorCode::unsupported,
                            "this is or can hold a private key, which only --reveal shows");
 }
@@ -99,7 +99,7 @@ Status asn1_encode(const Options& options) {
     const std::string& file = options.files[0];
     const auto der =
         or_stop(type.from_json(keycodec::text_of(read_secret(file, limits.crl_bytes).reveal()), limits), file);
-    deliver(options, {der.reveal()}, {.binary = true, .secret = type.is_secret(der.reveal(), limits)});
+    deliver(options, {der.reveal()}, {.binary = true, .secret = type.is_secret_within(der.reveal(), limits)});
     return fine;
 }
 

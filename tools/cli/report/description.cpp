@@ -59,7 +59,7 @@ std::vector<std::string> lines_of(const keycodec::Extension& extension, const De
         for (const std::string& name : details.alt_names) lines.push_back(keycodec::printable(name));
         return lines;
     }
-    std::istringstream value(to_text(extension, details.limits));
+    std::istringstream value(to_text_within(extension, details.limits));
     for (std::string line; std::getline(value, line);) lines.push_back(line);
     return lines;
 }
