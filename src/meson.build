@@ -6,6 +6,7 @@ first_unit = files(
   'text/pem/marker.cpp', 'text/pem/scanner.cpp', 'text/unicode.cpp', 'text/wrapping/bare.cpp',
   'codec/read/der_reader.cpp', 'codec/schema/constraints.cpp', 'codec/schema/schema.cpp', 'codec/tlv/tlv.cpp',
   'codec/values/asn1_values.cpp', 'codec/values/characters.cpp', 'codec/values/cursor.cpp', 'codec/values/oid.cpp',
+  'codec/values/real.cpp',
   'codec/values/session.cpp', 'codec/values/time.cpp', 'crypto/curves/points.cpp', 'crypto/curves/prime_curve.cpp',
   'crypto/curves/rfc8410.cpp', 'crypto/digest.cpp', 'crypto/limbs.cpp', 'crypto/numbers.cpp', 'crypto/octet_keys.cpp',
   'crypto/openssl/state.cpp', 'crypto/rsa/weak_keys.cpp', 'keys/algorithms/identifier.cpp', 'keys/algorithms/pss.cpp',

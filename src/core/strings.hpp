@@ -5,6 +5,7 @@
 #include <concepts>
 #include <functional>
 #include <keycodec/bytes.hpp>
+#include <utility>
 
 namespace keycodec {
 
@@ -69,6 +70,11 @@ inline bool has_zero(ByteView bytes) noexcept { return text_of(bytes).find('\0')
 
 std::size_t count_leading(std::string_view text, auto predicate) noexcept {
     return static_cast<std::size_t>(std::ranges::find_if_not(text, predicate) - text.begin());
+}
+
+inline std::string_view take_digits(std::string_view& text) noexcept {
+    const std::size_t count = count_leading(text, is_digit);
+    return std::exchange(text, text.substr(count)).substr(0, count);
 }
 
 // A count that fits a byte lets the compiler test many characters at once.

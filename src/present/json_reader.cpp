@@ -3,6 +3,7 @@
 
 #include "codec/values/characters.hpp"
 #include "codec/values/oid.hpp"
+#include "codec/values/real.hpp"
 #include "formats/json.hpp"
 #include "present/present.hpp"
 #include "text/base64.hpp"
@@ -28,7 +29,7 @@ std::optional<Buffer> read_hex(const Json* json, const Cursor& value) {
 }
 
 template <class Number>
-std::optional<Number> whole_number(const Json& json) noexcept {
+std::optional<Number> number_as(const Json& json) noexcept {
     Number number = 0;
     const char* const last = json.text.data() + json.text.size();
     const auto [end, error] = std::from_chars(json.text.data(), last, number);
@@ -37,8 +38,8 @@ std::optional<Number> whole_number(const Json& json) noexcept {
 }
 
 std::optional<asn1::Integer> number_in(const Json& json, const codec::WireType& type) {
-    if (const auto number = whole_number<std::int64_t>(json)) return *number;
-    if (const auto number = whole_number<std::uint64_t>(json)) return *number;
+    if (const auto number = number_as<std::int64_t>(json)) return *number;
+    if (const auto number = number_as<std::uint64_t>(json)) return *number;
     if (json.kind != Json::Kind::string) return std::nullopt;
     for (const codec::NamedNumber& known : type.terms->names) {
         if (json.text == known.name) return known.number;
@@ -64,6 +65,14 @@ void read_number(const Json& json, const Cursor& value) {
     value.refuse("expected " + join(names, " or "));
 }
 
+void read_real(const Json& json, const Cursor& value) {
+    if (const auto number = number_as<double>(json)) return value.set_octets(asn1::Real(*number).contents());
+    const auto contents = json.kind == Json::Kind::string ? codec::real_from_text(json.text) : std::nullopt;
+    if (!contents)
+        return value.refuse(R"(expected a number that a double holds, or a string such as "15.E-1" or "INF")");
+    value.set_octets(*contents);
+}
+
 void read_octets(const Json& json, const Cursor& value) {
     const std::uint8_t universal = value.type().universal;
     if (universal == tag::integer || universal == tag::enumerated) return read_number(json, value);
@@ -71,12 +80,13 @@ void read_octets(const Json& json, const Cursor& value) {
         if (const auto bytes = read_hex(&json, value)) value.set_octets(bytes->view());
         return;
     }
-    if (codec::is_carried_as_octets(universal) && json.kind == Json::Kind::object) {
+    if ((codec::is_carried_as_octets(universal) || universal == tag::real) && json.kind == Json::Kind::object) {
         if (json.items.size() != 1 || json.find("hex") == nullptr)
             return value.refuse(R"(expected a string, or {"hex": hex})");
         if (const auto bytes = read_hex(json.find("hex"), value)) value.set_octets(bytes->view());
         return;
     }
+    if (universal == tag::real) return read_real(json, value);
     if (!expect(json, Json::Kind::string, value, "a string")) return;
     if (universal != tag::oid && universal != tag::relative_oid) return value.set_text(json.text);
     std::array<std::uint8_t, longest_dotted_oid> room{};
@@ -87,7 +97,7 @@ void read_octets(const Json& json, const Cursor& value) {
 
 void read_bits(const Json& json, const Cursor& value) {
     const Json* length = json.find("length");
-    const auto size = length != nullptr && json.items.size() == 2 ? whole_number<std::uint32_t>(*length) : std::nullopt;
+    const auto size = length != nullptr && json.items.size() == 2 ? number_as<std::uint32_t>(*length) : std::nullopt;
     if (!size) return value.refuse(R"(expected {"value": hex, "length": the number of bits})");
     const auto bytes = read_hex(json.find("value"), value);
     if (!bytes) return;

@@ -4,6 +4,7 @@
 #include "codec/values/characters.hpp"
 #include "codec/values/integer.hpp"
 #include "codec/values/oid.hpp"
+#include "codec/values/real.hpp"
 #include "present/present.hpp"
 #include "text/base64.hpp"
 
@@ -29,10 +30,24 @@ void write_number(const Cursor& value, JsonWriter& json) {
     json.string(text_of(digits.view()));
 }
 
+void write_as_hex(const Cursor& value, JsonWriter& json) {
+    json.begin_object();
+    json.name("hex").hex(value.octets());
+    json.end_object();
+}
+
+// Only a finite value in base 2 is a JSON number, so that each keeps its base.
+void write_real(const Cursor& value, JsonWriter& json) {
+    const std::string text = codec::real_to_text(value.octets());
+    if (text.empty()) return write_as_hex(value, json);
+    value.octets().empty() || value.octets()[0] >= 0x80 ? json.value(text) : json.string(text);
+}
+
 void write_octets(const Cursor& value, JsonWriter& json) {
     switch (const std::uint8_t universal = value.type().universal) {
         case tag::integer:
         case tag::enumerated: return write_number(value, json);
+        case tag::real: return write_real(value, json);
         case tag::octet_string: return json.hex(value.octets());
         case tag::oid:
         case tag::relative_oid:
@@ -42,9 +57,7 @@ void write_octets(const Cursor& value, JsonWriter& json) {
         default:
             if (!codec::is_carried_as_octets(universal) || codec::count_characters(tag::utf8_string, value.octets()))
                 return json.string(value.text());
-            json.begin_object();
-            json.name("hex").hex(value.octets());
-            return json.end_object();
+            return write_as_hex(value, json);
     }
 }
 

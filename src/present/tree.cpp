@@ -3,6 +3,7 @@
 #include "codec/schema/constraints.hpp"
 #include "codec/tlv/contents.hpp"
 #include "codec/values/characters.hpp"
+#include "codec/values/real.hpp"
 #include "codec/values/time.hpp"
 #include "codec/write/writer.hpp"
 #include "present/present.hpp"
@@ -190,6 +191,9 @@ private:
             const auto* known = universal == tag::oid ? opener_.find_oid(contents) : nullptr;
             const std::string dotted = to_dotted(contents, universal == tag::relative_oid);
             return say(known != nullptr ? concat(known->name, " (", dotted, ")") : dotted);
+        }
+        if (universal == tag::real && codec::real_fault(contents) == nullptr) {
+            if (const std::string text = codec::real_to_text(contents); !text.empty()) return say(text);
         }
         if (tag::is_time(universal)) {
             const auto time = codec::parse_time(universal, contents);

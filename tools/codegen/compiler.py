@@ -3,7 +3,7 @@ import hashlib
 import sys
 from pathlib import Path
 
-from codegen.emit import amalgamate, asn1c, terms, unit
+from codegen.emit import amalgamate, asn1c, stand_ins, terms, unit
 from codegen.emit.cpp_types import CppTypes
 from codegen.emit.headers import Headers, digest_of
 from codegen.emit.tables import Tables
@@ -54,12 +54,14 @@ class Compiler:
     def _headers(self, plan: Plan, service: str = "") -> Headers:
         return Headers(self._model, self._values, self._constants, self._pairings.all, plan, service)
 
-    def _is_sound(self) -> bool:
+    def _is_sound(self, *plans: Plan) -> bool:
         check_soundness(self._model)
+        for plan in plans if not self._mistakes.errors else ():
+            plan.check_defaults()
         return not self._mistakes.errors
 
     def _unit(self, plan: Plan) -> str:
-        files = asn1c.compile_descriptors(self._program, plan.descriptors) if plan.nodes else {}
+        files = stand_ins.compile_descriptors(self._program, plan.descriptors) if plan.nodes else {}
         return unit.data(plan, files, self._constants, self._pairings.all)
 
     def for_library(self) -> dict[str, str]:
@@ -67,13 +69,13 @@ class Compiler:
         wire.add_built_in_types()
         algorithms = Algorithms(self._model, self._values, self._pairings.sound)
         tables = Tables(self._model, self._values, algorithms, wire, own).header(self._constants)
-        if not self._is_sound():
+        if not self._is_sound(wire, own):
             return {}
         files = asn1c.compile_descriptors(self._program, wire.descriptors)
         headers = [self._headers(wire), self._headers(own)]
         public = {f"{HEADERS}/{name}": text for one in headers for name, text in one.files().items()}
-        every_type = [*(f"#include <{name}>" for name in public), "", "namespace keycodec {", "template <class Visit>",
-                      "void visit_every_type(const Visit& visit) {",
+        every_type = [*(f"#include <{name}>" for name in public if name.endswith(".hpp")), "",
+                      "namespace keycodec {", "template <class Visit>", "void visit_every_type(const Visit& visit) {",
                       *(f"    visit(static_cast<{name}*>(nullptr));" for one in headers for name in one.listed_types()),
                       "}", "}", ""]
         return {"wire.h": amalgamate.header(files), "wire.c": amalgamate.source(files),
@@ -90,7 +92,7 @@ class Compiler:
             if is_for_the_library(found.definition):
                 self._mistakes.warn(one.name.path, one.name.line, f"the library does not learn of {one.name.text}; "
                                     "for that, build it with this module in its option `modules`")
-        if not self._is_sound():
+        if not self._is_sound(plan):
             return {}
         headers = self._headers(plan, name)
         public = {f"{HEADERS}/{file}": text for file, text in headers.files().items()}

@@ -1,13 +1,15 @@
 """Finds the files of modules, and writes what is made of them."""
 import os
 import re
+import shutil
 import sys
 from pathlib import Path
-from typing import Callable
+from typing import Callable, Iterator
 
 from codegen.compiler import Compiler
 from codegen.emit import asn1c
 from codegen.mistakes import Mistakes
+from codegen.spelling import printable
 
 
 class Refusal(Exception):
@@ -23,12 +25,20 @@ def _modules_in(folders: list[Path]) -> list[Path]:
             if path.suffix.lower() in (".asn1", ".asn") and path.is_file()]
 
 
+def _holders_of_links(path: Path, depth: int = 0) -> Iterator[Path]:
+    """The folder of each symbolic link on the way to it. That is all that changes when a link does."""
+    for step in (one for one in (path, *path.parents) if one.is_symlink() and depth < 40):
+        yield step.parent.resolve()
+        yield from _holders_of_links(step.parent / step.readlink(), depth + 1)
+
+
 class Inputs:
     def __init__(self, bundled: Path, given: list[Path]) -> None:
         self._folders = _folders(bundled.resolve(), "objects", "rfc5912")
         self.bundled = _modules_in(self._folders)
         self.own: list[Path] = []
-        for path in (one.resolve() for one in given):
+        self._given = [one.absolute() for one in given]
+        for path in (Path(os.path.realpath(one)) for one in given):
             if not path.exists():
                 raise Refusal(f"{path}: no such file or folder")
             folders = _folders(path, "objects")
@@ -38,25 +48,38 @@ class Inputs:
             self._folders += folders
             self.own += [one for one in found if one not in self.own + self.bundled]
 
-    def rule_for(self, target: Path) -> str:
-        """In Make's syntax. The folders are listed too, so that a new module is noticed."""
-        def escaped(path: Path) -> str:
-            return re.sub(r"[ #]", r"\\\g<0>", str(path)).replace("$", "$$")
+    def watched(self) -> list[Path]:
+        """The folders are among them, so that a new module is noticed, or a link that points elsewhere."""
+        linked = [holder for path in self._given + self._folders + self.own for holder in _holders_of_links(path)]
+        return [*self._folders, *linked, *self.bundled, *self.own]
 
-        program = sorted(Path(__file__).resolve().parent.rglob("*.py"))
-        return f"{escaped(target)}: {' '.join(map(escaped, self._folders + self.bundled + self.own + program))}\n"
+
+def rule_for(target: Path, inputs: list[Inputs]) -> str:
+    """In Make's syntax."""
+    def escaped(path: Path) -> str:
+        if re.search(r"[\0-\x1f]", str(path)):
+            raise Refusal(f"{path}: a depfile can't name a file that has a control character in its name")
+        return re.sub(r"[ #:]", r"\\\g<0>", str(path)).replace("$", "$$")
+
+    paths = [*(path for one in inputs for path in one.watched()), *sorted(Path(__file__).resolve().parent.rglob("*.py"))]
+    return f"{escaped(target)}: {' '.join(map(escaped, dict.fromkeys(paths)))}\n"
+
+
+def write_rule(depfile: Path, rule: str) -> None:
+    depfile.write_text(rule, encoding="utf-8", errors="surrogateescape")
 
 
 def compile_inputs(inputs: Inputs, version: str, program: str,
                    emit: Callable[[Compiler], dict[str, str]]) -> dict[str, str]:
     """Prints the mistakes. With an error there are no outputs."""
+    program = os.path.abspath(found) if (found := shutil.which(program)) else program  # it is run in another folder
     if fault := asn1c.fault_of(program):
         raise Refusal(fault)
     mistakes, outputs = Mistakes(), {}
     with mistakes.noted():
         outputs = emit(Compiler(inputs.bundled, inputs.own, version, program, mistakes))
     for line in [*mistakes.errors, *mistakes.warnings()]:
-        print(line, file=sys.stderr)
+        print(printable(line), file=sys.stderr)
     return {} if mistakes.errors else outputs
 
 
@@ -81,5 +104,5 @@ def run(name: str, job: Callable[[], bool]) -> int:
     try:
         return 0 if job() else 1
     except (Refusal, OSError) as fault:
-        print(f"{name}: error: {fault}", file=sys.stderr)
+        print(f"{name}: error: {printable(fault)}", file=sys.stderr)
         return 2

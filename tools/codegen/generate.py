@@ -13,11 +13,12 @@ from codegen.compiler import HEADERS, Compiler  # noqa: E402
 
 def generate(options: argparse.Namespace) -> bool:
     inputs = files.Inputs(options.bundled, options.own)
+    rule = files.rule_for(options.output / "wire.h", [inputs]) if options.depfile else ""
     outputs = files.compile_inputs(inputs, options.release, options.asn1c, Compiler.for_library)
     if outputs:
-        files.write_outputs(options.output, outputs, list((options.output / "include" / HEADERS).glob("*.hpp")))
+        files.write_outputs(options.output, outputs, list((options.output / "include" / HEADERS).glob("*.*")))
     if outputs and options.depfile:
-        options.depfile.write_text(inputs.rule_for(options.output / "wire.h"), encoding="utf-8")
+        files.write_rule(options.depfile, rule)
     return bool(outputs)
 
 

@@ -8,11 +8,20 @@ class ModuleError(Exception):
     def __init__(self, path: Path | str, line: int, message: str) -> None:
         super().__init__(f"{path}:{line}: error: {message}")
         self.place = f"{path}:{line}"
+        self.line = line
         self.message = message
 
 
 class Unresolved(ModuleError):
     """An import is not where it is said to be."""
+
+
+class Unsupported(ModuleError):
+    """A value is of a type that is left out."""
+
+
+class Misfit(ModuleError):
+    """Text has a character that its type lacks, or is no time."""
 
 
 class Endless(ModuleError):
@@ -36,6 +45,10 @@ class Mistakes:
 
     def tolerate(self, error: ModuleError, why: str = "; no type needs it") -> None:
         self._warnings[error] = f"{error.place}: warning: {error.message}{why}"
+
+    def take_over(self, other: "Mistakes") -> None:
+        self.errors |= other.errors
+        self._warnings |= other._warnings
 
     def warnings(self) -> list[str]:
         """Each once, and none that is an error too."""

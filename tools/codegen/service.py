@@ -25,15 +25,16 @@ def _unit_name(text: str) -> str:
 
 def _generate(options: argparse.Namespace, version: str, bundled: Path) -> bool:
     inputs = files.Inputs(bundled, options.modules)
+    stamp, source = (options.output / (options.name + ending) for ending in (".hpp", ".cpp"))
+    rule = files.rule_for(source, [inputs]) if options.depfile else ""
     outputs = files.compile_inputs(inputs, version, options.asn1c, lambda one: one.for_service(options.name))
     if not outputs:
         return False
-    stamp, source = (options.output / (options.name + ending) for ending in (".hpp", ".cpp"))
-    listed = re.findall(rf"^// ({HEADERS}/[\w-]+\.hpp)$", stamp.read_text("latin-1") if stamp.exists() else "", re.M)
+    listed = re.findall(rf"^// ({HEADERS}/[\w-]+\.\w+)$", stamp.read_text("latin-1") if stamp.exists() else "", re.M)
     files.write_outputs(options.output, outputs, [options.output / name for name in listed])
     source.touch()  # Make would otherwise run this again in every build
     if options.depfile:
-        options.depfile.write_text(inputs.rule_for(source), encoding="utf-8", errors="surrogateescape")
+        files.write_rule(options.depfile, rule)
     return True
 
 

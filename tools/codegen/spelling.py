@@ -19,6 +19,17 @@ def cpp_name(name: str, *taken: str) -> str:
     return name + "_" if name in _RESERVED or name in taken else name
 
 
+def names_in(code: str) -> list[str]:
+    """The identifiers in C++ code that a macro could have for its name."""
+    code = re.sub(r'''"(?:\\.|[^"\\])*"|//.*|(?m:^#.*)''', "", code)
+    return sorted(set(re.findall(r"\b[A-Za-z]\w*", code)) - _RESERVED - {"defined"})
+
+
+def printable(text: object) -> str:
+    """For a message or a comment, where a control character in a file's name or a string would have an effect."""
+    return "".join(one if one.isprintable() else one.encode("unicode_escape").decode() for one in str(text))
+
+
 def snake_case(name: str) -> str:
     return re.sub(r"(?<=[a-z])(?=[A-Z])|-", "_", name.lstrip("&")).lower()
 

@@ -5,6 +5,7 @@
 
 #include "codec/read/framing.hpp"
 #include "codec/schema/constraints.hpp"
+#include "codec/values/real.hpp"
 
 namespace keycodec::codec {
 namespace {
@@ -70,6 +71,8 @@ private:
         if (type.kind == Kind::set)
             return read_set<std::max(M, Mode::store)>(
                 type, element, M != Mode::skim ? target : reader_.arena_.allocate(type.size), path);
+        if (M == Mode::message && options().allow_ber && type.universal == tag::real)
+            return read_ber_real(type, element, target, path);
         if (!check_primitive(type.universal, element, path)) return false;
         if constexpr (M != Mode::skim) store_primitive(type.kind, element.inside(), target);
         return !type.has_terms || check_primitive_terms(type, element, path);
@@ -95,6 +98,13 @@ private:
             contents = reader_.arena_.copy(bytes_of(*time));
         }
         store_primitive(type.kind, contents, target);
+        return !type.has_terms || check_terms(type, target, element.start, path);
+    }
+
+    [[gnu::cold]] bool read_ber_real(const WireType& type, const Element& element, void* target, const Path& path) {
+        const auto der = to_der_real(element.inside());
+        if (!der) return fail(ErrorCode::malformed, element.start, path, "a REAL is in none of its forms");
+        store_octets(target, reader_.arena_.copy(*der));
         return !type.has_terms || check_terms(type, target, element.start, path);
     }
 
@@ -221,10 +231,15 @@ private:
                                                const Path& path) {
         const std::span members(type.members);
         const auto known = static_cast<std::size_t>(type.terms->insertion);
-        if (!read_members<M>(members.first(known), position, end, target, path)) return nullptr;
+        std::size_t settled = 0;
+        for (std::size_t i = 0; i < known; ++i) {
+            const Position start = position;
+            if (!read_members<M>(members.subspan(i, 1), position, end, target, path)) return nullptr;
+            if (position != start && members[i].terms->required_addition) settled = i + 1;
+        }
         const Position first_unknown = position;
         const Member* next = nullptr;
-        while (position != end && (next = type.member_at_marker({position, end})) == nullptr) {
+        while (position != end && (next = type.member_at_marker({position, end}, settled)) == nullptr) {
             if (!read_unknown(type, position, end, M != Mode::skim ? target : nullptr, path)) return nullptr;
         }
         if (position != first_unknown && next != nullptr && next < members.data() + known) {

@@ -2,6 +2,7 @@
 
 #include "codec/read/der_reader.hpp"
 #include "codec/values/characters.hpp"
+#include "codec/values/real.hpp"
 #include "codec/values/structs.hpp"
 #include "codec/values/time.hpp"
 
@@ -20,7 +21,9 @@ bool combine(const Constraint& constraint, const Holds& holds) {
     return std::ranges::any_of(constraint.parts, holds) == (constraint.operation == Constraint::any_of);
 }
 
-bool is_in_range(const Constraint& range, ByteView number) noexcept {
+bool is_in_range(const Constraint& range, const WireType& type, ByteView number) {
+    if (type.universal == tag::real)
+        return is_at_most(bytes_of(range.low), number) && is_at_most(number, bytes_of(range.high));
     return (range.low.empty() || std::is_gteq(compare_signed(number, bytes_of(range.low)))) &&
            (range.high.empty() || std::is_lteq(compare_signed(number, bytes_of(range.high))));
 }
@@ -72,7 +75,7 @@ bool holds_for_member(const Constraint& constraint, const Member& member, const 
 bool holds(const Constraint& constraint, const WireType& type, const void* value, const Evaluation& evaluation) {
     if (type.only_a_tag) return holds(constraint, *type.members[0].type, stored_member(type, value, 0), evaluation);
     switch (constraint.operation) {
-        case Constraint::range: return is_in_range(constraint, stored_octets(value));
+        case Constraint::range: return is_in_range(constraint, type, stored_octets(value));
         case Constraint::equal: return has_contents(type, value, bytes_of(constraint.low));
         case Constraint::size:
             return holds_for_count(constraint.parts[0], size_of(type, value), !type.terms->names.empty());

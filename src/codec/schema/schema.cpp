@@ -65,6 +65,7 @@ const Descriptor& model_for(const TypeTerms& terms) noexcept {
         case tag::bit_string: return wire::asn_DEF_BIT_STRING;
         case tag::integer:
         case tag::enumerated: return wire::asn_DEF_INTEGER;
+        case tag::real:
         case tag::oid:
         case tag::relative_oid: return wire::asn_DEF_OBJECT_IDENTIFIER;
         default: return wire::asn_DEF_OCTET_STRING;
@@ -229,6 +230,7 @@ void Schema::add_members(WireType& owner) const {
             .terms = &terms,
         });
         owner.has_defaults |= !terms.default_value.empty();
+        if (terms.required_addition) owner.past_required_additions = owner.members.size();
         ++element;
     }
 }
@@ -253,9 +255,10 @@ std::span<const PairTerms> Schema::find_pairs(ByteView id) const noexcept {
             std::ranges::upper_bound(pairs_, text_of(id), {}, &PairTerms::id)};
 }
 
-const Member* WireType::member_at_marker(ByteView rest) const noexcept {
+const Member* WireType::member_at_marker(ByteView rest, std::size_t first) const noexcept {
     const auto rivals = rivals_at(*this, static_cast<std::size_t>(terms->insertion));
-    const auto found = std::ranges::find_if(rivals, [&](const Member& member) { return member.accepts(rest); });
+    const auto found = std::ranges::find_if(
+        rivals, [&](const Member& member) { return &member >= members.data() + first && member.accepts(rest); });
     return found != rivals.end() ? &*found : nullptr;
 }
 

@@ -59,7 +59,8 @@ struct WireType {
     enum class Kind : std::uint8_t { sequence, list, set, choice, any, boolean, null, bit_string, octets };
 
     // For an extensible type: the known member that the element is taken for, if it stands where unknown ones may.
-    [[nodiscard]] const Member* member_at_marker(ByteView rest) const noexcept;
+    // The members before `first` don't count: a required addition has come after them, so their tags are free again.
+    [[nodiscard]] const Member* member_at_marker(ByteView rest, std::size_t first) const noexcept;
 
     // The index of the member with that name, or else the number of members.
     [[nodiscard]] std::size_t index_of(std::string_view name) const noexcept {
@@ -80,7 +81,8 @@ struct WireType {
     std::size_t size = 0;       // of its struct
     std::size_t context_offset = 0;
     std::size_t presence_offset = 0;
-    std::size_t fewest = 0;  // elements of a list
+    std::size_t past_required_additions = 0;  // the index after the last of them
+    std::size_t fewest = 0;                   // elements of a list
     std::size_t most = SIZE_MAX;
     std::vector<Member> members;  // a list has one, for its elements
 };

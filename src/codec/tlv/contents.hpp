@@ -2,6 +2,7 @@
 #pragma once
 
 #include "codec/tlv/tlv.hpp"
+#include "core/strings.hpp"
 
 namespace keycodec::codec {
 
@@ -32,12 +33,24 @@ inline const char* bit_string_fault(ByteView contents) noexcept {
     return contents.size() == 1 && contents[0] != 0 ? "an empty BIT STRING claims unused bits" : nullptr;
 }
 
+// Such as "-15.E-1" or "2.E+0": no zero at either end of the mantissa, and none before the exponent (X.690 §11.3.2).
+inline bool is_der_decimal(std::string_view text) noexcept {
+    const auto take_number = [&] {
+        text.remove_prefix(text.starts_with('-') ? 1 : 0);
+        return text.starts_with('0') ? "" : take_digits(text);
+    };
+    const std::string_view mantissa = take_number();
+    if (mantissa.empty() || mantissa.ends_with('0') || !text.starts_with(".E")) return false;
+    text.remove_prefix(2);
+    return text == "+0" || (!take_number().empty() && text.empty());
+}
+
 // In the one form that X.690 §11.3 leaves: base 2 with an odd mantissa, decimal NR3, or a special value.
 inline const char* real_fault(ByteView contents) noexcept {
     constexpr const char* fault = "a REAL is not in its one form";
     if (contents.empty()) return nullptr;
     const std::uint8_t first = contents[0];
-    if (first < 0x40) return first == 0x03 && contents.size() > 1 ? nullptr : fault;
+    if (first < 0x40) return first == 0x03 && is_der_decimal(text_of(contents.subspan(1))) ? nullptr : fault;
     if (first < 0x80) return first <= 0x43 && contents.size() == 1 ? nullptr : fault;
     const bool counted = (first & 3U) == 3;
     if ((first & 0x3CU) != 0 || contents.size() < 3 || (counted && contents[1] < 4)) return fault;

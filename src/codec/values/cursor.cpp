@@ -183,7 +183,7 @@ void Cursor::add_unknown(ByteView der) const {
     if (!may_add_element()) return;
     if (codec::Outline(der).size() != der.size())
         return refuse("an unknown member must be the DER of exactly one value");
-    if (const codec::Member* known = type_->member_at_marker(der))
+    if (const codec::Member* known = type_->member_at_marker(der, type_->past_required_additions))
         return refuse(concat("an unknown member has the tag of ", known->name));
     ++session_->unknown_count;
     if (const auto copy = keep(der)) codec::ValueNotes(*type_, value_).add_unknown(*type_, *copy, *session_->arena);
@@ -218,6 +218,8 @@ void take_simple(const Cursor& from, Oid& value) {
     if (!OidFiller::fill(value = Oid(), from.octets()))
         from.refuse("an OBJECT IDENTIFIER of more than 63 octets can't be held", ErrorCode::unsupported);
 }
+
+void take_simple(const Cursor& from, Real& value) { value = Real::from_contents(from.octets_to_keep()).value_or(0.0); }
 
 void take_simple(const Cursor& from, std::int64_t& enumerated) {
     enumerated = IntegerView(from.octets()).signed_value().value_or(0);

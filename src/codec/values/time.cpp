@@ -1,7 +1,6 @@
 #include "codec/values/time.hpp"
 
 #include <array>
-#include <utility>
 
 #include "codec/tlv/tlv.hpp"
 #include "core/strings.hpp"
@@ -11,11 +10,6 @@ namespace {
 
 int pair_at(std::string_view digits, std::size_t at) noexcept {
     return 10 * (digits[at] - '0') + (digits[at + 1] - '0');
-}
-
-std::string_view take_digits(std::string_view& text) noexcept {
-    const std::size_t count = count_leading(text, is_digit);
-    return std::exchange(text, text.substr(count)).substr(0, count);
 }
 
 // The whole seconds in that fraction of a unit.

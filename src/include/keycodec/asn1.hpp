@@ -3,7 +3,7 @@
 /// `decode` and `encode` enforce the module's constraints, alphabets and enumerations, the form of times, and the order
 /// of SET and SET OF. An error has the path of the field. For all DER that is accepted, `encode(decode(x))` is `x`.
 ///
-/// T is a generated type, or one of bool, Integer, Bits, Octets, Null, Oid, UtcTime, GeneralizedTime, Any and
+/// T is a generated type, or one of bool, Integer, Real, Bits, Octets, Null, Oid, UtcTime, GeneralizedTime, Any and
 /// std::string (for a UTF8String). T may also be a std::vector or a SetOf of any such type.
 #pragma once
 

@@ -33,6 +33,7 @@ inline constexpr Identity identity{};
 // clang-format off
 template <> inline constexpr Identity identity<bool>{"", "BOOLEAN"};
 template <> inline constexpr Identity identity<Integer>{"", "INTEGER"};
+template <> inline constexpr Identity identity<Real>{"", "REAL"};
 template <> inline constexpr Identity identity<Bits>{"", "BIT STRING"};
 template <> inline constexpr Identity identity<Octets>{"", "OCTET STRING"};
 template <> inline constexpr Identity identity<Null>{"", "NULL"};
@@ -186,8 +187,8 @@ struct ExtensibleList : List<Fields...> {
 
 template <class T>
 constexpr auto fields_of() noexcept {
-    if constexpr (requires { typename T::Underlying; }) {
-        return fields_of<typename T::Underlying>();
+    if constexpr (requires { typename T::_underlying; }) {
+        return fields_of<typename T::_underlying>();
     } else if constexpr (requires { Members<T>::fields; }) {
         return Members<T>::fields;
     } else {
@@ -209,8 +210,8 @@ std::span<const Any> unknown_in([[maybe_unused]] const T& value) noexcept {
     if constexpr (requires { Members<T>::unknown; }) {
         return value.*Members<T>::unknown;
     } else if constexpr (
-        requires { typename T::ExtensibleBase; } && !requires { typename T::Underlying; }) {
-        const auto& unknown = static_cast<const typename T::ExtensibleBase&>(value).unknown_alternative;
+        requires { typename T::_extensible; } && !requires { typename T::_underlying; }) {
+        const auto& unknown = static_cast<const typename T::_extensible&>(value).unknown_alternative;
         if (unknown && value.alternatives.index() == 0) return {&*unknown, 1};
     }
     return {};
@@ -227,6 +228,7 @@ void visit_chosen(const Variant& value, const Visit& visit, std::index_sequence<
 }
 
 KEYCODEC_API void take_simple(const Cursor& from, Oid& value);
+KEYCODEC_API void take_simple(const Cursor& from, Real& value);
 KEYCODEC_API void take_simple(const Cursor& from, std::int64_t& enumerated);
 inline void take_simple(const Cursor& from, bool& value) { value = from.boolean(); }
 inline void take_simple(const Cursor& from, Integer& value) { value = Integer::from_contents(from.octets_to_keep()); }
@@ -241,6 +243,7 @@ inline void take_simple(const Cursor& /*from*/, Null& /*value*/) {}
 inline void give_simple(const Cursor& to, const Oid& value) { to.set_octets(value.contents()); }
 inline void give_simple(const Cursor& to, bool value) { to.set_boolean(value); }
 inline void give_simple(const Cursor& to, const Integer& value) { to.set_octets(value.contents()); }
+inline void give_simple(const Cursor& to, const Real& value) { to.set_octets(value.contents()); }
 inline void give_simple(const Cursor& to, const Octets& value) { to.set_octets(value); }
 inline void give_simple(const Cursor& to, const Any& value) { to.set_octets(value.der); }
 inline void give_simple(const Cursor& to, const Bits& value) { to.set_bits(value); }
@@ -255,17 +258,17 @@ template <class T>
 inline constexpr bool is_list<std::vector<T>> = true;
 
 template <class T>
-using AlternativesOf = std::make_index_sequence<std::variant_size_v<typename T::Variant> - 1>;
+using AlternativesOf = std::make_index_sequence<std::variant_size_v<typename T::_variant> - 1>;
 
 template <class T>
 void take(const Cursor& from, T& value) {
-    if constexpr (requires { typename T::Underlying; }) {
-        take(from, static_cast<typename T::Underlying&>(value));
-    } else if constexpr (requires { typename T::Variant; }) {
+    if constexpr (requires { typename T::_underlying; }) {
+        take(from, static_cast<typename T::_underlying&>(value));
+    } else if constexpr (requires { typename T::_variant; }) {
         take_choice(from, value.alternatives, AlternativesOf<T>());
-        if constexpr (requires { typename T::ExtensibleBase; }) {
+        if constexpr (requires { typename T::_extensible; }) {
             if (from.count_unknown() > 0 && from.spend(from.unknown(0).size()))
-                static_cast<typename T::ExtensibleBase&>(value).unknown_alternative = Any{from.unknown(0)};
+                static_cast<typename T::_extensible&>(value).unknown_alternative = Any{from.unknown(0)};
         }
     } else if constexpr (std::is_enum_v<T>) {
         std::int64_t number = 0;
@@ -293,9 +296,9 @@ void take(const Cursor& from, T& value) {
 template <class T>
 void give(const Cursor& to, const T& value) {
     const auto give_field = [&](std::size_t index, const auto& field) { give_member(to, index, field); };
-    if constexpr (requires { typename T::Underlying; }) {
-        give(to, static_cast<const typename T::Underlying&>(value));
-    } else if constexpr (requires { typename T::Variant; }) {
+    if constexpr (requires { typename T::_underlying; }) {
+        give(to, static_cast<const typename T::_underlying&>(value));
+    } else if constexpr (requires { typename T::_variant; }) {
         if (value.alternatives.index() == 0 && unknown_in(value).empty()) to.refuse("no alternative is chosen");
         visit_chosen(value.alternatives, give_field, AlternativesOf<T>());
     } else if constexpr (std::is_enum_v<T>) {

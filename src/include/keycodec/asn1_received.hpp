@@ -40,9 +40,9 @@ void locate(const Cursor& from, const T& value, std::vector<Origin>& origins) {
             if (member) locate(*member, field, origins);
         }
     };
-    if constexpr (requires { typename T::Underlying; }) {
-        locate(from, static_cast<const typename T::Underlying&>(value), origins);
-    } else if constexpr (requires { typename T::Variant; }) {
+    if constexpr (requires { typename T::_underlying; }) {
+        locate(from, static_cast<const typename T::_underlying&>(value), origins);
+    } else if constexpr (requires { typename T::_variant; }) {
         visit_chosen(value.alternatives, locate_member, AlternativesOf<T>());
     } else if constexpr (is_list<T> && !std::is_same_v<T, std::vector<bool>>) {
         for (std::size_t i = 0; i < value.size(); ++i) locate(from.element(i), value[i], origins);

@@ -11,7 +11,8 @@ struct Constraint {
         all_of,
         any_of,
         none_of,
-        range,       // of a number, from `low` to `high`, which are the contents of INTEGERs; empty for MIN and MAX
+        range,       // of a number, from `low` to `high`, which are the contents of INTEGERs; empty for MIN and MAX.
+                     // For a REAL they are the contents of REALs, and it holds only for values in their base
         equal,       // the contents are `low`
         size,        // the one part holds for the number of octets, bits, characters or elements
         alphabet,    // it holds for the number of each character
@@ -40,6 +41,7 @@ struct MemberTerms {
     bool foreign;                    // added to a type that the library writes anew, and would leave it out of
     std::string_view default_value;  // the member's whole DER; empty if it has no DEFAULT
     std::uint8_t outer_tags;         // the explicit tags that its holder puts around its type
+    bool required_addition;          // of a SEQUENCE. Release 1.2's units have padding here, which reads as false
 
     // For an open type, or a string that contains one; null for any other member. Each is empty if it is not known.
     const char* selector;  // the path of the member with the identifier, such as "algorithm.id"

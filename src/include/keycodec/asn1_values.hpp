@@ -80,6 +80,24 @@ private:
     Octets contents_;  // empty for 0
 };
 
+/// A REAL. It keeps its exact value and its base, which is 2 or 10. Two are equal only if their bases are too.
+class KEYCODEC_API Real {
+public:
+    Real() = default;
+    Real(double value);  ///< Exact, and in base 2.
+
+    /// Takes the contents in any form of BER. Returns nullopt if they are no REAL's.
+    static std::optional<Real> from_contents(ByteView contents);
+
+    [[nodiscard]] double to_double() const;  ///< The nearest. That is an infinity if the value is too large.
+    [[nodiscard]] ByteView contents() const noexcept { return contents_; }  ///< As DER has them.
+
+    bool operator==(const Real&) const = default;
+
+private:
+    Octets contents_;
+};
+
 /// A BIT STRING. Bit 0 is the highest bit of the first octet. Its bytes are wiped when they are freed.
 class KEYCODEC_API Bits {
 public:
@@ -137,10 +155,14 @@ struct KEYCODEC_API GeneralizedTime {
     bool operator==(const GeneralizedTime&) const = default;
 };
 
+// The library knows each of the bases below by a name that starts with an underscore, as no name in ASN.1 can.
+// NOLINTBEGIN(readability-identifier-naming)
+
 /// Lets `decode` and `encode` handle a SET OF that has no type name. They treat a plain std::vector as a SEQUENCE OF.
 template <class T>
 struct SetOf : std::vector<T> {
     using Underlying = std::vector<T>;
+    using _underlying = Underlying;
     using std::vector<T>::vector;
     SetOf(std::vector<T> elements) : std::vector<T>(std::move(elements)) {}
 };
@@ -182,6 +204,7 @@ private:
 template <class Base, bool = std::is_scalar_v<Base>>
 struct Is : Base {
     using Underlying = Base;
+    using _underlying = Base;
     using Base::Base;
     Is() = default;
     Is(Base value) : Base(std::move(value)) {}
@@ -190,6 +213,7 @@ struct Is : Base {
 template <class Base>
 struct Is<Base, true> {
     using Underlying = Base;
+    using _underlying = Base;
     Is() = default;
     Is(Base given) noexcept : value(given) {}
     operator const Base&() const noexcept { return value; }
@@ -206,6 +230,7 @@ struct Is<Base, true> {
 template <class... Alternatives>
 struct Choice {
     using Variant = std::variant<std::monostate, Alternatives...>;
+    using _variant = Variant;
 
     bool operator==(const Choice& other) const { return alternatives == other.alternatives; }
 
@@ -239,6 +264,7 @@ protected:
 template <class... Alternatives>
 struct ExtensibleChoice : Choice<Alternatives...> {
     using ExtensibleBase = ExtensibleChoice;
+    using _extensible = ExtensibleChoice;
 
     bool operator==(const ExtensibleChoice& other) const {
         return this->alternatives == other.alternatives &&
@@ -248,6 +274,8 @@ struct ExtensibleChoice : Choice<Alternatives...> {
     /// An alternative that the module does not have. It is ignored unless `kind()` is nullopt.
     std::optional<Any> unknown_alternative{};
 };
+
+// NOLINTEND(readability-identifier-naming)
 
 }  // namespace keycodec::asn1
 #endif

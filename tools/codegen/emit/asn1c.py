@@ -4,10 +4,12 @@ import subprocess
 import tempfile
 from pathlib import Path
 
+from codegen.parser.syntax import OID, UNIVERSAL_TAGS, Tag
 from codegen.wire.nodes import Descriptor, Slot
 
 _SAMPLE_PROGRAM = "converter-sample.c"
-_PROGRESS = ("Compiled ", "Copied ", "Generated ")
+_PROGRESS = ("Compiled ", "Copied ", "Generated ", "WARNING: ")
+_FILLERS = {"ENUMERATED": "any(0)", "SET": "none NULL OPTIONAL"}  # asn1c's C for an empty SET does not compile
 
 
 def _slot(slot: Slot) -> str:
@@ -16,12 +18,14 @@ def _slot(slot: Slot) -> str:
 
 
 def definition(descriptor: Descriptor) -> str:
-    body, slots = descriptor.kind, ", ".join(map(_slot, descriptor.slots))
+    body, tag, slots = descriptor.kind, descriptor.tag, list(map(_slot, descriptor.slots))
+    if body == "REAL":  # only its contents are carried, which needs none of asn1c's arithmetic
+        body, tag = OID, tag or Tag(0, UNIVERSAL_TAGS[body])
     if body.endswith(" OF"):
-        body += " " + slots
+        body += " " + slots[0]
     elif body in ("SEQUENCE", "SET", "CHOICE", "ENUMERATED"):
-        body += f" {{ {'any(0)' if body == 'ENUMERATED' else slots} }}"
-    return f"{descriptor.name} ::= {f'{descriptor.tag} IMPLICIT ' if descriptor.tag else ''}{body}"
+        body += f" {{ {', '.join(slots) or _FILLERS.get(body, '')} }}"
+    return f"{descriptor.name} ::= {f'{tag} IMPLICIT ' if tag else ''}{body}"
 
 
 def fault_of(program: str) -> str:
@@ -34,19 +38,19 @@ def fault_of(program: str) -> str:
     return found and f"{found}. Install asn1c 0.9.28; on Debian 12, `apt-get install asn1c`."
 
 
-def compile_descriptors(program: str, descriptors: list[Descriptor]) -> dict[str, str]:
+def compile_descriptors(program: str, descriptors: list[Descriptor], *options: str) -> dict[str, str]:
     """The text of each C file and header, the runtime's included, by name."""
     module = "\n".join(["Wire DEFINITIONS ::= BEGIN", *map(definition, descriptors), "END", ""])
     with tempfile.TemporaryDirectory() as folder:
         (Path(folder) / "wire.asn1").write_text(module, encoding="ascii")
-        run = subprocess.run([program, "-fwide-types", "-fcompound-names", "-fno-constraints", "wire.asn1"], cwd=folder,
-                             capture_output=True, text=True, errors="replace", check=False)
-        complaints = "\n".join(line for line in run.stderr.splitlines() if not line.startswith(_PROGRESS))
+        run = subprocess.run([program, "-fwide-types", "-fcompound-names", "-fno-constraints", *options, "wire.asn1"],
+                             cwd=folder, capture_output=True, text=True, errors="replace", check=False)
+        complaints = "; ".join(line for line in run.stderr.splitlines() if not line.startswith(_PROGRESS))
         if run.returncode != 0 or "FATAL" in complaints:
             line = re.search(r"line (\d+)", complaints)
             blamed = descriptors[min(max(int(line[1]) - 2, 0), len(descriptors) - 1) if line else 0]
-            blamed.source.fail(f"asn1c can't compile this type, which it was given as\n"
-                               f"{definition(blamed)}\nand says:\n{complaints}")
+            blamed.source.fail(f"asn1c can't compile this type, which it was given as {definition(blamed)}, "
+                               f"and says: {complaints}")
         files = sorted(Path(folder).glob("*.[ch]"))
         texts = {file.name: file.read_text(encoding="latin-1") for file in files if file.name != _SAMPLE_PROGRAM}
     # The bitmap of a SET's members shifts into the sign of an int, which is undefined.

@@ -3,6 +3,7 @@ from collections import Counter
 
 from codegen.spelling import cpp_name, literal
 from codegen.model.der import Value, base128, encode_integer, pack_bits
+from codegen.model.reals import Real
 from codegen.model.shapes import Core, Field, Shape
 from codegen.model.types import Model
 from codegen.parser.syntax import OID, STRING_TYPES, Assignment, Module
@@ -13,9 +14,12 @@ Entity = Assignment | Core
 _BUILT_IN = {
     "BOOLEAN": "bool", "INTEGER": "asn1::Integer", "BIT STRING": "asn1::Bits", "OCTET STRING": "asn1::Octets",
     "NULL": "asn1::Null", OID: "asn1::Oid", "RELATIVE-OID": "asn1::Octets", "UTCTime": "asn1::UtcTime",
-    "GeneralizedTime": "asn1::GeneralizedTime", "ANY": "asn1::Any", **{kind: "std::string" for kind in STRING_TYPES}}
+    "GeneralizedTime": "asn1::GeneralizedTime", "ANY": "asn1::Any", "REAL": "asn1::Real",
+    **{kind: "std::string" for kind in STRING_TYPES}}
 _OF_THE_LIBRARY = ["Any", "Bits", "Box", "Choice", "EncodingRules", "ExtensibleChoice", "GeneralizedTime",
-                   "InfoObject", "Integer", "Is", "Null", "Octets", "Oid", "Received", "SetOf", "Type", "UtcTime"]
+                   "InfoObject", "Integer", "Is", "Null", "Octets", "Oid", "Real", "Received", "SetOf", "Type",
+                   "UtcTime"]
+_OF_EVERY_BASE = ["Is", "Choice", "Kind"]
 _OF_BASES = {"CHOICE": ["kind", "get", "make", "alternatives"], "INTEGER": ["as", "contents", "magnitude", "negative"],
              "BIT STRING": ["test", "set", "size", "octets"]}
 
@@ -41,19 +45,26 @@ class CppTypes:
     def __init__(self, model: Model) -> None:
         self.model = model
         self._reach: dict[Entity, set[Entity]] = {}
-        # Two types that are written in place may come by one name. The later ones are numbered.
-        self._suffixes: dict[Entity, str] = {}
+        self.in_place = [one for one in model.cores
+                         if has_own_definition(one) and one.owner is None and not model.left_out.cause(one)]
+        self._names: dict[Entity, str] = {one: cpp_name(one.name.text, *_OF_EVERY_BASE) for one in model.types}
+        self._name_types_in_place()
+
+    def _name_types_in_place(self) -> None:
+        """Several may come by one name, and the later ones are numbered. One whose name is still taken gets a suffix."""
+        taken = {(one.module, name) for one, name in self._names.items()}
         counts: Counter[tuple[Module, str]] = Counter()
-        self.in_place = [one for one in model.cores if has_own_definition(one) and one.owner is None]
         for core in self.in_place:
             counts[core.module, core.name] += 1
-            self._suffixes[core] = f"_{count}" if (count := counts[core.module, core.name]) > 1 else ""
+            name = cpp_name(core.name, *_OF_EVERY_BASE) + "_" * (core.name in core.module.assignments)
+            name += f"_{count}" if (count := counts[core.module, core.name]) > 1 else ""
+            while (core.module, name) in taken:
+                name += "_x"
+            taken.add((core.module, name))
+            self._names[core] = name
 
     def name(self, entity: Entity, seen_from: Module | None) -> str:
-        name = cpp_name(entity.name if isinstance(entity, Core) else entity.name.text, "Is", "Choice", "Kind")
-        if isinstance(entity, Core) and entity.name in entity.module.assignments:
-            name += "_"
-        name += self._suffixes.get(entity, "")
+        name = self._names[entity]
         return name if entity.module is seen_from else f"asn1::{namespace_of(entity.module)}::{name}"
 
     def key(self, entity: Entity) -> str:
@@ -109,7 +120,7 @@ class CppTypes:
         optional = owner.kind != "CHOICE" and one.may_be_absent() and not one.default
         return f"std::optional<{name}>" if optional else name
 
-    def value(self, shape: Shape, value: Value, module: Module) -> str:
+    def value(self, shape: Shape, value: Value, module: Module | None) -> str:
         """An expression of exactly the shape's type."""
         core = shape.core
         own = self.of_shape(shape, module)
@@ -141,7 +152,10 @@ class CppTypes:
         if isinstance(value, str):
             if kind == "BIT STRING":
                 return f"asn1::Bits({octets(pack_bits(value))}, {len(value)})"
-            return literal(value) if kind in STRING_TYPES else f"{_BUILT_IN[kind]}{{{literal(value)}}}"
+            text = f"std::string({literal(value)}, {len(value.encode())})" if "\0" in value else literal(value)
+            return text if kind in STRING_TYPES else f"{_BUILT_IN[kind]}{{{text}}}"
+        if isinstance(value, Real):
+            return f"*asn1::Real::from_contents({octets(value.contents)})"
         if isinstance(value, bool):
             return str(value).lower()
         if isinstance(value, int) and abs(value) < 2**63:

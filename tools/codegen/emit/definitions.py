@@ -6,10 +6,10 @@ from typing import Iterator
 from codegen.emit.cpp_types import CppTypes, Entity, member_name, unknown_name
 from codegen.emit.terms import layout_of
 from codegen.model.pairings import Pairing
-from codegen.model.shapes import Core
+from codegen.model.shapes import Core, Field
 from codegen.model.values import Constants, Values
 from codegen.parser.syntax import OID, Assignment, Module
-from codegen.spelling import cpp_name
+from codegen.spelling import cpp_name, printable
 from codegen.wire.nodes import Node
 from codegen.wire.plan import Plan
 
@@ -54,7 +54,7 @@ class Definitions:
         if isinstance(entity, Core):
             return [f"/// The {entity.kind} that is written in place on line {entity.syntax.token.line} of the module."]
         assert entity.text
-        return [f"/// {line}" for line in entity.text.lines()]
+        return [f"/// {printable(line)}" for line in entity.text.lines()]
 
     def _is_alias(self, entity: Entity) -> bool:
         shape = self._types.shape_of(entity)
@@ -83,22 +83,30 @@ class Definitions:
         yield f"struct {name} {{"
         for one in core.fields:
             start = "" if self._types.leads_back(one.shape, core.owner or core) else "{}"
-            if one.default and (start or one.shape.core.is_list()):
-                value = self._values.whole(one.shape, one.default)
-                start = " = " + self._types.value(one.shape, value, core.module) if value != [] else start
+            if self._has_late_default(one, core):
+                start = f" = _default_{member_name(core, one.name)}()"
+                yield f"    static {self._types.of_field(one, core)}{start[2:]};"
+            elif one.default and start and self._values.default(one) != []:
+                start = " = " + self._types.value(one.shape, self._values.default(one), core.module)
             yield f"    {self._types.of_field(one, core)} {member_name(core, one.name)}{start};"
         if core.insertion is not None:
             yield f"    std::vector<asn1::Any> {unknown_name(core)}{{}};  ///< Those of a later version, as they came."
         yield "\n" * bool(core.fields) + f"    bool operator==(const {name}&) const = default;\n}};"
 
+    def _has_late_default(self, one: Field, core: Core) -> bool:
+        """Such a list's elements are not complete types yet where it is declared."""
+        return (one.default is not None and one.shape.core.is_list() and self._values.default(one) != [] and
+                self._types.leads_back(one.shape, core.owner or core))
+
     def _choice(self, name: str, core: Core) -> Iterator[str]:
+        """Inside the struct, types have their full names, since a member of its base could hide a short one."""
         base = "Choice" if core.insertion is None else "ExtensibleChoice"
         yield from _wrapped(f"struct {name} : asn1::{base}<", [self._types.of_field(one, core) for one in core.fields],
                             "> {")
         yield from _wrapped("    enum class Kind { ", [member_name(core, one.name) for one in core.fields], " };")
         yield "    std::optional<Kind> kind() const noexcept { return Choice::kind<Kind>(); }\n"
         for index, one in enumerate(core.fields):
-            held = self._types.of_shape(one.shape, core.module)
+            held = self._types.of_shape(one.shape, None)
             getter = member_name(core, one.name)
             yield f"    const {held}* {getter}() const noexcept {{ return get<{index}, {held}>(); }}"
         yield ""
@@ -109,15 +117,20 @@ class Definitions:
 
     def _makers(self, name: str, core: Core, prefix: str) -> Iterator[tuple[str, str]]:
         for index, one in enumerate(core.fields):
-            yield (f"{prefix}{member_name(core, one.name)}({self._types.of_shape(one.shape, core.module)} value)",
+            yield (f"{prefix}{member_name(core, one.name)}({self._types.of_shape(one.shape, None)} value)",
                    f" {{ return make<{name}, {index}>(std::move(value)); }}")
 
     def late_makers(self, entity: Entity) -> Iterator[str]:
         core = self._types.shape_of(entity).core
-        if core.kind == "CHOICE" and self._types.defines_its_core(entity):
-            name = self._types.name(entity, entity.module)
+        name = self._types.name(entity, entity.module)
+        if not self._types.defines_its_core(entity):
+            return
+        if core.kind == "CHOICE":
             yield ""
             yield from (f"inline {name} {head}{body}" for head, body in self._makers(name, core, name + "::"))
+        for one in (one for one in core.fields if self._has_late_default(one, core)):
+            yield (f"\ninline {self._types.of_field(one, core)} {name}::_default_{member_name(core, one.name)}() "
+                   f"{{ return {self._types.value(one.shape, self._values.default(one), core.module)}; }}")
 
     def traits(self, entity: Entity) -> Iterator[str]:
         core = self._types.shape_of(entity).core

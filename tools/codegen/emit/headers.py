@@ -10,11 +10,17 @@ from codegen.model.types import Model
 from codegen.model.values import Constants, Values
 from codegen.names.scope import RESTATED
 from codegen.parser.syntax import OID, Assignment, Module
-from codegen.spelling import cpp_name
+from codegen.spelling import cpp_name, names_in, printable
 from codegen.wire.plan import Plan
 
-_OPENSSL_MACROS = {"ub-common-name", "ub-email-address", "ub-locality-name", "ub-name", "ub-organization-name",
-                   "ub-organization-unit-name", "ub-state-name", "ub-title"}
+_MACROS = """// The system's macros may have the names that the module has, such as EIO. Its header includes this file
+// twice: to hide those macros, and to bring them back.
+#ifndef KEYCODEC_MACROS_ARE_HIDDEN
+#define KEYCODEC_MACROS_ARE_HIDDEN
+{}#else
+#undef KEYCODEC_MACROS_ARE_HIDDEN
+{}#endif
+"""
 
 
 def digest_of(modules: list[Module]) -> str:
@@ -36,7 +42,8 @@ class Headers:
         self._types = CppTypes(model)
         self._entities: dict[Module, list[Entity]] = {one: [] for one in model.scope.modules.values()
                                                       if not one.tables_only and one.bundled == plan.bundled}
-        named = (one for one in model.scope.assignments() if one in model.types)
+        kept = model.kept_types()
+        named = (one for one in model.scope.assignments() if one in kept)
         ordered: list[Entity] = [*named, *self._types.in_place]
         for entity in ordered:
             self._entities.get(entity.module, []).append(entity)
@@ -51,9 +58,17 @@ class Headers:
         for module in self._entities:
             group = [one for one in self._entities if one in reached[module] and module in reached[one]]
             head = [f"/// The ASN.1 module {module.name.text}. "
-                    f"Generated from {module.name.path.name}: edit that, not this.",
+                    f"Generated from {printable(module.name.path.name)}: edit that, not this.",
                     "#pragma once", ""]
-            body = self._header(group) if group[0] is module else [f"#include <keycodec/asn1/{group[0].name.text}.hpp>"]
+            if group[0] is module:
+                code = "\n".join(self._code(group))
+                names, macros = names_in(code), f'#include "{module.name.text}.macros"'
+                files[module.name.text + ".macros"] = _MACROS.format(
+                    "".join(f'#pragma push_macro("{name}")\n#undef {name}\n' for name in names),
+                    "".join(f'#pragma pop_macro("{name}")\n' for name in names))
+                body = [*self._includes(group), "", "#if KEYCODEC_HAS_CXX20", macros, "", code, macros, "#endif"]
+            else:
+                body = [f"#include <keycodec/asn1/{group[0].name.text}.hpp>"]
             files[module.name.text + ".hpp"] = "\n".join([*head, *body, ""])
         return files
 
@@ -88,18 +103,16 @@ class Headers:
         own = sorted((one for one in sources if not one.bundled), key=lambda one: one.name.text)
         return f"schema_of_{cpp_name(module.name.text)}_{digest_of(own)}".replace("__", "_")
 
-    def _header(self, group: list[Module]) -> Iterator[str]:
-        write = self._definitions
+    def _includes(self, group: list[Module]) -> Iterator[str]:
         used = {one.name.text for module in group for one in self._uses[module] if one not in group}
         yield f"#include {self._stamp}\n#include <keycodec/asn1.hpp>"
         yield from (f"#include <keycodec/asn1/{name}.hpp>" for name in sorted(used))
-        yield "\n#if KEYCODEC_HAS_CXX20"
+
+    def _code(self, group: list[Module]) -> Iterator[str]:
+        write = self._definitions
         entities = self._in_order([one for module in group for one in self._entities[module]])
         constants = [one for one in self._constants if one.module in group]
         simple = [one for one in constants if write.is_constexpr(one)]
-        # <openssl/asn1.h> has macros for some of X.520's upper bounds.
-        bounds = [cpp_name(one.name.text) for one in constants if one.name.text in _OPENSSL_MACROS]
-        yield from (f'#pragma push_macro("{name}")\n#undef {name}' for name in bounds)
         recursive = [one for one in entities if one in self._types.reach(one)]
         blocks = [(module, [f"using namespace {namespace_of(one)};" for one in self._earlier(module)])
                   for module in group]
@@ -124,8 +137,6 @@ class Headers:
         objects = [(one.module, ["", *write.comment(constant), *write.info_object(one)])
                    for one in self._pairings if one.module in group and (constant := one.constant())]
         yield from self._in_namespaces(objects)
-        yield from (f'#pragma pop_macro("{name}")' for name in bounds)
-        yield "#endif"
 
     @staticmethod
     def _in_namespaces(blocks: list[tuple[Module, list[str]]]) -> Iterator[str]:
@@ -136,6 +147,7 @@ class Headers:
     def _in_order(self, entities: list[Entity]) -> list[Entity]:
         """Each after those that must be complete before it."""
         ordered: dict[Entity, None] = {}
+        wanted = set(entities)
 
         def visit(entity: Entity) -> None:
             own = self._types.defines_its_core(entity)
@@ -143,7 +155,7 @@ class Headers:
                 inner = self._types.entity_in(part)
                 # In a cycle, only a base and a named list are held by value.
                 needed = not self._types.leads_back(part, entity) or (part.named and (not own or part.core.is_list()))
-                if inner in entities and inner not in ordered and needed:
+                if inner in wanted and inner not in ordered and needed:
                     assert inner
                     visit(inner)
             ordered[entity] = None

@@ -4,10 +4,12 @@ import zlib
 from typing import Iterator
 
 from codegen.spelling import literal
-from codegen.model.constraints import ANYTHING, Term
 from codegen.model.der import contents, encode_oid
 from codegen.model.pairings import Pairing
+from codegen.model.shapes import Core
+from codegen.model.terms import ANYTHING, Term
 from codegen.model.values import Constants
+from codegen.names.scope import BUILT_IN_TYPES
 from codegen.parser.syntax import OID, UNIVERSAL_TAGS
 from codegen.wire.library_types import NOT_SECRET, SECRET
 from codegen.wire.nodes import Node, NodeMember
@@ -56,15 +58,18 @@ class _Writer:
             return "{}"
         return self.arrays.setdefault(f"{element} @[] = {{{', '.join(items)}}};", f"array_{len(self.arrays)}")
 
-    def term(self, term: Term) -> str:
-        parts = self.array("Constraint", [self.term(part) for part in term.parts])
-        index = self.index[self._plan.contained[term.contained]] if term.contained else term.index
+    def term(self, term: Term, core: Core) -> str:
+        index = [one.name for one in core.fields].index(term.member) if term.member else 0
+        inner = core.fields[index].shape.core if term.operation in ("member", "each") else core
+        parts = self.array("Constraint", [self.term(part, inner) for part in term.parts])
+        index = self.index[self._plan.contained[term.contained]] if term.contained else index
         return f"{{Constraint::{term.operation}, {parts}, {literal(term.low)}sv, {literal(term.high)}sv, {index}}}"
 
     def _member(self, one: NodeMember) -> str:
         opening = ", ".join(map(literal, one.opening)) if one.opening else "nullptr, nullptr"
         return (f"{{{literal(one.name)}, {self.index[one.node]}, {str(one.optional).lower()}, "
-                f"{str(one.foreign).lower()}, {literal(one.default)}sv, {one.outer_tags}, {opening}}}")
+                f"{str(one.foreign).lower()}, {literal(one.default)}sv, {one.outer_tags}, "
+                f"{str(one.required_addition).lower()}, {opening}}}")
 
     def node(self, node: Node) -> str:
         core = node.core
@@ -78,7 +83,7 @@ class _Writer:
             str(self._plan.owners.get(node.descriptor) is node).lower(), str(_is_secret_name(node.name)).lower(),
             str(core.insertion if core and core.insertion is not None else -1),
             self.array("MemberTerms", members), self.array("NamedNumber", names),
-            self.array("Constraint", [self.term(node.constraint)]) if constrained else "nullptr",
+            self.array("Constraint", [self.term(node.constraint, core)]) if core and constrained else "nullptr",
             literal(node.constraint_text if constrained else "")]) + "},"
 
 
@@ -114,7 +119,8 @@ def unit_data(plan: Plan, constants: Constants, pairings: list[Pairing]) -> list
     writer = _Writer(plan)
     nodes = [writer.node(node) for node in plan.nodes]
     by_name = {(one.module.name.text, one.name.text): node for one, node in plan.named.items()} | plan.unlisted
-    listed = {(one.module.name.text, one.name.text) for one in plan.named if not one.module.restates}
+    listed = {(one.module.name.text, one.name.text) for one in plan.named
+              if not one.module.restates and one.module.name.text != BUILT_IN_TYPES}
     types = sorted(by_name)
     named = []
     for module, name in types:

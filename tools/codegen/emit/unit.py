@@ -33,7 +33,8 @@ def _built_in(kind: str) -> str:
 def data(plan: Plan, files: dict[str, str], constants: Constants, pairings: list[Pairing]) -> str:
     """Defines keycodec::codec::unit, for one source file. `files` are asn1c's."""
     system, declarations = amalgamate.declarations(files) if files else ("", "")
-    kinds = sorted({node.descriptor for node in plan.nodes} - {one.name for one in plan.descriptors})
+    used = {node.descriptor for node in plan.nodes} | ({"NULL"} if files else set())  # which fills an empty SET
+    kinds = sorted(used - {one.name for one in plan.descriptors})
     return "\n".join([
         BANNER + "#pragma GCC system_header", "#include <time.h>", "#include <array>",
         "#include <keycodec/asn1_unit.hpp>", system, "namespace keycodec::codec {", "namespace {",

@@ -17,8 +17,8 @@ _DEEPEST = 32
 _LONGEST_KEY = 5000
 _MOST_INSTANCES = 2000
 
-# RFC 5912 gives sets to these, which are bundled in their earlier form.
-_GIVEN_SETS = {"AlgorithmIdentifier", "Attribute", "Attributes", "SubjectPublicKeyInfo"}
+# RFC 5912 and RFC 5915 give sets to these, which are bundled in their earlier form.
+_GIVEN_SETS = {"AlgorithmIdentifier", "Attribute", "Attributes", "ECParameters", "SubjectPublicKeyInfo"}
 
 Key = tuple[object, ...]
 
@@ -94,7 +94,12 @@ class Expander:
         return bool(governor and parameter.name.is_type_name() and self.class_named(governor, environment))
 
     def _matters(self, parameter: Parameter, template: Assignment, environment: Module) -> bool:
-        is_used = any(token.text == parameter.name.text for token in _right_side(template))
+        words = [token.text for token in _right_side(template)]
+        # A class is used through a set of its objects, too, as in Set.&id.
+        governed = {one.name.text for one in template.parameters
+                    if one.governor and one.governor.token.text == parameter.name.text}
+        is_used = parameter.name.text in words or any(word in governed and after == "."
+                                                      for word, after in zip(words, words[1:]))
         return is_used and not (self._is_set(parameter, environment) and self._is_type(template))
 
     def _instance(self, template: Assignment, use: Token, actuals: list[Cursor], caller: Module) -> Assignment:
@@ -124,7 +129,7 @@ class Expander:
             if (first := argument.body.peek(1)).text in UNIVERSAL_TAGS or first.is_number():
                 first.fail(f"{parameter.name.text} takes a set of objects, and {first.text} is none")
             self.set_arguments.append(argument)
-        elif argument.body is None and argument.type.kind == "reference":
+        elif argument.body is None and not self.scope.kind_of(argument.type, argument.module):
             try:
                 self.scope.find(argument.module, argument.type.token, argument.type.qualifier)
             except Unresolved:
@@ -149,15 +154,16 @@ class Expander:
         return environment
 
     def _meaning(self, actual: Cursor, caller: Module, is_type: bool) -> Key:
-        """The tokens, with each name replaced by what it stands for. Within a type, all sets of objects are alike."""
+        """The tokens, with each name replaced by what it stands for. Within a type, sets of one class are alike."""
         key: list[object] = []
         tokens = list(actual)
         words = ["", *(one.text for one in tokens), ""]
         for at, token in enumerate(tokens):
             qualifier = tokens[at - 2].text if at > 1 and tokens[at - 1].text == "." else ""
             found = self.scope.look_up(caller, token.text, qualifier)
-            if is_type and found and token.is_type_name() and found.type and found.body and self.class_of(found):
-                key.append("a set")
+            is_set = found and token.is_type_name() and found.type and found.body and self.class_of(found)
+            if is_type and is_set:
+                key.append(is_set if words[at + 2] == "." else "a set")  # Set.&field is a field of its class
             elif found and found.is_argument:
                 # Only a whole argument is the same as what it stands for: [0] T is never [0] INTEGER.
                 before, after = words[at], words[at + 2]

@@ -1,228 +1,337 @@
-"""Reads subtype constraints (X.680 §49 to §51) into terms that the DER reader can evaluate."""
+"""Reads subtype constraints (X.680 §49 to §51) into terms."""
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from codegen.model import der
+from codegen.mistakes import AlreadyReported, Unsupported
+from codegen.model.reals import SPECIAL, Real
 from codegen.model.shapes import Core, Shape
+from codegen.model.single_values import between_reals, equal_to
+from codegen.model.terms import ANYTHING, NOTHING, Term, around, between, joined, negated, presence
+from codegen.model.texts import CARRIED_AS_OCTETS
 from codegen.model.types import Model
 from codegen.model.values import Values, text_of
-from codegen.parser.syntax import STRING_TYPES, Module, Type, Written
+from codegen.parser.syntax import STRING_TYPES, VALUE_WORDS, Module, Type, Written
 from codegen.parser.types import parse_type
 from codegen.tokens.cursor import Cursor, Token
 
+_MOST_ELEMENTS = 50_000  # of one constraint, with those of the types that it includes
+
+# How X.690 §8.18 encodes each `identification` that X.680 gives an EXTERNAL.
+_REFERENCES = ("direct-reference", "indirect-reference")
+_IDENTIFICATIONS = {"syntax": _REFERENCES[:1], "presentation-context-id": _REFERENCES[1:],
+                    "context-negotiation": _REFERENCES}
+
 
 @dataclass(frozen=True)
-class Term:
-    """As codec::Constraint, which says what each operation means."""
-    operation: str
-    parts: tuple["Term", ...] = ()
-    low: bytes = b""
-    high: bytes = b""
-    index: int = 0
-    contained: Shape | None = None
+class Constraint:
+    """One of a shape's constraints."""
+    term: Term
+    words: str
+    unenforced: tuple[Written, ...] = ()  # the parts that the term leaves out
 
 
-ANYTHING = Term("all_of")
+@dataclass(frozen=True)
+class _Context:
+    shape: Shape
+    module: Module
+    parent: Term = ANYTHING  # what is asked of the value already, which gives MIN and MAX their meaning
+    alphabet: bool = False  # it is about single characters
+    excluded: bool = False  # it stands after an EXCEPT
+    only_root: bool = False  # an extension marker has no effect
 
 
 class _Unenforced(Exception):
     pass
 
 
-def _joined(operation: str, parts: list[Term]) -> Term:
-    if operation == "any_of" and ANYTHING in parts:
-        return ANYTHING
-    parts = [one for one in parts if one != ANYTHING]
-    return parts[0] if len(parts) == 1 else Term(operation, tuple(parts))
+def _is_general(cursor: Cursor) -> bool:
+    """Whether it is one of X.682's constraints, which leave an earlier extension marker in force."""
+    return cursor.peek().text in ("CONSTRAINED", "CONTAINING", "ENCODED")
 
 
-def _around(operation: str, inner: Term, index: int = 0) -> Term:
-    return ANYTHING if inner == ANYTHING else Term(operation, (inner,), index=index)
+def _is_alike(ours: Core, theirs: Core) -> bool:
+    """Whether a term about one means the same for the other."""
+    def outline(core: Core) -> object:
+        members = [(one.name, one.shape.core if one.shape.core.fields else one.shape.core.kind) for one in core.fields]
+        return core.kind, members, core.kind == "ENUMERATED" and core.names
 
-
-def _between(low: int | None, high: int | None) -> Term:
-    least, most = (b"" if one is None else der.encode_integer(one) for one in (low, high))
-    return Term("range", (), least, most)
-
-
-def _presence(index: int, wanted: bool) -> Term:
-    present = Term("present", index=index)
-    return present if wanted else Term("none_of", (present,))
+    return outline(ours) == outline(theirs)
 
 
 class Constraints:
     def __init__(self, model: Model, values: Values) -> None:
         self._model = model
         self._values = values
-        self._count = Shape(Core(Type(next(iter(model.scope.modules.values())).name, "INTEGER"),
-                                 next(iter(model.scope.modules.values())), "SIZE"))
+        some = next(iter(model.scope.modules.values()))
+        self._count = Shape(Core(Type(some.name, "INTEGER"), some, "SIZE"))
         self._entered: list[Written] = []
+        self._unenforced: list[Written] = []
+        self._elements = 0
 
     def of(self, shape: Shape) -> tuple[Term, str]:
         """All that the shape asks of a value, and how the module words it."""
-        terms, words = self._groups(shape.core), []
-        for written in shape.constraints:
+        listed = self.listed(shape)
+        needs = shape.core.needs()
+        rules = [joined("any_of", [presence(name, False), joined("all_of", [presence(one, True) for one in needed])])
+                 for name, needed in needs.items()]
+        words = [one.words for one in listed]
+        if needs:
+            words += ["and" * bool(words), "that a [[ ]] group is whole, and an addition has the required ones before it"]
+        return joined("all_of", [*rules, *(one.term for one in listed)]), " ".join(filter(None, words))
+
+    def listed(self, shape: Shape, within: _Context | None = None) -> list[Constraint]:
+        """One for each of the shape's. `within` is for a type that another's constraint includes."""
+        found: list[Constraint] = []
+        for index, written in enumerate(shape.constraints):
             cursor = written.tokens.rewound()
-            token = cursor.peek()
+            # X.680 §50.11 and §51.3.3: only the root is left of a type that is constrained again, or included.
+            only_root = within is not None or not all(_is_general(one.tokens.rewound()) or self._is_table(one)
+                                                      for one in shape.constraints[index + 1:])
+            context = _Context(shape, written.module, joined("all_of", [one.term for one in found]),
+                               excluded=bool(within and within.excluded), only_root=only_root)
+            if not self._entered:
+                self._unenforced, self._elements = [], 0
+            term = ANYTHING
             with self._model.mistakes.noted():
-                if written in self._entered:
-                    token.fail("this constraint includes itself")
+                if written in self._entered or len(self._entered) > 100:
+                    cursor.peek().fail("this constraint includes itself, or a chain of over 100 types")
                 self._entered.append(written)
                 try:
-                    terms.append(self._whole(shape, cursor, written.module, False))
-                    words.append("(" + re.sub(r"\s+", " ", " ".join(cursor.lines())).strip() + ")")
-                except _Unenforced as what:
-                    self._model.mistakes.warn(token.path, token.line, f"{what} can't be enforced, and is not")
+                    term = self._whole(context, cursor)
                 finally:
                     self._entered.pop()
-        return _joined("all_of", terms), " ".join(words) or "that a [[ ]] group is there whole or not at all"
+            words = "(" + re.sub(r"\s+", " ", " ".join(cursor.lines())).strip() + ")"
+            found.append(Constraint(term, words, tuple(self._unenforced)))
+        return found
 
-    @staticmethod
-    def _groups(core: Core) -> list[Term]:
-        terms = []
-        for group in sorted({one.group for one in core.fields if one.group and core.kind != "CHOICE"}):
-            members = [(index, one) for index, one in enumerate(core.fields) if one.group == group]
-            whole = [_presence(index, True) for index, one in members if not one.optional and not one.default]
-            absent = [_presence(index, False) for index, _ in members]
-            terms.append(_joined("any_of", [_joined("all_of", whole), _joined("all_of", absent)]))
-        return terms
+    def _is_table(self, written: Written) -> bool:
+        """Whether it is a set of objects, and not a value in braces. An open type stays bytes until it is asked for."""
+        cursor = written.tokens.rewound()
+        first = cursor.peek(1)
+        if not cursor.sees("{") or first.text in VALUE_WORDS:
+            return False
+        qualified = first.is_type_name() and cursor.peek(2).text == "."
+        found = self._model.scope.look_up(written.module, cursor.peek(3 if qualified else 1).text, first.text * qualified)
+        return (first.text == "..." or any(token.text == "@" for token in cursor) or
+                bool(self._model.expander.class_of(found) if found else first.is_type_name()))
 
-    def _whole(self, shape: Shape, cursor: Cursor, module: Module, alphabet: bool) -> Term:
-        """`alphabet` says that it is about single characters."""
+    def _whole(self, context: _Context, cursor: Cursor) -> Term:
         token = cursor.peek()
         if cursor.at_end():
             token.fail("this constraint is empty")
-        if cursor.sees("{") and ("@" in "".join(cursor.lines()) or self._starts_a_set(cursor)):
-            return ANYTHING  # an open type stays bytes until it is asked for
-        root, *rest = cursor.split("!")[0].split(",")
+        if self._is_table(Written(cursor, context.module)):
+            return ANYTHING
+        root, *rest = cursor.split("!")[0].split(",") or token.fail("this constraint is empty")
         if rest and not rest[0].sees("..."):
             rest[0].peek().fail("expected | or an extension marker")
-        term = ANYTHING if root.sees("...") else self._union(shape, root, module, alphabet)
-        return ANYTHING if rest else term  # a later version may allow any other value
+        term = ANYTHING if root.sees("...") else self._union(context, root)
+        return term if not rest or context.only_root or context.excluded else ANYTHING  # a later version may allow more
 
-    @staticmethod
-    def _starts_a_set(cursor: Cursor) -> bool:
-        return cursor.peek(1).text == "..." or (cursor.peek(1).is_type_name() and not cursor.peek(3).is_value_name())
-
-    def _union(self, shape: Shape, cursor: Cursor, module: Module, alphabet: bool) -> Term:
+    def _union(self, context: _Context, cursor: Cursor) -> Term:
         def excepting(part: Cursor) -> Term:
-            first, *others = (self._element(shape, one, module, alphabet) for one in part.split("EXCEPT") or [part])
-            return _joined("all_of", [first, *([Term("none_of", tuple(others))] if others else [])])
+            first, *others = part.split("EXCEPT") or [part]
+            kept = self._enforced(context, first)
+            excluded = [self._enforced(replace(context, excluded=not context.excluded), one) for one in others]
+            return joined("all_of", [kept, negated(*excluded)]) if others else kept
 
         def intersecting(part: Cursor) -> Term:
-            return _joined("all_of", [excepting(one) for one in part.split("^", "INTERSECTION") or [part]])
+            return joined("all_of", [excepting(one) for one in part.split("^", "INTERSECTION") or [part]])
 
-        return _joined("any_of", [intersecting(part) for part in cursor.split("|", "UNION") or [cursor]])
+        return joined("any_of", [intersecting(part) for part in cursor.split("|", "UNION") or [cursor]])
 
-    def _element(self, shape: Shape, cursor: Cursor, module: Module, alphabet: bool) -> Term:
+    def _enforced(self, context: _Context, cursor: Cursor) -> Term:
+        """An element that can't be enforced refuses nothing."""
         token = cursor.peek()
-        kind = shape.core.kind
-        if token.text in ("PATTERN", "CONSTRAINED", "SETTINGS", "ENCODED"):
-            raise _Unenforced(token.text + (" BY" if token.text.endswith("ED") else ""))
-        if cursor.accept("ALL"):
-            term = ANYTHING
-        elif cursor.sees("("):
-            term = self._whole(shape, cursor.group("("), module, alphabet)
-        elif cursor.accept("SIZE"):
-            self._require(token, kind in STRING_TYPES or kind.endswith((" STRING", " OF", "Time")), shape)
-            term = _around("size", self._whole(self._count, cursor.group("("), module, False))
-        elif cursor.accept("FROM"):
-            self._require(token, kind in STRING_TYPES, shape)
-            term = _around("alphabet", self._whole(shape, cursor.group("("), module, True))
-        elif cursor.accept("WITH", "COMPONENT"):
-            self._require(token, shape.core.is_list(), shape)
-            term = _around("each", self._whole(shape.core.fields[0].shape, cursor.group("("), module, False))
-        elif cursor.accept("WITH", "COMPONENTS"):
-            self._require(token, shape.core.has_members(), shape)
-            term = self._components(shape.core, cursor.group(), module)
-        elif cursor.accept("CONTAINING"):
-            self._require(token, kind in ("OCTET STRING", "BIT STRING"), shape)
-            syntax = parse_type(cursor)
-            contained = self._model.shape(syntax, module, f"Contents-on-line-{token.line}")
-            self._model.fill_all()
-            if cursor.sees("ENCODED"):
-                raise _Unenforced("ENCODED BY")
-            is_open = syntax.kind == "field" and contained.core.kind == "ANY"
-            term = ANYTHING if is_open else Term("containing", contained=contained)
-        elif cursor.accept("INCLUDES") or self._names_a_type(cursor):
-            included = self._model.shape(parse_type(cursor), module, "Included")
-            self._model.fill_all()
-            if alphabet or included.core.kind != kind:
-                raise _Unenforced("a subtype of another kind")
-            term = self.of(included)[0]
-        else:
-            term = self._value_or_range(shape, cursor, module, alphabet)
+        self._elements += 1
+        if self._elements > _MOST_ELEMENTS:
+            token.fail(f"a constraint may have up to {_MOST_ELEMENTS} elements, with those of the types it includes")
+        try:
+            term = self._element(context, cursor)
+        except (_Unenforced, Unsupported) as fault:
+            what = fault if isinstance(fault, _Unenforced) else "a value of a type that is left out"
+            self._model.mistakes.warn(token.path, token.line, f"{what} can't be enforced, and is not")
+            self._unenforced.append(Written(cursor, context.module))
+            return NOTHING if context.excluded else ANYTHING
         cursor.expect_end()
         return term
 
+    def _element(self, context: _Context, cursor: Cursor) -> Term:
+        token = cursor.peek()
+        core = context.shape.core
+        if token.text in ("PATTERN", "CONSTRAINED", "SETTINGS", "ENCODED"):
+            raise _Unenforced(token.text + (" BY" if token.text.endswith("ED") else ""))
+        if cursor.accept("ALL"):
+            return ANYTHING
+        if cursor.sees("(") or (context.alphabet and cursor.accept("FROM")):
+            return self._whole(context, cursor.group("("))
+        if cursor.accept("SIZE"):
+            self._require(token, core.kind in STRING_TYPES or core.kind.endswith((" STRING", " OF", "Time")), core)
+            if context.alphabet:
+                raise _Unenforced("a SIZE inside a FROM")
+            return around("size", self._size(context, cursor.group("(")))
+        if cursor.accept("FROM"):
+            self._require(token, core.kind in STRING_TYPES or core.kind.endswith("Time"), core)
+            inner = replace(context, parent=context.parent.about("alphabet"), alphabet=True)
+            return around("alphabet", self._whole(inner, cursor.group("(")))
+        if cursor.accept("WITH", "COMPONENT"):
+            self._require(token, core.is_list(), core)
+            return self._inner(context, "each", "", core.fields[0].shape, cursor.group("("))
+        if cursor.accept("WITH", "COMPONENTS"):
+            if core.kind == "REAL":
+                raise _Unenforced("WITH COMPONENTS on a REAL")
+            self._require(token, core.has_members(), core)
+            return self._components(context, cursor.group())
+        if cursor.accept("CONTAINING"):
+            self._require(token, core.kind in ("OCTET STRING", "BIT STRING"), core)
+            return self._containing(context, cursor)
+        if cursor.accept("INCLUDES") or self._names_a_type(cursor, core):
+            return self._included(context, cursor)
+        return self._range(context, cursor) if len(cursor.rewound().split("..")) > 1 else self._value(context, cursor)
+
+    def _size(self, context: _Context, cursor: Cursor) -> Term:
+        parent = joined("all_of", [between(0, None), context.parent.about("size")])
+        term = self._whole(replace(context, shape=self._count, parent=parent), cursor)
+        has_negation = any(token.text == "EXCEPT" for token in cursor)
+        if context.shape.core.names and has_negation:  # named bits may be padded with zeros, up to any size
+            return between(None, term.extreme(highest=True))
+        return term
+
+    def _inner(self, context: _Context, operation: str, name: str, shape: Shape, cursor: Cursor) -> Term:
+        """For the elements of a list, or a member. What their type asks is needed only for an open end of a range."""
+        self._model.filled(shape.core)
+        own = [one.term for one in self.listed(shape, context)] if any(one.text == "<" for one in cursor) else []
+        parent = joined("all_of", [*own, context.parent.about(operation, name)])
+        return around(operation, self._whole(replace(context, shape=shape, parent=parent), cursor), name)
+
+    def _containing(self, context: _Context, cursor: Cursor) -> Term:
+        syntax = parse_type(cursor)
+        contained = self._model.shape(syntax, context.module, f"Contents-on-line-{syntax.token.line}")
+        self._model.fill_all()
+        if cursor.sees("ENCODED") or self._model.left_out.cause(contained.core):
+            raise _Unenforced("ENCODED BY" if cursor.sees("ENCODED") else "CONTAINING a type that is left out")
+        is_open = syntax.kind == "field" and contained.core.kind == "ANY"
+        return ANYTHING if is_open else Term("containing", contained=contained)
+
+    def _included(self, context: _Context, cursor: Cursor) -> Term:
+        included = self._model.shape(parse_type(cursor), context.module, "Included")
+        self._model.fill_all()
+        if context.alphabet or not _is_alike(context.shape.core, included.core):
+            raise _Unenforced("a subtype of another kind")
+        return joined("all_of", [one.term for one in self.listed(included, context)])
+
     @staticmethod
-    def _names_a_type(cursor: Cursor) -> bool:
+    def _names_a_type(cursor: Cursor, core: Core) -> bool:
         token = cursor.peek()
         last: Token = [token, *cursor][-1]
         if last.is_field_name():
             of_a_set = token.is_type_name() and not cursor.peek(2).is_value_name()
             return last.text[1:2].isupper() or of_a_set
-        return (token.is_type_name() and token.text not in ("MIN", "TRUE", "FALSE", "NULL")
+        if core.kind == "ANY" and len(cursor.rewound().split(":")) > 1:
+            return False
+        return (token.is_type_name() and (core.kind == "ANY" or token.text not in ("MIN", *VALUE_WORDS))
                 and not (cursor.peek(1).text == "." and cursor.peek(2).is_value_name()))
 
     @staticmethod
-    def _require(token: Token, fits: bool, shape: Shape) -> None:
+    def _require(token: Token, fits: bool, core: Core) -> None:
         if not fits:
-            token.fail(f"this constraint does not apply to {shape.core.kind}")
+            token.fail(f"this constraint does not apply to {core.kind}")
 
-    def _value_or_range(self, shape: Shape, cursor: Cursor, module: Module, alphabet: bool) -> Term:
-        token = cursor.peek()
+    def _characters(self, context: _Context, cursor: Cursor) -> str:
+        is_quoted = cursor.peek().text.startswith('"')
+        text = text_of(cursor.take()) if is_quoted else str(self._values.take(context.shape, cursor, context.module))
+        if context.shape.core.kind in CARRIED_AS_OCTETS and not text.isascii():
+            raise _Unenforced(f"an alphabet beyond ASCII for a {context.shape.core.kind}")
+        return text
 
-        def number(word: str) -> int | None:
+    def _value(self, context: _Context, cursor: Cursor) -> Term:
+        if context.alphabet:
+            return joined("any_of", [between(ord(one), ord(one)) for one in self._characters(context, cursor)])
+        shape = context.shape
+        is_readable = shape.core.kind != "ANY" and not self._model.is_external(shape)
+        term = equal_to(shape, self._values.take(shape, cursor, context.module)) if is_readable else None
+        if term is None:
+            raise _Unenforced(f"a single value of a {shape.core.kind}")
+        return term
+
+    def _range(self, context: _Context, cursor: Cursor) -> Term:
+        token, kind = cursor.peek(), context.shape.core.kind
+
+        def end(word: str) -> int | Real | None:
             if cursor.accept(word):
                 return None
-            value = self._values.take(shape, cursor, module)
-            if alphabet and isinstance(value, str) and len(value) == 1:
-                return ord(value)
-            if not isinstance(value, int) or shape.core.kind == "BOOLEAN":
-                token.fail(f"a range does not apply to {shape.core.kind}")
+            if context.alphabet and len(text := self._characters(context, cursor)) != 1:
+                token.fail("each end of this range must be one character")
+            value = ord(text) if context.alphabet else self._values.take(context.shape, cursor, context.module)
+            assert isinstance(value, (int, Real))
             return value
 
-        if not any(one.text == ".." for one in cursor):
-            if alphabet:
-                text = text_of(cursor.take()) if token.text[:1] == '"' else self._values.take(shape, cursor, module)
-                return _joined("any_of", [_between(ord(one), ord(one)) for one in str(text)])
-            if shape.core.fields or shape.core.kind == "ANY":
-                raise _Unenforced(f"a single value of a {shape.core.kind}")
-            value = self._values.take(shape, cursor, module)
-            if isinstance(value, int) and shape.core.kind != "BOOLEAN":
-                return _between(value, value)
-            return Term("equal", low=der.contents(shape, value))
-        low = number("MIN")
-        if cursor.accept("<") and low is not None:
-            low += 1
+        if not context.alphabet and kind not in ("INTEGER", "ENUMERATED", "REAL"):
+            token.fail(f"a range does not apply to {kind}")
+        low, above = end("MIN"), cursor.accept("<")
         cursor.expect("..")
-        open_ended = cursor.accept("<")
-        high = number("MAX")
-        if open_ended and high is not None:
-            high -= 1
+        below, high = cursor.accept("<"), end("MAX")
+        if kind == "REAL":
+            return self._real_range(context, token, (low, above), (high, below))
+        assert not isinstance(low, Real) and not isinstance(high, Real)
+        low = context.parent.extreme(highest=False) if low is None and above else low
+        high = context.parent.extreme(highest=True) if high is None and below else high
+        low, high = None if low is None else low + above, None if high is None else high - below
         if low is not None and high is not None and low > high:
             token.fail("this range is empty")
-        return _between(low, high)
+        return between(low, high)
 
-    def _components(self, core: Core, cursor: Cursor, module: Module) -> Term:
+    @staticmethod
+    def _real_range(context: _Context, token: Token, *ends: tuple[int | Real | None, bool]) -> Term:
+        """Each end comes with whether it is open."""
+        if context.parent != ANYTHING and (None, True) in ends:
+            raise _Unenforced("an open MIN or MAX of a REAL that has a range already")
+        low, high = (value if isinstance(value, Real) else Real(SPECIAL[name])
+                     for (value, _), name in zip(ends, ("MINUS-INFINITY", "PLUS-INFINITY")))
+        if not low.number() <= high.number():
+            token.fail("this range is empty")
+        excluded = [between_reals(one, one) for one, (_, is_open) in zip((low, high), ends) if is_open]
+        return joined("all_of", [between_reals(low, high), *([negated(*excluded)] if excluded else [])])
+
+    def _components(self, context: _Context, cursor: Cursor) -> Term:
+        core = context.shape.core
         parts = cursor.split(",")
         partial = bool(parts) and parts[0].sees("...")
-        unnamed = {one.name: index for index, one in enumerate(core.fields)}
+        unnamed = {one.name: one for one in core.fields}
         terms = []
         for part in parts[partial:]:
             name = part.take()
-            if name.text not in unnamed:
-                name.fail(f"{name.text} is no member of {core.name}, or is named twice")
-            index = unnamed.pop(name.text)
+            if name.text in ("identification", "data-value") and self._model.is_external(context.shape):
+                terms.append(self._of_external(context, name, part))
+                unnamed = {key: one for key, one in unnamed.items() if key == "data-value-descriptor"}
+                continue
+            if not core.field(name.text) and any(one.name == name.text for one in core.syntax.members):
+                raise AlreadyReported
+            one = unnamed.pop(name.text, None) or name.fail(
+                f"{name.text} is no member of {core.name}, or is named twice")
             if part.sees("("):
-                inner = self._whole(core.fields[index].shape, part.group("("), module, False)
-                terms.append(_around("member", inner, index))
-            if part.peek().text in ("PRESENT", "ABSENT"):
-                terms.append(_presence(index, part.take().text == "PRESENT"))
-            part.accept("OPTIONAL")
+                terms.append(self._inner(context, "member", one.name, one.shape, part.group("(")))
+            said = part.take().text if part.peek().text in ("PRESENT", "ABSENT", "OPTIONAL") else ""
+            if said in ("PRESENT", "ABSENT") or (not said and not partial and one.optional):  # X.680 §51.8.10
+                terms.append(presence(one.name, said != "ABSENT"))
             part.expect_end()
         if not partial:
-            terms += [_presence(index, False) for index in unnamed.values()
-                      if core.kind == "CHOICE" or core.fields[index].may_be_absent()]
-        return _joined("all_of", terms)
+            terms += [presence(name, False) for name, one in unnamed.items()
+                      if core.kind == "CHOICE" or one.may_be_absent()]
+        return joined("all_of", terms)
+
+    def _of_external(self, context: _Context, name: Token, cursor: Cursor) -> Term:
+        """X.680's members of an EXTERNAL are not those on the wire. Only which identification it has is enforced."""
+        if not cursor.sees("("):
+            return ANYTHING
+        inside = cursor.group("(")
+        if name.text == "identification" and inside.accept("WITH", "COMPONENTS"):
+            said = {part.take().text: [token.text for token in part.rest()] for part in inside.group().split(",")}
+            if inside.at_end() and not any("(" in words for words in said.values()):
+                chosen = [one for one, words in said.items() if words == ["PRESENT"]]
+                allowed = [members for one, members in _IDENTIFICATIONS.items() if chosen in ([], [one])
+                           and said.get(one) != ["ABSENT"] and (one in said or "..." in said)]
+                return joined("any_of", [joined("all_of", [presence(one, one in members) for one in _REFERENCES])
+                                         for members in allowed])
+        self._model.mistakes.warn(name.path, name.line, f"this constraint on {name.text} can't be enforced, and is not")
+        self._unenforced.append(Written(inside, context.module))
+        return NOTHING if context.excluded else ANYTHING

@@ -1,15 +1,17 @@
 """Writes values as DER, for DEFAULTs, constraints and OID constants."""
 from typing import Union
 
+from codegen.model.reals import Real
 from codegen.model.shapes import Shape
-from codegen.parser.syntax import OID, STRING_TYPES, UNIVERSAL_TAGS, Tag
+from codegen.model.texts import ENCODINGS
+from codegen.parser.syntax import OID, UNIVERSAL_TAGS, Tag
 
 # bool for BOOLEAN; None for NULL; int; str for text and for bits, as "0" and "1"; bytes for an OCTET STRING and the
 # whole of an ANY; a tuple of arcs; a list; or a dict of members.
-Value = Union[bool, None, int, str, bytes, tuple[int, ...], list["Value"], dict[str, "Value"]]
+Value = Union[bool, None, int, Real, str, bytes, tuple[int, ...], list["Value"], dict[str, "Value"]]
 
-ENCODINGS = {"BMPString": "utf-16-be", "UniversalString": "utf-32-be",
-             **dict.fromkeys(["UTF8String", "GeneralString", "GraphicString", "ObjectDescriptor"], "utf-8")}
+UNKNOWN = "..."  # among the members, a list of the DER of those that the module does not have
+LONGEST_OID = 63  # of keycodec::asn1::Oid
 
 
 def base128(number: int) -> bytes:
@@ -31,7 +33,7 @@ def pack_bits(bits: str) -> bytes:
     return bytes(int(bits[at:at + 8].ljust(8, "0"), 2) for at in range(0, len(bits), 8))
 
 
-def _element(tag: Tag, constructed: bool, contents: bytes) -> bytes:
+def element(tag: Tag, constructed: bool, contents: bytes) -> bytes:
     first = tag.tag_class << 6 | constructed << 5
     identifier = bytes([first | tag.number]) if tag.number < 31 else bytes([first | 31]) + base128(tag.number)
     size = len(contents).to_bytes((len(contents).bit_length() + 7) // 8 or 1, "big")
@@ -46,10 +48,10 @@ def _tag_order(element: bytes) -> tuple[int, int, bytes]:
 def contents(shape: Shape, value: Value) -> bytes:
     kind = shape.core.kind
     if isinstance(value, dict):
-        parts = [encode(one.shape, value[one.name]) for one in shape.core.fields if one.name in value]
-        if kind == "SET":
-            parts.sort(key=_tag_order)
-        return b"".join(parts)
+        parts = [encode(one.shape, value[one.name]) if one.name in value else b"" for one in shape.core.fields]
+        if isinstance(unknown := value.get(UNKNOWN), list):
+            parts[shape.core.insertion:shape.core.insertion] = [one for one in unknown if isinstance(one, bytes)]
+        return b"".join(sorted(filter(None, parts), key=_tag_order) if kind == "SET" else parts)
     if isinstance(value, list):
         parts = [encode(shape.core.fields[0].shape, one) for one in value]
         return b"".join(sorted(parts) if kind == "SET OF" else parts)
@@ -58,7 +60,9 @@ def contents(shape: Shape, value: Value) -> bytes:
     if isinstance(value, str) and kind == "BIT STRING":
         return bytes([-len(value) % 8]) + pack_bits(value)
     if isinstance(value, str):
-        return value.encode(ENCODINGS.get(kind, "latin-1") if kind in STRING_TYPES else "ascii")
+        return value.encode(ENCODINGS.get(kind, "latin-1"), "surrogateescape")
+    if isinstance(value, Real):
+        return value.contents
     if isinstance(value, bool):
         return b"\xff" if value else b"\0"
     return encode_integer(value) if isinstance(value, int) else value or b""
@@ -67,7 +71,7 @@ def contents(shape: Shape, value: Value) -> bytes:
 def encode(shape: Shape, value: Value) -> bytes:
     der = contents(shape, value)
     if own := UNIVERSAL_TAGS[shape.core.kind]:
-        der = _element(shape.implicit or Tag(0, own), isinstance(value, (dict, list)), der)
+        der = element(shape.implicit or Tag(0, own), isinstance(value, (dict, list)), der)
     for tag in reversed(shape.explicit):
-        der = _element(tag, True, der)
+        der = element(tag, True, der)
     return der

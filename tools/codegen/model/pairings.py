@@ -75,7 +75,7 @@ class Pairings:
         syntax_of(definition)
         for field in fields_of(definition).values() if not definition.parameters else []:
             with self._model.mistakes.tolerated():
-                if field.governor and field.governor.kind == "reference":
+                if field.governor and not self._model.scope.kind_of(field.governor, definition.module):
                     self._model.scope.find(definition.module, field.governor.token, field.governor.qualifier)
 
     def _check_type(self, assignment: Assignment) -> None:
@@ -84,7 +84,8 @@ class Pairings:
         parts = list(assignment.type.walk())
         parameters = {one.name.text for one in assignment.parameters}
         for one in parts if parameters else []:
-            if one.kind == "reference" and one.token.text not in (*parameters, "AlgorithmIdentifier"):
+            is_named = not self._model.scope.kind_of(one, assignment.module)
+            if is_named and one.token.text not in (*parameters, "AlgorithmIdentifier"):
                 try:
                     self._model.scope.find(assignment.module, one.token, one.qualifier)
                 except Unresolved:
@@ -159,6 +160,9 @@ class Pairings:
         """`made` is the number of cores that there were before the object."""
         self._model.fill_all()
         for shape in pairing.types.values() if pairing else []:
+            if pairing and (cause := self._model.left_out.cause(shape.core)):
+                where = pairing.object.assignment.name if pairing.object.assignment else cause.syntax.token
+                where.fail(f"{pairing.name.partition(',')[0]} is left out: {cause.unsupported()}")
             self._constraints.of(shape)
         for core in self._model.cores[made:]:
             if core.has_members():
@@ -166,4 +170,4 @@ class Pairings:
             for member in core.fields:
                 self._constraints.of(member.shape)
                 if member.default:
-                    self._values.whole(member.shape, member.default)
+                    self._values.default(member)

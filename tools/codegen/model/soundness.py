@@ -1,31 +1,30 @@
 """Whether every value of a type can be written down, and read back in only one way."""
 from codegen.model.shapes import Core, Field, Shape
 from codegen.model.types import Model
-from codegen.parser.syntax import Tag
-
-
-def _first_tags(shape: Shape, within: tuple[Core, ...] = ()) -> set[Tag | None]:
-    """None stands for any tag."""
-    if shape.outer_tag() is not None or shape.core.kind == "ANY" or shape.core in within:
-        return {shape.outer_tag()}
-    return {tag for one in shape.core.fields for tag in _first_tags(one.shape, (*within, shape.core))}
 
 
 def check_members(core: Core) -> None:
     if core.kind == "CHOICE" and not core.syntax.members:
         core.syntax.token.fail("a CHOICE needs an alternative")
-    rivals: list[Field] = []
-    for index, one in enumerate(core.fields):
-        if any(one.name == other.name for other in core.fields[:index]):
-            one.token.fail(f"{core.name} has two members named {one.name}")
-        tags = _first_tags(one.shape)
-        for other in rivals:
-            theirs = _first_tags(other.shape)
-            if tags & theirs or None in tags | theirs:
-                one.token.fail(f"{one.name} can't be told from {other.name} by its tag; tag one of them")
-        if None in tags and core.kind != "SEQUENCE":
-            one.token.fail(f"{one.name} can have any tag, which a member of a {core.kind} may not; tag it")
-        rivals = [*rivals, one] if core.kind != "SEQUENCE" or one.may_be_absent() else []
+    tags = {one: one.shape.first_tags() for one in core.fields}
+    names: set[str] = set()
+    rivals: list[Field] = []  # those that may be absent, since the last required member of the root
+    settled = 0  # so many of them come before a required addition, which any later addition needs
+    for one in core.fields:
+        place = one.included_at or one.token
+        if one.name in names:
+            place.fail(f"{core.name} has two members named {one.name}")
+        names.add(one.name)
+        for other in rivals[settled * one.addition:]:
+            if tags[one] & tags[other] or None in tags[one] or None in tags[other]:
+                place.fail(f"{one.name} can't be told from {other.name} by its tag; tag one of them")
+        if None in tags[one] and core.kind != "SEQUENCE":
+            place.fail(f"{one.name} can have any tag, which a member of a {core.kind} may not; tag it")
+        rivals.append(one)
+        if core.kind == "SEQUENCE" and not one.may_be_absent():
+            rivals, settled = [], 0
+        elif core.kind == "SEQUENCE" and one.is_required_addition():
+            settled = len(rivals)
 
 
 def _check_list(core: Core) -> None:

@@ -1,4 +1,5 @@
 """Turns the types of all the modules into shapes (X.680 §25 to §31)."""
+from collections import deque
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Iterator
@@ -7,21 +8,35 @@ from codegen.expansion.classes import ClassField, fields_of
 from codegen.expansion.objects import Object, Objects
 from codegen.expansion.parameters import Expander
 from codegen.mistakes import AlreadyReported, Mistakes, ModuleError, Unresolved
+from codegen.model.left_out import LeftOut
 from codegen.model.named_numbers import fill_names
 from codegen.model.open_types import selector_in
 from codegen.model.shapes import Core, Field, Shape
-from codegen.names.scope import Scope
-from codegen.parser.syntax import OID, TAG_CLASSES, Assignment, Member, Module, Tag, Type, Written
+from codegen.names.scope import BUILT_IN_TYPES, Scope
+from codegen.parser.syntax import (DEFINED_TYPES, OID, TAG_CLASSES, UNSUPPORTED_TYPES, Assignment, Member, Module, Tag,
+                                   Type, Written)
 from codegen.parser.types import parse_reference, parse_type
 from codegen.tokens.cursor import Cursor
 
 _HIGHEST_TAG = 2**28 - 1
+LONGEST_CHAIN = 1000  # of types or values that are defined by each other
 
 
 def _tagged(shape: Shape, tag: Tag, explicit: bool) -> Shape:
     if explicit or shape.is_parameter or shape.outer_tag() is None:  # X.680 §31.2.7
         return replace(shape, explicit=(tag, *shape.explicit), is_parameter=False)
     return replace(shape, explicit=(tag, *shape.explicit[1:])) if shape.explicit else replace(shape, implicit=tag)
+
+
+def _is_instruction(brackets: Cursor, module: Module) -> bool:
+    """For other encoding rules, such as XER's [ATTRIBUTE]. The module's header must have announced them."""
+    first, second = brackets.peek(), brackets.peek(1)
+    return module.has_instructions and first.is_type_name() and first.text not in TAG_CLASSES and not second.is_number()
+
+
+def _has_tag(syntax: Type, module: Module) -> bool:
+    return bool(syntax.tag and syntax.inner and
+                (not _is_instruction(syntax.tag, module) or _has_tag(syntax.inner, module)))
 
 
 def _is_table(constraint: Cursor, syntax: Type) -> bool:
@@ -39,16 +54,28 @@ class Model:
         self.objects = Objects(self.expander, mistakes)
         self.cores: list[Core] = []
         self.types: dict[Assignment, Shape] = {}
+        self.left_out = LeftOut()
         self.tables: list[tuple[Written, Assignment]] = []  # each table constraint's set, and its class
         self._unnamed: dict[object, Shape] = {}  # instances, arguments, and the types in objects
         self._cores: dict[Type, Core] = {}
         self._filled: dict[Core, bool] = {}
+        self._unfilled: deque[Core] = deque()
         self._entered: list[object] = []
         # A shared instance goes to the first module that uses it, so a module comes after those that it imports.
         modules = scope.modules.values()
         self._add_types([one for one in modules if one.bundled])
         for module in dict.fromkeys(one for start in modules for one in scope.with_imports(start) if not one.bundled):
             self._add_types([module])
+        self._warn_of_left_out()
+
+    def kept_types(self) -> dict[Assignment, Shape]:
+        return {one: shape for one, shape in self.types.items() if not self.left_out.cause(shape.core)}
+
+    def _warn_of_left_out(self) -> None:
+        for one, shape in self.types.items():
+            if cause := self.left_out.cause(shape.core):
+                error = ModuleError(one.name.path, one.name.line, f"{one.name.text} is left out: {cause.unsupported()}")
+                self.mistakes.add(error) if one.module.bundled else self.mistakes.tolerate(error, "")
 
     def _add_types(self, modules: list[Module]) -> None:
         for one in (one for module in modules for one in module.assignments.values() if one.text):
@@ -62,7 +89,7 @@ class Model:
         if assignment.parameters:
             return self.expander.is_one_type(assignment)
         governor = assignment.type
-        if governor and assignment.body and governor.kind == "reference":
+        if governor and assignment.body and not self.scope.kind_of(governor, assignment.module):
             try:
                 self.scope.find(assignment.module, governor.token, governor.qualifier)
             except ModuleError as error:
@@ -85,8 +112,8 @@ class Model:
             self._unnamed = dict(list(self._unnamed.items())[:unnamed])
 
     def fill_all(self) -> None:
-        for core in self.cores:  # it grows on the way
-            if core not in self._filled:
+        while self._unfilled:
+            if (core := self._unfilled.popleft()) not in self._filled and core.syntax in self._cores:
                 with self.mistakes.noted():
                     self.filled(core)
 
@@ -104,7 +131,12 @@ class Model:
         """`name` is given to a core that stands here."""
         module = syntax.environment or module
         constraints = syntax.constraints
-        if syntax.kind == "reference":
+        if (kind := self.scope.kind_of(syntax, module)) in DEFINED_TYPES:
+            defined = self.scope.bundled(BUILT_IN_TYPES, DEFINED_TYPES[kind])
+            shape = replace(self.shape_of(defined), named=defined)
+        elif syntax.kind == "reference" and kind in UNSUPPORTED_TYPES:
+            shape = self.shape(Type(syntax.token, kind), module, name)
+        elif syntax.kind == "reference":
             shape = self._referred(syntax, module, name)
         elif syntax.kind in ("field", "INSTANCE OF"):
             shape = self._from_class(syntax, module, name)
@@ -116,8 +148,12 @@ class Model:
         else:
             if syntax not in self._cores:
                 self.cores.append(self._cores.setdefault(syntax, Core(syntax, module, name)))
+                self._unfilled.append(self.cores[-1])
             shape = Shape(self._cores[syntax])
         return replace(shape, constraints=(*shape.constraints, *(Written(one, module) for one in constraints)))
+
+    def is_external(self, shape: Shape) -> bool:
+        return shape.core.module.name.text == BUILT_IN_TYPES and shape.core.name == DEFINED_TYPES["EXTERNAL"]
 
     def is_just_named(self, shape: Shape) -> bool:
         """Whether it adds no tag or constraint to the type that it refers to."""
@@ -179,6 +215,8 @@ class Model:
     def _entering(self, what: object, name: str, where: Cursor) -> Iterator[None]:
         if what in self._entered:
             where.rewound().peek().fail(f"{name} is defined in terms of itself")
+        if len(self._entered) > LONGEST_CHAIN:
+            where.rewound().peek().fail(f"a chain of definitions may have up to {LONGEST_CHAIN} links")
         self._entered.append(what)
         try:
             yield
@@ -250,13 +288,15 @@ class Model:
 
     def _with_tag(self, syntax: Type, inner: Shape, module: Module) -> Shape:
         assert syntax.tag
+        if _is_instruction(syntax.tag, module):
+            return inner
         cursor = syntax.tag.rewound()
         word = cursor.take().text if cursor.peek().is_type_name() else ""
         number = self.number(cursor, module)
         if word not in TAG_CLASSES or not cursor.at_end() or not 0 <= number <= _HIGHEST_TAG:
             syntax.token.fail(f"this is no tag, or its number is above {_HIGHEST_TAG}")
-        if word == "UNIVERSAL":
-            syntax.token.fail("UNIVERSAL tags are for the built-in types; use the type that has this one")
+        if word == "UNIVERSAL" and number == 0:
+            syntax.token.fail("[UNIVERSAL 0] is no tag: it ends a value of indefinite length")
         if syntax.mode == "IMPLICIT" and (inner.outer_tag() is None or inner.is_parameter):
             what = "a parameter" if inner.is_parameter else f"an untagged {inner.core.kind}"
             self.mistakes.warn(syntax.token.path, syntax.token.line,
@@ -278,7 +318,8 @@ class Model:
                 core.fields += self._fields(core, member)
         if core.insertion is None and (syntax.insertion is not None or core.environment.all_extensible):
             core.insertion = len(core.fields)
-        if core.environment.tagging == "AUTOMATIC" and not any(one.type.tag for one in syntax.members if one.name):
+        is_tagged = any(_has_tag(one.type, core.environment) for one in syntax.members if one.name)
+        if core.environment.tagging == "AUTOMATIC" and not is_tagged:
             for number, one in enumerate(sorted(core.fields, key=lambda one: one.addition)):
                 one.shape = _tagged(one.shape, Tag(2, number), explicit=False)
 
@@ -289,5 +330,5 @@ class Model:
             return [Field(member.token, member.name, shape, member.optional, default, member.addition, member.group)]
         if shape.core.kind != core.kind or core.kind == "CHOICE":
             member.token.fail(f"COMPONENTS OF in a {core.kind} takes a {core.kind}, and a CHOICE has none")
-        return [replace(one, token=member.token, addition=member.addition)
+        return [replace(one, included_at=member.token, addition=member.addition, group=member.group)
                 for one in self.filled(shape.core).fields if not one.addition]

@@ -1,23 +1,19 @@
 """Reads the notation of a value, given its type."""
 import re
 
-from codegen.mistakes import Unresolved
+from codegen.mistakes import Misfit, Unresolved, Unsupported
 from codegen.model import der
+from codegen.model.arcs import read_arcs
 from codegen.model.der import Value
-from codegen.model.shapes import Shape
-from codegen.model.types import Model
-from codegen.parser.syntax import OID, STRING_TYPES, Assignment, Module, Type, Written
+from codegen.model.reals import LARGEST_EXPONENT, SPECIAL, Real
+from codegen.model.shapes import Field, Shape
+from codegen.model.texts import der_time, is_in_alphabet
+from codegen.model.types import LONGEST_CHAIN, Model
+from codegen.parser.syntax import OID, STRING_TYPES, UNSUPPORTED_TYPES, Assignment, Module, Type, Written
 from codegen.parser.types import parse_reference, parse_type
 from codegen.tokens.cursor import Cursor, Token
 
-# The arcs that X.660 lets go without their numbers, by the arcs above them.
-_KNOWN_ARCS: dict[tuple[int, ...], dict[str, int]] = {
-    (): {"itu-t": 0, "ccitt": 0, "iso": 1, "joint-iso-itu-t": 2, "joint-iso-ccitt": 2},
-    (0,): {"recommendation": 0, "question": 1, "administration": 2, "network-operator": 3,
-           "identified-organization": 4},
-    (1,): {"standard": 0, "registration-authority": 1, "member-body": 2, "identified-organization": 3},
-}
-_LONGEST_OID = 63  # of keycodec::asn1::Oid
+_LARGEST = 2**20  # octets of a value that is made of other values
 
 Constants = dict[Assignment, tuple[Shape, Value]]
 
@@ -35,38 +31,93 @@ def _bits_of(token: Token) -> str:
     return digits if token.text.endswith("B") else "".join(f"{int(digit, 16):04b}" for digit in digits)
 
 
+def _fitted(shape: Shape, value: Value, where: Token) -> Value:
+    """Text and bits as a value of that type. Every one goes through here, so it has one form."""
+    kind = shape.core.kind
+    if not isinstance(value, str):
+        return value
+    if kind == "BIT STRING":
+        return value.rstrip("0") if shape.core.names else value
+    if kind.endswith("Time"):
+        return der_time(kind, value) or where.fail(f'"{value}" is not a value of {kind}', Misfit)
+    for one in (one for one in dict.fromkeys(value) if not is_in_alphabet(kind, one)):
+        where.fail(f"{one!r} is no character of {kind}", Misfit)
+    return value
+
+
 class Values:
+    """`take` gives a value with its DEFAULTs filled in. The other methods leave those out, as DER does."""
+
     def __init__(self, model: Model) -> None:
         self._model = model
-        self._entered: list[object] = []
+        self._entered: list[Cursor] = []
+        self._known: dict[tuple[Cursor, object], Value] = {}
 
     def of(self, assignment: Assignment) -> tuple[Shape, Value]:
+        shape, value = self._assigned(assignment)
+        return shape, self._as_in_der(shape, value)
+
+    def whole(self, shape: Shape, written: Written) -> Value:
+        return self._as_in_der(shape, self._whole(shape, written))
+
+    def default(self, one: Field) -> Value:
+        return self._as_in_der(one.shape, self._default(one))
+
+    def default_der(self, one: Field) -> bytes:
+        return der.encode(one.shape, self.default(one))
+
+    def _default(self, one: Field) -> Value:
+        assert one.default
+        return self._guarded(one.shape, one.default, one.token, f"the DEFAULT of {one.name}")
+
+    def _as_in_der(self, shape: Shape, value: Value) -> Value:
+        fields = shape.core.fields
+        if isinstance(value, list):
+            items = [self._as_in_der(fields[0].shape, one) for one in value]
+            is_sorted = shape.core.kind == "SET OF"
+            return sorted(items, key=lambda one: der.encode(fields[0].shape, one)) if is_sorted else items
+        if isinstance(value, dict):
+            return {one.name: self._as_in_der(one.shape, value[one.name]) for one in fields if one.name in value and
+                    not (one.default and
+                         der.encode(one.shape, value[one.name]) == der.encode(one.shape, self._default(one)))}
+        return value
+
+    def _assigned(self, assignment: Assignment) -> tuple[Shape, Value]:
         name = assignment.name
         is_value = name.is_value_name() and not self._model.expander.class_of(assignment)
         if assignment.type is None or assignment.body is None or not is_value:
             name.fail(f"{name.text} is not a value")
         shape = self._model.shape(assignment.type, assignment.module, "Type-of-" + name.text)
-        return shape, self._guarded(shape, Written(assignment.body, assignment.module), name)
+        return shape, self._guarded(shape, Written(assignment.body, assignment.module), name, name.text)
 
-    def _guarded(self, shape: Shape, written: Written, name: Token) -> Value:
-        if written.tokens in self._entered:
-            name.fail(f"{name.text} is defined in terms of itself")
-        self._entered.append(written.tokens)
-        try:
-            return self.whole(shape, written)
-        finally:
-            self._entered.pop()
+    def _guarded(self, shape: Shape, written: Written, where: Token, what: str) -> Value:
+        """For a value that others can refer to."""
+        key = written.tokens, shape.core
+        if key not in self._known:
+            if written.tokens in self._entered:
+                where.fail(f"{what} is defined in terms of itself")
+            if len(self._entered) > LONGEST_CHAIN:
+                where.fail(f"a chain of definitions may have up to {LONGEST_CHAIN} links")
+            self._entered.append(written.tokens)
+            try:
+                value = self._whole(shape, written)
+            finally:
+                self._entered.pop()
+            if len(der.contents(shape, value)) > _LARGEST:
+                where.fail(f"{what} has more than {_LARGEST} octets")
+            self._known[key] = value
+        return self._known[key]
 
     def _named(self, reference: Type, module: Module) -> tuple[Shape, Value]:
         if not reference.path:
-            return self.of(self._model.expander.resolve(reference, module))
+            return self._assigned(self._model.expander.resolve(reference, module))
         owner, field, setting = self._model.objects.setting_at(reference, module)
         if field.name.text[1].isupper() or self._model.objects.class_in(field, owner.definition):
             reference.token.fail(f"{field.name.text} does not hold a value")
         shape = self._model.type_of_values(owner, field)
-        return shape, self._guarded(shape, setting, reference.token)
+        return shape, self._guarded(shape, setting, reference.token, reference.token.text)
 
-    def whole(self, shape: Shape, written: Written) -> Value:
+    def _whole(self, shape: Shape, written: Written) -> Value:
         cursor = written.tokens.rewound()
         value = self.take(shape, cursor, written.module)
         cursor.expect_end()
@@ -75,9 +126,11 @@ class Values:
     def take(self, shape: Shape, cursor: Cursor, module: Module) -> Value:
         core = self._model.filled(shape.core)
         token = cursor.peek()
+        if core.kind in UNSUPPORTED_TYPES:
+            token.fail(core.unsupported(), Unsupported)
         if core.kind in ("INTEGER", "ENUMERATED") and token.text in core.names:
             return core.names[cursor.take().text]
-        is_alternative = core.kind == "CHOICE" and any(one.name == token.text for one in core.fields)
+        is_alternative = core.kind == "CHOICE" and core.field(token.text) and cursor.peek(1).text
         is_qualified = cursor.peek(1).text == "." and cursor.peek(2).is_value_name()
         is_typed = cursor.peek(2).is_field_name() and cursor.peek(3).text == ":"  # object.&Type : value
         if ((token.is_value_name() and not is_alternative) or is_qualified) and not is_typed:
@@ -88,24 +141,52 @@ class Values:
             if cursor.at_end() and inner.core.kind == "NULL":
                 cursor.position = start
             cursor.accept(":")
-            return der.encode(inner, self.take(inner, cursor, module))
+            return der.encode(inner, self._as_in_der(inner, self.take(inner, cursor, module)))
         if core.has_members():
             return self._members(shape, cursor, module)
         if core.is_list():
-            return [self.whole(core.fields[0].shape, Written(one, module)) for one in cursor.group().split(",")]
+            return [self._element(core.fields[0].shape, one, module) for one in cursor.group().split(",")]
         if core.kind in (OID, "RELATIVE-OID"):
-            return self._arcs(core.kind == OID, cursor.group(), module, token)
+            return read_arcs(self._model, core.kind == OID, cursor, module, self._named)
+        if core.kind == "REAL":
+            return self._real(cursor, module)
         if core.kind == "BIT STRING":
-            return self._bits(shape, cursor)
+            return _fitted(shape, self._bits(shape, cursor), token)
         if core.kind in STRING_TYPES and cursor.sees("{"):
-            return self._joined_text(shape, cursor.group(), module)
-        return self._simple(core.kind, cursor.take())
+            return _fitted(shape, self._joined_text(shape, cursor.group(), module), token)
+        return _fitted(shape, self._simple(core.kind, cursor.take()), token)
+
+    def _element(self, shape: Shape, cursor: Cursor, module: Module) -> Value:
+        after = cursor.peek(1)
+        if cursor.peek().is_value_name() and after.text not in ("", ":", ".") and shape.core.kind != "CHOICE":
+            if after.text != "{" or not self._model.scope.look_up(module, cursor.peek().text):
+                cursor.take()  # the name of the elements, as in SEQUENCE OF name Type
+        return self._whole(shape, Written(cursor.rest(), module))
+
+    def _real(self, cursor: Cursor, module: Module) -> Real:
+        token = cursor.peek()
+        if cursor.sees("{"):
+            parts = cursor.group().split(",")
+            for part, name in zip(parts, ("mantissa", "base", "exponent")):
+                part.accept(name)
+            numbers = [self._model.number(part, module) for part in parts]
+        elif cursor.take().text in SPECIAL:
+            return Real(SPECIAL[token.text])
+        elif match := re.fullmatch(r"(-?[0-9]+)\.?([0-9]*)(?:[eE](.+))?", token.text):
+            numbers = [int(match[1] + match[2]), 10, int(match[3] or 0) - len(match[2])]
+        else:
+            numbers = []
+        if len(numbers) != 3 or numbers[1] not in (2, 10):
+            token.fail("this is not a value of REAL")
+        if abs(numbers[2]) > LARGEST_EXPONENT or numbers[0].bit_length() > LARGEST_EXPONENT:
+            token.fail(f"a REAL may have an exponent of up to {LARGEST_EXPONENT}, and as many bits in its mantissa")
+        return Real(SPECIAL["-0"]) if token.text.startswith("-") and not numbers[0] else Real.of(*numbers)
 
     def _joined_text(self, shape: Shape, cursor: Cursor, module: Module) -> Value:
         """{ "a", name } is the parts in a row. { 0, 0, 0, 65 } and { 4, 1 } are one character (X.680 §41.8)."""
         first = cursor.peek()
         if not first.is_number():
-            return "".join(str(self.whole(shape, Written(one, module))) for one in cursor.split(","))
+            return "".join(str(self._whole(shape, Written(one, module))) for one in cursor.split(","))
         numbers = [self._model.number(one, module) for one in cursor.split(",")]
         base, code = 16 if len(numbers) == 2 else 256, 0
         for number in numbers:
@@ -113,8 +194,6 @@ class Values:
         is_character = 0 <= code < 0xD800 or 0xE000 <= code < 0x110000
         if len(numbers) not in (2, 4) or not is_character or not all(0 <= one < base for one in numbers):
             first.fail("this is no character")
-        if code > 0xFF and shape.core.kind not in der.ENCODINGS:
-            first.fail(f"this is no character of {shape.core.kind}")
         return chr(code)
 
     @staticmethod
@@ -122,9 +201,7 @@ class Values:
         if kind == "OCTET STRING":
             return der.pack_bits(_bits_of(token))
         if kind in STRING_TYPES or kind.endswith("Time"):
-            text = text_of(token)
-            if kind in der.ENCODINGS or all(ord(one) < (0x100 if kind in STRING_TYPES else 0x80) for one in text):
-                return text
+            return text_of(token)
         words: dict[tuple[str, str], Value] = {("BOOLEAN", "TRUE"): True, ("BOOLEAN", "FALSE"): False,
                                                ("NULL", "NULL"): None}
         if kind == "INTEGER" and token.is_number():
@@ -139,15 +216,28 @@ class Values:
         is_plain = not reference.qualifier and not reference.path
         if shape.core.names and is_plain and not self._model.scope.look_up(module, token.text):
             token.fail(f"{token.text} is not one of {', '.join(shape.core.names)}")
-        theirs, value = self._named(reference, module)
-        ours, kind = shape.core, theirs.core.kind
-        if ours.kind == "ANY" and kind != "ANY":
-            return der.encode(theirs, value)
-        if kind in STRING_TYPES and ours.kind in STRING_TYPES and isinstance(value, str) and value.isascii():
+        return self._converted(shape, *self._named(reference, module), token)
+
+    def _converted(self, shape: Shape, theirs: Shape, value: Value, name: Token) -> Value:
+        """A value of another type, as one of this type (X.680 annex B)."""
+        ours, kind = self._model.filled(shape.core), theirs.core.kind
+        if ours is theirs.core:
             return value
-        if kind != ours.kind or [one.name for one in ours.fields] != [one.name for one in theirs.core.fields]:
-            token.fail(f"{token.text} is not a value of {shape.named.name.text if shape.named else ours.kind}")
-        return value
+        if ours.kind == "ANY" and kind != "ANY":
+            return der.encode(theirs, self._as_in_der(theirs, value))
+        fits = (kind == ours.kind or {kind, ours.kind} <= STRING_TYPES.keys()) and (
+            [one.name for one in ours.fields] == [one.name for one in theirs.core.fields])
+        if kind == "ENUMERATED":
+            fits = fits and any(ours.names.get(item) == value == number for item, number in theirs.core.names.items())
+        if not fits:
+            name.fail(f"{name.text} is not a value of {shape.named.name.text if shape.named else f'this {ours.kind}'}")
+        if isinstance(value, list):
+            return [self._converted(ours.fields[0].shape, theirs.core.fields[0].shape, one, name) for one in value]
+        if isinstance(value, dict):
+            return self._completed(shape, {one.name: self._converted(one.shape, other.shape, value[one.name], name)
+                                           for one, other in zip(ours.fields, theirs.core.fields)
+                                           if one.name in value}, name)
+        return _fitted(shape, value, name)
 
     def _members(self, shape: Shape, cursor: Cursor, module: Module) -> Value:
         fields = {one.name: one for one in shape.core.fields}
@@ -163,21 +253,25 @@ class Values:
             token.fail(f"this has more members than {shape.core.name}")
         for part, in_place in zip(parts, fields):  # old modules leave the names out
             name = part.take().text if part.peek().text in fields and part.peek(1).text else in_place
+            if name in given:
+                token.fail(f"this value has its member {name} twice")
             given[name] = self.take(fields[name].shape, part, module)
             part.expect_end()
-        for name, one in fields.items():
-            if name not in given and not one.may_be_absent():
-                token.fail(f"this value lacks its member {name}")
-            if name in given and one.default and given[name] == self.whole(one.shape, one.default):
-                del given[name]
+        return self._completed(shape, given, token)
+
+    def _completed(self, shape: Shape, given: dict[str, Value], where: Token) -> Value:
+        for one in (one for one in shape.core.fields if one.name not in given and shape.core.kind != "CHOICE"):
+            if not one.may_be_absent():
+                where.fail(f"this value lacks its member {one.name}")
+            if one.default:
+                given[one.name] = self._default(one)
         return given
 
     @staticmethod
     def _bits(shape: Shape, cursor: Cursor) -> str:
         names = shape.core.names
         if not cursor.sees("{"):
-            bits = _bits_of(cursor.take())
-            return bits.rstrip("0") if names else bits
+            return _bits_of(cursor.take())
         chosen = set()
         for item in cursor.group().separated(","):
             if item.text not in names:
@@ -185,43 +279,21 @@ class Values:
             chosen.add(names[item.text])
         return "".join(str(int(bit in chosen)) for bit in range(max(chosen, default=-1) + 1))
 
-    def _arcs(self, absolute: bool, cursor: Cursor, module: Module, where: Token) -> tuple[int, ...]:
-        arcs: tuple[int, ...] = ()
-        while not cursor.at_end():
-            token = cursor.take()
-            known = _KNOWN_ARCS.get(arcs, {}) if absolute else {}
-            if cursor.sees("("):
-                arcs += (self._model.number(cursor.group("("), module),)
-            elif token.is_number():
-                arcs += (int(token.text),)
-            elif token.text in known and not self._model.scope.look_up(module, token.text):
-                arcs += (known[token.text],)
-            elif arcs and not cursor.sees(".") and not self._model.scope.look_up(module, token.text):
-                token.fail(f"the arc {token.text} has no number")
-            else:
-                cursor.position -= 1
-                arcs += self._named_arcs(parse_reference(cursor), module, arcs)
-        if min(arcs, default=-1) < 0 or (absolute and (len(arcs) < 2 or arcs[0] > 2 or (arcs[0] < 2 and arcs[1] > 39))):
-            where.fail("this does not start with two valid arcs")
-        if absolute and len(der.encode_oid(arcs)) > _LONGEST_OID:
-            where.fail(f"an {OID} may have up to {_LONGEST_OID} octets")
-        return arcs
-
-    def _named_arcs(self, reference: Type, module: Module, before: tuple[int, ...]) -> tuple[int, ...]:
-        shape, value = self._named(reference, module)
-        if not isinstance(value, (int, tuple)) or (before and shape.core.kind == OID):
-            reference.token.fail(f"{reference.token.text} is not an arc or an {OID} that can stand here")
-        return value if isinstance(value, tuple) else (value,)
-
 
 def evaluate_constants(model: Model, values: Values) -> Constants:
-    """A value that rests on a missing import is left out. It is an error only where a type uses it."""
+    """A value that rests on a missing import, or does not fit, is left out. It is an error only where a type uses it."""
     constants = {}
     for one in model.scope.assignments():
         with model.mistakes.noted():
             try:
                 if one.name.is_value_name() and model.is_plain(one):
-                    constants[one] = values.of(one)
+                    shape, value = values.of(one)
+                    model.fill_all()
+                    if cause := model.left_out.cause(shape.core):
+                        one.name.fail(cause.unsupported(), Unsupported)
+                    constants[one] = shape, value
+            except (Misfit, Unsupported) as fault:
+                model.mistakes.warn(one.name.path, one.name.line, f"{one.name.text} is left out: {fault.message}")
             except Unresolved:
                 if one.module.bundled:
                     raise

@@ -2,7 +2,7 @@
 from dataclasses import replace
 
 from codegen.mistakes import AlreadyReported, Mistakes, Unresolved
-from codegen.parser.syntax import STRING_TYPES, Assignment, Module
+from codegen.parser.syntax import DEFINED_TYPES, STRING_TYPES, UNSUPPORTED_TYPES, Assignment, Module, Type
 from codegen.tokens.cursor import Token
 
 # RFC 5912 wrote these modules again in a later syntax. What its bundled copies leave out is found in the earlier ones.
@@ -12,40 +12,71 @@ RESTATED = {
     "PKIX1Explicit-2009": ["PKIX1Explicit88"],
     "PKIX1Implicit-2009": ["PKIX1Implicit88"],
 }
+# These are bundled under another name than their standard's.
+_PUBLISHED_NAMES = {"ECPrivateKey": "ECPrivateKeyModule"}
 _BUILT_IN = "Built-In-Classes"
+BUILT_IN_TYPES = "Built-In-Types"
 
 
 class Scope:
-    def __init__(self, modules: list[Module], mistakes: Mistakes) -> None:
+    def __init__(self, modules: list[Module], mistakes: Mistakes, prefer_own: bool = False) -> None:
+        """A user's module may have a bundled one's name. `prefer_own` says whose definitions count, if both have one."""
         self.modules: dict[str, Module] = {}
+        self.namesakes: dict[str, Module] = {}  # those modules, by the name that they were written with
+        self._prefer_own = prefer_own
         for module in modules:
             with mistakes.noted():
-                self._add(module, mistakes)
+                self._add(module)
+        for module in self.namesakes.values():
+            self._add_namesake(module, mistakes)
         for module in self.modules.values():
             self._correct_sources(module)
         for module in self.modules.values():
             for symbol, source in (pair for pairs in module.imports.values() for pair in pairs):
-                if symbol.text in STRING_TYPES or self.exported(source.text, symbol.text):
+                if symbol.text in STRING_TYPES or self._imported(module, source.text, symbol.text):
                     continue
                 if module.bundled:
                     mistakes.add(self._not_there(symbol, source))
                 else:
                     mistakes.tolerate(self._not_there(symbol, source))
 
-    def _add(self, module: Module, mistakes: Mistakes) -> None:
+    def _add(self, module: Module) -> None:
         name = module.name
         first = self.modules.setdefault(name.text, module)
         if first.bundled and not module.bundled:
-            mistakes.warn(name.path, name.line, f"{name.text} is bundled already, so this copy is left out")
-        elif first is not module:
+            first = self.namesakes.setdefault(name.text, module)
+        if first is not module:
             name.fail(f"a module named {name.text} is already defined at {first.name.path}:{first.name.line}")
 
+    def _add_namesake(self, module: Module, mistakes: Mistakes) -> None:
+        """It keeps the names that the bundled module lacks, and gets a name of its own for its header."""
+        name = module.name
+        bundled = self.modules[name.text]
+        shared = [] if self._prefer_own else [one for one in module.assignments if self.exported(name.text, one)
+                                              and (bundled.restates or one not in bundled.imports)]
+        for one in shared:
+            module.imports[one] = [(module.assignments.pop(one).name, name)]
+        own_name = name.text + "-own"
+        while own_name in self.modules:
+            own_name += "-own"
+        module.name = replace(name, text=own_name)
+        if module.assignments:
+            self.modules[own_name] = module
+        left_out = f"{', '.join(shared[:3])}{' and others' * (len(shared) > 3)}"
+        if not module.assignments:
+            mistakes.warn(name.path, name.line, f"{name.text} is bundled already, so this copy is left out")
+        elif not self._prefer_own:
+            mistakes.warn(name.path, name.line, f"{name.text} is bundled already, so this module is called {own_name}" +
+                          f"; its definitions of {left_out} are left out, and the bundled ones are used" * bool(shared))
+
     def _correct_sources(self, module: Module) -> None:
-        """A source that no module has the name of is found by its OID."""
-        names = {one.identifiers.get(name): name for name, one in self.modules.items() if one.identifiers.get(name)}
+        """A source that no module has the name of is found by its OID, or by its name in its standard."""
+        modules = [*self.modules.items(), *self.namesakes.items()]
+        names = {one.identifiers.get(name): name for name, one in modules if one.identifiers.get(name)}
         for pairs in module.imports.values():
             for index, (symbol, source) in enumerate(pairs):
-                if source.text not in self.modules and (name := names.get(module.identifiers.get(source.text))):
+                name = names.get(module.identifiers.get(source.text)) or _PUBLISHED_NAMES.get(source.text)
+                if source.text not in self.modules and name:
                     pairs[index] = symbol, replace(source, text=name)
 
     def with_imports(self, module: Module, found: dict[Module, None] | None = None) -> list[Module]:
@@ -54,8 +85,9 @@ class Scope:
         found[module] = None
         ordered = []
         for _, source in (pair for pairs in module.imports.values() for pair in pairs):
-            if (one := self.modules.get(source.text)) and one not in found:
-                ordered += self.with_imports(one, found)
+            for one in (self.modules.get(source.text), None if module.bundled else self.namesakes.get(source.text)):
+                if one and one not in found:
+                    ordered += self.with_imports(one, found)
         return [*ordered, module]
 
     def assignments(self) -> list[Assignment]:
@@ -66,13 +98,21 @@ class Scope:
 
     def look_up(self, module: Module, name: str, qualifier: str = "") -> Assignment | None:
         if qualifier:
-            return self.exported(qualifier, name)
+            return self._imported(module, qualifier, name)
         if name in module.assignments:
             return module.assignments[name]
         if module.outer:
             return self.look_up(module.outer, name)
         sources = module.imports.get(name)
-        return self.exported(sources[0][1].text if sources else _BUILT_IN, name)
+        return self._imported(module, sources[0][1].text if sources else _BUILT_IN, name)
+
+    def kind_of(self, syntax: Type, module: Module) -> str:
+        """Its kind, or nothing for a reference to a definition. A module may define a type that ASN.1 gained later."""
+        name = syntax.token.text
+        if syntax.kind != "reference":
+            return syntax.kind
+        is_reserved = (name in DEFINED_TYPES or name in UNSUPPORTED_TYPES) and not syntax.qualifier
+        return name if is_reserved and not self.look_up(module, name) else ""
 
     def find(self, module: Module, name: Token, qualifier: str = "") -> Assignment:
         found = self.look_up(module, name.text, qualifier)
@@ -80,7 +120,7 @@ class Scope:
             module = module.outer
         sources = [] if name.text in module.assignments and not qualifier else module.imports.get(name.text, [])
         sources = [pair for pair in sources if qualifier in ("", pair[1].text)]
-        if len({self.exported(source.text, name.text) for _, source in sources}) > 1:
+        if len({self._imported(module, source.text, name.text) for _, source in sources}) > 1:
             name.fail(f"{name.text} is imported from two modules; write Module.{name.text}")
         if found is None and sources:
             raise self._not_there(*sources[0])
@@ -90,6 +130,16 @@ class Scope:
             raise AlreadyReported
         return found
 
+    def _imported(self, importer: Module, source: str, name: str, depth: int = 0) -> Assignment | None:
+        """A bundled module never sees a user's."""
+        namesake = None if importer.bundled else self.namesakes.get(source)
+        if namesake and name in namesake.assignments:
+            return namesake.assignments[name]
+        found = self.exported(source, name, depth)
+        if not found and namesake and name in namesake.imports and depth <= len(self.modules):
+            return self._imported(namesake, namesake.imports[name][0][1].text, name, depth + 1)
+        return found
+
     def exported(self, source: str, name: str, depth: int = 0) -> Assignment | None:
         module = self.modules.get(source)
         if module is None or depth > len(self.modules):
@@ -97,7 +147,7 @@ class Scope:
         if name in module.assignments:
             return module.assignments[name]
         if name in module.imports:
-            return self.exported(module.imports[name][0][1].text, name, depth + 1)
+            return self._imported(module, module.imports[name][0][1].text, name, depth + 1)
         others = [*RESTATED.get(source, []), _BUILT_IN]
         earlier = (self.modules[one].assignments for one in others if one in self.modules)
         return next((one[name] for one in earlier if name in one), None)

@@ -8,14 +8,21 @@ OID = "OBJECT IDENTIFIER"
 
 # The universal tag of each built-in type.
 SIMPLE_TYPES = {
-    "BOOLEAN": 1, "INTEGER": 2, "BIT STRING": 3, "OCTET STRING": 4, "NULL": 5, OID: 6, "ENUMERATED": 10,
-    "RELATIVE-OID": 13, "UTCTime": 23, "GeneralizedTime": 24, "ANY": 0}
+    "BOOLEAN": 1, "INTEGER": 2, "BIT STRING": 3, "OCTET STRING": 4, "NULL": 5, OID: 6, "REAL": 9,
+    "ENUMERATED": 10, "RELATIVE-OID": 13, "UTCTime": 23, "GeneralizedTime": 24, "ANY": 0}
 STRING_TYPES = {
     "ObjectDescriptor": 7, "UTF8String": 12, "NumericString": 18, "PrintableString": 19, "TeletexString": 20,
     "T61String": 20, "VideotexString": 21, "IA5String": 22, "GraphicString": 25, "VisibleString": 26,
     "ISO646String": 26, "GeneralString": 27, "UniversalString": 28, "BMPString": 30}
 CONSTRUCTED_TYPES = {"SEQUENCE": 16, "SEQUENCE OF": 16, "SET": 17, "SET OF": 17, "CHOICE": 0}
-UNIVERSAL_TAGS = {**SIMPLE_TYPES, **STRING_TYPES, **CONSTRUCTED_TYPES}
+UNSUPPORTED_TYPES = {"TIME": 14, "CHARACTER STRING": 29, "DATE": 31, "TIME-OF-DAY": 32, "DATE-TIME": 33, "DURATION": 34,
+                     "OID-IRI": 35, "RELATIVE-OID-IRI": 36}
+UNIVERSAL_TAGS = {**SIMPLE_TYPES, **STRING_TYPES, **CONSTRUCTED_TYPES, **UNSUPPORTED_TYPES}
+
+# The built-in types that a bundled module defines, and their names in it.
+DEFINED_TYPES = {"EXTERNAL": "External", "EMBEDDED PDV": "EmbeddedPDV"}
+
+VALUE_WORDS = {"TRUE", "FALSE", "NULL", "PLUS-INFINITY", "MINUS-INFINITY", "NOT-A-NUMBER"}
 
 TAG_CLASSES = ["UNIVERSAL", "APPLICATION", "", "PRIVATE"]
 
@@ -34,7 +41,7 @@ class Type:
     kind: str  # a built-in type, or "reference", "tagged", "selection", "field" or "INSTANCE OF"
     qualifier: str = ""  # the module of Module.Type, the alternative of a selection, or what defines an ANY
     inner: "Type | None" = None
-    tag: Cursor | None = None
+    tag: Cursor | None = None  # what stands in the square brackets
     mode: str = ""  # IMPLICIT or EXPLICIT, if it is said
     members: list["Member"] = field(default_factory=list)
     names: list[Cursor] = field(default_factory=list)  # named numbers, named bits, or the items of an enumeration
@@ -92,6 +99,7 @@ class Module:
     identifiers: dict[str, tuple[str, ...]] = field(default_factory=dict)  # the arcs of this one and of its sources
     tagging: str = "EXPLICIT"
     all_extensible: bool = False
+    has_instructions: bool = False  # what stands in square brackets may be an instruction for other encoding rules
     imports: dict[str, list[tuple[Token, Token]]] = field(default_factory=dict)  # each symbol, and where it is from
     assignments: dict[str, Assignment] = field(default_factory=dict)
     # One instance of a template has a module of its own, whose assignments are its arguments.

@@ -4,8 +4,7 @@ from codegen.tokens.cursor import Cursor, Token
 
 _TWO_WORDS = {"OBJECT": "IDENTIFIER", "OCTET": "STRING", "BIT": "STRING", "EMBEDDED": "PDV", "CHARACTER": "STRING",
               "INSTANCE": "OF"}
-_UNREADABLE = {"REAL", "EXTERNAL", "EMBEDDED PDV", "CHARACTER STRING", "TIME", "DATE", "TIME-OF-DAY",
-               "DATE-TIME", "DURATION", "OID-IRI", "RELATIVE-OID-IRI"}
+_DEEPEST = 100  # tags and lists, directly inside each other
 
 
 def _take_path(cursor: Cursor) -> list[Token]:
@@ -37,6 +36,8 @@ def take_value(cursor: Cursor) -> Cursor:
         cursor.group()
         return cursor.since(start)
     last = cursor.take()
+    if last.text in _TWO_WORDS:  # the type of an open type's value
+        cursor.accept(_TWO_WORDS[last.text])
     while cursor.accept("."):
         last = cursor.take()
     if last.is_value_name() and cursor.sees("{"):
@@ -47,32 +48,34 @@ def take_value(cursor: Cursor) -> Cursor:
     return cursor.since(start)
 
 
-def parse_type(cursor: Cursor) -> Type:
+def parse_type(cursor: Cursor, depth: int = 0) -> Type:
     token = cursor.peek()
+    if depth > _DEEPEST:
+        token.fail(f"tags and lists may be nested up to {_DEEPEST} deep")
     if cursor.sees("["):
         tag = cursor.group("[")
+        if not tag.accept("TAG", ":") and tag.peek(1).text == ":":
+            return parse_type(cursor, depth + 1)  # an instruction for other encoding rules (X.680 §31.3)
         mode = cursor.take().text if cursor.peek().text in ("IMPLICIT", "EXPLICIT") else ""
-        return Type(token, "tagged", tag=tag, mode=mode, inner=parse_type(cursor))
+        return Type(token, "tagged", tag=tag.rest(), mode=mode, inner=parse_type(cursor, depth + 1))
     if token.is_value_name() and cursor.peek(1).text == "<":
         cursor.position += 2
-        return Type(token, "selection", qualifier=token.text, inner=parse_type(cursor))
+        return Type(token, "selection", qualifier=token.text, inner=parse_type(cursor, depth + 1))
     if not token.is_type_name() and not (token.is_value_name() and cursor.peek(1).text in (".", "{")):
         token.fail(f"expected a type, found {token.text or 'nothing'}")
     kind = cursor.take().text
     if kind in _TWO_WORDS:
         cursor.expect(_TWO_WORDS[kind])
         kind += " " + _TWO_WORDS[kind]
-    if kind in _UNREADABLE:
-        token.fail(f"the DER reader has no support for {kind}")
     if kind in ("SEQUENCE", "SET") and not cursor.sees("{"):
-        return _parse_list(token, cursor)
+        return _parse_list(token, cursor, depth)
     parsed = _parse_body(token, kind, cursor)
     while cursor.sees("("):
         parsed.constraints.append(cursor.group("("))
     return parsed
 
 
-def _parse_list(token: Token, cursor: Cursor) -> Type:
+def _parse_list(token: Token, cursor: Cursor, depth: int) -> Type:
     parsed = Type(token, token.text + " OF")
     start = cursor.position
     if cursor.accept("SIZE"):
@@ -83,7 +86,7 @@ def _parse_list(token: Token, cursor: Cursor) -> Type:
     cursor.expect("OF")
     if cursor.peek().is_value_name() and cursor.peek(1).text not in ("<", ".", "{"):
         cursor.take()  # a name for the elements, which no encoding has
-    parsed.inner = parse_type(cursor)
+    parsed.inner = parse_type(cursor, depth + 1)
     return parsed
 
 
@@ -101,8 +104,8 @@ def _parse_body(token: Token, kind: str, cursor: Cursor) -> Type:
         parsed.qualifier = cursor.take().text
     elif kind == "INSTANCE OF":
         parsed.inner = parse_reference(cursor)
-    elif kind not in SIMPLE_TYPES and kind not in STRING_TYPES:
-        cursor.position -= 1
+    elif kind not in SIMPLE_TYPES and kind not in STRING_TYPES and " " not in kind:
+        cursor.position -= 1  # a module from before ASN.1 had TIME or DATE may define its own
         return parse_reference(cursor)
     return parsed
 

@@ -29,8 +29,8 @@ class Token:
     def is_field_name(self) -> bool:
         return self.text.startswith("&")
 
-    def fail(self, message: str) -> NoReturn:
-        raise ModuleError(self.path, self.line, message + (f" (in the instance at {self.use})" * bool(self.use)))
+    def fail(self, message: str, kind: type[ModuleError] = ModuleError) -> NoReturn:
+        raise kind(self.path, self.line, message + (f" (in the instance at {self.use})" * bool(self.use)))
 
 
 class Cursor:
@@ -128,6 +128,9 @@ class Cursor:
 
     def since(self, start: int) -> "Cursor":
         return Cursor(self._tokens[start:self.position], self.peek(-1))
+
+    def rest(self) -> "Cursor":
+        return Cursor(self._tokens[self.position:], self._end)
 
     def rewound(self) -> "Cursor":
         return Cursor(self._tokens, self._end)

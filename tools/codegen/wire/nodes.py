@@ -5,9 +5,9 @@ DEFAULTs, named numbers and extension markers are not in the copy. They are in t
 """
 from dataclasses import dataclass, field
 
-from codegen.model.constraints import ANYTHING, Term
 from codegen.model.open_types import Opening
 from codegen.model.shapes import Core
+from codegen.model.terms import ANYTHING, Term
 from codegen.parser.syntax import Tag
 from codegen.tokens.cursor import Token
 
@@ -20,6 +20,7 @@ class Slot:
     explicit: bool = False
     name: str = ""
     optional: bool = False
+    addition: bool = False
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,7 @@ class NodeMember:
     foreign: bool = False  # the library writes its type anew, and would leave it out
     outer_tags: int = 0  # the explicit tags that its holder puts around its type
     opening: Opening | None = None
+    required_addition: bool = False
 
 
 @dataclass(eq=False)

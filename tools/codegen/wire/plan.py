@@ -11,10 +11,11 @@ A member's one tag goes on its slot, so most members are bare.
 from dataclasses import replace
 
 from codegen.spelling import cpp_name
-from codegen.model import der
-from codegen.model.constraints import Constraints, Term
+from codegen.model.constraints import Constraints
 from codegen.model.open_types import Opening, opening_of
+from codegen.model.reader import Reader, Refused
 from codegen.model.shapes import Core, Field, Shape
+from codegen.model.terms import Term
 from codegen.model.types import Model
 from codegen.model.values import Values
 from codegen.parser.syntax import Assignment, Module, Tag, Type
@@ -26,6 +27,7 @@ _HEADERS = {"time", "string", "strings", "errno", "math", "limits", "assert", "c
             "integer", "boolean", "null", "any", "real", "enumerated", "endian", "signal", "alloca", "float"}
 BUILT_IN = ["ANY", "BIT STRING", "BOOLEAN", "INTEGER", "NULL", "OBJECT IDENTIFIER", "OCTET STRING", "UTF8String",
             "UTCTime", "GeneralizedTime"]
+_SIMPLE_WITH_DESCRIPTOR = ("ENUMERATED", "REAL")  # each of these has its own
 
 
 def _count_tags(shape: Shape) -> int:
@@ -49,13 +51,14 @@ class Plan:
         self._model = model
         self._values = values
         self._constraints = Constraints(model, values)
+        self._defaults: list[Field] = []
         self._taken_names = set(_HEADERS)
         self._bare_names: dict[Core, str] = {}
         self._members: dict[Core, list[NodeMember]] = {}
         self._slots: dict[Core, list[Slot]] = {}
         self._made: dict[object, Node] = {}
         self._waiting: list[tuple[str, Tag | None, Core]] = []  # descriptors without their slots, as types may recur
-        types = [one for one in model.types if not one.module.tables_only]
+        types = [one for one in model.kept_types() if not one.module.tables_only]
         types.sort(key=lambda one: (not one.module.bundled, one.module.restates))
         self._names = {one: self._fresh_name(one.name.text, one.module) for one in types}
         self.named = {one: self._assigned(one) for one in types if one.module.bundled == bundled}
@@ -81,9 +84,21 @@ class Plan:
     def add_built_in_types(self) -> None:
         """These are read and written on their own, as plain values."""
         some = self._model.cores[0]
-        for kind in BUILT_IN:
+        for kind in [*BUILT_IN, "REAL"]:
             core = Core(Type(some.syntax.token, kind), some.environment, kind)
-            self.owners[kind] = self.unlisted["", kind] = self._bare(Shape(core), kind)
+            node = self.unlisted["", kind] = self._bare(Shape(core), kind)
+            self.owners[node.descriptor] = node
+        self._finish()
+
+    def check_defaults(self) -> None:
+        """Call it once the types are known to be sound. One outside its constraint keeps its value."""
+        reader = Reader(self._values, self._constraints)
+        for one in self._defaults:
+            try:
+                reader.read(one.shape, self._values.default_der(one))
+            except Refused as refusal:
+                self._model.mistakes.warn(one.token.path, one.token.line,
+                                          f"the DEFAULT of {one.name} could not be written out: {refusal}")
 
     # The three layouts.
 
@@ -100,8 +115,8 @@ class Plan:
     def _alone(self, shape: Shape, name: str, unshared: bool = False, descriptor: str = "") -> Node:
         """A node whose descriptor has all of the shape's tags. `descriptor` is the name for it, if it has one."""
         core = shape.core
-        defines_enumeration = core.owner and core.kind == "ENUMERATED" and self._names.get(core.owner) == descriptor
-        if not _count_tags(shape) and (not unshared or defines_enumeration):
+        is_its_own = core.owner and core.kind in _SIMPLE_WITH_DESCRIPTOR and self._names.get(core.owner) == descriptor
+        if not _count_tags(shape) and (not unshared or is_its_own):
             node = self._bare(shape, name)
             if descriptor or (node.descriptor != core.kind and not shape.named):
                 self.owners.setdefault(node.descriptor, node)
@@ -119,7 +134,7 @@ class Plan:
 
     def _bare(self, shape: Shape, name: str) -> Node:
         core = shape.core
-        if not (core.kind == "ENUMERATED" or core.is_list() or core.has_members()):
+        if not (core.kind in _SIMPLE_WITH_DESCRIPTOR or core.is_list() or core.has_members()):
             return self._node(core.kind, name, shape)
         if core not in self._bare_names:
             if core.owner and core.owner in self._names and not _count_tags(self._model.types[core.owner]):
@@ -168,15 +183,18 @@ class Plan:
         known = REWRITTEN.get(core.name) if core.module.bundled else None
         member = NodeMember(one.name, node, one.may_be_absent() and core.kind != "CHOICE",
                             foreign=known is not None and one.name not in known,
-                            outer_tags=self._outer_tags(one.shape), opening=opening_of(one.shape))
+                            outer_tags=self._outer_tags(one.shape), opening=opening_of(one.shape),
+                            required_addition=one.is_required_addition() and core.kind == "SEQUENCE")
         if core.module.bundled and (core.name, one.name) == ("Extension", "extnValue"):  # RFC 5280 says so in prose
             member.opening = Opening("extnID", "EXTENSION.&ExtnType")
         if one.default:
-            member.default = der.encode(one.shape, self._values.whole(one.shape, one.default))
+            member.default = self._values.default_der(one)
+            self._defaults.append(one)
         # The library's C++ uses the names of bundled members. Any other name might be a macro's or a keyword.
         keeps_name = core.module.bundled and not cpp_name(one.name).endswith("_")
         return member, replace(slot, name=one.name if keeps_name else f"m{core.fields.index(one)}",
-                               optional=member.optional or member.foreign)
+                               optional=member.optional or member.foreign,
+                               addition=one.addition)
 
     def _outer_tags(self, shape: Shape) -> int:
         return len(shape.explicit) - (len(self._model.types[shape.named].explicit) if shape.named else 0)
@@ -210,8 +228,9 @@ class Plan:
             self._add_contained(part)
 
     def _fresh_name(self, name: str, module: Module) -> str:
+        """A user's types get numbers, since C has one namespace for them, their parts and the system's macros."""
         if not module.bundled:
-            name = f"M-{name}"
+            name = f"M-{len(self._taken_names) - len(_HEADERS)}"
         stem, count = name, 1
         while name.lower() in self._taken_names:
             name, count = stem + "-x" + (str(count) if count > 1 else ""), count + 1
