@@ -21,7 +21,8 @@ support = static_library(
 # Each file is a Boost.Test suite of the same name, and one Meson test.
 unit_files = files(
   'unit/codec/ber_messages_test.cpp', 'unit/codec/ber_test.cpp', 'unit/codec/der_reader_test.cpp',
-  'unit/codec/differential_test.cpp', 'unit/codec/plain_test.cpp', 'unit/codec/received_test.cpp',
+  'unit/codec/differential_test.cpp', 'unit/codec/language_test.cpp',
+  'unit/codec/real_test.cpp', 'unit/codec/plain_test.cpp', 'unit/codec/received_test.cpp',
   'unit/codec/round_trip_test.cpp', 'unit/codec/sampler_test.cpp', 'unit/codec/templates_test.cpp',
   'unit/codec/unknown_test.cpp', 'unit/codec/values_test.cpp', 'unit/codec/writer_test.cpp', 'unit/core/hint_test.cpp',
   'unit/crypto/arithmetic_test.cpp', 'unit/crypto/hosts_test.cpp', 'unit/crypto/normal_basis_test.cpp',
@@ -47,7 +48,7 @@ if 'tests/modules' in get_option('modules')
   unit_files += files('unit/codec/own_algorithms_test.cpp')
 else
   sampler_files = custom_target(
-    input: ['modules/sampler.asn1', 'modules/templates.asn1'],
+    input: ['modules/sampler.asn1', 'modules/templates.asn1', 'modules/x680.asn1'],
     output: ['sampler.cpp', 'sampler.hpp'],
     depfile: 'sampler.d',
     command: [keycodec_asn1, '--output', '@OUTDIR@', '--name', 'sampler', '--depfile', '@DEPFILE@', '@INPUT@'],
@@ -82,6 +83,7 @@ if have_tool
   environment = {
     'KEYCODEC': keycodec_tool.full_path(),
     'KEYCODEC_ASN1': keycodec_asn1.full_path(),
+    'KEYCODEC_BUILD': meson.project_build_root(),
     'KEYCODEC_EXAMPLES': meson.project_build_root() / 'docs',
     'KEYCODEC_SANITIZED': sanitized ? '1' : '',
     'KEYCODEC_SERVICE': service.full_path(),
@@ -90,7 +92,8 @@ if have_tool
   foreach name : [
     'cli.arguments', 'cli.asn1', 'cli.completion', 'cli.convert', 'cli.crl', 'cli.everyday', 'cli.faults',
     'cli.forms', 'cli.hostile', 'cli.pkcs12', 'cli.reports', 'cli.signatures', 'cli.system',
-    'generator.library', 'generator.service', 'generator.stages',
+    'generator.language', 'generator.library', 'generator.names', 'generator.random', 'generator.service',
+    'generator.stages',
     'project.docs', 'project.examples', 'project.layers', 'project.messages', 'hostile.filled', 'hostile.one_reading',
   ]
     test(

@@ -20,8 +20,7 @@ class Generator(ToolTest):
         for file, old, new, cause in [
                 ("pkcs3.asn1", "base                INTEGER,", "base INTEGER,,", "expected"),
                 ("pkcs3.asn1", "base                INTEGER,", "base Nothing,", "Nothing"),
-                ("pkcs3.asn1", "base                INTEGER,", "base REAL,", "no support for REAL"),
-                ("pkcs3.asn1", "base                INTEGER,", "base EXTERNAL,", "EXTERNAL"),
+                ("pkcs3.asn1", "base                INTEGER,", "base [APLICATION 1] INTEGER,", "no class of tag"),
                 ("pkcs3.asn1", "base                INTEGER,", "base INTEGER (1..nowhere),", "nowhere is not defined"),
                 ("pkcs3.asn1", "base                INTEGER,", "base INTEGER (1..3) DEFAULT TRUE,", "TRUE"),
                 ("sec2.asn1", "certicom-arc curve(0)", "nowhere curve(0)", "nowhere is not defined"),
@@ -51,7 +50,7 @@ class Generator(ToolTest):
         return self.run_program(sys.executable, generator, ROOT / "asn1", ".", "own", status=status).err
 
     def test_all_of_a_runs_mistakes_are_listed(self):
-        said = self.own("M DEFINITIONS ::= BEGIN\nA ::= Missing\nB ::= SEQUENCE { b REAL }\n"
+        said = self.own("M DEFINITIONS ::= BEGIN\nA ::= Missing\nB ::= SEQUENCE { b 5 }\n"
                         "C ::= CHOICE { x INTEGER, y INTEGER }\nEND", 1)
         self.assertEqual(sorted(re.findall(r"a\.asn:(\d): error", said)), ["2", "3", "4"])
 

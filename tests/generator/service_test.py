@@ -88,7 +88,7 @@ class Service(ToolTest):
         self.compile(self.write("c.asn1", "C DEFINITIONS ::= BEGIN END"), "--name", "other")
         self.compile(self.write("a.asn1", "B DEFINITIONS ::= BEGIN END"))
         self.assertEqual(sorted(path.name for path in (self.folder / "out/keycodec/asn1").iterdir()),
-                         ["B.hpp", "C.hpp"])
+                         ["B.hpp", "B.macros", "C.hpp", "C.macros"])
 
     def test_the_headers_of_another_release_stop_the_build(self):
         self.compile(self.write("a.asn1", "A DEFINITIONS ::= BEGIN END"))

@@ -106,7 +106,7 @@ class Stages(unittest.TestCase):
         model = Model(Scope(modules, self.mistakes), self.mistakes)
         plan = Plan(model, Values(model), bundled=False)
         self.assertEqual(list(map(asn1c.definition, plan.descriptors)),
-                         ["M-A-a-tagged ::= [0] IMPLICIT SEQUENCE { value [1] IMPLICIT INTEGER }",
-                          "M-A ::= SEQUENCE { m0 M-A-a-tagged OPTIONAL }"])
+                         ["M-1 ::= [0] IMPLICIT SEQUENCE { value [1] IMPLICIT INTEGER }",
+                          "M-0 ::= SEQUENCE { m0 M-1 OPTIONAL }"])
         member, = plan.named[module.assignments["A"]].members
         self.assertEqual((member.default.hex(), member.node.members[0].node.constraint_text), ("a003810102", "(1..3)"))

@@ -22,7 +22,7 @@ target_link_libraries(service PRIVATE rooms)
 class Service(ToolTest):
     def setUp(self):
         super().setUp()
-        self.source = shutil.copytree(ROOT / "docs/examples/service", self.folder / "the service")
+        self.source = shutil.copytree(ROOT / "docs/examples/service", self.folder / "the [1] service")
         self.build = self.folder / "build"
         self.key = self.make_key("ec")
 
@@ -67,6 +67,19 @@ class Service(ToolTest):
         self.edit("CMakeLists.txt", "(service asn1)\n", "(service asn1)\n" + TWO_TARGETS)
         run("cmake", "-G", "Ninja", "-S", self.source, "-B", self.build, f"-DCMAKE_PREFIX_PATH={self.installed()}")
         self.edit_and_use("cmake", "--build", self.build)
+
+    def test_cmake_notices_a_link_that_points_elsewhere(self):
+        older = shutil.copytree(self.source / "asn1", self.folder / "older")
+        (older / "badge.asn1").write_text((older / "badge.asn1").read_text().replace("999) }", "5) }"))
+        (self.source / "asn1").rename(self.folder / "newer")
+        (self.source / "asn1").symlink_to(self.folder / "newer")
+        run("cmake", "-S", self.source, "-B", self.build, f"-DCMAKE_PREFIX_PATH={self.installed()}")
+        run("cmake", "--build", self.build)
+        self.serve(sequence(integer(7)))
+        (self.source / "asn1").unlink()
+        (self.source / "asn1").symlink_to(older)
+        run("cmake", "--build", self.build)
+        self.assertIn("(1..5)", self.serve(sequence(integer(7)), status=1))
 
     def test_with_meson(self):
         prefix = self.installed()

@@ -9,7 +9,9 @@ from codegen.emit.headers import Headers, digest_of
 from codegen.emit.tables import Tables
 from codegen.mistakes import Mistakes
 from codegen.model.algorithms import Algorithms, is_for_the_library
+from codegen.model.constraints import Constraints
 from codegen.model.pairings import Pairings
+from codegen.model.reader import Reader, Refused
 from codegen.model.soundness import check_soundness
 from codegen.model.types import Model
 from codegen.model.values import Values, evaluate_constants
@@ -24,52 +26,72 @@ _ERROR = ("These modules were compiled by keycodec-asn1 {}, which is not of the 
 sys.setrecursionlimit(20_000)  # a long chain of definitions is followed by recursion
 
 
-class Compiler:
-    """After it is made, the model is complete. Each of the last two methods gives its outputs by name."""
+class Analysis:
+    """The stages up to the plan, which find every mistake. After it is made, the model is complete."""
 
-    def __init__(self, bundled: list[Path], own: list[Path], version: str, program: str, mistakes: Mistakes) -> None:
-        self._version = version
-        self._program = program
-        self._mistakes = mistakes
-        modules = [module for path in bundled + own for module in read_modules(path, mistakes, path in bundled)]
-        release = version + digest_of([one for one in modules if one.bundled])
-        self._release = hashlib.sha256(release.encode()).hexdigest()[:8]
-        self._model = Model(Scope(modules, mistakes), mistakes)
-        self._values = Values(self._model)
-        self._constants = evaluate_constants(self._model, self._values)
-        self._pairings = Pairings(self._model, self._values)
+    def __init__(self, bundled: list[Path], own: list[Path], mistakes: Mistakes, prefer_own: bool = False) -> None:
+        self.mistakes = mistakes
+        self.modules = [module for paths, is_bundled in ((bundled, True), (own, False)) for path in paths
+                        for module in read_modules(path, mistakes, is_bundled)]
+        self.model = Model(Scope(self.modules, mistakes, prefer_own), mistakes)
+        self.values = Values(self.model)
+        self.constants = evaluate_constants(self.model, self.values)
+        self.pairings = Pairings(self.model, self.values)
+        self.reader = Reader(self.values, Constraints(self.model, self.values))
 
-    def _plan(self, bundled: bool) -> Plan:
-        plan = Plan(self._model, self._values, bundled)
-        for one in (one for one in self._pairings.all if one.module.bundled == bundled):
+    def plan(self, bundled: bool) -> Plan:
+        plan = Plan(self.model, self.values, bundled)
+        for one in (one for one in self.pairings.all if one.module.bundled == bundled):
             for field, shape in one.types.items():
-                if not self._model.is_just_named(shape):
+                if not self.model.is_just_named(shape):
                     plan.add_type_of_object(one.module, one.type_name(field), shape)
-        types = CppTypes(self._model)
+        types = CppTypes(self.model)
         for core in types.in_place:
             if core.module.bundled == bundled and not core.module.tables_only:
                 plan.add_type_in_place(core, types.key(core))
         return plan
 
+    def is_sound(self, *plans: Plan) -> bool:
+        """A DEFAULT outside its constraint is only a warning, and keeps its value."""
+        check_soundness(self.model)
+        for one in (one for plan in plans for one in plan.defaults if not self.mistakes.errors):
+            try:
+                self.reader.read(one.shape, self.values.default_der(one))
+            except Refused as refusal:
+                self.mistakes.warn(one.token.path, one.token.line, f"the DEFAULT of {one.name} is kept, but {refusal}")
+        return not self.mistakes.errors
+
+    def checked_plan(self) -> Plan | None:
+        """Of the user's modules. None if they have a mistake."""
+        plan = self.plan(bundled=False)
+        return plan if self.is_sound(plan) else None
+
+
+class Compiler:
+    """Each of its public methods gives its outputs by name."""
+
+    def __init__(self, analysis: Analysis, version: str, program: str) -> None:
+        self._analysis = analysis
+        self._model, self._values = analysis.model, analysis.values
+        self._constants, self._pairings = analysis.constants, analysis.pairings
+        self._version = version
+        self._program = program
+        release = version + digest_of([one for one in analysis.modules if one.bundled])
+        self._release = hashlib.sha256(release.encode()).hexdigest()[:8]
+
     def _headers(self, plan: Plan, service: str = "") -> Headers:
         return Headers(self._model, self._values, self._constants, self._pairings.all, plan, service)
-
-    def _is_sound(self, *plans: Plan) -> bool:
-        check_soundness(self._model)
-        for plan in plans if not self._mistakes.errors else ():
-            plan.check_defaults()
-        return not self._mistakes.errors
 
     def _unit(self, plan: Plan) -> str:
         files = stand_ins.compile_descriptors(self._program, plan.descriptors) if plan.nodes else {}
         return unit.data(plan, files, self._constants, self._pairings.all)
 
     def for_library(self) -> dict[str, str]:
-        wire, own = self._plan(bundled=True), self._plan(bundled=False)
+        wire, own = self._analysis.plan(bundled=True), self._analysis.plan(bundled=False)
         wire.add_built_in_types()
         algorithms = Algorithms(self._model, self._values, self._pairings.sound)
         tables = Tables(self._model, self._values, algorithms, wire, own).header(self._constants)
-        if not self._is_sound(wire, own):
+        if not self._analysis.is_sound(wire, own):
             return {}
         files = asn1c.compile_descriptors(self._program, wire.descriptors)
         headers = [self._headers(wire), self._headers(own)]
@@ -87,12 +109,12 @@ class Compiler:
                 "modules.stamp": self._stamp(public, [f"#define KEYCODEC_GENERATOR 0x{self._release}"])}
 
     def for_service(self, name: str) -> dict[str, str]:
-        plan = self._plan(bundled=False)
         for one, found in self._pairings.sound.items():
             if is_for_the_library(found.definition):
-                self._mistakes.warn(one.name.path, one.name.line, f"the library does not learn of {one.name.text}; "
-                                    "for that, build it with this module in its option `modules`")
-        if not self._is_sound(plan):
+                self._model.mistakes.warn(one.name.path, one.name.line,
+                                          f"the library does not learn of {one.name.text}; "
+                                          "for that, build it with this module in its option `modules`")
+        if not (plan := self._analysis.checked_plan()):
             return {}
         headers = self._headers(plan, name)
         public = {f"{HEADERS}/{file}": text for file, text in headers.files().items()}

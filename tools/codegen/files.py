@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 from typing import Callable, Iterator
 
-from codegen.compiler import Compiler
+from codegen.compiler import Analysis, Compiler
 from codegen.emit import asn1c
 from codegen.mistakes import Mistakes
 from codegen.spelling import printable
@@ -34,7 +34,7 @@ def _holders_of_links(path: Path, depth: int = 0) -> Iterator[Path]:
 
 class Inputs:
     def __init__(self, bundled: Path, given: list[Path]) -> None:
-        self._folders = _folders(bundled.resolve(), "objects", "rfc5912")
+        self._folders = _folders(bundled.resolve(), "objects", "rfc5912", "x690")
         self.bundled = _modules_in(self._folders)
         self.own: list[Path] = []
         self._given = [one.absolute() for one in given]
@@ -77,7 +77,7 @@ def compile_inputs(inputs: Inputs, version: str, program: str,
         raise Refusal(fault)
     mistakes, outputs = Mistakes(), {}
     with mistakes.noted():
-        outputs = emit(Compiler(inputs.bundled, inputs.own, version, program, mistakes))
+        outputs = emit(Compiler(Analysis(inputs.bundled, inputs.own, mistakes), version, program))
     for line in [*mistakes.errors, *mistakes.warnings()]:
         print(printable(line), file=sys.stderr)
     return {} if mistakes.errors else outputs

@@ -38,7 +38,7 @@ def _generate(options: argparse.Namespace, version: str, bundled: Path) -> bool:
     return True
 
 
-def main(version: str, bundled: Path) -> int:
+def main(version: str, bundled: Path, arguments: list[str] | None = None) -> int:
     parser = argparse.ArgumentParser("keycodec-asn1", description=_DESCRIPTION, epilog=_EPILOG, allow_abbrev=False,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("modules", type=Path, nargs="+", metavar="FILE|FOLDER",
@@ -48,5 +48,5 @@ def main(version: str, bundled: Path) -> int:
     parser.add_argument("--depfile", type=Path, metavar="FILE", help="where to list the inputs, for Make or Ninja")
     parser.add_argument("--asn1c", default="asn1c", metavar="PROGRAM", help="asn1c 0.9.28, if it is not on the PATH")
     parser.add_argument("--version", action="version", version=f"keycodec-asn1 {version}")
-    options = parser.parse_args()
+    options = parser.parse_args(arguments)
     return files.run(parser.prog, lambda: _generate(options, version, bundled))

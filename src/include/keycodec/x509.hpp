@@ -21,18 +21,19 @@ struct SignedData;
 }
 
 namespace asn1 {
-// Defined in asn1.hpp, which may come before or after this header.
+// Defined in asn1.hpp, which may come before or after this header. A module may have hidden a name such as Result.
 template <class T, class Id>
 struct InfoObject;
 // NOLINTBEGIN(readability-redundant-declaration)
 template <class T>
-Result<T> decode(ByteView der, const Limits& limits);
+keycodec::Result<T> decode(keycodec::ByteView der, const keycodec::Limits& limits);
 namespace detail {
 struct Identity;
 template <class T>
-Result<T> extension_as(const SignedObject& object, const Oid& oid, const Identity& type, const Limits& limits);
+keycodec::Result<T> extension_as(const keycodec::SignedObject& object, const Oid& oid, const Identity& type,
+                                 const keycodec::Limits& limits);
 template <class T>
-Result<T> extension_as(const SignedObject& object, const Oid& oid, const Limits& limits);
+keycodec::Result<T> extension_as(const keycodec::SignedObject& object, const Oid& oid, const keycodec::Limits& limits);
 }  // namespace detail
 // NOLINTEND(readability-redundant-declaration)
 }  // namespace asn1

@@ -94,6 +94,7 @@ private:
             case 3: return Bytes{static_cast<std::uint8_t>(below(2))} + noise(below(2) == 0 ? size(type) / 8 : 2);
             case 4: return noise(size(type));
             case 5: return {};
+            case 9: return below(2) == 0 ? number(type) : Bytes{0x80} + noise(1) + Bytes{3};
             case 6:
             case 13: return number(type);
             case 23: return ascii(std::to_string(10 + below(90)) + "0229235959Z");

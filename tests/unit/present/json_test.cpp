@@ -1,4 +1,5 @@
 // The JSON of what only the sampler has.
+#include <keycodec/asn1/Language.hpp>
 #include <keycodec/asn1/Sampler.hpp>
 #include <keycodec/asn1_type.hpp>
 
@@ -53,6 +54,16 @@ BOOST_AUTO_TEST_CASE(bad_json_is_refused_wherever_its_fault_stands) {
     BOOST_TEST(mentions(why_not<made_up::Pair>(R"({"x":true,"y":)"), "cut short"));
     BOOST_TEST(mentions(why_not<made_up::Pair>(R"({"x":1} 2)"), "not JSON"));
     BOOST_TEST(mentions(why_not<made_up::Defaults>(R"({"bits":{"length":0,"value":"","value":""}})"), "bits"));
+}
+
+BOOST_AUTO_TEST_CASE(a_real_keeps_its_base_and_its_exact_value) {
+    using asn1::Language::Measure;
+    BOOST_TEST(json_of<Measure>("0900") == "0");
+    BOOST_TEST(json_of<Measure>("0903 c0ff03") == "-1.5");
+    BOOST_TEST(json_of<Measure>("0907 0331352e452d31") == R"("15.E-1")");
+    BOOST_TEST(json_of<Measure>("090141") + json_of<Measure>("090143") == R"("-INF""-0")");
+    BOOST_TEST(json_of<Measure>("0904 817fff01") == R"({"hex":"817fff01"})");
+    for (const char* wrong : {R"("much")", "true", R"({"hex":"800002"})"}) BOOST_TEST(why_not<Measure>(wrong) != "ok");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

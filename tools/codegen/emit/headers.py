@@ -74,7 +74,7 @@ class Headers:
 
     def listed_types(self) -> list[str]:
         return [self._types.name(one, None) for module, entities in self._entities.items() for one in entities
-                if isinstance(one, Assignment) and not module.restates]
+                if isinstance(one, Assignment) and module.is_listed()]
 
     def _modules_used(self, module: Module) -> set[Module]:
         shapes = [shape for one, (shape, _) in self._constants.items() if one.module is module]
@@ -105,7 +105,9 @@ class Headers:
 
     def _includes(self, group: list[Module]) -> Iterator[str]:
         used = {one.name.text for module in group for one in self._uses[module] if one not in group}
-        yield f"#include {self._stamp}\n#include <keycodec/asn1.hpp>"
+        yield f"#include {self._stamp}"
+        # All that the library declares in keycodec::asn1 comes first, or a module named Result would hide that class.
+        yield from (f"#include <keycodec/{name}.hpp>" for name in ("asn1", "asn1_received", "asn1_type"))
         yield from (f"#include <keycodec/asn1/{name}.hpp>" for name in sorted(used))
 
     def _code(self, group: list[Module]) -> Iterator[str]:

@@ -9,7 +9,6 @@ from codegen.model.pairings import Pairing
 from codegen.model.shapes import Core
 from codegen.model.terms import ANYTHING, Term
 from codegen.model.values import Constants
-from codegen.names.scope import BUILT_IN_TYPES
 from codegen.parser.syntax import OID, UNIVERSAL_TAGS
 from codegen.wire.library_types import NOT_SECRET, SECRET
 from codegen.wire.nodes import Node, NodeMember
@@ -119,8 +118,7 @@ def unit_data(plan: Plan, constants: Constants, pairings: list[Pairing]) -> list
     writer = _Writer(plan)
     nodes = [writer.node(node) for node in plan.nodes]
     by_name = {(one.module.name.text, one.name.text): node for one, node in plan.named.items()} | plan.unlisted
-    listed = {(one.module.name.text, one.name.text) for one in plan.named
-              if not one.module.restates and one.module.name.text != BUILT_IN_TYPES}
+    listed = {(one.module.name.text, one.name.text) for one in plan.named if one.module.is_listed()}
     types = sorted(by_name)
     named = []
     for module, name in types:

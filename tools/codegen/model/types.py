@@ -12,9 +12,9 @@ from codegen.model.left_out import LeftOut
 from codegen.model.named_numbers import fill_names
 from codegen.model.open_types import selector_in
 from codegen.model.shapes import Core, Field, Shape
-from codegen.names.scope import BUILT_IN_TYPES, Scope
-from codegen.parser.syntax import (DEFINED_TYPES, OID, TAG_CLASSES, UNSUPPORTED_TYPES, Assignment, Member, Module, Tag,
-                                   Type, Written)
+from codegen.names.scope import Scope
+from codegen.parser.syntax import (BUILT_IN_TYPES, DEFINED_TYPES, OID, TAG_CLASSES, UNSUPPORTED_TYPES, Assignment,
+                                   Member, Module, Tag, Type, Written)
 from codegen.parser.types import parse_reference, parse_type
 from codegen.tokens.cursor import Cursor
 
@@ -292,8 +292,10 @@ class Model:
             return inner
         cursor = syntax.tag.rewound()
         word = cursor.take().text if cursor.peek().is_type_name() else ""
+        if word not in TAG_CLASSES:
+            syntax.token.fail(f"{word} is no class of tag; an instruction for XER needs XER INSTRUCTIONS in the header")
         number = self.number(cursor, module)
-        if word not in TAG_CLASSES or not cursor.at_end() or not 0 <= number <= _HIGHEST_TAG:
+        if not cursor.at_end() or not 0 <= number <= _HIGHEST_TAG:
             syntax.token.fail(f"this is no tag, or its number is above {_HIGHEST_TAG}")
         if word == "UNIVERSAL" and number == 0:
             syntax.token.fail("[UNIVERSAL 0] is no tag: it ends a value of indefinite length")

@@ -15,7 +15,6 @@ RESTATED = {
 # These are bundled under another name than their standard's.
 _PUBLISHED_NAMES = {"ECPrivateKey": "ECPrivateKeyModule"}
 _BUILT_IN = "Built-In-Classes"
-BUILT_IN_TYPES = "Built-In-Types"
 
 
 class Scope:

@@ -145,7 +145,7 @@ def _read_assignment(cursor: Cursor, module: Module, mistakes: Mistakes) -> None
         _skip_assignment(cursor, start)
     name = assignment.name
     # Old modules define the string types that 1988 did not have.
-    if name.text not in STRING_TYPES:
+    if name.text not in STRING_TYPES and name.text[0].isalpha():
         with mistakes.noted():
             if (first := module.assignments.setdefault(name.text, assignment)) is not assignment:
                 name.fail(f"{name.text} is already defined at {first.name.path}:{first.name.line}")

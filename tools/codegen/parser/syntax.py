@@ -20,6 +20,7 @@ UNSUPPORTED_TYPES = {"TIME": 14, "CHARACTER STRING": 29, "DATE": 31, "TIME-OF-DA
 UNIVERSAL_TAGS = {**SIMPLE_TYPES, **STRING_TYPES, **CONSTRUCTED_TYPES, **UNSUPPORTED_TYPES}
 
 # The built-in types that a bundled module defines, and their names in it.
+BUILT_IN_TYPES = "Built-In-Types"
 DEFINED_TYPES = {"EXTERNAL": "External", "EMBEDDED PDV": "EmbeddedPDV"}
 
 VALUE_WORDS = {"TRUE", "FALSE", "NULL", "PLUS-INFINITY", "MINUS-INFINITY", "NOT-A-NUMBER"}
@@ -109,6 +110,10 @@ class Module:
     @property
     def home(self) -> "Module":
         return self.user or self
+
+    def is_listed(self) -> bool:
+        """Whether the tool finds its types by their names alone."""
+        return not self.restates and not (self.bundled and self.name.text == BUILT_IN_TYPES)
 
 
 @dataclass(frozen=True, eq=False)

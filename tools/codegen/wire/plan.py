@@ -13,7 +13,6 @@ from dataclasses import replace
 from codegen.spelling import cpp_name
 from codegen.model.constraints import Constraints
 from codegen.model.open_types import Opening, opening_of
-from codegen.model.reader import Reader, Refused
 from codegen.model.shapes import Core, Field, Shape
 from codegen.model.terms import Term
 from codegen.model.types import Model
@@ -48,10 +47,10 @@ class Plan:
         self.nodes: list[Node] = []
         self.owners: dict[str, Node] = {}  # the node that each descriptor stands for on its own
         self.contained: dict[Shape, Node] = {}  # for CONTAINING
+        self.defaults: list[Field] = []  # the members that have one
         self._model = model
         self._values = values
         self._constraints = Constraints(model, values)
-        self._defaults: list[Field] = []
         self._taken_names = set(_HEADERS)
         self._bare_names: dict[Core, str] = {}
         self._members: dict[Core, list[NodeMember]] = {}
@@ -89,16 +88,6 @@ class Plan:
             node = self.unlisted["", kind] = self._bare(Shape(core), kind)
             self.owners[node.descriptor] = node
         self._finish()
-
-    def check_defaults(self) -> None:
-        """Call it once the types are known to be sound. One outside its constraint keeps its value."""
-        reader = Reader(self._values, self._constraints)
-        for one in self._defaults:
-            try:
-                reader.read(one.shape, self._values.default_der(one))
-            except Refused as refusal:
-                self._model.mistakes.warn(one.token.path, one.token.line,
-                                          f"the DEFAULT of {one.name} could not be written out: {refusal}")
 
     # The three layouts.
 
@@ -189,7 +178,7 @@ class Plan:
             member.opening = Opening("extnID", "EXTENSION.&ExtnType")
         if one.default:
             member.default = self._values.default_der(one)
-            self._defaults.append(one)
+            self.defaults.append(one)
         # The library's C++ uses the names of bundled members. Any other name might be a macro's or a keyword.
         keeps_name = core.module.bundled and not cpp_name(one.name).endswith("_")
         return member, replace(slot, name=one.name if keeps_name else f"m{core.fields.index(one)}",
