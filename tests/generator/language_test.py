@@ -21,7 +21,8 @@ class Language(GeneratorTest):
 
     def test_what_cannot_be_done_is_an_error_with_its_line(self):
         for body, cause in [
-                ("A ::= ENUMERATED { r, g } v A ::= r T ::= SEQUENCE { e ENUMERATED { g, r } DEFAULT v }", "not a value"),
+                ("A ::= ENUMERATED { r, g } v A ::= r T ::= SEQUENCE { e ENUMERATED { g, r } DEFAULT v }",
+                 "not a value"),
                 ("T ::= SEQUENCE { a SEQUENCE OF T DEFAULT { {} } }", "DEFAULT of a is defined in terms of itself"),
                 ('T ::= SEQUENCE { a PrintableString DEFAULT "a@b" }', "'@' is no character of PrintableString"),
                 ('T ::= SEQUENCE { a UTCTime DEFAULT "250230120000Z" }', "not a value of UTCTime"),
@@ -54,7 +55,8 @@ class Language(GeneratorTest):
                 self.assertRegex(self.said(body), f"^a.asn1:2: warning: .*{cause}")
 
     def test_an_unsupported_type_goes_with_those_that_need_it(self):
-        said = self.said("Rare ::= CHARACTER STRING\nA ::= SET OF B\nB ::= CHOICE { a A, r Rare }\nDATE ::= NULL T ::= DATE")
+        said = self.said("Rare ::= CHARACTER STRING\nA ::= SET OF B\nB ::= CHOICE { a A, r Rare }\n"
+                         "DATE ::= NULL T ::= DATE")
         self.assertEqual(said.splitlines(), [
             f"a.asn1:{line}: warning: {name} is left out: CHARACTER STRING, on line 2 of a.asn1, is not supported"
             for line, name in [(2, "Rare"), (3, "A"), (4, "B")]])
@@ -127,7 +129,8 @@ class Surroundings(GeneratorTest):
 
     def test_asn1c_may_be_named_by_a_relative_path(self):
         os.symlink(shutil.which("asn1c"), self.folder / "mine")
-        self.run_program(PROGRAM, "-o", "out", "--asn1c", "./mine", self.write("a", "M DEFINITIONS ::= BEGIN T ::= NULL END"))
+        module = self.write("a", "M DEFINITIONS ::= BEGIN T ::= NULL END")
+        self.run_program(PROGRAM, "-o", "out", "--asn1c", "./mine", module)
 
     def test_an_old_python_is_told_so(self):
         code = f"import sys; sys.hexversion = 0x030912F0; sys.path[0] = '{ROOT}/tools'; import codegen.service"

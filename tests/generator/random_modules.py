@@ -139,7 +139,8 @@ class Module:
         if kind == "BIT STRING":
             return "".join(random.choices("01", k=random.randint(0, 10)))
         return random.choice({
-            "INTEGER": [size] if one.bounds else [0, 1, -1, 128, 2**64, -2**63], "BOOLEAN": [True, False], "NULL": [None],
+            "INTEGER": [size] if one.bounds else [0, 1, -1, 128, 2**64, -2**63],
+            "BOOLEAN": [True, False], "NULL": [None],
             "ENUMERATED": list(one.names), "OCTET STRING": [random.randbytes(size % 8)], "EXTERNAL": [size % 8],
             "OBJECT IDENTIFIER": [(2, 999, size % 8), (0, 39), (1, 3, 2**33)], "REAL": [(1, 0), (-5, -3), (3, 200)],
             "GeneralizedTime": ["20491231235959Z", "19700101000000.25Z"], "UTCTime": ["500101000000Z", "240229120000Z"],
@@ -174,7 +175,8 @@ class Module:
                        for member in one.members if member.group == group]
             parts += [f"[[ {', '.join(members)} ]]"] if group and len(members) > 1 else members
             parts += ["..."] * (one.extensible and not group)
-        return (one.tag + one.kind + (" {\n    " + ",\n    ".join(parts) + " }") * bool(parts or one.kind in STRUCTURED) +
+        braces = " {\n    " + ",\n    ".join(parts) + " }"
+        return (one.tag + one.kind + braces * bool(parts or one.kind in STRUCTURED) +
                 (f" ({one.bounds[0]}..{one.bounds[1]})" if one.bounds and one.kind == "INTEGER" else size) +
                 f' (FROM ("{one.alphabet}"))' * bool(one.alphabet) +
                 f" (WITH COMPONENTS {{ ..., {one.required} PRESENT }})" * bool(one.required))

@@ -20,7 +20,8 @@ SHOW = """const auto show = [](const auto& value, const auto& type) {
     using T = std::remove_cvref_t<decltype(*type)>;
     const auto der = keycodec::asn1::encode(T(value));
     const auto back = der ? keycodec::asn1::decode<T>(*der) : der.error();
-    std::cout << (back ? keycodec::to_hex(*der) + (*back == T(value) ? "" : " differs") : to_string(back.error())) << '\\n';
+    if (!back) std::cout << to_string(back.error()) << '\\n';
+    else std::cout << keycodec::to_hex(*der) << (*back == T(value) ? "" : " differs") << '\\n';
 };
 """
 
@@ -49,8 +50,8 @@ class Random(GeneratorTest):
             values = [(title, module.value(one)) for title, one in module.types.items() for _ in range(3)]
             if analysis := self.analysed(module.text(name, values)):
                 cases.append((name, module, values))
-                readers |= {(name, one.name.text): (analysis.reader, shape) for one, shape in analysis.model.types.items()
-                            if not one.module.bundled}
+                readers |= {(name, one.name.text): (analysis.reader, shape)
+                            for one, shape in analysis.model.types.items() if not one.module.bundled}
         self.assertGreater(len(cases), 7)
         listed = [(name, module, index, *one) for name, module, values in cases for index, one in enumerate(values)]
         types = list(readers)
@@ -59,8 +60,8 @@ class Random(GeneratorTest):
             for name, _, index, title, _ in listed))
 
         compared, probes = 0, []
-        for (name, module, _, title, value), ours, theirs in zip(listed, self.ask(), erlang.encodings(self, cases),
-                                                                strict=True):
+        encodings = zip(listed, self.ask(), erlang.encodings(self, cases), strict=True)
+        for (name, module, _, title, value), ours, theirs in encodings:
             where = f"{title} {value}\n{module.text(name)}"
             self.assertRegex(ours, "^[0-9a-f]+$", where)
             if theirs and not erlang.departs(module, module.types[title], value):

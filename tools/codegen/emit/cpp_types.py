@@ -51,7 +51,7 @@ class CppTypes:
         self._name_types_in_place()
 
     def _name_types_in_place(self) -> None:
-        """Several may come by one name, and the later ones are numbered. One whose name is still taken gets a suffix."""
+        """Several may have one name, and the later ones are numbered. One whose name is still taken gets a suffix."""
         taken = {(one.module, name) for one, name in self._names.items()}
         counts: Counter[tuple[Module, str]] = Counter()
         for core in self.in_place:

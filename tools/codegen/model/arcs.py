@@ -40,7 +40,8 @@ def read_arcs(model: Model, absolute: bool, outer: Cursor, module: Module,
         else:
             cursor.position -= 1
             shape, value = named(parse_reference(cursor), module)
-            if not isinstance(value, (int, tuple)) or shape.core.kind in ("BOOLEAN", OID if arcs or not absolute else ""):
+            is_misplaced = shape.core.kind == OID and (arcs or not absolute)
+            if not isinstance(value, (int, tuple)) or shape.core.kind == "BOOLEAN" or is_misplaced:
                 token.fail(f"{token.text} is not an arc or an {OID} that can stand here")
             arcs += value if isinstance(value, tuple) else (value,)
     if min(arcs, default=-1) < 0 or (absolute and (len(arcs) < 2 or arcs[0] > 2 or (arcs[0] < 2 and arcs[1] > 39))):

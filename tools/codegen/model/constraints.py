@@ -76,7 +76,8 @@ class Constraints:
                  for name, needed in needs.items()]
         words = [one.words for one in listed]
         if needs:
-            words += ["and" * bool(words), "that a [[ ]] group is whole, and an addition has the required ones before it"]
+            words += ["and" * bool(words),
+                      "that a [[ ]] group is whole, and an addition has the required ones before it"]
         return joined("all_of", [*rules, *(one.term for one in listed)]), " ".join(filter(None, words))
 
     def listed(self, shape: Shape, within: _Context | None = None) -> list[Constraint]:
@@ -111,7 +112,8 @@ class Constraints:
         if not cursor.sees("{") or first.text in VALUE_WORDS:
             return False
         qualified = first.is_type_name() and cursor.peek(2).text == "."
-        found = self._model.scope.look_up(written.module, cursor.peek(3 if qualified else 1).text, first.text * qualified)
+        name = cursor.peek(3 if qualified else 1).text
+        found = self._model.scope.look_up(written.module, name, first.text * qualified)
         return (first.text == "..." or any(token.text == "@" for token in cursor) or
                 bool(self._model.expander.class_of(found) if found else first.is_type_name()))
 

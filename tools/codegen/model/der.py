@@ -51,7 +51,9 @@ def contents(shape: Shape, value: Value) -> bytes:
         parts = [encode(one.shape, value[one.name]) if one.name in value else b"" for one in shape.core.fields]
         if isinstance(unknown := value.get(UNKNOWN), list):
             parts[shape.core.insertion:shape.core.insertion] = [one for one in unknown if isinstance(one, bytes)]
-        return b"".join(sorted(filter(None, parts), key=_tag_order) if kind == "SET" else parts)
+        if kind == "SET":
+            parts = sorted((one for one in parts if one), key=_tag_order)
+        return b"".join(parts)
     if isinstance(value, list):
         parts = [encode(shape.core.fields[0].shape, one) for one in value]
         return b"".join(sorted(parts) if kind == "SET OF" else parts)

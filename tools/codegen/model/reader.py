@@ -79,7 +79,7 @@ def _simple(kind: str, data: bytes) -> Value:
 
 
 def _text(kind: str, data: bytes) -> str:
-    text = data.decode(ENCODINGS.get(kind, "latin-1"), "replace" if kind not in CARRIED_AS_OCTETS else "surrogateescape")
+    text = data.decode(ENCODINGS.get(kind, "latin-1"), "surrogateescape" if kind in CARRIED_AS_OCTETS else "replace")
     if kind.endswith("Time") and (der_time(kind, text) != text or not text.endswith("Z")):
         raise Refused("it is no time that DER can have")
     if kind not in CARRIED_AS_OCTETS and not (text.encode(ENCODINGS.get(kind, "latin-1")) == data and

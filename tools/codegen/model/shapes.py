@@ -45,7 +45,8 @@ class Core:
 
         Those are the required ones of its group, and the last required one before them, which has needs of its own.
         """
-        needs, last = {}, []
+        needs = {}
+        last: list[str] = []
         additions = [one for one in self.fields if one.addition and self.kind != "CHOICE"]
         for _, run in itertools.groupby(additions, key=lambda one: one.group or one):
             group = list(run)

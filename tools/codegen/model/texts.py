@@ -38,8 +38,9 @@ def der_time(kind: str, text: str) -> str | None:
     hours, minutes = int(zone[1:3] or 0), int(zone[3:] or 0)
     offset = timedelta(hours=hours, minutes=minutes) * (-1 if zone.startswith("-") else 1)
     cycle, year = divmod(int(digits[:4]), 400)  # the calendar repeats, and Python's has no year 0
+    month, day, hour, minute, second = (int(digits[at:at + 2] or 0) for at in range(4, 14, 2))
     try:
-        time = datetime(2000 + year, *(int(digits[at:at + 2] or 0) for at in range(4, 14, 2)), tzinfo=None)
+        time = datetime(2000 + year, month, day, hour, minute, second)
     except ValueError:
         return None
     time += timedelta(seconds=seconds) - offset

@@ -281,7 +281,7 @@ class Values:
 
 
 def evaluate_constants(model: Model, values: Values) -> Constants:
-    """A value that rests on a missing import, or does not fit, is left out. It is an error only where a type uses it."""
+    """A value that rests on a missing import, or does not fit, is left out. It is an error if a type uses it."""
     constants = {}
     for one in model.scope.assignments():
         with model.mistakes.noted():
