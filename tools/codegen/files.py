@@ -36,8 +36,8 @@ class Inputs:
     def __init__(self, bundled: Path, given: list[Path]) -> None:
         self._folders = _folders(bundled.resolve(), "objects", "rfc5912", "x690")
         self.bundled = _modules_in(self._folders)
-        self.own: list[Path] = []
-        self._given = [one.absolute() for one in given]
+        self.given: list[Path] = []
+        self._as_named = [one.absolute() for one in given]
         for path in (Path(os.path.realpath(one)) for one in given):
             if not path.exists():
                 raise Refusal(f"{path}: no such file or folder")
@@ -46,11 +46,12 @@ class Inputs:
             if not found:
                 raise Refusal(f"{path}: this folder has no module; their names end in .asn1 or .asn")
             self._folders += folders
-            self.own += [one for one in found if one not in self.own + self.bundled]
+            self.given += [one for one in found if one not in self.given]
+        self.own = [one for one in self.given if one not in self.bundled]
 
     def watched(self) -> list[Path]:
         """The folders are among them, so that a new module is noticed, or a link that points elsewhere."""
-        linked = [holder for path in self._given + self._folders + self.own for holder in _holders_of_links(path)]
+        linked = [holder for path in self._as_named + self._folders + self.own for holder in _holders_of_links(path)]
         return [*self._folders, *linked, *self.bundled, *self.own]
 
 
@@ -61,12 +62,18 @@ def rule_for(target: Path, inputs: list[Inputs]) -> str:
             raise Refusal(f"{path}: a depfile can't name a file that has a control character in its name")
         return re.sub(r"[ #:]", r"\\\g<0>", str(path)).replace("$", "$$")
 
-    paths = [*(path for one in inputs for path in one.watched()), *sorted(Path(__file__).resolve().parent.rglob("*.py"))]
+    program = sorted(Path(__file__).resolve().parent.rglob("*.py"))
+    paths = [*(path for one in inputs for path in one.watched()), *program]
     return f"{escaped(target)}: {' '.join(map(escaped, dict.fromkeys(paths)))}\n"
 
 
 def write_rule(depfile: Path, rule: str) -> None:
     depfile.write_text(rule, encoding="utf-8", errors="surrogateescape")
+
+
+def print_mistakes(mistakes: Mistakes, with_warnings: bool = True) -> None:
+    for line in [*mistakes.errors, *mistakes.warnings() * with_warnings]:
+        print(printable(line), file=sys.stderr)
 
 
 def compile_inputs(inputs: Inputs, version: str, program: str,
@@ -78,8 +85,7 @@ def compile_inputs(inputs: Inputs, version: str, program: str,
     mistakes, outputs = Mistakes(), {}
     with mistakes.noted():
         outputs = emit(Compiler(Analysis(inputs.bundled, inputs.own, mistakes), version, program))
-    for line in [*mistakes.errors, *mistakes.warnings()]:
-        print(printable(line), file=sys.stderr)
+    print_mistakes(mistakes)
     return {} if mistakes.errors else outputs
 
 
@@ -100,7 +106,7 @@ def write_outputs(folder: Path, outputs: dict[str, str], earlier: list[Path]) ->
 
 
 def run(name: str, job: Callable[[], bool]) -> int:
-    """The exit status: 1 for a mistake in a module, and 2 for any other fault."""
+    """The exit status: 1 if the job says that it failed, and 2 for any other fault."""
     try:
         return 0 if job() else 1
     except (Refusal, OSError) as fault:

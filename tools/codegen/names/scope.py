@@ -19,7 +19,7 @@ _BUILT_IN = "Built-In-Classes"
 
 class Scope:
     def __init__(self, modules: list[Module], mistakes: Mistakes, prefer_own: bool = False) -> None:
-        """A user's module may have a bundled one's name. `prefer_own` says whose definition counts, if both have one."""
+        """A user's module may have a bundled one's name. `prefer_own` picks its definition, where both have one."""
         self.modules: dict[str, Module] = {}
         self.namesakes: dict[str, Module] = {}  # those modules, by the name that they were written with
         self._prefer_own = prefer_own

@@ -1,0 +1,50 @@
+"""Writes a value as a module would, for a message."""
+from typing import Collection
+
+from codegen.model.der import UNKNOWN, Value
+from codegen.model.shapes import Field, Shape
+from codegen.model.values import Values
+
+_LONGEST = 200
+
+
+def notation(values: Values, shape: Shape, value: Value, defaults: Collection[Field] | None = None,
+             is_sorted: bool = False) -> str:
+    """`defaults` are the members that are shown even if they are left out. Without it, all are.
+
+    Members that are sorted by name give equal values the same text, whatever order their types have them in.
+    """
+    def written(shape: Shape, value: Value) -> str:
+        core = shape.core
+        named = {number: name for name, number in core.names.items()}
+        if isinstance(value, dict):
+            parts = [(one.name, written(one.shape, value[one.name] if one.name in value else values.default(one)))
+                     for one in core.fields
+                     if one.name in value or (one.default and (defaults is None or one in defaults))]
+            if isinstance(unknown := value.get(UNKNOWN), list):
+                parts += [("(unknown)", f"'{one.hex()}'H") for one in unknown if isinstance(one, bytes)]
+            parts = sorted(parts) if is_sorted else parts
+            return " : ".join(parts[0]) if core.kind == "CHOICE" else braces(list(map(" ".join, parts)))
+        if isinstance(value, list):
+            return braces([written(core.fields[0].shape, one) for one in value])
+        if isinstance(value, tuple):
+            return f"{{ {' '.join(map(str, value))} }}"
+        if isinstance(value, bytes):
+            return f"'{value.hex().upper()}'H"
+        if isinstance(value, str) and core.kind == "BIT STRING":
+            bits = [named.get(at, f"(bit {at})") for at, bit in enumerate(value) if bit == "1"]
+            return braces(bits) if named else f"'{value}'B"
+        if isinstance(value, str):
+            return '"' + value.replace('"', '""') + '"'
+        if value is None or isinstance(value, bool):
+            return "NULL" if value is None else str(value).upper()
+        return named[value] if isinstance(value, int) and value in named else str(value)
+
+    def braces(parts: list[str]) -> str:
+        return f"{{ {', '.join(parts)} }}" if parts else "{}"
+
+    return written(shape, value)
+
+
+def shortened(text: str) -> str:
+    return text if len(text) <= _LONGEST else f"{text[:_LONGEST // 2]} ... {text[-_LONGEST // 2:]}"

@@ -1,0 +1,135 @@
+"""Tells which types have not changed, apart from the named types in them, which are compared on their own."""
+from dataclasses import replace
+from typing import Iterator, Sequence
+
+from codegen.compat.versions import NEW, OLD, SIDES, Pair, Partners, Version
+from codegen.model.constraints import Constraint
+from codegen.model.shapes import Core, Field, Shape
+from codegen.model.terms import ANYTHING, NOTHING, Term, joined
+from codegen.parser.syntax import STRING_TYPES, UNIVERSAL_TAGS, Written
+
+
+def family(core: Core) -> str:
+    """Types of one family have the same sort of values, and take the same constraints."""
+    if core.kind in STRING_TYPES:
+        return "text"
+    return "list" if core.is_list() else "struct" if core.kind in ("SEQUENCE", "SET") else core.kind
+
+
+def counterpart(one: Field, ours: Core, theirs: Core) -> Field | None:
+    """The member of its name, or else a newcomer that has its tags."""
+    return theirs.field(one.name) or next((other for other in theirs.fields if not ours.field(other.name)
+                                           and other.shape.first_tags() == one.shape.first_tags()), None)
+
+
+def translated(term: Term, ours: Core, theirs: Core) -> Term:
+    """A term about one version's type, as one about the other's. What a string must contain is left out."""
+    if term.contained or family(ours) != family(theirs):
+        return ANYTHING
+    if term.is_logical():
+        parts = [translated(part, ours, theirs) for part in term.parts]
+        return Term("none_of", tuple(parts)) if term.operation == "none_of" else joined(term.operation, parts)
+    if term.operation not in ("each", "member", "present"):
+        return term
+    one = ours.field(term.member)
+    if not one or not (other := counterpart(one, ours, theirs)):
+        return NOTHING if term.operation == "present" else ANYTHING
+    return replace(term, member=other.name,
+                   parts=tuple(translated(part, one.shape.core, other.shape.core) for part in term.parts))
+
+
+def contained_in(term: Term) -> Iterator[Shape]:
+    yield from [term.contained] if term.contained else ()
+    for part in term.parts:
+        yield from contained_in(part)
+
+
+class Sameness:
+    def __init__(self, versions: Sequence[Version], partners: Partners) -> None:
+        self._versions = versions
+        self._partners = partners
+
+    def constraints(self, pair: Pair) -> list[list[Constraint]]:
+        return [version.constraints(shape) for version, shape in zip(self._versions, pair)]
+
+    def unenforced(self, side: int, constraints: list[Constraint]) -> list[str]:
+        """The words of the parts that no term has, and of the values that those name."""
+        def words(written: Written) -> Iterator[str]:
+            for token in written.tokens:
+                found = self._versions[side].model.scope.look_up(written.module, token.text)
+                yield from (one.text for one in (found and found.body) or [token])
+
+        return sorted(" ".join(words(part)) for one in constraints for part in one.unenforced)
+
+    def has_same_terms(self, pair: Pair, listed: Sequence[list[Constraint]] = ()) -> bool:
+        """Apart from what strings must contain."""
+        listed = listed or self.constraints(pair)
+        old, new = (joined("all_of", [one.term for one in each]) for each in listed)
+        cores = [one.core for one in pair]
+        return (translated(old, *cores) == translated(new, cores[NEW], cores[NEW]) and
+                translated(new, *cores[::-1]) == translated(old, cores[OLD], cores[OLD]))
+
+    def is_same(self, pair: Pair) -> bool:
+        waiting, seen = [pair], set()
+        for one in waiting:
+            if one not in seen:
+                seen.add(one)
+                inner = self._if_alike(one)
+                if inner is None:
+                    return False
+                waiting += inner
+        return True
+
+    def _if_alike(self, pair: Pair) -> list[Pair] | None:
+        """None if they differ. Otherwise the pairs that must be the same too."""
+        if (inner := self._if_used_alike(pair)) is not None:
+            return inner
+        if self._outline(OLD, pair[OLD]) != self._outline(NEW, pair[NEW]):
+            return None
+        inner = self._if_constrained_alike(pair, self.constraints(pair))
+        members = [(old.shape, new.shape) for old, new in zip(*(one.core.fields for one in pair))]
+        return None if inner is None else inner + members
+
+    def _outline(self, side: int, shape: Shape) -> object:
+        core, version = shape.core, self._versions[side]
+
+        def default(one: Field) -> object:
+            if one.default and version.model.left_out.cause(core):
+                return [token.text for token in one.default.tokens]
+            return one.default and version.values.default(one)
+
+        members = [(one.name, one.optional, one.addition, one.default is None, default(one)) for one in core.fields]
+        return shape.tags(), family(core), UNIVERSAL_TAGS[core.kind], core.names, core.insertion, core.needs(), members
+
+    def _if_constrained_alike(self, pair: Pair, listed: list[list[Constraint]]) -> list[Pair] | None:
+        old, new = ([shape for one in each for shape in contained_in(one.term)] for each in listed)
+        is_alike = not any(listed) or (self.has_same_terms(pair, listed) and len(old) == len(new) and
+                                       self.unenforced(OLD, listed[OLD]) == self.unenforced(NEW, listed[NEW]))
+        return list(zip(old, new)) if is_alike else None
+
+    def _if_used_alike(self, pair: Pair) -> list[Pair] | None:
+        """For references to one named type, which add the same tags and constraints to it."""
+        old, new = (self._versions[side].model.types for side in SIDES)
+        names, name = [], pair[NEW].named
+        while name:
+            names.append(name)
+            name = new[name].named
+        name = pair[OLD].named
+        while name and self._partners.of(name) not in names:
+            name = old[name].named
+        if not name or not (partner := self._partners.of(name)):
+            return None
+        bases = old[name], new[partner]
+        added = []
+        for shape, base in zip(pair, bases):
+            count = len(shape.tags()) - len(base.tags())
+            is_replaced = shape.tags()[count:] != base.tags()
+            added.append((shape.tags()[:count + is_replaced], is_replaced))
+        if added[OLD] != added[NEW]:
+            return None
+        # A further constraint takes the extension marker from the type's own, whose roots then count too.
+        listed, inherited = self.constraints(pair), self.constraints(bases)
+        if all([one.term for one in ours[:len(theirs)]] == [one.term for one in theirs]
+               for ours, theirs in zip(listed, inherited)):
+            listed = [ours[len(theirs):] for ours, theirs in zip(listed, inherited)]
+        return self._if_constrained_alike(pair, listed)

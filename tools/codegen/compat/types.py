@@ -1,0 +1,211 @@
+"""Compares two types by what they accept, and by what they make of it."""
+import itertools
+from dataclasses import replace
+from typing import Iterator, Sequence
+
+from codegen.compat.evidence import NO_EXAMPLE, Evidence, Place
+from codegen.compat.findings import RENAMED
+from codegen.compat.matches import MatchComparison
+from codegen.compat.members import MemberComparison
+from codegen.compat.placement import Placement
+from codegen.compat.sameness import Sameness, contained_in, family, translated
+from codegen.compat.samples import first
+from codegen.compat.simple_samples import Search
+from codegen.compat.versions import NEW, OLD, SIDES, Pair, Version
+from codegen.model import der
+from codegen.model.der import Value
+from codegen.model.reader import Refused
+from codegen.model.shapes import Core, Shape
+from codegen.model.terms import ANYTHING, Term, between
+from codegen.parser.syntax import UNIVERSAL_TAGS
+
+
+def _without_common_tags(pair: Pair) -> Pair:
+    old, new = pair
+    while old.explicit and old.explicit[:1] == new.explicit[:1]:
+        old, new = replace(old, explicit=old.explicit[1:]), replace(new, explicit=new.explicit[1:])
+    return old, new
+
+
+def _is_bare(shape: Shape, kind: str) -> bool:
+    return shape.core.kind == kind and not shape.explicit
+
+
+def _must_contain(term: Term) -> Shape | None:
+    parts = term.parts if term.operation == "all_of" else ()
+    return term.contained or next(filter(None, map(_must_contain, parts)), None)
+
+
+class TypeComparison:
+    def __init__(self, versions: Sequence[Version], sameness: Sameness, evidence: Evidence) -> None:
+        self.versions = versions
+        self.sameness = sameness
+        self.evidence = evidence
+        self.homes: dict[tuple[Core, Core], Pair] = {}  # the named types that define these, where they are compared
+        self._seen: set[object] = set()
+
+    def compare(self, place: Place, pair: Pair) -> None:
+        if self.sameness.is_same(pair):
+            return
+        pair = old, new = _without_common_tags(pair)
+        if not self._is_first((old.core, new.core, old.tags(), new.tags(), old.constraints, new.constraints)):
+            return
+        for side, shape in zip(SIDES, pair):
+            if cause := self.versions[side].model.left_out.cause(shape.core):
+                return self.evidence.undecided(place, cause.unsupported())
+        is_choice = _is_bare(old, "CHOICE") or _is_bare(new, "CHOICE")
+        if _is_bare(old, "ANY") or _is_bare(new, "ANY") or not is_choice and (
+                old.tags() != new.tags() or family(old.core) != family(new.core)):
+            return self.compare_unlike(place, pair)
+        cores = old.core, new.core
+        is_home = self.homes.get(cores, place.whole) == place.whole or old.explicit or new.explicit
+        if is_home and self._is_first((cores, old.tags(), new.tags()) if is_choice else cores):
+            if is_choice or family(old.core) == "struct":
+                placement = Placement(self.versions, self.evidence, place, pair, is_choice)
+                MemberComparison(self.versions, self.sameness, self.evidence, placement).run()
+                MatchComparison(self, placement).run()
+            elif old.core.is_list():
+                self._compare_elements(place, pair)
+            else:
+                self._compare_names(place, pair)
+        self.compare_constraints(place, pair)
+
+    def _is_first(self, key: object) -> bool:
+        is_first = key not in self._seen
+        self._seen.add(key)
+        return is_first
+
+    def _described(self, side: int, shape: Shape) -> str:
+        tags = [f"{tag} EXPLICIT" for tag in shape.explicit] + [f"{shape.implicit} IMPLICIT"] * bool(shape.implicit)
+        core = shape.core
+        items = [*core.names, *["..."] * (core.insertion is not None)] if core.kind == "ENUMERATED" else []
+        names = [f"{{ {', '.join(items if len(items) < 9 else [f'{len(items)} items'])} }}"] * bool(items)
+        names += ["with named bits"] * (core.kind == "BIT STRING" and bool(core.names))
+        return " ".join([*tags, core.kind, *names, *(one.words for one in self.versions[side].constraints(shape))])
+
+    def _difference(self, pair: Pair) -> str:
+        if (pair[OLD].explicit, pair[OLD].implicit) == (pair[NEW].explicit, pair[NEW].implicit):
+            pair = replace(pair[OLD], explicit=(), implicit=None), replace(pair[NEW], explicit=(), implicit=None)
+        old, new = map(self._described, SIDES, pair)
+        return f"was {old}, and is now {new}" if old != new else f"is {new}, which now stands for other values"
+
+    def _accepts(self, side: int, pair: Pair, value: Value) -> bool:
+        """Whether the other version accepts a value of this one."""
+        return self.versions[1 - side].reader.accepts(pair[1 - side], der.encode(pair[side], value))
+
+    def compare_unlike(self, place: Place, pair: Pair, what: str = "") -> None:
+        """For types that differ in their tags or their kind, so that whatever both accept has changed its meaning."""
+        is_open = [_is_bare(one, "ANY") for one in pair]
+        proven = []
+        for side, version in zip(SIDES, self.versions):
+            values = itertools.chain(version.samples.varied(pair[side]), version.samples.with_more(pair[side]))
+            refused = (one for one in first(values, 100) if not self._accepts(side, pair, one))
+            proven.append(self.evidence.refusal(side, place, what or self._difference(pair), refused))
+        values = itertools.chain(self.evidence.common(OLD, pair), self.versions[OLD].samples.with_more(pair[OLD]))
+        is_changed = (what or not any(is_open)) and self.evidence.change(
+            place, what or self._difference(pair), ((OLD, one) for one in values if self._accepts(OLD, pair, one)))
+        if not proven[OLD] and not is_changed and (what or not is_open[NEW]):
+            self.evidence.undecided(place, NO_EXAMPLE)
+
+    def compare_constraints(self, place: Place, pair: Pair) -> None:
+        """Also the alphabets and the items of simple types, which are asked of a value in the same way."""
+        old, new = map(self.sameness.unenforced, SIDES, self.sameness.constraints(pair))
+        if old != new:
+            self.evidence.undecided(place, "a constraint that is not enforced is no longer the same")
+        terms = list(map(Version.term, self.versions, pair))
+        inner = list(filter(None, map(_must_contain, terms)))
+        if both_contain := len(inner) == 2:
+            self._compare_contents(place, pair, (inner[OLD], inner[NEW]))
+        others = [list(contained_in(one))[both_contain:] for one in terms]
+        is_settled = (len(others[OLD]) == len(others[NEW]) and
+                      all(map(self.sameness.is_same, zip(others[OLD], others[NEW]))))
+        outlines = [(UNIVERSAL_TAGS[one.core.kind], one.core.kind == "BIT STRING" and bool(one.core.names),
+                     one.core.kind == "ENUMERATED" and one.core.insertion is None and set(one.core.names.values()))
+                    for one in pair]
+        is_simple = not any(one.core.fields or one.core.has_members() for one in pair)
+        if is_settled and self.sameness.has_same_terms(pair) and (not is_simple or outlines[OLD] == outlines[NEW]):
+            return
+        for side in SIDES:
+            if is_simple or terms[1 - side] != ANYTHING:
+                search = Search()
+                if (not is_settled and others[1 - side]) or family(pair[OLD].core) != family(pair[NEW].core):
+                    search.give_up("its constraints can't be held against each other")
+                refused = self._refused(side, place, pair, terms[1 - side], both_contain, search)
+                if not self.evidence.refusal(side, place, self._difference(pair), refused) and search.gap:
+                    self.evidence.undecided(place, search.gap)
+
+    def _refused(self, side: int, place: Place, pair: Pair, term: Term, both_contain: bool,
+                 search: Search) -> Iterator[Value]:
+        """Values of one version that the other's constraints refuse. If another is asked for, the last was no use."""
+        shape, other = pair[side], pair[1 - side]
+        writer, reader = self.versions[side], self.versions[1 - side].reader
+        probes = [translated(term, other.core, shape.core)]
+        probes += [between(one, one) for one in other.core.names.values() if other.core.kind == "ENUMERATED"]
+        member = next((one for one in place.fields[-2:] if one.default and one.shape.core is shape.core), None)
+        for value in (writer.samples.written(member, probes, search) if member and not shape.core.fields
+                      else writer.samples.varied(shape, probes, search)):
+            try:
+                read = reader.read(replace(other, constraints=()), der.encode(shape, value))
+                if isinstance(value, str) and read != value:
+                    self.evidence.change(place, self._difference(pair), [(side, value)])
+                if reader.holds(translated(term, other.core, other.core) if both_contain else term, other, read):
+                    continue
+            except Refused:
+                if (shape.core.fields or other.core.fields) and writer.reader.holds(probes[0], shape, value):
+                    continue  # the fault is in a part, which has its own finding
+            yield value
+            search.give_up(NO_EXAMPLE)
+
+    def _compare_contents(self, place: Place, pair: Pair, inner: Pair) -> None:
+        def embed(side: int, value: Value) -> list[Value]:
+            data = der.encode(inner[side], value)
+            return [data if pair[side].core.kind == "OCTET STRING" else "".join(f"{octet:08b}" for octet in data)]
+
+        self.compare(place.inside("", [], embed), inner)
+
+    def _compare_elements(self, place: Place, pair: Pair) -> None:
+        old, new = (one.core.fields[0] for one in pair)
+        most = [version.term(shape).about("size").extreme(highest=True) for version, shape in zip(self.versions, pair)]
+        if 0 in most:
+            return
+
+        def embed(side: int, value: Value) -> Iterator[Value]:
+            probes = [translated(self.versions[1 - side].term(pair[1 - side]), pair[1 - side].core, pair[side].core)]
+            rows = self.versions[side].samples.varied(pair[side], probes)
+            return ([value] * len(row) for row in rows if isinstance(row, list) and row)
+
+        self.compare(place.inside("[]", [], embed), (old.shape, new.shape))
+        if pair[OLD].core.kind != pair[NEW].core.kind:
+            side = OLD if pair[OLD].core.kind == "SEQUENCE OF" else NEW
+            samples, element = self.versions[side].samples, pair[side].core.fields[0].shape
+            search = Search()
+            items = first(itertools.chain(samples.varied(element, (), search), samples.with_more(element)), 5)
+            items.sort(key=lambda one: der.encode(element, one))
+            unsorted = (items[-1:] + items[:1] * (len(row) - 1) for row in samples.varied(pair[side], (), search)
+                        if isinstance(row, list))
+            if not self.evidence.refusal(side, place, self._difference(pair), unsorted) and most[side] != 1:
+                self.evidence.undecided(place, "a SET OF must be sorted")
+
+    def _compare_names(self, place: Place, pair: Pair) -> None:
+        """Of numbers, bits and items. One that is inserted moves many, so only the first move is reported."""
+        old, new = (one.core.names for one in pair)
+        kind, successors = pair[OLD].core.kind, {number: name for name, number in new.items()}
+        moves = []
+        for name, number in old.items():
+            successor = successors.get(number)
+            if successor == name:
+                continue
+            if name in new or successor in old:
+                what = (f"has moved {name} from {number} to {new[name]}" if name in new
+                        else f"has given the number of {name} to {successor}")
+                moves += [(what, each) for each in (number, new.get(name, number))]
+            elif successor or kind != "ENUMERATED":
+                self.evidence.add(RENAMED, place, f"now calls {name} {successor or f'by its number, {number}'}")
+            else:
+                moves.append((f"no longer knows the item {name}", number))
+        values: list[tuple[str, Value]] = [(what, "0" * one + "1" if kind == "BIT STRING" else one)
+                                           for what, one in moves]
+        values = [(what, one) for what, one in values if all(
+            version.samples.is_valid(shape, one) for version, shape in zip(self.versions, pair))]
+        if values and not any(self.evidence.change(place, what, [(OLD, one), (NEW, one)]) for what, one in values):
+            self.evidence.undecided(place, NO_EXAMPLE)
