@@ -92,8 +92,8 @@ if have_tool
   foreach name : [
     'cli.arguments', 'cli.asn1', 'cli.completion', 'cli.convert', 'cli.crl', 'cli.everyday', 'cli.faults',
     'cli.forms', 'cli.hostile', 'cli.pkcs12', 'cli.reports', 'cli.signatures', 'cli.system',
-    'generator.language', 'generator.library', 'generator.names', 'generator.random', 'generator.service',
-    'generator.stages',
+    'generator.changes', 'generator.comparing', 'generator.edits', 'generator.language', 'generator.library',
+    'generator.names', 'generator.random', 'generator.service', 'generator.stages',
     'project.docs', 'project.examples', 'project.layers', 'project.messages', 'hostile.filled', 'hostile.one_reading',
   ]
     test(

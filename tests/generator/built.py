@@ -10,8 +10,14 @@ from support.tool import ROOT, ToolTest
 sys.path.insert(0, str(ROOT / "tools"))
 
 from codegen import service  # noqa: E402
+from codegen.compiler import Analysis  # noqa: E402
+from codegen.files import Inputs  # noqa: E402
+from codegen.mistakes import Mistakes  # noqa: E402
 
+FIRST_SEED = int(os.environ.get("KEYCODEC_SEED", 0))
+SEEDS = range(FIRST_SEED, FIRST_SEED + int(os.environ.get("KEYCODEC_BATCHES", 1)))
 BUILD = Path(os.environ.get("KEYCODEC_BUILD", ROOT / "build"))
+PROGRAM = BUILD / "generated/keycodec-asn1"
 SYSTEM = "".join(f"#include <{name}>\n" for name in "cerrno cmath csignal iostream sys/stat.h openssl/asn1.h".split())
 
 # Each line of the input is the number of a type, and hex. The answer is the tree on one line, or why there is none.
@@ -48,10 +54,21 @@ class GeneratorTest(ToolTest):
             status = service.main("1.2.0", ROOT / "asn1", list(map(str, arguments)))
         return status, out.getvalue(), err.getvalue()
 
+    def analysed(self, text):
+        """None if it is refused, which must be with a place in the module."""
+        mistakes, analysis = Mistakes(), None
+        inputs = Inputs(ROOT / "asn1", [self.folder / self.write("a.asn1", text)])
+        with mistakes.noted():
+            analysis = Analysis(inputs.bundled, inputs.own, mistakes)
+            analysis.checked_plan()
+        for error in mistakes.errors:
+            self.assertRegex(error, r"a\.asn1:\d+: error: .", text)
+        return None if mistakes.errors else analysis
+
     def build(self, modules, types, main="", after=""):
         """Builds a program from modules by name. It does `main`, and then answers probes of `types`."""
         files = [self.write(f"{name}.asn1", text) for name, text in modules.items()]
-        self.run_program(BUILD / "generated/keycodec-asn1", "--output", "gen", *files)
+        self.run_program(PROGRAM, "--output", "gen", *files)
         headers = sorted((self.folder / "gen/keycodec/asn1").glob("*.hpp"))
         hidden = {name.replace("-", "_") for pair in types for name in pair}
         self.write("main.cpp", SYSTEM + "".join(f"#include <keycodec/asn1/{one.name}>\n" for one in headers) + after +

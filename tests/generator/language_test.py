@@ -3,10 +3,8 @@ import os
 import shutil
 import sys
 
-from generator.built import BUILD, GeneratorTest
+from generator.built import PROGRAM, GeneratorTest
 from support.tool import ROOT
-
-PROGRAM = BUILD / "generated/keycodec-asn1"
 
 
 class Language(GeneratorTest):

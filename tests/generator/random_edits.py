@@ -37,8 +37,10 @@ def remove_member(module, one):
 
 
 def swap_members(module, one):
-    if len(_members(one)) > 1:
-        this, that = module.random.sample(range(len(one.members)), 2)
+    """A CHOICE keeps its first alternative, which is the one that ends a recursion."""
+    places = range(one.kind == "CHOICE", len(_members(one)))
+    if len(places) > 1:
+        this, that = module.random.sample(places, 2)
         one.members[this], one.members[that] = first, second = one.members[that], one.members[this]
         first.group, second.group = second.group, first.group
 

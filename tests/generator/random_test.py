@@ -2,20 +2,13 @@
 
 KEYCODEC_BATCHES sets how many batches are tried, and KEYCODEC_SEED the first one's seed.
 """
-import os
 import random
 import re
 
 from generator import erlang
-from generator.built import ROOT, GeneratorTest, in_cpp
+from generator.built import ROOT, SEEDS, GeneratorTest, in_cpp
 from generator.random_modules import Module
 
-from codegen.compiler import Analysis
-from codegen.files import Inputs
-from codegen.mistakes import Mistakes
-
-FIRST = int(os.environ.get("KEYCODEC_SEED", 0))
-SEEDS = range(FIRST, FIRST + int(os.environ.get("KEYCODEC_BATCHES", 1)))
 SHOW = """const auto show = [](const auto& value, const auto& type) {
     using T = std::remove_cvref_t<decltype(*type)>;
     const auto der = keycodec::asn1::encode(T(value));
@@ -32,17 +25,6 @@ def damaged(der, chance):
 
 
 class Random(GeneratorTest):
-    def analysed(self, text):
-        """None if it is refused, which must be with a place in the module."""
-        mistakes, analysis = Mistakes(), None
-        inputs = Inputs(ROOT / "asn1", [self.folder / self.write("a.asn1", text)])
-        with mistakes.noted():
-            analysis = Analysis(inputs.bundled, inputs.own, mistakes)
-            analysis.checked_plan()
-        for error in mistakes.errors:
-            self.assertRegex(error, r"a\.asn1:\d+: error: .", text)
-        return None if mistakes.errors else analysis
-
     def try_batch(self, seed):
         chance, cases, readers = random.Random(seed), [], {}
         for name in (f"M{index}" for index in range(16)):

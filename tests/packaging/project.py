@@ -16,10 +16,10 @@ PREFIX = WORK / "prefix"
 GENERATED = ["wire.h", "wire.c", "wire.hpp", "tables.hpp", "terms.hpp", "include/keycodec/asn1/PKIX1Explicit88.hpp"]
 
 
-def run(*words, cwd=WORK, **environment):
+def run(*words, cwd=WORK, fails=False, **environment):
     done = subprocess.run(words, cwd=cwd, env={**os.environ, **environment}, stdin=subprocess.DEVNULL,
                           stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False)
-    if done.returncode:
+    if bool(done.returncode) != fails:
         raise AssertionError(f"{words}\n{done.stdout[-5000:]}")
     return done.stdout
 

@@ -47,15 +47,26 @@ class Service(ToolTest):
         self.assertNotIn("warning", run(*build))
         self.assertEqual(self.serve(rooms), "A may enter 2 rooms\n")
         self.assertIn("rooms[0]", self.serve(sequence(integer(1000)), status=1))
-        self.serve(rooms, site, status=1)
-        self.edit("asn1/badge.asn1", "(1..999) }", "(1..999),\n    site [0] IA5String }")
+        self.serve(rooms, tlv(0x80, b"\xff"))
+        self.edit("asn1/badge.asn1", "... }", "..., site [0] IA5String }")
         said = run(*build)
-        self.assertEqual(self.serve(rooms, site), "A may enter 2 rooms\n")
-        self.edit("main.cpp", '" rooms\\n"', '" rooms at " << badge->site')
+        self.assertIn("site", self.serve(rooms, tlv(0x80, b"\xff"), status=1))
+        self.edit("main.cpp", '" rooms\\n"', '" rooms at " << *badge->site')
         run(*build)
         self.assertEqual(self.serve(rooms, site), "A may enter 2 rooms at north")
         self.assertNotRegex(run(*build), "Compiling|Building|Generating")
         return said
+
+    def refuses_a_bad_edit(self, *build):
+        """A failed build stays failed, and an edit of the released copy is noticed too."""
+        edit = "visitor, staff", "visitor, admin, staff"
+        self.edit("asn1/badge.asn1", *edit)
+        for _ in range(2):
+            self.assertIn("changed-meaning: Badge.level has moved staff from 1 to 2", run(*build, fails=True))
+        self.edit("released/badge.asn1", *edit)
+        run(*build)
+        self.edit("released/badge.asn1", *reversed(edit))
+        self.assertIn("changed-meaning", run(*build, fails=True))
 
     def test_with_cmake_and_a_second_target_that_shares_a_module(self):
         (self.source / "rooms.asn").write_text("Rooms DEFINITIONS ::= BEGIN IMPORTS Badge FROM Badges;"
@@ -64,13 +75,19 @@ class Service(ToolTest):
             "#include <keycodec/asn1/Rooms.hpp>\n"
             "bool works() { return keycodec::asn1::encode(keycodec::asn1::Rooms::Room{}).has_value(); }\n")
         self.edit("main.cpp", "int main() {", "bool works();\nint main() { if (!works()) return 3;")
-        self.edit("CMakeLists.txt", "(service asn1)\n", "(service asn1)\n" + TWO_TARGETS)
+        self.edit("CMakeLists.txt", "released)\n", "released)\n" + TWO_TARGETS)
         run("cmake", "-G", "Ninja", "-S", self.source, "-B", self.build, f"-DCMAKE_PREFIX_PATH={self.installed()}")
         self.edit_and_use("cmake", "--build", self.build)
+        self.refuses_a_bad_edit("cmake", "--build", self.build)
+        self.edit("CMakeLists.txt", "released)", "released ALLOW changed-meaning:Badge.level)")
+        self.assertIn("warning: new-data-refused", run("cmake", "--build", self.build))
+        self.edit("CMakeLists.txt", "ALLOW", "DENY renamed new-data-refused ALLOW")
+        self.assertIn("error: new-data-refused", run("cmake", "--build", self.build, fails=True))
 
     def test_cmake_notices_a_link_that_points_elsewhere(self):
         older = shutil.copytree(self.source / "asn1", self.folder / "older")
-        (older / "badge.asn1").write_text((older / "badge.asn1").read_text().replace("999) }", "5) }"))
+        (older / "badge.asn1").write_text((older / "badge.asn1").read_text().replace("..999", "..5"))
+        self.edit("CMakeLists.txt", " COMPATIBLE_WITH released", "")
         (self.source / "asn1").rename(self.folder / "newer")
         (self.source / "asn1").symlink_to(self.folder / "newer")
         run("cmake", "-S", self.source, "-B", self.build, f"-DCMAKE_PREFIX_PATH={self.installed()}")
@@ -86,6 +103,7 @@ class Service(ToolTest):
         run("meson", "setup", self.build, self.source, "-Dwarning_level=3", CXX="clang++",
             PKG_CONFIG_PATH=f"{prefix}/lib/pkgconfig", PATH=f"{prefix}/bin:{os.environ['PATH']}")
         self.edit_and_use("meson", "compile", "-C", self.build)
+        self.refuses_a_bad_edit("meson", "compile", "-C", self.build)
         self.assertIn(".TH KEYCODEC-ASN1 1", (prefix / "share/man/man1/keycodec-asn1.1").read_text())
 
     def test_with_the_option_of_a_subproject(self):

@@ -7,6 +7,7 @@ import subprocess
 import textwrap
 from pathlib import Path
 
+from generator.built import PROGRAM
 from support.manual import PAGES, blocks, commands, page
 from support.tool import ROOT, ToolTest
 
@@ -20,7 +21,7 @@ def words_of(text):
 class Pages(ToolTest):
     def setUp(self):
         super().setUp()
-        self.environment = {**os.environ, "PATH": f"{Path(self.tool).parent}:{os.environ['PATH']}"}
+        self.environment = {**os.environ, "PATH": f"{Path(self.tool).parent}:{PROGRAM.parent}:{os.environ['PATH']}"}
 
     def run_page(self, file):
         script = "".join(blocks(file, "sh"))
@@ -32,6 +33,7 @@ class Pages(ToolTest):
         for file in PAGES:
             folder = shutil.copytree(ROOT / "docs/examples/tour", self.folder / Path(file).stem,
                                      ignore=shutil.ignore_patterns("tour"))
+            shutil.copytree(ROOT / "docs/examples/fleet", folder, dirs_exist_ok=True)
             (folder / "tour").symlink_to(EXAMPLES / "tour")
             for command, shown in commands(file):
                 printed = subprocess.run(["bash", "-c", command], cwd=folder, env=self.environment, text=True,

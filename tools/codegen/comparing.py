@@ -32,7 +32,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 def _analysed(inputs: files.Inputs, with_warnings: bool) -> Analysis | None:
     mistakes, analysis = Mistakes(), None
     with mistakes.noted():
-        analysis = Analysis(inputs.bundled, inputs.given, mistakes, prefer_own=True)
+        analysis = Analysis(inputs.bundled, inputs.compared, mistakes, prefer_own=True)
         analysis.checked_plan()
     files.print_mistakes(mistakes, with_warnings)
     return None if mistakes.errors else analysis

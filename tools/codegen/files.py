@@ -11,6 +11,8 @@ from codegen.emit import asn1c
 from codegen.mistakes import Mistakes
 from codegen.spelling import printable
 
+_BUNDLED_FOLDERS = ("objects", "rfc5912", "x690")
+
 
 class Refusal(Exception):
     """A fault that is not in a module."""
@@ -33,26 +35,33 @@ def _holders_of_links(path: Path, depth: int = 0) -> Iterator[Path]:
 
 
 class Inputs:
+    """`own` are the modules to compile. `compared` has the user's spelling, and takes a folder like the bundled one."""
+
     def __init__(self, bundled: Path, given: list[Path]) -> None:
-        self._folders = _folders(bundled.resolve(), "objects", "rfc5912", "x690")
+        self._folders = _folders(bundled.resolve(), *_BUNDLED_FOLDERS)
         self.bundled = _modules_in(self._folders)
-        self.given: list[Path] = []
-        self._as_named = [one.absolute() for one in given]
-        for path in (Path(os.path.realpath(one)) for one in given):
+        self._given = [one.absolute() for one in given]
+        own: list[Path] = []
+        compared: dict[Path, Path] = {}
+        for named in given:
+            path = Path(os.path.realpath(named))
             if not path.exists():
                 raise Refusal(f"{path}: no such file or folder")
-            folders = _folders(path, "objects")
-            found = _modules_in(folders) if folders else [path]
+            folders = _folders(path, *_BUNDLED_FOLDERS)
+            found = _modules_in(_folders(path, "objects")) if folders else [path]
             if not found:
                 raise Refusal(f"{path}: this folder has no module; their names end in .asn1 or .asn")
             self._folders += folders
-            self.given += [one for one in found if one not in self.given]
-        self.own = [one for one in self.given if one not in self.bundled]
+            own += found
+            compared |= {one: named / one.relative_to(path) for one in _modules_in(folders) or [path]}
+        self.own = [one for one in dict.fromkeys(own) if one not in self.bundled]
+        self.compared = list(compared.values())
+        self._files = list(compared)
 
     def watched(self) -> list[Path]:
         """The folders are among them, so that a new module is noticed, or a link that points elsewhere."""
-        linked = [holder for path in self._as_named + self._folders + self.own for holder in _holders_of_links(path)]
-        return [*self._folders, *linked, *self.bundled, *self.own]
+        linked = [holder for path in self._given + self._folders + self._files for holder in _holders_of_links(path)]
+        return [*self._folders, *linked, *self.bundled, *self._files]
 
 
 def rule_for(target: Path, inputs: list[Inputs]) -> str:

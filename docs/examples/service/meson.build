@@ -6,6 +6,7 @@ modules = custom_target(
   depfile: 'modules.d',
   command: [
     find_program('keycodec-asn1'), '--output', '@OUTDIR@', '--depfile', '@DEPFILE@',
+    '--compatible-with', meson.current_source_dir() / 'released',
     meson.current_source_dir() / 'asn1',
   ],
 )

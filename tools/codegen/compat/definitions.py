@@ -28,6 +28,10 @@ def _start(pairing: Pairing) -> Token:
                key=lambda token: (token.line, token.column), default=pairing.module.name)
 
 
+def _identifier(pairing: Pairing) -> str:
+    return ".".join(map(str, pairing.id)) if isinstance(pairing.id, tuple) else str(pairing.id)
+
+
 class Comparison:
     def __init__(self, old: Analysis, new: Analysis) -> None:
         self._versions = Version(old), Version(new)
@@ -68,7 +72,7 @@ class Comparison:
 
     def _changed_value(self, module: str, name: str, token: Token, what: str, *values: tuple[Shape, Value]) -> None:
         old, new = (notation(version.values, *one) for version, one in zip(self._versions, values))
-        self._found.append(Finding(CHANGED_MEANING, module, name, "", token, f"{what} {old}, and now {new}",
+        self._found.append(Finding(CHANGED_MEANING, module, name, "", token, what.format(old, new),
                                    der.encode(*values[OLD]), f"stood for {name}, and no longer does"))
 
     def _compare_oids(self) -> None:
@@ -87,8 +91,8 @@ class Comparison:
         for one, partner in changed.items():
             words = [[token.text for token in each.body or []] for each in (one, partner)]
             if words[OLD] != words[NEW] or not any(scope.look_up(one.module, word) in changed for word in words[OLD]):
-                self._changed_value(self._versions[NEW].title(partner.module), one.name.text, partner.name, "was",
-                                    old[one], new[partner])
+                self._changed_value(self._versions[NEW].title(partner.module), one.name.text, partner.name,
+                                    "was {}, and is now {}", old[one], new[partner])
 
     def _titled(self, side: int) -> list[tuple[Assignment, Pairing]]:
         """Each object with its own assignment, or with the one that it is written in."""
@@ -100,37 +104,45 @@ class Comparison:
             found.append((ordered[bisect_right(starts, (start.path, start.line, start.column)) - 1], pairing))
         return found
 
-    def _compare_objects(self) -> None:
-        def key(side: int, one: Pairing) -> tuple[str, bytes]:
-            moved = self._moved_oids.get(one.id, one.id) if side == OLD and isinstance(one.id, tuple) else one.id
-            return one.object.definition.name.text, der.encode(one.id_shape, moved)
+    def _key(self, side: int, one: Pairing) -> tuple[str, bytes]:
+        """Its class and its identifier. An OID whose change has been reported counts as the new one."""
+        moved = self._moved_oids.get(one.id, one.id) if side == OLD and isinstance(one.id, tuple) else one.id
+        return one.object.definition.name.text, der.encode(one.id_shape, moved)
 
+    def _compare_objects(self) -> None:
         old, new = map(self._titled, SIDES)
         by_name = {one.constant(): (holder, one) for holder, one in new if one.constant()}
         by_name |= {constant: (constant, one) for one in self._versions[NEW].analysis.pairings.all
                     if (constant := one.constant()) and one.module.bundled}
         by_id: dict[tuple[str, bytes], list[tuple[Assignment, Pairing]]] = {}
         for holder, one in new:
-            by_id.setdefault(key(NEW, one), []).append((holder, one))
+            by_id.setdefault(self._key(NEW, one), []).append((holder, one))
         for holder, one in old:
             partner = self._partners.of(holder)
-            same_id = sorted(by_id.get(key(OLD, one), []), key=lambda pair: pair[0] is not partner)
+            same_id = sorted(by_id.get(self._key(OLD, one), []), key=lambda pair: pair[0] is not partner)
             found = (by_name.get(partner) if one.constant() else None) or next(iter(same_id), None)
-            if found is None:
-                identifier = notation(self._versions[OLD].values, one.id_shape, one.id)
-                what = "is gone" if one.constant() else f"has lost the object for {identifier}"
-                self._add(REMOVED, OLD, holder, what)
-                continue
-            module, name = self._versions[NEW].title(found[0].module), found[0].name.text
-            other = found[1]
-            if one.constant() and name != holder.name.text:
-                self._add(RENAMED, NEW, found[0], f"has the object that was called {holder.name.text}")
-            if key(OLD, one)[1] != key(NEW, other)[1] != der.encode(one.id_shape, one.id):
-                self._changed_value(module, name, _start(other), "had the identifier", (one.id_shape, one.id),
-                                    (other.id_shape, other.id))
-            for field, shape in one.types.items():
-                if field in other.types:
-                    pair = shape, other.types[field]
-                    self._types.compare(Place(module, name, pair, _start(other), f"&{field}"), pair)
-                else:
-                    self._found.append(Finding(REMOVED, module, name, f"&{field}", _start(other), "is no longer set"))
+            if found:
+                self._compare_pairings(holder, one, *found)
+            elif not one.constant():
+                self._add(REMOVED, OLD, holder, f"has lost the object for {_identifier(one)}")
+            elif not partner:
+                self._add(REMOVED, OLD, holder, "is gone, so it could not be compared")
+            elif partner in self._versions[NEW].analysis.pairings.sound:
+                self._add(REMOVED, NEW, partner, "no longer has a type")
+            else:
+                self._add(UNDECIDED, NEW, partner, "is left out of the new version, so it could not be compared")
+
+    def _compare_pairings(self, old_holder: Assignment, old: Pairing, holder: Assignment, new: Pairing) -> None:
+        module, name, token = self._versions[NEW].title(holder.module), holder.name.text, _start(new)
+        if old.constant() and name != old_holder.name.text:
+            self._add(RENAMED, NEW, holder, f"has the object that was called {old_holder.name.text}")
+        if der.encode(new.id_shape, new.id) not in (der.encode(old.id_shape, old.id), self._key(OLD, old)[1]):
+            self._changed_value(module, name, token, "had the identifier {}, and now has {}", (old.id_shape, old.id),
+                                (new.id_shape, new.id))
+        for field, shape in old.types.items():
+            path = f"&{field}" if new.constant() else f"[{_identifier(new)}].&{field}"
+            if field in new.types:
+                pair = shape, new.types[field]
+                self._types.compare(Place(module, name, pair, token, path), pair)
+            else:
+                self._found.append(Finding(REMOVED, module, name, path, token, "is no longer set"))

@@ -182,4 +182,8 @@ class MemberComparison:
             is_kept = len(branch.fields) == 1 and self._cores[1 - side].field(branch.fields[0].name)
             return "has other tags" if is_kept else "is gone" if side == OLD else "is new"
         old, new = (one.outer_tag() or "none" for one in ordered(side, branch.leaf, other.leaf))
-        return f"had the tag {old}, and now has {new}" if old != new else "has moved, or needs other members beside it"
+        if old != new:
+            return f"had the tag {old}, and now has {new}"
+        ours, theirs = (self._cores[each].needs().get(branch.fields[0].name, []) for each in (side, 1 - side))
+        needed = [name for name in theirs if name not in ours]
+        return f"{'now' if side == OLD else 'no longer'} needs {needed[0]} beside it" if needed else "has moved"

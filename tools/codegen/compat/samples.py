@@ -13,7 +13,8 @@ from codegen.model.terms import Term, presence
 from codegen.parser.syntax import UNSUPPORTED_TYPES
 
 _MOST_TRIED = 3000  # values of one type
-_DEEPEST = 5
+_DEEPEST = 5  # constraints on members of members
+_LONGEST_LIST = 100_000
 _LARGEST = 2**20  # octets, which is what the library reads unless it is told otherwise
 
 Members = dict[str, Value]
@@ -36,7 +37,7 @@ class Samples:
         self._heights: dict[Core, int] = {}
 
     def is_valid(self, shape: Shape, value: Value) -> bool:
-        return len(data := der.encode(shape, value)) <= _LARGEST and self._reader.accepts(shape, data)
+        return self._reader.accepts(shape, der.encode(shape, value))
 
     def some(self, shape: Shape) -> list[Value]:
         """One small value, if one can be found."""
@@ -70,7 +71,9 @@ class Samples:
         for count, value in enumerate(self._candidates(shape, self._term_of(shape), list(probes), search)):
             if count == _MOST_TRIED:
                 return search.give_up("its constraints have too many cases")
-            if self.is_valid(shape, value):
+            if len(data := der.encode(shape, value)) > _LARGEST:
+                search.give_up(f"an example would need {len(data)} octets, and the limit is {_LARGEST}")
+            elif self._reader.accepts(shape, data):
                 yield value
 
     def with_more(self, shape: Shape) -> Iterator[Value]:
@@ -152,7 +155,7 @@ class Samples:
         shape = core.fields[0].shape
         tests = [one.parts[0] for one in atoms_of([own, *probes], "each")]
         items: list[Value] | None = None
-        for size in sizes(own, probes, search):
+        for size in sizes(own, probes, search, _LONGEST_LIST):
             if size and items is None:
                 items = self.some(shape)
                 if tests:

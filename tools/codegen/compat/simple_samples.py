@@ -14,7 +14,7 @@ from codegen.parser.syntax import OID, STRING_TYPES, Tag
 Item = TypeVar("Item")
 
 FOREIGN = element(Tag(3, 9999), False, b"")  # its tag is in no module, or the example is found wanting
-LARGEST_SIZE = 100_000
+_LONGEST_STRING = 1_000_000
 _CHARACTERS = "a0 @\né€😀"  # each is missing from another alphabet
 _FIXED: dict[str, list[Value]] = {
     "BOOLEAN": [False, True], "NULL": [None], "ANY": [b"\5\0", FOREIGN, b"\x30\0"],
@@ -34,15 +34,15 @@ def atoms_of(terms: Iterable[Term], operation: str) -> list[Term]:
     return list(dict.fromkeys(one for term in terms for one in term.atoms() if one.operation == operation))
 
 
-def sizes(own: Term, probes: list[Term], search: Search) -> Iterator[int]:
+def sizes(own: Term, probes: list[Term], search: Search, limit: int = _LONGEST_STRING) -> Iterator[int]:
     asked = [one.parts[0] for one in atoms_of([own, *probes], "size")]
     edges = sorted({0, 1, 2, 4, *(edge for one in asked for edge in one.edges() if edge > 0)})
     for before, size in zip([0, *edges], edges):
         is_new = any(one.holds_for_number(size) != one.holds_for_number(before) for one in asked)
-        if size <= 1024 or (is_new and size <= LARGEST_SIZE):
+        if size <= 1024 or (is_new and size <= limit):
             yield size
         elif is_new and own.about("size").holds_for_number(size):
-            search.give_up(f"an example would need a size of {size}, and the limit is {LARGEST_SIZE}")
+            search.give_up(f"an example would need a size of {size}, and the limit is {limit}")
 
 
 def rows(items: Sequence[Item], size: int, tests: int, search: Search) -> Iterator[list[Item]]:

@@ -123,10 +123,11 @@ class TypeComparison:
                      one.core.kind == "ENUMERATED" and one.core.insertion is None and set(one.core.names.values()))
                     for one in pair]
         is_simple = not any(one.core.fields or one.core.has_members() for one in pair)
-        if is_settled and self.sameness.has_same_terms(pair) and (not is_simple or outlines[OLD] == outlines[NEW]):
+        has_other_values = is_simple and outlines[OLD] != outlines[NEW]
+        if is_settled and self.sameness.has_same_terms(pair) and not has_other_values:
             return
         for side in SIDES:
-            if is_simple or terms[1 - side] != ANYTHING:
+            if has_other_values or terms[1 - side] != ANYTHING:
                 search = Search()
                 if (not is_settled and others[1 - side]) or family(pair[OLD].core) != family(pair[NEW].core):
                     search.give_up("its constraints can't be held against each other")
@@ -200,7 +201,8 @@ class TypeComparison:
                         else f"has given the number of {name} to {successor}")
                 moves += [(what, each) for each in (number, new.get(name, number))]
             elif successor or kind != "ENUMERATED":
-                self.evidence.add(RENAMED, place, f"now calls {name} {successor or f'by its number, {number}'}")
+                self.evidence.add(RENAMED, place, f"has renamed {name} to {successor}" if successor
+                                  else f"no longer has the name {name} for {number}")
             else:
                 moves.append((f"no longer knows the item {name}", number))
         values: list[tuple[str, Value]] = [(what, "0" * one + "1" if kind == "BIT STRING" else one)
