@@ -18,6 +18,7 @@ FIRST_SEED = int(os.environ.get("KEYCODEC_SEED", 0))
 SEEDS = range(FIRST_SEED, FIRST_SEED + int(os.environ.get("KEYCODEC_BATCHES", 1)))
 BUILD = Path(os.environ.get("KEYCODEC_BUILD", ROOT / "build"))
 PROGRAM = BUILD / "generated/keycodec-asn1"
+COMPILER = ["c++", "-std=c++20", f"-I{ROOT}/src/include", f"-I{BUILD}/generated/include"]
 SYSTEM = "".join(f"#include <{name}>\n" for name in "cerrno cmath csignal iostream sys/stat.h openssl/asn1.h".split())
 
 # Each line of the input is the number of a type, and hex. The answer is the tree on one line, or why there is none.
@@ -74,8 +75,8 @@ class GeneratorTest(ToolTest):
         self.write("main.cpp", SYSTEM + "".join(f"#include <keycodec/asn1/{one.name}>\n" for one in headers) + after +
                    PROBE + "".join(f"#undef {name}\n" for name in sorted(hidden)) + f"int main() {{\n{main}\n" +
                    f"answer({{{', '.join(f'probe<{in_cpp(*one)}>' for one in types)}}});\n}}\n")
-        self.run_program("c++", "-std=c++20", "-Igen", f"-I{ROOT}/src/include", f"-I{BUILD}/generated/include",
-                         "main.cpp", "gen/modules.cpp", BUILD / "src/libkeycodec.a", "-lcrypto", "-o", "program")
+        self.run_program(*COMPILER, "-Igen", "main.cpp", "gen/modules.cpp", BUILD / "src/libkeycodec.a", "-lcrypto",
+                         "-o", "program")
 
     def ask(self, probes=()):
         """The lines that the program prints, given pairs of a type's number and DER."""

@@ -1,9 +1,10 @@
 """What keycodec-asn1 says of modules that are unusual, and of files with unusual names."""
 import os
+import re
 import shutil
 import sys
 
-from generator.built import PROGRAM, GeneratorTest
+from generator.built import COMPILER, PROGRAM, GeneratorTest
 from support.tool import ROOT
 
 
@@ -31,6 +32,10 @@ class Language(GeneratorTest):
                 ("Ping ::= OPERATION ARGUMENT number INTEGER", "OPERATION seems to be a macro"),
                 ("T ::= [ATTRIBUTE] INTEGER", "ATTRIBUTE"),
                 ("T ::= [UNIVERSAL 0] NULL", "no tag"),
+                ("T ::= [APPLICATION: 3] NULL", "no colon"),
+                ("T ::= SEQUENCE { l SET OF ENUMERATED { r, g } DEFAULT { r g } }", "g"),
+                ("T ::= SEQUENCE { l SET OF n INTEGER DEFAULT { n 1, m 2 } }", "m is not defined"),
+                ("T ::= EXTERNAL (WITH COMPONENTS { identification (WITH COMPONENTS { syntxa }) })", "syntxa"),
                 (f"T ::= INTEGER (0..{'9' * 5000})", "4000 digits"),
                 (f"T ::= {'SET OF ' * 5000} NULL", "100 deep"),
                 (" ".join(f"T{at} ::= T{at + 1}" for at in range(1100)) + " T1100 ::= NULL", "1000 links"),
@@ -46,6 +51,10 @@ class Language(GeneratorTest):
                 ('v PrintableString ::= "a@b"', "v is left out"),
                 ('v DATE ::= "2000-01-01"', "v is left out: DATE"),
                 ("o TYPE-IDENTIFIER ::= { SET OF TIME IDENTIFIED BY { 2 9 } }", "o is left out: TIME"),
+                ("v EXTERNAL ::= { identification syntax : { 2 9 }, data-value ''H }", "v is left out: .*X.690"),
+                ("T ::= INTEGER ({ Nothing })", "Nothing is not defined"),
+                ("T ::= INTEGER (1..5) (7..9)", r"no number is in \(1..5\) \(7..9\)"),
+                ("T ::= SEQUENCE { a NULL, [[ b NULL ]] }", "part of the root"),
                 ("T ::= OCTET STRING (CONTAINING DURATION)", "can't be enforced"),
                 ("T ::= REAL (WITH COMPONENTS { ..., base (2) })", "can't be enforced"),
                 ("T ::= EXTERNAL (WITH COMPONENTS { ..., data-value (SIZE (1)) })", "data-value can't be enforced")]:
@@ -69,6 +78,26 @@ class Language(GeneratorTest):
         answers = self.ask([(0, b"\x16\2bb"), (1, b"\x16\1b"), (2, b"\3\2\7\x80"), (3, b"\x30\0")])
         self.assertEqual([one.split(":")[0] for one in answers], ["refused", "accepted", "accepted", "accepted"])
 
+    def test_the_ends_of_a_type_and_its_unknown_alternatives_are_held_to_a_constraint(self):
+        cases = [("NumericString (FROM (MIN<..MAX))", "120130", "120120"),
+                 ("PrintableString (FROM (MIN..<MAX))", "130179", "13017a"),
+                 ("REAL (0..MAX)", "090142", "090141"), ("REAL (0..<NOT-A-NUMBER)", "090140", "090142"),
+                 ("CHOICE { a NULL, b INTEGER, ... } (WITH COMPONENTS { a })", "0500", "0101ff"),
+                 ("EMBEDDED PDV (WITH COMPONENTS { ..., data-value-descriptor ABSENT, data-value (SIZE (0)) })",
+                  "2b06a00285008200", "2b07a0028500820100"),
+                 ("[PER: SIZE 8] ECPrivateKey.ECPrivateKey", "30050201010400", "3000")]
+        types = " ".join(f"T{index} ::= {one[0]}" for index, one in enumerate(cases))
+        self.build({"M": f"M DEFINITIONS ::= BEGIN IMPORTS ECPrivateKey FROM ECPrivateKey; {types} "
+                         "ENCODING-CONTROL XER NAME T.* AS UNCAPITALIZED END"},
+                   [("M", f"T{index}") for index in range(len(cases))])
+        answers = self.ask((index, bytes.fromhex(data)) for index, one in enumerate(cases) for data in one[1:])
+        self.assertEqual([one.split(":")[0] for one in answers], ["accepted", "refused"] * len(cases))
+
+    def test_a_very_wide_type_compiles_with_the_option_that_its_warning_names(self):
+        said = self.said(f"T ::= CHOICE {{ {', '.join(f'm{at} NULL' for at in range(460))} }}")
+        self.run_program(*COMPILER, "-Iout", "-fsyntax-only", re.search(r"-ftemplate-depth=\d+", said)[0],
+                         "-xc++", "out/keycodec/asn1/M.hpp")
+
     def test_a_file_with_headings_of_hyphens_is_read_again_with_a_warning(self):
         for heading in ("--- Part one ---", "-" * 13, "---- Types ----", "---- types ----"):
             with self.subTest(heading):
@@ -91,6 +120,12 @@ class Language(GeneratorTest):
             Of{C, C:S} ::= SEQUENCE { w S.&id }  R ::= Of{A, {SetA}}  S ::= Of{B, {SetB}}""")
         for member in ("asn1::Integer v", "bool v", "asn1::Integer w", "bool w"):
             self.assertIn(member, self.header())
+
+    def test_defaults_that_hold_defaults_are_refused_before_they_double_out_of_reach(self):
+        doubled = (f"T{at + 1} ::= SEQUENCE {{ a T{at} DEFAULT {{}}, b T{at} DEFAULT {{}} }}" for at in range(40))
+        self.write("a.asn1", f"M DEFINITIONS AUTOMATIC TAGS ::= BEGIN T0 ::= SET {{}} {' '.join(doubled)} END")
+        said = self.run_program("prlimit", "--cpu=60", PROGRAM, "--output", "out", "a.asn1", status=1).err
+        self.assertIn("more than 1048576 octets", said)
 
     def test_types_that_all_refer_to_each_other_stay_within_a_cap_on_processor_time(self):
         members = ", ".join(f"m{at} T{at} OPTIONAL" for at in range(25))
@@ -124,6 +159,14 @@ class Surroundings(GeneratorTest):
             self.ninja()
             self.assertIn(f"struct T{number}".encode(), self.read("build/keycodec/asn1/M.hpp"))
             self.assertIn("no work to do", self.ninja())
+
+    def test_make_reads_a_depfile_whose_names_have_its_own_marks(self):
+        names = [self.write(f"a{mark}b", f"M{at} DEFINITIONS ::= BEGIN END") for at, mark in enumerate(";|\\#$")]
+        self.run_program(PROGRAM, "-o", "out", "--depfile", "d", *names)
+        self.write("Makefile", "out/modules.cpp:\n\t@echo stale\ninclude d\n")
+        self.assertIn("up to date", self.run_program("make").out)
+        for name in names:
+            self.assertEqual(self.run_program("make", "--what-if", self.folder.resolve() / name).out, "stale\n")
 
     def test_asn1c_may_be_named_by_a_relative_path(self):
         os.symlink(shutil.which("asn1c"), self.folder / "mine")

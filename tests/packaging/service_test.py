@@ -84,17 +84,19 @@ class Service(ToolTest):
         self.edit("CMakeLists.txt", "ALLOW", "DENY renamed new-data-refused ALLOW")
         self.assertIn("error: new-data-refused", run("cmake", "--build", self.build, fails=True))
 
-    def test_cmake_notices_a_link_that_points_elsewhere(self):
+    def test_cmake_notices_a_link_behind_a_link_that_points_elsewhere(self):
         older = shutil.copytree(self.source / "asn1", self.folder / "older")
         (older / "badge.asn1").write_text((older / "badge.asn1").read_text().replace("..999", "..5"))
         self.edit("CMakeLists.txt", " COMPATIBLE_WITH released", "")
         (self.source / "asn1").rename(self.folder / "newer")
-        (self.source / "asn1").symlink_to(self.folder / "newer")
+        (self.folder / "links").mkdir()
+        (self.folder / "links/current").symlink_to("../newer")
+        (self.source / "asn1").symlink_to("../links/current")
         run("cmake", "-S", self.source, "-B", self.build, f"-DCMAKE_PREFIX_PATH={self.installed()}")
         run("cmake", "--build", self.build)
         self.serve(sequence(integer(7)))
-        (self.source / "asn1").unlink()
-        (self.source / "asn1").symlink_to(older)
+        (self.folder / "links/current").unlink()
+        (self.folder / "links/current").symlink_to(older)
         run("cmake", "--build", self.build)
         self.assertIn("(1..5)", self.serve(sequence(integer(7)), status=1))
 

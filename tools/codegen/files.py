@@ -69,7 +69,8 @@ def rule_for(target: Path, inputs: list[Inputs]) -> str:
     def escaped(path: Path) -> str:
         if re.search(r"[\0-\x1f]", str(path)):
             raise Refusal(f"{path}: a depfile can't name a file that has a control character in its name")
-        return re.sub(r"[ #:]", r"\\\g<0>", str(path)).replace("$", "$$")
+        text = re.sub(r"[;\\]", "?", str(path))  # Make has no escape for these, but expands a wildcard
+        return re.sub(r"[ #:|]", r"\\\g<0>", text).replace("$", "$$")
 
     program = sorted(Path(__file__).resolve().parent.rglob("*.py"))
     paths = [*(path for one in inputs for path in one.watched()), *program]

@@ -13,12 +13,13 @@ from codegen.parser.syntax import OID, Assignment, Module
 from codegen.spelling import cpp_name, names_in, printable
 from codegen.wire.plan import Plan
 
+# No name from a module ends as the guard does.
 _MACROS = """// The system's macros may have the names that the module has, such as EIO. Its header includes this file
 // twice: to hide those macros, and to bring them back.
-#ifndef KEYCODEC_MACROS_ARE_HIDDEN
-#define KEYCODEC_MACROS_ARE_HIDDEN
+#ifndef KEYCODEC_MACROS_ARE_HIDDEN_
+#define KEYCODEC_MACROS_ARE_HIDDEN_
 {}#else
-#undef KEYCODEC_MACROS_ARE_HIDDEN
+#undef KEYCODEC_MACROS_ARE_HIDDEN_
 {}#endif
 """
 

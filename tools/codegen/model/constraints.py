@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from codegen.mistakes import AlreadyReported, Unsupported
 from codegen.model.reals import SPECIAL, Real
 from codegen.model.shapes import Core, Shape
-from codegen.model.single_values import between_reals, equal_to
+from codegen.model.single_values import equal_to, real_range
 from codegen.model.terms import ANYTHING, NOTHING, Term, around, between, joined, negated, presence
-from codegen.model.texts import CARRIED_AS_OCTETS
+from codegen.model.texts import CARRIED_AS_OCTETS, ends_of_alphabet
 from codegen.model.types import Model
 from codegen.model.values import Values, text_of
 from codegen.parser.syntax import STRING_TYPES, VALUE_WORDS, Module, Type, Written
@@ -20,6 +20,7 @@ _MOST_ELEMENTS = 50_000  # of one constraint, with those of the types that it in
 _REFERENCES = ("direct-reference", "indirect-reference")
 _IDENTIFICATIONS = {"syntax": _REFERENCES[:1], "presentation-context-id": _REFERENCES[1:],
                     "context-negotiation": _REFERENCES}
+_NOT_FOR_EXTERNAL = ("syntaxes", "transfer-syntax", "fixed")
 
 
 @dataclass(frozen=True)
@@ -78,18 +79,22 @@ class Constraints:
         if needs:
             words += ["and" * bool(words),
                       "that a [[ ]] group is whole, and an addition has the required ones before it"]
-        return joined("all_of", [*rules, *(one.term for one in listed)]), " ".join(filter(None, words))
+        term = joined("all_of", [*rules, *(one.term for one in listed)])
+        if shape.core.kind == "INTEGER" and not any(map(term.holds_for_number, {0, *term.edges()})):
+            token = shape.constraints[-1].tokens.rewound().peek()
+            self._model.mistakes.warn(token.path, token.line, f"no number is in {' '.join(words)}")
+        return term, " ".join(filter(None, words))
 
     def listed(self, shape: Shape, within: _Context | None = None) -> list[Constraint]:
         """One for each of the shape's. `within` is for a type that another's constraint includes."""
         found: list[Constraint] = []
+        # X.680 §50.11 and §51.3.3: only the root is left of a type that is constrained again, or included.
+        last = max((index for index, one in enumerate(shape.constraints)
+                    if not _is_general(one.tokens.rewound()) and not self._is_table(one)), default=0)
         for index, written in enumerate(shape.constraints):
             cursor = written.tokens.rewound()
-            # X.680 §50.11 and §51.3.3: only the root is left of a type that is constrained again, or included.
-            only_root = within is not None or not all(_is_general(one.tokens.rewound()) or self._is_table(one)
-                                                      for one in shape.constraints[index + 1:])
             context = _Context(shape, written.module, joined("all_of", [one.term for one in found]),
-                               excluded=bool(within and within.excluded), only_root=only_root)
+                               excluded=bool(within and within.excluded), only_root=within is not None or index < last)
             if not self._entered:
                 self._unenforced, self._elements = [], 0
             term = ANYTHING
@@ -122,6 +127,9 @@ class Constraints:
         if cursor.at_end():
             token.fail("this constraint is empty")
         if self._is_table(Written(cursor, context.module)):
+            name = cursor.peek(1).text
+            if cursor.peek(2).text == "}" and name != "..." and not self._model.scope.look_up(context.module, name):
+                self._model.mistakes.warn(token.path, token.line, f"{name} is not defined, so it constrains nothing")
             return ANYTHING
         root, *rest = cursor.split("!")[0].split(",") or token.fail("this constraint is empty")
         if rest and not rest[0].sees("..."):
@@ -173,7 +181,8 @@ class Constraints:
             return around("size", self._size(context, cursor.group("(")))
         if cursor.accept("FROM"):
             self._require(token, core.kind in STRING_TYPES or core.kind.endswith("Time"), core)
-            inner = replace(context, parent=context.parent.about("alphabet"), alphabet=True)
+            parent = joined("all_of", [between(*ends_of_alphabet(core.kind)), context.parent.about("alphabet")])
+            inner = replace(context, parent=parent, alphabet=True)
             return around("alphabet", self._whole(inner, cursor.group("(")))
         if cursor.accept("WITH", "COMPONENT"):
             self._require(token, core.is_list(), core)
@@ -249,7 +258,7 @@ class Constraints:
         if context.alphabet:
             return joined("any_of", [between(ord(one), ord(one)) for one in self._characters(context, cursor)])
         shape = context.shape
-        is_readable = shape.core.kind != "ANY" and not self._model.is_external(shape)
+        is_readable = shape.core.kind != "ANY" and not self._model.is_built_in(shape, "EXTERNAL")
         term = equal_to(shape, self._values.take(shape, cursor, context.module)) if is_readable else None
         if term is None:
             raise _Unenforced(f"a single value of a {shape.core.kind}")
@@ -288,11 +297,8 @@ class Constraints:
         if context.parent != ANYTHING and (None, True) in ends:
             raise _Unenforced("an open MIN or MAX of a REAL that has a range already")
         low, high = (value if isinstance(value, Real) else Real(SPECIAL[name])
-                     for (value, _), name in zip(ends, ("MINUS-INFINITY", "PLUS-INFINITY")))
-        if not low.number() <= high.number():
-            token.fail("this range is empty")
-        excluded = [between_reals(one, one) for one, (_, is_open) in zip((low, high), ends) if is_open]
-        return joined("all_of", [between_reals(low, high), *([negated(*excluded)] if excluded else [])])
+                     for (value, _), name in zip(ends, ("MINUS-INFINITY", "NOT-A-NUMBER")))
+        return real_range((low, ends[0][1]), (high, ends[1][1])) or token.fail("this range is empty")
 
     def _components(self, context: _Context, cursor: Cursor) -> Term:
         core = context.shape.core
@@ -302,9 +308,12 @@ class Constraints:
         terms = []
         for part in parts[partial:]:
             name = part.take()
-            if name.text in ("identification", "data-value") and self._model.is_external(context.shape):
+            if name.text in ("identification", "data-value") and self._model.is_built_in(context.shape, "EXTERNAL"):
                 terms.append(self._of_external(context, name, part))
                 unnamed = {key: one for key, one in unnamed.items() if key == "data-value-descriptor"}
+                continue
+            if name.text == "data-value-descriptor" and self._model.is_built_in(context.shape, "EMBEDDED PDV"):
+                terms.append(NOTHING if part.sees("PRESENT") else ANYTHING)  # X.680 §36.5 has it always absent
                 continue
             if not core.field(name.text) and any(one.name == name.text for one in core.syntax.members):
                 raise AlreadyReported
@@ -319,6 +328,8 @@ class Constraints:
         if not partial:
             terms += [presence(name, False) for name, one in unnamed.items()
                       if core.kind == "CHOICE" or one.may_be_absent()]
+        if not partial and core.kind == "CHOICE" and core.insertion is not None:  # an unknown one is not listed either
+            terms.append(joined("any_of", [presence(one.name, True) for one in core.fields if one.name not in unnamed]))
         return joined("all_of", terms)
 
     def _of_external(self, context: _Context, name: Token, cursor: Cursor) -> Term:
@@ -328,6 +339,8 @@ class Constraints:
         inside = cursor.group("(")
         if name.text == "identification" and inside.accept("WITH", "COMPONENTS"):
             said = {part.take().text: [token.text for token in part.rest()] for part in inside.group().split(",")}
+            for word in said.keys() - {"...", *_IDENTIFICATIONS, *_NOT_FOR_EXTERNAL}:
+                name.fail(f"{word} is no alternative of identification")
             if inside.at_end() and not any("(" in words for words in said.values()):
                 chosen = [one for one, words in said.items() if words == ["PRESENT"]]
                 allowed = [members for one, members in _IDENTIFICATIONS.items() if chosen in ([], [one])

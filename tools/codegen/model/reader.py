@@ -26,16 +26,21 @@ class Element(NamedTuple):
     whole: bytes
 
 
+def _long_number(data: bytes, at: int) -> tuple[int, int]:
+    """The number of a tag in base 128, and where it ends."""
+    number = 0
+    for at in range(at, len(data)):
+        number = number << 7 | data[at] & 127
+        if data[at] < 128:
+            break
+    return number, at + 1
+
+
 def elements_of(data: bytes) -> Iterator[Element]:
     at = 0
     while at < len(data):
         start, first = at, data[at]
-        number = first & 31
-        at += 1
-        if number == 31:
-            number = 0
-            while at < len(data) and (number := number << 7 | data[at] & 127) and data[(at := at + 1) - 1] > 127:
-                pass
+        number, at = (first & 31, at + 1) if first & 31 != 31 else _long_number(data, at + 1)
         size = data[at] if at < len(data) else 0
         at += 1
         if size > 127:
@@ -112,9 +117,9 @@ def _rivals(core: Core, index: int) -> range:
     first = last = index
     while first > 0 and core.fields[first - 1].may_be_absent():
         first -= 1
-    while last < len(core.fields) and core.fields[(last := last + 1) - 1].may_be_absent():
-        pass
-    return range(first, last)
+    while last < len(core.fields) and core.fields[last].may_be_absent():
+        last += 1
+    return range(first, min(last + 1, len(core.fields)))
 
 
 class Reader:

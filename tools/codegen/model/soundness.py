@@ -2,6 +2,8 @@
 from codegen.model.shapes import Core, Field, Shape
 from codegen.model.types import Model
 
+_WIDEST = 250  # members that GCC and Clang take with their usual limits
+
 
 def check_members(core: Core) -> None:
     if core.kind == "CHOICE" and not core.syntax.members:
@@ -53,3 +55,7 @@ def check_soundness(model: Model) -> None:
             if core.has_members():
                 check_members(core)
             _check_list(core)
+        if (count := len(core.fields)) > _WIDEST:
+            model.mistakes.warn(core.syntax.token.path, core.syntax.token.line,
+                                f"{core.name} has {count} members, so compile its C++ with "
+                                f"-ftemplate-depth={4 * count}, and under Clang with -fbracket-depth={4 * count} too")

@@ -1,4 +1,5 @@
 """The alphabets of the character strings, and the forms of the times."""
+import functools
 import re
 import string
 from datetime import datetime, timedelta
@@ -20,11 +21,17 @@ _TIMES = {
 }
 
 
+@functools.cache
+def ends_of_alphabet(kind: str) -> tuple[int, int]:
+    if kind in _SMALL_ALPHABETS:
+        return ord(min(_SMALL_ALPHABETS[kind])), ord(max(_SMALL_ALPHABETS[kind]))
+    return 0, 0xFFFF if kind == "BMPString" else 0x10FFFF if kind in ENCODINGS else 0xFF
+
+
 def is_in_alphabet(kind: str, character: str) -> bool:
     if kind in _SMALL_ALPHABETS:
         return character in _SMALL_ALPHABETS[kind]
-    highest = 0xFFFF if kind == "BMPString" else 0x10FFFF if kind in ENCODINGS else 0xFF
-    return ord(character) <= highest and not 0xD800 <= ord(character) < 0xE000
+    return ord(character) <= ends_of_alphabet(kind)[1] and not 0xD800 <= ord(character) < 0xE000
 
 
 def der_time(kind: str, text: str) -> str | None:

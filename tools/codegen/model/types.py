@@ -152,8 +152,9 @@ class Model:
             shape = Shape(self._cores[syntax])
         return replace(shape, constraints=(*shape.constraints, *(Written(one, module) for one in constraints)))
 
-    def is_external(self, shape: Shape) -> bool:
-        return shape.core.module.name.text == BUILT_IN_TYPES and shape.core.name == DEFINED_TYPES["EXTERNAL"]
+    def is_built_in(self, shape: Shape, kind: str) -> bool:
+        """For EXTERNAL and EMBEDDED PDV."""
+        return shape.core.module.name.text == BUILT_IN_TYPES and shape.core.name == DEFINED_TYPES[kind]
 
     def is_just_named(self, shape: Shape) -> bool:
         """Whether it adds no tag or constraint to the type that it refers to."""
@@ -293,7 +294,10 @@ class Model:
         cursor = syntax.tag.rewound()
         word = cursor.take().text if cursor.peek().is_type_name() else ""
         if word not in TAG_CLASSES:
-            syntax.token.fail(f"{word} is no class of tag; an instruction for XER needs XER INSTRUCTIONS in the header")
+            syntax.token.fail(f"{word} is no class of tag; if it is an encoding instruction, name its rules first, "
+                              f"as in [XER: {word} ...]")
+        if cursor.sees(":"):
+            syntax.token.fail(f"a tag has no colon after {word}")
         number = self.number(cursor, module)
         if not cursor.at_end() or not 0 <= number <= _HIGHEST_TAG:
             syntax.token.fail(f"this is no tag, or its number is above {_HIGHEST_TAG}")
@@ -316,6 +320,9 @@ class Model:
         for index, member in enumerate(syntax.members):
             if index == syntax.insertion:
                 core.insertion = len(core.fields)
+            if member.group and not member.addition:
+                self.mistakes.warn(member.token.path, member.token.line,
+                                   "a [[ ]] group belongs after the extension marker, so this one is part of the root")
             with self.mistakes.noted():
                 core.fields += self._fields(core, member)
         if core.insertion is None and (syntax.insertion is not None or core.environment.all_extensible):

@@ -6,7 +6,7 @@ from codegen.model import der
 from codegen.model.arcs import read_arcs
 from codegen.model.der import Value
 from codegen.model.reals import LARGEST_EXPONENT, SPECIAL, Real
-from codegen.model.shapes import Field, Shape
+from codegen.model.shapes import Core, Field, Shape
 from codegen.model.texts import der_time, is_in_alphabet
 from codegen.model.types import LONGEST_CHAIN, Model
 from codegen.parser.syntax import OID, STRING_TYPES, UNSUPPORTED_TYPES, Assignment, Module, Type, Written
@@ -52,6 +52,7 @@ class Values:
         self._model = model
         self._entered: list[Cursor] = []
         self._known: dict[tuple[Cursor, object], Value] = {}
+        self._sizes: dict[int, int] = {}  # by the id of each known value
 
     def of(self, assignment: Assignment) -> tuple[Shape, Value]:
         shape, value = self._assigned(assignment)
@@ -77,10 +78,21 @@ class Values:
             is_sorted = shape.core.kind == "SET OF"
             return sorted(items, key=lambda one: der.encode(fields[0].shape, one)) if is_sorted else items
         if isinstance(value, dict):
-            return {one.name: self._as_in_der(one.shape, value[one.name]) for one in fields if one.name in value and
-                    not (one.default and
-                         der.encode(one.shape, value[one.name]) == der.encode(one.shape, self._default(one)))}
+            return {one.name: self._as_in_der(one.shape, value[one.name]) for one in fields
+                    if one.name in value and not (one.default and self._is_default(one, value[one.name]))}
         return value
+
+    def _is_default(self, one: Field, value: Value) -> bool:
+        default = self._default(one)
+        return value is default or der.encode(one.shape, value) == der.encode(one.shape, default)
+
+    def _size(self, value: Value) -> int:
+        """About as many octets as it has with its DEFAULTs written out. A known value is not gone through again."""
+        if id(value) in self._sizes:
+            return self._sizes[id(value)]
+        if isinstance(value, (dict, list)):
+            return 2 + sum(map(self._size, value.values() if isinstance(value, dict) else value))
+        return 2 + len(value if isinstance(value, (str, bytes, tuple)) else "")
 
     def _assigned(self, assignment: Assignment) -> tuple[Shape, Value]:
         name = assignment.name
@@ -103,9 +115,9 @@ class Values:
                 value = self._whole(shape, written)
             finally:
                 self._entered.pop()
-            if len(der.contents(shape, value)) > _LARGEST:
-                where.fail(f"{what} has more than {_LARGEST} octets")
-            self._known[key] = value
+            if (size := self._size(value)) > _LARGEST:
+                where.fail(f"{what} has more than {_LARGEST} octets, with the DEFAULTs in it")
+            self._known[key], self._sizes[id(value)] = value, size
         return self._known[key]
 
     def _named(self, reference: Type, module: Module) -> tuple[Shape, Value]:
@@ -142,10 +154,13 @@ class Values:
                 cursor.position = start
             cursor.accept(":")
             return der.encode(inner, self._as_in_der(inner, self.take(inner, cursor, module)))
+        if self._model.is_built_in(shape, "EXTERNAL") and cursor.sees("{", "identification"):
+            token.fail("a value of EXTERNAL is supported only with X.690's members, such as direct-reference",
+                       Unsupported)
         if core.has_members():
             return self._members(shape, cursor, module)
         if core.is_list():
-            return [self._element(core.fields[0].shape, one, module) for one in cursor.group().split(",")]
+            return [self._element(core, one, module) for one in cursor.group().split(",")]
         if core.kind in (OID, "RELATIVE-OID"):
             return read_arcs(self._model, core.kind == OID, cursor, module, self._named)
         if core.kind == "REAL":
@@ -156,12 +171,10 @@ class Values:
             return _fitted(shape, self._joined_text(shape, cursor.group(), module), token)
         return _fitted(shape, self._simple(core.kind, cursor.take()), token)
 
-    def _element(self, shape: Shape, cursor: Cursor, module: Module) -> Value:
-        after = cursor.peek(1)
-        if cursor.peek().is_value_name() and after.text not in ("", ":", ".") and shape.core.kind != "CHOICE":
-            if after.text != "{" or not self._model.scope.look_up(module, cursor.peek().text):
-                cursor.take()  # the name of the elements, as in SEQUENCE OF name Type
-        return self._whole(shape, Written(cursor.rest(), module))
+    def _element(self, core: Core, cursor: Cursor, module: Module) -> Value:
+        if cursor.peek().text == core.syntax.qualifier and cursor.peek(1).text not in ("", ":", "."):
+            cursor.take()  # the name of the elements, as in SEQUENCE OF name Type
+        return self._whole(core.fields[0].shape, Written(cursor.rest(), module))
 
     def _real(self, cursor: Cursor, module: Module) -> Real:
         token = cursor.peek()

@@ -97,7 +97,8 @@ class Scope:
 
     def look_up(self, module: Module, name: str, qualifier: str = "") -> Assignment | None:
         if qualifier:
-            return self._imported(module, qualifier, name)
+            source = qualifier if qualifier in self.modules else _PUBLISHED_NAMES.get(qualifier, qualifier)
+            return self._imported(module, source, name)
         if name in module.assignments:
             return module.assignments[name]
         if module.outer:

@@ -40,7 +40,7 @@ class Tag(NamedTuple):
 class Type:
     token: Token
     kind: str  # a built-in type, or "reference", "tagged", "selection", "field" or "INSTANCE OF"
-    qualifier: str = ""  # the module of Module.Type, the alternative of a selection, or what defines an ANY
+    qualifier: str = ""  # the module of Module.Type, a selected alternative, a list's element, or what defines an ANY
     inner: "Type | None" = None
     tag: Cursor | None = None  # what stands in the square brackets
     mode: str = ""  # IMPLICIT or EXPLICIT, if it is said

@@ -1,5 +1,5 @@
 """Reads the notation of a type (X.680 §17 to §31)."""
-from codegen.parser.syntax import SIMPLE_TYPES, STRING_TYPES, Member, Type
+from codegen.parser.syntax import SIMPLE_TYPES, STRING_TYPES, TAG_CLASSES, Member, Type
 from codegen.tokens.cursor import Cursor, Token
 
 _TWO_WORDS = {"OBJECT": "IDENTIFIER", "OCTET": "STRING", "BIT": "STRING", "EMBEDDED": "PDV", "CHARACTER": "STRING",
@@ -54,7 +54,7 @@ def parse_type(cursor: Cursor, depth: int = 0) -> Type:
         token.fail(f"tags and lists may be nested up to {_DEEPEST} deep")
     if cursor.sees("["):
         tag = cursor.group("[")
-        if not tag.accept("TAG", ":") and tag.peek(1).text == ":":
+        if not tag.accept("TAG", ":") and tag.peek(1).text == ":" and tag.peek().text not in TAG_CLASSES:
             return parse_type(cursor, depth + 1)  # an instruction for other encoding rules (X.680 §31.3)
         mode = cursor.take().text if cursor.peek().text in ("IMPLICIT", "EXPLICIT") else ""
         return Type(token, "tagged", tag=tag.rest(), mode=mode, inner=parse_type(cursor, depth + 1))
@@ -85,7 +85,7 @@ def _parse_list(token: Token, cursor: Cursor, depth: int) -> Type:
         parsed.constraints.append(cursor.group("("))
     cursor.expect("OF")
     if cursor.peek().is_value_name() and cursor.peek(1).text not in ("<", ".", "{"):
-        cursor.take()  # a name for the elements, which no encoding has
+        parsed.qualifier = cursor.take().text
     parsed.inner = parse_type(cursor, depth + 1)
     return parsed
 

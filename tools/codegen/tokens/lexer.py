@@ -9,7 +9,7 @@ from codegen.tokens.pages import module_text
 _REST = r"""
     | (?P<comment> /\* ) | "(?:[^"]|"")*" | '[0-9A-Fa-f\s]*'[BH] | ::= | \.\.\.?
     | (?P<number> (?:-\s*)?[0-9]+ (?:\.(?!\.)[0-9]*)? (?:[eE][-+]?[0-9]+)? )
-    | &?[A-Za-z](?:-?[A-Za-z0-9])* | [{}()\[\],;|.:<@!^]
+    | &?[A-Za-z](?:-?[A-Za-z0-9])* | [{}()\[\],;|.:<@!^*]
 """
 # In X.680 §12.6.3, each pair of hyphens opens or closes a comment.
 _TOKEN = re.compile(r"(?P<skip> \s+ | --.*?(?:--|$) )" + _REST, re.VERBOSE | re.MULTILINE)
