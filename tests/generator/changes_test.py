@@ -84,9 +84,21 @@ class Changes(GeneratorTest):
         self.expect("T ::= SEQUENCE { a SEQUENCE OF BOOLEAN }", "SEQUENCE OF", "SET OF",
                     (OLD, "T.a", "3008a0060101ff010100"))
 
+    def test_a_string_may_be_widened_beside_a_default_or_an_excluded_value(self):
+        self.expect('T ::= SEQUENCE { s IA5String (SIZE (1..2)) DEFAULT "a" }', "..2", "..3",
+                    (NEW, "T.s", "30058003616161"))
+        self.expect('T ::= IA5String (SIZE (1..2)) (ALL EXCEPT "me")', "..2", "..3", (NEW, "T", "1603616161"))
+
+    def test_a_type_whose_values_are_all_huge_can_grow_and_is_otherwise_undecided(self):
+        module = "T ::= SEQUENCE { a SET SIZE (1000) OF SET SIZE (1000) OF SET SIZE (20) OF INTEGER (0..9), ... }"
+        self.expect(module, "...", "..., b NULL")
+        self.expect(module, "..9", "..5", ("undecided", "T", None), ("undecided", "T.a[][][]", None))
+
     def test_what_a_string_contains_is_compared(self):
         module = "T ::= OCTET STRING (CONTAINING SEQUENCE { a INTEGER (1..5) })"
         self.expect(module, "..5", "..3", (OLD, "T.a", "04053003800104"))
+        self.assertIn("was CONTAINING { a 4 }",
+                      self.generator("--compatible-with", self.folder / "old", self.folder / "new")[1])
         self.expect("T ::= OCTET STRING (CONTAINING NULL)", "(CONTAINING NULL)", "", (NEW, "T", "0400"))
         self.expect("T ::= BIT STRING", "STRING", "STRING (CONTAINING NULL)", (OLD, "T", "030100"))
 
@@ -108,11 +120,28 @@ class Changes(GeneratorTest):
         self.expect("P{X} ::= SEQUENCE { a X } T ::= P{NULL}", "{NULL}", "{INTEGER}",
                     (OLD, "T.a", "3004a0020500"), (NEW, "T.a", "3005a003020100"))
 
+    def test_a_constrained_use_of_a_type_hides_nothing_from_the_others(self):
+        self.expect("A ::= ENUMERATED { x, y, z } B ::= ENUMERATED { x, z, y } T ::= SEQUENCE { a  A (x), b  A }",
+                    "  A", "  B", (CHANGED, "T.b", "3006800100810101"))
+        self.expect("P{X} ::= SEQUENCE { a X, b NULL OPTIONAL } A ::= P{NULL} (WITH COMPONENTS { a }) B ::= P{NULL}",
+                    ", b NULL OPTIONAL", "", (OLD, "B.b", "3006a00205008100"))
+
+    def test_a_constraint_follows_its_members_when_they_are_renamed(self):
+        module = ("M DEFINITIONS ::= BEGIN T ::= SEQUENCE {{ {0} INTEGER, {1} INTEGER }} "
+                  "(WITH COMPONENTS {{ {0} (0..9), {1} (10..{2}) }}) END")
+        old, renames = module.format("lo", "hi", 15), [("renamed", "T.min", None), ("renamed", "T.max", None)]
+        self.expect(old, old, module.format("min", "max", 15), *renames)
+        self.expect(old, old, module.format("min", "max", 11), *renames, (OLD, "T", "300602010002010c"))
+
     def test_names_that_only_the_program_sees(self):
         self.expect("T ::= SEQUENCE { a NULL }", "a N", "b N", ("renamed", "T.b", None))
         self.expect("T ::= ENUMERATED { a, b }", "b }", "c }", ("renamed", "T", None))
         self.expect("T ::= NULL", "T :", "U :", ("removed", "T", None))
         self.expect("id OBJECT IDENTIFIER ::= { 2 999 }", "id ", "arc ", ("renamed", "id", None))
+        self.expect("id RELATIVE-OID ::= { 2 }", "id RELATIVE-OID ::= {", "arc RELATIVE-OID ::= { 5",
+                    ("removed", "id", None))
+        self.expect(OPERATIONS, "C ", "OPERATION ")
+        self.expect(OPERATIONS, "&T", "&Type", ("renamed", "C.&Type", None))
 
     def test_oids_and_objects(self):
         module = ("id OBJECT IDENTIFIER ::= { 2 999 1 } below OBJECT IDENTIFIER ::= { id 4 } "
@@ -122,8 +151,15 @@ class Changes(GeneratorTest):
         self.expect(module, "NULL", "BOOLEAN", (OLD, "e.&ExtnType", "0500"), (NEW, "e.&ExtnType", "010100"))
         self.expect(OPERATIONS, "BOOLEAN", "NULL", (OLD, "S[2].&T", "010100"), (NEW, "S[2].&T", "0500"))
         self.expect(OPERATIONS, " | { TYPE BOOLEAN ID 2 }", "", ("removed", "S", None))
-        self.expect(OPERATIONS, "TYPE INTEGER", "", ("removed", "one", None))
+        self.expect(OPERATIONS, "TYPE INTEGER", "", ("removed", "one.&T", None))
         self.expect(OPERATIONS, "TYPE INTEGER", "TYPE Nothing", ("undecided", "one", None))
+
+    def test_objects_that_have_no_constant_in_the_program(self):
+        self.expect(OPERATIONS + " bare C ::= { ID 3 }", "ID 3", "ID 4", (CHANGED, "bare", "020103"))
+        self.expect(OPERATIONS + " make{X} C ::= { TYPE X ID 5 } Made C ::= { make{NULL} }", "{NULL}", "{BOOLEAN}",
+                    (OLD, "Made[5].&T", "0500"), (NEW, "Made[5].&T", "010100"))
+        self.expect("C ::= CLASS { &code INTEGER } o C ::= { &code 1 }", "1", "2", ("undecided", "o.&code", None))
+        self.expect("C ::= CLASS { &T } S C ::= { { &T NULL } | { &T BOOLEAN } }", "S C", "U ::= NULL S C")
 
     def test_what_it_cannot_tell_is_undecided_unless_nothing_changed(self):
         for module, before, after in [

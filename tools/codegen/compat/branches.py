@@ -24,6 +24,13 @@ class Branch:
     def start(self, length: int) -> "Branch":
         return Branch(self.fields[:length], self.owners[:length])
 
+    def is_taken_by(self, holder: Value) -> bool:
+        for name in self.names():
+            if not isinstance(holder, dict) or name not in holder:
+                return False
+            holder = holder[name]
+        return True
+
     def wrapped(self, value: Value) -> Value:
         """A value of the leaf, as one of the member."""
         for one in reversed(self.fields[1:]):

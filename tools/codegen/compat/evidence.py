@@ -12,6 +12,7 @@ from codegen.model import der
 from codegen.model.der import Value
 from codegen.model.reader import Refused
 from codegen.model.shapes import Field
+from codegen.parser.syntax import Assignment
 from codegen.tokens.cursor import Token
 
 _MOST_TRIED = 60  # examples for one finding
@@ -63,6 +64,16 @@ class Evidence:
         key = kind, replace(place.token, use=""), place.path.rpartition(".")[2], what, *types
         self._found.setdefault(key, Finding(kind, place.module, place.name, place.path, token, what, example, outcome))
 
+    def about(self, kind: str, side: int, one: Assignment, what: str, path: str = "") -> None:
+        """For a finding about a definition, which has no example."""
+        found = Finding(kind, self._versions[side].title(one.module), one.name.text, path, one.name, what)
+        self._found[found] = found
+
+    def changed_identifier(self, new: Assignment, what: str, example: bytes) -> None:
+        found = Finding(CHANGED_MEANING, self._versions[NEW].title(new.module), new.name.text, "", new.name, what,
+                        example, f"stood for {new.name.text}, and no longer does")
+        self._found[found] = found
+
     def undecided(self, place: Place, why: str) -> None:
         self.add(UNDECIDED, place, f"has changed, and the effect is not known: {why}")
 
@@ -105,7 +116,7 @@ class Evidence:
         texts = []
         for version, shape in zip(self._versions, place.whole):
             try:
-                text = notation(version.values, shape, version.reader.read(shape, data), place.fields, is_sorted)
+                text = notation(version, shape, version.reader.read(shape, data), place.fields, is_sorted)
                 texts.append(text if is_sorted else shortened(text))
             except Refused:
                 texts.append("")

@@ -29,11 +29,13 @@ class MatchComparison:
         self._placement = placement
 
     def run(self) -> None:
+        kept = set()
         for match in self._placement.matches:
             unshared = self._up_to_shared_type(match)
             if self._has_moved(unshared):
                 self._compare_moved(match)
                 continue
+            kept.add(match[OLD].fields[0])
             self._compare_names(unshared)
             self._compare_defaults([one.fields[0] for one in unshared])
             self._types.compare(self._inside(unshared), _leaves(unshared))
@@ -41,8 +43,7 @@ class MatchComparison:
                 part = _start(unshared, length)
                 if part[OLD].path() and any(one.constraints for one in _leaves(part) if is_choice(one)):
                     self._types.compare_constraints(self._inside(part), _leaves(part))
-        matched = {old.fields[0] for old, _ in self._placement.matches}
-        for one in (one for one in self._placement.cores[OLD].fields if one not in matched):
+        for one in (one for one in self._placement.cores[OLD].fields if one not in kept):
             if other := self._placement.cores[NEW].field(one.name):
                 self._compare_defaults([one, other], has_same_tag=False)
 
@@ -92,7 +93,7 @@ class MatchComparison:
         if encodings[OLD] == encodings[NEW]:
             return
         place = self._placement.place.inside(fields[NEW].name, fields)
-        old, new = (f"the DEFAULT {notation(version.values, one.shape, version.values.default(one))}" if one.default
+        old, new = (f"the DEFAULT {notation(version, one.shape, version.values.default(one))}" if one.default
                     else "no DEFAULT" for version, one in sides)
         what = f"had {old}, and now has {new}" if old != new else f"has {new}, which now has other bytes"
         if old != new and all(one.may_be_absent() for one in fields):

@@ -1,14 +1,15 @@
 """Writes a value as a module would, for a message."""
 from typing import Collection
 
+from codegen.compat.versions import Version
+from codegen.model import der
 from codegen.model.der import UNKNOWN, Value
 from codegen.model.shapes import Field, Shape
-from codegen.model.values import Values
 
 _LONGEST = 200
 
 
-def notation(values: Values, shape: Shape, value: Value, defaults: Collection[Field] | None = None,
+def notation(version: Version, shape: Shape, value: Value, defaults: Collection[Field] | None = None,
              is_sorted: bool = False) -> str:
     """`defaults` are the members that are shown even if they are left out. Without it, all are.
 
@@ -17,10 +18,15 @@ def notation(values: Values, shape: Shape, value: Value, defaults: Collection[Fi
     def written(shape: Shape, value: Value) -> str:
         core = shape.core
         named = {number: name for name, number in core.names.items()}
+        if inner := version.contained(shape):
+            contents = der.contents(shape, value)[core.kind == "BIT STRING":]
+            if version.reader.accepts(inner, contents):
+                return "CONTAINING " + written(inner, version.reader.read(inner, contents))
         if isinstance(value, dict):
-            parts = [(one.name, written(one.shape, value[one.name] if one.name in value else values.default(one)))
-                     for one in core.fields
-                     if one.name in value or (one.default and (defaults is None or one in defaults))]
+            left_out = {one.name: version.values.default(one) for one in core.fields
+                        if one.default and one.name not in value and (defaults is None or one in defaults)}
+            members = {**value, **left_out}
+            parts = [(one.name, written(one.shape, members[one.name])) for one in core.fields if one.name in members]
             if isinstance(unknown := value.get(UNKNOWN), list):
                 parts += [("(unknown)", f"'{one.hex()}'H") for one in unknown if isinstance(one, bytes)]
             parts = sorted(parts) if is_sorted else parts

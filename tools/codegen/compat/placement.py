@@ -12,6 +12,7 @@ from codegen.model import der
 from codegen.model.der import Value
 from codegen.model.reader import Refused, elements_of
 from codegen.model.shapes import Core, Field, Shape
+from codegen.model.terms import presence
 from codegen.parser.syntax import Tag, Type
 
 _MOST_TRIED = 30  # values of one member
@@ -83,6 +84,10 @@ class Placement:
         for count in (1, _MOST_TRIED):
             for values in itertools.product(*(first(self.branch_values(side, one), count) for one in branches)):
                 yield from self.with_members(side, dict(zip(names, values)))
+        if self.pair[side].constraints:  # these may ask for particular values
+            probes = [presence(name, True) for name in names]
+            yield from (value for value in self._versions[side].samples.varied(self.pair[side], probes)
+                        if all(one.is_taken_by(value) for one in branches))
 
     def land(self, side: int, value: Value) -> Landings | None:
         """None if the other version refuses the value for its tags, or for which members are there."""

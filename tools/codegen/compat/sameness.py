@@ -17,9 +17,36 @@ def family(core: Core) -> str:
 
 
 def counterpart(one: Field, ours: Core, theirs: Core) -> Field | None:
-    """The member of its name, or else a newcomer that has its tags."""
-    return theirs.field(one.name) or next((other for other in theirs.fields if not ours.field(other.name)
-                                           and other.shape.first_tags() == one.shape.first_tags()), None)
+    """The member of its name, or else a newcomer that has its tags. Several with the same tags go in order."""
+    def unmatched(core: Core, other: Core) -> list[Field]:
+        return [each for each in core.fields
+                if not other.field(each.name) and each.shape.first_tags() == one.shape.first_tags()]
+
+    return theirs.field(one.name) or dict(zip(unmatched(ours, theirs), unmatched(theirs, ours))).get(one)
+
+
+def is_translatable(term: Term, ours: Core, theirs: Core) -> bool:
+    """Whether `translated` keeps all that the term asks of the other version's values."""
+    if family(ours) != family(theirs):
+        return term == ANYTHING
+    for atom in (atom for atom in term.atoms() if atom.operation in ("each", "member", "present")):
+        one = ours.field(atom.member)
+        if one and (other := counterpart(one, ours, theirs)):
+            if not all(is_translatable(part, one.shape.core, other.shape.core) for part in atom.parts):
+                return False
+        elif not all(counterpart(each, theirs, ours) for each in theirs.fields):
+            return False  # one of those may take its bytes
+    return True
+
+
+def _without_appended(old: Core, new: Core) -> list[Field]:
+    """The new version's members, apart from further additions that the old version is sure to take as unknown."""
+    if old.insertion is None or new.insertion is None or not old.has_members():
+        return new.fields
+    appended = new.fields[old.insertion:new.insertion]
+    known, added = ({tag for one in fields for tag in one.shape.first_tags()} for fields in (old.fields, appended))
+    is_plain = all(one.addition for one in appended) and known.isdisjoint(added) and None not in known | added
+    return [one for one in new.fields if one not in appended] if is_plain else new.fields
 
 
 def translated(term: Term, ours: Core, theirs: Core) -> Term:
@@ -84,22 +111,25 @@ class Sameness:
         """None if they differ. Otherwise the pairs that must be the same too."""
         if (inner := self._if_used_alike(pair)) is not None:
             return inner
-        if self._outline(OLD, pair[OLD]) != self._outline(NEW, pair[NEW]):
+        fields = pair[OLD].core.fields, _without_appended(pair[OLD].core, pair[NEW].core)
+        if self._outline(OLD, pair[OLD], fields[OLD]) != self._outline(NEW, pair[NEW], fields[NEW]):
             return None
         inner = self._if_constrained_alike(pair, self.constraints(pair))
-        members = [(old.shape, new.shape) for old, new in zip(*(one.core.fields for one in pair))]
-        return None if inner is None else inner + members
+        return None if inner is None else inner + [(old.shape, new.shape) for old, new in zip(*fields)]
 
-    def _outline(self, side: int, shape: Shape) -> object:
+    def _outline(self, side: int, shape: Shape, fields: list[Field]) -> object:
         core, version = shape.core, self._versions[side]
+        is_left_out, needs = version.model.left_out.cause(core) is not None, core.needs()
 
         def default(one: Field) -> object:
-            if one.default and version.model.left_out.cause(core):
+            if one.default and is_left_out:
                 return [token.text for token in one.default.tokens]
             return one.default and version.values.default(one)
 
-        members = [(one.name, one.optional, one.addition, one.default is None, default(one)) for one in core.fields]
-        return shape.tags(), family(core), UNIVERSAL_TAGS[core.kind], core.names, core.insertion, core.needs(), members
+        members = [(one.name, one.optional, one.addition, needs.get(one.name), one.default is None, default(one))
+                   for one in fields]
+        insertion = core.insertion and core.insertion - len(core.fields) + len(fields)
+        return shape.tags(), family(core), UNIVERSAL_TAGS[core.kind], core.names, insertion, members, is_left_out
 
     def _if_constrained_alike(self, pair: Pair, listed: list[list[Constraint]]) -> list[Pair] | None:
         old, new = ([shape for one in each for shape in contained_in(one.term)] for each in listed)

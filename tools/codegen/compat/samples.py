@@ -9,13 +9,14 @@ from codegen.model.der import UNKNOWN, Value
 from codegen.model.reader import Reader, Refused
 from codegen.model.shapes import Core, Field, Shape
 from codegen.model.single_values import equal_to
-from codegen.model.terms import Term, presence
+from codegen.model.terms import ANYTHING, Term, presence
 from codegen.parser.syntax import UNSUPPORTED_TYPES
 
 _MOST_TRIED = 3000  # values of one type
 _DEEPEST = 5  # constraints on members of members
 _LONGEST_LIST = 100_000
 _LARGEST = 2**20  # octets, which is what the library reads unless it is told otherwise
+_TOO_LARGE = f"an example would need over {_LARGEST} octets"
 
 Members = dict[str, Value]
 Filler = Callable[[Field], Iterable[Value]]
@@ -57,8 +58,8 @@ class Samples:
     def written(self, one: Field, probes: Sequence[Term] = (), search: Search | None = None) -> Iterator[Value]:
         """Values of a member that DER writes out, which its DEFAULT is not. Without probes, small ones come first."""
         default = self._reader.values.default_der(one) if one.default else b""
-        if default and (term := equal_to(one.shape, self._reader.values.default(one))) and not one.shape.core.fields:
-            probes = [*probes, term]
+        if default and one.shape.core.kind in ("INTEGER", "REAL"):  # so that its neighbours are tried
+            probes = [*probes, equal_to(one.shape, self._reader.values.default(one)) or ANYTHING]
         if not self.some(one.shape) and self._entered:
             return iter(())  # it leads back to a type whose value is being sought
         values = itertools.chain(self.some(one.shape), self.varied(one.shape, probes, search),
@@ -72,7 +73,7 @@ class Samples:
             if count == _MOST_TRIED:
                 return search.give_up("its constraints have too many cases")
             if len(data := der.encode(shape, value)) > _LARGEST:
-                search.give_up(f"an example would need {len(data)} octets, and the limit is {_LARGEST}")
+                search.give_up(_TOO_LARGE)
             elif self._reader.accepts(shape, data):
                 yield value
 
@@ -162,6 +163,8 @@ class Samples:
                     items = self._distinct(shape, tests, self.varied(shape, tests, search), search)
                 if not items:
                     search.give_up("no value of its elements was found")
+            if size * min((len(der.encode(shape, one)) for one in items or []), default=0) > _LARGEST:
+                return search.give_up(_TOO_LARGE)
             yield from rows(items or [], size, len(tests), search)
 
     def _distinct(self, shape: Shape, tests: list[Term], values: Iterable[Value], search: Search) -> list[Value]:

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Callable, Hashable, Iterable, Iterator, Sequence, TypeVar
 
-from codegen.model.der import Value, element
+from codegen.model.der import Value, contents, element
 from codegen.model.reals import SPECIAL, Real
 from codegen.model.shapes import Shape
-from codegen.model.terms import Term, joined
+from codegen.model.terms import ANYTHING, Term, joined
 from codegen.model.texts import is_in_alphabet
 from codegen.parser.syntax import OID, STRING_TYPES, Tag
 
@@ -98,25 +98,29 @@ def _strings(kind: str, size: int) -> Iterable[Value]:
     return dict.fromkeys((bytes(size) + last)[1:] for last in (b"\0", b"\1", b"\xff"))
 
 
+def _strings_of(kind: str, own: Term, probes: list[Term], search: Search) -> Iterator[Value]:
+    if kind in STRING_TYPES:
+        return _texts(kind, own, probes, search)
+    return (one for size in sizes(own, probes, search) for one in _strings(kind, size))
+
+
 def simple_samples(shape: Shape, own: Term, probes: list[Term], search: Search) -> Iterator[Value]:
     """Apart from the values that a term names, or that a string must contain."""
     core, terms = shape.core, [own, *probes]
-    count = len(atoms_of(terms, "equal")) + 2
+    named = {one.low for one in atoms_of(terms, "equal")}
     if core.kind in ("INTEGER", "ENUMERATED"):
         edges = {0, 1, -1, *joined("all_of", terms).edges(), *(one + 1 for one in core.names.values())}
         yield from dict.fromkeys([*core.names.values(), *sorted(edges, key=lambda one: (abs(one), one < 0))])
     elif core.kind in (OID, "RELATIVE-OID"):
-        yield from ((2, 999, arc) for arc in range(count))
+        yield from ((2, 999, arc) for arc in range(len(named) + 2))
     elif core.kind == "REAL":
         yield from _reals(terms)
     elif core.kind in _FIXED:
         yield from _FIXED[core.kind]
-    elif core.kind in STRING_TYPES:
-        yield from _texts(core.kind, own, probes, search)
+        if core.kind.endswith("Time") and not is_listed(own) and any(one != ANYTHING for one in terms):
+            search.give_up(f"these constraints on {core.kind} can't be compared")
     else:
-        for size in sizes(own, probes, search):
-            yield from _strings(core.kind, size)
-    is_text = core.kind in STRING_TYPES or core.kind.endswith(" STRING")
-    has_terms = any(True for term in terms for _ in term.atoms())
-    if not is_listed(own) and ((is_text and count > 2) or (core.kind.endswith("Time") and has_terms)):
-        search.give_up(f"these constraints on a {core.kind} can't be compared")
+        for value in _strings_of(core.kind, own, probes, search):
+            if value and contents(shape, value) in named and not is_listed(own):  # so it stands for no other value
+                search.give_up(f"these constraints on {core.kind} can't be compared")
+            yield value

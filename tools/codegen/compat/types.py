@@ -8,7 +8,7 @@ from codegen.compat.findings import RENAMED
 from codegen.compat.matches import MatchComparison
 from codegen.compat.members import MemberComparison
 from codegen.compat.placement import Placement
-from codegen.compat.sameness import Sameness, contained_in, family, translated
+from codegen.compat.sameness import Sameness, contained_in, family, is_translatable, translated
 from codegen.compat.samples import first
 from codegen.compat.simple_samples import Search
 from codegen.compat.versions import NEW, OLD, SIDES, Pair, Version
@@ -18,6 +18,7 @@ from codegen.model.reader import Refused
 from codegen.model.shapes import Core, Shape
 from codegen.model.terms import ANYTHING, Term, between
 from codegen.parser.syntax import UNIVERSAL_TAGS
+from codegen.tokens.cursor import Cursor
 
 
 def _without_common_tags(pair: Pair) -> Pair:
@@ -31,9 +32,8 @@ def _is_bare(shape: Shape, kind: str) -> bool:
     return shape.core.kind == kind and not shape.explicit
 
 
-def _must_contain(term: Term) -> Shape | None:
-    parts = term.parts if term.operation == "all_of" else ()
-    return term.contained or next(filter(None, map(_must_contain, parts)), None)
+def _texts(shape: Shape) -> set[Cursor]:
+    return {one.tokens for one in shape.constraints}
 
 
 class TypeComparison:
@@ -58,8 +58,10 @@ class TypeComparison:
                 old.tags() != new.tags() or family(old.core) != family(new.core)):
             return self.compare_unlike(place, pair)
         cores = old.core, new.core
-        is_home = self.homes.get(cores, place.whole) == place.whole or old.explicit or new.explicit
-        if is_home and self._is_first((cores, old.tags(), new.tags()) if is_choice else cores):
+        parts = (cores, old.tags(), new.tags()) if is_choice else cores
+        # A constraint may keep some parts out, so only a use without one speaks for the others.
+        if parts not in self._seen and not self._is_left_to_its_home(place, pair):
+            self._seen |= set() if old.constraints or new.constraints else {parts}
             if is_choice or family(old.core) == "struct":
                 placement = Placement(self.versions, self.evidence, place, pair, is_choice)
                 MemberComparison(self.versions, self.sameness, self.evidence, placement).run()
@@ -70,6 +72,12 @@ class TypeComparison:
                 self._compare_names(place, pair)
         self.compare_constraints(place, pair)
 
+    def _is_left_to_its_home(self, place: Place, pair: Pair) -> bool:
+        """Whether the named type that defines its parts is compared elsewhere, with no constraint that this lacks."""
+        home = self.homes.get((pair[OLD].core, pair[NEW].core), place.whole)
+        return home != place.whole and all(not ours.explicit and _texts(theirs) <= _texts(ours)
+                                           for ours, theirs in zip(pair, home))
+
     def _is_first(self, key: object) -> bool:
         is_first = key not in self._seen
         self._seen.add(key)
@@ -78,7 +86,8 @@ class TypeComparison:
     def _described(self, side: int, shape: Shape) -> str:
         tags = [f"{tag} EXPLICIT" for tag in shape.explicit] + [f"{shape.implicit} IMPLICIT"] * bool(shape.implicit)
         core = shape.core
-        items = [*core.names, *["..."] * (core.insertion is not None)] if core.kind == "ENUMERATED" else []
+        items = [*(f"{name}({number})" for name, number in core.names.items()), *["..."] * (core.insertion is not None)]
+        items = items if core.kind == "ENUMERATED" else []
         names = [f"{{ {', '.join(items if len(items) < 9 else [f'{len(items)} items'])} }}"] * bool(items)
         names += ["with named bits"] * (core.kind == "BIT STRING" and bool(core.names))
         return " ".join([*tags, core.kind, *names, *(one.words for one in self.versions[side].constraints(shape))])
@@ -113,7 +122,7 @@ class TypeComparison:
         if old != new:
             self.evidence.undecided(place, "a constraint that is not enforced is no longer the same")
         terms = list(map(Version.term, self.versions, pair))
-        inner = list(filter(None, map(_must_contain, terms)))
+        inner = list(filter(None, map(Version.contained, self.versions, pair)))
         if both_contain := len(inner) == 2:
             self._compare_contents(place, pair, (inner[OLD], inner[NEW]))
         others = [list(contained_in(one))[both_contain:] for one in terms]
@@ -129,7 +138,8 @@ class TypeComparison:
         for side in SIDES:
             if has_other_values or terms[1 - side] != ANYTHING:
                 search = Search()
-                if (not is_settled and others[1 - side]) or family(pair[OLD].core) != family(pair[NEW].core):
+                if (not is_settled and others[1 - side]) or not is_translatable(
+                        terms[1 - side], pair[1 - side].core, pair[side].core):
                     search.give_up("its constraints can't be held against each other")
                 refused = self._refused(side, place, pair, terms[1 - side], both_contain, search)
                 if not self.evidence.refusal(side, place, self._difference(pair), refused) and search.gap:

@@ -43,6 +43,10 @@ class Version:
         """Of the constraints that are written. The reader's also says which additions need each other."""
         return joined("all_of", [one.term for one in self.constraints(shape)])
 
+    def contained(self, shape: Shape) -> Shape | None:
+        """The type that a string must contain."""
+        return next((one.term.contained for one in self.constraints(shape) if one.term.contained), None)
+
     def is_default(self, one: Field, value: Value) -> bool:
         return one.default is not None and der.encode(one.shape, value) == self.values.default_der(one)
 

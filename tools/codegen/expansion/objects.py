@@ -46,6 +46,16 @@ class Objects:
                                                        name.is_type_name(), assignment)
         return self._named[assignment]
 
+    def known(self, assignment: Assignment) -> list[Object]:
+        """As `named`, but only if that has been asked, and has succeeded."""
+        return self._named.get(assignment, [])
+
+    def without_names(self, named: set[Object]) -> list[Object]:
+        """Those that are written in place, and the instances of templates, apart from `named`."""
+        instances = (one for name, found in self._named.items() if name.module.outer for one in found
+                     if one.assignment is name)
+        return [one for one in (*self.in_place.values(), *instances) if one not in named]
+
     def written(self, written: Written, definition: Assignment, is_set: bool,
                 assignment: Assignment | None = None) -> list[Object]:
         cursor = written.tokens.rewound()

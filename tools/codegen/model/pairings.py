@@ -17,6 +17,14 @@ from codegen.parser.syntax import Assignment, Module, Written
 from codegen.tokens.cursor import Cursor
 
 
+@dataclass(frozen=True)
+class Settings:
+    """What an object has, by the names of the fields with their &."""
+    types: dict[str, Shape]
+    values: dict[str, tuple[Shape, Value]]
+    identifier: str  # its UNIQUE field, or else &id; empty if that is not set
+
+
 @dataclass(eq=False)
 class Pairing:
     module: Module
@@ -40,6 +48,7 @@ class Pairings:
     def __init__(self, model: Model, values: Values) -> None:
         self.all: list[Pairing] = []
         self.sound: dict[Assignment, Object] = {}  # the named objects whose types and values have no fault
+        self.settings: dict[Object, Settings] = {}  # of each object that has been found to have no fault
         self._model = model
         self._values = values
         self._constraints = Constraints(model, values)
@@ -111,16 +120,25 @@ class Pairings:
         except Unresolved:
             pass
 
+    def settings_of(self, one: Object, title: str = "an object") -> Settings | None:
+        """None if it has a fault."""
+        if one not in self.settings:
+            with self._model.on_trial() as faults:
+                made = len(self._model.cores)
+                self.settings[one] = self._settings(one)
+                self._check_new_types(made, one, title)
+            if faults:
+                self.settings.pop(one, None)
+        return self.settings.get(one)
+
     def _add_pairing(self, module: Module, name: str, one: Object) -> bool:
         """Returns whether the object has no fault."""
-        pairing, is_sound = None, False
-        with self._model.on_trial() as faults:
-            made = len(self._model.cores)
-            pairing = self._pairing(module, name, one)
-            self._check_new_types(made, pairing)
-            is_sound = True
-        self.all += [pairing] if pairing and is_sound and not faults else []
-        return is_sound and not faults
+        settings = self.settings_of(one, name.partition(",")[0])
+        if settings and settings.types and settings.identifier:
+            types = {field[1:]: shape for field, shape in settings.types.items()}
+            has_one_field = sum(map(ClassField.holds_a_type, fields_of(one.definition).values())) == 1
+            self.all.append(Pairing(module, name, one, *settings.values[settings.identifier], types, has_one_field))
+        return settings is not None
 
     def _add_object(self, assignment: Assignment) -> None:
         model, found = self._model, None
@@ -135,34 +153,31 @@ class Pairings:
                 if definition := model.objects.class_in(field, found.definition):
                     model.objects.written(setting, definition, field.holds_a_set())
 
-    def _pairing(self, module: Module, title: str, one: Object) -> Pairing | None:
+    def _settings(self, one: Object) -> Settings:
         fields = fields_of(one.definition)
         types: dict[str, Shape] = {}
-        values: dict[ClassField, tuple[Shape, Value]] = {}
+        values: dict[str, tuple[Shape, Value]] = {}
         for name, field in fields.items():
             setting = one.setting(name)
             if setting is None or self._model.objects.class_in(field, one.definition):
                 continue
             if field.holds_a_type():
-                types[name[1:]] = self._model.type_in(one, field, setting)
+                types[name] = self._model.type_in(one, field, setting)
             elif field.holds_a_set():
                 self._constraints.of(self._model.type_in(one, field, setting))
             else:
                 shape = self._model.type_of_values(one, field)
-                values[field] = shape, self._values.whole(shape, setting)
-        identifier = next((field for field in fields.values() if field.unique), fields.get("&id"))
-        if not types or identifier is None or identifier not in values:
-            return None
-        has_one_field = sum(map(ClassField.holds_a_type, fields.values())) == 1
-        return Pairing(module, title, one, *values[identifier], types, has_one_field)
+                values[name] = shape, self._values.whole(shape, setting)
+        identifier = next((name for name, field in fields.items() if field.unique), "&id")
+        return Settings(types, values, identifier if identifier in values else "")
 
-    def _check_new_types(self, made: int, pairing: Pairing | None) -> None:
+    def _check_new_types(self, made: int, one: Object, title: str) -> None:
         """`made` is the number of cores that there were before the object."""
         self._model.fill_all()
-        for shape in pairing.types.values() if pairing else []:
-            if pairing and (cause := self._model.left_out.cause(shape.core)):
-                where = pairing.object.assignment.name if pairing.object.assignment else cause.syntax.token
-                where.fail(f"{pairing.name.partition(',')[0]} is left out: {cause.unsupported()}")
+        for shape in self.settings[one].types.values():
+            if self.settings[one].identifier and (cause := self._model.left_out.cause(shape.core)):
+                where = one.assignment.name if one.assignment else cause.syntax.token
+                where.fail(f"{title} is left out: {cause.unsupported()}")
             self._constraints.of(shape)
         for core in self._model.cores[made:]:
             if core.has_members():
