@@ -52,10 +52,13 @@ def departs(module, one, value):
     """Whether the value is in one of the places where Erlang/OTP 25 departs from X.680 or X.690."""
     inner = module.resolved(one)
     is_explicit = "EXPLICIT" in one.tag or (one.tag and module.tagging == "EXPLICIT")
-    is_alias = one.kind in module.types and any(one is each for each in module.types.values())
+    is_alias = any(one is each for each in module.types.values())
+    is_bare = is_alias or (not one.tag and module.tagging != "AUTOMATIC")
     if any([
         # It may lose the tag of a type that holds itself, or mark such a list as primitive.
-        one is not inner and (is_explicit or is_alias or inner.kind.endswith(" OF")) and module.holds(inner, inner),
+        one is not inner and module.holds(inner, inner) and (is_explicit or is_bare or inner.kind.endswith(" OF")),
+        # It mixes up the values of a SET whose additions have lower tags than other members.
+        inner.kind == "SET" and any(member.group and member.type.tag for member in inner.members),
         # It gives the members of an EXTERNAL automatic tags.
         inner.kind == "EXTERNAL" and module.tagging == "AUTOMATIC",
         # It keeps the zeros after named bits, against X.690 §11.2.2.
