@@ -57,8 +57,9 @@ def departs(module, one, value):
     if any([
         # It may lose the tag of a type that holds itself, or mark such a list as primitive.
         one is not inner and module.holds(inner, inner) and (is_explicit or is_bare or inner.kind.endswith(" OF")),
-        # It mixes up the values of a SET whose additions have lower tags than other members.
-        inner.kind == "SET" and any(member.group and member.type.tag for member in inner.members),
+        # It may mix up the values of a SET that it has to sort, if that has additions or a member without a tag.
+        inner.kind == "SET" and any(member.type.tag for member in inner.members) and any(
+            member.group or not member.type.tag for member in inner.members),
         # It gives the members of an EXTERNAL automatic tags.
         inner.kind == "EXTERNAL" and module.tagging == "AUTOMATIC",
         # It keeps the zeros after named bits, against X.690 §11.2.2.

@@ -93,7 +93,7 @@ def change_names(module, one):
 def change_constraint(module, one):
     if one.bounds:
         low, high = one.bounds
-        one.bounds = module.random.choice([(), (low, high + 1), (max(low - 1, 0), high), (low, low)])
+        one.bounds = module.random.choice([(), (low, high + 1), (low and low - 1, high), (low, low)])
     else:
         one.alphabet, one.required = one.alphabet[:1], ""
 

@@ -1,12 +1,14 @@
-"""Writes a value as a module would, for a message."""
-from typing import Collection
+"""Writes a value or a type as a module would, for a message."""
+from dataclasses import replace
+from typing import Collection, Sequence
 
-from codegen.compat.versions import Version
+from codegen.compat.versions import NEW, OLD, Pair, Version
 from codegen.model import der
 from codegen.model.der import UNKNOWN, Value
 from codegen.model.shapes import Field, Shape
 
 _LONGEST = 200
+_MOST_ITEMS = 8
 
 
 def notation(version: Version, shape: Shape, value: Value, defaults: Collection[Field] | None = None,
@@ -50,6 +52,27 @@ def notation(version: Version, shape: Shape, value: Value, defaults: Collection[
         return f"{{ {', '.join(parts)} }}" if parts else "{}"
 
     return written(shape, value)
+
+
+def _described(version: Version, shape: Shape) -> str:
+    core = shape.core
+    words = [*(f"{tag} EXPLICIT" for tag in shape.explicit), *[f"{shape.implicit} IMPLICIT"] * bool(shape.implicit),
+             core.kind]
+    if core.kind == "ENUMERATED":
+        items = [f"{name}({number})" for name, number in core.names.items()]
+        items = items if len(items) <= _MOST_ITEMS else [f"{len(items)} items"]
+        words.append(f"{{ {', '.join(items)}{', ...' * (core.insertion is not None)} }}")
+    elif core.kind == "BIT STRING" and core.names:
+        words.append("with named bits")
+    return " ".join([*words, *(one.words for one in version.constraints(shape))])
+
+
+def difference(versions: Sequence[Version], pair: Pair) -> str:
+    """Says what a type was and is, without its members, and without tags that have stayed."""
+    if (pair[OLD].explicit, pair[OLD].implicit) == (pair[NEW].explicit, pair[NEW].implicit):
+        pair = replace(pair[OLD], explicit=(), implicit=None), replace(pair[NEW], explicit=(), implicit=None)
+    old, new = map(_described, versions, pair)
+    return f"was {old}, and is now {new}" if old != new else f"is {new}, which now stands for other values"
 
 
 def shortened(text: str) -> str:

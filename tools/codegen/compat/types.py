@@ -3,21 +3,19 @@ import itertools
 from dataclasses import replace
 from typing import Iterator, Sequence
 
+from codegen.compat.constraints import ConstraintComparison
 from codegen.compat.evidence import NO_EXAMPLE, Evidence, Place
 from codegen.compat.findings import RENAMED
 from codegen.compat.matches import MatchComparison
 from codegen.compat.members import MemberComparison
+from codegen.compat.notation import difference
 from codegen.compat.placement import Placement
-from codegen.compat.sameness import Sameness, contained_in, family, is_translatable, translated
+from codegen.compat.sameness import Sameness, family, translated
 from codegen.compat.samples import first
-from codegen.compat.simple_samples import Search
 from codegen.compat.versions import NEW, OLD, SIDES, Pair, Version
 from codegen.model import der
 from codegen.model.der import Value
-from codegen.model.reader import Refused
 from codegen.model.shapes import Core, Shape
-from codegen.model.terms import ANYTHING, Term, between
-from codegen.parser.syntax import UNIVERSAL_TAGS
 from codegen.tokens.cursor import Cursor
 
 
@@ -83,89 +81,30 @@ class TypeComparison:
         self._seen.add(key)
         return is_first
 
-    def _described(self, side: int, shape: Shape) -> str:
-        tags = [f"{tag} EXPLICIT" for tag in shape.explicit] + [f"{shape.implicit} IMPLICIT"] * bool(shape.implicit)
-        core = shape.core
-        items = [*(f"{name}({number})" for name, number in core.names.items()), *["..."] * (core.insertion is not None)]
-        items = items if core.kind == "ENUMERATED" else []
-        names = [f"{{ {', '.join(items if len(items) < 9 else [f'{len(items)} items'])} }}"] * bool(items)
-        names += ["with named bits"] * (core.kind == "BIT STRING" and bool(core.names))
-        return " ".join([*tags, core.kind, *names, *(one.words for one in self.versions[side].constraints(shape))])
-
-    def _difference(self, pair: Pair) -> str:
-        if (pair[OLD].explicit, pair[OLD].implicit) == (pair[NEW].explicit, pair[NEW].implicit):
-            pair = replace(pair[OLD], explicit=(), implicit=None), replace(pair[NEW], explicit=(), implicit=None)
-        old, new = map(self._described, SIDES, pair)
-        return f"was {old}, and is now {new}" if old != new else f"is {new}, which now stands for other values"
-
     def _accepts(self, side: int, pair: Pair, value: Value) -> bool:
         """Whether the other version accepts a value of this one."""
         return self.versions[1 - side].reader.accepts(pair[1 - side], der.encode(pair[side], value))
 
     def compare_unlike(self, place: Place, pair: Pair, what: str = "") -> None:
         """For types that differ in their tags or their kind, so that whatever both accept has changed its meaning."""
-        is_open = [_is_bare(one, "ANY") for one in pair]
+        is_open = [not what and _is_bare(one, "ANY") for one in pair]  # a member that becomes an ANY keeps its meaning
+        what = what or difference(self.versions, pair)
         proven = []
         for side, version in zip(SIDES, self.versions):
             values = itertools.chain(version.samples.varied(pair[side]), version.samples.with_more(pair[side]))
             refused = (one for one in first(values, 100) if not self._accepts(side, pair, one))
-            proven.append(self.evidence.refusal(side, place, what or self._difference(pair), refused))
+            proven.append(self.evidence.refusal(side, place, what, refused))
         values = itertools.chain(self.evidence.common(OLD, pair), self.versions[OLD].samples.with_more(pair[OLD]))
-        is_changed = (what or not any(is_open)) and self.evidence.change(
-            place, what or self._difference(pair), ((OLD, one) for one in values if self._accepts(OLD, pair, one)))
-        if not proven[OLD] and not is_changed and (what or not is_open[NEW]):
+        is_changed = not any(is_open) and self.evidence.change(
+            place, what, ((OLD, one) for one in values if self._accepts(OLD, pair, one)))
+        if not proven[OLD] and not is_changed and not is_open[NEW]:
             self.evidence.undecided(place, NO_EXAMPLE)
 
     def compare_constraints(self, place: Place, pair: Pair) -> None:
-        """Also the alphabets and the items of simple types, which are asked of a value in the same way."""
-        old, new = map(self.sameness.unenforced, SIDES, self.sameness.constraints(pair))
-        if old != new:
-            self.evidence.undecided(place, "a constraint that is not enforced is no longer the same")
-        terms = list(map(Version.term, self.versions, pair))
-        inner = list(filter(None, map(Version.contained, self.versions, pair)))
-        if both_contain := len(inner) == 2:
-            self._compare_contents(place, pair, (inner[OLD], inner[NEW]))
-        others = [list(contained_in(one))[both_contain:] for one in terms]
-        is_settled = (len(others[OLD]) == len(others[NEW]) and
-                      all(map(self.sameness.is_same, zip(others[OLD], others[NEW]))))
-        outlines = [(UNIVERSAL_TAGS[one.core.kind], one.core.kind == "BIT STRING" and bool(one.core.names),
-                     one.core.kind == "ENUMERATED" and one.core.insertion is None and set(one.core.names.values()))
-                    for one in pair]
-        is_simple = not any(one.core.fields or one.core.has_members() for one in pair)
-        has_other_values = is_simple and outlines[OLD] != outlines[NEW]
-        if is_settled and self.sameness.has_same_terms(pair) and not has_other_values:
-            return
-        for side in SIDES:
-            if has_other_values or terms[1 - side] != ANYTHING:
-                search = Search()
-                if (not is_settled and others[1 - side]) or not is_translatable(
-                        terms[1 - side], pair[1 - side].core, pair[side].core):
-                    search.give_up("its constraints can't be held against each other")
-                refused = self._refused(side, place, pair, terms[1 - side], both_contain, search)
-                if not self.evidence.refusal(side, place, self._difference(pair), refused) and search.gap:
-                    self.evidence.undecided(place, search.gap)
-
-    def _refused(self, side: int, place: Place, pair: Pair, term: Term, both_contain: bool,
-                 search: Search) -> Iterator[Value]:
-        """Values of one version that the other's constraints refuse. If another is asked for, the last was no use."""
-        shape, other = pair[side], pair[1 - side]
-        writer, reader = self.versions[side], self.versions[1 - side].reader
-        probes = [translated(term, other.core, shape.core)]
-        probes += [between(one, one) for one in other.core.names.values() if other.core.kind == "ENUMERATED"]
-        member = next((one for one in place.fields[-2:] if one.default and one.shape.core is shape.core), None)
-        for value in (writer.samples.written(member, probes, search) if member and not shape.core.fields
-                      else writer.samples.varied(shape, probes, search)):
-            try:
-                read = reader.read(replace(other, constraints=()), der.encode(shape, value))
-                if isinstance(value, str) and read != value:
-                    self.evidence.change(place, self._difference(pair), [(side, value)])
-                if reader.holds(translated(term, other.core, other.core) if both_contain else term, other, read):
-                    continue
-            except Refused:
-                if (shape.core.fields or other.core.fields) and writer.reader.holds(probes[0], shape, value):
-                    continue  # the fault is in a part, which has its own finding
-            yield value
-            search.give_up(NO_EXAMPLE)
+        old, new = map(Version.contained, self.versions, pair)
+        if old and new:
+            self._compare_contents(place, pair, (old, new))
+        ConstraintComparison(self.versions, self.sameness, self.evidence, place, pair).run()
 
     def _compare_contents(self, place: Place, pair: Pair, inner: Pair) -> None:
         def embed(side: int, value: Value) -> list[Value]:
@@ -189,12 +128,11 @@ class TypeComparison:
         if pair[OLD].core.kind != pair[NEW].core.kind:
             side = OLD if pair[OLD].core.kind == "SEQUENCE OF" else NEW
             samples, element = self.versions[side].samples, pair[side].core.fields[0].shape
-            search = Search()
-            items = first(itertools.chain(samples.varied(element, (), search), samples.with_more(element)), 5)
+            items = first(itertools.chain(samples.varied(element), samples.with_more(element)), 5)
             items.sort(key=lambda one: der.encode(element, one))
-            unsorted = (items[-1:] + items[:1] * (len(row) - 1) for row in samples.varied(pair[side], (), search)
+            unsorted = (items[-1:] + items[:1] * (len(row) - 1) for row in samples.varied(pair[side])
                         if isinstance(row, list))
-            if not self.evidence.refusal(side, place, self._difference(pair), unsorted) and most[side] != 1:
+            if not self.evidence.refusal(side, place, difference(self.versions, pair), unsorted) and most[side] != 1:
                 self.evidence.undecided(place, "a SET OF must be sorted")
 
     def _compare_names(self, place: Place, pair: Pair) -> None:
