@@ -49,6 +49,24 @@ class Changes(GeneratorTest):
         self.expect("T ::= SEQUENCE { a [0] NULL, ..., b [1] NULL }", "[1]", "[2]",
                     (CHANGED, "T.b", "300480008100"))
 
+    def test_a_name_that_moves_is_seen_through_another_nesting(self):
+        old = "r [0] NULL, w [1] NULL"
+        self.expect(f"T ::= CHOICE {{ {old} }}", old, "x [2] NULL, f CHOICE { w [0] NULL, r [1] NULL }",
+                    (CHANGED, "T.r", "8000"), (CHANGED, "T.w", "8100"), (NEW, "T.x", "8200"))
+        self.expect(f"T ::= CHOICE {{ {old} }}", old, "r [0] NULL, f CHOICE { w [1] NULL }", ("renamed", "T.f.w", None))
+
+    def test_an_item_that_is_never_written_has_no_other_meaning(self):
+        self.expect("T ::= SEQUENCE { e ENUMERATED { a, b } DEFAULT a }", "a, b", "b, a",
+                    (OLD, "T.e", "3003800101"), (NEW, "T.e", "3003800100"))
+        self.expect("T ::= SEQUENCE { n INTEGER { a(1) } DEFAULT a }", "(1)", "(2)",
+                    (CHANGED, "T.n", "3000"), (OLD, "T.n", "3003800102"), (NEW, "T.n", "3003800101"))
+
+    def test_an_appended_alternative_needs_room_in_its_holder(self):
+        choice = "M DEFINITIONS IMPLICIT TAGS ::= BEGIN C ::= CHOICE { p [0] NULL, ... } "
+        self.expect(choice + "T ::= SET { a C, ... } END", "NULL, ...", "NULL, ..., q [1] NULL",
+                    (NEW, "T.a.q", "31028100"))
+        self.expect(choice + "T ::= SEQUENCE { a C, b NULL, ... } END", "[0] NULL, ...", "[0] NULL, ..., q [1] NULL")
+
     def test_two_members_that_swap_are_shown_with_different_values(self):
         self.expect("T ::= SEQUENCE { a INTEGER, b INTEGER }", "a INTEGER, b", "b INTEGER, a",
                     (CHANGED, "T.a", "3006800101810100"), (CHANGED, "T.b", "3006800100810101"))
@@ -68,6 +86,8 @@ class Changes(GeneratorTest):
         self.expect("T ::= SEQUENCE { a NULL OPTIONAL }", " OPTIONAL", "", (OLD, "T.a", "3000"))
         self.expect("T ::= CHOICE { a NULL, b NULL }", ", b NULL", "", (OLD, "T.b", "8100"))
         self.expect("T ::= SEQUENCE { a NULL, ..., b NULL }", ", b NULL", "", (CHANGED, "T.b", "300480008100"))
+        self.expect("T ::= SET { a [0] NULL OPTIONAL, ... } (WITH COMPONENTS { a PRESENT })", "[0]", "[1]",
+                    (OLD, "T.a", "31028000"))
         self.expect("T ::= SEQUENCE { ..., [[ a NULL ]] }", "NULL", "NULL, b NULL", (OLD, "T.a", "30028000"))
         self.expect("T ::= SEQUENCE { a NULL, ... }", ", ...", "", (OLD, "T", "30068000dfce0f00"))
 
@@ -117,6 +137,8 @@ class Changes(GeneratorTest):
     def test_a_member_that_takes_another_named_type_is_compared_with_it(self):
         self.expect("T ::= SEQUENCE { a A } A ::= ENUMERATED { x, y } B ::= ENUMERATED { y, x }", "a A", "a B",
                     (CHANGED, "T.a", "3003800100"))
+        self.expect("T ::= SET { a  A } U ::= SET { z  A } A ::= ENUMERATED { x, y } B ::= ENUMERATED { y, x }",
+                    "  A", "  B", (CHANGED, "T.a", "3103800100"), (CHANGED, "U.z", "3103800100"))
         self.expect("P{X} ::= SEQUENCE { a X } T ::= P{NULL}", "{NULL}", "{INTEGER}",
                     (OLD, "T.a", "3004a0020500"), (NEW, "T.a", "3005a003020100"))
 
@@ -151,6 +173,8 @@ class Changes(GeneratorTest):
         self.expect(module, "NULL", "BOOLEAN", (OLD, "e.&ExtnType", "0500"), (NEW, "e.&ExtnType", "010100"))
         self.expect(OPERATIONS, "BOOLEAN", "NULL", (OLD, "S[2].&T", "010100"), (NEW, "S[2].&T", "0500"))
         self.expect(OPERATIONS, " | { TYPE BOOLEAN ID 2 }", "", ("removed", "S", None))
+        self.expect(OPERATIONS + " other C ::= { TYPE NULL ID 1 } Outer C ::= { S }", "{ one", "{ other",
+                    (OLD, "S[1].&T", "020100"), (NEW, "S[1].&T", "0500"))
         self.expect(OPERATIONS, "TYPE INTEGER", "", ("removed", "one.&T", None))
         self.expect(OPERATIONS, "TYPE INTEGER", "TYPE Nothing", ("undecided", "one", None))
 
@@ -164,6 +188,7 @@ class Changes(GeneratorTest):
     def test_what_it_cannot_tell_is_undecided_unless_nothing_changed(self):
         for module, before, after in [
                 ('T ::= IA5String (PATTERN "a*")', "a*", "b*"), ("T ::= SEQUENCE { a TIME, b NULL }", "NULL", "REAL"),
+                ('T ::= IA5String (PATTERN p) p IA5String ::= q q IA5String ::= "a*"', "a*", "b*"),
                 ("T ::= OCTET STRING (SIZE (0..9000000))", "..9", "..8"),
                 ("T ::= SEQUENCE (SIZE (0..2000)) OF OCTET STRING (SIZE (1000))", "2000", "1999")]:
             self.expect(module, before, after, ("undecided", "T", None))

@@ -43,6 +43,26 @@ class Comparing(GeneratorTest):
             self.assertIn(f"--allow {waiver} names no finding", self.compare("--allow", waiver, status=1).err)
         self.assertIn("changed-meaning:Grant.admin", self.compare("--allow", "Grant.cpu", status=2).err)
 
+    def test_a_waiver_does_not_hide_the_same_change_in_another_place(self):
+        for module, before, after, first, second in [
+                ("T ::= SEQUENCE { a  A, z [0] NULL, b  A } A ::= SET { n INTEGER } B ::= SET { n INTEGER (1) }",
+                 "  A", "  B", "T.a.n", "T.b.n"),
+                ("P{X} ::= SET { a INTEGER (1..9), x X } T ::= P{NULL} U ::= P{REAL}", "9", "5", "T.a", "U.a"),
+                ("T ::= SEQUENCE { a INTEGER OPTIONAL, b REAL OPTIONAL, c [0] NULL OPTIONAL, d [1] NULL OPTIONAL }",
+                 "a INTEGER OPTIONAL, b REAL OPTIONAL, c [0] NULL OPTIONAL, d [1]",
+                 "b REAL OPTIONAL, a INTEGER OPTIONAL, d [1] NULL OPTIONAL, c [0]", "T.b", "T.d")]:
+            self.version("old", module)
+            self.version("new", module.replace(before, after))
+            waivers = [f"--allow=old-data-refused:{one}" for one in (first, second)]
+            self.assertIn(f"old-data-refused: {second} ", self.compare(waivers[0], status=1).out)
+            self.assertEqual(self.compare(*waivers, status=0).err, "")
+
+    def test_a_finding_in_a_bundled_type_points_to_the_users_line(self):
+        self.version("old", "IMPORTS Time FROM PKIX1Explicit88;\nT ::= CHOICE { utcTime UTCTime }")
+        self.version("new", "IMPORTS Time FROM PKIX1Explicit88;\nT ::= Time")
+        self.assertEqual({line.split(": ")[0] for line in self.compare(status=1).out.splitlines() if line[0] != " "},
+                         {"new/m.asn1:3"})
+
     def test_a_waiver_does_not_hide_what_is_undecided(self):
         self.version("new", GRANT.replace("..8", "..4").replace("BOOLEAN", "BOOLEAN (CONSTRAINED BY {})"))
         self.assertIn("undecided: Grant.admin", self.compare("--allow", "old-data-refused:Grant.cpu", status=1).out)

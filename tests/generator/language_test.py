@@ -32,6 +32,8 @@ class Language(GeneratorTest):
                 ("Ping ::= OPERATION ARGUMENT number INTEGER", "OPERATION seems to be a macro"),
                 ("T ::= [ATTRIBUTE] INTEGER", "ATTRIBUTE"),
                 ("T ::= [UNIVERSAL 0] NULL", "no tag"),
+                ("T ::= INTEGER { max(18446744073709551615) }", "to 9223372036854775807"),
+                ("v OCTET STRING ::= CONTAINING 5", "CONTAINING constraint"),
                 ("T ::= [APPLICATION: 3] NULL", "no colon"),
                 ("T ::= SEQUENCE { l SET OF ENUMERATED { r, g } DEFAULT { r g } }", "g"),
                 ("T ::= SEQUENCE { l SET OF n INTEGER DEFAULT { n 1, m 2 } }", "m is not defined"),
@@ -78,9 +80,12 @@ class Language(GeneratorTest):
         answers = self.ask([(0, b"\x16\2bb"), (1, b"\x16\1b"), (2, b"\3\2\7\x80"), (3, b"\x30\0")])
         self.assertEqual([one.split(":")[0] for one in answers], ["refused", "accepted", "accepted", "accepted"])
 
-    def test_the_ends_of_a_type_and_its_unknown_alternatives_are_held_to_a_constraint(self):
+    def test_rare_notation_accepts_and_refuses_what_x680_says(self):
         cases = [("NumericString (FROM (MIN<..MAX))", "120130", "120120"),
                  ("PrintableString (FROM (MIN..<MAX))", "130179", "13017a"),
+                 ('IA5String (FROM (INCLUDES IA5String (FROM ("ab"))))', "160162", "160163"),
+                 ("SET { a OCTET STRING (CONTAINING INTEGER) DEFAULT CONTAINING 5 }",
+                  "31050403020106", "31050403020105"),
                  ("REAL (0..MAX)", "090142", "090141"), ("REAL (0..<NOT-A-NUMBER)", "090140", "090142"),
                  ("CHOICE { a NULL, b INTEGER, ... } (WITH COMPONENTS { a })", "0500", "0101ff"),
                  ("EMBEDDED PDV (WITH COMPONENTS { ..., data-value-descriptor ABSENT, data-value (SIZE (0)) })",

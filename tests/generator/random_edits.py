@@ -12,8 +12,16 @@ def _fresh(module, taken):
     return module.random.choice([name for name in NAMES if name not in taken])
 
 
+def _new_part(module, holder):
+    """It does not lead back to its holder, which could then have no end."""
+    while True:
+        inner = module.new_type(2, False)
+        if not any(one is holder for one in module.reached(inner)):
+            return inner
+
+
 def _insert(module, one, at, group):
-    inner = module.new_type(2, False)
+    inner = _new_part(module, one)
     if any(member.type.tag for member in one.members) or module.tagging != "AUTOMATIC":
         inner.tag = module.new_tag(module.random.randrange(60))
     is_optional = one.kind != "CHOICE" and module.random.random() < 0.7
@@ -67,7 +75,7 @@ def change_group(module, one):
 def change_type(module, one):
     if one.members:
         member = module.random.choice(one.members)
-        tag, member.type = member.type.tag, module.new_type(2, False)
+        tag, member.type = member.type.tag, _new_part(module, one)
         member.type.tag, member.default = tag, ()
 
 

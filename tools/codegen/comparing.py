@@ -43,7 +43,7 @@ def is_compatible(options: argparse.Namespace, old: files.Inputs, new: files.Inp
     before, after = _analysed(old, False), _analysed(new, not options.output)
     if not before or not after:
         raise files.Refusal(f"the {'new' if before else 'earlier'} modules have a mistake, so nothing was compared")
-    findings = Comparison(before, after).findings()
+    findings = Comparison(before, after, options.allow).findings()
     reported = judged(findings, options.deny, options.allow)
     for finding, level in reported:
         print(finding.as_json(level) if options.json else finding.as_text(level))

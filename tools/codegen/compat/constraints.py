@@ -41,7 +41,7 @@ class ConstraintComparison:
         old, new = map(sameness.unenforced, SIDES, sameness.constraints(self._pair))
         if old != new:
             self._evidence.undecided(self._place, "a constraint that is not enforced is no longer the same")
-        contained = [list(contained_in(one))[self._both_contain:] for one in terms]
+        contained = [list(contained_in(one))[1 if self._both_contain else 0:] for one in terms]
         contain_the_same = (len(contained[OLD]) == len(contained[NEW]) and
                             all(map(sameness.is_same, zip(contained[OLD], contained[NEW]))))
         is_simple = not any(one.fields or one.has_members() for one in cores)
@@ -63,7 +63,7 @@ class ConstraintComparison:
         probes = [translated(term, other.core, shape.core)]
         probes += [between(one, one) for one in other.core.names.values() if other.core.kind == "ENUMERATED"]
         asked = translated(term, other.core, other.core) if self._both_contain else term
-        member = next((one for one in self._place.fields[-2:] if one.default and one.shape.core is shape.core), None)
+        member = self._place.member_with_default(shape)
         for value in (writer.samples.written(member, probes, search) if member and not shape.core.fields
                       else writer.samples.varied(shape, probes, search)):
             try:

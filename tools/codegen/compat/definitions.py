@@ -1,4 +1,6 @@
 """Compares all the types, OIDs and objects of two versions."""
+from typing import Sequence
+
 from codegen.compat.evidence import Evidence, Place
 from codegen.compat.findings import REMOVED, RENAMED, UNDECIDED, Finding
 from codegen.compat.notation import notation
@@ -20,10 +22,10 @@ def _borrowed(shape: Shape) -> int:
 
 
 class Comparison:
-    def __init__(self, old: Analysis, new: Analysis) -> None:
+    def __init__(self, old: Analysis, new: Analysis, waivers: Sequence[str] = ()) -> None:
         self._versions = Version(old), Version(new)
         self._partners = Partners(*self._versions)
-        self._evidence = Evidence(self._versions)
+        self._evidence = Evidence(self._versions, waivers)
         self._types = TypeComparison(self._versions, Sameness(self._versions, self._partners), self._evidence)
 
     def findings(self) -> list[Finding]:
@@ -40,7 +42,7 @@ class Comparison:
                 pair = old[one], new[partner]
                 named = one if partner.module.bundled else partner
                 module = self._versions[OLD if named is one else NEW].title(named.module)
-                places.append(Place(module, one.name.text, pair, named.name))
+                places.append(Place(module, one.name.text, pair, (named.name,)))
                 is_defined_here = pair[OLD].core.owner is one and pair[NEW].core.owner is partner
                 if is_defined_here and pair[OLD].tags() == pair[NEW].tags():
                     self._types.homes[pair[OLD].core, pair[NEW].core] = pair
@@ -49,7 +51,7 @@ class Comparison:
             else:
                 self._evidence.about(REMOVED, OLD, one, _GONE)
         for place in sorted(places, key=lambda one: _borrowed(one.whole[NEW])):
-            self._types.compare(place, place.whole)
+            self._types.compare_whole(place)
 
     def _compare_oids(self) -> dict[Value, Value]:
         """Returns the new value of each that has changed. One that only follows its parent arc is not reported."""

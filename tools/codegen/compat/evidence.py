@@ -11,7 +11,7 @@ from codegen.compat.versions import NEW, OLD, SIDES, Pair, Version, ordered
 from codegen.model import der
 from codegen.model.der import Value
 from codegen.model.reader import Refused
-from codegen.model.shapes import Field
+from codegen.model.shapes import Field, Shape
 from codegen.parser.syntax import Assignment
 from codegen.tokens.cursor import Token
 
@@ -28,7 +28,7 @@ class Place:
     module: str
     name: str
     whole: Pair
-    token: Token
+    tokens: tuple[Token, ...]  # of the type's name, and of the new version's members on the way here
     path: str = ""
     fields: tuple[Field, ...] = ()  # of both versions, on the way here
     embed: Embedding = lambda side, value: [value]
@@ -41,13 +41,19 @@ class Place:
                 yield from self.embed(side, holder)
 
         path = self.path + "." * bool(self.path and step[:1] not in ("", "[")) + step
-        token = fields[-1].token if fields and is_new else self.token
-        return replace(self, path=path, token=token, fields=(*self.fields, *fields), embed=through_both)
+        tokens = (*self.tokens, fields[-1].token) if fields and is_new else self.tokens
+        return replace(self, path=path, tokens=tokens, fields=(*self.fields, *fields), embed=through_both)
+
+    def member_with_default(self, shape: Shape) -> Field | None:
+        """The member that this place is, in the version that has that shape."""
+        return next((one for one in self.fields[-2:] if one.default and one.shape.core is shape.core), None)
 
 
 class Evidence:
-    def __init__(self, versions: Sequence[Version]) -> None:
+    def __init__(self, versions: Sequence[Version], waivers: Sequence[str]) -> None:
+        self.waived = 0  # findings so far. Such a one must not stand for others of its sort
         self._versions = versions
+        self._waivers = waivers
         self._found: dict[object, Finding] = {}
         self._common: dict[Pair, list[bytes]] = {}
         self._bundled = {module.name.path for module in versions[NEW].analysis.modules if module.bundled} - {
@@ -58,11 +64,13 @@ class Evidence:
 
     def add(self, kind: str, place: Place, what: str, example: bytes = b"", outcome: str = "") -> None:
         """A template's instances, and types with COMPONENTS OF, share text. A change to that is reported once."""
-        tokens = [one.token for one in place.fields[1::2]] if place.token.path in self._bundled else []
-        token = next((one for one in reversed(tokens) if one.path not in self._bundled), place.token)
-        types = [replace(one.shape.core.syntax.token, use="") for one in place.fields[-1:]]
-        key = kind, replace(place.token, use=""), place.path.rpartition(".")[2], what, *types
-        self._found.setdefault(key, Finding(kind, place.module, place.name, place.path, token, what, example, outcome))
+        token = next((one for one in reversed(place.tokens) if one.path not in self._bundled), place.tokens[0])
+        found = Finding(kind, place.module, place.name, place.path, token, what, example, outcome)
+        text = [replace(one, use="") for one in (place.tokens[-1], *(last.shape.core.syntax.token
+                                                                     for last in place.fields[-1:]))]
+        is_waived = any(map(found.is_named_by, self._waivers))
+        self.waived += is_waived
+        self._found.setdefault(found if is_waived else (kind, place.path.rpartition(".")[2], what, *text), found)
 
     def about(self, kind: str, side: int, one: Assignment, what: str, path: str = "") -> None:
         """For a finding about a definition, which has no example."""

@@ -58,7 +58,12 @@ class MatchComparison:
         for at, (ours, theirs) in enumerate(zip(old.fields, new.fields)):
             if ours.name != theirs.name and (new.owners[at].field(ours.name) or old.owners[at].field(theirs.name)):
                 return True
-        return len(old.fields) != len(new.fields) and any(map(self._placement.namesake, SIDES, match))
+        if old.names()[:-1] == new.names()[:-1]:
+            return False
+        branches = self._placement.branches  # the nesting has changed, so a name may now be at any depth
+        last = [one.fields[-1].name for one in match]
+        return any(last[side] not in match[1 - side].names() and last[side] in other.names()
+                   for side in SIDES for other in branches[1 - side])
 
     def _inside(self, match: Match, named: int = NEW) -> Place:
         """For what is seen in a value of the branches' last fields."""
@@ -72,17 +77,18 @@ class MatchComparison:
 
     def _compare_names(self, match: Match) -> None:
         old, new = match
+        if len(old.fields) != len(new.fields):
+            self._evidence.add(RENAMED, self._inside(match), f"was called {old.path() or self._placement.place.name}")
+            return
         for at, (ours, theirs) in enumerate(zip(old.fields, new.fields)):
             if ours.name != theirs.name:
                 self._evidence.add(RENAMED, self._inside(_start(match, at + 1)), f"was called {ours.name}")
-        if len(old.fields) != len(new.fields):
-            self._evidence.add(RENAMED, self._inside(match), f"was called {old.path() or self._placement.place.name}")
 
     def _compare_moved(self, match: Match) -> None:
         old, new = match
         place = self._inside(match, OLD)
         if namesake := self._placement.namesake(OLD, old):
-            place = replace(place, token=namesake.fields[-1].token)
+            place = replace(place, tokens=(*place.tokens, namesake.fields[-1].token))
         is_by_tag = not namesake or new.leaf.outer_tag() != namesake.leaf.outer_tag()
         what = f"has the {'tag' if is_by_tag else 'place'} that is now {new.path()}'s"
         self._types.compare_unlike(place, _leaves(match), what)

@@ -45,7 +45,8 @@ class MemberComparison:
                 is_kept = placement.namesake(OLD, branch)
                 what = "has another tag, and its old one is now unknown" if is_kept else "is now an unknown member"
                 samples = ((OLD, one) for one in placement.with_branches(OLD, branch))
-                self._evidence.expect_change(placement.place_of(OLD, branch), what, samples)
+                if not self._evidence.change(placement.place_of(OLD, branch), what, samples):
+                    self._refusal(OLD, branch, what, placement.with_branches(OLD, branch))  # a constraint asks for it
 
     def _refusal(self, side: int, branch: Branch, what: str, values: Iterable[Value]) -> None:
         self._evidence.expect_refusal(side, self._placement.place_of(side, branch), what, values)
@@ -140,7 +141,10 @@ class MemberComparison:
                 values = first(placement.with_branches(side, early, late))
                 if values and not placement.record(side, values[0]):
                     what = f"can't be read after {early.path()} by the {'new' if side == OLD else 'old'} version"
-                    return self._refusal(side, late, what, values)
+                    waived = self._evidence.waived
+                    self._refusal(side, late, what, values)
+                    if self._evidence.waived == waived:
+                        return  # a member that has moved far is out of order with many
 
     def _try_unknown(self, side: int) -> None:
         """A version that has an extension marker passes on what a later one added."""
@@ -173,14 +177,21 @@ class MemberComparison:
         return None
 
     def _is_explained(self, side: int, branch: Branch) -> bool:
-        """Whether its tag is missing from a named type, whose own comparison says so."""
+        """Whether its tag is missing from a named type, whose own comparison says so.
+
+        That is silent about an alternative that is appended, though this holder may have no room for it.
+        """
         shared = self._shared_member(side, branch)
-        return shared is not None and branch.leaf.outer_tag() not in shared.shape.first_tags()
+        if shared is None or (side == NEW and shared.shape.is_open()):
+            return False
+        return branch.leaf.outer_tag() not in shared.shape.first_tags()
 
     def _why_unplaced(self, side: int, branch: Branch) -> str:
         if not (other := self._placement.namesake(side, branch)):
-            is_kept = len(branch.fields) == 1 and self._cores[1 - side].field(branch.fields[0].name)
-            return "has other tags" if is_kept else "is gone" if side == OLD else "is new"
+            if len(branch.fields) == 1 and self._cores[1 - side].field(branch.fields[0].name):
+                tag = branch.leaf.outer_tag()
+                return f"{'no longer' if side == OLD else 'now'} takes {f'the tag {tag}' if tag else 'any tag'}"
+            return "is gone" if side == OLD else "is new"
         old, new = (one.outer_tag() or "none" for one in ordered(side, branch.leaf, other.leaf))
         if old != new:
             return f"had the tag {old}, and now has {new}"

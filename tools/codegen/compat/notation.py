@@ -46,7 +46,9 @@ def notation(version: Version, shape: Shape, value: Value, defaults: Collection[
             return '"' + value.replace('"', '""') + '"'
         if value is None or isinstance(value, bool):
             return "NULL" if value is None else str(value).upper()
-        return named[value] if isinstance(value, int) and value in named else str(value)
+        if isinstance(value, int) and value in named:
+            return named[value] if core.kind == "ENUMERATED" else f"{named[value]}({value})"
+        return str(value)
 
     def braces(parts: list[str]) -> str:
         return f"{{ {', '.join(parts)} }}" if parts else "{}"

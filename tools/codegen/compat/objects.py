@@ -1,6 +1,6 @@
 """Compares the information objects of two versions: the identifier of each, and its types."""
 from bisect import bisect_right
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Iterator
 
 from codegen.compat.evidence import Place
@@ -65,6 +65,7 @@ class ObjectComparison:
         self._types, self._versions, self._evidence = types, types.versions, types.evidence
         self._partners = partners
         self._moved_oids = moved_oids
+        self._compared: dict[Object, set[Object]] = {}  # the new objects that each old one has been held against
 
     def run(self) -> None:
         old, new = (list(_entries(one)) if one.own else [] for one in self._versions)
@@ -83,6 +84,19 @@ class ObjectComparison:
             else:
                 what = "is gone, so it could not be compared" if one.is_named else f"has lost the object {one.label()}"
                 self._evidence.about(REMOVED, OLD, one.holder, what)
+        self._compare_sets(*({one.object: one for one in entries} for entries in (old, new)))
+
+    def _compare_sets(self, old: dict[Object, _Entry], new: dict[Object, _Entry]) -> None:
+        """For an identifier that a set now has another object for."""
+        objects = [one.model.objects for one in self._versions]
+        for name in (one for one in self._versions[OLD].own if one.name.is_type_name()):
+            partner = self._partners.of(name)
+            members = {self._key(NEW, new[one]): new[one] for one in objects[NEW].known(partner or name) if one in new}
+            kept = {one.object for one in members.values()}
+            for ours in (old[one] for one in objects[OLD].known(name) if one in old and old[one].settings.identifier):
+                theirs = members.get(self._key(OLD, ours))
+                if partner and theirs and kept.isdisjoint(self._compared.get(ours.object, ())):
+                    self._compare(*(replace(one, holder=partner, is_named=False) for one in (ours, theirs)))
 
     def _successor(self, old: _Entry, alike: list[_Entry]) -> _Entry | None:
         """Of those with its identifier. It has the same class or the same holder, and equals are taken in turn."""
@@ -105,6 +119,7 @@ class ObjectComparison:
         return tuple(self._encoded(side, one, field) for field in one.identifying())
 
     def _compare(self, old: _Entry, new: _Entry) -> None:
+        self._compared.setdefault(old.object, set()).add(new.object)
         if old.is_named and new.holder.name.text != old.holder.name.text:
             self._evidence.about(RENAMED, NEW, new.holder, f"has the object that was called {old.holder.name.text}")
         ours, theirs = (fields_of(one.object.definition) for one in (old, new))
@@ -117,7 +132,7 @@ class ObjectComparison:
             if field in old.settings.types and successor in new.settings.types:
                 pair = old.settings.types[field], new.settings.types[successor]
                 module = self._versions[NEW].title(new.holder.module)
-                self._types.compare(Place(module, new.holder.name.text, pair, new.token(), path), pair)
+                self._types.compare_whole(Place(module, new.holder.name.text, pair, (new.token(),), path))
             elif field in old.settings.values and successor in new.settings.values:
                 self._compare_value(old, field, new, successor)
             else:

@@ -2,11 +2,11 @@
 from dataclasses import replace
 from typing import Iterator, Sequence
 
-from codegen.compat.versions import NEW, OLD, SIDES, Pair, Partners, Version
+from codegen.compat.versions import NEW, OLD, Pair, Partners, Version
 from codegen.model.constraints import Constraint
 from codegen.model.shapes import Core, Field, Shape
 from codegen.model.terms import ANYTHING, NOTHING, Term, joined
-from codegen.parser.syntax import STRING_TYPES, UNIVERSAL_TAGS, Written
+from codegen.parser.syntax import STRING_TYPES, UNIVERSAL_TAGS, Assignment, Tag, Written
 
 
 def family(core: Core) -> str:
@@ -71,6 +71,19 @@ def contained_in(term: Term) -> Iterator[Shape]:
         yield from contained_in(part)
 
 
+def _references(types: dict[Assignment, Shape], shape: Shape) -> Iterator[Assignment]:
+    while shape.named:
+        yield shape.named
+        shape = types[shape.named]
+
+
+def _added_tags(shape: Shape, base: Shape) -> tuple[tuple[Tag, ...], bool]:
+    """The tags that a use puts on a named type, and whether the last of them replaces the type's own."""
+    count = len(shape.tags()) - len(base.tags())
+    is_replaced = shape.tags()[count:] != base.tags()
+    return shape.tags()[:count + is_replaced], is_replaced
+
+
 class Sameness:
     def __init__(self, versions: Sequence[Version], partners: Partners) -> None:
         self._versions = versions
@@ -81,12 +94,16 @@ class Sameness:
 
     def unenforced(self, side: int, constraints: list[Constraint]) -> list[str]:
         """The words of the parts that no term has, and of the values that those name."""
-        def words(written: Written) -> Iterator[str]:
+        def words(written: Written, expanded: set[Assignment]) -> Iterator[str]:
             for token in written.tokens:
                 found = self._versions[side].model.scope.look_up(written.module, token.text)
-                yield from (one.text for one in (found and found.body) or [token])
+                if found and found.body and found.name.is_value_name() and found not in expanded:
+                    expanded.add(found)
+                    yield from words(Written(found.body, found.module), expanded)
+                else:
+                    yield token.text
 
-        return sorted(" ".join(words(part)) for one in constraints for part in one.unenforced)
+        return sorted(" ".join(words(part, set())) for one in constraints for part in one.unenforced)
 
     def has_same_terms(self, pair: Pair, listed: Sequence[list[Constraint]] = ()) -> bool:
         """Apart from what strings must contain."""
@@ -114,8 +131,12 @@ class Sameness:
         fields = pair[OLD].core.fields, _without_appended(pair[OLD].core, pair[NEW].core)
         if self._outline(OLD, pair[OLD], fields[OLD]) != self._outline(NEW, pair[NEW], fields[NEW]):
             return None
+        members = [(old.shape, new.shape) for old, new in zip(*fields)]
+        if len(members) > 1 or pair[OLD].core.insertion is not None:  # then an unknown tag may go to another place
+            if any(old.is_open() and new.first_tags() - old.first_tags() for old, new in members):
+                return None
         inner = self._if_constrained_alike(pair, self.constraints(pair))
-        return None if inner is None else inner + [(old.shape, new.shape) for old, new in zip(*fields)]
+        return None if inner is None else inner + members
 
     def _outline(self, side: int, shape: Shape, fields: list[Field]) -> object:
         core, version = shape.core, self._versions[side]
@@ -137,25 +158,16 @@ class Sameness:
                                        self.unenforced(OLD, listed[OLD]) == self.unenforced(NEW, listed[NEW]))
         return list(zip(old, new)) if is_alike else None
 
+    def _common_base(self, pair: Pair) -> Pair | None:
+        """The first named type that both refer to, directly or through other names."""
+        old, new = (one.model.types for one in self._versions)
+        names = list(_references(new, pair[NEW]))
+        return next(((old[one], new[partner]) for one in _references(old, pair[OLD])
+                     if (partner := self._partners.of(one)) and partner in names), None)
+
     def _if_used_alike(self, pair: Pair) -> list[Pair] | None:
         """For references to one named type, which add the same tags and constraints to it."""
-        old, new = (self._versions[side].model.types for side in SIDES)
-        names, name = [], pair[NEW].named
-        while name:
-            names.append(name)
-            name = new[name].named
-        name = pair[OLD].named
-        while name and self._partners.of(name) not in names:
-            name = old[name].named
-        if not name or not (partner := self._partners.of(name)):
-            return None
-        bases = old[name], new[partner]
-        added = []
-        for shape, base in zip(pair, bases):
-            count = len(shape.tags()) - len(base.tags())
-            is_replaced = shape.tags()[count:] != base.tags()
-            added.append((shape.tags()[:count + is_replaced], is_replaced))
-        if added[OLD] != added[NEW]:
+        if not (bases := self._common_base(pair)) or len(set(map(_added_tags, pair, bases))) > 1:
             return None
         # A further constraint takes the extension marker from the type's own, whose roots then count too.
         listed, inherited = self.constraints(pair), self.constraints(bases)

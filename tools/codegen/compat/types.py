@@ -40,46 +40,53 @@ class TypeComparison:
         self.sameness = sameness
         self.evidence = evidence
         self.homes: dict[tuple[Core, Core], Pair] = {}  # the named types that define these, where they are compared
-        self._seen: set[object] = set()
+        self._seen: set[Pair] = set()  # within one named type
+
+    def compare_whole(self, place: Place) -> None:
+        self._seen.clear()
+        self.compare(place, place.whole)
 
     def compare(self, place: Place, pair: Pair) -> None:
+        """A pair is compared once, unless a finding in it is waived. The waiver is then for this place alone."""
         if self.sameness.is_same(pair):
             return
-        pair = old, new = _without_common_tags(pair)
-        if not self._is_first((old.core, new.core, old.tags(), new.tags(), old.constraints, new.constraints)):
-            return
-        for side, shape in zip(SIDES, pair):
-            if cause := self.versions[side].model.left_out.cause(shape.core):
+        pair = _without_common_tags(pair)
+        if pair not in self._seen:
+            waived = self.evidence.waived
+            self._seen.add(pair)
+            self._compare_unseen(place, pair)
+            if self.evidence.waived > waived:
+                self._seen.remove(pair)
+
+    def _compare_unseen(self, place: Place, pair: Pair) -> None:
+        old, new = pair
+        for version, shape in zip(self.versions, pair):
+            if cause := version.model.left_out.cause(shape.core):
                 return self.evidence.undecided(place, cause.unsupported())
         is_choice = _is_bare(old, "CHOICE") or _is_bare(new, "CHOICE")
         if _is_bare(old, "ANY") or _is_bare(new, "ANY") or not is_choice and (
                 old.tags() != new.tags() or family(old.core) != family(new.core)):
             return self.compare_unlike(place, pair)
-        cores = old.core, new.core
-        parts = (cores, old.tags(), new.tags()) if is_choice else cores
-        # A constraint may keep some parts out, so only a use without one speaks for the others.
-        if parts not in self._seen and not self._is_left_to_its_home(place, pair):
-            self._seen |= set() if old.constraints or new.constraints else {parts}
-            if is_choice or family(old.core) == "struct":
-                placement = Placement(self.versions, self.evidence, place, pair, is_choice)
-                MemberComparison(self.versions, self.sameness, self.evidence, placement).run()
-                MatchComparison(self, placement).run()
-            elif old.core.is_list():
-                self._compare_elements(place, pair)
-            else:
-                self._compare_names(place, pair)
+        if self._is_left_to_its_home(place, pair):
+            pass
+        elif is_choice or family(old.core) == "struct":
+            placement = Placement(self.versions, self.evidence, place, pair, is_choice)
+            MemberComparison(self.versions, self.sameness, self.evidence, placement).run()
+            MatchComparison(self, placement).run()
+        elif old.core.is_list():
+            self._compare_elements(place, pair)
+        else:
+            self._compare_names(place, pair)
         self.compare_constraints(place, pair)
 
     def _is_left_to_its_home(self, place: Place, pair: Pair) -> bool:
-        """Whether the named type that defines its parts is compared elsewhere, with no constraint that this lacks."""
+        """Whether its members or names are compared at the named type that defines them.
+
+        That misses the ones that a constraint keeps out there, so this use must have that constraint too.
+        """
         home = self.homes.get((pair[OLD].core, pair[NEW].core), place.whole)
         return home != place.whole and all(not ours.explicit and _texts(theirs) <= _texts(ours)
                                            for ours, theirs in zip(pair, home))
-
-    def _is_first(self, key: object) -> bool:
-        is_first = key not in self._seen
-        self._seen.add(key)
-        return is_first
 
     def _accepts(self, side: int, pair: Pair, value: Value) -> bool:
         """Whether the other version accepts a value of this one."""
@@ -108,8 +115,7 @@ class TypeComparison:
 
     def _compare_contents(self, place: Place, pair: Pair, inner: Pair) -> None:
         def embed(side: int, value: Value) -> list[Value]:
-            data = der.encode(inner[side], value)
-            return [data if pair[side].core.kind == "OCTET STRING" else "".join(f"{octet:08b}" for octet in data)]
+            return [der.string_of(pair[side], der.encode(inner[side], value))]
 
         self.compare(place.inside("", [], embed), inner)
 
@@ -155,7 +161,9 @@ class TypeComparison:
                 moves.append((f"no longer knows the item {name}", number))
         values: list[tuple[str, Value]] = [(what, "0" * one + "1" if kind == "BIT STRING" else one)
                                            for what, one in moves]
-        values = [(what, one) for what, one in values if all(
-            version.samples.is_valid(shape, one) for version, shape in zip(self.versions, pair))]
+        for version, shape in zip(self.versions, pair):  # both must be able to write it out
+            member = place.member_with_default(shape)
+            values = [(what, one) for what, one in values
+                      if version.samples.is_valid(shape, one) and not (member and version.is_default(member, one))]
         if values and not any(self.evidence.change(place, what, [(OLD, one), (NEW, one)]) for what, one in values):
             self.evidence.undecided(place, NO_EXAMPLE)

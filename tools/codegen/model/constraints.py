@@ -226,9 +226,12 @@ class Constraints:
     def _included(self, context: _Context, cursor: Cursor) -> Term:
         included = self._model.shape(parse_type(cursor), context.module, "Included")
         self._model.fill_all()
-        if context.alphabet or not _is_alike(context.shape.core, included.core):
+        if not _is_alike(context.shape.core, included.core):
             raise _Unenforced("a subtype of another kind")
-        return joined("all_of", [one.term for one in self.listed(included, context)])
+        term = joined("all_of", [one.term for one in self.listed(included, context)])
+        if context.alphabet and term.operation != "alphabet":
+            raise _Unenforced("a subtype inside a FROM, unless it is just an alphabet,")
+        return term.parts[0] if context.alphabet else term
 
     @staticmethod
     def _names_a_type(cursor: Cursor, core: Core) -> bool:

@@ -33,6 +33,11 @@ def pack_bits(bits: str) -> bytes:
     return bytes(int(bits[at:at + 8].ljust(8, "0"), 2) for at in range(0, len(bits), 8))
 
 
+def string_of(shape: Shape, data: bytes) -> Value:
+    """The OCTET STRING or BIT STRING that has these octets."""
+    return data if shape.core.kind == "OCTET STRING" else "".join(f"{octet:08b}" for octet in data)
+
+
 def element(tag: Tag, constructed: bool, contents: bytes) -> bytes:
     first = tag.tag_class << 6 | constructed << 5
     identifier = bytes([first | tag.number]) if tag.number < 31 else bytes([first | 31]) + base128(tag.number)

@@ -23,8 +23,9 @@ def fill_names(core: Core, read_number: Callable[[Cursor, Module], int]) -> None
             number = next(one for one in range(last + 1, 2**62) if one not in taken)
         if name.text in core.names or number in core.names.values():
             name.fail(f"{name.text}({number}) repeats a name or a number")
-        if not (0 <= number < 2**16 if core.kind == "BIT STRING" else abs(number) < 2**63):
-            name.fail(f"the number of {name.text} is out of range")
+        lowest, highest = (0, 2**16 - 1) if core.kind == "BIT STRING" else (1 - 2**63, 2**63 - 1)
+        if not lowest <= number <= highest:
+            name.fail(f"the number of {name.text} is out of range; it may be from {lowest} to {highest}")
         core.names[name.text] = number
         taken.add(number)
         last = number if index >= root else -1

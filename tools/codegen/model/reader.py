@@ -104,12 +104,6 @@ def _check_any(element: Element) -> None:
         _simple(_KINDS[13 if universal == 6 else universal], element.contents)
 
 
-def _is_open(shape: Shape) -> bool:
-    """Whether it is an untagged CHOICE that takes an alternative which it does not know."""
-    return shape.outer_tag() is None and shape.core.kind == "CHOICE" and (
-        shape.core.insertion is not None or any(_is_open(one.shape) for one in shape.core.fields))
-
-
 def _rivals(core: Core, index: int) -> range:
     """The members that can stand where that one does."""
     if core.kind != "SEQUENCE":
@@ -233,7 +227,7 @@ class Reader:
                 self._tags[member] = member.shape.first_tags()
             return not self._tags[member].isdisjoint((tag, None))
 
-        if has(one) or not _is_open(one.shape):
+        if has(one) or not one.shape.is_open():
             return has(one)
         if core.kind == "SEQUENCE" and not one.may_be_absent():
             return True  # nothing else can stand there

@@ -76,6 +76,11 @@ class Shape:
         own = UNIVERSAL_TAGS[self.core.kind]
         return (*self.explicit, self.implicit or Tag(0, own)) if own else self.explicit
 
+    def is_open(self) -> bool:
+        """Whether it is an untagged CHOICE that takes an alternative which it does not know."""
+        return self.outer_tag() is None and self.core.kind == "CHOICE" and (
+            self.core.insertion is not None or any(one.shape.is_open() for one in self.core.fields))
+
     def first_tags(self) -> set[Tag | None]:
         """Those that its encoding can start with. None stands for any tag."""
         found: set[Tag | None] = set()

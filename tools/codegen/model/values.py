@@ -165,6 +165,8 @@ class Values:
             return read_arcs(self._model, core.kind == OID, cursor, module, self._named)
         if core.kind == "REAL":
             return self._real(cursor, module)
+        if core.kind in ("OCTET STRING", "BIT STRING") and cursor.sees("CONTAINING"):
+            return self._containing(shape, cursor, module)
         if core.kind == "BIT STRING":
             return _fitted(shape, self._bits(shape, cursor), token)
         if core.kind in STRING_TYPES and cursor.sees("{"):
@@ -175,6 +177,16 @@ class Values:
         if cursor.peek().text == core.syntax.qualifier and cursor.peek(1).text not in ("", ":", "."):
             cursor.take()  # the name of the elements, as in SEQUENCE OF name Type
         return self._whole(core.fields[0].shape, Written(cursor.rest(), module))
+
+    def _containing(self, shape: Shape, cursor: Cursor, module: Module) -> Value:
+        token = cursor.take()
+        for written in shape.constraints:
+            words = written.tokens.rewound()
+            if words.accept("CONTAINING") and (syntax := parse_type(words)) and words.at_end():
+                inner = self._model.shape(syntax, written.module, f"Value-on-line-{token.line}")
+                value = self._as_in_der(inner, self.take(inner, cursor, module))
+                return der.string_of(shape, der.encode(inner, value))
+        token.fail("this value needs a type with a CONTAINING constraint, and without ENCODED BY")
 
     def _real(self, cursor: Cursor, module: Module) -> Real:
         token = cursor.peek()

@@ -32,6 +32,8 @@ def parse_reference(cursor: Cursor) -> Type:
 
 def take_value(cursor: Cursor) -> Cursor:
     start = cursor.position
+    while cursor.accept("CONTAINING"):
+        pass
     if cursor.sees("{"):
         cursor.group()
         return cursor.since(start)
