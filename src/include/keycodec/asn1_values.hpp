@@ -222,8 +222,6 @@ struct Is<Base, true> {
     Base value{};
 };
 
-// NOLINTEND(google-explicit-constructor)
-
 /// The base of a CHOICE. For each alternative `a`, the method `a()` returns a pointer that is null unless `a` is
 /// chosen, and the static `a(value)` makes a value. `kind()` returns nullopt if nothing is chosen yet, or if an
 /// extensible CHOICE was read with an alternative that the module does not have.
@@ -276,6 +274,7 @@ struct ExtensibleChoice : Choice<Alternatives...> {
 };
 
 // NOLINTEND(readability-identifier-naming)
+// NOLINTEND(google-explicit-constructor)
 
 }  // namespace keycodec::asn1
 #endif

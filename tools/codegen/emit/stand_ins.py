@@ -15,7 +15,10 @@ _IN_A_TABLE = re.compile(r"&asn_DEF_StandIn_\w+")
 
 
 def _stand_in(descriptor: Descriptor) -> Descriptor:
-    tag = descriptor.tag or Tag(0, UNIVERSAL_TAGS[descriptor.kind] or 16)
+    if descriptor.kind == "CHOICE":  # with two tags, asn1c's tables give it none
+        slots = Slot("BOOLEAN", name="a"), Slot("NULL", name="b")
+        return Descriptor(_NAME + "choice", "CHOICE", None, slots, descriptor.source)
+    tag = descriptor.tag or Tag(0, UNIVERSAL_TAGS[descriptor.kind])
     return Descriptor(f"{_NAME}{tag.tag_class}-{tag.number}", "SEQUENCE", tag, (), descriptor.source)
 
 
