@@ -2,7 +2,7 @@
 from typing import Sequence
 
 from codegen.compat.evidence import Evidence, Place
-from codegen.compat.findings import REMOVED, RENAMED, UNDECIDED, Finding
+from codegen.compat.findings import GONE, REMOVED, RENAMED, UNDECIDED, Finding
 from codegen.compat.notation import notation
 from codegen.compat.objects import ObjectComparison
 from codegen.compat.sameness import Sameness
@@ -12,8 +12,6 @@ from codegen.compiler import Analysis
 from codegen.model import der
 from codegen.model.der import Value
 from codegen.model.shapes import Shape
-
-_GONE = "is gone, so it could not be compared"
 
 
 def _borrowed(shape: Shape) -> int:
@@ -49,7 +47,7 @@ class Comparison:
             elif rivals := [self._versions[NEW].title(rival.module) for rival in self._partners.rivals(one)]:
                 self._evidence.about(UNDECIDED, OLD, one, f"could be the type of that name in {' or '.join(rivals)}")
             else:
-                self._evidence.about(REMOVED, OLD, one, _GONE)
+                self._evidence.about(REMOVED, OLD, one, GONE)
         for place in sorted(places, key=lambda one: _borrowed(one.whole[NEW])):
             self._types.compare_whole(place)
 
@@ -62,7 +60,7 @@ class Comparison:
         for one in (one for one in old if not one.module.bundled):
             partner, value = self._partners.of(one), old[one][1]
             if partner not in new:
-                kind, what = (RENAMED, f"is now called {names[value]}") if value in names else (REMOVED, _GONE)
+                kind, what = (RENAMED, f"is now called {names[value]}") if value in names else (REMOVED, GONE)
                 self._evidence.about(kind, OLD, one, what)
             elif partner and new[partner][1] != value:
                 changed[one] = partner

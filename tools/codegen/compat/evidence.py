@@ -99,17 +99,18 @@ class Evidence:
     def change(self, place: Place, what: str, samples: Iterable[Sample]) -> bool:
         """Reports a change of meaning, if both versions accept one of the values that would show it."""
         wholes = ((side, whole) for side, value in samples for whole in first(place.embed(side, value), 8))
-        accepted = []
+        proof = None
         for side, whole in itertools.islice(wholes, _MOST_TRIED):
             data = der.encode(place.whole[side], whole)
             if all(texts := self._readings(place, data)):
-                accepted.append((data, f"was {texts[OLD]}, and is now {texts[NEW]}"))
-                if len(set(self._readings(place, data, is_sorted=True))) > 1:  # two members that swap a 0 show nothing
-                    accepted.reverse()
+                is_telling = len(set(self._readings(place, data, is_sorted=True))) > 1  # unlike a swap of two zeros
+                if is_telling or not proof:
+                    proof = data, f"was {texts[OLD]}, and is now {texts[NEW]}"
+                if is_telling:
                     break
-        if accepted:
-            self.add(CHANGED_MEANING, place, what, *accepted[0])
-        return bool(accepted)
+        if proof:
+            self.add(CHANGED_MEANING, place, what, *proof)
+        return proof is not None
 
     def expect_refusal(self, side: int, place: Place, what: str, values: Iterable[Value]) -> None:
         if not self.refusal(side, place, what, values):

@@ -8,6 +8,7 @@ from codegen.tokens.cursor import Token
 CHANGED_MEANING, RENAMED, REMOVED, UNDECIDED = "changed-meaning", "renamed", "removed", "undecided"
 REFUSED = ("old-data-refused", "new-data-refused")  # by the version that writes the data
 KINDS = (CHANGED_MEANING, *REFUSED, RENAMED, REMOVED, UNDECIDED)
+GONE = "is gone, so it could not be compared"
 _FATAL = {CHANGED_MEANING, REFUSED[0], REMOVED, UNDECIDED}
 _LONGEST_SHOWN = 64  # octets of an example, outside JSON
 

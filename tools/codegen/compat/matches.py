@@ -69,7 +69,7 @@ class MatchComparison:
         """For what is seen in a value of the branches' last fields."""
         def embed(side: int, value: Value) -> Iterator[Value]:
             member, value = match[side].fields[0], match[side].wrapped(value)
-            is_default = self._versions[side].is_default(member, value)
+            is_default = self._versions[side].values.is_default(member, value)
             return self._placement.with_members(side, {} if is_default else {member.name: value})
 
         fields = [one.fields[at] for at in (0, -1) for one in match if one.fields[at].name]

@@ -21,7 +21,7 @@ def notation(version: Version, shape: Shape, value: Value, defaults: Collection[
         core = shape.core
         named = {number: name for name, number in core.names.items()}
         if inner := version.contained(shape):
-            contents = der.contents(shape, value)[core.kind == "BIT STRING":]
+            contents = der.octets_in(shape, value)
             if version.reader.accepts(inner, contents):
                 return "CONTAINING " + written(inner, version.reader.read(inner, contents))
         if isinstance(value, dict):

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Iterator
 
 from codegen.compat.evidence import Place
-from codegen.compat.findings import REMOVED, RENAMED, UNDECIDED
+from codegen.compat.findings import GONE, REMOVED, RENAMED, UNDECIDED
 from codegen.compat.notation import notation
 from codegen.compat.types import TypeComparison
 from codegen.compat.versions import NEW, OLD, Partners, Version
@@ -82,7 +82,7 @@ class ObjectComparison:
             elif found := self._successor(one, by_id.get(self._key(OLD, one), [])):
                 self._compare(one, found)
             else:
-                what = "is gone, so it could not be compared" if one.is_named else f"has lost the object {one.label()}"
+                what = GONE if one.is_named else f"has lost the object {one.label()}"
                 self._evidence.about(REMOVED, OLD, one.holder, what)
         self._compare_sets(*({one.object: one for one in entries} for entries in (old, new)))
 

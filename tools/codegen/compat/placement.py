@@ -71,7 +71,7 @@ class Placement:
             yield FOREIGN
         leaves = self._evidence.common_member(side, branch.fields[-1], other.fields[-1] if other else None)
         for value in map(branch.wrapped, first(leaves, _MOST_TRIED)):
-            if not self._versions[side].is_default(member, value):
+            if not self._versions[side].values.is_default(member, value):
                 yield value
 
     def with_members(self, side: int, members: Members) -> Iterator[Value]:

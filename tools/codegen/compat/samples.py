@@ -57,14 +57,13 @@ class Samples:
 
     def written(self, one: Field, probes: Sequence[Term] = (), search: Search | None = None) -> Iterator[Value]:
         """Values of a member that DER writes out, which its DEFAULT is not. Without probes, small ones come first."""
-        default = self._reader.values.default_der(one) if one.default else b""
-        if default and one.shape.core.kind in ("INTEGER", "REAL"):  # so that its neighbours are tried
+        if one.default and one.shape.core.kind in ("INTEGER", "REAL"):  # so that its neighbours are tried
             probes = [*probes, equal_to(one.shape, self._reader.values.default(one)) or ANYTHING]
         if not self.some(one.shape) and self._entered:
             return iter(())  # it leads back to a type whose value is being sought
         values = itertools.chain(self.some(one.shape), self.varied(one.shape, probes, search),
-                                 self.with_more(one.shape) if default else ())
-        return (value for value in values if not default or der.encode(one.shape, value) != default)
+                                 self.with_more(one.shape) if one.default else ())
+        return (value for value in values if not self._reader.values.is_default(one, value))
 
     def varied(self, shape: Shape, probes: Sequence[Term] = (), search: Search | None = None) -> Iterator[Value]:
         """A valid value from each class that the shape's own term and the probes tell apart."""

@@ -163,7 +163,7 @@ class TypeComparison:
                                            for what, one in moves]
         for version, shape in zip(self.versions, pair):  # both must be able to write it out
             member = place.member_with_default(shape)
-            values = [(what, one) for what, one in values
-                      if version.samples.is_valid(shape, one) and not (member and version.is_default(member, one))]
+            values = [(what, one) for what, one in values if version.samples.is_valid(shape, one)
+                      and not (member and version.values.is_default(member, one))]
         if values and not any(self.evidence.change(place, what, [(OLD, one), (NEW, one)]) for what, one in values):
             self.evidence.undecided(place, NO_EXAMPLE)

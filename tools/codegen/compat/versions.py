@@ -4,10 +4,8 @@ from typing import Iterable
 
 from codegen.compat.samples import Samples
 from codegen.compiler import Analysis
-from codegen.model import der
 from codegen.model.constraints import Constraint
-from codegen.model.der import Value
-from codegen.model.shapes import Field, Shape
+from codegen.model.shapes import Shape
 from codegen.model.terms import ANYTHING, Term, joined
 from codegen.parser.syntax import UNSUPPORTED_TYPES, Assignment, Module
 
@@ -46,9 +44,6 @@ class Version:
     def contained(self, shape: Shape) -> Shape | None:
         """The type that a string must contain."""
         return next((one.term.contained for one in self.constraints(shape) if one.term.contained), None)
-
-    def is_default(self, one: Field, value: Value) -> bool:
-        return one.default is not None and der.encode(one.shape, value) == self.values.default_der(one)
 
 
 def _successors(old: Version, new: Version, named: dict[str, list[Assignment]]) -> dict[Module, Module]:

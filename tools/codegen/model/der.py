@@ -33,9 +33,18 @@ def pack_bits(bits: str) -> bytes:
     return bytes(int(bits[at:at + 8].ljust(8, "0"), 2) for at in range(0, len(bits), 8))
 
 
+def unpack_bits(data: bytes) -> str:
+    return "".join(f"{octet:08b}" for octet in data)
+
+
 def string_of(shape: Shape, data: bytes) -> Value:
     """The OCTET STRING or BIT STRING that has these octets."""
-    return data if shape.core.kind == "OCTET STRING" else "".join(f"{octet:08b}" for octet in data)
+    return data if shape.core.kind == "OCTET STRING" else unpack_bits(data)
+
+
+def octets_in(shape: Shape, string: Value) -> bytes:
+    """The reverse of `string_of`."""
+    return contents(shape, string)[shape.core.kind == "BIT STRING":]
 
 
 def element(tag: Tag, constructed: bool, contents: bytes) -> bytes:

@@ -70,7 +70,7 @@ def _simple(kind: str, data: bytes) -> Value:
     if kind == "REAL" and Real(data).is_der():
         return Real(data)
     if kind == "BIT STRING" and data and data[0] < (8 if data[1:] else 1) and not data[-1] % 2 ** data[0]:
-        return "".join(f"{octet:08b}" for octet in data[1:])[:8 * len(data) - 8 - data[0]]
+        return der.unpack_bits(data[1:])[:8 * len(data) - 8 - data[0]]
     if kind in (OID, "RELATIVE-OID") and data and data[-1] < 128:
         arcs = [0]
         for octet in data:
@@ -253,7 +253,7 @@ class Reader:
             return term.holds_for_number(value)
         if term.contained:
             is_whole = not isinstance(value, str) or len(value) % 8 == 0
-            return is_whole and self.accepts(term.contained, der.contents(shape, value)[core.kind == "BIT STRING":])
+            return is_whole and self.accepts(term.contained, der.octets_in(shape, value))
         items = der.contents(shape, value) if core.kind in CARRIED_AS_OCTETS else value
         assert isinstance(items, (list, str, bytes))
         if operation == "size":

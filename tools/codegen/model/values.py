@@ -67,6 +67,9 @@ class Values:
     def default_der(self, one: Field) -> bytes:
         return der.encode(one.shape, self.default(one))
 
+    def is_default(self, one: Field, value: Value) -> bool:
+        return one.default is not None and der.encode(one.shape, value) == self.default_der(one)
+
     def _default(self, one: Field) -> Value:
         assert one.default
         return self._guarded(one.shape, one.default, one.token, f"the DEFAULT of {one.name}")
@@ -79,10 +82,10 @@ class Values:
             return sorted(items, key=lambda one: der.encode(fields[0].shape, one)) if is_sorted else items
         if isinstance(value, dict):
             return {one.name: self._as_in_der(one.shape, value[one.name]) for one in fields
-                    if one.name in value and not (one.default and self._is_default(one, value[one.name]))}
+                    if one.name in value and not (one.default and self._is_filled_default(one, value[one.name]))}
         return value
 
-    def _is_default(self, one: Field, value: Value) -> bool:
+    def _is_filled_default(self, one: Field, value: Value) -> bool:
         default = self._default(one)
         return value is default or der.encode(one.shape, value) == der.encode(one.shape, default)
 
@@ -153,7 +156,7 @@ class Values:
             if cursor.at_end() and inner.core.kind == "NULL":
                 cursor.position = start
             cursor.accept(":")
-            return der.encode(inner, self._as_in_der(inner, self.take(inner, cursor, module)))
+            return self._take_der(inner, cursor, module)
         if self._model.is_built_in(shape, "EXTERNAL") and cursor.sees("{", "identification"):
             token.fail("a value of EXTERNAL is supported only with X.690's members, such as direct-reference",
                        Unsupported)
@@ -173,6 +176,9 @@ class Values:
             return _fitted(shape, self._joined_text(shape, cursor.group(), module), token)
         return _fitted(shape, self._simple(core.kind, cursor.take()), token)
 
+    def _take_der(self, shape: Shape, cursor: Cursor, module: Module) -> bytes:
+        return der.encode(shape, self._as_in_der(shape, self.take(shape, cursor, module)))
+
     def _element(self, core: Core, cursor: Cursor, module: Module) -> Value:
         if cursor.peek().text == core.syntax.qualifier and cursor.peek(1).text not in ("", ":", "."):
             cursor.take()  # the name of the elements, as in SEQUENCE OF name Type
@@ -184,8 +190,7 @@ class Values:
             words = written.tokens.rewound()
             if words.accept("CONTAINING") and (syntax := parse_type(words)) and words.at_end():
                 inner = self._model.shape(syntax, written.module, f"Value-on-line-{token.line}")
-                value = self._as_in_der(inner, self.take(inner, cursor, module))
-                return der.string_of(shape, der.encode(inner, value))
+                return der.string_of(shape, self._take_der(inner, cursor, module))
         token.fail("this value needs a type with a CONTAINING constraint, and without ENCODED BY")
 
     def _real(self, cursor: Cursor, module: Module) -> Real:
