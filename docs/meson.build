@@ -15,12 +15,15 @@ if not build_tests.disabled()
     )
   endforeach
   example_modules = custom_target(
-    input: ['examples/messages/asn1/cms.asn1', 'examples/messages/asn1/ocsp.asn1'],
+    input: files(
+      'examples/messages/asn1/cms.asn1', 'examples/messages/asn1/ldap.asn1', 'examples/messages/asn1/ocsp.asn1',
+      'examples/messages/asn1/permits.asn1',
+    ),
     output: ['modules.cpp', 'modules.hpp'],
     depfile: 'modules.d',
     command: [keycodec_asn1, '--output', '@OUTDIR@', '--depfile', '@DEPFILE@', '@INPUT@'],
   )
-  foreach name : ['cms', 'ocsp']
+  foreach name : ['cms', 'convert', 'ldap', 'ocsp', 'permits']
     examples += executable(
       name, 'examples/messages' / name + '.cpp', example_modules,
       dependencies: keycodec_static_dep, override_options: language + ['optimization=0'],

@@ -6,7 +6,7 @@ first_unit = files(
   'text/pem/marker.cpp', 'text/pem/scanner.cpp', 'text/unicode.cpp', 'text/wrapping/bare.cpp',
   'codec/read/der_reader.cpp', 'codec/schema/constraints.cpp', 'codec/schema/schema.cpp', 'codec/tlv/tlv.cpp',
   'codec/values/asn1_values.cpp', 'codec/values/characters.cpp', 'codec/values/cursor.cpp', 'codec/values/oid.cpp',
-  'codec/values/real.cpp',
+  'codec/values/digits.cpp', 'codec/values/real.cpp', 'codec/read/disorder.cpp',
   'codec/values/session.cpp', 'codec/values/time.cpp', 'crypto/curves/points.cpp', 'crypto/curves/prime_curve.cpp',
   'crypto/curves/rfc8410.cpp', 'crypto/digest.cpp', 'crypto/limbs.cpp', 'crypto/numbers.cpp', 'crypto/octet_keys.cpp',
   'crypto/openssl/state.cpp', 'crypto/rsa/weak_keys.cpp', 'keys/algorithms/identifier.cpp', 'keys/algorithms/pss.cpp',
@@ -42,7 +42,7 @@ second_unit = files(
   'present/secrets.cpp', 'present/tree.cpp', 'policy/rules/blocked_keys.cpp', 'policy/rules/keynote_rules.cpp',
   'policy/rules/private_key_rules.cpp', 'policy/signatures/detached.cpp', 'intake/asn1/file.cpp',
   'intake/asn1/type.cpp', 'intake/blocklist/blocklist.cpp', 'intake/blocklist/entries.cpp',
-  'intake/blocklist/prose.cpp',
+  'intake/blocklist/prose.cpp', 'codec/read/stream.cpp', 'codec/schema/linked.cpp',
 )
 two_units = get_option('separate_units') ? [] : ['unity=on', 'unity_size=@0@'.format(first_unit.length())]
 
@@ -82,7 +82,7 @@ if not wants_static or not meson.is_subproject()
       '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map', '-Wl,-Bsymbolic-functions',
     ),
     link_depends: 'exports.map',
-    version: '3.0.0',  # the first number is the soname's, and changes with the layout of a public struct
+    version: '4.0.0',  # the first number is the soname's, and changes with the layout of a public struct
     kwargs: library_settings,
   )
 endif

@@ -21,7 +21,9 @@ support = static_library(
 # Each file is a Boost.Test suite of the same name, and one Meson test.
 unit_files = files(
   'unit/codec/ber_messages_test.cpp', 'unit/codec/ber_test.cpp', 'unit/codec/der_reader_test.cpp',
-  'unit/codec/differential_test.cpp', 'unit/codec/language_test.cpp',
+  'unit/codec/causes_test.cpp', 'unit/codec/differential_test.cpp', 'unit/codec/everyday_test.cpp',
+  'unit/codec/language_test.cpp', 'unit/codec/stream_test.cpp', 'unit/codec/versions_test.cpp',
+  'unit/core/result_test.cpp', 'unit/present/own_types_test.cpp',
   'unit/codec/real_test.cpp', 'unit/codec/plain_test.cpp', 'unit/codec/received_test.cpp',
   'unit/codec/round_trip_test.cpp', 'unit/codec/sampler_test.cpp', 'unit/codec/templates_test.cpp',
   'unit/codec/unknown_test.cpp', 'unit/codec/values_test.cpp', 'unit/codec/writer_test.cpp', 'unit/core/hint_test.cpp',

@@ -1,5 +1,4 @@
 // Encodes and decodes ASN.1 values, using only the bundled modules. It takes no input.
-// For brevity it uses `value()`, which throws if a Result holds an error.
 #include <iostream>
 #include <keycodec/asn1/PKIX1Implicit-2009.hpp>
 

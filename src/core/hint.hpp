@@ -14,6 +14,7 @@ enum class Hint : std::uint8_t {
     raw_key,
     raw_ed25519_key,
     convert_to_asn1,
+    other_asn1,
 
     // These add no words.
     fixed_limit,   // no member of Limits raises it

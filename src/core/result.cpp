@@ -57,6 +57,18 @@ std::string to_string(const Error& error) {
     return where.empty() ? error.message() : concat(error.message(), " (", where.substr(2), ")");
 }
 
+void detail::throw_no_value(const Error& error) {
+    class NoValue : public std::bad_variant_access {
+    public:
+        explicit NoValue(const Error& cause) : text_(cause.code(), to_string(cause)) {}
+        [[nodiscard]] const char* what() const noexcept override { return text_.message().c_str(); }
+
+    private:
+        Error text_;  // unlike a string, it is copied without throwing
+    };
+    throw NoValue(error);
+}
+
 Error over_limit(std::string_view what, std::size_t limit, std::string_view member, Place place) {
     return {ErrorCode::limit, concat(what, ", over the limit of ", limit, " (Limits::", member, ")"), std::move(place)};
 }
@@ -75,6 +87,7 @@ static std::string_view words_for(Hint hint) noexcept {
         case Hint::raw_key: return "with ReadOptions::raw";
         case Hint::raw_ed25519_key: return "as a raw Ed25519 key, with ReadOptions::raw";
         case Hint::convert_to_asn1: return "convert it to SubjectPublicKeyInfo or PKCS #8 first";
+        case Hint::other_asn1: return "asn1::decode reads it, given its type";
         default: return "";
     }
 }

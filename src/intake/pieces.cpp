@@ -21,9 +21,7 @@ Failure admit_large(Buffer& so_far, const Limits& limits) {
 std::optional<std::size_t> start_of_line_ends(ByteView bytes) noexcept {
     if (bytes.empty() || (bytes.back() != '\n' && bytes.back() != '\r')) return std::nullopt;
     const auto size = codec::Outline(bytes).size();
-    return size && *size < bytes.size() && text_of(bytes).find_first_not_of("\r\n", *size) == std::string_view::npos
-               ? size
-               : std::nullopt;
+    return size && codec::is_line_end(bytes.subspan(*size)) ? size : std::nullopt;
 }
 
 // What the scanner learned about a piece, which is copied to each object in it.

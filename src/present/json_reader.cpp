@@ -2,6 +2,7 @@
 #include <deque>
 
 #include "codec/values/characters.hpp"
+#include "codec/values/digits.hpp"
 #include "codec/values/oid.hpp"
 #include "codec/values/real.hpp"
 #include "formats/json.hpp"
@@ -52,7 +53,7 @@ std::optional<asn1::Integer> number_in(const Json& json, const codec::WireType& 
     const auto bytes = text::decode_whole<text::HexDecoder>(text_of(padded.view()));
     if (!bytes) return std::nullopt;
     asn1::Octets contents(bytes->view());
-    if (negative) negate(contents);
+    if (negative) codec::negate(contents);
     return asn1::Integer::from_contents(contents);
 }
 
@@ -89,9 +90,11 @@ void read_octets(const Json& json, const Cursor& value) {
     if (universal == tag::real) return read_real(json, value);
     if (!expect(json, Json::Kind::string, value, "a string")) return;
     if (universal != tag::oid && universal != tag::relative_oid) return value.set_text(json.text);
-    std::array<std::uint8_t, longest_dotted_oid> room{};
+    std::array<std::uint8_t, asn1::detail::longest_oid> room{};
     const std::size_t size = asn1::detail::encode_arcs(json.text, room, universal == tag::relative_oid);
-    if (size == 0) return value.refuse("expected dotted numbers, such as \"2.5.29.17\"");
+    if (size == 0)
+        return value.refuse(
+            concat("expected dotted numbers, such as \"2.5.29.17\", of up to ", room.size(), " octets"));
     value.set_octets(ByteView(room).first(size));
 }
 

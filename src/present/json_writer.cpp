@@ -2,11 +2,11 @@
 
 #include "codec/schema/constraints.hpp"
 #include "codec/values/characters.hpp"
+#include "codec/values/digits.hpp"
 #include "codec/values/integer.hpp"
 #include "codec/values/oid.hpp"
 #include "codec/values/real.hpp"
 #include "present/present.hpp"
-#include "text/base64.hpp"
 
 namespace keycodec::present {
 namespace {
@@ -26,7 +26,7 @@ void write_number(const Cursor& value, JsonWriter& json) {
         return json.string(name);
     if (number && std::clamp(*number, 1 - exact_below, exact_below - 1) == *number) return json.number(*number);
     Buffer digits;
-    append_hex_number(digits, value.octets());
+    codec::append_hex_number(digits, value.octets());
     json.string(text_of(digits.view()));
 }
 
@@ -51,7 +51,7 @@ void write_octets(const Cursor& value, JsonWriter& json) {
         case tag::octet_string: return json.hex(value.octets());
         case tag::oid:
         case tag::relative_oid:
-            if (value.octets().size() > longest_dotted_oid)
+            if (value.octets().size() > asn1::detail::longest_oid)
                 value.refuse("the OBJECT IDENTIFIER is too long to show", ErrorCode::unsupported);
             return json.string(to_dotted(value.octets(), universal == tag::relative_oid));
         default:
@@ -94,17 +94,6 @@ void write_value(const Cursor& value, JsonWriter& json) {
 }
 
 }  // namespace
-
-void append_hex_number(Buffer& text, ByteView contents) {
-    asn1::Octets magnitude(contents);
-    const bool negative = IntegerView(contents).negative();
-    if (negative) negate(magnitude);
-    Buffer digits;
-    text::append_hex(digits, magnitude);
-    const std::string_view all = text_of(digits.view());
-    text.append(negative ? "-0x" : "0x");
-    text.append(all.substr(std::min(all.find_first_not_of('0'), all.size() - 1)));
-}
 
 void write_json(const Cursor& value, Buffer& json) {
     JsonWriter writer(json);

@@ -1,5 +1,7 @@
 #include "present/opener.hpp"
 
+#include "codec/schema/linked.hpp"
+
 namespace keycodec::present {
 namespace {
 
@@ -77,10 +79,9 @@ const codec::NamedType* type_of(const codec::PairTerms& pair, const codec::Schem
 }  // namespace
 
 Opener::Opener(const codec::Schema& schema, const asn1::detail::Reading& reading, Error (*reword)(const Error&))
-    : reading_(reading), reword_(reword) {
-    for (const codec::Schema* one : {&schema, &codec::bundled_schema(), &codec::own_schema()}) {
-        if (std::ranges::count(schemas_, one) == 0) schemas_.push_back(one);
-    }
+    : schemas_(codec::program_schemas()), reading_(reading), reword_(reword) {
+    std::erase(schemas_, &schema);
+    schemas_.insert(schemas_.begin(), &schema);
 }
 
 const codec::NamedOid* Opener::find_oid(ByteView oid) const noexcept {

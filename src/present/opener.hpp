@@ -1,4 +1,4 @@
-// Finds what an open type or a string holds, by the objects of the build.
+// Finds what an open type or a string holds, by the objects of the program's modules.
 #pragma once
 
 #include "codec/values/session.hpp"
@@ -10,7 +10,7 @@ bool has_private_key_inside(ByteView bytes);
 
 class Opener {
 public:
-    // The names and objects of `schema` come before the library's.
+    // The names and objects of `schema` come before all others.
     // The errors of `open` go through `reword`, if it is given.
     Opener(const codec::Schema& schema, const asn1::detail::Reading& reading, Error (*reword)(const Error&) = nullptr);
 

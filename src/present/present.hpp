@@ -15,16 +15,6 @@ void write_json(const codec::Cursor& value, Buffer& json);
 // fit the type is refused through the cursor.
 Failure read_json(Buffer& text, const Limits& limits, const codec::Cursor& value);
 
-// "0x1f" or "-0x1f".
-void append_hex_number(Buffer& text, ByteView contents);
-
-// The number is in two's complement.
-inline void negate(asn1::Octets& number) noexcept {
-    unsigned carry = 1;
-    for (auto octet = number.rbegin(); octet != number.rend(); ++octet, carry >>= 8U)
-        *octet = static_cast<std::uint8_t>(carry += *octet ^ 0xFFU);
-}
-
 void write_tree(std::string_view name, const codec::Cursor& value, const Opener& opener, Buffer& text);
 
 // The tree of what an open type or an OCTET STRING holds, without the names of types or the numbers of elements.

@@ -3,6 +3,7 @@
 #include "codec/schema/constraints.hpp"
 #include "codec/tlv/contents.hpp"
 #include "codec/values/characters.hpp"
+#include "codec/values/digits.hpp"
 #include "codec/values/real.hpp"
 #include "codec/values/time.hpp"
 #include "codec/write/writer.hpp"
@@ -180,7 +181,7 @@ private:
             hex(without_leading_zeros(contents), concat("a number of ", bit_length(contents), " bits"), depth);
         } else {
             go_on(": ");
-            append_hex_number(text_, contents);
+            codec::append_hex_number(text_, contents);
         }
         text_.push_back('\n');
     }

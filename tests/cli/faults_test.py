@@ -3,7 +3,7 @@ import base64
 import json
 import struct
 
-from support.tool import ToolTest, integer, oid, pem, sequence, tlv
+from support.tool import ToolTest, integer, oid, pem, sequence, tlv, unsigned_certificate
 
 
 def string(value):
@@ -15,6 +15,24 @@ class Faults(ToolTest):
         self.write("pw", "secret\n")
         record, = self.records("check", self.write("given", contents), "--password-file", "pw", status=2)
         return record["error"]["message"]
+
+    def follow(self, advice):
+        command = advice.split("`")[1].replace("FILE", "given").replace("keycodec", self.tool)
+        return self.run_program("bash", "-c", command).stdout
+
+    def test_a_certificate_behind_a_header_is_found_and_the_advice_takes_it_out(self):
+        certificate = unsigned_certificate()
+        for header in (bytes.fromhex("10010003209000"), b"\x70\x82\x01\x00", tlv(4, certificate)[:-len(certificate)]):
+            advice = self.why_not(header + certificate + b"\xff" * 9)
+            self.assertIn("the DER of a Certificate follows", advice)
+            self.assertEqual(self.follow(advice), certificate)
+
+    def test_asn1_of_another_type_is_called_so_and_the_advice_shows_it(self):
+        deep = sequence(sequence(sequence(sequence(sequence(tlv(4, bytes(56)))))))  # it starts like text
+        for der in (deep, sequence(tlv(10, b"\0"), tlv(4, bytes(200))), tlv(0x6A, sequence(integer(5)))):
+            advice = self.why_not(der)
+            self.assertIn("ASN.1 of another type", advice)
+            self.assertRegex(self.follow(advice), b"^ANY")
 
     def test_an_openssh_private_key(self):
         private = self.make_key("ed25519")

@@ -1,5 +1,7 @@
 # The library must be built with -fsanitize=fuzzer-no-link too; the script beside this file sets that up.
-foreach name : ['ber', 'check', 'der', 'encrypted', 'jwk', 'keynote', 'messages', 'openssh', 'pkcs12', 'text']
+foreach name : [
+  'ber', 'check', 'der', 'encrypted', 'json', 'jwk', 'keynote', 'messages', 'openssh', 'pkcs12', 'stream', 'text',
+]
   executable(
     'fuzz-' + name, 'entry.cpp', name + '.cpp',
     include_directories: include_directories('..'),

@@ -31,7 +31,7 @@ class Installed(ToolTest):
 
     def test_the_shared_library_has_a_soname_and_needs_only_openssl(self):
         dynamic = run("readelf", "--dynamic", LIB / "libkeycodec.so")
-        self.assertIn("soname: [libkeycodec.so.3]", dynamic)
+        self.assertIn("soname: [libkeycodec.so.4]", dynamic)
         needed = set(re.findall(r"Shared library: \[(lib[^.]+)", dynamic))
         self.assertEqual(needed - {"libstdc++", "libm", "libgcc_s", "libc"}, {"libcrypto"})
 

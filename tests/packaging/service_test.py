@@ -3,6 +3,7 @@ import os
 import shutil
 
 from packaging.project import PREFIX, release, run, wrap_file
+from support.manual import blocks
 from support.tool import ROOT, ToolTest, integer, sequence, tlv
 
 WITH_THE_OPTION = """project('service', 'cpp', default_options: 'cpp_std=c++20')
@@ -99,6 +100,29 @@ class Service(ToolTest):
         (self.folder / "links/current").symlink_to(older)
         run("cmake", "--build", self.build)
         self.assertIn("(1..5)", self.serve(sequence(integer(7)), status=1))
+
+    def make_large(self):
+        with (self.source / "asn1/badge.asn1").open("a") as module:
+            module.write("-- a comment\n" * 1500)
+
+    def test_cmake_precompiles_the_headers_of_large_modules_and_again_after_an_edit(self):
+        self.make_large()
+        self.edit("CMakeLists.txt", "service CXX", "service C CXX")
+        self.edit("CMakeLists.txt", "main.cpp", "main.cpp plain.c")
+        (self.source / "plain.c").write_text("int plain(void) { return 0; }\n")
+        self.source = self.source.rename(self.folder / "large")
+        run("cmake", "-S", self.source, "-B", self.build, f"-DCMAKE_PREFIX_PATH={self.installed()}")
+        self.assertIn("cmake_pch.hxx.gch", self.edit_and_use("cmake", "--build", self.build))
+
+    def test_mesons_recipe_for_a_precompiled_header(self):
+        recipe, = (block for block in blocks("docs/extending.md", "meson") if "cpp_pch" in block)
+        self.edit("meson.build", "executable('service', 'main.cpp', modules, dependencies: keycodec)\n", recipe)
+        (self.source / "pch").mkdir()
+        (self.source / "pch/service.hpp").write_text("#include <modules-all.hpp>\n")
+        prefix = self.installed()
+        run("meson", "setup", self.build, self.source,
+            PKG_CONFIG_PATH=f"{prefix}/lib/pkgconfig", PATH=f"{prefix}/bin:{os.environ['PATH']}")
+        self.assertIn("Precompiling", self.edit_and_use("meson", "compile", "-C", self.build))
 
     def test_with_meson(self):
         prefix = self.installed()

@@ -34,7 +34,8 @@ class Pages(ToolTest):
             folder = shutil.copytree(ROOT / "docs/examples/tour", self.folder / Path(file).stem,
                                      ignore=shutil.ignore_patterns("tour"))
             shutil.copytree(ROOT / "docs/examples/fleet", folder, dirs_exist_ok=True)
-            (folder / "tour").symlink_to(EXAMPLES / "tour")
+            for program in ("convert", "ldap", "tour"):
+                (folder / program).symlink_to(EXAMPLES / program)
             for command, shown in commands(file):
                 printed = subprocess.run(["bash", "-c", command], cwd=folder, env=self.environment, text=True,
                                          stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
@@ -75,6 +76,14 @@ class Programs(ToolTest):
         self.assertEqual(len(lines), 11)
         shown = words_of(page("docs/extending.md") + page("docs/messages.md"))
         self.assertEqual([line for line in lines if words_of(line) not in shown], [])
+
+    def test_permits_prints_what_the_pages_show(self):
+        shown = "".join(re.findall(r"^```\n\n```\n(.*?)^```", page("docs/extending.md") + page("docs/messages.md"),
+                                   re.MULTILINE | re.DOTALL))
+        printed = self.run_program(EXAMPLES / "permits").out
+        first, later = printed.split("the number 100")
+        self.assertIn(first, shown)
+        self.assertIn("the number 100" + later, shown)
 
     def test_explain_prints_the_findings_and_uses_the_issuers(self):
         samples = ROOT / "docs/examples/tour"

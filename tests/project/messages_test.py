@@ -1,8 +1,9 @@
-"""The two examples of docs/messages.md, on what OpenSSL makes and on tampered copies."""
+"""The examples of docs/messages.md, on what OpenSSL makes and on tampered copies."""
 import os
+import subprocess
 from pathlib import Path
 
-from support.tool import ROOT, ToolTest
+from support.tool import ROOT, ToolTest, integer, sequence, tlv
 
 EXAMPLES = Path(os.environ.get("KEYCODEC_EXAMPLES", ROOT / "build/docs"))
 
@@ -86,6 +87,49 @@ class Cms(ToolTest):
         self.assertIn("cut short", self.verify(message[:-2], 1))
         self.assertIn("no signature", self.verify(self.sign("ec", "-noattr"), 1))
         self.assertIn("MD5", self.verify(self.sign("rsa", "-md", "md5"), 1))
+
+
+class Ldap(ToolTest):
+    BIND = sequence(integer(1), tlv(0x60, integer(3), tlv(4, b"cn=a"), tlv(0x80, b"x" * 5000)))
+    SEARCH = b"\x30\x80" + integer(2) + tlv(0x63, tlv(4)) + b"\0\0"
+
+    def test_a_message_is_answered_when_its_last_byte_comes(self):
+        with subprocess.Popen([EXAMPLES / "ldap"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0) as server:
+            for message, line in ((self.BIND, b"1: bind as cn=a\n"), (self.SEARCH, b"2: another operation\n")):
+                for at in range(len(message)):
+                    server.stdin.write(message[at:at + 1])
+                self.assertEqual(server.stdout.readline(), line)
+        self.assertEqual(server.returncode, 0)
+
+    def test_a_stream_that_stops_early_or_is_no_ldap_fails(self):
+        cut = self.run_program(EXAMPLES / "ldap", stdin=self.SEARCH * 3 + self.BIND[:-1], status=1)
+        self.assertEqual(cut.out, "2: another operation\n" * 3)
+        self.assertIn("in the middle of a message", cut.err)
+        self.assertIn("messageID", self.run_program(EXAMPLES / "ldap", stdin=sequence(tlv(5)), status=1).err)
+
+
+class Converter(ToolTest):
+    def convert(self, *words, **options):
+        return self.run_program(EXAMPLES / "convert", *words, **options)
+
+    def test_ber_json_and_der_give_each_other(self):
+        der = sequence(integer(7), tlv(0x4A, b"cn=a"))
+        ber = b"\x30\x80" + der[2:] + b"\0\0"
+        json = self.convert("LDAPMessage", "ber", "json", stdin=ber).stdout
+        self.assertEqual(json, b'{"messageID":7,"protocolOp":{"delRequest":"636e3d61"}}\n')
+        self.assertEqual(self.convert("LDAPMessage", "json", "der", stdin=json).stdout, der)
+        self.assertEqual(self.convert("LDAPMessage", "ber", "der", stdin=ber * 2).stdout, der * 2)
+        self.assertIn("Permits.Permit\n", self.convert().out)
+
+    def test_a_bare_name_of_the_librarys_keeps_its_meaning(self):
+        attribute = b'{"attrType": "1.2.3", "attrValues": []}'
+        self.assertIn("attrType: 1.2.3", self.convert("CMS.Attribute", "json", "tree", stdin=attribute).out)
+        refused = self.convert("Attribute", "json", "tree", stdin=attribute, status=1)
+        self.assertIn("it has type and values", refused.err)
+
+    def test_a_private_key_is_not_printed(self):
+        key = self.read(self.make_key("ec"))
+        self.assertEqual(self.convert("ANY", "ber", "tree", stdin=key, status=1).stdout, b"")
 
 
 class Sources(ToolTest):

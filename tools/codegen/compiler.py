@@ -123,7 +123,9 @@ class Compiler:
                  f'#error "{_ERROR.format(self._version)}"', "#endif", *(f"// {file}" for file in public)]
         outputs = self._unit_files(name, plan, list(headers.schemas.values()), is_shared=True)
         outputs[name + ".cpp"] = f'#include "{name}.hpp"\n' + outputs[name + ".cpp"]
-        return {**public, name + ".hpp": self._stamp(public, check), **outputs}
+        every = ["// The headers of all the modules, for a build to precompile.",
+                 *(f'#include "{file}"' for file in public if file.endswith(".hpp")), ""]
+        return {**public, name + ".hpp": self._stamp(public, check), name + "-all.hpp": "\n".join(every), **outputs}
 
     def _unit_files(self, name: str, plan: Plan, functions: list[str], is_shared: bool) -> dict[str, str]:
         """The source changes whenever its data does, since a build knows only the source."""

@@ -3,6 +3,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Iterator
 
+_UNNEEDED = "; no type needs it"
+
 
 class ModuleError(Exception):
     def __init__(self, path: Path | str, line: int, message: str) -> None:
@@ -43,7 +45,7 @@ class Mistakes:
     def warn(self, path: Path, line: int, message: str) -> None:
         self.tolerate(ModuleError(path, line, message), "")
 
-    def tolerate(self, error: ModuleError, why: str = "; no type needs it") -> None:
+    def tolerate(self, error: ModuleError, why: str = _UNNEEDED) -> None:
         self._warnings[error] = f"{error.place}: warning: {error.message}{why}"
 
     def take_over(self, other: "Mistakes") -> None:
@@ -65,7 +67,7 @@ class Mistakes:
             pass
 
     @contextmanager
-    def tolerated(self) -> Iterator[list[ModuleError]]:
+    def tolerated(self, why: str = _UNNEEDED) -> Iterator[list[ModuleError]]:
         """The same, but the mistakes become warnings. Afterwards they are in the list that it gives."""
         outer, self.errors = self.errors, {}
         found: list[ModuleError] = []
@@ -77,4 +79,4 @@ class Mistakes:
             if isinstance(error, Endless):
                 self.add(error)
             else:
-                self.tolerate(error)
+                self.tolerate(error, why)

@@ -8,7 +8,8 @@ from codegen.compiler import HEADERS
 
 _DESCRIPTION = "Compiles ASN.1 modules into C++ for a program that links keycodec."
 _EPILOG = """It writes DIR/NAME.cpp, DIR/NAME.hpp, DIR/NAME.inc, and M.hpp and M.macros in DIR/keycodec/asn1
-for each module M. Compile NAME.cpp into the program, with DIR on the include path:
+for each module M. DIR/NAME-all.hpp includes every M.hpp, for a build to precompile.
+Compile NAME.cpp into the program, with DIR on the include path:
 
   keycodec-asn1 --output gen asn1
   c++ -std=c++20 -Igen main.cpp gen/modules.cpp $(pkg-config --cflags --libs keycodec)

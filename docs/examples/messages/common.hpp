@@ -1,4 +1,4 @@
-// Helpers for the OCSP and CMS examples. Any failure throws, which ends the program with a message.
+// Helpers for the examples in this folder. Any failure throws, which ends the program with a message.
 #pragma once
 
 #include <fstream>
@@ -8,12 +8,6 @@
 
 inline void require(bool holds, const std::string& otherwise) {
     if (!holds) throw std::runtime_error(otherwise);
-}
-
-template <class T>
-T must(keycodec::Result<T> result) {
-    if (!result) throw std::runtime_error(to_string(result.error()));
-    return *std::move(result);
 }
 
 inline keycodec::Bytes read_file(const std::string& name) {

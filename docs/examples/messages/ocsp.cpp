@@ -14,7 +14,7 @@ using Response = asn1::Received<ocsp::BasicOCSPResponse>;
 std::vector<Certificate> responders(const Response& response, const Certificate& issuer) {
     std::vector<Certificate> found{issuer};
     for (std::size_t i = 0; response->certs && i < response->certs->size(); ++i) {
-        const auto delegate = must(to_certificate(response, (*response->certs)[i]));
+        const auto delegate = to_certificate(response, (*response->certs)[i]).value();
         const auto uses = delegate.extension(asn1::PKIX1Implicit_2009::ext_ExtKeyUsage);
         const bool may_sign = uses && std::ranges::count(*uses, asn1::PKIX1Implicit88::id_kp_OCSPSigning) > 0;
         if (may_sign && verify(delegate, Issuers({issuer}))) found.push_back(delegate);
@@ -24,35 +24,35 @@ std::vector<Certificate> responders(const Response& response, const Certificate&
 
 int main(int count, char** words) try {
     require(count == 4 || count == 5, "usage: ocsp CERTIFICATE ISSUER NONCE [RESPONSE]");
-    const auto issuer = must(load_certificate(read_file(words[2])));
-    const auto certificate = must(load_certificate(read_file(words[1]), {}, Issuers({issuer})));
-    const auto nonce = must(asn1::encode(asn1::Octets(bytes_of(words[3]))));
+    const auto issuer = load_certificate(read_file(words[2])).value();
+    const auto certificate = load_certificate(read_file(words[1]), {}, Issuers({issuer})).value();
+    const auto nonce = asn1::encode(asn1::Octets(bytes_of(words[3]))).value();
     const auto sha1 = DigestAlgorithm::find("SHA-1").value();
     const ocsp::CertID id{.hashAlgorithm = {.algorithm = asn1::Oid::parse(sha1.oid()).value()},
-                          .issuerNameHash = must(sha1.digest(certificate.raw_issuer())),
-                          .issuerKeyHash = must(sha1.digest(issuer.public_key().octets())),
+                          .issuerNameHash = sha1.digest(certificate.raw_issuer()).value(),
+                          .issuerKeyHash = sha1.digest(issuer.public_key().octets()).value(),
                           .serialNumber = asn1::Integer::from_contents(certificate.serial())};
     if (count == 4) {
         ocsp::OCSPRequest request{.tbsRequest = {.requestList = {{.reqCert = id}}}};
         request.tbsRequest.requestExtensions.emplace().push_back(
             {.extnID = ocsp::id_pkix_ocsp_nonce, .extnValue = nonce});
-        std::cout << text_of(must(asn1::encode(request)));
+        std::cout << text_of(asn1::encode(request).value());
         return 0;
     }
 
-    const auto reply = must(asn1::decode<ocsp::OCSPResponse>(read_file(words[4])));
+    const auto reply = asn1::decode<ocsp::OCSPResponse>(read_file(words[4])).value();
     require(reply.responseStatus == ocsp::OCSPResponseStatus::successful, asn1::to_text(reply.responseStatus));
     const auto body = reply.responseBytes.value_or(ocsp::ResponseBytes{});
     require(body.responseType == ocsp::id_pkix_ocsp_basic, "this is no basic response");
-    const auto response = must(Response::decode(body.response));
-    const ByteView signed_part = must(response.bytes_of(response->tbsResponseData));
+    const auto response = Response::decode(body.response).value();
+    const ByteView signed_part = response.bytes_of(response->tbsResponseData).value();
     const auto signed_it = [&](const Certificate& responder) {
         return verify(signed_part, response->signature, response->signatureAlgorithm, responder.public_key()).verified;
     };
     require(std::ranges::any_of(responders(response, issuer), signed_it), "the signature is not the issuer's");
 
     const auto& answers = response->tbsResponseData;
-    const ByteView echoed = must(find_extension(answers.responseExtensions, ocsp::id_pkix_ocsp_nonce));
+    const ByteView echoed = find_extension(answers.responseExtensions, ocsp::id_pkix_ocsp_nonce).value();
     require(std::ranges::equal(echoed, nonce), "this is the response to another request");
     const auto answer = std::ranges::find(answers.responses, id, &ocsp::SingleResponse::certID);
     require(answer != answers.responses.end(), "the response is about another certificate");

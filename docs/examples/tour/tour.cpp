@@ -17,12 +17,6 @@ std::string contents_of(const char* path) {
 }
 
 // The value, or an exception with the reason why there is none.
-template <class T>
-T must(keycodec::Result<T> result) {
-    if (!result) throw std::runtime_error(to_string(result.error()));
-    return std::move(*result);
-}
-
 std::string date(std::optional<std::chrono::sys_seconds> time) {
     return time ? keycodec::to_rfc3339(*time) : "unknown";
 }
@@ -30,20 +24,20 @@ std::string date(std::optional<std::chrono::sys_seconds> time) {
 void take_in_key(const std::string& upload) {
     keycodec::Policy policy;
     policy.min_strength = 112;
-    const keycodec::PublicKey key = must(keycodec::load_public_key(upload, policy));
+    const keycodec::PublicKey key = keycodec::load_public_key(upload, policy).value();
     std::cout << "key: " << key.algorithm()->name() << '\n' << key.to_pem();
 }
 
 void read_certificate(const keycodec::Certificate& certificate) {
     std::cout << "subject: " << certificate.subject() << '\n';
-    for (const keycodec::AltName& name : must(certificate.subject_alt_names()))
+    for (const keycodec::AltName& name : certificate.subject_alt_names().value())
         std::cout << "name: " << keycodec::printable(to_string(name)) << '\n';
     std::cout << "valid: " << date(certificate.not_before()) << " to " << date(certificate.not_after()) << '\n';
 
     const auto purposes = certificate.extension(pkix::ext_ExtKeyUsage);
     if (!purposes && purposes.error().code() == keycodec::ErrorCode::absent) return;
-    for (const keycodec::asn1::Oid& purpose : must(purposes))
-        std::cout << "purpose: " << purpose.dotted() << ' ' << purpose.name() << '\n';
+    for (const keycodec::asn1::Oid& purpose : purposes.value())
+        std::cout << "purpose: " << purpose << ' ' << purpose.name() << '\n';
 }
 
 void look_up(const keycodec::Certificate& certificate, const keycodec::Crl& crl) {
@@ -70,9 +64,9 @@ int main(int count, char** words) try {
     take_in_key(contents_of(words[1]));
 
     const keycodec::Policy policy;
-    const keycodec::Issuers issuers({must(keycodec::load_certificate(contents_of(words[3])))});
-    const auto certificate = must(keycodec::load_certificate(contents_of(words[2]), policy, issuers));
-    const auto crl = must(keycodec::load_crl(contents_of(words[4]), policy, issuers));
+    const keycodec::Issuers issuers({keycodec::load_certificate(contents_of(words[3])).value()});
+    const auto certificate = keycodec::load_certificate(contents_of(words[2]), policy, issuers).value();
+    const auto crl = keycodec::load_crl(contents_of(words[4]), policy, issuers).value();
 
     read_certificate(certificate);
     look_up(certificate, crl);

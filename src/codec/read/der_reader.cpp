@@ -3,6 +3,7 @@
 #include <limits>
 #include <set>
 
+#include "codec/read/disorder.hpp"
 #include "codec/read/framing.hpp"
 #include "codec/schema/constraints.hpp"
 #include "codec/values/real.hpp"
@@ -39,6 +40,9 @@ public:
         if (position == end_ || (start_ == reader_.object_start_ && std::all_of(position, end_, is_padding) &&
                                  reader_.tolerate(path, "padding follows the end")))
             return true;
+        if (is_line_end({position, end_}))
+            return fail(ErrorCode::trailing_data, position, path,
+                        concat("a line end follows the ", type.terms->name, "; take it off"));
         return fail(ErrorCode::trailing_data, position, path,
                     concat("more data follows the end of the ", type.terms->name));
     }
@@ -120,6 +124,8 @@ private:
         const auto breach = find_breach(type, value, {reader_, reader_.max_depth_ - depth_});
         if (!breach) return true;
         if (breach->kind == Breach::Kind::over_limit) return fail(ErrorCode::limit, start, path, breach->message);
+        if (breach->kind == Breach::Kind::of_this_version)
+            return fail(ErrorCode::unsupported, start, path, breach->message);
         if (breach->kind == Breach::Kind::of_der) {
             const bool refused =
                 tag::is_time(type.universal) ? options().refuse_broken_constraints : options().refuse_irregular_der;
@@ -203,14 +209,27 @@ private:
         Position position = element.contents;
         if (type.extensible) [[unlikely]] {
             position = read_extensible<M>(type, position, element.end, target, path);
-            if (position == nullptr) return false;
+            if (position == nullptr) return blame_order(type, element.inside());
         } else if (!read_members<M>(type.members, position, element.end, target, path)) {
-            return false;
+            return blame_order(type, element.inside());
         }
         --depth_;
-        if (position != element.end) return fail_surplus(position, path);
+        if (position != element.end) return fail_surplus(position, path) || blame_order(type, element.inside());
         if (M == Mode::message && !check_ended(element, path)) return false;
         return M == Mode::skim || !type.has_terms || check_terms(type, target, element.start, path);
+    }
+
+    // Rewords the failure if it lies at a member that is out of order. It returns false, as the failure did.
+    [[gnu::cold, gnu::noinline]] bool blame_order(const WireType& type, ByteView contents) {
+        Failure& failure = reader_.failure_;
+        const auto disorder = find_disorder(type, contents);
+        if (disorder && failure && failure->code() == ErrorCode::malformed &&
+            failure->place().offset == reader_.place_of(disorder->at, {}).offset)
+            failure = Error(ErrorCode::malformed,
+                            concat("the members of ", type.terms->name, " are out of order: ", disorder->first->name,
+                                   " must come before ", disorder->second->name),
+                            failure->place());
+        return false;
     }
 
     template <Mode M>
@@ -255,6 +274,10 @@ private:
     bool read_unknown(const WireType& type, Position& position, Position end, void* target, const Path& path) {
         Element unknown{};
         if (!read_element(position, end, unknown, path) || !check_any(unknown, position, path)) return false;
+        if (options().refuse_later_versions)
+            return fail(ErrorCode::unsupported, unknown.start, path,
+                        concat("expected only the ", type.kind == Kind::choice ? "alternatives" : "members",
+                               " that this version of ", type.terms->name, " has", found(unknown.start)));
         if (!options().keep_unknown || target == nullptr) {
             reader_.note(Remark::Kind::added_member, path, "there is a member of a later version");
             return true;

@@ -25,6 +25,8 @@ struct ReaderOptions {
     bool refuse_irregular_der = false;
     // Members and alternatives that the module lacks are stored, so that they can be written again.
     bool keep_unknown = false;
+    // They are failures instead. So are unknown enumerators, and values that only an extension marker lets through.
+    bool refuse_later_versions = false;
     // `encoding_of` can then be asked.
     bool keep_encodings = false;
     // Errors quote no tag or length, since in a damaged private key those may be bytes of the key.

@@ -111,10 +111,9 @@ std::string describe(const WireType& type, const void* value, bool secret) {
 
 std::optional<Breach> find_breach_of_type(const WireType& type, const void* value, const HowRead& how) {
     if (tag::is_time(type.universal)) {
-        if ((how.reader.options().allow_ber ? parse_ber_time : parse_time)(type.universal, stored_octets(value)))
-            return std::nullopt;
-        return Breach{Breach::Kind::of_der, concat("the time is impossible, or is not ",
-                                                   type.universal == tag::utc_time ? "YY" : "YYYY", "MMDDHHMMSSZ")};
+        const ByteView text = stored_octets(value);
+        if ((how.reader.options().allow_ber ? parse_ber_time : parse_time)(type.universal, text)) return std::nullopt;
+        return Breach{Breach::Kind::of_der, concat("the time ", time_fault(type.universal, text))};
     }
     if (type.kind == Kind::bit_string && !type.terms->names.empty()) {
         const std::size_t count = stored_bit_count(value);
@@ -134,13 +133,30 @@ std::optional<Breach> find_breach_of_type(const WireType& type, const void* valu
     return std::nullopt;
 }
 
+std::optional<Breach> find_later_value(const WireType& type, const void* value, const HowRead& how) {
+    const auto later = [&](const auto&... why) {
+        return Breach{Breach::Kind::of_this_version,
+                      concat(describe(type, value, how.reader.options().hide_bytes), why...)};
+    };
+    if (type.universal == tag::enumerated &&
+        name_of(type, IntegerView(stored_octets(value)).signed_value().value_or(0)) == nullptr)
+        return later(" is no item of this version of ", type.terms->name);
+    Failure inner_fault;
+    const Constraint* constraint = type.terms->in_this_version;
+    if (constraint == nullptr || holds(*constraint, type, value, {how, inner_fault})) return std::nullopt;
+    return later(" is outside this version's ", printable(type.terms->constraint_text));
+}
+
 }  // namespace
 
 std::optional<Breach> find_breach(const WireType& type, const void* value, const HowRead& how) {
     if (auto breach = find_breach_of_type(type, value, how)) return breach;
     const Constraint* constraint = type.terms->constraint;
     Failure inner_fault;
-    if (constraint == nullptr || holds(*constraint, type, value, {how, inner_fault})) return std::nullopt;
+    if (constraint == nullptr || holds(*constraint, type, value, {how, inner_fault}))
+        return how.reader.options().refuse_later_versions ? find_later_value(type, value, how) : std::nullopt;
+    if (inner_fault && inner_fault->code() == ErrorCode::unsupported)
+        return Breach{Breach::Kind::of_this_version, "in the value that this contains, " + to_string(*inner_fault)};
     const std::string breaks = " breaks the constraint " + printable(type.terms->constraint_text);
     if (inner_fault && inner_fault->code() == ErrorCode::limit)
         return Breach{Breach::Kind::over_limit, inner_fault->message()};

@@ -107,7 +107,8 @@ void describe(const TypeTerms& terms, WireType& type) {
     }
     if (descriptor.tags_count > 0) type.tag = unpack(descriptor.tags[0], type.kind <= Kind::set);
 
-    const bool constrained = terms.constraint != nullptr && !take_simple_size(*terms.constraint, type);
+    const bool constrained =
+        (terms.constraint != nullptr && !take_simple_size(*terms.constraint, type)) || terms.in_this_version != nullptr;
     const bool is_text = type.universal >= tag::utf8_string && tag::is_string(type.universal);
     type.needs_struct = constrained && type.kind <= Kind::choice;
     type.has_terms = constrained || is_text || (!terms.names.empty() && type.universal != tag::integer);
@@ -168,10 +169,6 @@ void pass_upward(std::vector<WireType>& types, bool WireType::*flag) {
             if (!(type.*flag) && std::ranges::any_of(type.members, has_it)) changed = type.*flag = true;
         }
     }
-}
-
-std::pair<std::string_view, std::string_view> names_of(const NamedType& type) noexcept {
-    return {type.module, type.name};
 }
 
 }  // namespace
@@ -241,8 +238,8 @@ const WireType* Schema::find(Descriptor& descriptor) const noexcept {
 }
 
 const NamedType* Schema::find(std::string_view module, std::string_view name) const noexcept {
-    const auto found = std::ranges::lower_bound(names_, std::pair(module, name), {}, names_of);
-    return found != names_.end() && names_of(*found) == std::pair(module, name) ? &*found : nullptr;
+    const auto found = std::ranges::lower_bound(names_, std::pair(module, name), {}, &NamedType::names);
+    return found != names_.end() && found->names() == std::pair(module, name) ? &*found : nullptr;
 }
 
 const NamedOid* Schema::find_oid(ByteView oid) const noexcept {
@@ -285,7 +282,7 @@ const Schema& bundled_schema() {
     return built;
 }
 
-const Schema& schema_for_release_1_2(const Unit& unit) {
+const Schema& schema_for_release_1_3(const Unit& unit) {
     bundled_schema();  // its descriptors are copied from, so they must be final
     return *new Schema(unit);
 }
@@ -294,17 +291,6 @@ const WireType& type_of(Descriptor& descriptor) {
     if (const WireType* bundled = bundled_schema().find(descriptor)) return *bundled;
     const WireType* own = own_schema().find(descriptor);
     return own != nullptr ? *own : *own_schema().find(descriptor.xml_tag, descriptor.name)->type;
-}
-
-std::vector<const NamedType*> listed_types() {
-    std::vector<const NamedType*> all;
-    for (const Schema* schema : {&bundled_schema(), &own_schema()}) {
-        for (const NamedType& type : schema->names()) {
-            if (type.listed) all.push_back(&type);
-        }
-    }
-    std::ranges::sort(all, {}, [](const NamedType* type) { return names_of(*type); });
-    return all;
 }
 
 const NamedType* find_named_type(std::string_view module, std::string_view name) {

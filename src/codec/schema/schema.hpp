@@ -88,6 +88,8 @@ struct WireType {
 };
 
 struct NamedType {
+    [[nodiscard]] std::pair<std::string_view, std::string_view> names() const noexcept { return {module, name}; }
+
     const char* module;
     const char* name;
     const WireType* type;
@@ -166,8 +168,7 @@ const WireType& type_of() {
     return type;
 }
 
-// These three look in both of the library's schemas. The list is sorted by module, then by name.
-std::vector<const NamedType*> listed_types();
+// These look in both of the library's schemas.
 const NamedType* find_named_type(std::string_view module, std::string_view name);
 const NamedOid* find_named_oid(ByteView oid) noexcept;
 

@@ -21,6 +21,14 @@ std::size_t measure_tag(ByteView bytes) noexcept {
     return last < longest ? last + 1 : 0;
 }
 
+// Of a value whose header is cut short. The first octets of a long length may already say that it is huge.
+[[gnu::cold]] std::size_t least_size(ByteView start) noexcept {
+    std::array<std::uint8_t, 2 * 0x80> padded{};  // longer than any header
+    std::ranges::copy(start, padded.begin());
+    const Header header = read_any_header(padded);
+    return std::max(start.size() + 1, header.readable() ? header.size + header.length : 0);
+}
+
 }  // namespace
 
 std::uint32_t tag::high_number(ByteView bytes) noexcept {
@@ -84,15 +92,19 @@ Header read_any_header(ByteView bytes) noexcept {
     return header;
 }
 
-std::optional<std::size_t> Outline::scan_size() const noexcept {
-    std::size_t position = 0;
+Extent measure(ByteView bytes, std::size_t longest, std::size_t deepest) noexcept {
     std::size_t open = 0;  // values of indefinite length that have not ended yet
-    for (Header header = header_;; header = read_header(rest_.subspan(position))) {
-        if (!header.readable() || header.length > rest_.size() - position - header.size) return std::nullopt;
-        position += header.size + header.length;
-        if (header.form == Form::indefinite) ++open;
-        if (header.tag == tag::end_of_contents && header.size + header.length == 2 && open > 0) --open;
-        if (open == 0) return position;
+    for (std::size_t position = 0;;) {
+        const Header header = read_header(bytes.subspan(position));
+        if (header.form == Form::invalid) return {Extent::invalid, position, position};
+        const std::size_t own = header.readable() ? header.size + header.length : least_size(bytes.subspan(position));
+        const std::size_t end = position + own;
+        if (end > longest) return {Extent::too_long, end, position};
+        if (end > bytes.size()) return {Extent::cut_short, end, position};
+        if (header.form == Form::indefinite && ++open > deepest) return {Extent::too_deep, end, position};
+        if (header.tag == tag::end_of_contents && own == 2 && open > 0) --open;
+        if (open == 0) return {Extent::whole, end, position};
+        position = end;
     }
 }
 

@@ -95,6 +95,22 @@ inline Header read_header(ByteView bytes) noexcept {
     return {.form = Header::Form::der, .tag = bytes[0], .tag_size = 1, .size = 2, .length = bytes[1]};
 }
 
+// How far the first value of some bytes reaches. Only a value of indefinite length is looked into.
+struct Extent {
+    enum Stop : std::uint8_t { whole, cut_short, invalid, too_long, too_deep };
+
+    Stop stop;
+    std::size_t size;         // the least that it can be, unless it is whole
+    std::size_t last_header;  // the offset at which it stopped
+};
+
+Extent measure(ByteView bytes, std::size_t longest = SIZE_MAX, std::size_t deepest = SIZE_MAX) noexcept;
+
+// Whether the bytes after a value are only CR and LF.
+inline bool is_line_end(ByteView rest) noexcept {
+    return !rest.empty() && text_of(rest).find_first_not_of("\r\n") == std::string_view::npos;
+}
+
 // Steps over the elements inside a constructed value without judging them, to see what an input looks like.
 // It takes BER, and a value that is cut short.
 class Outline {
@@ -124,12 +140,12 @@ public:
     // The size of this element with its header. None if it is cut short or its end can't be found.
     [[nodiscard]] std::optional<std::size_t> size() const noexcept {
         const bool is_plain = header_.form == Header::Form::der && header_.length <= rest_.size() - header_.size;
-        return is_plain ? header_.size + header_.length : scan_size();
+        if (is_plain) return header_.size + header_.length;
+        const Extent extent = measure(rest_);
+        return extent.stop == Extent::whole ? std::optional(extent.size) : std::nullopt;
     }
 
 private:
-    [[nodiscard]] std::optional<std::size_t> scan_size() const noexcept;
-
     ByteView rest_;
     Header header_;
 };

@@ -1,9 +1,8 @@
 #include <keycodec/asn1_values.hpp>
 
-#include "codec/schema/schema.hpp"
 #include "codec/tlv/contents.hpp"
+#include "codec/values/digits.hpp"
 #include "codec/values/integer.hpp"
-#include "codec/values/oid.hpp"
 #include "codec/values/time.hpp"
 #include "core/buffer.hpp"
 
@@ -12,19 +11,6 @@ namespace keycodec::asn1 {
 void detail::wipe_and_free(void* memory, std::size_t size) noexcept {
     keycodec::detail::wipe(memory, size);
     ::operator delete(memory);
-}
-
-std::optional<Oid> Oid::from_contents(ByteView contents) noexcept {
-    Oid oid;
-    if (codec::oid_fault(contents) != nullptr || !detail::OidFiller::fill(oid, contents)) return std::nullopt;
-    return oid;
-}
-
-std::string Oid::dotted() const { return to_dotted(contents()); }
-
-std::string_view Oid::name() const noexcept {
-    const codec::NamedOid* known = codec::find_named_oid(contents());
-    return known != nullptr ? known->name : "";
 }
 
 Integer::Integer(std::uint64_t bits, bool negative) {
@@ -51,6 +37,19 @@ ByteView Integer::contents() const noexcept {
 }
 
 ByteView Integer::magnitude() const noexcept { return negative() ? ByteView() : without_leading_zeros(contents_); }
+
+std::string Integer::text() const {
+    if (contents().size() > codec::longest_decimal) {
+        Buffer hex;
+        codec::append_hex_number(hex, contents());
+        return std::string(text_of(hex.view()));
+    }
+    Octets amount(contents());
+    if (negative()) codec::negate(amount);
+    std::string digits = negative() ? "-" : "";
+    codec::append_decimal(digits, amount, 8);
+    return digits;
+}
 
 std::strong_ordering Integer::compare(const Integer& other) const noexcept {
     return compare_signed(contents(), other.contents());

@@ -216,7 +216,9 @@ void Cursor::set_text(std::string_view text) const {
 
 void take_simple(const Cursor& from, Oid& value) {
     if (!OidFiller::fill(value = Oid(), from.octets()))
-        from.refuse("an OBJECT IDENTIFIER of more than 63 octets can't be held", ErrorCode::unsupported);
+        from.refuse(concat("an OBJECT IDENTIFIER of more than ", longest_oid, " octets can't be held"),
+                    ErrorCode::unsupported);
+    if (OidFiller::is_on_heap(value)) from.spend(sizeof(Oid) + from.octets().size());
 }
 
 void take_simple(const Cursor& from, Real& value) { value = Real::from_contents(from.octets_to_keep()).value_or(0.0); }

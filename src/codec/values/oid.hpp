@@ -12,21 +12,24 @@ inline bool operator==(const Oid& known, ByteView read) noexcept {
     return known.contents().size() == read.size() && std::equal(read.rbegin(), read.rend(), known.contents().rbegin());
 }
 
-// Fills an Oid in place, without checking again what the reader has checked.
+// Fills an empty Oid in place, without checking again what the reader has checked. False if it is too long.
 struct detail::OidFiller {
-    static bool fill(Oid& oid, ByteView contents) noexcept {
-        if (contents.size() > oid.octets_.size()) return false;
-        std::ranges::copy(contents, oid.octets_.begin());
-        oid.size_ = static_cast<std::uint8_t>(contents.size());
+    static bool fill(Oid& oid, ByteView contents) {
+        if (contents.size() > longest_oid) return false;
+        if (!oid.keep_short(contents)) fill_long(oid, contents);
         return true;
     }
+
+    static bool is_on_heap(const Oid& oid) noexcept { return oid.held_.shared != nullptr; }
+
+private:
+    static void fill_long(Oid& oid, ByteView contents);
 };
 
 }  // namespace asn1
 
-// The dotted form of an OID. Arcs may be of any size; an absurdly long OID is cut short. Any bytes are safe to give,
-// but a fault in them is not shown.
-inline constexpr std::size_t longest_dotted_oid = 256;  // octets; the conversion is quadratic in the length of an arc
+// The dotted form of an OID. Arcs may be of any size; one that no Oid can hold is cut short. Any bytes are safe to
+// give, but a fault in them is not shown.
 std::string to_dotted(ByteView octets, bool relative = false);
 
 }  // namespace keycodec

@@ -61,6 +61,13 @@ std::unique_ptr<DerReader> reader_for(const NamedType& type, ByteView bytes, con
     return with_hint(error, Hint::ber, "; read it as BER, ");
 }
 
+Failure lend(const DerReader& reader, const NamedType& type, const void* value, ByteView bytes, const Limits& limits,
+             const Visit& take) {
+    Session session{.limits = limits, .reader = &reader, .input = bytes, .memory = reader.memory_in_use()};
+    take(Cursor(*type.type, const_cast<void*>(value), session));
+    return session.failure;
+}
+
 // `reader` is an optional or a pointer. It is released before a second one looks for advice.
 Failure read_with(auto& reader, const NamedType& type, ByteView bytes, const Limits& limits, const Visit& take) {
     const auto value = read_within(limits, *reader, type, bytes);
@@ -69,15 +76,14 @@ Failure read_with(auto& reader, const NamedType& type, ByteView bytes, const Lim
         reader.reset();
         return with_advice(value.error(), type, bytes, limits);
     }
-    Session session{.limits = limits, .reader = &*reader, .input = bytes, .memory = reader->memory_in_use()};
-    take(Cursor(*type.type, const_cast<void*>(*value), session));
-    return session.failure;
+    return lend(*reader, type, *value, bytes, limits, take);
 }
 
-Result<Buffer> write_identified(const asn1::detail::Identity& type, const Limits& limits, const Visit& give) {
+Result<Buffer> write_identified(const asn1::detail::Identity& type, const Limits& limits, const Visit& give,
+                                const ReaderOptions& options = decoding(asn1::EncodingRules::der)) {
     TypeFinder finder;
     const auto named = finder.find(type);
-    return named ? write_named(**named, limits, give) : named.error();
+    return named ? write_named(**named, limits, give, options) : named.error();
 }
 
 }  // namespace
@@ -109,8 +115,8 @@ Failure build_named(const NamedType& type, const Limits& limits, const Visit& gi
     return session.failure;
 }
 
-// What is written is read back, so the reader enforces the constraints for writing too.
-Result<Buffer> write_named(const NamedType& type, const Limits& limits, const Visit& give) {
+Result<Buffer> write_named(const NamedType& type, const Limits& limits, const Visit& give, const ReaderOptions& options,
+                           const Visit& take) {
     const WireType& schema = *type.type;
     Arena arena;
     Session session{.limits = limits, .arena = &arena};
@@ -119,11 +125,12 @@ Result<Buffer> write_named(const NamedType& type, const Limits& limits, const Vi
     if (session.failure) return *session.failure;
     drop_defaults(schema, value);
     Buffer der = encode(*schema.descriptor, value);
-    const auto reader = reader_for(type, der.view(), limits, decoding(asn1::EncodingRules::der));
+    const auto reader = reader_for(type, der.view(), limits, options);
     const auto read = read_within(limits, *reader, type, der.view());
     if (!read) return moved_to(read.error(), {.path = read.error().place().path});
     if (reader->unknown_count() != session.unknown_count)
         return malformed("an unknown alternative has the tag of a member that can stand in its place");
+    if (auto failure = take ? lend(*reader, type, *read, der.view(), limits, take) : std::nullopt) return *failure;
     return der;
 }
 
@@ -151,6 +158,22 @@ Result<Secret> asn1::detail::write_secret(const Identity& type, const Limits& li
     auto der = codec::write_identified(type, limits, give);
     if (!der) return der.error();
     return to_secret(std::move(*der));
+}
+
+// The value is read back as BER, since an Any in it may hold that.
+std::optional<Error> asn1::detail::find_later_part(const Identity& type, const Limits& limits, const Visit& give) {
+    codec::ReaderOptions options = codec::decoding(EncodingRules::ber);
+    options.refuse_later_versions = true;
+    const auto der = codec::write_identified(type, limits, give, options);
+    return der ? Failure() : der.error();
+}
+
+std::span<const codec::NamedNumber> asn1::detail::enumerators(const Identity& type) {
+    const auto named = codec::TypeFinder().find(type);
+    if (!named) return {};
+    const codec::WireType* inner = (*named)->type;
+    while (inner->only_a_tag) inner = inner->members[0].type;
+    return inner->terms->names;
 }
 
 }  // namespace keycodec

@@ -57,7 +57,9 @@ constexpr ReaderOptions decoding(asn1::EncodingRules rules) noexcept {
 Failure read_named(const NamedType& type, ByteView bytes, const Limits& limits, ReaderOptions options,
                    const Visit& take);
 
-Result<Buffer> write_named(const NamedType& type, const Limits& limits, const Visit& give);
+// What is written is read back, so the reader enforces the constraints for writing too. `take` may look at that value.
+Result<Buffer> write_named(const NamedType& type, const Limits& limits, const Visit& give,
+                           const ReaderOptions& options = decoding(asn1::EncodingRules::der), const Visit& take = {});
 
 // Lends the value that is given, without holding it to its constraints.
 Failure build_named(const NamedType& type, const Limits& limits, const Visit& give, const Visit& take);

@@ -83,6 +83,29 @@ std::optional<std::chrono::sys_seconds> parse_ber_time(std::uint8_t universal_ta
     return *local + std::chrono::seconds(seconds_in(fraction, last_unit[(whole - digits.size()) / 2])) - *offset;
 }
 
+std::string time_fault(std::uint8_t universal_tag, ByteView contents) {
+    const bool utc = universal_tag == tag::utc_time;
+    const std::string_view form = utc ? "YYMMDDHHMMSSZ" : "YYYYMMDDHHMMSSZ";
+    const std::string_view only_years = "a UTCTime holds only the years 1950 to 2049; use a GeneralizedTime for others";
+    const std::string_view text = text_of(contents);
+    std::string_view rest = text;
+    const std::size_t digits = take_digits(rest).size();
+    if (text.empty()) return utc ? concat("is not set, or is out of range: ", only_years) : "is not set";
+    if (utc && parse_time(tag::generalized_time, contents))
+        return concat("has a year of four digits, and ", only_years);
+    if (parse_ber_time(universal_tag, bytes_of(concat(text, "Z"))))
+        return "has no zone; give it in UTC, and end it with Z";
+    const auto time = parse_ber_time(universal_tag, contents);
+    if (!time && digits + 1 == form.size() && rest == "Z") return "is impossible: there is no such day, or time of day";
+    if (!time) return concat("is impossible, or is not ", form);
+    if (const std::string year = to_generalized_time(*time); utc && (year < "1950" || year >= "2050"))
+        return concat("is out of range once it is in UTC: ", only_years);
+    if (!text.ends_with('Z')) return "has an offset, which DER does not allow; give it in UTC, and end it with Z";
+    if (digits + 1 < form.size()) return concat("has no seconds, which DER requires; write it as ", form);
+    if (rest.starts_with(',')) return "has a comma before its fraction, where DER has a full stop";
+    return "has a fraction that ends in zero, which DER does not allow; leave that out";
+}
+
 std::string to_generalized_time(std::chrono::sys_seconds time) {
     namespace chrono = std::chrono;
     if (time < chrono::sys_days(chrono::year(0) / 1 / 1) || time >= chrono::sys_days(chrono::year(10000) / 1 / 1))

@@ -13,6 +13,9 @@ std::optional<std::chrono::sys_seconds> parse_time(std::uint8_t universal_tag, B
 // The same for any form: without seconds, with an offset, with any fraction. A time without a zone is taken as UTC.
 std::optional<std::chrono::sys_seconds> parse_ber_time(std::uint8_t universal_tag, ByteView contents) noexcept;
 
+// Why `parse_time` refuses it, such as "has no zone; …".
+std::string time_fault(std::uint8_t universal_tag, ByteView contents);
+
 // "YYYYMMDDHHMMSSZ"; empty for a year outside 0 to 9999.
 std::string to_generalized_time(std::chrono::sys_seconds time);
 

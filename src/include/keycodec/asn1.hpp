@@ -54,6 +54,59 @@ std::string to_text(const T& value, const Limits& limits = {}) {
     return detail::show(detail::identity_of<T>(), limits, detail::giver(value));
 }
 
+/// Returns one line of the JSON that docs/tool.md describes. It enforces the module, as `encode` does.
+///
+/// Fails with `unsupported` if the type can hold a private key, or if the value has one in an open type or a string.
+/// For those, `Type::to_json` returns a Secret. Other secrets, such as a password, are written.
+template <class T>
+Result<std::string> to_json(const T& value, const Limits& limits = {}) {
+    return detail::write_json(detail::identity_of<T>(), limits, detail::giver(value));
+}
+
+/// Reads such JSON, and enforces the module as `decode` does. The text may be eight times `Limits::object_bytes`.
+template <class T>
+Result<T> from_json(std::string_view json, const Limits& limits = {}) {
+    return detail::taken_from<T>(
+        [&](const detail::Visit& fill) { return detail::read_json(detail::identity_of<T>(), json, limits, fill); });
+}
+
+/// Returns the size of the first value in a buffer that is filled from a stream. Pass that many bytes to `decode`.
+///
+/// It fails with `truncated` while more bytes are needed, and with `limit` as soon as a length is over `object_bytes`.
+/// After any error but `truncated`, the stream can't be read further. It looks only at the value's tag and length,
+/// unless the length is indefinite. Then each call steps through what has arrived.
+KEYCODEC_API Result<std::size_t> size_of_first(ByteView buffer, EncodingRules rules = EncodingRules::der,
+                                               const Limits& limits = {});
+
+/// Returns nullopt if the value stays within this version of its module. Otherwise the error is `unsupported`, with the
+/// path of the first part that only an extension marker lets through. That is an unknown member, alternative or
+/// enumerator, or a value outside an extensible constraint. A value that breaks its module gets `encode`'s error.
+///
+/// It costs as much as `encode`. An open type is not looked into.
+template <class T>
+[[nodiscard]] std::optional<Error> beyond_this_version(const T& value, const Limits& limits = {}) {
+    return detail::find_later_part(detail::identity_of<T>(), limits, detail::giver(value));
+}
+
+/// Returns the name that an enumerator has in its module, hyphens and all. It is empty for a number that has none.
+template <detail::Enumeration T>
+std::string_view name_of(T value) {
+    const detail::EnumerationIn<T> enumerator = value;
+    for (const auto& [name, number] : detail::enumerators(detail::identity<T>)) {
+        if (number == static_cast<std::int64_t>(enumerator)) return name;
+    }
+    return {};
+}
+
+/// Returns the enumerator with exactly that name, or nullopt if there is none.
+template <detail::Enumeration T>
+std::optional<T> from_name(std::string_view name) {
+    for (const auto& [known, number] : detail::enumerators(detail::identity<T>)) {
+        if (known == name) return T(static_cast<detail::EnumerationIn<T>>(number));
+    }
+    return std::nullopt;
+}
+
 /// An information object that pairs an identifier with a type, such as `ext_SubjectAltName` or `ct_SignedData`.
 template <class T, class Id = Oid>
 struct InfoObject {

@@ -1,6 +1,7 @@
 /// Copies values between the generated types and the codec. Everything here is for the library's use only.
 #pragma once
 
+#include <keycodec/asn1_unit.hpp>
 #include <keycodec/asn1_values.hpp>
 #include <keycodec/options.hpp>
 #include <tuple>
@@ -14,7 +15,6 @@ namespace keycodec::codec {
 struct Member;
 struct WireType;
 struct Session;
-class Schema;
 }  // namespace keycodec::codec
 
 namespace keycodec::asn1::detail {
@@ -131,6 +131,28 @@ KEYCODEC_API std::optional<Error> read(const Identity& type, ByteView bytes, con
 KEYCODEC_API Result<Bytes> write(const Identity& type, const Limits& limits, const Visit& give);
 KEYCODEC_API Result<Secret> write_secret(const Identity& type, const Limits& limits, const Visit& give);
 KEYCODEC_API std::string show(const Identity& type, const Limits& limits, const Visit& give);
+KEYCODEC_API Result<std::string> write_json(const Identity& type, const Limits& limits, const Visit& give);
+KEYCODEC_API std::optional<Error> read_json(const Identity& type, std::string_view json, const Limits& limits,
+                                            const Visit& take);
+KEYCODEC_API std::optional<Error> find_later_part(const Identity& type, const Limits& limits, const Visit& give);
+KEYCODEC_API std::span<const codec::NamedNumber> enumerators(const Identity& type);
+
+// The `enum class` that T is, or that it adds a tag or a constraint to.
+template <class T>
+constexpr auto enumeration_in() noexcept {
+    if constexpr (requires { typename T::_underlying; }) {
+        return enumeration_in<typename T::_underlying>();
+    } else {
+        return std::type_identity<T>();
+    }
+}
+
+template <class T>
+using EnumerationIn = typename decltype(enumeration_in<T>())::type;
+
+template <class T>
+concept Enumeration = std::is_enum_v<EnumerationIn<T>> && identity<T>
+.name != nullptr;
 
 template <class T>
 void take(const Cursor& from, T& value);
@@ -320,12 +342,17 @@ Visit giver(const T& value) {
     return [&value](const Cursor& to) { give(to, value); };
 }
 
+// `source` shows a value to the visitor that it is given, or fails.
+template <class T, class Source>
+Result<T> taken_from(const Source& source) {
+    Result<T> value = T{};
+    if (auto failure = source([&](const Cursor& from) { take(from, *value); })) value = std::move(*failure);
+    return value;
+}
+
 template <class T>
 Result<T> decode_as(const Identity& type, ByteView bytes, EncodingRules rules, const Limits& limits) {
-    Result<T> value = T{};
-    if (auto failure = read(type, bytes, {limits, rules}, [&](const Cursor& from) { take(from, *value); }))
-        value = std::move(*failure);
-    return value;
+    return taken_from<T>([&](const Visit& fill) { return read(type, bytes, {limits, rules}, fill); });
 }
 
 KEYCODEC_API std::optional<Error> read_extension(const SignedObject& object, const Oid& oid, const Identity& type,
@@ -333,10 +360,7 @@ KEYCODEC_API std::optional<Error> read_extension(const SignedObject& object, con
 
 template <class T>
 Result<T> extension_as(const SignedObject& object, const Oid& oid, const Identity& type, const Limits& limits) {
-    Result<T> value = T{};
-    const auto fill = [&](const Cursor& from) { take(from, *value); };
-    if (auto failure = read_extension(object, oid, type, limits, fill)) value = std::move(*failure);
-    return value;
+    return taken_from<T>([&](const Visit& fill) { return read_extension(object, oid, type, limits, fill); });
 }
 
 template <class T>

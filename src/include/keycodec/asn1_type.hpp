@@ -14,7 +14,9 @@ namespace keycodec::asn1 {
 /// Enforces the type's module as `decode` and `encode` do. Output is a Secret, since a value may hold a private key.
 class KEYCODEC_API Type {
 public:
-    /// Takes "Type" or "Module.Type". If several modules have the type, it fails with `ambiguous` and lists them.
+    /// Takes "Type" or "Module.Type", and knows every module that is linked into the program. If several have the type,
+    /// it fails with `ambiguous` and lists them. But a bare name that a module of the library has means that type.
+    /// "ANY" gives a type that takes any value, and shows it by its tags.
     static Result<Type> find(std::string_view name);
     static std::vector<Type> all();
 

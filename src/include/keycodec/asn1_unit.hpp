@@ -41,7 +41,7 @@ struct MemberTerms {
     bool foreign;                    // added to a type that the library writes anew, and would leave it out of
     std::string_view default_value;  // the member's whole DER; empty if it has no DEFAULT
     std::uint8_t outer_tags;         // the explicit tags that its holder puts around its type
-    bool required_addition;          // of a SEQUENCE. Release 1.2's units have padding here, which reads as false
+    bool required_addition;          // of a SEQUENCE
 
     // For an open type, or a string that contains one; null for any other member. Each is empty if it is not known.
     const char* selector;  // the path of the member with the identifier, such as "algorithm.id"
@@ -62,6 +62,7 @@ struct TypeTerms {
     std::span<const NamedNumber> names;
     const Constraint* constraint;
     const char* constraint_text;
+    const Constraint* in_this_version;  // the constraint without its extension markers; null if it has none
 };
 
 struct NameTerms {
@@ -101,7 +102,21 @@ struct Unit {
 class Schema;
 
 // It is called once for each unit. The name changes with these structs, so that no other library links.
-KEYCODEC_API const Schema& schema_for_release_1_2(const Unit& unit);
+KEYCODEC_API const Schema& schema_for_release_1_3(const Unit& unit);
+
+// While one lives, the library can find the types and OIDs of a service's unit by name.
+class KEYCODEC_API LinkedUnit {
+public:
+    explicit LinkedUnit(const Schema& (*build)());
+    LinkedUnit(const LinkedUnit&) = delete;
+    LinkedUnit& operator=(const LinkedUnit&) = delete;
+    ~LinkedUnit();
+
+    [[nodiscard]] const Schema& schema() const { return schema_(); }
+
+private:
+    const Schema& (*schema_)();
+};
 
 }  // namespace keycodec::codec
 #endif

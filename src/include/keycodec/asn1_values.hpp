@@ -43,7 +43,8 @@ struct Octets : std::vector<std::uint8_t, detail::WipingAllocator<std::uint8_t>>
     friend bool operator==(const Octets& a, const Octets& b) noexcept { return text_of(a) == text_of(b); }
 };
 
-/// An INTEGER of any size. It can be compared with built-in integers. Its bytes are wiped when they are freed.
+/// An INTEGER of any size. It can be compared with built-in integers, printed with `<<`, and be the key of a map or a
+/// hash table. Its bytes are wiped when they are freed.
 class KEYCODEC_API Integer {
 public:
     Integer() = default;
@@ -69,6 +70,14 @@ public:
     [[nodiscard]] bool negative() const noexcept { return contents().front() >= 0x80; }
     [[nodiscard]] ByteView contents() const noexcept;   ///< Two's complement, as DER has it.
     [[nodiscard]] ByteView magnitude() const noexcept;  ///< Has no leading zeros. Empty for 0 or less.
+
+    /// Returns the number in decimal. One of over 640 octets is in hex, after "0x" or "-0x".
+    [[nodiscard]] std::string text() const;
+
+    template <class Traits>
+    friend std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out, const Integer& number) {
+        return out << number.text();
+    }
 
     friend bool operator==(const Integer& a, const Integer& b) noexcept { return std::is_eq(a <=> b); }
     friend std::strong_ordering operator<=>(const Integer& a, const Integer& b) noexcept { return a.compare(b); }
@@ -207,7 +216,7 @@ struct Is : Base {
     using _underlying = Base;
     using Base::Base;
     Is() = default;
-    Is(Base value) : Base(std::move(value)) {}
+    constexpr Is(Base value) : Base(std::move(value)) {}
 };
 
 template <class Base>
@@ -223,8 +232,11 @@ struct Is<Base, true> {
 };
 
 /// The base of a CHOICE. For each alternative `a`, the method `a()` returns a pointer that is null unless `a` is
-/// chosen, and the static `a(value)` makes a value. `kind()` returns nullopt if nothing is chosen yet, or if an
-/// extensible CHOICE was read with an alternative that the module does not have.
+/// chosen, and the static `a(value)` makes a value. `mutable_a()` returns a reference to change it through, and first
+/// chooses it if it is not chosen. Those two are templates only so that they cost no compile time until they are used.
+///
+/// `kind()` returns nullopt if nothing is chosen yet, or if an extensible CHOICE was read with an alternative that the
+/// module does not have.
 template <class... Alternatives>
 struct Choice {
     using Variant = std::variant<std::monostate, Alternatives...>;
@@ -247,6 +259,17 @@ protected:
             return held != nullptr ? held->operator->() : nullptr;
         } else {
             return held;
+        }
+    }
+
+    template <std::size_t Index, class T>
+    T& _choose() {
+        auto* held = std::get_if<Index + 1>(&alternatives);
+        if (held == nullptr) held = &alternatives.template emplace<Index + 1>();
+        if constexpr (std::is_same_v<decltype(held), Box<T>*>) {
+            return *held ? **held : held->emplace();
+        } else {
+            return *held;
         }
     }
 
@@ -277,4 +300,11 @@ struct ExtensibleChoice : Choice<Alternatives...> {
 // NOLINTEND(google-explicit-constructor)
 
 }  // namespace keycodec::asn1
+
+template <std::derived_from<keycodec::asn1::Integer> T>
+struct std::hash<T> {
+    std::size_t operator()(const keycodec::asn1::Integer& number) const noexcept {
+        return std::hash<std::string_view>()(keycodec::text_of(number.contents()));
+    }
+};
 #endif

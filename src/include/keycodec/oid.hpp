@@ -3,8 +3,12 @@
 
 #include <algorithm>
 #include <array>
+#include <compare>
+#include <concepts>
+#include <iosfwd>
 #include <keycodec/bytes.hpp>
 #include <optional>
+#include <utility>
 
 #if KEYCODEC_HAS_CXX20
 namespace keycodec::asn1 {
@@ -36,8 +40,14 @@ constexpr std::size_t encode_arcs(std::string_view text, std::span<std::uint8_t>
         const auto arc = room.subspan(used);
         std::size_t size = 1;
         arc[0] = 0;
-        for (const char c : digits) {
-            if (c < '0' || c > '9' || !grow_arc(arc, size, 10, static_cast<unsigned>(c - '0'))) return 0;
+        for (std::size_t at = 0; at < digits.size();) {
+            unsigned factor = 1;
+            unsigned number = 0;
+            for (; at < digits.size() && factor < 10'000'000; ++at, factor *= 10) {
+                if (digits[at] < '0' || digits[at] > '9') return 0;
+                number = 10 * number + static_cast<unsigned>(digits[at] - '0');
+            }
+            if (!grow_arc(arc, size, factor, number)) return 0;
         }
         if (!relative && used == 0 && ((root < 2 && (size > 1 || arc[0] > 39)) || !grow_arc(arc, size, 1, 40 * root)))
             return 0;
@@ -50,44 +60,121 @@ constexpr std::size_t encode_arcs(std::string_view text, std::span<std::uint8_t>
     return 0;
 }
 
+// A longer arc is a larger one, since none is padded.
+constexpr std::strong_ordering compare_arcs(ByteView a, ByteView b) noexcept {
+    const auto [in_a, in_b] = std::mismatch(a.begin(), a.end(), b.begin(), b.end());
+    if (in_a == a.end() || in_b == b.end()) return a.size() <=> b.size();
+    const auto ends_arc = [](std::uint8_t octet) { return octet < 0x80; };
+    const auto longer = std::find_if(in_a, a.end(), ends_arc) - in_a <=> std::find_if(in_b, b.end(), ends_arc) - in_b;
+    return std::is_neq(longer) ? longer : *in_a <=> *in_b;
+}
+
 void this_is_no_object_identifier();
+
+inline constexpr std::size_t longest_oid = 640;  // octets
 
 struct OidFiller;
 
 }  // namespace detail
 
-/// An OBJECT IDENTIFIER of up to 63 octets. A default-constructed Oid equals no real OID, and can't be encoded.
+/// An OBJECT IDENTIFIER of up to 640 octets, which holds SNMP's 128 arcs of 32 bits. Up to 63 octets take no
+/// allocation. A default-constructed Oid equals no real OID, and can't be encoded.
+///
+/// It can be the key of a map or a hash table. OIDs are ordered arc by arc, and `<<` prints the dotted form.
 class KEYCODEC_API Oid {
 public:
     constexpr Oid() = default;
 
-    /// Takes a literal such as "2.5.29.17". A malformed literal does not compile.
-    consteval Oid(const char* dotted) : Oid(parse(dotted).value_or(Oid())) {  // NOLINT(google-explicit-constructor)
-        if (size_ == 0) detail::this_is_no_object_identifier();
+    /// Takes a literal such as "2.5.29.17". A malformed literal does not compile. A constant of over 63 octets can be
+    /// compared, or asked for its contents, only at run time.
+    consteval Oid(const char* dotted) {  // NOLINT(google-explicit-constructor)
+        std::array<std::uint8_t, detail::longest_oid> room{};
+        const std::size_t size = detail::encode_arcs(dotted, room, false);
+        if (size == 0) detail::this_is_no_object_identifier();
+        if (!keep_short({room.data(), size})) held_.literal = dotted;
+    }
+
+    constexpr Oid(const Oid& other) noexcept { *this = other; }
+    constexpr Oid& operator=(const Oid& other) noexcept {
+        if (this == &other) return *this;
+        if (held_.shared != nullptr || other.held_.shared != nullptr) share(other.held_.shared);
+        held_ = other.held_;
+        return *this;
+    }
+    constexpr ~Oid() {
+        if (held_.shared != nullptr) share(nullptr);
     }
 
     static constexpr std::optional<Oid> parse(std::string_view dotted) noexcept {
         Oid oid;
-        oid.size_ = static_cast<std::uint8_t>(detail::encode_arcs(dotted, oid.octets_, false));
-        return oid.size_ != 0 ? std::optional(oid) : std::nullopt;
+        oid.held_.size = static_cast<std::uint8_t>(detail::encode_arcs(dotted, oid.held_.octets, false));
+        if (oid.held_.size != 0) return oid;
+        return dotted.size() > oid.held_.octets.size() ? parse_long(dotted) : std::nullopt;
     }
 
     /// These convert from and to the contents octets of the DER, which exclude the tag and the length.
     static std::optional<Oid> from_contents(ByteView contents) noexcept;
-    [[nodiscard]] constexpr ByteView contents() const noexcept { return {octets_.data(), size_}; }
+    [[nodiscard]] constexpr ByteView contents() const noexcept {
+        return held_.literal == nullptr && held_.shared == nullptr ? ByteView(held_.octets.data(), held_.size)
+                                                                   : long_contents();
+    }
 
     [[nodiscard]] std::string dotted() const;
 
-    /// Returns the OID's name, such as "id-ce-subjectAltName". It is empty if no module in the library has the OID.
+    /// Returns the OID's name, such as "id-ce-subjectAltName". It is empty if no module in the program has the OID.
     [[nodiscard]] std::string_view name() const noexcept;
 
-    constexpr bool operator==(const Oid&) const = default;
+    constexpr bool operator==(const Oid& other) const noexcept {
+        return std::ranges::equal(contents(), other.contents());
+    }
+
+    // These are templates, so that a program's own operators come first.
+    template <class = void>
+    friend constexpr std::strong_ordering operator<=>(const Oid& a, const Oid& b) noexcept {
+        return detail::compare_arcs(a.contents(), b.contents());
+    }
+    template <class Traits>
+    friend std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out, const Oid& oid) {
+        return out << oid.dotted();
+    }
 
 private:
     friend detail::OidFiller;
-    std::array<std::uint8_t, 63> octets_{};
-    std::uint8_t size_ = 0;
+    struct Shared;
+
+    constexpr bool keep_short(ByteView contents) noexcept {
+        if (contents.size() > held_.octets.size()) return false;
+        std::copy(contents.begin(), contents.end(), held_.octets.begin());
+        held_.size = static_cast<std::uint8_t>(contents.size());
+        return true;
+    }
+
+    static constexpr std::optional<Oid> parse_long(std::string_view dotted) noexcept {
+        std::array<std::uint8_t, detail::longest_oid> room{};
+        const std::size_t size = detail::encode_arcs(dotted, room, false);
+        return size != 0 ? from_contents({room.data(), size}) : std::nullopt;
+    }
+
+    void share(Shared* other) noexcept;
+    [[nodiscard]] ByteView long_contents() const noexcept;
+
+    // They are one member, since Clang 14 otherwise crashes on a literal for a derived type.
+    struct Held {
+        std::array<std::uint8_t, 63> octets{};
+        std::uint8_t size = 0;
+
+        // A longer OID has one of these instead. A constant can own no memory, so it keeps its text.
+        const char* literal = nullptr;
+        Shared* shared = nullptr;
+    } held_;
 };
 
 }  // namespace keycodec::asn1
+
+template <std::derived_from<keycodec::asn1::Oid> T>
+struct std::hash<T> {
+    std::size_t operator()(const keycodec::asn1::Oid& oid) const noexcept {
+        return std::hash<std::string_view>()(keycodec::text_of(oid.contents()));
+    }
+};
 #endif

@@ -1,6 +1,7 @@
 /// How failure is reported. On bad input the library returns an Error, and never throws, aborts or logs.
 #pragma once
 
+#include <functional>
 #include <keycodec/finding.hpp>
 #include <optional>
 #include <utility>
@@ -57,8 +58,12 @@ private:
 /// Returns the message, followed by the place.
 KEYCODEC_API std::string to_string(const Error& error);
 
-/// A value or an Error, shaped like std::expected.
-/// Asking for the one that is not there is a bug in the caller, and throws std::bad_variant_access.
+namespace detail {
+[[noreturn]] KEYCODEC_API void throw_no_value(const Error& error);
+}
+
+/// A value or an Error, shaped like std::expected. Asking for the one that is not there throws
+/// std::bad_variant_access. If that was the value, `what()` is the error's text.
 template <class T>
 class [[nodiscard]] Result {
 public:
@@ -70,9 +75,9 @@ public:
     [[nodiscard]] bool has_value() const noexcept { return state_.index() == 0; }
     explicit operator bool() const noexcept { return has_value(); }
 
-    [[nodiscard]] T& value() & KEYCODEC_BORROWED { return std::get<0>(state_); }
-    [[nodiscard]] const T& value() const& KEYCODEC_BORROWED { return std::get<0>(state_); }
-    [[nodiscard]] T value() && { return std::get<0>(std::move(state_)); }
+    [[nodiscard]] T& value() & KEYCODEC_BORROWED { return value_in(state_); }
+    [[nodiscard]] const T& value() const& KEYCODEC_BORROWED { return value_in(state_); }
+    [[nodiscard]] T value() && { return std::move(value_in(state_)); }
     [[nodiscard]] const Error& error() const KEYCODEC_BORROWED { return std::get<1>(state_); }
 
     T& operator*() & KEYCODEC_BORROWED { return value(); }
@@ -81,7 +86,64 @@ public:
     T* operator->() KEYCODEC_BORROWED { return &value(); }
     const T* operator->() const KEYCODEC_BORROWED { return &value(); }
 
+    /// Returns the value, or else `other`.
+    template <class Other = T>
+    [[nodiscard]] T value_or(Other&& other) const& {
+        return has_value() ? value() : static_cast<T>(std::forward<Other>(other));
+    }
+    template <class Other = T>
+    [[nodiscard]] T value_or(Other&& other) && {
+        return has_value() ? std::move(value()) : static_cast<T>(std::forward<Other>(other));
+    }
+
+    /// Passes the value to `next`, which returns a Result of any type. An error is passed on without the call.
+    template <class Next>
+    auto and_then(Next&& next) & {
+        return chain(*this, std::forward<Next>(next), [&]() -> T& { return value(); });
+    }
+    template <class Next>
+    auto and_then(Next&& next) const& {
+        return chain(*this, std::forward<Next>(next), [&]() -> const T& { return value(); });
+    }
+    template <class Next>
+    auto and_then(Next&& next) && {
+        return chain(*this, std::forward<Next>(next), [&]() -> T&& { return std::move(value()); });
+    }
+
+    /// The same for a function that returns a plain value, which is put into a Result. It may be a member.
+    template <class Convert>
+    auto transform(Convert&& convert) & {
+        return and_then(wrapping(std::forward<Convert>(convert)));
+    }
+    template <class Convert>
+    auto transform(Convert&& convert) const& {
+        return and_then(wrapping(std::forward<Convert>(convert)));
+    }
+    template <class Convert>
+    auto transform(Convert&& convert) && {
+        return std::move(*this).and_then(wrapping(std::forward<Convert>(convert)));
+    }
+
 private:
+    static auto& value_in(auto& state) {
+        if (const Error* error = std::get_if<1>(&state)) detail::throw_no_value(*error);
+        return std::get<0>(state);
+    }
+
+    template <class Next, class Value>
+    static auto chain(const Result& from, Next&& next, const Value& value) {
+        using Outcome = std::remove_cvref_t<std::invoke_result_t<Next, decltype(value())>>;
+        return from ? Outcome(std::invoke(std::forward<Next>(next), value())) : Outcome(from.error());
+    }
+
+    template <class Convert>
+    static auto wrapping(Convert&& convert) {
+        return [&convert]<class Value>(Value&& given) {
+            using Converted = std::remove_cvref_t<std::invoke_result_t<Convert, Value>>;
+            return Result<Converted>(std::invoke(std::forward<Convert>(convert), std::forward<Value>(given)));
+        };
+    }
+
     std::variant<T, Error> state_;
 };
 

@@ -164,6 +164,12 @@ public:
         return asn1::detail::extension_as<T>(*this, object.id, object.identity, limits);
     }
 
+    /// Two are equal if their DER is. This is a template, so that a program's own operator comes first.
+    template <class = void>
+    friend bool operator==(const SignedObject& a, const SignedObject& b) noexcept {
+        return text_of(a.der()) == text_of(b.der());
+    }
+
 protected:
     explicit SignedObject(std::shared_ptr<const x509::SignedData> data) : data_(std::move(data)) {}
 

@@ -9,7 +9,4 @@ namespace keycodec::intake {
 Result<Secret> to_tree(const asn1::Type& type, ByteView bytes, asn1::EncodingRules rules, const Limits& limits,
                        Error (*reword)(const Error& error));
 
-// For an ENUMERATED type that is not extensible.
-Result<std::string> name_of_enumerator(const asn1::Type& type, ByteView der);
-
 }  // namespace keycodec::intake

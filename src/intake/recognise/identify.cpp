@@ -84,8 +84,7 @@ Error unrecognized(ByteView der, const Limits& limits) {
     if (der[0] == codec::tag::sequence) {
         if (const auto framing = reader.read(wire::asn_DEF_ANY, der); !framing) return framing.error();
     }
-    return {
-        ErrorCode::unrecognized, "the data is not a key, certificate, CRL, request or parameter set", {.offset = 0}};
+    return of_other_type(der).value_or(not_an_object());
 }
 
 }  // namespace

@@ -1,5 +1,9 @@
 #include "intake/recognise/input.hpp"
 
+#include <keycodec/asn1_type.hpp>
+
+#include "codec/read/der_reader.hpp"
+#include "core/access.hpp"
 #include "intake/recognise/unread_formats.hpp"
 #include "text/pem/marker.hpp"
 #include "text/wrapping/wide.hpp"
@@ -22,6 +26,24 @@ Error nothing_found(std::string_view start) {
                 ? "the input is empty"
                 : "no key or certificate was found: this is not PEM, DER, base64, hex, JWK, OpenSSH or KeyNote text",
             {.offset = 0}};
+}
+
+// A TPM, a smart card or a protocol puts a few bytes of its own before the DER.
+Failure behind_a_header(ByteView start) {
+    constexpr std::size_t furthest = 256;
+    for (std::size_t at = 1; at < std::min(start.size(), furthest); ++at) {
+        const ByteView object = codec::Outline(start.subspan(at)).whole();
+        const Format* format = start[at] == codec::tag::sequence ? format_by_tags(object) : nullptr;
+        if (format == nullptr) continue;
+        const auto type = asn1::Type::find(format->type);
+        if (!type || !codec::DerReader(object).read(*Access::data(*type)->type, object)) continue;
+        return Error(
+            ErrorCode::unrecognized,
+            concat("the file starts with a header, as a TPM's or a smart card's may, and the DER of a ", type->name(),
+                   " follows; take that out with `tail -c +", at + 1, " FILE | head -c ", object.size(), "`"),
+            {.offset = at});
+    }
+    return std::nullopt;
 }
 
 }  // namespace
@@ -62,7 +84,10 @@ Failure explain_no_object(const TextKind& kind, std::string_view start) {
             "with `base64 -d FILE`");
     if (kind.form == Form::pem && starts_as_pem(start) && text::read_marker(start)) return std::nullopt;
     if (kind.format != nullptr || starts_as_pem(start)) return nothing_found(start);
-    return unread_by_content(start).value_or(nothing_found(start));
+    if (auto unread = unread_by_content(start)) return unread;
+    if (std::ranges::all_of(start, is_plain_text)) return nothing_found(start);
+    if (auto inner = behind_a_header(bytes_of(start))) return inner;
+    return of_other_type(bytes_of(start)).value_or(nothing_found(start));
 }
 
 }  // namespace keycodec::intake

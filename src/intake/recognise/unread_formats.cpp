@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "codec/read/der_reader.hpp"
 #include "formats/json.hpp"
 #include "formats/openssh/blob.hpp"
 #include "text/base64.hpp"
@@ -253,6 +254,16 @@ Failure unread_by_type(const codec::Outline& object) {
     if (first.tag() != codec::tag::oid) return std::nullopt;
     return text_of(first.contents()).starts_with(text_of(oid::id_tpm_key.contents())) ? Failure(unsupported(tpm))
                                                                                       : std::nullopt;
+}
+
+Error not_an_object() {
+    return {
+        ErrorCode::unrecognized, "the data is not a key, certificate, CRL, request or parameter set", {.offset = 0}};
+}
+
+Failure of_other_type(ByteView bytes) {
+    if (!codec::DerReader(bytes, {}, {.allow_ber = true}).read(wire::asn_DEF_ANY, bytes)) return std::nullopt;
+    return with_hint(not_an_object(), Hint::other_asn1, "; it is ASN.1 of another type, and ");
 }
 
 Failure saved_as_text(std::string_view start) {

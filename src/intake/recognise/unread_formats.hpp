@@ -20,4 +20,8 @@ Failure unread_by_type(const codec::Outline& object);
 // For what starts like DER: the error if it seems to have been through a program that took it for text.
 Failure saved_as_text(std::string_view start);
 
+// The refusal of binary data that has no format. The second is for one whole ASN.1 value, and says how to look at it.
+Error not_an_object();
+Failure of_other_type(ByteView bytes);
+
 }  // namespace keycodec::intake

@@ -70,7 +70,10 @@ BOOST_AUTO_TEST_CASE(random_values_of_every_type_survive_cpp_json_and_asn1c) {
         hold_to_each_other(asn1::detail::identity<T>, trip<T>);
         ++count;
     });
-    BOOST_TEST(count == asn1::Type::all().size());
+    const auto is_the_librarys = [](const asn1::Type& type) {
+        return codec::find_named_type(type.module(), type.name()) != nullptr;
+    };
+    BOOST_TEST(std::cmp_equal(count, std::ranges::count_if(asn1::Type::all(), is_the_librarys)));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

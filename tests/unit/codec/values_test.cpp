@@ -8,15 +8,15 @@ BOOST_AUTO_TEST_SUITE(values_test)
 
 BOOST_AUTO_TEST_CASE(an_oid_is_made_only_of_sound_text_or_contents) {
     BOOST_TEST(must(asn1::Oid::from_contents(hex("551d11"))).dotted() == "2.5.29.17");
-    BOOST_TEST(must(asn1::Oid::from_contents(Bytes(63, 1))).contents().size() == 63U);
-    for (const Bytes& contents : {Bytes{}, hex("5581"), hex("558001"), Bytes(64, 1)})
+    BOOST_TEST(must(asn1::Oid::from_contents(Bytes(640, 1))).contents().size() == 640U);
+    for (const Bytes& contents : {Bytes{}, hex("5581"), hex("558001"), Bytes(641, 1)})
         BOOST_TEST(!asn1::Oid::from_contents(contents), hex_of(contents));
     std::string longest = "0.1";
-    for (int arcs = 1; arcs < 63; ++arcs) longest += ".1";
+    for (int arcs = 1; arcs < 640; ++arcs) longest += ".1";
     BOOST_TEST(must(asn1::Oid::parse(longest)).dotted() == longest);
     for (const std::string& text : {longest + ".1", std::string("1.40"), std::string("1.2."), std::string("1.2.x")})
         BOOST_TEST(!asn1::Oid::parse(text), text);
-    BOOST_TEST(code_of(asn1::decode<asn1::Oid>(tlv(0x06, Bytes(64, 1)))) == "unsupported");
+    BOOST_TEST(code_of(asn1::decode<asn1::Oid>(tlv(0x06, Bytes(641, 1)))) == "unsupported");
 }
 
 BOOST_AUTO_TEST_CASE(a_magnitude_has_no_sign_and_no_leading_zero) {

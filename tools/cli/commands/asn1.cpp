@@ -3,6 +3,7 @@
 
 #include "arguments/settings.hpp"
 #include "commands/commands.hpp"
+#include "core/hint.hpp"
 #include "intake/asn1/text.hpp"
 #include "io/input.hpp"
 #include "io/output.hpp"
@@ -40,7 +41,8 @@ keycodec::Result<keycodec::Secret> shown(const Type::Value& value, const Options
 keycodec::Error with_advice(const keycodec::Error& error) {
     const auto code = error.code();
     if (code != keycodec::ErrorCode::unrecognized && code != keycodec::ErrorCode::ambiguous) return error;
-    return {code, with_flags(error).message() + "; to read it as any type of the modules, give --type", error.place()};
+    const auto cause = hint_of(error) == keycodec::Hint::other_asn1 ? without_hint(error) : with_flags(error);
+    return {code, cause.message() + "; to read it as any type of the modules, or as ANY, give --type", error.place()};
 }
 
 Status decode_file(const std::optional<Type>& type, const std::string& file, const Options& options,

@@ -2,8 +2,6 @@
 
 #include <keycodec/asn1/PKIX1Implicit88.hpp>
 
-#include "intake/asn1/text.hpp"
-
 namespace cli {
 namespace {
 
@@ -117,9 +115,9 @@ std::string_view kind_of(const SshEntry& entry) {
 }
 
 Result<std::string> reason_of(const CrlEntry& entry) {
-    static const asn1::Type type = asn1::Type::find("PKIX1Implicit88.CRLReason").value();
-    const auto der = find_extension(entry.extensions, asn1::PKIX1Implicit88::id_ce_cRLReasons);
-    return der ? intake::name_of_enumerator(type, *der) : der.error();
+    return find_extension(entry.extensions, asn1::PKIX1Implicit88::id_ce_cRLReasons)
+        .and_then([](ByteView der) { return asn1::decode<asn1::PKIX1Implicit88::CRLReason>(der); })
+        .transform([](auto reason) { return std::string(asn1::name_of(reason)); });
 }
 
 }  // namespace cli

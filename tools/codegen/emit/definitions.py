@@ -69,7 +69,11 @@ class Definitions:
             base = self._types.of_shape(shape, entity.module)
             if self._is_alias(entity):
                 return [f"using {name} = {base};"]
-            return [f"struct {name} : asn1::Is<{base}> {{", "    using Is::Is;", "};"]
+            # GCC 12 can't call a consteval constructor that is inherited.
+            from_literal = [f"    {name}() = default;",
+                            f"    consteval {name}(const char* dotted) : Is(_underlying(dotted)) {{}}"]
+            return [f"struct {name} : asn1::Is<{base}> {{", "    using Is::Is;",
+                    *from_literal * (core.kind == OID), "};"]
         if core.has_members():
             return list(self._choice(name, core) if core.kind == "CHOICE" else self._struct(name, core))
         items = [f"{member_name(core, item)} = {number}" for item, number in core.names.items()]
@@ -110,9 +114,16 @@ class Definitions:
             getter = member_name(core, one.name)
             yield f"    const {held}* {getter}() const noexcept {{ return get<{index}, {held}>(); }}"
         yield ""
+        taken = {member_name(core, one.name) for one in core.fields}
+        for index, one in enumerate(core.fields):
+            held, chooser = self._types.of_shape(one.shape, None), "mutable_" + one.name.replace("-", "_")
+            while chooser in taken:
+                chooser += "_"
+            yield f"    template <class = void> {held}& {chooser}() {{ return _choose<{index}, {held}>(); }}"
+        yield ""
         late = (core.owner or core) in self._types.reach(core.owner or core)
         for head, body in self._makers(name, core, ""):
-            yield f"    static {name} {head}{';' if late else body}"
+            yield f"    template <class = void> static {name} {head}{';' if late else body}"
         yield "};"
 
     def _makers(self, name: str, core: Core, prefix: str) -> Iterator[tuple[str, str]]:
@@ -127,7 +138,8 @@ class Definitions:
             return
         if core.kind == "CHOICE":
             yield ""
-            yield from (f"inline {name} {head}{body}" for head, body in self._makers(name, core, name + "::"))
+            makers = self._makers(name, core, name + "::")
+            yield from (f"template <class> {name} {head}{body}" for head, body in makers)
         for one in (one for one in core.fields if self._has_late_default(one, core)):
             yield (f"\ninline {self._types.of_field(one, core)} {name}::_default_{member_name(core, one.name)}() "
                    f"{{ return {self._types.value(one.shape, self._values.default(one), core.module)}; }}")

@@ -74,7 +74,8 @@ class _Writer:
         core = node.core
         members = [self._member(one) for one in node.members]
         names = [f"{{{literal(name)}, {number}}}" for name, number in (core.names if core else {}).items()]
-        constrained = node.constraint != ANYTHING
+        constraint, in_this_version = (self.array("Constraint", [self.term(term, core)]) if core and term != ANYTHING
+                                       else "nullptr" for term in (node.constraint, node.in_this_version))
         return "    {" + ", ".join([
             f"&{self._namespace}asn_DEF_{c_name(node.descriptor)}", literal(node.name),
             str(UNIVERSAL_TAGS[core.kind] if core else 16), str(bool(core and core.is_list())).lower(),
@@ -82,8 +83,8 @@ class _Writer:
             str(self._plan.owners.get(node.descriptor) is node).lower(), str(_is_secret_name(node.name)).lower(),
             str(core.insertion if core and core.insertion is not None else -1),
             self.array("MemberTerms", members), self.array("NamedNumber", names),
-            self.array("Constraint", [self.term(node.constraint, core)]) if core and constrained else "nullptr",
-            literal(node.constraint_text if constrained else "")]) + "},"
+            constraint, literal("" if constraint == in_this_version == "nullptr" else node.constraint_text),
+            in_this_version]) + "},"
 
 
 def _named_oids(types: list[tuple[str, str]], constants: Constants, bundled: bool) -> Iterator[str]:

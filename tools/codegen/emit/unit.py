@@ -52,6 +52,9 @@ def source(data_file: str, functions: list[str], is_shared: bool) -> str:
     attributes = '[[gnu::weak, gnu::visibility("default")]] ' * is_shared
     lines += [f"{attributes}const Schema& {name}();" for name in functions]
     lines += ["", "static const Schema& built_once() {",
-              "    static const Schema& schema = schema_for_release_1_2(unit);", "    return schema;", "}", ""]
+              "    static const Schema& schema = schema_for_release_1_3(unit);", "    return schema;", "}", ""]
+    if is_shared:
+        lines += ["// It is made before the program's own static objects, which may look for a type.",
+                  "[[gnu::init_priority(101)]] static const LinkedUnit linked(built_once);", ""]
     lines += [f"const Schema& {name}() {{ return built_once(); }}" for name in functions]
     return "\n".join([*lines, "}", ""])

@@ -39,6 +39,7 @@ class _Context:
     alphabet: bool = False  # it is about single characters
     excluded: bool = False  # it stands after an EXCEPT
     only_root: bool = False  # an extension marker has no effect
+    this_version: bool = False  # an extension marker lets through only the additions after it
 
 
 class _Unenforced(Exception):
@@ -85,7 +86,14 @@ class Constraints:
             self._model.mistakes.warn(token.path, token.line, f"no number is in {' '.join(words)}")
         return term, " ".join(filter(None, words))
 
-    def listed(self, shape: Shape, within: _Context | None = None) -> list[Constraint]:
+    def in_this_version(self, shape: Shape) -> Term:
+        """What its constraints ask if their extension markers are taken out. ANYTHING if that changes nothing."""
+        if not any(token.text == "..." for one in shape.constraints for token in one.tokens.rewound()):
+            return ANYTHING
+        pairs = zip(self.listed(shape, this_version=True), self.listed(shape))
+        return joined("all_of", [closed.term for closed, usual in pairs if closed.term != usual.term])
+
+    def listed(self, shape: Shape, within: _Context | None = None, this_version: bool = False) -> list[Constraint]:
         """One for each of the shape's. `within` is for a type that another's constraint includes."""
         found: list[Constraint] = []
         # X.680 §50.11 and §51.3.3: only the root is left of a type that is constrained again, or included.
@@ -94,7 +102,8 @@ class Constraints:
         for index, written in enumerate(shape.constraints):
             cursor = written.tokens.rewound()
             context = _Context(shape, written.module, joined("all_of", [one.term for one in found]),
-                               excluded=bool(within and within.excluded), only_root=within is not None or index < last)
+                               excluded=bool(within and within.excluded), only_root=within is not None or index < last,
+                               this_version=this_version)
             if not self._entered:
                 self._unenforced, self._elements = [], 0
             term = ANYTHING
@@ -135,7 +144,14 @@ class Constraints:
         if rest and not rest[0].sees("..."):
             rest[0].peek().fail("expected | or an extension marker")
         term = ANYTHING if root.sees("...") else self._union(context, root)
-        return term if not rest or context.only_root or context.excluded else ANYTHING  # a later version may allow more
+        if not rest or context.only_root or context.excluded:
+            return term
+        if not context.this_version:
+            return ANYTHING  # a later version may allow more
+        for additions in rest[1:]:
+            with self._model.mistakes.tolerated("; this addition counts as a later version's"):
+                term = joined("any_of", [term, self._union(context, additions)])
+        return term
 
     def _union(self, context: _Context, cursor: Cursor) -> Term:
         def excepting(part: Cursor) -> Term:

@@ -11,7 +11,7 @@ from codegen.parser.syntax import OID, UNIVERSAL_TAGS, Tag
 Value = Union[bool, None, int, Real, str, bytes, tuple[int, ...], list["Value"], dict[str, "Value"]]
 
 UNKNOWN = "..."  # among the members, a list of the DER of those that the module does not have
-LONGEST_OID = 63  # of keycodec::asn1::Oid
+LONGEST_OID = 640  # of keycodec::asn1::Oid
 
 
 def base128(number: int) -> bytes:

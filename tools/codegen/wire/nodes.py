@@ -54,6 +54,7 @@ class Node:
     constraint: Term = ANYTHING
     constraint_text: str = ""
     members: list[NodeMember] = field(default_factory=list)
+    in_this_version: Term = ANYTHING
 
     def reached(self) -> list["Node"]:
         """This node and all below it."""

@@ -14,7 +14,7 @@ from codegen.spelling import cpp_name
 from codegen.model.constraints import Constraints
 from codegen.model.open_types import Opening, opening_of
 from codegen.model.shapes import Core, Field, Shape
-from codegen.model.terms import Term
+from codegen.model.terms import Term, joined
 from codegen.model.types import Model
 from codegen.model.values import Values
 from codegen.parser.syntax import Assignment, Module, Tag, Type
@@ -206,7 +206,8 @@ class Plan:
             node = self._made[key] = Node(descriptor, name, core)
             self.nodes.append(node)
             node.constraint, node.constraint_text = self._constraints.of(shape)
-            self._add_contained(node.constraint)
+            node.in_this_version = self._constraints.in_this_version(shape)
+            self._add_contained(joined("all_of", [node.constraint, node.in_this_version]))
             node.members = self._members.setdefault(core, [])
         return self._made[key]
 
