@@ -24,12 +24,17 @@ class Faults(ToolTest):
         certificate = unsigned_certificate()
         for header in (bytes.fromhex("10010003209000"), b"\x70\x82\x01\x00", tlv(4, certificate)[:-len(certificate)]):
             advice = self.why_not(header + certificate + b"\xff" * 9)
-            self.assertIn("the DER of a Certificate follows", advice)
+            self.assertIn("DER of the type Certificate follows", advice)
             self.assertEqual(self.follow(advice), certificate)
+
+    def test_a_part_of_a_damaged_certificate_is_not_taken_for_the_object(self):
+        certificate = unsigned_certificate(subject=b"", issuer=b"")
+        self.assertIn("Certificate follows, but is cut short", self.why_not(b"\x10\x01\0" + certificate[:-10]))
+        self.assertNotIn("header", self.why_not(b"\x31" + certificate[1:]))
 
     def test_asn1_of_another_type_is_called_so_and_the_advice_shows_it(self):
         deep = sequence(sequence(sequence(sequence(sequence(tlv(4, bytes(56)))))))  # it starts like text
-        for der in (deep, sequence(tlv(10, b"\0"), tlv(4, bytes(200))), tlv(0x6A, sequence(integer(5)))):
+        for der in (deep, sequence(tlv(10, b"\0"), tlv(4, bytes(200))), b"\x6a\x80\x05\0\0\0"):
             advice = self.why_not(der)
             self.assertIn("ASN.1 of another type", advice)
             self.assertRegex(self.follow(advice), b"^ANY")

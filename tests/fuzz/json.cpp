@@ -11,7 +11,11 @@ using fuzz::require;
 template <class T>
 void round_trip(std::string_view json) {
     const auto value = asn1::from_json<T>(json);
-    if (!value) return fuzz::require_printable(to_string(value.error()));
+    if (!value) {
+        const keycodec::Place& place = value.error().place();
+        require(place.offset || !place.path.empty(), "a refusal has a place");
+        return fuzz::require_printable(to_string(value.error()));
+    }
     const auto der = asn1::encode(*value);
     require(der && *asn1::decode<T>(*der) == *value, "what JSON gives is a value of the module");
     const auto later = asn1::beyond_this_version(*value);

@@ -108,7 +108,10 @@ class Service(ToolTest):
     def test_cmake_precompiles_the_headers_of_large_modules_and_again_after_an_edit(self):
         self.make_large()
         self.edit("CMakeLists.txt", "service CXX", "service C CXX")
-        self.edit("CMakeLists.txt", "main.cpp", "main.cpp plain.c")
+        self.edit("CMakeLists.txt", "released)\n", "released)\ntarget_sources(service PRIVATE plain.c a.cpp b.cpp)\n")
+        (self.source / "a.cpp").write_text("static int select = 1;\nint chosen() { return select; }\n")
+        (self.source / "b.cpp").write_text("#ifdef KEYCODEC_API\n#error this came too late\n#endif\n#define EARLY\n"
+                                           "#include <keycodec/asn1/Badges.hpp>\n")
         (self.source / "plain.c").write_text("int plain(void) { return 0; }\n")
         self.source = self.source.rename(self.folder / "large")
         run("cmake", "-S", self.source, "-B", self.build, f"-DCMAKE_PREFIX_PATH={self.installed()}")

@@ -30,7 +30,10 @@ std::optional<Disorder> find_disorder(const WireType& sequence, ByteView content
         std::find_if(next, sequence.members.end(), [&](const Member& one) { return fits(one, element); });
     if (early == sequence.members.end()) return std::nullopt;
     while (!element.done() && !fits(*next, element)) element = element.next();
-    return element.done() ? std::nullopt : std::optional(Disorder{at, &*next, &*early});
+    // If that element could be a later member, then the required one may just as well be missing.
+    const bool is_certain = !element.done() && std::none_of(early, sequence.members.end(),
+                                                            [&](const Member& one) { return fits(one, element); });
+    return is_certain ? std::optional(Disorder{at, &*next, &*early}) : std::nullopt;
 }
 
 }  // namespace keycodec::codec

@@ -92,7 +92,8 @@ std::string time_fault(std::uint8_t universal_tag, ByteView contents) {
     const std::size_t digits = take_digits(rest).size();
     if (text.empty()) return utc ? concat("is not set, or is out of range: ", only_years) : "is not set";
     if (utc && parse_time(tag::generalized_time, contents))
-        return concat("has a year of four digits, and ", only_years);
+        return text >= "1950" && text < "2050" ? "has a year of four digits; give only the last two"
+                                               : concat("is out of range: ", only_years);
     if (parse_ber_time(universal_tag, bytes_of(concat(text, "Z"))))
         return "has no zone; give it in UTC, and end it with Z";
     const auto time = parse_ber_time(universal_tag, contents);
@@ -103,7 +104,7 @@ std::string time_fault(std::uint8_t universal_tag, ByteView contents) {
     if (!text.ends_with('Z')) return "has an offset, which DER does not allow; give it in UTC, and end it with Z";
     if (digits + 1 < form.size()) return concat("has no seconds, which DER requires; write it as ", form);
     if (rest.starts_with(',')) return "has a comma before its fraction, where DER has a full stop";
-    return "has a fraction that ends in zero, which DER does not allow; leave that out";
+    return "has a fraction that ends in zero, which DER does not allow; drop the zeros at its end";
 }
 
 std::string to_generalized_time(std::chrono::sys_seconds time) {

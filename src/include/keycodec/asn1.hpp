@@ -54,7 +54,19 @@ std::string to_text(const T& value, const Limits& limits = {}) {
     return detail::show(detail::identity_of<T>(), limits, detail::giver(value));
 }
 
-/// Returns one line of the JSON that docs/tool.md describes. It enforces the module, as `encode` does.
+/// Returns the size of the first value in a buffer that is filled from a stream. Pass that many bytes to `decode`.
+///
+/// It fails with `truncated` while more bytes are needed, and with `limit` as soon as a length is over `object_bytes`.
+/// After any error but `truncated`, the stream can't be read further. It looks only at the value's tag and length,
+/// unless the length is indefinite. Then each call steps through what has arrived.
+KEYCODEC_API Result<std::size_t> size_of_first(ByteView buffer, EncodingRules rules = EncodingRules::der,
+                                               const Limits& limits = {});
+
+// A program may have functions of its own with these names. From here, an argument's type does not bring ours in.
+namespace without_adl {
+
+/// Returns one line of the JSON that docs/tool.md describes. It enforces the module, but like `decode` for BER it takes
+/// an Any that holds BER, and a time without a zone. `from_json` refuses those two, as `encode` does.
 ///
 /// Fails with `unsupported` if the type can hold a private key, or if the value has one in an open type or a string.
 /// For those, `Type::to_json` returns a Secret. Other secrets, such as a password, are written.
@@ -70,17 +82,9 @@ Result<T> from_json(std::string_view json, const Limits& limits = {}) {
         [&](const detail::Visit& fill) { return detail::read_json(detail::identity_of<T>(), json, limits, fill); });
 }
 
-/// Returns the size of the first value in a buffer that is filled from a stream. Pass that many bytes to `decode`.
-///
-/// It fails with `truncated` while more bytes are needed, and with `limit` as soon as a length is over `object_bytes`.
-/// After any error but `truncated`, the stream can't be read further. It looks only at the value's tag and length,
-/// unless the length is indefinite. Then each call steps through what has arrived.
-KEYCODEC_API Result<std::size_t> size_of_first(ByteView buffer, EncodingRules rules = EncodingRules::der,
-                                               const Limits& limits = {});
-
 /// Returns nullopt if the value stays within this version of its module. Otherwise the error is `unsupported`, with the
 /// path of the first part that only an extension marker lets through. That is an unknown member, alternative or
-/// enumerator, or a value outside an extensible constraint. A value that breaks its module gets `encode`'s error.
+/// enumerator, or a value outside an extensible constraint. A value that is in no version gets another error.
 ///
 /// It costs as much as `encode`. An open type is not looked into.
 template <class T>
@@ -106,6 +110,9 @@ std::optional<T> from_name(std::string_view name) {
     }
     return std::nullopt;
 }
+
+}  // namespace without_adl
+using namespace without_adl;  // NOLINT(google-build-using-namespace)
 
 /// An information object that pairs an identifier with a type, such as `ext_SubjectAltName` or `ct_SignedData`.
 template <class T, class Id = Oid>

@@ -105,6 +105,7 @@ public:
         if (held_.shared != nullptr) share(nullptr);
     }
 
+    /// An OID of over 63 octets is parsed only at run time.
     static constexpr std::optional<Oid> parse(std::string_view dotted) noexcept {
         Oid oid;
         oid.held_.size = static_cast<std::uint8_t>(detail::encode_arcs(dotted, oid.held_.octets, false));

@@ -140,6 +140,7 @@ private:
     static auto wrapping(Convert&& convert) {
         return [&convert]<class Value>(Value&& given) {
             using Converted = std::remove_cvref_t<std::invoke_result_t<Convert, Value>>;
+            static_assert(!std::is_void_v<Converted>, "a Result needs a value, so the function must return one");
             return Result<Converted>(std::invoke(std::forward<Convert>(convert), std::forward<Value>(given)));
         };
     }

@@ -25,7 +25,9 @@ std::string full_name(const Type& type) { return concat(type.module(), ".", type
 Result<Buffer> der_from_json(const codec::NamedType& type, std::string_view json, const Limits& limits,
                              const codec::Visit& take = {}) {
     constexpr std::size_t wordiness = 8;
-    if (auto failure = check_object_size(json.size() / wordiness, limits, "an eighth of the JSON")) return *failure;
+    if (json.size() / wordiness > limits.object_bytes)
+        return over_limit(concat("the JSON has ", json.size(), " bytes, which count as ", json.size() / wordiness),
+                          limits.object_bytes, "object_bytes", {.offset = 0});
     auto input = std::make_shared<text::Input>(bytes_of(json));
     text::narrow(input);
     Buffer text;
@@ -37,8 +39,10 @@ Result<Buffer> der_from_json(const codec::NamedType& type, std::string_view json
         if (not_json) value.refuse(not_json->message());
     };
     auto der = codec::write_named(type, limits, give, codec::decoding(EncodingRules::der), take);
-    if (not_json) return *not_json;
-    return der;
+    if (der) return der;
+    if (not_json && not_json->place().offset) return *not_json;
+    const std::string& path = der.error().place().path;
+    return moved_to(not_json.value_or(der.error()), path.empty() ? Place{.offset = 0} : Place{.path = path});
 }
 
 Result<Secret> render(const codec::NamedType& type, ByteView bytes, const detail::Reading& reading,

@@ -28,20 +28,33 @@ Error nothing_found(std::string_view start) {
             {.offset = 0}};
 }
 
-// A TPM, a smart card or a protocol puts a few bytes of its own before the DER.
+// A TPM, a smart card or a protocol puts a few bytes of its own before the DER, and perhaps some after it. If much
+// follows, the DER is more likely a part of some damaged object.
 Failure behind_a_header(ByteView start) {
-    constexpr std::size_t furthest = 256;
+    constexpr std::size_t furthest = 64;
+    constexpr std::size_t longest_trailer = 16;
+    const auto is_padding = [](std::uint8_t octet) { return octet == 0x00 || octet == 0xFF; };
     for (std::size_t at = 1; at < std::min(start.size(), furthest); ++at) {
-        const ByteView object = codec::Outline(start.subspan(at)).whole();
-        const Format* format = start[at] == codec::tag::sequence ? format_by_tags(object) : nullptr;
-        if (format == nullptr) continue;
-        const auto type = asn1::Type::find(format->type);
-        if (!type || !codec::DerReader(object).read(*Access::data(*type)->type, object)) continue;
-        return Error(
-            ErrorCode::unrecognized,
-            concat("the file starts with a header, as a TPM's or a smart card's may, and the DER of a ", type->name(),
-                   " follows; take that out with `tail -c +", at + 1, " FILE | head -c ", object.size(), "`"),
-            {.offset = at});
+        const ByteView rest = start.subspan(at);
+        const Format* format = rest[0] == codec::tag::sequence ? format_by_tags(rest) : nullptr;
+        const auto type = format != nullptr ? std::optional(asn1::Type::find(format->type)) : std::nullopt;
+        if (!type || !*type) continue;
+        const codec::Extent extent = codec::measure(rest);
+        const ByteView object = rest.first(std::min(extent.size, rest.size()));
+        const ByteView after = rest.subspan(object.size());
+        const auto read = codec::DerReader(object).read(*Access::data(**type)->type, object);
+        const bool goes_on = !read && read.error().code() == ErrorCode::truncated && object.size() > furthest;
+        if ((!read && !goes_on) ||
+            std::cmp_greater(std::ranges::count_if(after, std::not_fn(is_padding)), longest_trailer))
+            continue;
+        const std::string advice =
+            goes_on && start.size() < text::Input::window
+                ? ", but is cut short; get the whole file"
+                : concat("; take it out with `tail -c +", at + 1, " FILE | head -c ", extent.size, "`");
+        return Error(ErrorCode::unrecognized,
+                     concat("the file starts with a header, as a TPM's or a smart card's may. DER of the type ",
+                            (*type)->name(), " follows", advice),
+                     {.offset = at});
     }
     return std::nullopt;
 }

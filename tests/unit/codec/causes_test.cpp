@@ -45,6 +45,7 @@ BOOST_AUTO_TEST_CASE(members_that_are_out_of_order_are_named) {
 
 BOOST_AUTO_TEST_CASE(a_member_that_is_missing_or_surplus_is_not_out_of_order) {
     BOOST_TEST(mentions(why<asn1::Sampler::Triple>(hex("3003 0101ff")), "expected an INTEGER, found a BOOLEAN"));
+    BOOST_TEST(mentions(why<asn1::Sampler::Keywords>(hex("3006 0101ff 020101")), "expected an INTEGER"));
     BOOST_TEST(mentions(why<asn1::Sampler::Pair>(hex("3009 020101 020102 020103")), "no further field"));
 }
 

@@ -16,6 +16,12 @@ std::string refusal(const std::string& json, const Limits& limits = {}) {
     return to_string(asn1::from_json<T>(json, limits).error());
 }
 
+// A program's own, from before the library had one.
+template <class T>
+std::string to_json(const T& /*value*/) {
+    return "our own";
+}
+
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(own_types_test)
@@ -35,6 +41,8 @@ BOOST_AUTO_TEST_CASE(both_ways_enforce_the_module_and_the_limits) {
     BOOST_TEST(asn1::to_json(sampler::Limited{.exponent = 3}).error().place().path == "exponent");
     BOOST_TEST(mentions(refusal<sampler::Limited>(R"({"few": [1, 4]})"), "(0..3) (few[1])"));
     BOOST_TEST(mentions(refusal<sampler::Pair>(R"({"x": 1,})"), "offset 8"));
+    BOOST_TEST(mentions(refusal<sampler::Pair>(R"({"x": 1, "x": 2})"), "(offset 0)"));
+    BOOST_TEST(mentions(refusal<sampler::Pair>(std::string(100, '[')), "(Limits::nesting) (offset 0)"));
     BOOST_TEST(mentions(refusal<sampler::Digits>("[1, 2, 3, 4]", {.object_bytes = 8}), "object_bytes"));
     BOOST_TEST(
         mentions(refusal<sampler::Filter>(R"({"not": {"not": {"not": {"present": ""}}}})", {.nesting = 2}), "nesting"));
@@ -46,6 +54,10 @@ BOOST_AUTO_TEST_CASE(a_private_key_is_not_put_into_a_string_but_the_advice_gives
     BOOST_TEST(code_of(asn1::to_json(asn1::Octets(witness("P-256").pkcs8()))) == "unsupported");
     const auto json = must(asn1::Type::find("Carrier")).to_json(must(asn1::encode_secret(carrier)).reveal());
     BOOST_TEST((must(asn1::from_json<sampler::Carrier>(text_of(json->reveal()))) == carrier));
+}
+
+BOOST_AUTO_TEST_CASE(a_programs_own_to_json_is_not_ambiguous) {
+    BOOST_TEST(to_json(sampler::Filter::present("a")) == "our own");
 }
 
 BOOST_AUTO_TEST_CASE(linked_modules_are_known_by_name) {

@@ -18,7 +18,7 @@ keycodec::Error with_flags(const keycodec::Error& error) {
         case Hint::raw_ed25519_key: return reworded(error, "with `keycodec convert - --raw-public Ed25519 --to spki`");
         case Hint::convert_to_asn1:
             return reworded(error, "`keycodec convert --to spki` or `--to pkcs8` makes one that is");
-        case Hint::other_asn1: return reworded(error, "`keycodec asn1 decode FILE --type ANY` shows its tags");
+        case Hint::other_asn1: return reworded(error, "`keycodec asn1 decode FILE --type ANY --ber` shows its tags");
         default: return error;
     }
 }
