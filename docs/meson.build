@@ -8,7 +8,7 @@ install_data('asn1c-notice.txt', install_dir: get_option('datadir') / 'doc' / 'k
 
 examples = []
 if not build_tests.disabled()
-  foreach name : ['explain', 'first', 'grants', 'intake', 'jwks', 'tour/tour', 'values']
+  foreach name : ['authorise', 'explain', 'first', 'grants', 'intake', 'jwks', 'tour/tour', 'values']
     examples += executable(
       fs.name(name), 'examples' / name + '.cpp',
       dependencies: keycodec_static_dep, override_options: language + ['optimization=0'],

@@ -15,13 +15,13 @@ first_unit = files(
   'x509/extensions.cpp', 'x509/name.cpp', 'x509/signed_data.cpp', 'x509/x509.cpp', 'formats/object.cpp',
   'second_key/search.cpp', 'second_key/ssh_import.cpp', 'second_key/stream_search.cpp',
   'second_key/unexplained_keys.cpp', 'policy/catalogue.cpp', 'policy/check.cpp', 'policy/profiles.cpp',
-  'policy/report.cpp', 'policy/rules/curve_rules.cpp', 'policy/rules/field_rules.cpp', 'policy/rules/key_rules.cpp',
+  'policy/report.cpp', 'policy/rules/curve_rules.cpp', 'policy/rules/key_rules.cpp',
   'policy/rules/number_rules.cpp', 'policy/rules/signed_object_rules.cpp', 'policy/rules/usage_rules.cpp',
   'policy/rules/weak_key_rules.cpp', 'policy/signatures/issuer_index.cpp', 'policy/signatures/profile_signatures.cpp',
   'policy/signatures/signature_rules.cpp', 'intake/der_scanner.cpp', 'intake/load.cpp', 'intake/objects.cpp',
   'intake/pieces.cpp', 'intake/reader.cpp', 'intake/recognise/formats.cpp', 'intake/recognise/identify.cpp',
   'intake/recognise/input.cpp', 'intake/recognise/shape.cpp', 'intake/recognise/unread_formats.cpp',
-  'intake/version.cpp',
+  'intake/version.cpp', 'policy/contents/extensions.cpp', 'policy/contents/fields.cpp', 'policy/contents/names.cpp',
 )
 second_unit = files(
   'text/file.cpp', 'text/pem/writer.cpp', 'text/wrapping/escapes.cpp', 'text/wrapping/wide.cpp', 'codec/read/ber.cpp',
@@ -42,7 +42,9 @@ second_unit = files(
   'present/secrets.cpp', 'present/tree.cpp', 'policy/rules/blocked_keys.cpp', 'policy/rules/keynote_rules.cpp',
   'policy/rules/private_key_rules.cpp', 'policy/signatures/detached.cpp', 'intake/asn1/file.cpp',
   'intake/asn1/type.cpp', 'intake/blocklist/blocklist.cpp', 'intake/blocklist/entries.cpp',
-  'intake/blocklist/prose.cpp', 'codec/read/stream.cpp', 'codec/schema/linked.cpp',
+  'intake/blocklist/prose.cpp', 'codec/read/stream.cpp', 'codec/schema/linked.cpp', 'x509/name_syntax.cpp',
+  'x509/serial_index.cpp', 'policy/contents/lint_fields.cpp', 'policy/contents/lint_names.cpp',
+  'policy/contents/lint_values.cpp',
 )
 two_units = get_option('separate_units') ? [] : ['unity=on', 'unity_size=@0@'.format(first_unit.length())]
 

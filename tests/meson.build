@@ -23,6 +23,7 @@ unit_files = files(
   'unit/codec/ber_messages_test.cpp', 'unit/codec/ber_test.cpp', 'unit/codec/der_reader_test.cpp',
   'unit/codec/causes_test.cpp', 'unit/codec/differential_test.cpp', 'unit/codec/everyday_test.cpp',
   'unit/codec/language_test.cpp', 'unit/codec/stream_test.cpp', 'unit/codec/versions_test.cpp',
+  'unit/policy/contents_test.cpp', 'unit/policy/lint_test.cpp', 'unit/x509/authorising_test.cpp',
   'unit/core/result_test.cpp', 'unit/present/own_types_test.cpp',
   'unit/codec/real_test.cpp', 'unit/codec/plain_test.cpp', 'unit/codec/received_test.cpp',
   'unit/codec/round_trip_test.cpp', 'unit/codec/sampler_test.cpp', 'unit/codec/templates_test.cpp',

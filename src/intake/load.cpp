@@ -105,11 +105,9 @@ bool is_private(const Result<Object>& object) {
            hint != Hint::more_work;
 }
 
-// The one object of the input, which is of one of the wanted types. `wanted` names them.
+// The object, if it is of one of the wanted types. `wanted` names them.
 template <class... Wanted>
-Result<Object> only_object(ByteView input, const Policy& policy, std::string_view wanted) {
-    Upload reader(input, options_of(policy), (std::is_same_v<Wanted, Crl> && ...));
-    Result<Object> object = *reader.next_counted();
+Result<Object> if_wanted(Result<Object> object, const Policy& policy, std::string_view wanted) {
     const Hint hint = object ? Hint::none : hint_of(object.error());
     if (hint == Hint::more_work)  // the call takes no password, so only the limit can help
         return over_limit("trying the empty password on this PKCS #12 file needs more work", policy.limits.work, "work",
@@ -123,6 +121,15 @@ Result<Object> only_object(ByteView input, const Policy& policy, std::string_vie
         return unsupported("the line marks this key as @revoked");
     if (((object->as<Wanted>() == nullptr) && ...))
         return unsupported("this is no ", wanted, " (", to_string(object->kind()), ")");
+    return object;
+}
+
+// The same for the one object of the input.
+template <class... Wanted>
+Result<Object> only_object(ByteView input, const Policy& policy, std::string_view wanted) {
+    Upload reader(input, options_of(policy), (std::is_same_v<Wanted, Crl> && ...));
+    Result<Object> object = if_wanted<Wanted...>(*reader.next_counted(), policy, wanted);
+    if (!object) return object;
     const auto more = reader.next_counted();
     if (!more) return object;
     if (!*more && (reader.is_broken() || more->error().code() == ErrorCode::ambiguous)) return more->error();
@@ -179,6 +186,31 @@ Result<Certificate> load_certificate(ByteView input, const Policy& policy, const
     return load_signed<Certificate>(input, policy, remarks, issuers,
                                     issuers.empty() ? "no issuer was given to verify the certificate with"
                                                     : "none of the issuers was shown to have signed the certificate");
+}
+
+Result<std::vector<Certificate>> load_certificates(ByteView input, const Policy& policy, Findings* remarks) {
+    const auto numbered = [](std::size_t index) { return concat("certificate ", index + 1, ": "); };
+    Upload reader(input, options_of(policy));
+    std::vector<Object> objects;
+    while (auto next = reader.next_counted()) {
+        auto object = if_wanted<Certificate>(std::move(*next), policy, "certificate");
+        if (!object) return prefixed(object.error().code(), numbered(objects.size()), object.error());
+        objects.push_back(std::move(*object));
+    }
+    Policy each = policy;
+    each.limits.work /= objects.size();  // a reader gives an error where it finds nothing
+    std::vector<Certificate> certificates;
+    Findings all;
+    for (const Object& object : objects) {
+        Findings own;
+        if (auto failure = refusal(object, each, &own))
+            return prefixed(failure->code(), numbered(certificates.size()), *failure);
+        for (Finding& finding : own)
+            all.emplace_back(std::move(finding)).message.insert(0, numbered(certificates.size()));
+        certificates.push_back(*object.as<Certificate>());
+    }
+    if (remarks != nullptr) *remarks = std::move(all);
+    return certificates;
 }
 
 Result<Crl> load_crl(ByteView input, const Policy& policy, Findings* remarks) {

@@ -41,9 +41,9 @@ struct Domain {
         return algorithm != nullptr ? algorithm->family : KeyFamily::octets;
     }
 
-    // The algorithm's, or else its dotted OID.
+    // The algorithm's, or else its dotted OID with any name that it has.
     [[nodiscard]] std::string name() const {
-        return algorithm != nullptr ? std::string(algorithm->name) : to_dotted(oid);
+        return algorithm != nullptr ? std::string(algorithm->name) : name_of_unknown(oid);
     }
 
     // Whether they are left to the issuer. Only some profiles let an EC key say so by having none.

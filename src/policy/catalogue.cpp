@@ -30,7 +30,7 @@ constexpr std::array<Entry, rule_count> catalogue{{
     {der_default_encoded, "der.default-encoded", warning, "X.690 §11.5",
      "A DEFAULT value is written out"},
     {der_named_bits_padded, "der.named-bits-padded", warning, "X.690 §11.2.2",
-     "keyUsage has trailing zero bits"},
+     "keyUsage or other named bits have trailing zero bits"},
     {der_ber, "der.ber", warning, "RFC 5958 §2",
      "A private key is BER, not DER"},
     {der_constraint, "der.constraint", warning, "X.680 §49",
@@ -231,6 +231,44 @@ constexpr std::array<Entry, rule_count> catalogue{{
      "The options, hosts or comment hold another key"},
     {jwk_irregular, "jwk.irregular", warning, "RFC 7517, RFC 7518",
      "A JWK has padding, standard base64, a null member or a name of Azure's, or its numbers are only in x5c"},
+    {name_malformed, "name.malformed", error, "RFC 5280 §4.1.2.4",
+     "A subject or issuer has a string that can't be decoded, or no string where its attribute needs one"},
+    {name_irregular, "name.irregular", warning, "RFC 5280 §4.1.2.4, §A.1",
+     "An attribute breaks its type's size, alphabet or choice of string types"},
+    {extension_critical_malformed, "extension.critical-malformed", error, "RFC 5280 §4.2",
+     "A critical extension is not a value of its type"},
+    {extension_malformed, "extension.malformed", warning, "RFC 5280 §4.2",
+     "An extension that is not critical is not a value of its type"},
+    {extension_critical_unknown, "extension.critical-unknown", warning, "RFC 5280 §4.2",
+     "A critical extension is in no module, so the caller must handle it or refuse the object"},
+    {request_attributes_absent, "request.attributes-absent", warning, "RFC 2986 §4.1",
+     "A request has no attributes field"},
+    {certificate_issuer_name_mismatch, "certificate.issuer-name-mismatch", warning, "RFC 5280 §4.1.2.6",
+     "The one issuer that was given is a certificate of another name"},
+    {certificate_bad_serial, "certificate.bad-serial", off, "RFC 5280 §4.1.2.2",
+     "A serial number is not positive, or has over 20 octets"},
+    {certificate_dates_reversed, "certificate.dates-reversed", off, "RFC 5280 §4.1.2.5",
+     "notAfter is before notBefore, or nextUpdate before thisUpdate"},
+    {certificate_unique_id, "certificate.unique-id", off, "RFC 5280 §4.1.2.8",
+     "There is an issuerUniqueID or a subjectUniqueID"},
+    {name_empty, "name.empty", off, "RFC 5280 §4.1.2.4, §4.1.2.6",
+     "The issuer is empty; or the subject is, in a CA or without subjectAltName"},
+    {name_bad_syntax, "name.bad-syntax", off, "RFC 5280 §4.2.1.6",
+     "A host name, email address, URI, IP address or RDN is ill-formed"},
+    {extension_criticality, "extension.criticality", off, "RFC 5280 §4.2, §5.2, §5.3",
+     "An extension is critical where it must not be, or the reverse"},
+    {extension_misplaced, "extension.misplaced", off, "RFC 5280 §4.2.1, §5.2",
+     "An extension or a path length stands where it may not"},
+    {extension_missing, "extension.missing", off, "RFC 5280 §4.2.1.1, §4.2.1.2, §5.2",
+     "A key identifier or CRL number is absent, or subjectAltName lacks the subject's email address"},
+    {extension_bad_value, "extension.bad-value", off, "RFC 5280 §4.2, §5.2, §5.3",
+     "An extension's value fits its type, but breaks the prose of its section"},
+    {extension_key_id_mismatch, "extension.key-id-mismatch", off, "RFC 5280 §4.2.1.2",
+     "The authority key identifier is not the given issuer's subject key identifier"},
+    {crl_next_update_absent, "crl.next-update-absent", off, "RFC 5280 §5.1.2.5",
+     "A CRL has no nextUpdate"},
+    {crl_empty_list, "crl.empty-list", off, "RFC 5280 §5.1.2.6",
+     "revokedCertificates is present and empty"},
 }};
 // clang-format on
 
@@ -269,6 +307,29 @@ constexpr auto levels = [] {
     return all;
 }();
 
+// These are off unless the policy lints, or names one of them.
+constexpr std::array lint_rules{
+    certificate_bad_serial, certificate_dates_reversed, certificate_unique_id,  name_empty,
+    name_bad_syntax,        extension_criticality,      extension_misplaced,    extension_missing,
+    extension_bad_value,    extension_key_id_mismatch,  crl_next_update_absent, crl_empty_list};
+
+// The rules that rest on a MUST, and are no errors by default.
+constexpr auto lint_errors = [] {
+    std::array<bool, rule_count> all{};
+    for (std::size_t rule = 0; rule < rule_count; ++rule)
+        all[rule] = std::ranges::count(lint_rules, catalogue[rule].rule) != 0 || catalogue[rule].id.starts_with("der.");
+    for (const RuleId rule : {certificate_bad_time, certificate_bad_alt_name, key_usage_absent_in_ca, name_malformed,
+                              name_irregular, extension_critical_malformed, extension_malformed,
+                              request_attributes_absent, certificate_issuer_name_mismatch})
+        all[static_cast<std::size_t>(rule)] = true;
+    return all;
+}();
+
+const Entry* find_entry(std::string_view id) noexcept {
+    const auto* const entry = std::ranges::find(catalogue, id, &Entry::id);
+    return entry != catalogue.end() ? entry : nullptr;
+}
+
 }  // namespace
 
 Rule describe(RuleId rule, Profile profile) noexcept {
@@ -278,8 +339,15 @@ Rule describe(RuleId rule, Profile profile) noexcept {
 }
 
 Level level_of(const Policy& policy, RuleId rule) noexcept {
+    const auto index = static_cast<std::size_t>(rule);
+    const bool is_raised = policy.lint && lint_errors[index];
     return chosen_level(policy, rule)
-        .value_or(levels[static_cast<std::size_t>(policy.profile)][static_cast<std::size_t>(rule)]);
+        .value_or(is_raised ? Level::error : levels[static_cast<std::size_t>(policy.profile)][index]);
+}
+
+bool lints_contents(const Policy& policy) noexcept {
+    if (!policy.lint && Access::data(policy).empty() && declared(policy.profile) == nullptr) return false;
+    return std::ranges::any_of(lint_rules, [&](RuleId rule) { return level_of(policy, rule) != Level::off; });
 }
 
 std::optional<Level> chosen_level(const Policy& policy, RuleId rule) noexcept {
@@ -314,9 +382,14 @@ std::vector<Rule> rules(Profile profile) {
     return all;
 }
 
+std::optional<Level> Policy::level(std::string_view rule) const noexcept {
+    const policy::Entry* entry = policy::find_entry(rule);
+    return entry != nullptr ? std::optional(policy::level_of(*this, entry->rule)) : std::nullopt;
+}
+
 bool Policy::set_level(std::string_view rule, Level level) {
-    const auto* const entry = std::ranges::find(policy::catalogue, rule, &policy::Entry::id);
-    if (entry == policy::catalogue.end()) return false;
+    const policy::Entry* entry = policy::find_entry(rule);
+    if (entry == nullptr) return false;
     data_.resize(policy::rule_count);
     data_[static_cast<std::size_t>(entry->rule)] = level;
     return true;

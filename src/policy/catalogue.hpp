@@ -109,9 +109,28 @@ enum class RuleId : std::uint8_t {
     ssh_restricted,
     ssh_second_key,
     jwk_irregular,
+    name_malformed,
+    name_irregular,
+    extension_critical_malformed,
+    extension_malformed,
+    extension_critical_unknown,
+    request_attributes_absent,
+    certificate_issuer_name_mismatch,
+    certificate_bad_serial,
+    certificate_dates_reversed,
+    certificate_unique_id,
+    name_empty,
+    name_bad_syntax,
+    extension_criticality,
+    extension_misplaced,
+    extension_missing,
+    extension_bad_value,
+    extension_key_id_mismatch,
+    crl_next_update_absent,
+    crl_empty_list,
 };
 
-inline constexpr std::size_t rule_count = static_cast<std::size_t>(RuleId::jwk_irregular) + 1;
+inline constexpr std::size_t rule_count = static_cast<std::size_t>(RuleId::crl_empty_list) + 1;
 
 Rule describe(RuleId rule, Profile profile) noexcept;
 
@@ -119,5 +138,8 @@ Rule describe(RuleId rule, Profile profile) noexcept;
 std::optional<Level> chosen_level(const Policy& policy, RuleId rule) noexcept;
 
 Level level_of(const Policy& policy, RuleId rule) noexcept;
+
+// Whether any of the rules is on that only the lint turns on by itself.
+bool lints_contents(const Policy& policy) noexcept;
 
 }  // namespace keycodec::policy

@@ -4,6 +4,7 @@
 #include <bitset>
 
 #include "codec/read/path.hpp"
+#include "codec/read/remarks.hpp"
 #include "core/errors.hpp"
 #include "policy/catalogue.hpp"
 
@@ -16,6 +17,9 @@ struct Citing {
 
 class Report {
 public:
+    // Past this many findings of one rule, the last says that there are more. No rule crowds out another's findings.
+    static constexpr std::size_t most_of_a_rule = 20;
+
     explicit Report(const Policy& policy) noexcept : policy_(&policy) {}
 
     [[nodiscard]] const Policy& policy() const noexcept { return *policy_; }
@@ -23,12 +27,12 @@ public:
     // The message is the parts, joined.
     template <class... Parts>
     [[gnu::cold, gnu::noinline]] void add(RuleId rule, const Path& path, Citing citing, const Parts&... parts) {
-        record(rule, path, citing.reference, concat(parts...));
+        if (admits(rule)) record(rule, path, citing.reference, concat(parts...));
     }
 
     template <class... Parts>
     [[gnu::cold, gnu::noinline]] void add(RuleId rule, const Path& path, const Parts&... parts) {
-        record(rule, path, {}, concat(parts...));
+        if (admits(rule)) record(rule, path, {}, concat(parts...));
     }
 
     // An error, whatever level the policy gives the rule.
@@ -61,6 +65,8 @@ public:
     }
 
 private:
+    // Notes that the rule has fired, and says whether that gives a finding.
+    bool admits(RuleId rule);
     void record(RuleId rule, const Path& path, std::string_view reference, std::string message);
     [[nodiscard]] Failure find_strict_rejection() const;
     [[nodiscard]] Error reject_for(const Finding& finding) const;
@@ -68,6 +74,11 @@ private:
     const Policy* policy_;
     Findings findings_;
     std::bitset<rule_count> fired_;
+    std::bitset<rule_count> full_;
 };
+
+// What the reader lets through has a `der.*` rule.
+RuleId rule_for(codec::Remark::Kind kind) noexcept;
+void report_remark(const codec::Remark& remark, Report& report, Citing citing = {});
 
 }  // namespace keycodec::policy

@@ -1,6 +1,7 @@
 
 #include <arpa/inet.h>
 
+#include "codec/values/characters.hpp"
 #include "x509/extensions.hpp"
 #include "x509/name.hpp"
 
@@ -9,7 +10,9 @@ namespace {
 
 using codec::view;
 
-Failure find_fault(const wire::GeneralName& name) {
+constexpr Path alt_name_path("subjectAltName");
+
+Failure fault_of(const wire::GeneralName& name) {
     if (name.present < wire::GeneralName_PR_otherName || name.present > wire::GeneralName_PR_registeredID)
         return unsupported("a name is of a kind that is not known");
     if (name.present != wire::GeneralName_PR_iPAddress) return std::nullopt;
@@ -33,6 +36,18 @@ std::string value_of(const wire::GeneralName& name) {
     }
 }
 
+// There are none if the extension is absent. `visit` may fail too.
+Failure for_each_alt_name(const x509::SignedData& object, const auto& visit) {
+    const auto der = x509::find_extension(object, oid::id_ce_subject_alt_name);
+    if (!der) return der.error().code() == ErrorCode::absent ? Failure() : der.error();
+    codec::DerReader reader(object.der, object.limits, x509::extension_options(object));
+    const auto list = reader.read<wire::GeneralNames>(*der, alt_name_path);
+    Failure failure = list ? x509::find_fault(**list) : list.error();
+    for (std::size_t index = 0; !failure && index < codec::elements(*list).size(); ++index)
+        failure = visit(*codec::elements(*list)[index], Path(alt_name_path, index));
+    return failure;
+}
+
 }  // namespace
 
 std::string x509::address_to_text(ByteView address) {
@@ -46,22 +61,42 @@ std::string to_string(const AltName& name) {
     return prefixes[static_cast<std::size_t>(name.kind)] + name.value;
 }
 
-Result<codec::Remarks> x509::read_alt_names(const SignedData& object, ByteView der, std::vector<AltName>* names) {
-    codec::DerReader reader(object.der, object.limits, extension_options(object));
-    const Path path("subjectAltName");
-    const auto list = reader.read<wire::GeneralNames>(der, path);
-    if (!list) return list.error();
-    const auto elements = codec::elements(*list);
-    for (std::size_t index = 0; index < elements.size(); ++index) {
-        const wire::GeneralName& name = *elements[index];
-        if (const auto fault = find_fault(name)) return moved_to(*fault, {.path = Path(path, index).str()});
-        // The kinds are in the order of the alternatives.
-        const auto kind = static_cast<AltName::Kind>(name.present - wire::GeneralName_PR_otherName);
-        if (names != nullptr) names->push_back({kind, value_of(name)});
+Failure x509::find_fault(const wire::GeneralNames& names) {
+    const auto all = codec::elements(&names);
+    for (std::size_t index = 0; index < all.size(); ++index) {
+        if (const auto fault = fault_of(*all[index]))
+            return moved_to(*fault, {.path = Path(alt_name_path, index).str()});
     }
-    codec::Remarks remarks;
-    reader.hand_over_remarks(remarks);
-    return remarks;
+    return std::nullopt;
+}
+
+Result<std::vector<AltName>> x509::alt_names_of(const SignedData& object) {
+    std::vector<AltName> names;
+    const Failure failure = for_each_alt_name(object, [&](const wire::GeneralName& name, const Path& /*path*/) {
+        // The kinds are in the order of the alternatives.
+        names.push_back({static_cast<AltName::Kind>(name.present - wire::GeneralName_PR_otherName), value_of(name)});
+        return Failure();
+    });
+    if (failure) return *failure;
+    return names;
+}
+
+Result<std::vector<std::string>> SignedSubject::other_names(const asn1::Oid& type) const {
+    std::vector<std::string> texts;
+    const auto keep = [&](const wire::GeneralName& name, const Path& path) -> Failure {
+        if (name.present != wire::GeneralName_PR_otherName || type != view(name.choice.otherName.type_id))
+            return std::nullopt;
+        const codec::Outline value(view(name.choice.otherName.value));
+        // A type that is carried as octets is not converted, so it must be UTF-8 already.
+        const std::uint8_t kind = codec::is_carried_as_octets(value.tag()) ? codec::tag::utf8_string : value.tag();
+        if (!codec::tag::is_text(kind) || !codec::count_characters(kind, value.contents()))
+            return Error(ErrorCode::malformed, concat("the otherName ", type.dotted(), " is no valid string"),
+                         {.path = Path(path, "otherName.value").str()});
+        texts.push_back(codec::to_utf8(kind, value.contents()));
+        return std::nullopt;
+    };
+    if (auto failure = for_each_alt_name(x509::data_of(*this), keep)) return *failure;
+    return texts;
 }
 
 bool x509::alt_names_hold_nul(ByteView der) noexcept {

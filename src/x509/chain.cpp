@@ -8,30 +8,12 @@
 namespace keycodec::x509 {
 namespace {
 
-// A certificate's own key identifier, and its issuer's. Each is empty if it is absent, repeated or unreadable.
-struct KeyIds {
-    explicit KeyIds(const Certificate& certificate) {
-        const SignedData& data = data_of(certificate);
-        codec::DerReader reader(data.der, data.limits, extension_options(data));
-        if (const auto der = find_extension(data, oid::id_ce_subject_key_identifier)) {
-            if (const auto id = reader.read_octet_string(*der)) own = *id;
-        }
-        if (const auto der = find_extension(data, oid::id_ce_authority_key_identifier)) {
-            if (const auto fields = reader.read<wire::AuthorityKeyIdentifier>(*der))
-                issuers = codec::view((*fields)->keyIdentifier);
-        }
-    }
-
-    ByteView own;
-    ByteView issuers;
-};
-
 class Chain {
 public:
     explicit Chain(const std::vector<Certificate>& all) : all_(all), taken_(all.size()) {
         for (std::size_t i = 0; i < all.size(); ++i) {
             by_subject_[name_to_match_key(all[i].raw_subject())].push_back(i);
-            ids_.emplace_back(all[i]);
+            ids_.emplace_back(data_of(all[i]));
         }
     }
 

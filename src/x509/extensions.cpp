@@ -67,10 +67,27 @@ Failure x509::read_usage_and_role(codec::DerReader& reader, ByteView list, const
                 found.repeat_denies_ca |= !constraints_of(**fields).ca;
             } else {
                 found.constraints = constraints_of(**fields);
+                found.has_path_length = (*fields)->pathLenConstraint != nullptr;
             }
         }
     });
     return failure;
+}
+
+bool x509::has_extension(const SignedData& object, const asn1::Oid& oid) {
+    bool found = false;
+    for_each_extension(object, [&](const RawExtension& one) { found |= oid == one.id(); });
+    return found;
+}
+
+x509::KeyIds::KeyIds(const SignedData& object) {
+    codec::DerReader reader(object.der, object.limits, extension_options(object));
+    if (const auto der = find_extension(object, oid::id_ce_subject_key_identifier))
+        own = reader.read_octet_string(*der).value_or(ByteView());
+    if (const auto der = find_extension(object, oid::id_ce_authority_key_identifier)) {
+        if (const auto fields = reader.read<wire::AuthorityKeyIdentifier>(*der))
+            issuers = codec::view((*fields)->keyIdentifier);
+    }
 }
 
 Result<ByteView> x509::find_extension(const SignedData& object, const asn1::Oid& oid) {

@@ -39,7 +39,17 @@ void for_each_extension(const SignedData& object, const Visit& visit) {
 // The value of the extension with that OID. Fails if it is absent or repeated.
 Result<ByteView> find_extension(const SignedData& object, const asn1::Oid& oid);
 
-// How a value is read on demand, by an accessor and by a rule alike. It must keep to its module. Irregular DER is let
+bool has_extension(const SignedData& object, const asn1::Oid& oid);
+
+// An object's own key identifier, and its issuer's. Each is empty if it is absent, repeated or unreadable.
+struct KeyIds {
+    explicit KeyIds(const SignedData& object);
+
+    ByteView own;
+    ByteView issuers;
+};
+
+// How an accessor reads a value. It must keep to its module. Irregular DER is let
 // through as a remark, and so are small faults if the object was read leniently.
 constexpr codec::ReaderOptions extension_options(const SignedData& object) noexcept {
     return {.allow_small_faults = object.lenient, .refuse_broken_constraints = true, .keep_unknown = true};
@@ -50,6 +60,14 @@ constexpr codec::ReaderOptions extension_options(const SignedData& object) noexc
 Failure read_usage_and_role(codec::DerReader& reader, ByteView list, const Path& path, Extensions& found);
 
 struct RawEntry {
+    explicit RawEntry(const codec::Outline& entry) noexcept {
+        const codec::Outline number = entry.inside();
+        const codec::Outline time = number.next();
+        serial = number.contents();
+        date = Date(time);
+        extensions = time.next();
+    }
+
     ByteView serial;
     Date date;
     codec::Outline extensions;  // done() if there are none
@@ -57,11 +75,11 @@ struct RawEntry {
 
 template <class Visit>
 void for_each_entry(const SignedData& crl, const Visit& visit) {
-    for (codec::Outline entry = codec::Outline(crl.entries).inside(); !entry.done(); entry = entry.next()) {
-        const codec::Outline serial = entry.inside();
-        const codec::Outline date = serial.next();
-        visit(RawEntry{serial.contents(), Date(date), date.next()});
-    }
+    for (codec::Outline entry = codec::Outline(crl.entries).inside(); !entry.done(); entry = entry.next())
+        visit(RawEntry(entry));
 }
+
+// The first entry with that serial number. The first call sorts the entries.
+std::optional<RawEntry> find_entry(const SignedData& crl, ByteView serial);
 
 }  // namespace keycodec::x509

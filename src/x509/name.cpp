@@ -1,11 +1,11 @@
 #include "x509/name.hpp"
 
 #include "codec/read/der_reader.hpp"
-#include "codec/schema/lookup.hpp"
 #include "codec/schema/schema.hpp"
 #include "codec/values/characters.hpp"
 #include "codec/values/integer.hpp"
 #include "text/unicode.hpp"
+#include "x509/facts.hpp"
 
 namespace keycodec::x509 {
 namespace {
@@ -43,24 +43,6 @@ void append_value(std::string& text, ByteView der) {
     if (text[start] == '#') text.insert(start, "\\");
 }
 
-// The attribute's short name, or else what a module calls it after id-at-.
-std::string name_of_attribute(ByteView type) {
-    constexpr std::string_view prefix = "id-at-";
-    if (const auto* known = find_by_oid(tables::all_name_attributes, type)) return std::string(known->name);
-    const codec::NamedOid* named = codec::find_named_oid(type);
-    const std::string_view name = named != nullptr ? named->name : "";
-    return name.starts_with(prefix) ? std::string(name.substr(prefix.size())) : to_dotted(type);
-}
-
-// Real names have characters that their string type does not allow, so one octet a character is always Latin-1.
-std::optional<std::string> text_of_value(const codec::Outline& value) {
-    if (value.tag() < tag::utf8_string || !tag::is_string(value.tag())) return std::nullopt;
-    const bool is_unicode = value.tag() == tag::utf8_string || codec::character_width(value.tag()) > 1;
-    const std::uint8_t read_as = is_unicode ? value.tag() : tag::teletex_string;
-    if (!codec::count_characters(read_as, value.contents())) return std::nullopt;
-    return codec::to_utf8(read_as, value.contents());
-}
-
 // A value that is no valid string counts byte for byte.
 std::string folded(ByteView der) {
     const auto text = text_of_value(codec::Outline(der));
@@ -72,34 +54,41 @@ std::string folded(ByteView der) {
     return key;
 }
 
-// Steps through a name that the reader has accepted. `visit` gets the type, the value's DER and the RDN's index.
-template <class Visit>
-void for_each_attribute(ByteView name, Visit visit) {
-    std::size_t index = 0;
-    for (codec::Outline part = codec::Outline(name).inside(); !part.done(); part = part.next(), ++index) {
-        for (codec::Outline attribute = part.inside(); !attribute.done(); attribute = attribute.next()) {
-            const codec::Outline type = attribute.inside();
-            visit(type.contents(), type.next().whole(), index);
-        }
-    }
-}
-
 // It stops once the text is longer than `enough`.
 std::string render(ByteView der, std::size_t enough = SIZE_MAX) {
     std::string text;
     text.reserve(der.size());
-    for_each_attribute(der, [&, last_part = std::size_t{0}](ByteView type, ByteView value, std::size_t part) mutable {
-        if (text.size() > enough) return;
-        if (!text.empty()) text += part == last_part ? " + " : ", ";
-        last_part = part;
-        text += name_of_attribute(type);
-        text += '=';
-        append_value(text, value);
-    });
+    for_each_attribute(
+        der, [&, last_part = std::size_t{0}](ByteView type, const codec::Outline& value, std::size_t part) mutable {
+            if (text.size() > enough) return;
+            if (!text.empty()) text += part == last_part ? " + " : ", ";
+            last_part = part;
+            text += name_of_attribute(type);
+            text += '=';
+            append_value(text, value.whole());
+        });
     return text;
 }
 
 }  // namespace
+
+std::string name_of_attribute(ByteView type) {
+    constexpr std::string_view prefix = "id-at-";
+    if (const auto* known = facts().attributes[type].entry; known != nullptr && !known->name.empty())
+        return std::string(known->name);
+    const codec::NamedOid* named = codec::find_named_oid(type);
+    const std::string_view name = named != nullptr ? named->name : "";
+    return name.starts_with(prefix) ? std::string(name.substr(prefix.size())) : to_dotted(type);
+}
+
+// Real names have characters that their string type does not allow, so one octet a character is always Latin-1.
+std::optional<std::string> text_of_value(const codec::Outline& value) {
+    if (!tag::is_text(value.tag())) return std::nullopt;
+    const bool is_unicode = value.tag() == tag::utf8_string || codec::character_width(value.tag()) > 1;
+    const std::uint8_t read_as = is_unicode ? value.tag() : tag::teletex_string;
+    if (!codec::count_characters(read_as, value.contents())) return std::nullopt;
+    return codec::to_utf8(read_as, value.contents());
+}
 
 std::string name_to_text(ByteView der) { return render(der); }
 
@@ -110,9 +99,8 @@ std::string name_in_brief(ByteView der) {
 
 std::vector<NameAttribute> attributes_of(ByteView der) {
     std::vector<NameAttribute> all;
-    for_each_attribute(der, [&](ByteView type, ByteView value, std::size_t part) {
-        all.push_back(
-            {to_dotted(type), name_of_attribute(type), text_of_value(codec::Outline(value)), to_bytes(value), part});
+    for_each_attribute(der, [&](ByteView type, const codec::Outline& value, std::size_t part) {
+        all.push_back({to_dotted(type), name_of_attribute(type), text_of_value(value), to_bytes(value.whole()), part});
     });
     return all;
 }
@@ -120,8 +108,8 @@ std::vector<NameAttribute> attributes_of(ByteView der) {
 // DER sorts the attributes of an RDN by their bytes, so another string type can change their order.
 std::string name_to_match_key(ByteView der) {
     std::vector<std::pair<std::size_t, std::string>> attributes;
-    for_each_attribute(der, [&](ByteView type, ByteView value, std::size_t part) {
-        attributes.emplace_back(part, to_hex(type) + folded(value));
+    for_each_attribute(der, [&](ByteView type, const codec::Outline& value, std::size_t part) {
+        attributes.emplace_back(part, to_hex(type) + folded(value.whole()));
     });
     std::ranges::sort(attributes);
     std::string key;

@@ -5,6 +5,27 @@
 
 namespace keycodec::x509 {
 
+// `visit` gets the type and the value of each attribute.
+void for_each_attribute_of(const codec::Outline& rdn, auto&& visit) {
+    for (codec::Outline attribute = rdn.inside(); !attribute.done(); attribute = attribute.next()) {
+        const codec::Outline type = attribute.inside();
+        visit(type.contents(), type.next());
+    }
+}
+
+// The same for a whole name. `visit` also gets the index of the RDN.
+void for_each_attribute(ByteView der, auto visit) {
+    std::size_t index = 0;
+    for (codec::Outline rdn = codec::Outline(der).inside(); !rdn.done(); rdn = rdn.next(), ++index)
+        for_each_attribute_of(rdn, [&](ByteView type, const codec::Outline& value) { visit(type, value, index); });
+}
+
+// The attribute's short name, or else what a module calls it after id-at-.
+std::string name_of_attribute(ByteView type);
+
+// In UTF-8. None if it is no string, or can't be decoded.
+std::optional<std::string> text_of_value(const codec::Outline& value);
+
 std::string name_to_text(ByteView der);
 
 // The same for a message: a long one is cut short.
@@ -18,11 +39,13 @@ std::string name_to_match_key(ByteView der);
 // Whether any string in the value has the character NUL. `is_text` says that the value is one, whatever its tag.
 bool holds_nul(const codec::Outline& value, bool is_text = false, std::size_t depth = 0) noexcept;
 
-// subjectAltName (RFC 5280 §4.2.1.6). Here `der` is the value of that extension in `object`.
-// Returns what was irregular in its DER. Given `names`, it also adds each to them.
-Result<codec::Remarks> read_alt_names(const SignedData& object, ByteView der, std::vector<AltName>* names = nullptr);
+// As SignedSubject::subject_alt_names.
+Result<std::vector<AltName>> alt_names_of(const SignedData& object);
 
-// Whether the text of any name has a NUL. This looks at BER too, as other readers would.
+// The first name that fits its ASN.1, but can't be an AltName.
+Failure find_fault(const wire::GeneralNames& names);
+
+// Whether the text of any name in subjectAltName has a NUL. This looks at BER too, as other readers would.
 bool alt_names_hold_nul(ByteView der) noexcept;
 
 // The address has 4 or 16 octets.

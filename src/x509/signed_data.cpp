@@ -53,6 +53,8 @@ Failure fill(DerReader& reader, const wire::Certificate& fields, const Limits& l
     data.serial = view(body.serialNumber);
     data.start = Date(body.validity.notBefore);
     data.end = Date(body.validity.notAfter);
+    data.has_issuer_id = body.issuerUniqueID != nullptr;
+    data.has_subject_id = body.subjectUniqueID != nullptr;
     if (body.extensions != nullptr) {
         data.extension_list = original(*body.extensions);
         if (auto failure =
@@ -101,6 +103,7 @@ Failure fill(DerReader& reader, const wire::CertificationRequest& fields, const 
     data.layout = &request_layout;
     data.signed_bytes = original(body);
     data.subject = name_bytes(body.subject);
+    data.lacks_attributes = body.attributes == nullptr;
     constexpr const char* version = "certificationRequestInfo.version";
     if (auto failure = read_version(reader, &body.version, 1, version, data);
         failure && !reader.tolerate(Path(version), "the request's version is not v1(0)"))

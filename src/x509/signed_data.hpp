@@ -5,6 +5,7 @@
 
 #include "codec/tlv/tlv.hpp"
 #include "codec/values/time.hpp"
+#include "crypto/openssl/lazy.hpp"
 #include "keys/algorithms/identifier.hpp"
 #include "keys/public/data.hpp"
 
@@ -19,6 +20,7 @@ struct Layout {
     const char* key;
     const char* extensions;
     const char* subject;
+    const char* issuer = "";
     const char* start = "";
     const char* end = "";
 };
@@ -30,17 +32,12 @@ inline constexpr Layout certificate_layout{"certificate",
                                            "tbsCertificate.subjectPublicKeyInfo",
                                            "tbsCertificate.extensions",
                                            "tbsCertificate.subject",
+                                           "tbsCertificate.issuer",
                                            "tbsCertificate.validity.notBefore",
                                            "tbsCertificate.validity.notAfter"};
-inline constexpr Layout crl_layout{"CRL",
-                                   "X509 CRL",
-                                   "signatureValue",
-                                   "tbsCertList.signature",
-                                   "",
-                                   "tbsCertList.crlExtensions",
-                                   "",
-                                   "tbsCertList.thisUpdate",
-                                   "tbsCertList.nextUpdate"};
+inline constexpr Layout crl_layout{
+    "CRL", "X509 CRL",           "signatureValue",         "tbsCertList.signature", "", "tbsCertList.crlExtensions",
+    "",    "tbsCertList.issuer", "tbsCertList.thisUpdate", "tbsCertList.nextUpdate"};
 inline constexpr Layout request_layout{"request",
                                        "CERTIFICATE REQUEST",
                                        "signature",
@@ -64,6 +61,7 @@ struct Extensions {
     std::optional<BasicConstraints> constraints;
     std::vector<UsageExtension> repeated_usages;
     bool repeat_denies_ca = false;
+    bool has_path_length = false;
 
     [[nodiscard]] Role role() const noexcept { return constraints && constraints->ca ? Role::ca : Role::end_entity; }
 };
@@ -98,7 +96,11 @@ struct SignedData {
     ByteView serial;
     Date start;  // notBefore and notAfter, or thisUpdate and nextUpdate
     Date end;
-    ByteView entries;  // a CRL's list
+    ByteView entries;                                                     // a CRL's list
+    crypto::Slot<std::unique_ptr<std::vector<std::uint32_t>>> by_serial;  // the offsets in it, once they are needed
+    bool has_issuer_id = false;                                           // the unique ones
+    bool has_subject_id = false;
+    bool lacks_attributes = false;
     ByteView extension_list;
     std::vector<ByteView> further_lists;  // those of a request that differ from its first
     codec::Remarks remarks;

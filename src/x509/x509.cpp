@@ -22,6 +22,10 @@ std::vector<Extension> extensions_in(const List& list, const SignedObject& owner
     return all;
 }
 
+CrlEntry decoded(const x509::RawEntry& entry, const Crl& owner) {
+    return {entry.serial, entry.date.time(), extensions_in(entry.extensions, owner)};
+}
+
 }  // namespace
 
 Error detail::not_one_extension(const asn1::Oid& oid, std::size_t count) {
@@ -59,14 +63,7 @@ Failure asn1::detail::read_extension(const SignedObject& object, const Oid& oid,
     return failure ? without_hint(*failure) : failure;
 }
 
-Result<std::vector<AltName>> SignedSubject::subject_alt_names() const {
-    std::vector<AltName> names;
-    const auto der = x509::find_extension(data_of(*this), oid::id_ce_subject_alt_name);
-    if (!der && der.error().code() != ErrorCode::absent) return der.error();
-    const auto read = der ? x509::read_alt_names(data_of(*this), *der, &names) : codec::Remarks();
-    if (!read) return read.error();
-    return names;
-}
+Result<std::vector<AltName>> SignedSubject::subject_alt_names() const { return x509::alt_names_of(data_of(*this)); }
 
 ByteView SignedSubject::raw_subject() const noexcept { return data_of(*this).subject; }
 ByteView Certificate::raw_issuer() const noexcept { return data_of(*this).issuer; }
@@ -83,9 +80,12 @@ Time Crl::next_update() const noexcept {
 }
 
 void Crl::for_each_entry(const std::function<void(const CrlEntry&)>& visit) const {
-    x509::for_each_entry(data_of(*this), [&](const x509::RawEntry& entry) {
-        visit({entry.serial, entry.date.time(), extensions_in(entry.extensions, *this)});
-    });
+    x509::for_each_entry(data_of(*this), [&](const x509::RawEntry& entry) { visit(decoded(entry, *this)); });
+}
+
+std::optional<CrlEntry> Crl::find_entry(ByteView serial) const {
+    const auto entry = x509::find_entry(data_of(*this), serial);
+    return entry ? std::optional(decoded(*entry, *this)) : std::nullopt;
 }
 
 PublicKey x509::key_of(const SignedObject& object) noexcept {

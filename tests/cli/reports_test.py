@@ -60,8 +60,8 @@ class Reports(ToolTest):
 
     def test_text_from_the_input_cannot_drive_the_terminal_or_break_json(self):
         file = self.write("\x1b[2J\"\udcff.der", unsigned_certificate(subject=b'\x1b[31m"\n\xff\xc3\xa9'))
-        for command in ("inspect", "check"):
-            text = self.keycodec(command, file).stdout.decode()
+        for command, status in (("inspect", 0), ("check", 1)):
+            text = self.keycodec(command, file, status=status).stdout.decode()
             self.assertNotIn("\x1b", text)
             self.assertIn('\\x1b[31m"\\x0a\\xffé', text)
         record, = self.records("inspect", file)

@@ -81,9 +81,8 @@ class Programs(ToolTest):
         shown = "".join(re.findall(r"^```\n\n```\n(.*?)^```", page("docs/extending.md") + page("docs/messages.md"),
                                    re.MULTILINE | re.DOTALL))
         printed = self.run_program(EXAMPLES / "permits").out
-        first, later = printed.split("the number 100")
-        self.assertIn(first, shown)
-        self.assertIn("the number 100" + later, shown)
+        parts = re.split("(?=the number 100|Extension)", printed)
+        self.assertEqual([part in shown for part in parts], [True] * 3)
 
     def test_explain_prints_the_findings_and_uses_the_issuers(self):
         samples = ROOT / "docs/examples/tour"
@@ -118,6 +117,17 @@ class Programs(ToolTest):
         crl = self.make_crl(self.make_certificate(key, "renamed.pem"), key, {})
         said = self.run_program(EXAMPLES / "tour", ca, ca, ca, crl, status=1).err
         self.assertIn("the CRL is of another issuer: O=Example, CN=renamed.pem", said)
+
+    def test_authorise_prints_the_upn_unless_the_serial_is_listed(self):
+        key = self.make_key("ec")
+        ca = self.make_certificate(key, "ca.pem")
+        leaf = self.make_certificate(key, "leaf.pem", "-CA", ca, "-CAkey", key, "-set_serial", "0x80ff", "-addext",
+                                     "subjectAltName=otherName:1.3.6.1.4.1.311.20.2.3;UTF8:ann@a.example")
+        chain = self.write("chain.pem", self.read(leaf) + self.read(ca))
+        crl = self.make_crl(ca, key, {"80FE": "250101120000Z"})
+        self.assertEqual(self.run_program(EXAMPLES / "authorise", chain, crl).out, "ann@a.example\n")
+        crl = self.make_crl(ca, key, {"80FF": "250101120000Z"})
+        self.assertEqual(self.run_program(EXAMPLES / "authorise", chain, crl, status=1).err, "revoked\n")
 
     def test_the_readmes_example_is_the_one_that_is_built(self):
         self.assertEqual(blocks("README.md", "cpp")[0], page("docs/examples/first.cpp"))

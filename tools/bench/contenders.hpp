@@ -27,6 +27,7 @@ namespace ours {
 bool decode_certificate(const std::uint8_t* der, std::size_t size);
 bool check_certificate(const std::uint8_t* der, std::size_t size);
 bool check_certificate_waived(const std::uint8_t* der, std::size_t size);
+bool lint_certificate(const std::uint8_t* der, std::size_t size);
 bool load_public_key_waived(const std::uint8_t* der, std::size_t size);
 bool load_public_key(const std::uint8_t* der, std::size_t size);
 bool public_key_to_evp(const std::uint8_t* der, std::size_t size);

@@ -27,6 +27,13 @@ int main(int count, char** words) try {
         table.add(work, over(roots, function));
         for (const bench::Peer& peer : peers) table.against(peer.name, over(roots, peer.certificate));
     }
+    const bench::Inputs leaves = bench::make_leaves(32);
+    for (const auto& [work, function] : {std::pair{"Decode and check a leaf", &ours::check_certificate},
+                                         {"Decode and lint a leaf", &ours::lint_certificate}}) {
+        table.add(work, over(leaves, function));
+        table.against(openssl.name, over(leaves, openssl.certificate));
+    }
+    table.add("Look a serial up, in a CRL of 300,000", bench::serial_lookups(300'000));
     const bench::Codec generated = bench::generated_types(roots);
     const bench::Codec heimdal = bench::heimdal(roots);
     table.add("A root into the generated type", generated.decode);

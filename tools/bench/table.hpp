@@ -28,6 +28,9 @@ struct Codec {
 Codec generated_types(const Inputs& certificates);
 Codec heimdal(const Inputs& certificates);
 
+// Of serials that are listed, once the index has been made.
+Batch serial_lookups(std::size_t entries);
+
 class Table {
 public:
     void add(const std::string& work, const Batch& ours, int threads = 1);

@@ -45,14 +45,12 @@ void look_up(const keycodec::Certificate& certificate, const keycodec::Crl& crl)
         throw std::runtime_error("the CRL is of another issuer: " + crl.issuer());
 
     std::string status = "not listed";
-    crl.for_each_entry([&](const keycodec::CrlEntry& entry) {
-        if (!std::ranges::equal(entry.serial, certificate.serial())) return;
-        status = "revoked at " + date(entry.date);
-        const auto value = keycodec::find_extension(entry.extensions, pkix::id_ce_cRLReasons);
-        if (!value && value.error().code() == keycodec::ErrorCode::absent) return;
+    if (const auto entry = crl.find_entry(certificate.serial())) {
+        status = "revoked at " + date(entry->date);
+        const auto value = keycodec::find_extension(entry->extensions, pkix::id_ce_cRLReasons);
         const auto reason = value ? keycodec::asn1::decode<pkix::CRLReason>(*value) : value.error();
-        status += ", " + (reason ? keycodec::asn1::to_text(*reason) : reason.error().message());
-    });
+        if (reason) status.append(", ").append(keycodec::asn1::name_of(*reason));
+    }
     std::cout << "serial " << keycodec::to_hex(certificate.serial()) << ": " << status << '\n';
     std::cout << "next CRL: " << (crl.next_update() ? date(crl.next_update()) : "not announced") << '\n';
 }

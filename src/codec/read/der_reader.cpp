@@ -24,6 +24,12 @@ enum class Mode : std::uint8_t {
     return *element.start == wanted.first && (wanted.number == 0 || tag::high_number(element.whole()) == wanted.number);
 }
 
+Remark::Kind remark_for(const Breach& breach, const WireType& type) noexcept {
+    if (breach.kind == Breach::Kind::of_constraint) return Remark::Kind::constraint;
+    return breach.kind == Breach::Kind::of_der && type.kind == Kind::bit_string ? Remark::Kind::padded_bits
+                                                                                : Remark::Kind::foreign_value;
+}
+
 }  // namespace
 
 // One pass over one value of a type.
@@ -114,7 +120,8 @@ private:
 
     bool check_primitive_terms(const WireType& type, const Element& element, const Path& path) {
         // In a certificate or CRL, times are judged by a rule.
-        if (!options().refuse_broken_constraints && tag::is_time(type.universal)) return true;
+        if (tag::is_time(type.universal) && !options().refuse_broken_constraints && options().every_remark == nullptr)
+            return true;
         wire::BIT_STRING_t value{};  // room for any of them
         store_primitive(type.kind, element.inside(), &value);
         return check_terms(type, &value, element.start, path);
@@ -126,6 +133,7 @@ private:
         if (breach->kind == Breach::Kind::over_limit) return fail(ErrorCode::limit, start, path, breach->message);
         if (breach->kind == Breach::Kind::of_this_version)
             return fail(ErrorCode::unsupported, start, path, breach->message);
+        if (options().every_remark != nullptr) return remark(remark_for(*breach, type), start, path, breach->message);
         if (breach->kind == Breach::Kind::of_der) {
             const bool refused =
                 tag::is_time(type.universal) ? options().refuse_broken_constraints : options().refuse_irregular_der;
@@ -420,6 +428,7 @@ std::unique_ptr<DerReader> DerReader::nested_reader(ByteView der, std::size_t de
     auto reader = std::make_unique<DerReader>(der, Limits{.nesting = depth_left}, options_);
     reader->most_memory_ = most_memory_;
     reader->options_.memory_in_use = memory_in_use();
+    reader->options_.every_remark = nullptr;
     reader->options_.refuse_broken_constraints = reader->options_.keep_unknown = true;
     return reader;
 }
@@ -463,12 +472,19 @@ bool DerReader::tolerate(const Path& path, std::string_view fault) {
 }
 
 [[gnu::cold]] void DerReader::note(Remark::Kind kind, const Path& path, std::string_view what, std::string_view why) {
+    constexpr std::ptrdiff_t most_of_a_kind = 32;
+    if (auto* all = options_.every_remark) {
+        if (std::ranges::count(*all, kind, &Remark::kind) < most_of_a_kind)
+            all->push_back({path.str(), concat(what, why), kind});
+        return;
+    }
     if (remarks_.find(kind) != nullptr) return;
-    const Remark first{path.str(), concat(what, why)};
+    const Remark first{path.str(), concat(what, why), kind};
     remarks_.add(kind, &first);
 }
 
 void DerReader::note_default(const Path& path) {
+    if (options_.every_remark != nullptr) return note(Remark::Kind::written_default, path, default_is_written);
     if (written_default_.empty()) written_default_ = path.str();
 }
 

@@ -35,6 +35,9 @@ struct ReaderOptions {
     bool skip_contents_of_any = false;
     // Lists of these types are checked but left empty, so that their length costs no memory.
     std::span<Descriptor* const> skimmed_lists{};
+    // If set, each remark is added here, up to a few dozen of a kind. Times and named bits then get remarks too, and
+    // the size of an OCTET STRING is a constraint like any other.
+    std::vector<Remark>* every_remark = nullptr;
     // What the values around this one have taken, which counts against the same limit.
     std::size_t memory_in_use = 0;
 };
@@ -83,6 +86,10 @@ public:
         return read(type_of(table), der, path);
     }
 
+    // The same where time counts. If it gives null, `last_failure` says why.
+    const void* read_or_null(const WireType& type, ByteView der, const Path& path);
+    [[nodiscard]] const Error& last_failure() const { return failure_.value(); }
+
     // The struct of a member's DEFAULT value. Null if it is no value of the type.
     const void* read_default(const Member& member);
 
@@ -120,7 +127,6 @@ private:
     };
 
     void note(Remark::Kind kind, const Path& path, std::string_view what, std::string_view why = {});
-    const void* read_or_null(const WireType& type, ByteView der, const Path& path);
     bool read_message(const WireType& type, ByteView bytes, void* value, const Path& path);
 
     const std::uint8_t* object_start_;

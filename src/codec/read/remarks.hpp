@@ -7,16 +7,24 @@
 
 namespace keycodec::codec {
 
+inline constexpr std::string_view default_is_written = "a field's DEFAULT value is written out; DER leaves it out";
+
 struct Remark {
     enum class Kind : std::uint8_t {
         constraint,    // a value breaks its module's terms
         unsorted_set,  // a SET or SET OF is out of order
         added_member,  // there is a member that the library would not write again
         lenient,       // something was read only because the caller asked for leniency
+
+        // These are only for ReaderOptions::every_remark.
+        written_default,
+        padded_bits,    // named bits end in a zero
+        foreign_value,  // no value of its type, whatever the constraints: a character, an enumerator or a time
     };
 
     std::string path;
     std::string message;
+    Kind kind{};
 };
 
 // The first remark of each kind. As a rule there is none, which costs one null pointer.

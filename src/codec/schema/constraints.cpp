@@ -41,6 +41,7 @@ bool holds_for_count(const Constraint& constraint, std::size_t count, bool or_mo
 std::size_t size_of(const WireType& type, const void* value) noexcept {
     if (type.kind == Kind::list) return stored_elements(value).size();
     if (type.kind == Kind::bit_string) return stored_bit_count(value);
+    if (type.universal != tag::utf8_string) return stored_octets(value).size() / character_width(type.universal);
     return count_characters(type.universal, stored_octets(value)).value_or(0);
 }
 
@@ -105,8 +106,22 @@ std::string describe(const WireType& type, const void* value, bool secret) {
         const auto number = IntegerView(stored_octets(value)).signed_value();
         return number && !secret ? concat("the number ", *number) : "the number";
     }
-    const bool has_size = type.kind == Kind::list || tag::is_string(type.universal);
+    const bool has_size =
+        (type.kind == Kind::list || tag::is_string(type.universal)) && contains(type.terms->constraint_text, "SIZE");
     return has_size && !secret ? concat("this value of size ", size_of(type, value)) : "the value";
+}
+
+// A module often gives a bound by its name, which leaves the reader to look it up.
+std::string bounds_of(const TypeTerms& terms) {
+    const Constraint& constraint = *terms.constraint;
+    const auto is_lower_case = [](char c) { return c >= 'a' && c <= 'z'; };
+    if (constraint.operation != Constraint::size || constraint.parts[0].operation != Constraint::range ||
+        std::ranges::none_of(std::string_view(terms.constraint_text), is_lower_case))
+        return "";
+    const auto most = IntegerView(bytes_of(constraint.parts[0].high)).value();
+    return most ? concat(", which allows ", IntegerView(bytes_of(constraint.parts[0].low)).value().value_or(0), " to ",
+                         *most)
+                : "";
 }
 
 std::optional<Breach> find_breach_of_type(const WireType& type, const void* value, const HowRead& how) {
@@ -123,12 +138,12 @@ std::optional<Breach> find_breach_of_type(const WireType& type, const void* valu
     if (type.universal == tag::enumerated) {
         const auto number = IntegerView(stored_octets(value)).signed_value();
         if (number && (type.extensible || name_of(type, *number) != nullptr)) return std::nullopt;
-        return Breach{Breach::Kind::of_module, concat(describe(type, value, how.reader.options().hide_bytes),
-                                                      " is no item of ", type.terms->name)};
+        return Breach{Breach::Kind::of_type, concat(describe(type, value, how.reader.options().hide_bytes),
+                                                    " is no item of ", type.terms->name)};
     }
     if (type.kind == Kind::octets && tag::is_string(type.universal) &&
         !count_characters(type.universal, stored_octets(value)))
-        return Breach{Breach::Kind::of_module,
+        return Breach{Breach::Kind::of_type,
                       concat("the text has a character that ", tag::name(type.universal), " can't have")};
     return std::nullopt;
 }
@@ -138,9 +153,10 @@ std::optional<Breach> find_later_value(const WireType& type, const void* value, 
         return Breach{Breach::Kind::of_this_version,
                       concat(describe(type, value, how.reader.options().hide_bytes), why...)};
     };
+    const std::string_view name = type.terms->name;
     if (type.universal == tag::enumerated &&
         name_of(type, IntegerView(stored_octets(value)).signed_value().value_or(0)) == nullptr)
-        return later(" is no item of this version of ", type.terms->name);
+        return later(" is no item of this version of ", name == "ENUMERATED" ? "its enumeration" : name);
     Failure inner_fault;
     const Constraint* constraint = type.terms->in_this_version;
     if (constraint == nullptr || holds(*constraint, type, value, {how, inner_fault})) return std::nullopt;
@@ -160,9 +176,9 @@ std::optional<Breach> find_breach(const WireType& type, const void* value, const
     const std::string breaks = " breaks the constraint " + printable(type.terms->constraint_text);
     if (inner_fault && inner_fault->code() == ErrorCode::limit)
         return Breach{Breach::Kind::over_limit, inner_fault->message()};
-    return Breach{Breach::Kind::of_module, inner_fault
-                                               ? concat("the value", breaks, ": ", to_string(*inner_fault))
-                                               : describe(type, value, how.reader.options().hide_bytes) + breaks};
+    if (inner_fault) return Breach{Breach::Kind::of_type, concat("the value", breaks, ": ", to_string(*inner_fault))};
+    return Breach{Breach::Kind::of_constraint,
+                  describe(type, value, how.reader.options().hide_bytes) + breaks + bounds_of(*type.terms)};
 }
 
 const char* name_of(const WireType& type, std::int64_t number) noexcept {

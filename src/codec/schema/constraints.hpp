@@ -10,7 +10,7 @@ namespace keycodec::codec {
 class DerReader;
 
 struct Breach {
-    enum class Kind : std::uint8_t { of_module, of_der, of_this_version, over_limit };
+    enum class Kind : std::uint8_t { of_type, of_constraint, of_der, of_this_version, over_limit };
 
     Kind kind;
     std::string message;

@@ -33,6 +33,18 @@ const Entry* find_by_name(const std::array<const Entry*, Size>& table, std::stri
     return nullptr;
 }
 
+// For a message about an algorithm or a curve that has no object: "SM2 (1.2.156.10197.1.301)", or else just the OID.
+inline std::string name_of_unknown(ByteView oid) {
+    const auto* named = find_by_oid(tables::all_unsupporteds, oid);
+    return named != nullptr ? concat(named->name, " (", named->dotted_id, ")") : to_dotted(oid);
+}
+
+// The same, and then that it "is not supported" or "is not known".
+inline std::string refusal_of_unknown(ByteView oid) {
+    return name_of_unknown(oid) +
+           (find_by_oid(tables::all_unsupporteds, oid) != nullptr ? " is not supported" : " is not known");
+}
+
 // The table entry behind a public handle, and the reverse.
 template <class Handle>
 const auto& entry_of(const Handle& handle) noexcept {

@@ -109,9 +109,10 @@ void describe(const TypeTerms& terms, WireType& type) {
 
     const bool constrained =
         (terms.constraint != nullptr && !take_simple_size(*terms.constraint, type)) || terms.in_this_version != nullptr;
-    const bool is_text = type.universal >= tag::utf8_string && tag::is_string(type.universal);
+    type.holds_any = type.kind == Kind::any;
     type.needs_struct = constrained && type.kind <= Kind::choice;
-    type.has_terms = constrained || is_text || (!terms.names.empty() && type.universal != tag::integer);
+    type.has_terms =
+        constrained || tag::is_text(type.universal) || (!terms.names.empty() && type.universal != tag::integer);
 }
 
 void add_first_tags(const Member& from, Member& to) {
@@ -185,6 +186,7 @@ Schema::Schema(const Unit& unit) : types_(unit.types.size()), pairs_(unit.pairs.
     }
     pass_upward(types_, &WireType::needs_struct);
     pass_upward(types_, &WireType::has_defaults);
+    pass_upward(types_, &WireType::holds_any);
     for (WireType& type : types_) {
         for (Member& member : type.members) add_first_tags(member, member);
         for (Member& member : type.members) add_unknown_tags(type, member);

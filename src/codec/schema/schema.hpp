@@ -78,6 +78,7 @@ struct WireType {
     bool extensible = false;
     bool only_a_tag = false;    // as in its terms
     bool has_defaults = false;  // in or below it
+    bool holds_any = false;     // in or below it
     std::size_t size = 0;       // of its struct
     std::size_t context_offset = 0;
     std::size_t presence_offset = 0;

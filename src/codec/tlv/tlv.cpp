@@ -51,6 +51,10 @@ std::string tag::name(std::uint8_t tag, std::uint32_t number) {
         case utf8_string: return "a UTF8String";
         case relative_oid: return "a RELATIVE-OID";
         case printable_string: return "a PrintableString";
+        case numeric_string: return "a NumericString";
+        case teletex_string: return "a TeletexString";
+        case visible_string: return "a VisibleString";
+        case universal_string: return "a UniversalString";
         case ia5_string: return "an IA5String";
         case bmp_string: return "a BMPString";
         case utc_time: return "a UTCTime";

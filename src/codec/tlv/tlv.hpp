@@ -58,6 +58,9 @@ constexpr bool is_string(std::uint8_t tag) noexcept {
            (tag >= numeric_string && tag <= bmp_string && tag != character_string);
 }
 
+// Whether it is a string of characters, in one piece.
+constexpr bool is_text(std::uint8_t tag) noexcept { return tag >= utf8_string && tag < constructed && is_string(tag); }
+
 constexpr bool is_time(std::uint8_t tag) noexcept { return tag == utc_time || tag == generalized_time; }
 
 // Such as "an INTEGER" or "[1]". `number` is that of a tag above 30, if it is known.

@@ -7,7 +7,7 @@
 namespace keycodec::codec {
 namespace {
 
-bool is_in_alphabet(std::uint8_t universal_tag, char32_t character) noexcept {
+constexpr bool is_in_alphabet(std::uint8_t universal_tag, char32_t character) noexcept {
     const char c = character < 0x80 ? static_cast<char>(character) : '\0';
     switch (universal_tag) {
         case tag::numeric_string: return is_digit(c) || c == ' ';
@@ -22,6 +22,19 @@ bool is_in_alphabet(std::uint8_t universal_tag, char32_t character) noexcept {
     }
 }
 
+// For each octet, a bit for each string type in which it is a character on its own.
+constexpr auto alphabets = [] {
+    std::array<std::uint32_t, 256> types{};
+    for (char32_t octet = 0; octet < types.size(); ++octet) {
+        for (std::uint8_t type = 0; type < tag::number_mask; ++type) {
+            const bool is_one =
+                type == tag::utf8_string ? octet < 0x80 : character_width(type) == 1 && is_in_alphabet(type, octet);
+            types[octet] |= is_one ? 1U << type : 0U;
+        }
+    }
+    return types;
+}();
+
 }  // namespace
 
 std::optional<char32_t> take_character(std::uint8_t universal_tag, ByteView& contents) noexcept {
@@ -34,6 +47,9 @@ std::optional<char32_t> take_character(std::uint8_t universal_tag, ByteView& con
 }
 
 std::optional<std::size_t> count_characters(std::uint8_t universal_tag, ByteView contents) noexcept {
+    std::uint32_t types = universal_tag < tag::number_mask ? 1U << universal_tag : 0;
+    for (const std::uint8_t octet : contents) types &= alphabets[octet];
+    if (types != 0) return contents.size();
     std::size_t count = 0;
     for (; !contents.empty(); ++count) {
         if (!take_character(universal_tag, contents)) return std::nullopt;

@@ -38,13 +38,22 @@ inline void store_chosen(const WireType& choice, void* value, std::size_t number
     std::memcpy(at(value, choice.presence_offset), &present, sizeof present);
 }
 
+inline std::size_t stored_chosen(const WireType& choice, const void* value) noexcept {
+    int present = 0;
+    std::memcpy(&present, at(value, choice.presence_offset), sizeof present);
+    return static_cast<std::size_t>(present);
+}
+
+// The indexes of the members that may be there, from the first to before the second. A CHOICE has at most one.
+inline std::pair<std::size_t, std::size_t> members_to_visit(const WireType& owner, const void* value) noexcept {
+    if (owner.kind != WireType::Kind::choice) return {0, owner.members.size()};
+    const std::size_t number = stored_chosen(owner, value);
+    return {std::max<std::size_t>(number, 1) - 1, number};
+}
+
 // Null if it is absent, or is not the alternative that is chosen.
 inline void* stored_member(const WireType& owner, const void* value, std::size_t index) noexcept {
-    if (owner.kind == WireType::Kind::choice) {
-        int present = 0;
-        std::memcpy(&present, at(value, owner.presence_offset), sizeof present);
-        if (static_cast<std::size_t>(present) != index + 1) return nullptr;
-    }
+    if (owner.kind == WireType::Kind::choice && stored_chosen(owner, value) != index + 1) return nullptr;
     const Member& member = owner.members[index];
     void* slot = at(value, member.offset);
     return member.pointer ? *static_cast<void**>(slot) : slot;

@@ -41,7 +41,7 @@ Result<Mac> read_mac(DerReader& reader, const wire::MacData& fields) {
     if (oid::id_pbmac1 == view(algorithm.algorithm)) return read_pbmac1(reader, view(algorithm.parameters));
     const auto* hash = find_by_oid(tables::all_digest_algorithms, view(algorithm.algorithm));
     if (hash == nullptr || hash->size == 0)
-        return unsupported("the MAC's hash ", to_dotted(view(algorithm.algorithm)), " is not supported");
+        return unsupported("the MAC's hash ", name_of_unknown(view(algorithm.algorithm)), " is not supported");
     const auto iterations =
         fields.iterations != nullptr ? keys::read_count(*fields.iterations, "iteration count") : std::uint64_t{1};
     if (!iterations) return iterations.error();

@@ -66,6 +66,17 @@ inline Result<CertificateRequest> load_request(std::string_view input, const Pol
     return load_request(bytes_of(input), policy, remarks);
 }
 
+/// Loads an input that holds one or more certificates and nothing else, such as a leaf with its chain. Each is checked
+/// as `load_certificate` checks it without issuers, and they keep their order. No signature is verified, so the list is
+/// for a path validator. A message starts with the number of its certificate. They share one `Limits::work`.
+KEYCODEC_API Result<std::vector<Certificate>> load_certificates(ByteView input, const Policy& policy = {},
+                                                                Findings* remarks = nullptr);
+
+inline Result<std::vector<Certificate>> load_certificates(std::string_view input, const Policy& policy = {},
+                                                          Findings* remarks = nullptr) {
+    return load_certificates(bytes_of(input), policy, remarks);
+}
+
 /// Loads an input that holds one private key. Certificates in the input are skipped. Any parameters, public key or
 /// request in the input must belong to the private key.
 KEYCODEC_API Result<PrivateKey> load_private_key(ByteView input, const Policy& policy = {},

@@ -69,6 +69,13 @@ public:
     /// If set, these DSA parameters take the place of `kea_domain`, and a KEA key's y is checked against them too.
     std::optional<DomainParameters> kea_group{};
 
+    /// For what you issue. Each MUST of RFC 5280 §4 and §5 that the object and its issuer can show becomes an error,
+    /// under any profile. A level that you set for a rule still wins.
+    bool lint = false;
+
+    /// Returns the level that the rule has under this policy, or nullopt if there is no such rule.
+    [[nodiscard]] std::optional<Level> level(std::string_view rule) const noexcept;
+
     /// These change the level of one rule. Each returns false, and changes nothing, if there is no such rule.
     [[nodiscard]] bool set_level(std::string_view rule, Level level);
     [[nodiscard]] bool allow(std::string_view rule) { return set_level(rule, Level::off); }

@@ -193,6 +193,11 @@ public:
     /// extension is repeated or does not match its ASN.1 definition.
     [[nodiscard]] Result<std::vector<AltName>> subject_alt_names() const;
 
+    /// Returns the text of each otherName of that type in subjectAltName, in UTF-8. Microsoft's UPN is the type
+    /// "1.3.6.1.4.1.311.20.2.3". Fails as `subject_alt_names` does, and if such a name is no valid string. Nothing is
+    /// escaped, so the text is not safe to print.
+    [[nodiscard]] Result<std::vector<std::string>> other_names(const asn1::Oid& type) const;
+
     /// Each returns nullopt if its extension is absent. If keyUsage is malformed, `key_usage` returns KeyUsage::none,
     /// which permits nothing.
     [[nodiscard]] std::optional<KeyUsage> key_usage() const noexcept;
@@ -258,6 +263,13 @@ public:
 
     /// Calls `visit` for each entry in order, and decodes one entry at a time.
     void for_each_entry(const std::function<void(const CrlEntry&)>& visit) const;
+
+    /// Returns the first entry with that serial number, or nullopt if there is none. `serial` is in two's complement,
+    /// as `Certificate::serial` gives it. Whether this CRL covers the certificate is for you to check.
+    ///
+    /// The first call makes an index of 4 bytes for each entry, which copies of the CRL share. Later calls take
+    /// logarithmic time. Several threads may call it at once.
+    [[nodiscard]] std::optional<CrlEntry> find_entry(ByteView serial) const KEYCODEC_BORROWED;
 
 private:
     friend detail::Access;

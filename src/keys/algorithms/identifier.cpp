@@ -16,7 +16,7 @@ bool is_null(ByteView parameters) noexcept { return !parameters.empty() && param
 Result<DigestAlgorithm> find_digest(const wire::AlgorithmIdentifier& identifier) {
     const ByteView oid = codec::view(identifier.algorithm);
     const auto* digest = find_by_oid(tables::all_digest_algorithms, oid);
-    if (digest == nullptr) return unsupported("the hash ", to_dotted(oid), " is in no module");
+    if (digest == nullptr) return unsupported("the hash ", name_of_unknown(oid), " is in no module");
     if (digest->size == 0) return unsupported("the module of the hash ", digest->name, " does not give its size");
     const ByteView parameters = codec::view(identifier.parameters);
     if (!parameters.empty() && !is_null(parameters)) return malformed(digest->name, " takes NULL or no parameters");
@@ -49,7 +49,7 @@ SignatureId SignatureId::read(codec::DerReader& reader, ByteView oid, ByteView p
 }
 
 Result<SignatureAlgorithm> SignatureId::usable() const {
-    if (algorithm == nullptr) return unsupported("the signature algorithm ", to_dotted(oid), " is in no module");
+    if (algorithm == nullptr) return unsupported("the signature algorithm ", name_of_unknown(oid), " is in no module");
     if (malformed_parameters) return *malformed_parameters;
     if (algorithm->scheme != tables::SignatureScheme::pss) return Access::make<SignatureAlgorithm>(algorithm);
     if (!pss) return malformed("an RSASSA-PSS signature needs its parameters");

@@ -41,8 +41,8 @@ void check_curve_spelling(const Domain& domain, const Path& path, Report& report
     if (domain.get<keys::Null>() != nullptr) {
         report.add(ec_implicit_curve, path, "the curve is left to the issuer (NULL parameters); name it instead");
     } else if (const auto* named = domain.get<keys::NamedCurve>(); named != nullptr && named->curve == nullptr) {
-        report.add(ec_unknown_curve, path, "the curve ", to_dotted(named->oid),
-                   " is not known, so the key can't be checked");
+        report.add(ec_unknown_curve, path, "the curve ", refusal_of_unknown(named->oid),
+                   ", so the key can't be checked");
     } else if (const auto* specified = domain.get<keys::SpecifiedCurve>()) {
         report.add(ec_explicit_curve, path, "the curve is written out instead of named, and ",
                    specified->equals != nullptr ? concat("equals ", specified->equals->name, "; use that name")
@@ -122,8 +122,8 @@ void check_allowed(const Domain& domain, const Path& path, Report& report) {
 
 void check_algorithm(const Domain& domain, const KeyPaths& paths, Report& report) {
     if (domain.algorithm == nullptr)
-        report.add(key_unknown_algorithm, paths.algorithm, "the key algorithm ", domain.name(),
-                   " is not known, so the key can't be checked");
+        report.add(key_unknown_algorithm, paths.algorithm, "the key algorithm ", refusal_of_unknown(domain.oid),
+                   ", so the key can't be checked");
     check_allowed(domain, paths.algorithm, report);
     check_remarks(domain.remarks, report);
     if (domain.algorithm == nullptr) return;
@@ -175,17 +175,14 @@ void note_weak_cipher(std::string_view name, Report& report) {
 }
 
 void note_written_default(const std::string& field, Report& report) {
-    if (!field.empty())
-        report.add(der_default_encoded, Path(field.c_str()),
-                   "a field's DEFAULT value is written out; DER leaves it out");
+    if (!field.empty()) report.add(der_default_encoded, Path(field.c_str()), codec::default_is_written);
 }
 
 void report_remarks(const codec::Remarks& remarks, Report& report) {
-    for (const auto& [kind, rule] : {std::pair{codec::Remark::Kind::constraint, der_constraint},
-                                     {codec::Remark::Kind::unsorted_set, der_unsorted_set},
-                                     {codec::Remark::Kind::lenient, der_lenient}}) {
+    using enum codec::Remark::Kind;
+    for (const codec::Remark::Kind kind : {constraint, unsorted_set, lenient}) {
         const codec::Remark* remark = remarks.find(kind);
-        if (remark != nullptr && !report.fired(rule)) report.add(rule, Path(remark->path.c_str()), remark->message);
+        if (remark != nullptr && !report.fired(rule_for(kind))) report_remark(*remark, report);
     }
 }
 

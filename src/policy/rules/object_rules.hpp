@@ -15,6 +15,9 @@ bool check_object(const Object& object, const Issuers& issuers, Report& report);
 // The rules about the dates, names and lists of extensions in a certificate, CRL or request.
 void check_fields(const x509::SignedData& object, Report& report);
 
+// The key identifier that a certificate or CRL has for its issuer, against that issuer's own.
+void lint_against_issuer(const x509::SignedData& object, const x509::SignedData& issuer, Report& report);
+
 // The extensions of a certificate or request, against its key.
 void check_extensions(const x509::SignedData& object, Report& report);
 

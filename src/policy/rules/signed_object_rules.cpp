@@ -5,6 +5,7 @@
 #include "policy/rules/object_rules.hpp"
 #include "policy/signatures/issuer_index.hpp"
 #include "policy/signatures/signature_rules.hpp"
+#include "x509/extensions.hpp"
 #include "x509/name.hpp"
 
 namespace keycodec {
@@ -27,12 +28,31 @@ struct Attempt {
     }
 };
 
+// RFC 5280 §4.1.2.6. Only an issuer that was given alone can have another name, since several are searched by name.
+void check_issuer_name(const SignedData& object, const SignedData& issuer, Report& report) {
+    if (equal(object.issuer, issuer.subject)) return;
+    const Path path(object.layout->issuer);
+    if (!same_name(object.issuer, issuer.subject)) {
+        report.add(certificate_issuer_name_mismatch, path, "the ", object.layout->noun, " names its issuer as ",
+                   x509::name_in_brief(object.issuer), ", and the issuer that was given is ",
+                   x509::name_in_brief(issuer.subject), "; give the right one, or copy its subject");
+    } else if (report.policy().lint) {
+        report.add(certificate_issuer_name_mismatch, path,
+                   "the issuer's name is encoded otherwise than in its certificate; copy its subject byte for byte");
+    }
+}
+
 Attempt attempt(const SignedData& object, const Claim& claim, const Issuer& issuer, Purpose purpose,
                 const Policy& policy) {
     Attempt outcome{nullptr, Report(policy)};
     const PublicKey key = issuer.key_under(policy.profile);
     if (verify_claim(claim, key, Signer::another, {}, outcome.report)) outcome.signer = &issuer;
-    if (purpose == Purpose::verify || outcome.report.fired(signature_key_mismatch)) return outcome;
+    if (purpose == Purpose::verify) return outcome;
+    if (issuer.certificate) {
+        check_issuer_name(object, x509::data_of(*issuer.certificate), outcome.report);
+        lint_against_issuer(object, x509::data_of(*issuer.certificate), outcome.report);
+    }
+    if (outcome.report.fired(signature_key_mismatch)) return outcome;
     if (issuer.certificate) check_issuer_usage(x509::data_of(*issuer.certificate), object, outcome.report);
     check_signer_strength(claim.scheme.algorithm, keys::data_of(key), outcome.report);
     check_allowed_signer(claim.scheme.algorithm, keys::data_of(key), outcome.report);
@@ -105,6 +125,19 @@ void check_root_signer(const SignedObject& certificate, const Claim& claim, Repo
         report.merge(std::move(objection));
 }
 
+// RFC 5280 §4.2.1.1. A certificate with one name for both counts as self-signed, unless its own key shows otherwise.
+void lint_authority_key_id(const SignedObject& certificate, const std::optional<Claim>& claim, Report& report) {
+    const SignedData& data = x509::data_of(certificate);
+    if (!report.is_on(extension_missing) || x509::has_extension(data, oid::id_ce_authority_key_identifier)) return;
+    if (same_name(data.issuer, data.subject)) {
+        Report own(report.policy());
+        if (claim) verify_with_own_key(certificate, *claim, own);
+        if (!own.fired(signature_invalid) && !own.fired(signature_key_mismatch)) return;
+    }
+    report.add(extension_missing, Path(data.layout->extensions), Citing{"RFC 5280 §4.2.1.1"},
+               "a certificate that is not self-signed must have authorityKeyIdentifier; add that extension");
+}
+
 // A request is signed by its own key, so it is an issuer's only if that key is. Returns whether it is.
 bool check_request_is_issuers(const SignedObject& request, const IssuerIndex* index, Report& report) {
     if (index == nullptr || index->holds(x509::key_of(request))) return true;
@@ -170,6 +203,7 @@ bool check_signed_object(const SignedObject& object, const Issuers& issuers, Rep
     check_remarks(data.remarks, report);
     check_fields(data, report);
     const auto claim = check_signature(data, Purpose::check, report);
+    if (data.layout == &x509::certificate_layout) lint_authority_key_id(object, claim, report);
     if (!request) check_allowed_signature(data.signature, report);
     if (claim && !request && index == nullptr && declared(report.policy().profile) != nullptr)
         check_root_signer(object, *claim, report);

@@ -19,8 +19,7 @@ constexpr Path algorithm_path("signatureAlgorithm");
 
 void check_identifier(const keys::SignatureId& id, Purpose purpose, const Path& path, Report& report) {
     if (id.algorithm == nullptr)
-        return report.add(signature_unknown_algorithm, path, "the signature algorithm ", to_dotted(id.oid),
-                          " is not known");
+        return report.add(signature_unknown_algorithm, path, "the signature algorithm ", refusal_of_unknown(id.oid));
     const Path parameters_path(path, "parameters");
     if (id.pss) check_pss(*id.pss, purpose, parameters_path, report);
     const std::string_view name = id.algorithm->name;
@@ -49,7 +48,7 @@ bool check_inner_identifier(const x509::SignedData& object, Purpose purpose, Rep
     codec::DerReader reader(object.der, keys::no_limits());
     const auto inner = keys::SignatureId::read(reader, object.inner_oid, object.inner_parameters, path);
     const auto name = [](const keys::SignatureId& id) {
-        return id.algorithm != nullptr ? std::string(id.algorithm->name) : to_dotted(id.oid);
+        return id.algorithm != nullptr ? std::string(id.algorithm->name) : name_of_unknown(id.oid);
     };
     report.add(signature_algorithm_mismatch, path, "the signed part says ", name(inner),
                ", and the identifier outside it ",

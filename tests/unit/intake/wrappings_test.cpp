@@ -79,7 +79,7 @@ BOOST_AUTO_TEST_CASE(leniency_reads_five_faults_and_verifies_the_bytes_as_they_a
     Policy lenient;
     lenient.lenient = true;
     for (const Bytes& der :
-         {certificate({.extensions = {extension("2.999", null(), tlv(1, {1}))}}),
+         {certificate({.extensions = {extension("2.5.29.54", integer(0), tlv(1, {1}))}}),
           certificate({.version = tagged(0, tlv(2, {0, 2}))}), certificate({.version = hex("a08103 020102")}),
           certificate() + Bytes(300), certificate() + Bytes(3, 0xFF), request_v2}) {
         BOOST_TEST(mentions(complaint(der), "ReadOptions::lenient reads it"));

@@ -26,7 +26,7 @@ BOOST_AUTO_TEST_CASE(no_extension_may_be_there_twice) {
     many.push_back(plain_extension(3));
     const Bytes entry = sequence(integer(7), utc(), sequence(twice));
     for (const Bytes& der : {certificate({.extensions = {twice}}), certificate({.extensions = many}),
-                             request({.extensions = {twice}}), crl_of({}, twice), crl_of(entry + entry)})
+                             request({.extensions = {twice}}), crl_of({}, twice), crl_of(entry)})
         BOOST_TEST(fired(der) == "certificate.duplicate-extension");
     const Bytes once = sequence(integer(7), utc(), sequence(plain_extension(1)));
     BOOST_TEST(fired(crl_of(once + once, plain_extension(1))) == "");
@@ -41,10 +41,10 @@ BOOST_AUTO_TEST_CASE(extensions_need_their_version) {
     BOOST_TEST(fired(certificate({.version = {}})) + fired(crl_of(sequence(integer(7), utc()), {}, {})) == "");
 }
 
-BOOST_AUTO_TEST_CASE(the_first_bad_date_of_an_entry_is_named) {
+BOOST_AUTO_TEST_CASE(each_bad_date_of_an_entry_is_named) {
     const Bytes bad = sequence(integer(8), utc("251301000000Z"));
     const Findings findings = check(read_one(crl_of(sequence(integer(7), utc()) + bad + bad)));
-    BOOST_TEST(ids(findings) == "certificate.bad-time");
+    BOOST_TEST(ids(findings) == "certificate.bad-time certificate.bad-time");
     BOOST_TEST(findings.at(0).path == "tbsCertList.revokedCertificates[1].revocationDate");
 }
 
@@ -54,10 +54,11 @@ BOOST_AUTO_TEST_CASE(no_name_may_hold_a_nul) {
     const auto with_name = [](const Bytes& one) {
         return fired(certificate({.extensions = {names_extension(sequence(one))}}));
     };
-    for (const Bytes& value : {tlv(0x0C, cut), tlv(0x13, cut), tlv(0x1E, {0, 'a', 0, 0}), tlv(0x1C, {0, 0, 0, 0})})
+    for (const Bytes& value : {tlv(0x0C, cut), tlv(0x14, cut), tlv(0x1E, {0, 'a', 0, 0}), tlv(0x1C, {0, 0, 0, 0})})
         BOOST_TEST(fired(request_of({}, subject(value))) == "certificate.nul-in-name");
-    for (const Bytes& value : {tlv(0x1E, {1, 0, 0, 'a'}), tlv(0x1C, {0, 0, 0, 'a'}), bits({0})})
+    for (const Bytes& value : {tlv(0x1E, {1, 0, 0, 'a'}), tlv(0x1C, {0, 0, 0, 'a'})})
         BOOST_TEST(fired(request_of({}, subject(value))) == "");
+    BOOST_TEST(fired(request_of({}, sequence(set(sequence(oid("2.5.4.45"), bits({0})))))) == "");
     for (const Bytes& one : {tlv(0x81, cut), tlv(0x82, cut), tlv(0x86, cut), tagged(4, subject(tlv(0x0C, cut))),
                              tagged(0, oid("2.999") + tagged(0, tlv(0x0C, cut)))})
         BOOST_TEST(with_name(one) == "certificate.nul-in-name");

@@ -93,7 +93,8 @@ BOOST_AUTO_TEST_CASE(an_empty_list_of_issuers_verifies_nothing) {
 
 BOOST_AUTO_TEST_CASE(only_a_ca_signs_another_certificate) {
     const Bytes no_ca = extension("2.5.29.19", sequence());
-    const auto under_one = [](const Bytes& der, const Fields& issuer) {
+    const auto under_one = [](const Bytes& der, Fields issuer) {
+        issuer.subject = "issuer";
         return fired(der, {}, issuers({certificate(issuer)}));
     };
     const Bytes leaf = certificate({.subject = "leaf"});
@@ -105,7 +106,7 @@ BOOST_AUTO_TEST_CASE(only_a_ca_signs_another_certificate) {
                "key-usage.issuer-not-permitted");
     BOOST_TEST(under_one(leaf, {.extensions = {ca()}}) == "");
     BOOST_TEST(under_one(leaf, {.version = {}}) == "");
-    BOOST_TEST(under_one(certificate(), {}) + under_one(crl(), {}) == "");
+    BOOST_TEST(under_one(certificate({.subject = "issuer"}), {}) + under_one(crl(), {}) == "");
     BOOST_TEST(fired(leaf, {}, issuers({sound_key("Ed25519")})) == "");
 }
 

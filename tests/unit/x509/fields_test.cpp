@@ -107,7 +107,7 @@ BOOST_AUTO_TEST_CASE(a_request_shows_possession_whatever_is_waived) {
 
 BOOST_AUTO_TEST_CASE(a_breach_of_the_module_is_a_finding_and_no_failure) {
     const Bytes date = tlv(0x17, ascii("250101000000Z"));
-    const Bytes unsorted = sequence(set(sequence(oid("2.5.4.6"), utf8("b")), sequence(oid("2.5.4.3"), utf8("a"))));
+    const Bytes unsorted = sequence(set(sequence(oid("2.5.4.7"), utf8("b")), sequence(oid("2.5.4.3"), utf8("a"))));
     BOOST_TEST(fired(with_dates(date, unsorted)) == "der.unsorted-set");
     BOOST_TEST(fired(with_dates(date, sequence(set()))) == "der.constraint");
 }

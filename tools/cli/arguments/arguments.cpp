@@ -44,9 +44,11 @@ void add_check(Parent& tool) {
                   "Refuse these keys, or those with these SPKI SHA-256 digests");
     command.value("--kea-params", "FILE", options.kea_params, "The DSA parameters that KEA keys must belong to");
     command.flag("--thorough", options.thorough, "Add primality and subgroup tests");
+    command.lints();
     command.examples(
         "  keycodec check --quiet /usr/share/ca-certificates/mozilla/*.crt\n"
         "  keycodec check request.csr --profile cabf-tls --blocklist compromised.txt\n"
+        "  keycodec check new.pem --lint --issuer ca.pem\n"
         "  keycodec check leaf.pem --issuer chain.pem --deny strength.weak-hash");
 }
 
@@ -173,6 +175,7 @@ void add_commands(Parent& tool) {
         .operands("ID", "A rule, or a group such as key-usage", 0, 1, {.names = rule_and_group_names})
         .json()
         .policy()
+        .lints()
         .examples("  keycodec rules\n  keycodec rules ec.explicit-curve");
     Command(tool, "algorithms", "List the algorithms and curves", list_algorithms)
         .json()

@@ -147,6 +147,11 @@ public:
         return *this;
     }
 
+    Command& lints() {
+        flag("--lint", options_.lint, "For what you issue: make an error of each MUST of RFC 5280");
+        return *this;
+    }
+
     Command& issuers(const char* help) {
         value("--issuer", "FILE", options_.issuers, help);
         return *this;

@@ -29,6 +29,7 @@ struct Options {
     std::string kea_params;
     std::size_t min_strength = 0;
     bool thorough = false;
+    bool lint = false;
 
     bool lenient = false;
     std::string raw_public;

@@ -113,6 +113,7 @@ Settings::Settings(const Options& given) : options(given) {
     policy.profile = keycodec::find_profile(options.profile).value_or(keycodec::Profile::current);
     policy.min_strength = options.min_strength;
     policy.thorough = options.thorough;
+    policy.lint = options.lint;
     for (const std::string& rule : options.allow) {
         if (std::ranges::count(options.deny, rule) != 0)
             throw Stop(in_quotes(rule) + " is given to both --allow and --deny");

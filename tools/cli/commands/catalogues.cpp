@@ -29,6 +29,11 @@ std::string explain_rule(const Rule& rule, Profile chosen) {
         if (profile != chosen && level != rule.level)
             text.append("  ").append(padded(to_string(profile), 14)).append(to_string(level)).append("\n");
     }
+    Policy linting;
+    linting.profile = chosen;
+    linting.lint = true;
+    if (rule.level != Level::error && linting.level(rule.id) == Level::error)
+        text.append("  ").append(padded("with --lint", 14)).append("error\n");
     return text;
 }
 
@@ -55,12 +60,12 @@ void list(std::string_view kind, std::string_view title, bool json) {
 Status list_rules(const Options& options) {
     const std::string wanted = options.files.empty() ? "" : options.files[0];
     bool found = false;
-    const Profile profile = Settings(options).policy.profile;
+    const Policy policy = Settings(options).policy;
+    const Profile profile = policy.profile;
     for (Rule rule : rules(profile)) {
         if (!wanted.empty() && rule.id != wanted && !rule.id.starts_with(wanted + ".")) continue;
         found = true;
-        if (std::ranges::count(options.allow, rule.id) != 0) rule.level = Level::off;
-        if (std::ranges::count(options.deny, rule.id) != 0) rule.level = Level::error;
+        rule.level = policy.level(rule.id).value_or(rule.level);
         if (options.json) {
             print_json({{"rule", rule.id},
                         {"level", to_string(rule.level)},

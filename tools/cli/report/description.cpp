@@ -77,11 +77,7 @@ void add_details(std::string& text, const Details& details) {
                  date_text(next) + (next == std::chrono::sys_seconds() ? ", or an unreadable date" : ""));
     const char* title = "extensions";
     for (const keycodec::Extension& extension : details.extensions) {
-        const auto oid = keycodec::asn1::Oid::parse(extension.oid);
-        const std::string name(oid ? oid->name() : "");
-        add_line(text, std::exchange(title, ""),
-                 (name.empty() ? extension.oid : name + " (" + extension.oid + ")") +
-                     (extension.critical ? ", critical" : ""));
+        add_line(text, std::exchange(title, ""), with_name(extension.oid) + (extension.critical ? ", critical" : ""));
         for (const std::string& line : lines_of(extension, details)) add_line(text, "", "  " + line);
     }
     if (details.crl) add_entries(text, *details.crl);
@@ -139,8 +135,8 @@ std::string to_description(const Record& record) {
     if (record.dialect) add("dialect", to_string(*record.dialect));
     if (record.key_usage) add("key usage", usage_text(*record.key_usage));
     if (const auto& signature = record.signature)
-        add("signature",
-            (signature->algorithm.empty() ? signature->oid : signature->algorithm) + pss_text(signature->pss));
+        add("signature", (signature->algorithm.empty() ? with_name(signature->oid) : signature->algorithm) +
+                             pss_text(signature->pss));
     if (record.key && !record.key->spki_sha256.empty()) add("SPKI SHA-256", record.key->spki_sha256);
     if (record.details && !record.details->subject_key_id.empty()) {
         add("key id", record.details->subject_key_id);

@@ -76,8 +76,14 @@ std::string padded(std::string_view text, std::size_t width) {
     return std::string(text) + std::string(text.size() < width ? width - text.size() : 1, ' ');
 }
 
+std::string with_name(const std::string& dotted) {
+    const auto oid = keycodec::asn1::Oid::parse(dotted);
+    const std::string name(oid ? oid->name() : "");
+    return name.empty() ? dotted : name + " (" + dotted + ")";
+}
+
 std::string short_name(const KeyFacts& key) {
-    std::string text = key.algorithm.empty() ? key.oid : key.algorithm;
+    std::string text = key.algorithm.empty() ? with_name(key.oid) : key.algorithm;
     if (!key.curve.empty()) return text.append(" ").append(key.curve);
     return key.bits ? text + " " + std::to_string(*key.bits) : text;
 }

@@ -18,6 +18,9 @@ std::string location(const Record& record);
 
 std::string padded(std::string_view text, std::size_t width);
 
+// Such as "id-ce-keyUsage (2.5.29.15)", or just the OID if no module has it.
+std::string with_name(const std::string& dotted);
+
 // Such as "RSA 2048" or "EC secp256r1".
 std::string short_name(const KeyFacts& key);
 

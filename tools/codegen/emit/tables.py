@@ -171,7 +171,8 @@ class Tables:
     def _descriptor(self, field: ClassField, written: Written, owner: Entry, name: str) -> str:
         """A type that is not bundled gets a placeholder, so that an edit to it leaves this header as it is."""
         model, module = self._model, owner.assignment.module
-        shape = model.type_in(model.objects.named(owner.assignment)[0], field, written)
+        source = self._algorithms.published_types.get(written, (model.objects.named(owner.assignment)[0], field))
+        shape = model.type_in(*source, written)
         while shape.named and not shape.named.module.bundled and model.is_just_named(shape) and shape.core.fields:
             shape = model.types[shape.named]
         if module.bundled or (shape.named in self._plan.named and model.is_just_named(shape)):
