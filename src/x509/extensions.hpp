@@ -7,16 +7,16 @@ namespace keycodec::x509 {
 
 class RawExtension {
 public:
-    explicit RawExtension(const codec::Outline& extension) noexcept : id_(extension.inside()) {}
+    [[gnu::always_inline]] explicit RawExtension(const codec::Outline& extension) noexcept : id_(extension.inside()) {}
 
     [[nodiscard]] ByteView id() const noexcept { return id_.contents(); }
 
-    [[nodiscard]] bool critical() const noexcept {
+    [[nodiscard, gnu::always_inline]] bool critical() const noexcept {
         const codec::Outline second = id_.next();
         return second.tag() == codec::tag::boolean && second.contents().front() != 0;
     }
 
-    [[nodiscard]] ByteView value() const noexcept {
+    [[nodiscard, gnu::always_inline]] ByteView value() const noexcept {
         const codec::Outline second = id_.next();
         return (second.tag() == codec::tag::boolean ? second.next() : second).contents();
     }

@@ -6,6 +6,7 @@
 #include "codec/read/disorder.hpp"
 #include "codec/read/framing.hpp"
 #include "codec/schema/constraints.hpp"
+#include "codec/values/characters.hpp"
 #include "codec/values/real.hpp"
 
 namespace keycodec::codec {
@@ -119,6 +120,9 @@ private:
     }
 
     bool check_primitive_terms(const WireType& type, const Element& element, const Path& path) {
+        if (const auto count = type.is_plain_text ? count_characters(type.universal, element.inside()) : std::nullopt;
+            count && *count >= type.fewest && *count <= type.most)
+            return true;
         // In a certificate or CRL, times are judged by a rule.
         if (tag::is_time(type.universal) && !options().refuse_broken_constraints && options().every_remark == nullptr)
             return true;

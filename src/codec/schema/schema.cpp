@@ -43,9 +43,9 @@ std::pair<Kind, std::size_t> primitive_layout(std::uint8_t universal) {
     }
 }
 
-// SIZE (a..b) on a list, which nearly every list has, needs no more than a count.
+// SIZE (a..b), which nearly every list and text has, needs no more than a count.
 bool take_simple_size(const Constraint& constraint, WireType& type) {
-    if (type.kind != Kind::list || constraint.operation != Constraint::size ||
+    if ((type.kind != Kind::list && !tag::is_text(type.universal)) || constraint.operation != Constraint::size ||
         constraint.parts[0].operation != Constraint::range)
         return false;
     type.fewest = IntegerView(bytes_of(constraint.parts[0].low)).value().value_or(0);
@@ -109,6 +109,7 @@ void describe(const TypeTerms& terms, WireType& type) {
 
     const bool constrained =
         (terms.constraint != nullptr && !take_simple_size(*terms.constraint, type)) || terms.in_this_version != nullptr;
+    type.is_plain_text = !constrained && tag::is_text(type.universal) && !tag::is_time(type.universal);
     type.holds_any = type.kind == Kind::any;
     type.needs_struct = constrained && type.kind <= Kind::choice;
     type.has_terms =

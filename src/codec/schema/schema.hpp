@@ -75,6 +75,7 @@ struct WireType {
     std::uint8_t universal = 0;  // the number of the tag that it would have without one of its own
     bool has_terms = false;      // more is asked of a value than its framing and its number of elements
     bool needs_struct = false;   // a constraint in or below it looks at members or elements
+    bool is_plain_text = false;  // no more is asked of it than its alphabet and its number of characters
     bool extensible = false;
     bool only_a_tag = false;    // as in its terms
     bool has_defaults = false;  // in or below it
@@ -83,7 +84,7 @@ struct WireType {
     std::size_t context_offset = 0;
     std::size_t presence_offset = 0;
     std::size_t past_required_additions = 0;  // the index after the last of them
-    std::size_t fewest = 0;                   // elements of a list
+    std::size_t fewest = 0;                   // elements of a list, or characters of a plain text
     std::size_t most = SIZE_MAX;
     std::vector<Member> members;  // a list has one, for its elements
 };

@@ -92,7 +92,7 @@ struct Header {
 Header read_any_header(ByteView bytes) noexcept;
 
 // The same, but inline for a short tag and a short length, which are by far the commonest.
-inline Header read_header(ByteView bytes) noexcept {
+[[gnu::always_inline]] inline Header read_header(ByteView bytes) noexcept {
     if (bytes.size() < 2 || (bytes[0] & tag::number_mask) == tag::number_mask || bytes[1] >= 0x80)
         return read_any_header(bytes);
     return {.form = Header::Form::der, .tag = bytes[0], .tag_size = 1, .size = 2, .length = bytes[1]};
@@ -119,11 +119,11 @@ inline bool is_line_end(ByteView rest) noexcept {
 class Outline {
 public:
     Outline() = default;
-    explicit Outline(ByteView bytes) noexcept : rest_(bytes), header_(read_header(bytes)) {}
+    [[gnu::always_inline]] explicit Outline(ByteView bytes) noexcept : rest_(bytes), header_(read_header(bytes)) {}
 
     [[nodiscard]] bool done() const noexcept { return !header_.readable() || header_.tag == tag::end_of_contents; }
     [[nodiscard]] std::uint8_t tag() const noexcept { return done() ? tag::end_of_contents : header_.tag; }
-    [[nodiscard]] ByteView contents() const noexcept {
+    [[nodiscard, gnu::always_inline]] ByteView contents() const noexcept {
         const ByteView after = done() ? ByteView() : rest_.subspan(header_.size);
         return header_.form == Header::Form::indefinite ? after : after.first(std::min(header_.length, after.size()));
     }
@@ -141,14 +141,17 @@ public:
     }
 
     // The size of this element with its header. None if it is cut short or its end can't be found.
-    [[nodiscard]] std::optional<std::size_t> size() const noexcept {
+    [[nodiscard, gnu::always_inline]] std::optional<std::size_t> size() const noexcept {
         const bool is_plain = header_.form == Header::Form::der && header_.length <= rest_.size() - header_.size;
-        if (is_plain) return header_.size + header_.length;
+        return is_plain ? header_.size + header_.length : measured_size();
+    }
+
+private:
+    [[nodiscard, gnu::noinline]] std::optional<std::size_t> measured_size() const noexcept {
         const Extent extent = measure(rest_);
         return extent.stop == Extent::whole ? std::optional(extent.size) : std::nullopt;
     }
 
-private:
     ByteView rest_;
     Header header_;
 };

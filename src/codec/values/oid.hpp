@@ -8,8 +8,9 @@ namespace keycodec {
 namespace asn1 {
 
 // OIDs of one family differ in their last octet, so they are compared from the end.
-inline bool operator==(const Oid& known, ByteView read) noexcept {
-    return known.contents().size() == read.size() && std::equal(read.rbegin(), read.rend(), known.contents().rbegin());
+[[gnu::always_inline]] inline bool operator==(const Oid& known, ByteView read) noexcept {
+    const ByteView own = known.contents();
+    return own.size() == read.size() && std::equal(read.rbegin(), read.rend(), own.rbegin());
 }
 
 // Fills an empty Oid in place, without checking again what the reader has checked. False if it is too long.

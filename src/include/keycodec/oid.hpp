@@ -115,7 +115,7 @@ public:
 
     /// These convert from and to the contents octets of the DER, which exclude the tag and the length.
     static std::optional<Oid> from_contents(ByteView contents) noexcept;
-    [[nodiscard]] constexpr ByteView contents() const noexcept {
+    [[nodiscard, gnu::always_inline]] constexpr ByteView contents() const noexcept {
         return held_.literal == nullptr && held_.shared == nullptr ? ByteView(held_.octets.data(), held_.size)
                                                                    : long_contents();
     }

@@ -23,8 +23,8 @@ std::string why_unreadable(const codec::Outline& value, const codec::WireType* t
     return type != nullptr && takes_only_text(*type) ? concat("is ", kind, "; make it a string") : "";
 }
 
-[[gnu::cold]] void report_attribute(ByteView id, const codec::Outline& value, const Path& path, Contents& contents,
-                                    std::vector<codec::Remark>& unreadable) {
+[[gnu::cold, gnu::noinline]] void report_attribute(ByteView id, const codec::Outline& value, const Path& path,
+                                                   Contents& contents, std::vector<codec::Remark>& unreadable) {
     using enum codec::Remark::Kind;
     const std::vector<codec::Remark> faults = contents.take_faults();
     const std::string name = x509::name_of_attribute(id);
