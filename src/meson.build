@@ -22,6 +22,7 @@ first_unit = files(
   'intake/pieces.cpp', 'intake/reader.cpp', 'intake/recognise/formats.cpp', 'intake/recognise/identify.cpp',
   'intake/recognise/input.cpp', 'intake/recognise/shape.cpp', 'intake/recognise/unread_formats.cpp',
   'intake/version.cpp', 'policy/contents/extensions.cpp', 'policy/contents/fields.cpp', 'policy/contents/names.cpp',
+  'policy/contents/values.cpp',
 )
 second_unit = files(
   'text/file.cpp', 'text/pem/writer.cpp', 'text/wrapping/escapes.cpp', 'text/wrapping/wide.cpp', 'codec/read/ber.cpp',

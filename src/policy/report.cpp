@@ -64,9 +64,9 @@ RuleId rule_for(codec::Remark::Kind kind) noexcept {
     }
 }
 
-void report_remark(const codec::Remark& remark, Report& report, Citing citing) {
+void report_remark(const codec::Remark& remark, Report& report) {
     if (remark.kind != codec::Remark::Kind::added_member)
-        report.add(rule_for(remark.kind), Path(remark.path.c_str()), citing, remark.message);
+        report.add(rule_for(remark.kind), Path(remark.path.c_str()), remark.message);
 }
 
 }  // namespace keycodec::policy

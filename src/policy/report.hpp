@@ -79,6 +79,6 @@ private:
 
 // What the reader lets through has a `der.*` rule.
 RuleId rule_for(codec::Remark::Kind kind) noexcept;
-void report_remark(const codec::Remark& remark, Report& report, Citing citing = {});
+void report_remark(const codec::Remark& remark, Report& report);
 
 }  // namespace keycodec::policy

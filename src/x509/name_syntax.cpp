@@ -30,6 +30,10 @@ bool take_prefix(std::string_view& text, std::string_view prefix) noexcept {
     return is_there;
 }
 
+bool mentions(std::string_view text, std::string_view word) noexcept {
+    return !std::ranges::search(text, word, {}, to_lower, to_lower).empty();
+}
+
 bool is_ip_address(int family, std::string_view text) {
     std::array<std::uint8_t, 16> address{};
     return !has_zero(bytes_of(text)) && ::inet_pton(family, std::string(text).c_str(), address.data()) == 1;
@@ -141,7 +145,7 @@ const char* host_or_domain_fault(std::string_view name) noexcept {
 const char* label_fault(std::string_view label) noexcept {
     if (label.empty()) return "has an empty label; take the extra dot out";
     if (label.size() > 63) return "has a label of over 63 characters; shorten it";
-    if (contains(label, "*")) return "has a * where none may stand; only a host name may start with \"*.\"";
+    if (contains(label, "*")) return "has a * where none may stand; only the first label of a host name may be one";
     if (!has_only(label, "-"))
         return "has a label with a character other than a letter, a digit or a hyphen; replace it";
     if (label.starts_with('-') || label.ends_with('-'))
@@ -166,6 +170,7 @@ const char* mailbox_fault(std::string_view address, NameUse use) {
         return use == NameUse::constraint ? host_or_domain_fault(address) : "has no @; write it as name@a.example";
     if (!is_local_part(address.substr(0, at)))
         return "has no valid name before its @; write it as name@a.example, with no comment and no < >";
+    if (at > 64) return "has over 64 characters before its @; shorten that part";
     std::string_view domain = address.substr(at + 1);
     if (!domain.ends_with(']') || !take_prefix(domain, "[")) return qualified_domain_fault(domain);
     domain.remove_suffix(1);
@@ -197,23 +202,33 @@ const char* address_fault(ByteView address, NameUse use) noexcept {
         return address.size() == 4 || address.size() == 16 ? nullptr : "is no address; give 4 octets, or 16 for IPv6";
     if (address.size() != 8 && address.size() != 32) return "is no address with a mask; give 8 octets, or 32 for IPv6";
     bool has_ended = false;
-    for (const std::uint8_t octet : address.last(address.size() / 2)) {
+    for (std::size_t i = 0; i < address.size() / 2; ++i) {
+        const std::uint8_t octet = address[address.size() / 2 + i];
         const auto zeros = static_cast<std::uint8_t>(~octet);
         if (has_ended ? octet != 0 : (zeros & (zeros + 1)) != 0)
             return "has a mask with a gap; give the mask of a prefix, such as 255.255.255.0";
+        if ((address[i] & zeros) != 0) return "has bits set outside its mask; give the address of the network";
         has_ended = zeros != 0;
     }
     return nullptr;
 }
 
 // RFC 4516 §2: ldap://host/dn?attributes?scope?filter.
-const char* ldap_uri_fault(std::string_view uri, bool takes_several_attributes) noexcept {
-    if (!take_prefix(uri, "ldap://")) return nullptr;
+const char* ldap_uri_fault(std::string_view uri, LdapTarget target) noexcept {
+    if (!take_prefix(uri, "ldap:")) return nullptr;
+    const bool has_authority = take_prefix(uri, "//");
     take_until(uri, "/?");
-    if (!take_prefix(uri, "/") || take_until(uri, "?").empty()) return "names no entry; put its DN after the host";
+    const std::string_view entry = has_authority && take_prefix(uri, "/") ? take_until(uri, "?") : "";
+    if (!contains(entry, "=") && !mentions(entry, "%3d")) return "names no entry; put its DN after the host";
     const std::string_view attributes = take_prefix(uri, "?") ? take_until(uri, "?") : "";
-    if (attributes.empty()) return "names no attribute; add a ? and the attribute after the DN";
-    return takes_several_attributes || !contains(attributes, ",") ? nullptr : "names several attributes; keep one";
+    if (target == LdapTarget::crl && contains(attributes, ",")) return "names several attributes; keep one";
+    // RFC 4523 §4 has several of each, which may also be given by their OIDs.
+    if (attributes.starts_with("2.5.4.") ||
+        mentions(attributes, target == LdapTarget::crl ? "RevocationList" : "Certificate"))
+        return nullptr;
+    return target == LdapTarget::crl
+               ? "names no attribute for a CRL; add ?certificateRevocationList;binary after the DN"
+               : "names no attribute for certificates; add ?cACertificate;binary after the DN";
 }
 
 }  // namespace keycodec::x509

@@ -20,7 +20,9 @@ const char* mailbox_fault(std::string_view address, NameUse use);
 const char* uri_fault(std::string_view uri, NameUse use);
 const char* address_fault(ByteView address, NameUse use) noexcept;
 
+enum class LdapTarget : std::uint8_t { crl, certificates };
+
 // For a URI of any scheme but ldap, nothing is wrong (RFC 5280 §4.2.1.13, §4.2.2.1).
-const char* ldap_uri_fault(std::string_view uri, bool takes_several_attributes) noexcept;
+const char* ldap_uri_fault(std::string_view uri, LdapTarget target) noexcept;
 
 }  // namespace keycodec::x509

@@ -12,7 +12,7 @@ using asn1::Permits::Scope;
 namespace {
 
 Permit json() {
-    const Permit permit{.holder = "Ann", .access = Access::read_only, .slots = 2, .scope = Scope::host("a.example")};
+    Permit permit{.holder = "Ann", .access = Access::read_only, .slots = 2, .scope = Scope::host("a.example")};
     const std::string text = asn1::to_json(permit).value();
     std::cout << text << '\n';
     std::cout << (asn1::from_json<Permit>(text).value() == permit) << '\n';

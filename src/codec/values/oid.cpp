@@ -48,8 +48,10 @@ void Oid::share(Shared* other) noexcept {
 // The contents of a literal are worked out once, and kept. A program has only so many literals.
 ByteView Oid::long_contents() const noexcept {
     if (held_.shared != nullptr) return held_.shared->contents;
+    // NOLINTBEGIN(bugprone-unhandled-exception-at-new): without memory, any answer would be another OID
     static auto& lock = *new std::mutex;
     static auto& literals = *new std::map<std::string, Oid, std::less<>>;
+    // NOLINTEND(bugprone-unhandled-exception-at-new)
     const std::lock_guard guard(lock);
     auto known = literals.find(held_.literal);
     if (known == literals.end()) known = literals.emplace(held_.literal, parse(held_.literal).value_or(Oid())).first;

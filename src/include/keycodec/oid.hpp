@@ -26,6 +26,23 @@ constexpr bool grow_arc(std::span<std::uint8_t> room, std::size_t& size, unsigne
     return true;
 }
 
+// Writes one arc in that form, and says how many digits it has; 0 if the text is no number, or too long.
+constexpr std::size_t read_arc(std::string_view digits, std::span<std::uint8_t> room) noexcept {
+    if (digits.empty() || (digits.size() > 1 && digits[0] == '0')) return 0;
+    std::size_t size = 1;
+    room[0] = 0;
+    for (std::size_t at = 0; at < digits.size();) {
+        unsigned factor = 1;
+        unsigned number = 0;
+        for (; at < digits.size() && factor < 10'000'000; ++at, factor *= 10) {
+            if (digits[at] < '0' || digits[at] > '9') return 0;
+            number = 10 * number + static_cast<unsigned>(digits[at] - '0');
+        }
+        if (!grow_arc(room, size, factor, number)) return 0;
+    }
+    return size;
+}
+
 // Writes the contents of the DER, and says how many octets they are; 0 if the text is not dotted, or too long.
 constexpr std::size_t encode_arcs(std::string_view text, std::span<std::uint8_t> room, bool relative) noexcept {
     unsigned root = 0;
@@ -36,19 +53,9 @@ constexpr std::size_t encode_arcs(std::string_view text, std::span<std::uint8_t>
     }
     for (std::size_t used = 0; used < room.size();) {
         const std::string_view digits = text.substr(0, text.find('.'));
-        if (digits.empty() || (digits.size() > 1 && digits[0] == '0')) return 0;
         const auto arc = room.subspan(used);
-        std::size_t size = 1;
-        arc[0] = 0;
-        for (std::size_t at = 0; at < digits.size();) {
-            unsigned factor = 1;
-            unsigned number = 0;
-            for (; at < digits.size() && factor < 10'000'000; ++at, factor *= 10) {
-                if (digits[at] < '0' || digits[at] > '9') return 0;
-                number = 10 * number + static_cast<unsigned>(digits[at] - '0');
-            }
-            if (!grow_arc(arc, size, factor, number)) return 0;
-        }
+        std::size_t size = read_arc(digits, arc);
+        if (size == 0) return 0;
         if (!relative && used == 0 && ((root < 2 && (size > 1 || arc[0] > 39)) || !grow_arc(arc, size, 1, 40 * root)))
             return 0;
         for (std::size_t i = 1; i < size; ++i) arc[i] |= 0x80U;

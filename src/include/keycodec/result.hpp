@@ -98,29 +98,29 @@ public:
 
     /// Passes the value to `next`, which returns a Result of any type. An error is passed on without the call.
     template <class Next>
-    auto and_then(Next&& next) & {
+    [[nodiscard]] auto and_then(Next&& next) & {
         return chain(*this, std::forward<Next>(next), [&]() -> T& { return value(); });
     }
     template <class Next>
-    auto and_then(Next&& next) const& {
+    [[nodiscard]] auto and_then(Next&& next) const& {
         return chain(*this, std::forward<Next>(next), [&]() -> const T& { return value(); });
     }
     template <class Next>
-    auto and_then(Next&& next) && {
+    [[nodiscard]] auto and_then(Next&& next) && {
         return chain(*this, std::forward<Next>(next), [&]() -> T&& { return std::move(value()); });
     }
 
     /// The same for a function that returns a plain value, which is put into a Result. It may be a member.
     template <class Convert>
-    auto transform(Convert&& convert) & {
+    [[nodiscard]] auto transform(Convert&& convert) & {
         return and_then(wrapping(std::forward<Convert>(convert)));
     }
     template <class Convert>
-    auto transform(Convert&& convert) const& {
+    [[nodiscard]] auto transform(Convert&& convert) const& {
         return and_then(wrapping(std::forward<Convert>(convert)));
     }
     template <class Convert>
-    auto transform(Convert&& convert) && {
+    [[nodiscard]] auto transform(Convert&& convert) && {
         return std::move(*this).and_then(wrapping(std::forward<Convert>(convert)));
     }
 

@@ -84,8 +84,17 @@ void report_nul(std::string_view name, const Path& path, Report& report);
 // Takes a Name of the subject or the issuer.
 void check_name(ByteView der, const Path& path, Contents& contents);
 
-// Takes one RelativeDistinguishedName. An attribute that can't be read is added to `unreadable`, and not reported.
+// Whether it is a string with a character that its string type lacks.
+bool has_foreign_character(const codec::Outline& value) noexcept;
+
+// These take one attribute, and one RelativeDistinguishedName. An attribute that can't be read is added to
+// `unreadable`, and not reported.
+void check_attribute(ByteView id, const codec::Outline& value, const Path& path, Contents& contents,
+                     std::vector<codec::Remark>& unreadable);
 void check_rdn(const codec::Outline& rdn, const Path& path, Contents& contents, std::vector<codec::Remark>& unreadable);
+
+// Reads the value as that type, and goes through it.
+void check_value(const FoundExtension& extension, const codec::WireType& type, ByteView der, Contents& contents);
 
 // Takes the lists of the object, or the list of one entry of a CRL.
 void check_own_extensions(Contents& contents);
@@ -104,7 +113,7 @@ void lint_placement(const FoundExtension& extension, Contents& contents);
 // `value` is the struct of the extension's type.
 void lint_value(const FoundExtension& extension, const void* value, const Path& path, Contents& contents);
 
-// `form` is the name of a GeneralName's alternative.
+// `form` is the name of a GeneralName's alternative. `name` is the contents, or the whole DER of a constructed one.
 void lint_general_name(std::string_view form, ByteView name, x509::NameUse use, const Path& path, Report& report);
 
 }  // namespace keycodec::policy

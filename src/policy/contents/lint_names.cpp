@@ -56,6 +56,15 @@ void lint_general_name(std::string_view form, ByteView name, x509::NameUse use, 
     if (form == "rfc822Name") judge("the email address ", x509::mailbox_fault(text, use));
     if (form == "uniformResourceIdentifier") judge("the URI ", x509::uri_fault(text, use));
     if (form == "iPAddress") judge("the iPAddress ", x509::address_fault(name, use));
+    const codec::Outline first = codec::Outline(name).inside();
+    const bool is_empty = form == "directoryName"
+                              ? first.done()
+                              : form == "x400Address" && first.contents().empty() && first.next().done();
+    if (is_empty && use != x509::NameUse::constraint)
+        report.add(name_bad_syntax, path, "the ", form, " is empty; give a name, or leave it out");
+    if (form == "otherName" && has_foreign_character(first.next().inside()))
+        report.add(name_bad_syntax, path, "the otherName ", short_name(first.contents()),
+                   " has octets that its string type does not allow; encode it again");
 }
 
 }  // namespace keycodec::policy

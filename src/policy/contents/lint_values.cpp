@@ -71,13 +71,6 @@ public:
         });
     }
 
-    void alt_name(const wire::GeneralNames& value) {
-        for_each_element(&value, path_, [&](const wire::GeneralName& name, const Path& path) {
-            if (is_directory_name(&name) && codec::Outline(directory_name(name)).inside().done())
-                contents_.report.add(RuleId::name_bad_syntax, path, "the directoryName is empty; leave it out");
-        });
-    }
-
     void subject_directory_attributes(const wire::SubjectDirectoryAttributes& value) {
         for_each_element(&value, path_, [&](const wire::Attribute& attribute, const Path& path) {
             if (elements(&attribute.values).empty())
@@ -210,24 +203,25 @@ private:
         return point->reasons == nullptr || (bits.size() > 1 && (bits[0] & 0x7FU) == 0x7F && bits[1] >= 0x80);
     }
 
-    void ldap_uri(const wire::GeneralName& name, bool takes_several_attributes, const Path& path) {
+    void ldap_uri(const wire::GeneralName& name, x509::LdapTarget target, const Path& path) {
         if (name.present != wire::GeneralName_PR_uniformResourceIdentifier) return;
         const std::string_view uri = text_of(view(name.choice.uniformResourceIdentifier));
-        if (const char* fault = x509::ldap_uri_fault(uri, takes_several_attributes))
+        if (const char* fault = x509::ldap_uri_fault(uri, target))
             bad_value(path, "the LDAP URI ", quoted(uri), " ", fault);
     }
 
     void point_name(const wire::DistributionPointName* name, const Path& owner) {
         if (name == nullptr || name->present != wire::DistributionPointName_PR_fullName) return;
-        for_each_element(&name->choice.fullName, Path(owner, "distributionPoint.fullName"),
-                         [&](const wire::GeneralName& one, const Path& path) { ldap_uri(one, false, path); });
+        for_each_element(
+            &name->choice.fullName, Path(owner, "distributionPoint.fullName"),
+            [&](const wire::GeneralName& one, const Path& path) { ldap_uri(one, x509::LdapTarget::crl, path); });
     }
 
     void crl_issuer(const wire::GeneralNames& value, const Path& path) {
         const auto names = elements(&value);
         if (names.size() != 1 || !is_directory_name(names[0])) {
             bad_value(path, "cRLIssuer may hold only the issuer field of the CRL; give one directoryName");
-        } else if (equal(directory_name(*names[0]), contents_.object.issuer)) {
+        } else if (same_name(directory_name(*names[0]), contents_.object.issuer)) {
             bad_value(path, "cRLIssuer is the certificate's own issuer; leave it out, and name the distribution point");
         }
     }
@@ -236,7 +230,7 @@ private:
         for_each_element(&value, path_, [&](const wire::AccessDescription& one, const Path& path) {
             const ByteView method = view(one.accessMethod);
             if (oid::id_ad_ca_issuers == method || oid::id_ad_ca_repository == method)
-                ldap_uri(one.accessLocation, true, Path(path, "accessLocation"));
+                ldap_uri(one.accessLocation, x509::LdapTarget::certificates, Path(path, "accessLocation"));
             if (is_in_crl() && oid::id_ad_ca_issuers != method)
                 bad_value(path, "in a CRL, the only access method is id-ad-caIssuers; leave ", short_name(method),
                           " out");
@@ -259,8 +253,6 @@ void lint_value(const FoundExtension& extension, const void* value, const Path& 
     apply(tables::ext_subject_key_identifier, &ValueLint::subject_key_identifier);
     apply(tables::ext_certificate_policies, &ValueLint::certificate_policies);
     apply(tables::ext_policy_mappings, &ValueLint::policy_mappings);
-    apply(tables::ext_subject_alt_name, &ValueLint::alt_name);
-    apply(tables::ext_issuer_alt_name, &ValueLint::alt_name);
     apply(tables::ext_subject_directory_attributes, &ValueLint::subject_directory_attributes);
     apply(tables::ext_name_constraints, &ValueLint::name_constraints);
     apply(tables::ext_policy_constraints, &ValueLint::policy_constraints);

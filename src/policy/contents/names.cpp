@@ -23,39 +23,62 @@ std::string why_unreadable(const codec::Outline& value, const codec::WireType* t
     return type != nullptr && takes_only_text(*type) ? concat("is ", kind, "; make it a string") : "";
 }
 
+// What to do about a value that has the wrong string type. Empty if it has not.
+std::string better_string_type(const codec::Outline& value, const codec::WireType& type) {
+    const auto takes = [&](std::uint8_t tag) {
+        return type.tag.first == tag ||
+               std::ranges::any_of(type.members, [&](const auto& one) { return one.first_octets[tag]; });
+    };
+    if (!takes_only_text(type) || takes(value.tag())) return "";
+    const std::uint8_t first = type.members.empty() ? type.universal : type.members.front().type->universal;
+    return concat("is ", codec::tag::name(value.tag()), "; make it ",
+                  codec::tag::name(takes(codec::tag::utf8_string) ? codec::tag::utf8_string : first));
+}
+
 [[gnu::cold, gnu::noinline]] void report_attribute(ByteView id, const codec::Outline& value, const Path& path,
                                                    Contents& contents, std::vector<codec::Remark>& unreadable) {
     using enum codec::Remark::Kind;
     const std::vector<codec::Remark> faults = contents.take_faults();
-    const std::string name = x509::name_of_attribute(id);
-    if (const std::string why = why_unreadable(value, contents.facts.attributes[id].type); !why.empty()) {
+    const codec::WireType* type = contents.facts.attributes[id].type;
+    const std::string attribute = concat("the attribute ", x509::name_of_attribute(id), " ");
+    if (const std::string why = why_unreadable(value, type); !why.empty()) {
         if (unreadable.size() <= Report::most_of_a_rule)
-            unreadable.push_back({path.str(), concat("the attribute ", name, " ", why), foreign_value});
-        return;
-    }
-    for (const codec::Remark& fault : faults) {
-        if (fault.kind != constraint && fault.kind != foreign_value) {
-            report_remark(fault, contents.report);
-        } else {
-            contents.report.add(name_irregular, path, "the attribute ", name, " does not fit its type: ", fault.message,
-                                "; change its value or its string type");
+            unreadable.push_back({path.str(), attribute + why, foreign_value});
+    } else if (const std::string advice = type != nullptr ? better_string_type(value, *type) : ""; !advice.empty()) {
+        contents.report.add(name_irregular, path, attribute, advice);
+    } else if (has_foreign_character(value)) {
+        contents.report.add(name_irregular, path, attribute, "has a character that ", codec::tag::name(value.tag()),
+                            " can't have; change the character or the string type");
+    } else {
+        for (const codec::Remark& fault : faults) {
+            fault.kind == constraint || fault.kind == foreign_value
+                ? contents.report.add(name_irregular, path, attribute, "does not fit its type: ", fault.message,
+                                      "; change its value")
+                : report_remark(fault, contents.report);
         }
     }
 }
 
 }  // namespace
 
+bool has_foreign_character(const codec::Outline& value) noexcept {
+    return codec::tag::is_text(value.tag()) && !codec::count_characters(value.tag(), value.contents());
+}
+
+void check_attribute(ByteView id, const codec::Outline& value, const Path& path, Contents& contents,
+                     std::vector<codec::Remark>& unreadable) {
+    const codec::WireType* type = contents.facts.attributes[id].type;
+    if (type != nullptr) contents.read(*type, value.whole(), path);
+    if (type != nullptr ? contents.has_faults() : has_foreign_character(value))
+        report_attribute(id, value, path, contents, unreadable);
+}
+
 void check_rdn(const codec::Outline& rdn, const Path& path, Contents& contents,
                std::vector<codec::Remark>& unreadable) {
     std::size_t index = 0;
     x509::for_each_attribute_of(rdn, [&](ByteView id, const codec::Outline& value) {
         const Path attribute(path, index++);
-        const Path value_path(attribute, "value");
-        const codec::WireType* type = contents.facts.attributes[id].type;
-        if (type != nullptr) contents.read(*type, value.whole(), value_path);
-        const bool is_in_doubt =
-            type != nullptr ? contents.has_faults() : !codec::is_own_encoding(value.tag(), value.contents());
-        if (is_in_doubt) report_attribute(id, value, value_path, contents, unreadable);
+        check_attribute(id, value, Path(attribute, "value"), contents, unreadable);
     });
     if (contents.lints) lint_rdn(rdn, path, contents);
 }

@@ -42,16 +42,18 @@ void check_issuer_name(const SignedData& object, const SignedData& issuer, Repor
     }
 }
 
+void check_against_issuer(const SignedData& object, const SignedData& issuer, Report& report) {
+    check_issuer_name(object, issuer, report);
+    lint_against_issuer(object, issuer, report);
+}
+
 Attempt attempt(const SignedData& object, const Claim& claim, const Issuer& issuer, Purpose purpose,
                 const Policy& policy) {
     Attempt outcome{nullptr, Report(policy)};
     const PublicKey key = issuer.key_under(policy.profile);
     if (verify_claim(claim, key, Signer::another, {}, outcome.report)) outcome.signer = &issuer;
     if (purpose == Purpose::verify) return outcome;
-    if (issuer.certificate) {
-        check_issuer_name(object, x509::data_of(*issuer.certificate), outcome.report);
-        lint_against_issuer(object, x509::data_of(*issuer.certificate), outcome.report);
-    }
+    if (issuer.certificate) check_against_issuer(object, x509::data_of(*issuer.certificate), outcome.report);
     if (outcome.report.fired(signature_key_mismatch)) return outcome;
     if (issuer.certificate) check_issuer_usage(x509::data_of(*issuer.certificate), object, outcome.report);
     check_signer_strength(claim.scheme.algorithm, keys::data_of(key), outcome.report);
@@ -113,15 +115,16 @@ bool verify_with_own_key(const SignedObject& object, const Claim& claim, Report&
     return holds;
 }
 
-// The signer of a root is known without any issuer. Its signature is computed only if the profile would object.
+// The signer of a root is known without any issuer. Its signature is computed only if a rule would object.
 void check_root_signer(const SignedObject& certificate, const Claim& claim, Report& report) {
     const SignedData& data = x509::data_of(certificate);
-    if (report.fired(signature_algorithm_not_allowed)) return;
+    if (!same_name(data.issuer, data.subject)) return;  // a CRL and a request have only one name
     Report objection(report.policy());
-    check_allowed_signer(claim.scheme.algorithm, data.key, objection);
+    if (!report.fired(signature_algorithm_not_allowed))
+        check_allowed_signer(claim.scheme.algorithm, data.key, objection);
+    check_against_issuer(data, data, objection);
     Report unused(report.policy());
-    if (objection.rules_fired() != 0 && same_name(data.issuer, data.subject) &&
-        verify_with_own_key(certificate, claim, unused))
+    if (objection.rules_fired() != 0 && verify_with_own_key(certificate, claim, unused))
         report.merge(std::move(objection));
 }
 
@@ -205,8 +208,8 @@ bool check_signed_object(const SignedObject& object, const Issuers& issuers, Rep
     const auto claim = check_signature(data, Purpose::check, report);
     if (data.layout == &x509::certificate_layout) lint_authority_key_id(object, claim, report);
     if (!request) check_allowed_signature(data.signature, report);
-    if (claim && !request && index == nullptr && declared(report.policy().profile) != nullptr)
-        check_root_signer(object, *claim, report);
+    const bool asks_more = declared(report.policy().profile) != nullptr || lints_contents(report.policy());
+    if (claim && asks_more && index == nullptr) check_root_signer(object, *claim, report);
     if (!claim && (request || index != nullptr)) note_nothing_to_verify(Path(data.layout->signature_value), report);
     const Issuer* signer =
         claim && !request && index != nullptr ? find_signer(data, *claim, *index, Purpose::check, report) : nullptr;

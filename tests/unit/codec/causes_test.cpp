@@ -4,18 +4,13 @@
 
 #include "support/testing.hpp"
 
-using namespace test;
-
-namespace {
+namespace test {
+BOOST_AUTO_TEST_SUITE(causes_test)
 
 template <class T>
 std::string why(const Bytes& der) {
     return to_string(asn1::decode<T>(der).error());
 }
-
-}  // namespace
-
-BOOST_AUTO_TEST_SUITE(causes_test)
 
 BOOST_AUTO_TEST_CASE(each_fault_of_a_time_has_its_own_words) {
     const auto general = [](const char* text) { return asn1::encode(asn1::GeneralizedTime{text}).error().message(); };
@@ -55,3 +50,4 @@ BOOST_AUTO_TEST_CASE(a_line_end_is_told_from_other_trailing_data) {
 }
 
 BOOST_AUTO_TEST_SUITE_END()
+}  // namespace test

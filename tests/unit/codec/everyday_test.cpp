@@ -7,9 +7,8 @@
 
 #include "support/testing.hpp"
 
-using namespace test;
-
-namespace {
+namespace test {
+BOOST_AUTO_TEST_SUITE(everyday_test)
 
 std::string printed(const auto& value) {
     std::ostringstream out;
@@ -22,10 +21,6 @@ std::string oid_of_largest_arcs(std::size_t count) {
     for (std::size_t arcs = 2; arcs < count; ++arcs) dotted += ".4294967295";
     return dotted;
 }
-
-}  // namespace
-
-BOOST_AUTO_TEST_SUITE(everyday_test)
 
 BOOST_AUTO_TEST_CASE(an_oid_holds_the_128_arcs_of_snmp) {
     const std::string dotted = oid_of_largest_arcs(128);
@@ -109,3 +104,4 @@ BOOST_AUTO_TEST_CASE(an_enumerator_converts_to_and_from_its_name) {
 }
 
 BOOST_AUTO_TEST_SUITE_END()
+}  // namespace test

@@ -3,9 +3,8 @@
 
 #include "support/testing.hpp"
 
-using namespace test;
-
-namespace {
+namespace test {
+BOOST_AUTO_TEST_SUITE(stream_test)
 
 constexpr auto ber = asn1::EncodingRules::ber;
 
@@ -14,10 +13,6 @@ std::string first(const std::string& digits, asn1::EncodingRules rules = ber, co
     const auto size = asn1::size_of_first(hex(digits), rules, limits);
     return size ? std::to_string(*size) : code_of(size) + " at " + std::to_string(must(size.error().place().offset));
 }
-
-}  // namespace
-
-BOOST_AUTO_TEST_SUITE(stream_test)
 
 BOOST_AUTO_TEST_CASE(more_is_needed_until_the_last_byte_and_what_follows_changes_nothing) {
     for (const std::string message :
@@ -50,3 +45,4 @@ BOOST_AUTO_TEST_CASE(what_starts_no_value_is_refused) {
 }
 
 BOOST_AUTO_TEST_SUITE_END()
+}  // namespace test

@@ -3,9 +3,8 @@
 
 #include "support/testing.hpp"
 
-using namespace test;
-
-namespace {
+namespace test {
+BOOST_AUTO_TEST_SUITE(versions_test)
 
 // "within", or else the path.
 std::string place(const std::string& json) {
@@ -14,10 +13,6 @@ std::string place(const std::string& json) {
     if (later) BOOST_TEST(to_string(later->code()) == "unsupported");
     return later ? later->place().path : "within";
 }
-
-}  // namespace
-
-BOOST_AUTO_TEST_SUITE(versions_test)
 
 BOOST_AUTO_TEST_CASE(the_root_and_the_additions_are_this_version) {
     BOOST_TEST(place(R"({"slots": 64, "tone": "low", "names": ["ab"], "how": {"fast": null}})") == "within");
@@ -43,3 +38,4 @@ BOOST_AUTO_TEST_CASE(a_value_that_breaks_its_module_is_in_no_version) {
 }
 
 BOOST_AUTO_TEST_SUITE_END()
+}  // namespace test

@@ -2,18 +2,13 @@
 
 #include "support/testing.hpp"
 
-using namespace test;
-
-namespace {
+namespace test {
+BOOST_AUTO_TEST_SUITE(result_test)
 
 Result<int> half(int number) {
     if (number % 2 != 0) return Error(ErrorCode::malformed, "it is odd", {.path = "number"});
     return number / 2;
 }
-
-}  // namespace
-
-BOOST_AUTO_TEST_SUITE(result_test)
 
 BOOST_AUTO_TEST_CASE(asking_an_error_for_its_value_throws_its_text) {
     const auto says_why = [](const std::bad_variant_access& thrown) {
@@ -44,3 +39,4 @@ BOOST_AUTO_TEST_CASE(a_temporary_gives_its_value_away_and_a_variable_keeps_it) {
 }
 
 BOOST_AUTO_TEST_SUITE_END()
+}  // namespace test

@@ -46,10 +46,14 @@ BOOST_AUTO_TEST_CASE(an_attribute_keeps_to_its_size_alphabet_and_string_types) {
                                       {"2.5.4.3", tlv(0x16, ascii("a"))},
                                       {"2.5.4.6", utf8("NL")},
                                       {"2.5.4.6", tlv(0x13, ascii("NLD"))},
+                                      {"2.999.9", tlv(0x16, {0xFF})},
+                                      {"2.5.4.9", utf8("")},
                                       {"2.5.4.9", utf8(std::string(129, 'a'))}})
         BOOST_TEST(of_subject(type, value) == "name.irregular", type);
     const auto findings = check(read_one(CertificateDraft{.subject = name(accents + "a")}.der()));
     BOOST_TEST(mentions(findings.at(0).message, "which allows 1 to 64"));
+    const Bytes in_ia5 = CertificateDraft{.subject = name_with("2.5.4.3", tlv(0x16, ascii("a")))}.der();
+    BOOST_TEST(check(read_one(in_ia5)).at(0).message == "the attribute CN is an IA5String; make it a UTF8String");
 }
 
 BOOST_AUTO_TEST_CASE(an_extension_must_be_a_value_of_its_type) {
@@ -59,7 +63,8 @@ BOOST_AUTO_TEST_CASE(an_extension_must_be_a_value_of_its_type) {
                                       {"2.5.29.18", sequence(tagged(4, name_with("2.5.4.3", tlv(0x0C, {0xFF}))))},
                                       {"2.5.29.16", sequence(tlv(0x80, ascii("soon")))},
                                       {"2.5.29.32", policy_with("1.3.6.1.5.5.7.2.1", integer(1))},
-                                      {"1.3.6.1.4.1.11129.2.4.3", Bytes{}}}) {
+                                      {"2.5.29.9", sequence(sequence(oid("2.5.4.6"), set(integer(1))))},
+                                      {"1.3.6.1.5.5.7.48.1.5", Bytes{}}}) {
         BOOST_TEST(of_extensions(extension(type, value)) == "extension.critical-malformed", type);
         BOOST_TEST(of_extensions(uncritical(type, value)) == "extension.malformed", type);
     }
@@ -105,6 +110,12 @@ BOOST_AUTO_TEST_CASE(only_a_critical_extension_is_missed_if_no_module_has_it) {
                                         linting())) == "ok");
 }
 
+BOOST_AUTO_TEST_CASE(a_precertificate_is_refused_by_whoever_refuses_unknown_critical_extensions) {
+    BOOST_TEST(of_extensions(extension("1.3.6.1.4.1.11129.2.4.3", null())) == "extension.critical-unknown");
+    BOOST_TEST(fired(CertificateDraft{.extensions = uncritical("1.3.6.1.4.1.11129.2.4.3", null())}.der(), linting()) ==
+               "extension.criticality");
+}
+
 BOOST_AUTO_TEST_CASE(a_request_needs_its_attributes_field) {
     const Bytes der = Signer().sign(sequence(integer(0), name("a"), witness("ED25519").spki()));
     BOOST_TEST(fired(der) == "request.attributes-absent");
@@ -144,7 +155,7 @@ BOOST_AUTO_TEST_CASE(what_is_not_supported_is_named_and_refused_as_any_unknown_a
                         "ec.unknown-curve: the curve SM2"));
     const Signer nobody{.identifier = algorithm("1.3.6.1.5.5.7.6.36")};
     BOOST_TEST(mentions(said(sequence(certificate_body({.signer = nobody}), nobody.identifier, bits({}))),
-                        "signature.unknown-algorithm: the signature algorithm unsigned"));
+                        "signature.unknown-algorithm: the signature algorithm id-alg-unsigned"));
 }
 
 BOOST_AUTO_TEST_CASE(dsa_verifies_with_sha_384) {

@@ -122,6 +122,9 @@ BOOST_AUTO_TEST_CASE(an_alternative_name_has_the_syntax_of_its_form) {
                              uri_name("ldap:///cn=a"),
                              uri_name("http://host/"),
                              uri_name("a:b#c#d"),
+                             email_name(std::string(65, 'a') + "@a.example"),
+                             tagged(3, sequence()),
+                             tagged(0, oid("2.999") + tagged(0, tlv(0x0C, {0xFF}))),
                              tagged(4, sequence())})
         BOOST_TEST(in_leaf(alt_names(bad)) == "name.bad-syntax", text_of(bad));
     BOOST_TEST(in_leaf(uncritical("2.5.29.18", sequence(tlv(0x87, {1, 2, 3})))) == "name.bad-syntax");
@@ -129,14 +132,16 @@ BOOST_AUTO_TEST_CASE(an_alternative_name_has_the_syntax_of_its_form) {
 
 BOOST_AUTO_TEST_CASE(a_location_needs_no_qualified_host_and_a_constraint_has_its_own_forms) {
     BOOST_TEST(in_leaf(points(point_name("http://host/crl"))) == "");
+    BOOST_TEST(in_leaf(points(point_name() + tagged(2, tagged(4, sequence())))) == "name.bad-syntax");
     BOOST_TEST(in_leaf(points(point_name("http://a b/crl"))) == "name.bad-syntax");
     for (const Bytes& good : {dns_name("a.example"), dns_name(""), email_name(".a.example"), email_name("a.example"),
                               email_name("a@a.example"), uri_name(".a.example"), tlv(0x87, hex("c0000200 fffffe00")),
                               tlv(0x87, Bytes(32)), tagged(4, sequence())})
         BOOST_TEST(in_ca(permitted(good)) == "", text_of(good));
-    for (const Bytes& bad : {dns_name(".a.example"), dns_name("*.a.example"), email_name("@a.example"),
-                             uri_name("http://a.example"), uri_name(""), tlv(0x87, hex("c0000200")),
-                             tlv(0x87, hex("c0000200 ff00ff00")), tlv(0x87, hex("c0000200 fffffd00"))})
+    for (const Bytes& bad :
+         {dns_name(".a.example"), dns_name("*.a.example"), email_name("@a.example"), uri_name("http://a.example"),
+          uri_name(""), tlv(0x87, hex("c0000200")), tlv(0x87, hex("c0000200 ff00ff00")),
+          tlv(0x87, hex("c0000200 fffffd00")), tlv(0x87, hex("0a000001 ff000000"))})
         BOOST_TEST(in_ca(permitted(bad)) == "name.bad-syntax", text_of(bad));
 }
 
@@ -208,16 +213,20 @@ BOOST_AUTO_TEST_CASE(a_value_in_a_certificate_keeps_to_the_prose) {
              points(point_name() + tlv(0x81, {6, 0x40})),
              points(point_name() + tagged(2, crl_issuer + crl_issuer)),
              points(point_name() + tagged(2, uri_name("http://a.example"))),
-             points(point_name() + tagged(2, tagged(4, name("issuer")))),
+             points(point_name() + tagged(2, tagged(4, name("Issuer")))),
              points(point_name("ldap://a.example/cn=a")),
+             points(point_name("ldap://a.example/cn=a?mail")),
+             points(point_name("ldap://a.example/a?certificateRevocationList")),
+             points(point_name("ldap:a")),
              points(point_name("ldap://a.example/?b")),
-             points(point_name("ldap://a.example/cn=a?b,c")),
+             points(point_name("ldap://a.example/cn=a?certificateRevocationList,cn")),
              access("1.3.6.1.5.5.7.48.2", uri_name("ldap://a.example/cn=a")),
          })
         BOOST_TEST(in_ca(bad) == "extension.bad-value", hex_of(bad));
-    BOOST_TEST(
-        in_ca(points(point_name("ldap:///cn=a?b;binary") + tlv(0x81, {7, 0x7F, 0x80}) + tagged(2, crl_issuer))) == "");
-    BOOST_TEST(in_ca(access("1.3.6.1.5.5.7.48.2", uri_name("ldap://a.example/cn=a?b,c"))) == "");
+    BOOST_TEST(in_ca(points(point_name("ldap:///cn=a?authorityRevocationList;binary") + tlv(0x81, {7, 0x7F, 0x80}) +
+                            tagged(2, crl_issuer))) == "");
+    BOOST_TEST(in_ca(access("1.3.6.1.5.5.7.48.2",
+                            uri_name("ldap://a.example/cn=a?cACertificate,crossCertificatePair"))) == "");
     BOOST_TEST(in_leaf(uncritical("2.5.29.14", octets({}))) == "extension.bad-value");
     BOOST_TEST(linted(CertificateDraft{.key_id = uncritical("2.5.29.35", sequence(tlv(0x80, {1}), tlv(0x82, {1})))}) ==
                "extension.bad-value");
@@ -256,6 +265,18 @@ BOOST_AUTO_TEST_CASE(the_authority_key_identifier_is_the_issuers) {
     BOOST_TEST(fired(other, linting(), given) == "extension.key-id-mismatch");
     BOOST_TEST(fired(CrlDraft{.required = authority_key_id(2) + uncritical("2.5.29.20", integer(1))}.der(), linting(),
                      given) == "extension.key-id-mismatch");
+}
+
+BOOST_AUTO_TEST_CASE(a_root_is_held_against_itself) {
+    BOOST_TEST(linted(CertificateDraft{.subject = name("issuer"), .extensions = ca_extensions()}) == "");
+    BOOST_TEST(linted(CertificateDraft{
+                   .subject = name("issuer"), .key_id = authority_key_id(2), .extensions = ca_extensions()}) ==
+               "extension.key-id-mismatch");
+    BOOST_TEST(linted(CertificateDraft{.subject = name("Issuer"), .extensions = ca_extensions()}) ==
+               "certificate.issuer-name-mismatch");
+    const Fields new_key{
+        .key = witness("P-256").spki(), .extensions = {ca_extensions(), authority_key_id(2)}, .subject = "issuer"};
+    BOOST_TEST(fired(certificate(new_key), linting()) == "");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -5,10 +5,10 @@
 
 #include "support/testing.hpp"
 
-using namespace test;
-namespace sampler = asn1::Sampler;
+namespace test {
+BOOST_AUTO_TEST_SUITE(own_types_test)
 
-namespace {
+namespace sampler = asn1::Sampler;
 
 template <class T>
 std::string refusal(const std::string& json, const Limits& limits = {}) {
@@ -21,10 +21,6 @@ template <class T>
 std::string to_json(const T& /*value*/) {
     return "our own";
 }
-
-}  // namespace
-
-BOOST_AUTO_TEST_SUITE(own_types_test)
 
 BOOST_AUTO_TEST_CASE(json_is_the_tools_and_leaves_defaults_out) {
     const sampler::Defaults value{.number = 5, .colour = sampler::Colour::red};
@@ -71,3 +67,4 @@ BOOST_AUTO_TEST_CASE(linked_modules_are_known_by_name) {
 }
 
 BOOST_AUTO_TEST_SUITE_END()
+}  // namespace test

@@ -20,7 +20,7 @@ _PUBLISHED = ("AlgorithmInformation-2009", "PKIX-CommonTypes-2009")
 
 # For each published class: our class, our fields by its fields, and what is assumed for those that it does not set.
 _COMMON = {"&id": "&id", "&Params": "&Params", "&paramPresence": "&paramPresence"}
-_TRANSLATIONS = {
+_TRANSLATIONS: dict[str, tuple[str, dict[str, str], dict[str, str]]] = {
     "DIGEST-ALGORITHM": ("DIGEST-ALGORITHM", _COMMON, {"&size": "0"}),
     "PUBLIC-KEY": ("PUBLIC-KEY",
                    {**_COMMON, "&KeyValue": "&KeyValue", "&keyUsage": "&keyUsage", "&PrivateKey": "&PrivateKey"},
@@ -106,8 +106,9 @@ class Algorithms:
         name = re.sub("^(pk|sa|mda)-", "", assignment.name.text)
         if name.lower() in self._names_taken(ours):
             name = f"{assignment.module.name.text}.{assignment.name.text}"
-        assumed = {"&paramPresence": "absent", "&reference": f'"{assignment.module.name.text}"', **assumed,
-                   **({} if title in _FOR_CONTENTS else {"&name": f'"{name}"'})}
+        assumed = {"&paramPresence": "absent", "&reference": f'"{assignment.module.name.text}"', **assumed}
+        if title not in _FOR_CONTENTS:
+            assumed["&name"] = f'"{name}"'
         fields = {field: literal(text) for field, text in assumed.items() if field in fields_of(ours)}
         self._add(Entry(assignment, Object(ours, fields | said, assignment)))
 
