@@ -253,6 +253,7 @@ std::size_t ListEntries::size_of_bare(std::size_t start) {
         at += line.size();
         if (!decoder.feed(line, bytes) || (bytes.size() == 0 && start == 0 && at > 4 * reach)) break;
         if (bytes.size() == 0) continue;
+        if (like_digest && bytes.size() > limits_.object_bytes) break;  // as in `measure`, for an indefinite length
         const bool is_der = bytes.view()[0] == codec::tag::sequence;
         if (codec::read_header(bytes.view().subspan(end)).form == codec::Header::Form::indefinite &&
             rescanning.spend(bytes.size() / 4096, ""))

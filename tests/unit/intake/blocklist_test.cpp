@@ -16,6 +16,13 @@ std::size_t line_of_error(const std::string& list) {
     return read ? 0 : read.error().place().line.value_or(0);
 }
 
+BOOST_AUTO_TEST_CASE(a_digest_that_starts_like_endless_ber_does_not_swallow_a_long_list) {
+    std::string list = "308002847fffffff" + std::string(48, '1') + "\n";
+    for (int i = 0; i < 5000; ++i) list += std::string(64, '2') + "\n";
+    const ReadOptions small{.limits = {.object_bytes = 4096, .crl_bytes = 100'000}};
+    BOOST_TEST(code_of(Blocklist::from_bytes(bytes_of(list), small)) == "ok");
+}
+
 BOOST_AUTO_TEST_CASE(a_key_is_blocked_however_it_is_written) {
     const Bytes ec = witness("P-256").spki();
     const Bytes rsa = witness("RSA").spki();
