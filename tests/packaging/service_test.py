@@ -19,6 +19,11 @@ keycodec_add_modules(rooms asn1/badge.asn1 rooms.asn)
 target_link_libraries(service PRIVATE rooms)
 """
 
+UNSUITED_FILES = """
+target_sources(service PRIVATE plain.c a.cpp b.cpp c.cpp d.cpp)
+set_source_files_properties(d.cpp PROPERTIES COMPILE_OPTIONS "-O2;-Werror")
+"""
+
 
 class Service(ToolTest):
     def setUp(self):
@@ -108,14 +113,25 @@ class Service(ToolTest):
     def test_cmake_precompiles_the_headers_of_large_modules_and_again_after_an_edit(self):
         self.make_large()
         self.edit("CMakeLists.txt", "service CXX", "service C CXX")
-        self.edit("CMakeLists.txt", "released)\n", "released)\ntarget_sources(service PRIVATE plain.c a.cpp b.cpp)\n")
+        self.edit("CMakeLists.txt", "released)\n", "released)\n" + UNSUITED_FILES)
         (self.source / "a.cpp").write_text("static int select = 1;\nint chosen() { return select; }\n")
         (self.source / "b.cpp").write_text("#ifdef KEYCODEC_API\n#error this came too late\n#endif\n#define EARLY\n"
                                            "#include <keycodec/asn1/Badges.hpp>\n")
         (self.source / "plain.c").write_text("int plain(void) { return 0; }\n")
+        (self.source / "c.cpp").write_text('#include "b.cpp"\n#include <keycodec/asn1/Badges.hpp>\n')
+        (self.source / "d.cpp").write_text("#include <keycodec/asn1/Badges.hpp>\n")
         self.source = self.source.rename(self.folder / "large")
         run("cmake", "-S", self.source, "-B", self.build, f"-DCMAKE_PREFIX_PATH={self.installed()}")
         self.assertIn("cmake_pch.hxx.gch", self.edit_and_use("cmake", "--build", self.build))
+
+    def test_cmake_leaves_a_project_with_its_own_precompiled_header_alone(self):
+        self.make_large()
+        self.edit("CMakeLists.txt", "released)\n", "released)\nadd_library(common INTERFACE)\n"
+                  "target_precompile_headers(common INTERFACE <vector>)\n"
+                  "target_link_libraries(service PRIVATE common)\n")
+        run("cmake", "-G", "Ninja", "-S", self.source, "-B", self.build, f"-DCMAKE_PREFIX_PATH={self.installed()}")
+        header = (self.build / "CMakeFiles/service.dir/cmake_pch.hxx").read_text()
+        self.assertEqual(("<vector>" in header, "modules-all" in header), (True, False))
 
     def test_mesons_recipe_for_a_precompiled_header(self):
         recipe, = (block for block in blocks("docs/extending.md", "meson") if "cpp_pch" in block)

@@ -25,6 +25,7 @@ foreach name, folder : {
     install_dir: get_option('libdir') / folder,
   )
 endforeach
+install_data('keycodecPrecompile.cmake', install_dir: get_option('libdir') / 'cmake' / 'keycodec')
 
 generator_home = get_option('datadir') / 'keycodec'
 install_subdir('../codegen', install_dir: generator_home, exclude_files: ['generate.py', 'install.py'])
