@@ -130,7 +130,7 @@ const char* authority_fault(std::string_view rest, NameUse use) {
     if (!rest.empty() && !(take_prefix(rest, ":") && std::ranges::all_of(rest, is_digit)))
         return "has a port that is no number; correct it";
     if (is_bracketed || is_ip_address(AF_INET, host)) return nullptr;
-    take_prefix(host, "*.");
+    if (use == NameUse::identity) take_prefix(host, "*.");
     if (host.ends_with('.')) host.remove_suffix(1);
     return use == NameUse::identity ? qualified_domain_fault(host) : domain_fault(host);
 }
@@ -145,7 +145,8 @@ const char* host_or_domain_fault(std::string_view name) noexcept {
 const char* label_fault(std::string_view label) noexcept {
     if (label.empty()) return "has an empty label; take the extra dot out";
     if (label.size() > 63) return "has a label of over 63 characters; shorten it";
-    if (contains(label, "*")) return "has a * where none may stand; only the first label of a host name may be one";
+    if (contains(label, "*"))
+        return "has a * where none may stand; only the first label of a name for the subject may be one";
     if (!has_only(label, "-"))
         return "has a label with a character other than a letter, a digit or a hyphen; replace it";
     if (label.starts_with('-') || label.ends_with('-'))

@@ -16,7 +16,6 @@ std::string contents_of(const char* path) {
     return (std::ostringstream() << file.rdbuf()).str();
 }
 
-// The value, or an exception with the reason why there is none.
 std::string date(std::optional<std::chrono::sys_seconds> time) {
     return time ? keycodec::to_rfc3339(*time) : "unknown";
 }

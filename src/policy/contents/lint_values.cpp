@@ -145,6 +145,14 @@ public:
                       " octets; keep it to ", longest_serial);
     }
 
+    void delta_crl_indicator(const wire::INTEGER_t& base) {
+        crl_number(base);
+        const auto der = x509::find_extension(contents_.object, tables::ext_crl_number.id);
+        const auto own = der.and_then([](ByteView value) { return codec::DerReader(value).read_integer(value); });
+        if (own && std::is_gt(compare_signed(view(base), own->contents())))
+            bad_value(path_, "the base CRL has a higher number than this one; give that of an earlier CRL");
+    }
+
     void issuing_distribution_point(const wire::IssuingDistributionPoint& value) {
         contents_.scope.is_indirect = is_true(value.indirectCRL);
         contents_.scope.has_some_reasons = value.onlySomeReasons != nullptr;
@@ -263,7 +271,7 @@ void lint_value(const FoundExtension& extension, const void* value, const Path& 
     apply(tables::ext_subject_info_access, &ValueLint::subject_info_access);
     apply(tables::ext_private_key_usage_period, &ValueLint::private_key_usage_period);
     apply(tables::ext_crl_number, &ValueLint::crl_number);
-    apply(tables::ext_delta_crlindicator, &ValueLint::crl_number);
+    apply(tables::ext_delta_crlindicator, &ValueLint::delta_crl_indicator);
     apply(tables::ext_issuing_distribution_point, &ValueLint::issuing_distribution_point);
     apply(tables::ext_crl_reasons, &ValueLint::reason_code);
     apply(tables::ext_invalidity_date, &ValueLint::invalidity_date);

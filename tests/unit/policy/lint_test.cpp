@@ -133,6 +133,7 @@ BOOST_AUTO_TEST_CASE(an_alternative_name_has_the_syntax_of_its_form) {
 BOOST_AUTO_TEST_CASE(a_location_needs_no_qualified_host_and_a_constraint_has_its_own_forms) {
     BOOST_TEST(in_leaf(points(point_name("http://host/crl"))) == "");
     BOOST_TEST(in_leaf(points(point_name() + tagged(2, tagged(4, sequence())))) == "name.bad-syntax");
+    BOOST_TEST(in_leaf(points(point_name("http://*.a.example/crl"))) == "name.bad-syntax");
     BOOST_TEST(in_leaf(points(point_name("http://a b/crl"))) == "name.bad-syntax");
     for (const Bytes& good : {dns_name("a.example"), dns_name(""), email_name(".a.example"), email_name("a.example"),
                               email_name("a@a.example"), uri_name(".a.example"), tlv(0x87, hex("c0000200 fffffe00")),
@@ -244,12 +245,13 @@ BOOST_AUTO_TEST_CASE(some_purpose_of_an_end_entity_goes_with_its_key_usage) {
 
 BOOST_AUTO_TEST_CASE(a_value_in_a_crl_keeps_to_the_prose) {
     const auto only = [](std::uint8_t tag) { return tlv(tag, {0xFF}); };
-    for (const Bytes& bad :
-         {issuing_point({}), issuing_point(only(0x81) + only(0x82)), issuing_point(only(0x85)),
-          issuing_point(point_name("ldap://a.example")), extension("2.5.29.27", integer(Bytes(21, 1))),
-          access("1.3.6.1.5.5.7.48.1", uri_name("http://a.example")),
-          uncritical("2.5.29.46", sequence(sequence(point_name(), tlv(0x81, {6, 0x40}))))})
+    for (const Bytes& bad : {issuing_point({}), issuing_point(only(0x81) + only(0x82)), issuing_point(only(0x85)),
+                             issuing_point(point_name("ldap://a.example")), extension("2.5.29.27", integer(2)),
+                             access("1.3.6.1.5.5.7.48.1", uri_name("http://a.example")),
+                             uncritical("2.5.29.46", sequence(sequence(point_name(), tlv(0x81, {6, 0x40}))))})
         BOOST_TEST(in_crl(bad) == "extension.bad-value", hex_of(bad));
+    const Bytes long_number = uncritical("2.5.29.20", integer(Bytes(21, 1)));
+    BOOST_TEST(linted(CrlDraft{.required = authority_key_id() + long_number}) == "extension.bad-value");
     BOOST_TEST(in_entry(reason(8)) == "extension.bad-value");
     BOOST_TEST(in_entry(reason(8), delta()) + in_entry(reason(0)) == "");
     BOOST_TEST(in_entry(reason(0), issuing_point(tlv(0x83, {6, 0x40}))) == "extension.bad-value");
