@@ -31,7 +31,8 @@ bool take_prefix(std::string_view& text, std::string_view prefix) noexcept {
 }
 
 bool mentions(std::string_view text, std::string_view word) noexcept {
-    return !std::ranges::search(text, word, {}, to_lower, to_lower).empty();
+    const auto same = [](char a, char b) { return to_lower(a) == to_lower(b); };
+    return std::search(text.begin(), text.end(), word.begin(), word.end(), same) != text.end();
 }
 
 bool is_ip_address(int family, std::string_view text) {

@@ -248,12 +248,13 @@ std::size_t ListEntries::size_of_bare(std::size_t start) {
         const std::size_t before = bytes.size();
         const std::string_view line = before_block(line_at(at));
         if (before == 0) like_digest = digest_on(line).has_value();
-        if (line.empty() || (!like_digest && digest_on(line))) break;
+        // A digest may start like a value of indefinite length, which would go on to the end of the list.
+        const bool has_ended = like_digest ? before > limits_.object_bytes : digest_on(line).has_value();
+        if (line.empty() || has_ended) break;
         searched_ += line.size();
         at += line.size();
         if (!decoder.feed(line, bytes) || (bytes.size() == 0 && start == 0 && at > 4 * reach)) break;
         if (bytes.size() == 0) continue;
-        if (like_digest && bytes.size() > limits_.object_bytes) break;  // as in `measure`, for an indefinite length
         const bool is_der = bytes.view()[0] == codec::tag::sequence;
         if (codec::read_header(bytes.view().subspan(end)).form == codec::Header::Form::indefinite &&
             rescanning.spend(bytes.size() / 4096, ""))
