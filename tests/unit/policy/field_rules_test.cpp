@@ -3,7 +3,7 @@
 namespace test {
 BOOST_AUTO_TEST_SUITE(field_rules_test)
 
-Bytes plain_extension(int number) { return extension("2.999." + std::to_string(number), null(), {}); }
+Bytes plain_extension(int number) { return extension("2.999.99." + std::to_string(number), null(), {}); }
 Bytes names_extension(const Bytes& value) { return extension("2.5.29.17", value, {}); }
 Bytes utc(const char* text = "250101000000Z") { return tlv(0x17, ascii(text)); }
 
