@@ -45,7 +45,7 @@ second_unit = files(
   'intake/asn1/type.cpp', 'intake/blocklist/blocklist.cpp', 'intake/blocklist/entries.cpp',
   'intake/blocklist/prose.cpp', 'codec/read/stream.cpp', 'codec/schema/linked.cpp', 'x509/name_syntax.cpp',
   'x509/serial_index.cpp', 'policy/contents/lint_fields.cpp', 'policy/contents/lint_names.cpp',
-  'policy/contents/lint_values.cpp',
+  'policy/contents/lint_values.cpp', 'text/wrapping/raw.cpp',
 )
 two_units = get_option('separate_units') ? [] : ['unity=on', 'unity_size=@0@'.format(first_unit.length())]
 

@@ -38,18 +38,6 @@ Failure check_openssl_bounds(const KeyNumbers& key) {
     return unsupported("OpenSSL refuses DSA with a p of ", group->p.bits(), " bits and a q of ", q_bits);
 }
 
-Failure hash_once(const Scheme& scheme, const Message& message, const CryptoContext& context) {
-    if (kind_of(scheme) == SignatureScheme::unknown)
-        return unsupported("its module does not say how ", scheme.algorithm.name(), " is computed");
-    if (kind_of(scheme) == SignatureScheme::pure || !message.digest.empty()) return std::nullopt;
-    const auto function = scheme.algorithm.digest();
-    if (!function) return no_implementation(scheme);
-    auto hash = digest(entry_of(*function), message.whole, context);
-    if (!hash) return hash.error();
-    message.digest = std::move(*hash);
-    return std::nullopt;
-}
-
 // OpenSSL has no MD2, and does not know libkeynote's form, so for those two it is only asked to pad.
 bool is_wrapped_here(const Scheme& scheme) noexcept {
     return kind_of(scheme) == SignatureScheme::pkcs1 &&
@@ -109,6 +97,31 @@ DigestContextPtr start_pure(decltype(&EVP_DigestSignInit_ex) initialise, EVP_PKE
     return operation;
 }
 
+std::optional<Operation> set_up_operation(const Scheme& scheme, EVP_PKEY* key, bool signs, const CryptoState& state) {
+    Operation fresh{scheme};
+    if (kind_of(scheme) == SignatureScheme::pure) {
+        fresh.on_message = start_pure(signs ? EVP_DigestSignInit_ex : EVP_DigestVerifyInit_ex, key, state);
+    } else {
+        fresh.on_digest = start(signs ? EVP_PKEY_sign_init : EVP_PKEY_verify_init, scheme, key, state);
+    }
+    return fresh.on_message || fresh.on_digest ? std::optional(std::move(fresh)) : std::nullopt;
+}
+
+// One of the two operations is null.
+std::optional<Bytes> run_signing(EVP_MD_CTX* on_message, EVP_PKEY_CTX* on_digest, const Scheme& scheme,
+                                 const Message& message) {
+    const bool is_pure = on_message != nullptr;
+    const EVP_PKEY* key = EVP_PKEY_CTX_get0_pkey(is_pure ? EVP_MD_CTX_get_pkey_ctx(on_message) : on_digest);
+    Bytes signature(static_cast<std::size_t>(std::max(EVP_PKEY_get_size(key), 1)));
+    std::size_t size = signature.size();
+    const Bytes input = representative(scheme, message);
+    if (1 != (is_pure ? EVP_DigestSign(on_message, signature.data(), &size, message.whole.data(), message.whole.size())
+                      : EVP_PKEY_sign(on_digest, signature.data(), &size, input.data(), input.size())))
+        return std::nullopt;
+    signature.resize(size);
+    return signature;
+}
+
 // An operation that is set up, on loan from the key where it keeps one. A private key signs, and a public one verifies.
 class BorrowedOperation {
 public:
@@ -135,14 +148,9 @@ public:
         const KeyPtr passing = prepared == nullptr ? make() : nullptr;
         EVP_PKEY* evp = prepared != nullptr ? prepared->key.get(make) : passing.get();
         if (evp == nullptr) return failure;
-        Operation fresh{scheme};
-        if (kind_of(scheme) == SignatureScheme::pure) {
-            fresh.on_message = start_pure(key.secrets ? EVP_DigestSignInit_ex : EVP_DigestVerifyInit_ex, evp, state);
-        } else {
-            fresh.on_digest = start(key.secrets ? EVP_PKEY_sign_init : EVP_PKEY_verify_init, scheme, evp, state);
-        }
-        if (!fresh.on_message && !fresh.on_digest) return no_implementation(scheme);
-        operation_ = std::make_unique<Operation>(std::move(fresh));
+        auto fresh = set_up_operation(scheme, evp, key.secrets.has_value(), state);
+        if (!fresh) return no_implementation(scheme);
+        operation_ = std::make_unique<Operation>(std::move(*fresh));
         return std::nullopt;
     }
 
@@ -194,6 +202,18 @@ Result<Answer> ask(const Scheme& scheme, const KeyNumbers& key, const Message& m
 
 }  // namespace
 
+Failure hash_once(const Scheme& scheme, const Message& message, const CryptoContext& context) {
+    if (kind_of(scheme) == SignatureScheme::unknown)
+        return unsupported("its module does not say how ", scheme.algorithm.name(), " is computed");
+    if (kind_of(scheme) == SignatureScheme::pure || !message.digest.empty()) return std::nullopt;
+    const auto function = scheme.algorithm.digest();
+    if (!function) return no_implementation(scheme);
+    auto hash = digest(entry_of(*function), message.whole, context);
+    if (!hash) return hash.error();
+    message.digest = std::move(*hash);
+    return std::nullopt;
+}
+
 Result<bool> verify_signature(const Scheme& scheme, const KeyNumbers& key, const Message& message, ByteView signature,
                               const CryptoContext& context) {
     if (auto failure = check_openssl_bounds(key)) return *failure;
@@ -232,6 +252,12 @@ std::optional<std::uint32_t> find_salt_length(const Scheme& scheme, const KeyNum
     return answer && *answer == Answer::holds ? found : std::nullopt;
 }
 
+bool is_hashed_twice(const Scheme& scheme, const KeyNumbers& key, const Message& message, ByteView signature,
+                     const CryptoContext& context) {
+    if (message.digest.empty()) return false;
+    return verify_signature(scheme, key, {message.digest}, signature, context).value_or(false);
+}
+
 Result<Bytes> make_signature(const Scheme& scheme, const KeyNumbers& key, const Message& message,
                              const CryptoContext& context) {
     if (auto failure = check_openssl_bounds(key)) return *failure;
@@ -242,16 +268,26 @@ Result<Bytes> make_signature(const Scheme& scheme, const KeyNumbers& key, const 
     if (auto failure = borrowed.take(scheme, key, *state)) return *failure;
 
     const auto operation = kind_of(scheme) == SignatureScheme::pure ? borrowed.on_message() : nullptr;
-    EVP_PKEY_CTX* with_key = operation ? EVP_MD_CTX_get_pkey_ctx(operation.get()) : borrowed.on_digest();
-    Bytes signature(static_cast<std::size_t>(std::max(EVP_PKEY_get_size(EVP_PKEY_CTX_get0_pkey(with_key)), 1)));
-    std::size_t size = signature.size();
-    const Bytes input = representative(scheme, message);
-    const bool made = 1 == (operation ? EVP_DigestSign(operation.get(), signature.data(), &size, message.whole.data(),
-                                                       message.whole.size())
-                                      : EVP_PKEY_sign(with_key, signature.data(), &size, input.data(), input.size()));
-    if (!made) return unsupported(no_implementation(scheme).message(), "; the key may be too short for the digest");
-    signature.resize(size);
-    return signature;
+    auto signature = run_signing(operation.get(), operation ? nullptr : borrowed.on_digest(), scheme, message);
+    if (!signature)
+        return unsupported(no_implementation(scheme).message(), "; the key may be too short for the digest");
+    return std::move(*signature);
+}
+
+Result<Bytes> make_signature(const Scheme& scheme, EVP_PKEY& key, const Message& message,
+                             const CryptoContext& context) {
+    if (auto failure = hash_once(scheme, message, context)) return *failure;
+    const ErrorMark mark;
+    const StateOf state(context);
+    const unsigned long error_before = ERR_peek_last_error();
+    const auto operation = set_up_operation(scheme, &key, true, *state);
+    auto signature = operation ? run_signing(operation->on_message.get(), operation->on_digest.get(), scheme, message)
+                               : std::nullopt;
+    if (signature) return std::move(*signature);
+    const unsigned long error = ERR_peek_last_error();
+    const char* reason = error != error_before ? ERR_reason_error_string(error) : nullptr;
+    return unsupported("OpenSSL can't sign ", scheme.algorithm.name(), " with this EVP_PKEY",
+                       reason != nullptr ? concat(": ", printable(reason)) : "");
 }
 
 }  // namespace keycodec::crypto

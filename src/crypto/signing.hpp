@@ -5,7 +5,10 @@
 #include <keycodec/options.hpp>
 
 #include "core/buffer.hpp"
+#include "core/errors.hpp"
 #include "crypto/key_numbers.hpp"
+
+struct evp_pkey_st;
 
 namespace keycodec::crypto {
 
@@ -35,7 +38,14 @@ Result<bool> verify_signature(const Scheme& scheme, const KeyNumbers& key, const
 std::optional<std::uint32_t> find_salt_length(const Scheme& scheme, const KeyNumbers& key, const Message& message,
                                               ByteView signature, const CryptoContext& context);
 
+// Fills in the message's digest, unless it is there or the scheme takes none.
+Failure hash_once(const Scheme& scheme, const Message& message, const CryptoContext& context);
+
 Result<Bytes> make_signature(const Scheme& scheme, const KeyNumbers& key, const Message& message,
+                             const CryptoContext& context);
+
+// The same with a key of the caller's, which may be in hardware.
+Result<Bytes> make_signature(const Scheme& scheme, evp_pkey_st& key, const Message& message,
                              const CryptoContext& context);
 
 // The next three look inside an RSA signature that has failed, to say how it was made. They verify nothing.
@@ -46,8 +56,12 @@ Bytes recover_encoded(const KeyNumbers& key, ByteView signature);
 std::optional<std::uint32_t> read_salt_length(const PssParameters& pss, const KeyNumbers& key, ByteView encoded,
                                               const CryptoContext& context);
 
-// If this key made it with another padding or hash than the algorithm's, a sentence that names both.
-std::optional<std::string> find_other_scheme(const SignatureAlgorithm& algorithm, const KeyNumbers& key,
-                                             ByteView signature, const CryptoContext& context);
+// If this key made it, but not as the scheme says, a sentence that says how.
+std::optional<std::string> find_signers_mistake(const Scheme& scheme, const KeyNumbers& key, const Message& message,
+                                                ByteView signature, const CryptoContext& context);
+
+// For a signature of any kind that has failed: whether it holds for the digest of the message's digest.
+bool is_hashed_twice(const Scheme& scheme, const KeyNumbers& key, const Message& message, ByteView signature,
+                     const CryptoContext& context);
 
 }  // namespace keycodec::crypto

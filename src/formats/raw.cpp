@@ -1,25 +1,14 @@
 // A bare point, scalar or string of octets. Only the caller can say which it is.
+#include "text/wrapping/raw.hpp"
+
 #include "codec/write/writer.hpp"
 #include "crypto/curves/curves.hpp"
 #include "crypto/octet_keys.hpp"
 #include "formats/readers.hpp"
 #include "keys/private/data.hpp"
-#include "text/base64.hpp"
 
 namespace keycodec::formats {
 namespace {
-
-// Text is hex or base64. That a key in binary is all printable is far less likely than guessing it.
-Result<Buffer> raw_octets(std::string_view all) {
-    if (!std::ranges::all_of(all, is_plain_text)) return Buffer(bytes_of(all));
-    Buffer digits;
-    for (const char c : all) {
-        if (!is_space(c) && c != ':' && c != '"') digits.append({&c, 1});
-    }
-    auto octets = text::decode_hex_or_base64(text_of(digits.view()));
-    if (!octets) return malformed("this text is not hex or base64, and so no raw key");
-    return std::move(*octets);
-}
 
 Result<Object> read_on_curve(const tables::Curve& curve, ByteView octets, bool is_private, ReadContext& context) {
     if (is_private) {
@@ -66,8 +55,8 @@ Result<StreamPtr> scan_raw(text::Input& input, ReadContext& context) {
     const std::string_view all = input.peek(text::one_past(most));
     if (auto failure = input.take_failure()) return *failure;
     if (all.size() > most) return over_limit("the raw key is longer", most, "object_bytes");
-    const auto octets = raw_octets(all);
-    if (!octets) return octets.error();
+    const auto octets = text::binary_or_digits(all);
+    if (!octets) return malformed("this text is not hex or base64, and so no raw key");
     return StreamPtr(
         std::make_unique<OneObject>(read_raw(context.options.raw.value_or(RawKey{}), octets->view(), context)));
 }

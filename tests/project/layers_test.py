@@ -8,7 +8,7 @@ SOURCE = ROOT / "src"
 PAGE = (ROOT / "docs/architecture.md").read_text()
 LAYERS = re.findall(r"^\| `src/(?!include)(\w+)/` \|", PAGE, re.MULTILINE)
 SHARED_WITH_THE_TOOL = {"core/buffer.hpp", "core/hint.hpp", "text/file.hpp", "text/json_writer.hpp", "x509/chain.hpp",
-                        "formats/pkcs12/plan.hpp", "intake/asn1/text.hpp"}
+                        "formats/pkcs12/plan.hpp", "intake/asn1/text.hpp", "text/wrapping/raw.hpp"}
 GENERATED = {"wire.h": "codec", "wire.hpp": "codec", "tables.hpp": "codec", "terms.hpp": "codec"}
 
 # The lowest layer that may include each public header.

@@ -1,5 +1,6 @@
 #include "codec/read/der_reader.hpp"
 #include "codec/schema/lookup.hpp"
+#include "codec/write/writer.hpp"
 #include "crypto/digest.hpp"
 #include "crypto/openssl/handles.hpp"
 #include "crypto/signing.hpp"
@@ -34,16 +35,39 @@ std::optional<Salt> find_salt(const PssParameters& pss, const KeyNumbers& key, B
     return std::nullopt;
 }
 
-// RFC 8017 §9.2: 00 01, at least eight times ff, 00, and a DigestInfo. Null if it is not that.
-const tables::DigestAlgorithm* hash_of_pkcs1(ByteView encoded) {
+// RFC 8017 §9.2: what follows 00 01, at least eight times ff, and 00. Empty if it does not start so.
+ByteView without_pkcs1_padding(ByteView encoded) {
     constexpr std::size_t shortest_start = 10;
     const std::string_view text = text_of(encoded);
     const std::size_t end = text.find_first_not_of('\xFF', 2);
     if (!text.starts_with({"\0\1", 2}) || end == std::string_view::npos || end < shortest_start || text[end] != 0)
-        return nullptr;
-    codec::DerReader reader(encoded);
-    const auto info = reader.read<wire::DigestInfo>(encoded.subspan(end + 1));
-    return info ? find_by_oid(tables::all_digest_algorithms, codec::view((*info)->digestAlgorithm.algorithm)) : nullptr;
+        return {};
+    return encoded.subspan(end + 1);
+}
+
+constexpr const char* hashed_twice =
+    "this key made it, but the data was hashed twice; give the signer the message, or tell it that it gets a digest";
+
+bool is_digest_of(ByteView hash, ByteView data, const tables::DigestAlgorithm& function, const CryptoContext& context) {
+    const auto computed = digest(function, data, context);
+    return computed && equal(*computed, hash);
+}
+
+// The DigestInfo names the hash that is asked for.
+std::optional<std::string> find_mistake_in(const wire::DigestInfo& info, const tables::DigestAlgorithm& function,
+                                           const Message& message, const CryptoContext& context) {
+    if (info.digestAlgorithm.parameters == nullptr)
+        return concat("this key made it, but its DigestInfo lacks the NULL after the identifier of ", function.name,
+                      "; the signer must write that");
+    wire::DigestInfo right = info;
+    right.digest = codec::octet_string(message.digest);
+    const ByteView found = codec::view(info.digest);
+    if (is_digest_of(found, message.digest, function, context) ||
+        is_digest_of(found, codec::encode(right).view(), function, context))
+        return hashed_twice;
+    if (is_digest_of(message.digest, found, function, context))
+        return "this key made it, but the data has now been hashed twice; it is a digest already, so verify it as one";
+    return std::nullopt;
 }
 
 std::string in_words(bool is_pss, std::string_view hash, std::string_view mask_hash = {}) {
@@ -59,6 +83,13 @@ std::string scheme_in_words(const SignatureAlgorithm& algorithm) {
 }
 
 struct Guess {
+    [[nodiscard]] std::optional<std::string> against(std::string_view asked) const {
+        if (schemes.empty()) return std::nullopt;
+        std::string words = is_certain ? "this key made it with " : "this key seems to have made it with ";
+        for (const std::string& scheme : schemes) words += (&scheme != schemes.data() ? ", or " : "") + scheme;
+        return concat(words, ", and ", asked, " is asked for");
+    }
+
     std::vector<std::string> schemes;
     bool is_certain = false;
 };
@@ -100,18 +131,30 @@ std::optional<std::uint32_t> read_salt_length(const PssParameters& pss, const Ke
     return salt ? std::optional(salt->length) : std::nullopt;
 }
 
-std::optional<std::string> find_other_scheme(const SignatureAlgorithm& algorithm, const KeyNumbers& key,
-                                             ByteView signature, const CryptoContext& context) {
+std::optional<std::string> find_signers_mistake(const Scheme& scheme, const KeyNumbers& key, const Message& message,
+                                                ByteView signature, const CryptoContext& context) {
     constexpr std::size_t cheap_exponent = 64;
     if (!key.modulus.present() || key.exponent.bits() > cheap_exponent) return std::nullopt;
     const Bytes encoded = recover_encoded(key, signature);
-    const auto* hash = hash_of_pkcs1(encoded);
-    const Guess guess = hash != nullptr ? Guess{{in_words(false, hash->name)}, true} : guess_pss(key, encoded, context);
-    const std::string asked = scheme_in_words(algorithm);
-    if (guess.schemes.empty() || std::ranges::count(guess.schemes, asked) != 0) return std::nullopt;
-    std::string words = guess.is_certain ? "this key made it with " : "this key seems to have made it with ";
-    for (const std::string& scheme : guess.schemes) words += (&scheme != guess.schemes.data() ? ", or " : "") + scheme;
-    return concat(words, ", and ", asked, " is asked for");
+    const std::string asked = scheme_in_words(scheme.algorithm);
+    const ByteView padded = without_pkcs1_padding(encoded);
+    if (padded.empty()) {
+        const Guess guess = guess_pss(key, encoded, context);
+        if (std::ranges::count(guess.schemes, asked) == 0) return guess.against(asked);
+        return is_hashed_twice(scheme, key, message, signature, context) ? std::optional(hashed_twice) : std::nullopt;
+    }
+    codec::DerReader reader(encoded);
+    const auto info = reader.read<wire::DigestInfo>(padded);
+    if (!info) {
+        if (std::ranges::count(tables::all_digest_algorithms, padded.size(), &tables::DigestAlgorithm::size) == 0)
+            return std::nullopt;
+        return concat("this key made it with PKCS #1 v1.5 from a bare digest, without a DigestInfo, and ", asked,
+                      " is asked for; tell the signer which hash it is");
+    }
+    const auto* hash = find_by_oid(tables::all_digest_algorithms, codec::view((*info)->digestAlgorithm.algorithm));
+    if (hash == nullptr) return std::nullopt;
+    const std::string used = in_words(false, hash->name);
+    return used == asked ? find_mistake_in(**info, *hash, message, context) : Guess{{used}, true}.against(asked);
 }
 
 }  // namespace keycodec::crypto

@@ -41,8 +41,9 @@ inline Result<SignatureAlgorithm> to_signature_algorithm(const asn1::PKIX1Explic
 }
 
 /// Combines a CMS signer's signature and digest algorithms. In CMS, rsaEncryption means PKCS #1 v1.5 with `digest`
-/// (RFC 3370 §3.2). Fails also if `value` names a different hash. If `value` names no hash, as with Ed25519, it fails
-/// when `digest` is SHA-1, MD5 or MD2, because `verify` would never see that weak hash.
+/// (RFC 3370 §3.2), and Windows writes id-ecPublicKey for ECDSA with it. Fails also if `value` names a different hash.
+/// If `value` names no hash, as with Ed25519, it fails when `digest` is SHA-1, MD5 or MD2, because `verify` would never
+/// see that weak hash.
 inline Result<SignatureAlgorithm> to_signature_algorithm(const asn1::PKIX1Explicit88::AlgorithmIdentifier& value,
                                                          const asn1::PKIX1Explicit88::AlgorithmIdentifier& digest) {
     const auto der = asn1::encode(value);

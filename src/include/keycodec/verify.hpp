@@ -43,8 +43,18 @@ KEYCODEC_API Result<Verdict> verify_stream(const Source& message, ByteView signa
 KEYCODEC_API Result<Bytes> sign_stream(const Source& message, const SignatureAlgorithm& algorithm,
                                        const PrivateKey& key, const Policy& policy = {});
 
-// For <keycodec/asn1_x509.hpp>. An identifier is the DER of an AlgorithmIdentifier.
+/// These take the digest of the message in its place, and give the same results as `verify` and `sign`. A digest of the
+/// wrong length is refused. So is any digest for EdDSA and the post-quantum algorithms, which need the message.
+///
+/// Verify only a digest that you computed. For a digest of their own choice, anyone can forge DSA and ECDSA.
+KEYCODEC_API Verdict verify_digest(ByteView digest, ByteView signature, const SignatureAlgorithm& algorithm,
+                                   const PublicKey& key, const Policy& policy = {});
+KEYCODEC_API Result<Bytes> sign_digest(ByteView digest, const SignatureAlgorithm& algorithm, const PrivateKey& key,
+                                       const Policy& policy = {});
+
+// For <keycodec/asn1_x509.hpp> and the tool. An identifier is the DER of an AlgorithmIdentifier.
 namespace detail {
+KEYCODEC_API std::optional<Error> digest_fault(ByteView digest, const SignatureAlgorithm& algorithm);
 KEYCODEC_API Result<SignatureAlgorithm> signature_with_digest(ByteView identifier, const DigestAlgorithm& digest);
 KEYCODEC_API Verdict verify_as_written(ByteView message, ByteView signature, std::size_t signature_bits,
                                        const Result<Bytes>& identifier, const PublicKey& key, const Policy& policy);

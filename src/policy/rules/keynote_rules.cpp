@@ -78,14 +78,14 @@ std::string with_line_ends(std::string_view text, std::string_view from, std::st
 // Holds a claim against the key. If it fails, and would hold with LF for CRLF or the reverse, says so instead.
 bool verify_exact_bytes(const policy::Claim& claim, const PublicKey& key, Report& report) {
     Report exact(report.policy());
-    const bool holds = policy::verify_claim(claim, key, policy::Signer::another, {}, exact);
+    const bool holds = policy::verify_claim(claim, key, policy::WhoseKey::anothers, {}, exact);
     if (exact.fired(signature_invalid)) {
         const std::string_view text = text_of(claim.message.whole);
         const bool crlf = contains(text, "\r\n");
         const std::string other = crlf ? with_line_ends(text, "\r\n", "\n") : with_line_ends(text, "\n", "\r\n");
         Report ignored(report.policy());
-        if (policy::verify_claim({claim.scheme, {bytes_of(other)}, claim.signature, ""}, key, policy::Signer::another,
-                                 {}, ignored)) {
+        if (policy::verify_claim({claim.scheme, {bytes_of(other)}, claim.signature, ""}, key,
+                                 policy::WhoseKey::anothers, {}, ignored)) {
             report.add(signature_invalid, Path(signature_field), policy::Citing{"RFC 2792 §4"},
                        "the signature does not verify, because the line ends were changed to ", crlf ? "CRLF" : "LF",
                        " after signing; change them back");

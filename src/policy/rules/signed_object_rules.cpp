@@ -51,7 +51,7 @@ Attempt attempt(const SignedData& object, const Claim& claim, const Issuer& issu
                 const Policy& policy) {
     Attempt outcome{nullptr, Report(policy)};
     const PublicKey key = issuer.key_under(policy.profile);
-    if (verify_claim(claim, key, Signer::another, {}, outcome.report)) outcome.signer = &issuer;
+    if (verify_claim(claim, key, WhoseKey::anothers, {}, outcome.report)) outcome.signer = &issuer;
     if (purpose == Purpose::verify) return outcome;
     if (issuer.certificate) check_against_issuer(object, x509::data_of(*issuer.certificate), outcome.report);
     if (outcome.report.fired(signature_key_mismatch)) return outcome;
@@ -106,7 +106,7 @@ bool verify_with_own_key(const SignedObject& object, const Claim& claim, Report&
         return false;
     }
     Report own(report.policy());
-    const bool holds = verify_claim(claim, x509::key_of(object), Signer::own_key, Path(data.layout->key), own);
+    const bool holds = verify_claim(claim, x509::key_of(object), WhoseKey::own, Path(data.layout->key), own);
     std::string advice;
     if (!holds && !data.issuer.empty() && !same_name(data.issuer, data.subject))
         advice = concat("the certificate is not self-issued, so give the key of its issuer, ",

@@ -23,9 +23,27 @@ Verdict verify_message(const Result<crypto::Message>& message, codec::BitsView s
     if (!message)
         report.add(RuleId::signature_unchecked, {}, "the signature can't be checked: ", message.error().message());
     const bool holds = check_signature_value(algorithm, signature, {}, report) && message &&
-                       verify_claim({{algorithm}, *message, signature.octets, ""}, key, Signer::another, {}, report);
+                       verify_claim({{algorithm}, *message, signature.octets, ""}, key, WhoseKey::anothers, {}, report);
     if (!holds) note_nothing_to_verify({}, report);
     return {holds && !report.has_error(), std::move(report).take()};
+}
+
+// A CMS signer may give the algorithm of its key. RFC 3370 §3.2 says so for RSA, and Windows does the same for EC.
+Result<SignatureAlgorithm> signature_by_key(bool is_rsa, ByteView parameters, const DigestAlgorithm& digest) {
+    if (!parameters.empty() && !keys::is_null(parameters) && (is_rsa || parameters[0] != codec::tag::oid))
+        return malformed(is_rsa ? "rsaEncryption takes" : "id-ecPublicKey takes a curve's name,",
+                         " NULL or no parameters");
+    const auto scheme = is_rsa ? tables::SignatureScheme::pkcs1 : tables::SignatureScheme::ecdsa;
+    for (const tables::SignatureAlgorithm* known : tables::all_signature_algorithms) {
+        if (known->scheme == scheme && known->hash == Access::data(digest))
+            return Access::make<SignatureAlgorithm>(known);
+    }
+    return unsupported(is_rsa ? "RSA" : "ECDSA", " with ", digest.name(), " is in no module");
+}
+
+Result<crypto::Message> known_by(ByteView digest, const SignatureAlgorithm& algorithm) {
+    if (auto failure = detail::digest_fault(digest, algorithm)) return *failure;
+    return crypto::Message{{}, to_bytes(digest)};
 }
 
 }  // namespace
@@ -72,16 +90,9 @@ Result<SignatureAlgorithm> detail::signature_with_digest(ByteView identifier, co
     codec::DerReader reader(identifier);
     const auto fields = reader.read<wire::AlgorithmIdentifier>(identifier);
     if (!fields) return fields.error();
-    if (tables::pk_rsa.id == codec::view((*fields)->algorithm)) {
-        const ByteView parameters = codec::view((*fields)->parameters);
-        if (!parameters.empty() && !keys::is_null(parameters))
-            return malformed("rsaEncryption takes NULL or no parameters");
-        for (const tables::SignatureAlgorithm* known : tables::all_signature_algorithms) {
-            if (known->scheme == tables::SignatureScheme::pkcs1 && known->hash == Access::data(digest))
-                return Access::make<SignatureAlgorithm>(known);
-        }
-        return unsupported("RSA with ", digest.name(), " is in no module");
-    }
+    const ByteView id = codec::view((*fields)->algorithm);
+    if (tables::pk_rsa.id == id || tables::pk_ec.id == id)
+        return policy::signature_by_key(tables::pk_rsa.id == id, codec::view((*fields)->parameters), digest);
     auto algorithm = SignatureAlgorithm::from_der(identifier);
     if (algorithm && algorithm->digest().value_or(digest) != digest)
         return malformed("the digest algorithm is ", digest.name(), ", but the signature algorithm has another hash");
@@ -109,6 +120,28 @@ Result<Bytes> sign_stream(const Source& message, const SignatureAlgorithm& algor
     Buffer whole;
     const auto read = crypto::read_message({algorithm}, message, whole, policy.limits, policy.crypto);
     return read ? policy::sign_if_allowed({algorithm}, *read, key, policy) : read.error();
+}
+
+Failure detail::digest_fault(ByteView digest, const SignatureAlgorithm& algorithm) {
+    const auto hash = algorithm.digest();
+    if (!hash || entry_of(algorithm).scheme == tables::SignatureScheme::pure)
+        return unsupported(algorithm.name(), " takes the whole message, and no digest");
+    if (digest.size() == hash->size() && !digest.empty()) return std::nullopt;
+    const bool is_text = digest.size() > hash->size() && std::ranges::all_of(text_of(digest), is_plain_text);
+    return malformed("the digest has ", digest.size(), " octets, and one of ", hash->name(), " has ", hash->size(),
+                     is_text ? "; give it in binary, and not as text" : "");
+}
+
+Verdict verify_digest(ByteView digest, ByteView signature, const SignatureAlgorithm& algorithm, const PublicKey& key,
+                      const Policy& policy) {
+    return policy::verify_message(policy::known_by(digest, algorithm), codec::BitsView(signature), algorithm, key,
+                                  policy);
+}
+
+Result<Bytes> sign_digest(ByteView digest, const SignatureAlgorithm& algorithm, const PrivateKey& key,
+                          const Policy& policy) {
+    const auto message = policy::known_by(digest, algorithm);
+    return message ? policy::sign_if_allowed({algorithm}, *message, key, policy) : message.error();
 }
 
 Result<Bytes> sign(ByteView message, const SignatureAlgorithm& algorithm, const PrivateKey& key, const Policy& policy) {

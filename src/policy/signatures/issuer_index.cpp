@@ -17,7 +17,7 @@ bool signed_by(const Certificate& certificate, const PublicKey& key, const Polic
     Report report(policy);
     const auto claim = check_signature(x509::data_of(certificate), Purpose::verify, report);
     if (!claim) return false;
-    if (verify_claim(*claim, key, Signer::another, {}, report)) return true;
+    if (verify_claim(*claim, key, WhoseKey::anothers, {}, report)) return true;
     const std::size_t cost =
         cost_of_verifying(*claim, keys::data_of(key)) + crypto::cost_of_hash(certificate.der().size());
     exhausted = misses.spend(cost, "").has_value();

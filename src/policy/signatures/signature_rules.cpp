@@ -123,18 +123,18 @@ const char* obstacle(const keys::PublicKeyData& key) noexcept {
     return named != nullptr && named->curve == nullptr ? "the curve of the signer's key is not known" : nullptr;
 }
 
-bool check_signer_is_sound(const keys::PublicKeyData& key, Signer signer, const Path& key_path, const Path& path,
+bool check_signer_is_sound(const keys::PublicKeyData& key, WhoseKey whose, const Path& key_path, const Path& path,
                            Report& report) {
     const bool thorough = report.policy().thorough;
     if (!thorough && key.cache.known_sound()) return true;
     Report own(report.policy());
-    check_key_numbers(key, signer == Signer::own_key ? KeyPaths::in_key_info(key_path) : KeyPaths{}, own);
+    check_key_numbers(key, whose == WhoseKey::own ? KeyPaths::in_key_info(key_path) : KeyPaths{}, own);
     const bool unchecked = own.fired(key_unchecked);
     const char* reason = unchecked ? "the signer's key can't be checked here" : obstacle(key);
     // A hybrid point or a weak curve that the policy lets pass has been validated like any other.
     const auto passes = [&](RuleId rule) { return own.fired(rule) && own.tolerates(rule) ? 1U : 0U; };
     if (own.rules_fired() > (unchecked ? 1U : 0U) + passes(ec_bad_point_form) + passes(ec_weak_curve)) {
-        report.merge(std::move(own), signer == Signer::own_key ? "" : "in the signer's key, ");
+        report.merge(std::move(own), whose == WhoseKey::own ? "" : "in the signer's key, ");
         report.add(signature_invalid, path, "no signature holds under an unsound key");
         return false;
     }
@@ -246,14 +246,14 @@ void note_nothing_to_verify(const Path& path, Report& report) {
                "the signature can't be checked: its algorithm, its value or its key is unusable");
 }
 
-bool verify_claim(const Claim& claim, const PublicKey& key, Signer signer, const Path& key_path, Report& report) {
+bool verify_claim(const Claim& claim, const PublicKey& key, WhoseKey whose, const Path& key_path, Report& report) {
     const keys::PublicKeyData& data = keys::data_of(key);
     const Path path(claim.path);
     if (!check_signer_fit(claim.scheme.algorithm, data, path, report)) {
         note_nothing_to_verify(path, report);
         return false;
     }
-    if (!check_signer_is_sound(data, signer, key_path, path, report)) return false;
+    if (!check_signer_is_sound(data, whose, key_path, path, report)) return false;
     if (const std::size_t wanted = octets_for(data.modulus_bits); wanted != 0 && claim.signature.size() != wanted) {
         const std::string_view mistake = likely_mistake(claim.signature);
         report.add(signature_malformed, path, Citing{"RFC 8017 §8.2.2"}, "the signature has ", claim.signature.size(),
@@ -274,9 +274,9 @@ bool verify_claim(const Claim& claim, const PublicKey& key, Signer signer, const
                    crypto::find_salt_length(claim.scheme, *numbers, claim.message, claim.signature, context)) {
         report.add(signature_invalid, path, Citing{"RFC 4055 §3.1"}, "the signature was made with a salt length of ",
                    *salt, ", and ", claim.scheme.algorithm.pss_parameters()->salt_length, " is asked for");
-    } else if (const auto other =
-                   crypto::find_other_scheme(claim.scheme.algorithm, *numbers, claim.signature, context)) {
-        report.add(signature_invalid, path, "the signature does not verify: ", *other);
+    } else if (const auto mistake =
+                   crypto::find_signers_mistake(claim.scheme, *numbers, claim.message, claim.signature, context)) {
+        report.add(signature_invalid, path, "the signature does not verify: ", *mistake);
     } else {
         report.add(signature_invalid, path,
                    "the signature does not verify: the data was changed, or another key signed it");

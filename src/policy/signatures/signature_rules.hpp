@@ -43,10 +43,10 @@ std::size_t cost_of_verifying(const Claim& claim, const keys::PublicKeyData& key
 void note_nothing_to_verify(const Path& path, Report& report);
 
 // Whose key a signature is held against, which decides how its faults are worded.
-enum class Signer : std::uint8_t { own_key, another };
+enum class WhoseKey : std::uint8_t { own, anothers };
 
 // Returns whether it was computed, and holds under a sound key. If not, a finding says why.
-bool verify_claim(const Claim& claim, const PublicKey& key, Signer signer, const Path& key_path, Report& report);
+bool verify_claim(const Claim& claim, const PublicKey& key, WhoseKey whose, const Path& key_path, Report& report);
 
 // Refuses, as `sign` does, before it signs.
 Result<Bytes> sign_if_allowed(const crypto::Scheme& scheme, const crypto::Message& message, const PrivateKey& key,

@@ -64,9 +64,17 @@ void add_verify(Parent& tool) {
             .value("--algorithm", "NAME", options.algorithm, "The algorithm of a detached signature", signature_names)
             ->needs(signature);
     signature->needs(key, algorithm);
+    command.flag("--digest", options.digest, "FILE is the digest of the signed data, in binary")->needs(signature);
     command.pss().examples(
         "  keycodec verify leaf.pem --issuer ca.pem\n"
         "  keycodec verify data.bin --key public.pem --signature data.sig --algorithm ecdsa-with-SHA256");
+}
+
+void add_sign(Parent& tool) {
+    Command command(tool, "sign", "Make a detached signature", sign);
+    command.operands("DATA", "What to sign", 1, 1).signs("See `keycodec algorithms`", signature_names);
+    command.flag("--digest", tool.options.digest, "DATA is the digest of what to sign, in binary");
+    command.pss().examples("  keycodec sign data.bin --key private.pem --algorithm Ed25519 -o data.sig");
 }
 
 void add_convert(Parent& tool) {
@@ -98,7 +106,7 @@ void add_signature(Parent& tool) {
     Options& options = tool.options;
     Command command(tool, "signature", "Convert an ECDSA signature between DER and fixed-width r and s",
                     convert_signature);
-    command.operands("FILE", "The signature, in binary, in the other form", 1, 1);
+    command.operands("FILE", "The signature in the other form, as binary, base64, base64url or hex", 1, 1);
     command.choice("--to", "form", options.to, {"raw", "der"}, "The form to write")->required();
     command.value("--curve", "NAME", options.curve, "The curve, whose order gives the width", curve_names)->required();
     command.writes().examples("  keycodec signature data.sig --to raw --curve P-256 -o data.raw");
@@ -147,11 +155,7 @@ void add_commands(Parent& tool) {
         .examples("  keycodec inspect chain.pem\n  keycodec inspect --json - < key.der");
     add_check(tool);
     add_verify(tool);
-    Command(tool, "sign", "Make a detached signature", sign)
-        .operands("DATA", "What to sign", 1, 1)
-        .signs("See `keycodec algorithms`", signature_names)
-        .pss()
-        .examples("  keycodec sign data.bin --key private.pem --algorithm Ed25519 -o data.sig");
+    add_sign(tool);
     add_convert(tool);
     Command(tool, "compare", "Say whether two files hold the same key", compare)
         .operands("FILE",

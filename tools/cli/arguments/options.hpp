@@ -43,6 +43,7 @@ struct Options {
     std::string algorithm;
     std::string hash;
     std::optional<unsigned> salt_length;
+    bool digest = false;
 
     std::string to;
     std::string name;

@@ -10,6 +10,7 @@
 #include "report/human.hpp"
 #include "report/json.hpp"
 #include "stop.hpp"
+#include "text/wrapping/raw.hpp"
 
 namespace cli {
 namespace {
@@ -75,6 +76,19 @@ keycodec::PrivateKey load_signing_key(const Options& options, const Settings& se
                    options.key);
 }
 
+keycodec::Bytes read_digest(const std::string& file, const SignatureAlgorithm& algorithm, const Settings& settings) {
+    keycodec::Bytes digest = read_bytes(file, settings.policy.limits.object_bytes);
+    if (const auto fault = keycodec::detail::digest_fault(digest, algorithm)) throw Stop(file, *fault);
+    return digest;
+}
+
+keycodec::Result<keycodec::Bytes> in_other_form(keycodec::ByteView signature, const Options& options) {
+    using keycodec::SignatureValue;
+    const keycodec::Curve curve = find_curve(options.curve);
+    if (options.to == "der") return SignatureValue::from_raw(signature, curve).transform(&SignatureValue::to_der);
+    return SignatureValue::from_der(signature).and_then([&](const auto& value) { return value.to_raw(curve); });
+}
+
 }  // namespace
 
 Status verify_detached(const Options& options) {
@@ -90,7 +104,10 @@ Status verify_detached(const Options& options) {
     const keycodec::Bytes signature = read_bytes(options.signature, settings.policy.limits.object_bytes);
     const std::string& data = options.files[0];
     auto verdict =
-        or_stop(keycodec::verify_stream(open_source(data), signature, algorithm, key, settings.policy), data);
+        options.digest
+            ? keycodec::verify_digest(read_digest(data, algorithm, settings), signature, algorithm, key,
+                                      settings.policy)
+            : or_stop(keycodec::verify_stream(open_source(data), signature, algorithm, key, settings.policy), data);
     for (keycodec::Finding& objection : objections_to_line(source, settings.policy)) {
         verdict.findings.push_back(std::move(objection));
         verdict.verified = false;
@@ -116,22 +133,30 @@ Status sign(const Options& options) {
     const Settings settings(options);
     const keycodec::PrivateKey key = load_signing_key(options, settings);
     const SignatureAlgorithm algorithm = choose_algorithm(options, key);
-    const auto signature = keycodec::sign_stream(open_source(options.files[0]), algorithm, key, settings.policy);
+    const std::string& data = options.files[0];
+    const auto signature =
+        options.digest ? keycodec::sign_digest(read_digest(data, algorithm, settings), algorithm, key, settings.policy)
+                       : keycodec::sign_stream(open_source(data), algorithm, key, settings.policy);
     const bool blames_data = !signature && (signature.error().code() == keycodec::ErrorCode::io ||
                                             signature.error().code() == keycodec::ErrorCode::limit);
-    deliver(options, {or_stop(signature, blames_data ? options.files[0] : options.key)}, content);
+    deliver(options, {or_stop(signature, blames_data ? data : options.key)}, content);
     return fine;
 }
 
 Status convert_signature(const Options& options) {
-    using keycodec::SignatureValue;
     const std::string& file = options.files[0];
-    const keycodec::Curve curve = find_curve(options.curve);
+    find_curve(options.curve);  // before standard input is waited for
     const keycodec::Bytes given = read_bytes(file, keycodec::Limits{}.object_bytes);
-    const keycodec::Bytes converted = options.to == "raw"
-                                          ? or_stop(or_stop(SignatureValue::from_der(given), file).to_raw(curve), file)
-                                          : or_stop(SignatureValue::from_raw(given, curve), file).to_der();
-    deliver(options, {converted}, {.binary = true});
+    auto converted = in_other_form(given, options);
+    if (!converted) {
+        const auto decoded = keycodec::text::binary_or_digits(keycodec::text_of(given));
+        const std::string advice = "; give only the signature, without a prefix or JSON around it";
+        if (!decoded)
+            throw Stop(file, {keycodec::ErrorCode::malformed, "this text is not base64, base64url or hex" + advice});
+        if (decoded->size() != given.size() && !(converted = in_other_form(decoded->view(), options)))
+            throw Stop(file, {converted.error().code(), "once the text is decoded, " + converted.error().message()});
+    }
+    deliver(options, {or_stop(converted, file)}, {.binary = true});
     return fine;
 }
 
