@@ -47,6 +47,11 @@ second_unit = files(
   'x509/serial_index.cpp', 'policy/contents/lint_fields.cpp', 'policy/contents/lint_names.cpp',
   'policy/contents/lint_values.cpp', 'text/wrapping/raw.cpp',
 )
+# These include the modules' public headers, which change with any module. So they are compiled apart.
+issuing_unit = files(
+  'issuing/conversions.cpp', 'issuing/drafts.cpp', 'issuing/fields.cpp', 'issuing/names.cpp', 'issuing/parts.cpp',
+  'issuing/signer.cpp',
+)
 two_units = get_option('separate_units') ? [] : ['unity=on', 'unity_size=@0@'.format(first_unit.length())]
 
 public_includes = [include_directories('include'), module_includes]
@@ -55,15 +60,22 @@ private_includes = [public_includes, include_directories('.'), generated_include
 # Header-only, and seen by no public header.
 rapidjson = dependency('RapidJSON', include_type: 'system', not_found_message: 'On Debian 12, `apt-get install rapidjson-dev`.')
 
-library_settings = {
-  'sources': [first_unit, second_unit, generated_headers],
-  'objects': [wire.extract_all_objects(recursive: false), own.extract_all_objects(recursive: false)],
+common_settings = {
   'include_directories': private_includes,
   'dependencies': [libcrypto, rapidjson],
   'gnu_symbol_visibility': 'inlineshidden',
+}
+library_settings = common_settings + {
+  'sources': [first_unit, second_unit, generated_headers],
   'override_options': language + two_units,
   'install': true,
 }
+issuing_settings = common_settings + {
+  'sources': [issuing_unit, generated_headers, modules_header],
+  'override_options': language + one_unit,
+  'pic': true,
+}
+generated_objects = [wire.extract_all_objects(recursive: false), own.extract_all_objects(recursive: false)]
 library_arguments = [
   '-DKEYCODEC_VERSION="@0@"'.format(meson.project_version()),
   '-DOPENSSL_API_COMPAT=30000', '-DOPENSSL_NO_DEPRECATED',
@@ -73,14 +85,24 @@ library_arguments = [
 # The two are compiled apart, since only the shared one exports anything. A parent gets just the one that it links.
 wants_static = get_option('default_library') == 'static'
 if wants_static or not meson.is_subproject() or not build_tool.disabled() or not build_tests.disabled()
-  static_keycodec = static_library('keycodec', cpp_args: library_arguments, pic: true, kwargs: library_settings)
+  issuing = static_library('issuing', cpp_args: library_arguments, kwargs: issuing_settings)
+  static_keycodec = static_library(
+    'keycodec',
+    cpp_args: library_arguments,
+    objects: [generated_objects, issuing.extract_all_objects(recursive: false)],
+    pic: true,
+    kwargs: library_settings,
+  )
 else
   static_keycodec = []
 endif
 if not wants_static or not meson.is_subproject()
+  shared_arguments = [library_arguments, '-DKEYCODEC_BUILDING_SHARED']
+  issuing = static_library('issuing-shared', cpp_args: shared_arguments, kwargs: issuing_settings)
   shared_keycodec = shared_library(
     'keycodec',
-    cpp_args: [library_arguments, '-DKEYCODEC_BUILDING_SHARED'],
+    cpp_args: shared_arguments,
+    objects: [generated_objects, issuing.extract_all_objects(recursive: false)],
     link_args: cpp.get_supported_link_arguments(
       '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map', '-Wl,-Bsymbolic-functions',
     ),

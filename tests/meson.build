@@ -42,7 +42,9 @@ unit_files = files(
   'unit/policy/signing_test.cpp', 'unit/policy/usage_rules_test.cpp', 'unit/policy/waivers_test.cpp',
   'unit/present/json_test.cpp', 'unit/second_key/second_key_test.cpp', 'unit/text/text_test.cpp',
   'unit/x509/fields_test.cpp', 'unit/x509/x509_test.cpp', 'hostile/limits_test.cpp', 'hostile/mutation_test.cpp',
-  'hostile/work_test.cpp',
+  'hostile/work_test.cpp', 'unit/issuing/drafts_test.cpp', 'unit/issuing/name_text_test.cpp',
+  'unit/issuing/random_drafts_test.cpp', 'unit/issuing/refusals_test.cpp', 'unit/issuing/signer_test.cpp',
+  'unit/policy/digests_test.cpp',
 )
 
 # The sampler's types are compiled as a service's are, unless the library has them.
@@ -83,11 +85,13 @@ endforeach
 # The tool, the examples, the generator and the docs are tested from outside, with Python's unittest.
 if have_tool
   service = executable('service', 'hostile/service.cpp', dependencies: keycodec_static_dep, override_options: test_options)
+  issuer = executable('issuer', 'project/issuer.cpp', dependencies: keycodec_static_dep, override_options: test_options)
   environment = {
     'KEYCODEC': keycodec_tool.full_path(),
     'KEYCODEC_ASN1': keycodec_asn1.full_path(),
     'KEYCODEC_BUILD': meson.project_build_root(),
     'KEYCODEC_EXAMPLES': meson.project_build_root() / 'docs',
+    'KEYCODEC_ISSUER': issuer.full_path(),
     'KEYCODEC_SANITIZED': sanitized ? '1' : '',
     'KEYCODEC_SERVICE': service.full_path(),
     'PYTHONDONTWRITEBYTECODE': '1',
@@ -98,10 +102,11 @@ if have_tool
     'generator.changes', 'generator.comparing', 'generator.edits', 'generator.language', 'generator.library',
     'generator.names', 'generator.random', 'generator.service', 'generator.stages',
     'project.docs', 'project.examples', 'project.layers', 'project.messages', 'hostile.filled', 'hostile.one_reading',
+    'project.issuing', 'project.hardware',
   ]
     test(
       name, python, args: ['-m', 'unittest', name + '_test'],
-      env: environment, workdir: meson.current_source_dir(), depends: [keycodec_tool, examples, service],
+      env: environment, workdir: meson.current_source_dir(), depends: [keycodec_tool, examples, issuer, service],
       suite: name.split('.')[0], timeout: 300,
     )
   endforeach

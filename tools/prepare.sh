@@ -4,7 +4,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 tool_packages=(g++ meson ninja-build pkg-config python3 asn1c libssl-dev rapidjson-dev libcli11-dev)
 test_packages=("${tool_packages[@]}" libboost-test-dev openssl ca-certificates openssh-client putty-tools nodejs
-    dropbear-bin jq zsh erlang-asn1 make)
+    dropbear-bin jq zsh erlang-asn1 make gnutls-bin softhsm2 libp11-kit-dev libengine-pkcs11-openssl)
 
 # need PACKAGE...: installs those that are missing, or lists them and exits. Without dpkg, Meson says what is missing.
 need() {

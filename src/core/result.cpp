@@ -23,10 +23,11 @@ std::string to_string(const Finding& finding) {
 }
 
 std::string_view to_string(ErrorCode code) noexcept {
-    constexpr std::array<std::string_view, 13> names{
-        "unrecognized", "ambiguous",         "truncated",      "trailing-data", "not-der", "malformed", "unsupported",
-        "limit",        "password-required", "wrong-password", "rejected",      "io",      "absent"};
-    static_assert(names.size() == static_cast<std::size_t>(ErrorCode::absent) + 1);
+    constexpr std::array<std::string_view, 14> names{
+        "unrecognized", "ambiguous",   "truncated", "trailing-data",     "not-der",
+        "malformed",    "unsupported", "limit",     "password-required", "wrong-password",
+        "rejected",     "io",          "absent",    "signer-failed"};
+    static_assert(names.size() == static_cast<std::size_t>(ErrorCode::signer_failed) + 1);
     return names[static_cast<std::size_t>(code)];
 }
 

@@ -54,6 +54,11 @@ public:
     // Takes over another report's findings, with `prefix` before each message. One that is here already is dropped.
     void merge(Report other, std::string_view prefix = {});
 
+    // `path_for` gets each finding, and returns its new path.
+    void change_paths(const auto& path_for) {
+        for (Finding& finding : findings_) finding.path = path_for(finding);
+    }
+
     [[nodiscard]] Findings take() && noexcept { return std::move(findings_); }
 
     // An ErrorCode::rejected that names the first error finding, if there is one.

@@ -105,8 +105,10 @@ std::optional<Buffer> decode_base64url(std::string_view text) {
     return bytes && text_of(to_base64url(bytes->view()).view()) == text ? std::move(bytes) : std::nullopt;
 }
 
+std::optional<Buffer> decode_hex(std::string_view text) { return decode_whole<HexDecoder>(text); }
+
 std::optional<Buffer> decode_hex_or_base64(std::string_view text) {
-    if (auto bytes = decode_whole<HexDecoder>(text.substr(text.starts_with("0x") ? 2 : 0))) return bytes;
+    if (auto bytes = decode_hex(text.substr(text.starts_with("0x") ? 2 : 0))) return bytes;
     if (auto bytes = decode_whole<Base64Decoder>(text)) return bytes;
     return decode_base64url(text.substr(0, text.find('=')));
 }

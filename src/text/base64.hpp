@@ -23,6 +23,7 @@ std::size_t decode_groups(std::string_view text, std::uint8_t* out) noexcept;
 
 // Tries hex, then base64, then base64url, on a text that has nothing between its digits.
 std::optional<Buffer> decode_hex_or_base64(std::string_view text);
+std::optional<Buffer> decode_hex(std::string_view text);
 
 inline void append_hex(Buffer& text, ByteView bytes) { write_hex(bytes, text.extend(2 * bytes.size())); }
 

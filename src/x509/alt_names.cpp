@@ -12,6 +12,9 @@ using codec::view;
 
 constexpr Path alt_name_path("subjectAltName");
 
+constexpr std::array<std::string_view, 9> alt_name_prefixes{
+    "otherName:", "email:", "DNS:", "x400Address:", "DirName:", "ediPartyName:", "URI:", "IP:", "RID:"};
+
 Failure fault_of(const wire::GeneralName& name) {
     if (name.present < wire::GeneralName_PR_otherName || name.present > wire::GeneralName_PR_registeredID)
         return unsupported("a name is of a kind that is not known");
@@ -56,9 +59,15 @@ std::string x509::address_to_text(ByteView address) {
 }
 
 std::string to_string(const AltName& name) {
-    constexpr std::array prefixes{
-        "otherName:", "email:", "DNS:", "x400Address:", "DirName:", "ediPartyName:", "URI:", "IP:", "RID:"};
-    return prefixes[static_cast<std::size_t>(name.kind)] + name.value;
+    return concat(alt_name_prefixes[static_cast<std::size_t>(name.kind)], name.value);
+}
+
+std::optional<AltName> x509::split_alt_name(std::string_view text) {
+    for (std::size_t kind = 0; kind < alt_name_prefixes.size(); ++kind) {
+        if (starts_ignoring_case(text, alt_name_prefixes[kind]))
+            return AltName{static_cast<AltName::Kind>(kind), std::string(text.substr(alt_name_prefixes[kind].size()))};
+    }
+    return std::nullopt;
 }
 
 Failure x509::find_fault(const wire::GeneralNames& names) {

@@ -1,6 +1,7 @@
 #include "x509/name.hpp"
 
 #include "codec/read/der_reader.hpp"
+#include "codec/schema/lookup.hpp"
 #include "codec/schema/schema.hpp"
 #include "codec/values/characters.hpp"
 #include "codec/values/integer.hpp"
@@ -11,6 +12,8 @@ namespace keycodec::x509 {
 namespace {
 
 namespace tag = codec::tag;
+
+constexpr std::string_view attribute_prefix = "id-at-";
 
 constexpr auto is_plain = [](std::uint8_t c) noexcept { return text::plain_but<',', '+', '\\'>[c]; };
 
@@ -73,12 +76,30 @@ std::string render(ByteView der, std::size_t enough = SIZE_MAX) {
 }  // namespace
 
 std::string name_of_attribute(ByteView type) {
-    constexpr std::string_view prefix = "id-at-";
     if (const auto* known = facts().attributes[type].entry; known != nullptr && !known->name.empty())
         return std::string(known->name);
     const codec::NamedOid* named = codec::find_named_oid(type);
     const std::string_view name = named != nullptr ? named->name : "";
-    return name.starts_with(prefix) ? std::string(name.substr(prefix.size())) : to_dotted(type);
+    return name.starts_with(attribute_prefix) ? std::string(name.substr(attribute_prefix.size())) : to_dotted(type);
+}
+
+std::optional<asn1::Oid> find_attribute(std::string_view name) {
+    if (const auto* known = find_by_name(tables::all_name_attributes, name); known != nullptr && !name.empty())
+        return known->id;
+    if (auto id = asn1::Oid::parse(name)) return id;
+    const codec::NamedOid* named = codec::find_oid_by_name(concat(attribute_prefix, name));
+    return named != nullptr ? asn1::Oid::from_contents(bytes_of(named->octets)) : std::nullopt;
+}
+
+const codec::WireType* preferred_string_type(const codec::WireType& type) noexcept {
+    if (type.kind != codec::WireType::Kind::choice)
+        return tag::is_text(type.universal) && type.tag.first == type.universal ? &type : nullptr;
+    const codec::WireType* best = nullptr;
+    for (const codec::Member& member : type.members) {
+        const auto* one = member.tag == member.type->tag ? preferred_string_type(*member.type) : nullptr;
+        if (one != nullptr && (best == nullptr || one->universal == tag::utf8_string)) best = one;
+    }
+    return best;
 }
 
 // Real names have characters that their string type does not allow, so one octet a character is always Latin-1.

@@ -23,6 +23,12 @@ void for_each_attribute(ByteView der, auto visit) {
 // The attribute's short name, or else what a module calls it after id-at-.
 std::string name_of_attribute(ByteView type);
 
+// The reverse, in any letter case. It also takes a dotted OID.
+std::optional<asn1::Oid> find_attribute(std::string_view name);
+
+// Of the strings that an attribute's type takes, UTF8String or else the first. Null if it takes none.
+const codec::WireType* preferred_string_type(const codec::WireType& type) noexcept;
+
 // In UTF-8. None if it is no string, or can't be decoded.
 std::optional<std::string> text_of_value(const codec::Outline& value);
 
@@ -41,6 +47,9 @@ bool holds_nul(const codec::Outline& value, bool is_text = false, std::size_t de
 
 // As SignedSubject::subject_alt_names.
 Result<std::vector<AltName>> alt_names_of(const SignedData& object);
+
+// The reverse of `to_string`, for a prefix in any letter case. The value is not looked at.
+std::optional<AltName> split_alt_name(std::string_view text);
 
 // The first name that fits its ASN.1, but can't be an AltName.
 Failure find_fault(const wire::GeneralNames& names);

@@ -1,4 +1,7 @@
 """verify, sign, signature and keynote."""
+import base64
+import hashlib
+
 from support.tool import ToolTest, integer, sequence
 
 
@@ -36,6 +39,40 @@ class Signatures(ToolTest):
             self.keycodec("verify", data, "--key", key, "--signature", "theirs", *ours)
             self.assertEqual(self.rules("verify", key, "--key", key, "--signature", "theirs", *ours, status=1),
                              ["signature.invalid"])
+
+    def test_a_digest_stands_for_the_data(self):
+        self.write("digest", hashlib.sha256(b"text").digest())
+        for kind, algorithm in [("rsa", "RS256"), ("ec", "ES256")]:
+            words = ["--digest", "--key", self.make_key(kind), "--algorithm", algorithm]
+            self.keycodec("sign", "digest", *words, "-o", "ours", "--force")
+            self.openssl("dgst", "-sha256", "-prverify", kind + ".key", "-signature", "ours", stdin=b"text")
+            self.keycodec("verify", "digest", "--signature", "ours", *words)
+            self.keycodec("verify", "-", "--signature", "ours", *words, stdin=bytes(32), status=1)
+
+    def test_a_digest_that_does_not_fit_is_wrong_usage(self):
+        self.write("signature", bytes(64))
+        for kind, algorithm, digest, words in [("ec", "ES256", bytes(20), "has 20 octets, and one of SHA-256 has 32"),
+                                               ("ec", "ES256", b"0" * 64 + b"  -\n", "in binary"),
+                                               ("ed25519", "Ed25519", bytes(64), "takes the whole message")]:
+            for command in (["sign"], ["verify", "--signature", "signature"]):
+                run = self.keycodec(*command, "-", "--digest", "--key", self.make_key(kind), "--algorithm", algorithm,
+                                    stdin=digest, status=2)
+                self.assertIn(words, run.err)
+        self.assertIn("--signature", self.keycodec("verify", "signature", "--digest", status=2).err)
+
+    def test_a_signature_to_convert_may_be_text(self):
+        raw = b"\x7b\xef\xff" * 21 + b"\x01"
+        der = sequence(integer(int.from_bytes(raw[:32], "big")), integer(int.from_bytes(raw[32:], "big")))
+        for given, form, wanted in [(raw, "der", der), (der, "raw", raw)]:
+            plain = base64.b64encode(given).decode()
+            for text in (plain.encode(), base64.encodebytes(given), base64.urlsafe_b64encode(given).rstrip(b"="),
+                         given.hex().encode(), f'"{plain}"\r\n'.encode("utf-16"), plain.encode("utf-8-sig")):
+                self.assertEqual(self.keycodec("signature", "-", "--to", form, "--curve", "P-256", stdin=text).stdout,
+                                 wanted)
+        words = ["signature", "-", "--to", "der", "--curve", "P-256"]
+        for text in (b"vault:v1:" + base64.b64encode(raw), b'{"Signature": "%s"}' % base64.b64encode(raw)):
+            self.assertIn("without a prefix or JSON", self.keycodec(*words, stdin=text, status=2).err)
+        self.assertIn("once the text is decoded", self.keycodec(*words, stdin=base64.b64encode(der), status=2).err)
 
     def test_signing_refuses_what_the_policy_does(self):
         words = ["sign", "-", "--key", self.make_key("rsa"), "--algorithm"]

@@ -1,5 +1,7 @@
-// Telling what an input is, PEM, base64, hex, the wrappings, raw keys and blocklists. A stream must give what the same
-// bytes give in memory.
+// Telling what an input is, PEM, base64, hex, the wrappings, raw keys, blocklists and names as text. A stream must give
+// what the same bytes give in memory.
+#include <keycodec/issuing.hpp>
+
 #include "fuzz.hpp"
 
 namespace {
@@ -11,9 +13,18 @@ std::string summary(keycodec::Reader reader) {
     return text;
 }
 
+void read_as_names(std::string_view text) {
+    if (const auto name = keycodec::parse_name(text); !name) fuzz::require_printable(name.error().message());
+    if (const auto name = keycodec::parse_alt_name(text); !name) fuzz::require_printable(name.error().message());
+    const auto escaped = keycodec::parse_name("CN=" + keycodec::escape_in_name(text));
+    fuzz::require(!escaped || (escaped->rdnSequence()->size() == 1 && escaped->rdnSequence()->front().size() == 1),
+                  "an escaped value adds no attribute");
+}
+
 }  // namespace
 
 void fuzz::run(keycodec::ByteView input) {
+    read_as_names(keycodec::text_of(input));
     const std::string whole = summary(keycodec::Reader(input, options()));
     require(!whole.empty(), "every input gets an answer");
     require_printable(whole);

@@ -58,8 +58,8 @@ BOOST_AUTO_TEST_CASE(each_gives_a_value_or_an_error) {
 }
 
 BOOST_AUTO_TEST_CASE(no_changed_certificate_verifies) {
-    const Signer pss{"RSA-1024", algorithm(id::pss, pss_parameters(id::sha256, id::sha256, 32)), "SHA256", 32};
-    for (const Signer& signer : {Signer(), rsa_signer("RSA-1024"), pss, ec_signer(), dsa_signer()}) {
+    const Signing pss{"RSA-1024", algorithm(id::pss, pss_parameters(id::sha256, id::sha256, 32)), "SHA256", 32};
+    for (const Signing& signer : {Signing(), rsa_signer("RSA-1024"), pss, ec_signer(), dsa_signer()}) {
         const Bytes der = certificate({.signer = signer});
         const Issuers by = issuers({witness(signer.key).spki()});
         BOOST_TEST_REQUIRE(verify(must(Certificate::from_der(der)), by).verified);

@@ -9,9 +9,7 @@ from pathlib import Path
 
 from generator.built import PROGRAM
 from support.manual import PAGES, blocks, commands, page
-from support.tool import ROOT, ToolTest
-
-EXAMPLES = Path(os.environ.get("KEYCODEC_EXAMPLES", ROOT / "build/docs"))
+from support.tool import EXAMPLES, ROOT, ToolTest
 
 
 def words_of(text):
@@ -34,7 +32,7 @@ class Pages(ToolTest):
             folder = shutil.copytree(ROOT / "docs/examples/tour", self.folder / Path(file).stem,
                                      ignore=shutil.ignore_patterns("tour"))
             shutil.copytree(ROOT / "docs/examples/fleet", folder, dirs_exist_ok=True)
-            for program in ("convert", "ldap", "tour"):
+            for program in ("ca", "convert", "ldap", "tour"):
                 (folder / program).symlink_to(EXAMPLES / program)
             for command, shown in commands(file):
                 printed = subprocess.run(["bash", "-c", command], cwd=folder, env=self.environment, text=True,

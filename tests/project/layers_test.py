@@ -20,6 +20,7 @@ PUBLIC = {header: layer for layer, headers in {
     "formats": "jwk keynote object openssh pkcs12",
     "policy": "asn1_x509 blocklist check issuers policy verify",
     "intake": "asn1_type keycodec load reader",
+    "issuing": "issuing signer",
 }.items() for header in headers.split()}
 
 
@@ -81,7 +82,7 @@ class Folders(unittest.TestCase):
 class Layers(unittest.TestCase):
     def test_every_folder_has_a_place_in_the_order(self):
         self.assertEqual(LAYERS, ["core", "text", "codec", "crypto", "keys", "x509", "formats", "second_key", "present",
-                                  "policy", "intake"])
+                                  "policy", "intake", "issuing"])
         self.assertEqual({path.name for path in SOURCE.iterdir() if path.is_dir()}, {*LAYERS, "include"})
 
     def test_no_include_runs_against_the_order(self):

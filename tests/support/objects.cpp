@@ -80,13 +80,13 @@ Bytes usage(keycodec::KeyUsage bits_set) {
 
 Bytes ca() { return extension("2.5.29.19", sequence(boolean(true))); }
 
-Bytes Signer::sign(const Bytes& body) const {
+Bytes Signing::sign(const Bytes& body) const {
     return sequence(body, identifier, bits(witness(key).sign(digest, body, salt_length)));
 }
 
-Signer rsa_signer(const std::string& key) { return {key, algorithm(id::rsa_sha256, null()), "SHA256"}; }
-Signer dsa_signer(const std::string& key) { return {key, algorithm(id::dsa_sha256), "SHA256"}; }
-Signer ec_signer(const std::string& key) { return {key, algorithm(id::ecdsa_sha256), "SHA256"}; }
+Signing rsa_signer(const std::string& key) { return {key, algorithm(id::rsa_sha256, null()), "SHA256"}; }
+Signing dsa_signer(const std::string& key) { return {key, algorithm(id::dsa_sha256), "SHA256"}; }
+Signing ec_signer(const std::string& key) { return {key, algorithm(id::ecdsa_sha256), "SHA256"}; }
 
 Bytes certificate_body(const Fields& fields) {
     return sequence(fields.version, integer(1), fields.inner.empty() ? fields.signer.identifier : fields.inner,
@@ -102,7 +102,7 @@ Bytes request(const Fields& fields) {
                                        tagged(0, fields.extensions.empty() ? Bytes{} : wanted)));
 }
 
-Bytes crl(const Signer& signer, std::size_t entries) {
+Bytes crl(const Signing& signer, std::size_t entries) {
     const Bytes revoked = sequence(joined(std::vector<Bytes>(entries, sequence(integer(7), date()))));
     return signer.sign(sequence(integer(1), signer.identifier, name("issuer"), date(), revoked));
 }

@@ -65,7 +65,7 @@ Bytes usage(keycodec::KeyUsage bits);
 Bytes ca();
 
 // Who signs, and how.
-struct Signer {
+struct Signing {
     std::string key = "ED25519";
     Bytes identifier = algorithm(id::ed25519);
     const char* digest = nullptr;
@@ -74,16 +74,16 @@ struct Signer {
     [[nodiscard]] Bytes sign(const Bytes& body) const;
 };
 
-Signer rsa_signer(const std::string& key = "RSA");
-Signer dsa_signer(const std::string& key = "DSA");
-Signer ec_signer(const std::string& key = "P-256");
+Signing rsa_signer(const std::string& key = "RSA");
+Signing dsa_signer(const std::string& key = "DSA");
+Signing ec_signer(const std::string& key = "P-256");
 
 struct Fields {
     Bytes key = witness("ED25519").spki();
     std::vector<Bytes> extensions{};
     std::string subject = "subject";
     std::string issuer = "issuer";
-    Signer signer{};
+    Signing signer{};
     Bytes inner{};  // the signer's identifier, if it is empty
     Bytes version = tagged(0, integer(2));
 };
@@ -91,7 +91,7 @@ struct Fields {
 Bytes certificate_body(const Fields& fields);
 Bytes certificate(const Fields& fields = {});
 Bytes request(const Fields& fields = {});
-Bytes crl(const Signer& signer = {}, std::size_t entries = 1);
+Bytes crl(const Signing& signer = {}, std::size_t entries = 1);
 Bytes pkcs7(const Bytes& certificates, const Bytes& crls = {});
 
 Bytes key_info(const Bytes& identifier, const Bytes& inner, const Bytes& rest = {}, std::uint64_t version = 0);

@@ -9,6 +9,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 TOOL = os.environ.get("KEYCODEC", str(ROOT / "build/tools/keycodec"))
+EXAMPLES = Path(os.environ.get("KEYCODEC_EXAMPLES", ROOT / "build/docs"))
 ROOTS = sorted(Path("/usr/share/ca-certificates/mozilla").glob("*.crt"))
 
 KEY_OPTIONS = {

@@ -61,6 +61,7 @@ int main(int count, char** words) try {
     table.add("PKCS #8 to EVP_PKEY, " + p384.name, over(p384.keys.private_keys, ours::private_key_to_evp));
     table.against(openssl.name, over(p384.keys.private_keys, openssl.private_key));
     bench::add_signatures(table, openssl.name);
+    bench::add_issuing(table, openssl.name);
     table.measure_and_print(count, words);
     return 0;
 } catch (const std::exception& error) {

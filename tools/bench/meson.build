@@ -26,7 +26,8 @@ heimdal = static_library(
 )
 
 executable(
-  'keycodec-bench', files('inputs.cpp', 'main.cpp', 'ours.cpp', 'peers.cpp', 'signatures.cpp', 'table.cpp'),
+  'keycodec-bench',
+  files('inputs.cpp', 'issuing.cpp', 'main.cpp', 'ours.cpp', 'peers.cpp', 'signatures.cpp', 'table.cpp'),
   cpp_args: [
     '-DBORINGSSL_MODULE="@0@"'.format(boringssl_module.length() > 0 ? boringssl_module[0].full_path() : ''),
     have_mbed_tls ? '-DHAVE_MBED_TLS' : [],
@@ -36,3 +37,5 @@ executable(
   link_depends: boringssl_module,
   override_options: language + one_unit,
 )
+
+executable('large-crl', 'large_crl.cpp', dependencies: keycodec_dep, override_options: language)

@@ -53,4 +53,6 @@ private:
 // The rows about signing and verifying with a kept key.
 void add_signatures(Table& table, const std::string& openssl);
 
+void add_issuing(Table& table, const std::string& openssl);
+
 }  // namespace bench

@@ -306,4 +306,13 @@ const NamedOid* find_named_oid(ByteView oid) noexcept {
     return found != nullptr ? found : own_schema().find_oid(oid);
 }
 
+const NamedOid* find_oid_by_name(std::string_view name) noexcept {
+    for (const Schema* schema : {&bundled_schema(), &own_schema()}) {
+        for (const NamedOid& one : schema->oids()) {
+            if (equal_ignoring_case(one.name, name)) return &one;
+        }
+    }
+    return nullptr;
+}
+
 }  // namespace keycodec::codec

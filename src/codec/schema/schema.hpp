@@ -121,6 +121,7 @@ public:
     [[nodiscard]] const NamedOid* find_oid(ByteView oid) const noexcept;
 
     [[nodiscard]] std::span<const NamedType> names() const noexcept { return names_; }
+    [[nodiscard]] std::span<const NamedOid> oids() const noexcept { return oids_; }
 
     // The information objects with that identifier. Those that have a name come first.
     [[nodiscard]] std::span<const PairTerms> find_pairs(ByteView id) const noexcept;
@@ -173,5 +174,6 @@ const WireType& type_of() {
 // These look in both of the library's schemas.
 const NamedType* find_named_type(std::string_view module, std::string_view name);
 const NamedOid* find_named_oid(ByteView oid) noexcept;
+const NamedOid* find_oid_by_name(std::string_view name) noexcept;  // in any letter case, and in linear time
 
 }  // namespace keycodec::codec

@@ -1,5 +1,5 @@
 // asn1c gives each constructed value a member `_asn_ctx` for the state of its decoder. keycodec never runs that
-// decoder, so it keeps three notes of its own there. No other file touches those fields.
+// decoder, so it keeps four notes of its own there. No other file touches those fields.
 #pragma once
 
 #include "codec/values/structs.hpp"
@@ -31,9 +31,9 @@ public:
         fields_.left = std::ssize(bytes);
     }
 
-    // Second, in `ptr` if `phase` is set: the unknown members. A value that has some loses its original bytes.
+    // Second, in `ptr` if `phase` is 1: the unknown members. A value that has some loses its original bytes.
     [[nodiscard]] const UnknownMembers* unknown() const noexcept {
-        return fields_.phase != 0 ? static_cast<const UnknownMembers*>(fields_.ptr) : nullptr;
+        return fields_.phase == 1 ? static_cast<const UnknownMembers*>(fields_.ptr) : nullptr;
     }
     void add_unknown(const WireType& type, ByteView encoding, Arena& arena) const {
         if (std::exchange(fields_.phase, 1) == 0)
@@ -49,6 +49,14 @@ public:
         if (fields_.step == 0) return measure();
         if (std::exchange(fields_.context, tag_mode + 2) != tag_mode + 2) fields_.left = measure();
         return fields_.left;
+    }
+
+    // Fourth, in `ptr` and `left` if `phase` is 2: contents that are encoded already, and stand for all the members.
+    [[nodiscard]] bool is_encoded() const noexcept { return fields_.phase == 2; }
+    [[nodiscard]] ByteView encoded_contents() const noexcept { return original(); }
+    void keep_encoded_contents(ByteView contents) const noexcept {
+        fields_.phase = 2;
+        keep_original(contents);
     }
 
 private:

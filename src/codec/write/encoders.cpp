@@ -117,7 +117,9 @@ template <class Specifics, ssize_t (*Write)(const Call&, const UnknownMembers*)>
 Outcome encoder(Descriptor* table, void* value, int tag_mode, ber_tlv_tag_t tag, Sink* sink, void* state) noexcept try {
     const auto offset = static_cast<std::size_t>(static_cast<const Specifics*>(table->specifics)->ctx_offset);
     const ValueNotes notes(*static_cast<wire::asn_struct_ctx_t*>(at(value, offset)));
-    const auto once = [&] { return Write({table, value, tag_mode, tag, sink, state}, notes.unknown()); };
+    const Call call{table, value, tag_mode, tag, sink, state};
+    if (notes.is_encoded()) return {call.write({{notes.encoded_contents()}}), nullptr, nullptr};
+    const auto once = [&] { return Write(call, notes.unknown()); };
     return {sink != nullptr ? once() : notes.size(tag_mode, once), nullptr, nullptr};
 } catch (const std::bad_alloc&) {  // it must not unwind through C
     return {-1, table, value};

@@ -48,8 +48,6 @@ wire::INTEGER_t Writer::number(std::uint64_t value) {
     return number(octets);
 }
 
-ByteView Writer::keep(const Buffer& encoding) { return arena_.copy(encoding.view()); }
-
 wire::AlgorithmIdentifier Writer::algorithm(ByteView oid, ByteView parameters) {
     wire::AlgorithmIdentifier identifier{};
     identifier.algorithm = borrow<wire::OBJECT_IDENTIFIER_t>(oid);

@@ -7,6 +7,7 @@
 #include "codec/schema/schema.hpp"
 #include "codec/values/arena.hpp"
 #include "codec/values/integer.hpp"
+#include "codec/values/notes.hpp"
 #include "codec/values/oid.hpp"
 #include "wire.hpp"
 
@@ -29,6 +30,20 @@ inline wire::INTEGER_t as_read(const IntegerView& number) noexcept {
 }
 inline wire::OBJECT_IDENTIFIER_t object_id(const asn1::Oid& oid) noexcept {
     return borrow<wire::OBJECT_IDENTIFIER_t>(oid.contents());
+}
+
+// A SEQUENCE or a list whose contents are encoded already. They are written byte for byte, under the member's own tag.
+template <class Struct>
+Struct with_contents(ByteView contents) noexcept {
+    Struct value{};
+    ValueNotes(value._asn_ctx).keep_encoded_contents(contents);
+    return value;
+}
+
+// The same, given the whole DER of such a value.
+template <class Struct>
+Struct carried(ByteView der) noexcept {
+    return with_contents<Struct>(Outline(der).contents());
 }
 
 // The last two are those of a member that has a tag of its own.
@@ -74,7 +89,8 @@ public:
     wire::ANY_t* optional_any(ByteView der) { return der.empty() ? nullptr : present(borrow<wire::ANY_t>(der)); }
 
     // Keeps an encoding alive for as long as this writer.
-    ByteView keep(const Buffer& encoding);
+    ByteView keep(ByteView encoding) { return arena_.copy(encoding); }
+    ByteView keep(const Buffer& encoding) { return keep(encoding.view()); }
 
     wire::AlgorithmIdentifier algorithm(ByteView oid, ByteView parameters);
 

@@ -17,6 +17,9 @@ struct KeyDeleter {
 
 using KeyPtr = std::unique_ptr<EVP_PKEY, KeyDeleter>;
 
+// Another reference to the same key.
+KeyPtr share(EVP_PKEY& key);
+
 CryptoContext make_context(OSSL_LIB_CTX* library, std::string_view properties);
 
 Result<KeyPtr> export_key(const KeyNumbers& key, const CryptoContext& context);

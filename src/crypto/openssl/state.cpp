@@ -59,6 +59,11 @@ CryptoContext crypto::make_context(OSSL_LIB_CTX* library, std::string_view prope
     return Access::make<CryptoContext>(std::make_shared<const CryptoState>(library, properties, true));
 }
 
+crypto::KeyPtr crypto::share(EVP_PKEY& key) {
+    require(EVP_PKEY_up_ref(&key));
+    return KeyPtr(&key);
+}
+
 void crypto::KeyDeleter::operator()(EVP_PKEY* key) const noexcept { EVP_PKEY_free(key); }
 
 }  // namespace keycodec

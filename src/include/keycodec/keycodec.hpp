@@ -1,4 +1,5 @@
-/// Includes the whole API, except <keycodec/openssl.hpp> and the headers for generated ASN.1 types.
+/// Includes the whole API, except <keycodec/openssl.hpp> and the headers that use generated ASN.1 types.
+/// <keycodec/issuing.hpp> and <keycodec/signer.hpp> are among those.
 #pragma once
 
 #include <keycodec/check.hpp>

@@ -25,6 +25,7 @@ enum class ErrorCode : std::uint8_t {
     rejected,           ///< The input is well formed, but the policy refuses it. See Error::findings().
     io,                 ///< A file or a Source could not be read.
     absent,             ///< What was asked for is not in the object.
+    signer_failed,      ///< A Signer's EVP_PKEY or callback failed, threw, or returned a wrong signature.
 };
 
 /// Returns the name with hyphens, such as "trailing-data".

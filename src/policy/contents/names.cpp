@@ -29,10 +29,9 @@ std::string better_string_type(const codec::Outline& value, const codec::WireTyp
         return type.tag.first == tag ||
                std::ranges::any_of(type.members, [&](const auto& one) { return one.first_octets[tag]; });
     };
-    if (!takes_only_text(type) || takes(value.tag())) return "";
-    const std::uint8_t first = type.members.empty() ? type.universal : type.members.front().type->universal;
-    return concat("is ", codec::tag::name(value.tag()), "; make it ",
-                  codec::tag::name(takes(codec::tag::utf8_string) ? codec::tag::utf8_string : first));
+    const codec::WireType* better = x509::preferred_string_type(type);
+    if (!takes_only_text(type) || takes(value.tag()) || better == nullptr) return "";
+    return concat("is ", codec::tag::name(value.tag()), "; make it ", codec::tag::name(better->universal));
 }
 
 [[gnu::cold, gnu::noinline]] void report_attribute(ByteView id, const codec::Outline& value, const Path& path,

@@ -12,6 +12,10 @@ namespace keycodec::policy {
 bool check_signed_object(const SignedObject& object, const Issuers& issuers, Report& report);
 bool check_object(const Object& object, const Issuers& issuers, Report& report);
 
+// What `check_signed_object` will find once `signer` has signed the object. `issuer` is null if it is self-signed.
+void check_before_signing(const SignedObject& object, const Certificate* issuer, const PublicKey& signer,
+                          Report& report);
+
 // The rules about the dates, names and lists of extensions in a certificate, CRL or request.
 void check_fields(const x509::SignedData& object, Report& report);
 

@@ -47,17 +47,22 @@ void check_against_issuer(const SignedData& object, const SignedData& issuer, Re
     lint_against_issuer(object, issuer, report);
 }
 
+// Whether the issuer may sign the object so. `key` is the issuer's, with any parameters that it inherits.
+void check_issuer(const SignedData& object, const SignatureAlgorithm& algorithm, const Issuer& issuer,
+                  const PublicKey& key, Report& report) {
+    if (issuer.certificate) check_against_issuer(object, x509::data_of(*issuer.certificate), report);
+    if (report.fired(signature_key_mismatch)) return;
+    if (issuer.certificate) check_issuer_usage(x509::data_of(*issuer.certificate), object, report);
+    check_signer_strength(algorithm, keys::data_of(key), report);
+    check_allowed_signer(algorithm, keys::data_of(key), report);
+}
+
 Attempt attempt(const SignedData& object, const Claim& claim, const Issuer& issuer, Purpose purpose,
                 const Policy& policy) {
     Attempt outcome{nullptr, Report(policy)};
     const PublicKey key = issuer.key_under(policy.profile);
     if (verify_claim(claim, key, WhoseKey::anothers, {}, outcome.report)) outcome.signer = &issuer;
-    if (purpose == Purpose::verify) return outcome;
-    if (issuer.certificate) check_against_issuer(object, x509::data_of(*issuer.certificate), outcome.report);
-    if (outcome.report.fired(signature_key_mismatch)) return outcome;
-    if (issuer.certificate) check_issuer_usage(x509::data_of(*issuer.certificate), object, outcome.report);
-    check_signer_strength(claim.scheme.algorithm, keys::data_of(key), outcome.report);
-    check_allowed_signer(claim.scheme.algorithm, keys::data_of(key), outcome.report);
+    if (purpose == Purpose::check) check_issuer(object, claim.scheme.algorithm, issuer, key, outcome.report);
     return outcome;
 }
 
@@ -196,15 +201,54 @@ PublicKey check_subject_key(const SignedObject& object, bool issuers_given, cons
     return key;
 }
 
+void check_body(const SignedData& object, Report& report) {
+    note_written_default(object.written_default, report);
+    check_remarks(object.remarks, report);
+    check_fields(object, report);
+}
+
+// Returns the key that the signature will be held against. It may be more restricted than the signer's own.
+PublicKey check_is_signers(const PublicKey& certified, const PublicKey& signer, const SignatureAlgorithm& algorithm,
+                           std::string_view whose, Report& report) {
+    PublicKey key = certified.inherits_parameters() ? inherit(certified, signer).value_or(certified) : certified;
+    if (!same_key(key, signer)) {
+        report.insist(signature_key_mismatch, concat("the signer's key is not ", whose, "; sign with that one"));
+    } else if (!check_signer_fit(algorithm, keys::data_of(key), {}, report) && !report.has_error()) {
+        report.insist(signature_key_mismatch, concat(whose, " can't make these ", algorithm.name(), " signatures"));
+    }
+    return key;
+}
+
 }  // namespace
+
+void check_before_signing(const SignedObject& object, const Certificate* issuer, const PublicKey& signer,
+                          Report& report) {
+    const SignedData& data = x509::data_of(object);
+    const bool request = data.layout == &x509::request_layout;
+    check_body(data, report);
+    const auto algorithm = check_signature_algorithm(data, report);
+    if (!algorithm) return report.insist(signature_unchecked, "the signer's algorithm is unusable");
+    if (!request) check_allowed_signature(data.signature, report);
+    std::optional<Issuer> above;
+    if (issuer != nullptr) {
+        above = {*issuer, check_is_signers(issuer->public_key(), signer, *algorithm, "the issuer's key", report)};
+        check_issuer(data, *algorithm, *above, above->key, report);
+    } else {
+        check_is_signers(x509::key_of(object), signer, *algorithm, "the key that is certified", report);
+        check_curve_and_hash(*algorithm, data.key, report);
+        if (!request) check_allowed_signer(*algorithm, data.key, report);
+        if (!request) lint_against_issuer(data, data, report);
+    }
+    if (!data.has_key()) return;
+    check_subject_key(object, true, above ? &*above : nullptr, report);
+    check_extensions(data, report);
+}
 
 bool check_signed_object(const SignedObject& object, const Issuers& issuers, Report& report) {
     const SignedData& data = x509::data_of(object);
     const IssuerIndex* index = index_of(issuers);
     const bool request = data.layout == &x509::request_layout;
-    note_written_default(data.written_default, report);
-    check_remarks(data.remarks, report);
-    check_fields(data, report);
+    check_body(data, report);
     const auto claim = check_signature(data, Purpose::check, report);
     if (data.layout == &x509::certificate_layout) lint_authority_key_id(object, claim, report);
     if (!request) check_allowed_signature(data.signature, report);

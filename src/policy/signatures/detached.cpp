@@ -65,6 +65,15 @@ Result<Bytes> sign_if_allowed(const crypto::Scheme& scheme, const crypto::Messag
     return crypto::make_signature(scheme, *numbers, message, policy.crypto);
 }
 
+Failure admit_outside_signer(const SignatureAlgorithm& algorithm, const PublicKey& key, const Policy& policy) {
+    Report report(policy);
+    const bool fits = check_signer_fit(algorithm, keys::data_of(key), {}, report);
+    check_choice(algorithm, report);
+    check_public_key(keys::data_of(key), key_info_paths, report);
+    if (auto failure = report.strict_rejection()) return failure;
+    return fits ? Failure() : unsupported("this key can't make ", algorithm.name(), " signatures");
+}
+
 }  // namespace policy
 
 Verdict verify(ByteView message, ByteView signature, const SignatureAlgorithm& algorithm, const PublicKey& key,

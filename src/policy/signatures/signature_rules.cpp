@@ -162,6 +162,14 @@ std::optional<Claim> check_signature(const x509::SignedData& object, Purpose pur
     return Claim{{*algorithm}, {object.signed_bytes}, object.value.octets, path};
 }
 
+std::optional<SignatureAlgorithm> check_signature_algorithm(const x509::SignedData& object, Report& report) {
+    check_identifier(object.signature, Purpose::check, algorithm_path, report);
+    const auto algorithm = object.signature.usable();
+    if (!algorithm) return std::nullopt;
+    check_hash(*algorithm, Purpose::check, algorithm_path, report);
+    return *algorithm;
+}
+
 bool check_signature_value(const SignatureAlgorithm& algorithm, codec::BitsView value, const Path& path,
                            Report& report) {
     const auto fault = value_fault(entry_of(algorithm), value);

@@ -18,6 +18,9 @@ struct Claim {
 // The identifiers, the value and the hash of a signed object. Gives none if there is nothing that could verify.
 std::optional<Claim> check_signature(const x509::SignedData& object, Purpose purpose, Report& report);
 
+// The same for an object that has no signature yet. Gives none if its algorithm is unusable.
+std::optional<SignatureAlgorithm> check_signature_algorithm(const x509::SignedData& object, Report& report);
+
 // Returns whether the value is of the algorithm's type and length.
 bool check_signature_value(const SignatureAlgorithm& algorithm, codec::BitsView value, const Path& path,
                            Report& report);
@@ -51,5 +54,8 @@ bool verify_claim(const Claim& claim, const PublicKey& key, WhoseKey whose, cons
 // Refuses, as `sign` does, before it signs.
 Result<Bytes> sign_if_allowed(const crypto::Scheme& scheme, const crypto::Message& message, const PrivateKey& key,
                               const Policy& policy);
+
+// The same checks for a key whose private half is out of reach. It must also be one that can be verified with.
+Failure admit_outside_signer(const SignatureAlgorithm& algorithm, const PublicKey& key, const Policy& policy);
 
 }  // namespace keycodec::policy

@@ -3,7 +3,7 @@
 #include <latch>
 #include <thread>
 
-#include "support/testing.hpp"
+#include "support/issuing.hpp"
 
 namespace test {
 BOOST_AUTO_TEST_SUITE(threads_test)
@@ -29,7 +29,7 @@ int successes(const Work& work) {
 
 BOOST_AUTO_TEST_CASE(many_threads_decode_check_and_verify_from_a_cold_start_and_then_share_values) {
     std::vector<Bytes> inputs;
-    for (const Signer& signer : {Signer(), rsa_signer(), dsa_signer(), ec_signer(), ec_signer("sect233k1")}) {
+    for (const Signing& signer : {Signing(), rsa_signer(), dsa_signer(), ec_signer(), ec_signer("sect233k1")}) {
         inputs.push_back(request({.key = witness(signer.key).spki(), .signer = signer}));
         inputs.push_back(ascii(pem("PRIVATE KEY", witness(signer.key).pkcs8())));
     }
@@ -63,6 +63,21 @@ BOOST_AUTO_TEST_CASE(many_threads_decode_check_and_verify_from_a_cold_start_and_
         return signature && verify(shared.der(), *signature, pure, *edwards.public_key());
     };
     BOOST_TEST(successes(in_passing_contexts) == thread_count);
+}
+
+BOOST_AUTO_TEST_CASE(many_threads_issue_with_one_signer) {
+    const Authority ca("P-256");
+    const CertificateDraft leaf = leaf_draft();
+    const auto in_the_kms = [&](ByteView digest, const SignatureAlgorithm& algorithm) {
+        return sign_digest(digest, algorithm, ca.key);
+    };
+    for (const Signer& signer : {Signer(ca.key), Signer(*ca.key.public_key(), in_the_kms, Signer::Takes::digest)}) {
+        const auto issues = [&] {
+            const auto issued = issue_certificate(leaf, ca.certificate, signer);
+            return issued && ca.signed_well(*issued) && issue_crl(crl_draft(), ca.certificate, signer);
+        };
+        BOOST_TEST(successes(issues) == thread_count);
+    }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -88,7 +88,7 @@ BOOST_AUTO_TEST_CASE(a_written_default_is_noted_with_its_field) {
 
 BOOST_AUTO_TEST_CASE(a_value_keeps_its_original_bytes) {
     const Bytes body = certificate_body({});
-    const Bytes der = Signer().sign(body);
+    const Bytes der = Signing().sign(body);
     codec::DerReader reader(der);
     const ByteView kept = codec::original(must(reader.read<wire::Certificate>(der))->tbsCertificate);
     BOOST_TEST(hex_of(kept) == hex_of(body));

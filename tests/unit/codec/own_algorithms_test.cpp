@@ -1,5 +1,5 @@
 // The algorithms, extensions and profile of tests/modules, in a build that has that folder in its option `modules`.
-#include "support/drafts.hpp"
+#include "support/sound.hpp"
 
 namespace test {
 BOOST_AUTO_TEST_SUITE(own_algorithms_test)
@@ -27,7 +27,7 @@ BOOST_AUTO_TEST_CASE(a_service_declares_a_profile_of_its_own) {
 }
 
 BOOST_AUTO_TEST_CASE(an_extension_has_its_value_its_criticality_and_its_place_checked) {
-    const auto with = [](const Bytes& list) { return fired(CertificateDraft{.extensions = list}.der(), linting()); };
+    const auto with = [](const Bytes& list) { return fired(SoundCertificate{.extensions = list}.der(), linting()); };
     const auto pass = [](const Bytes& fields) { return uncritical("2.999.41", sequence(fields)); };
     BOOST_TEST(with(extension("2.999.40", octets({1, 2})) + pass(integer(1))) == "");
     BOOST_TEST(with(extension("2.999.40", null())) == "extension.critical-malformed");
@@ -42,7 +42,7 @@ BOOST_AUTO_TEST_CASE(an_extension_has_its_value_its_criticality_and_its_place_ch
 
 BOOST_AUTO_TEST_CASE(an_attribute_is_held_to_its_type) {
     const auto with = [](const Bytes& value) {
-        return fired(CertificateDraft{.subject = name_with("2.999.42", value)}.der());
+        return fired(SoundCertificate{.subject = name_with("2.999.42", value)}.der());
     };
     BOOST_TEST(with(tlv(0x12, ascii("123"))) == "");
     BOOST_TEST(with(tlv(0x12, ascii("12"))) == "name.irregular");

@@ -56,7 +56,7 @@ Bytes attribute(const char* type, std::uint8_t tag, const Bytes& value) { return
 Bytes common(std::uint8_t tag, std::string_view text) { return sequence(set(attribute("2.5.4.3", tag, ascii(text)))); }
 
 Certificate issued(const Bytes& issuer, const Bytes& subject, const std::string& key) {
-    const Signer signer = ec_signer("P-384");
+    const Signing signer = ec_signer("P-384");
     const Bytes time = tlv(0x17, ascii("250101000000Z"));
     const Bytes body =
         sequence(integer(1), signer.identifier, issuer, sequence(time, time), subject, witness(key).spki());

@@ -75,7 +75,7 @@ BOOST_AUTO_TEST_CASE(a_raw_key_is_read_only_on_request) {
 BOOST_AUTO_TEST_CASE(leniency_reads_five_faults_and_verifies_the_bytes_as_they_are) {
     const Bytes n = witness("RSA").number("n");
     const Bytes padded_key = rsa_spki(tlv(2, Bytes{0, 0} + n), integer(65537));
-    const Bytes request_v2 = Signer().sign(sequence(integer(1), name("a"), witness("ED25519").spki(), tagged(0, {})));
+    const Bytes request_v2 = Signing().sign(sequence(integer(1), name("a"), witness("ED25519").spki(), tagged(0, {})));
     Policy lenient;
     lenient.lenient = true;
     for (const Bytes& der :

@@ -52,11 +52,11 @@ BOOST_AUTO_TEST_CASE(a_capability_may_name_any_key_wrap) {
 }
 
 BOOST_AUTO_TEST_CASE(sha3_truncated_sha512_and_the_old_oid_verify) {
-    for (const Signer& signer : {Signer{"RSA", algorithm("2.16.840.1.101.3.4.3.14", null()), "SHA3-256"},
-                                 Signer{"P-256", algorithm("2.16.840.1.101.3.4.3.12"), "SHA3-512"},
-                                 Signer{"RSA", algorithm("1.2.840.113549.1.1.15", null()), "SHA512-224"},
-                                 Signer{"RSA", algorithm("1.2.840.113549.1.1.16", null()), "SHA512-256"},
-                                 Signer{"RSA", algorithm("1.3.14.3.2.29", null()), "SHA1"}}) {
+    for (const Signing& signer : {Signing{"RSA", algorithm("2.16.840.1.101.3.4.3.14", null()), "SHA3-256"},
+                                  Signing{"P-256", algorithm("2.16.840.1.101.3.4.3.12"), "SHA3-512"},
+                                  Signing{"RSA", algorithm("1.2.840.113549.1.1.15", null()), "SHA512-224"},
+                                  Signing{"RSA", algorithm("1.2.840.113549.1.1.16", null()), "SHA512-256"},
+                                  Signing{"RSA", algorithm("1.3.14.3.2.29", null()), "SHA1"}}) {
         const Bytes der = certificate({.key = witness(signer.key).spki(), .signer = signer});
         BOOST_TEST(verdict(verify(must(Certificate::from_der(der)))) == "verified", signer.digest);
     }

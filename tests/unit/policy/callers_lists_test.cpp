@@ -24,10 +24,10 @@ BOOST_AUTO_TEST_CASE(cabf_tls_narrows_keys) {
 BOOST_AUTO_TEST_CASE(cabf_tls_narrows_signatures_but_not_those_of_requests) {
     const Policy cabf = allowing("strength.unrecommended-pair", under(Profile::cabf_tls));
     const Bytes key = witness("P-256").spki();
-    const Signer sha384{"P-256", algorithm(id::ecdsa_sha384), "SHA384"};
+    const Signing sha384{"P-256", algorithm(id::ecdsa_sha384), "SHA384"};
     const auto pss = [&](std::uint64_t salt) {
-        const Signer signer{"RSA", algorithm(id::pss, pss_parameters(id::sha256, id::sha256, salt)), "SHA256",
-                            static_cast<int>(salt)};
+        const Signing signer{"RSA", algorithm(id::pss, pss_parameters(id::sha256, id::sha256, salt)), "SHA256",
+                             static_cast<int>(salt)};
         return fired(certificate({.key = key, .signer = signer}), allowing("pss.unusual-parameters", cabf));
     };
     BOOST_TEST(pss(32) == "");

@@ -1,16 +1,16 @@
 // What is checked by default inside names and extensions.
 #include <keycodec/asn1/PKIX1Implicit-2009.hpp>
 
-#include "support/drafts.hpp"
+#include "support/sound.hpp"
 
 namespace test {
 BOOST_AUTO_TEST_SUITE(contents_test)
 
 std::string of_subject(const char* type, const Bytes& value) {
-    return fired(CertificateDraft{.subject = name_with(type, value)}.der());
+    return fired(SoundCertificate{.subject = name_with(type, value)}.der());
 }
 
-std::string of_extensions(const Bytes& list) { return fired(CertificateDraft{.extensions = list}.der()); }
+std::string of_extensions(const Bytes& list) { return fired(SoundCertificate{.extensions = list}.der()); }
 
 Bytes policy_with(const char* qualifier, const Bytes& value) {
     return sequence(sequence(oid("2.999.5"), sequence(sequence(oid(qualifier), value))));
@@ -21,7 +21,7 @@ BOOST_AUTO_TEST_CASE(a_string_that_cannot_be_decoded_is_malformed_in_any_attribu
                                tlv(0x1C, {1, 1, 1, 1})}) {
         BOOST_TEST(of_subject("2.5.4.3", value) == "name.malformed");
         BOOST_TEST(of_subject("2.999.9", value) == "name.malformed");
-        BOOST_TEST(fired(CrlDraft{.issuer = name_with("2.5.4.3", value)}.der()) == "name.malformed");
+        BOOST_TEST(fired(SoundCrl{.issuer = name_with("2.5.4.3", value)}.der()) == "name.malformed");
     }
     BOOST_TEST(of_subject("2.5.4.3", integer(1)) == "name.malformed");
     BOOST_TEST(of_subject("2.5.4.15", octets({1})) == "name.malformed");
@@ -30,7 +30,7 @@ BOOST_AUTO_TEST_CASE(a_string_that_cannot_be_decoded_is_malformed_in_any_attribu
 
 BOOST_AUTO_TEST_CASE(a_root_with_a_bad_name_has_it_twice) {
     const Bytes bad = name_with("2.5.4.3", tlv(0x0C, {0xFF}));
-    const Findings findings = check(read_one(CertificateDraft{.issuer = bad, .subject = bad}.der()));
+    const Findings findings = check(read_one(SoundCertificate{.issuer = bad, .subject = bad}.der()));
     BOOST_TEST(findings.at(0).path == "tbsCertificate.issuer.rdnSequence[0][0].value");
     BOOST_TEST(findings.at(1).path == "tbsCertificate.subject.rdnSequence[0][0].value");
 }
@@ -50,9 +50,9 @@ BOOST_AUTO_TEST_CASE(an_attribute_keeps_to_its_size_alphabet_and_string_types) {
                                       {"2.5.4.9", utf8("")},
                                       {"2.5.4.9", utf8(std::string(129, 'a'))}})
         BOOST_TEST(of_subject(type, value) == "name.irregular", type);
-    const auto findings = check(read_one(CertificateDraft{.subject = name(accents + "a")}.der()));
+    const auto findings = check(read_one(SoundCertificate{.subject = name(accents + "a")}.der()));
     BOOST_TEST(mentions(findings.at(0).message, "which allows 1 to 64"));
-    const Bytes in_ia5 = CertificateDraft{.subject = name_with("2.5.4.3", tlv(0x16, ascii("a")))}.der();
+    const Bytes in_ia5 = SoundCertificate{.subject = name_with("2.5.4.3", tlv(0x16, ascii("a")))}.der();
     BOOST_TEST(check(read_one(in_ia5)).at(0).message == "the attribute CN is an IA5String; make it a UTF8String");
 }
 
@@ -70,7 +70,7 @@ BOOST_AUTO_TEST_CASE(an_extension_must_be_a_value_of_its_type) {
     }
     BOOST_TEST(fired(request({.extensions = {extension("2.5.29.37", null())}})) == "extension.critical-malformed");
     const Bytes no_reason = crl_entry(integer(2), uncritical("2.5.29.21", tlv(0x0A, {7})));
-    const auto findings = check(read_one(CrlDraft{.list = sequence(crl_entry(integer(1)), no_reason)}.der()));
+    const auto findings = check(read_one(SoundCrl{.list = sequence(crl_entry(integer(1)), no_reason)}.der()));
     BOOST_TEST(ids(findings) == "extension.malformed");
     BOOST_TEST(findings.at(0).path == "tbsCertList.revokedCertificates[1].crlEntryExtensions[0].extnValue");
     BOOST_TEST(findings.at(0).reference == "RFC 5280 §5.3.1");
@@ -97,7 +97,7 @@ BOOST_AUTO_TEST_CASE(irregular_der_in_an_extension_has_its_own_rule) {
 }
 
 BOOST_AUTO_TEST_CASE(an_unknown_qualifier_leaves_the_policies_readable) {
-    const Bytes der = CertificateDraft{.extensions = extension("2.5.29.32", policy_with("2.999.6", null()))}.der();
+    const Bytes der = SoundCertificate{.extensions = extension("2.5.29.32", policy_with("2.999.6", null()))}.der();
     BOOST_TEST(fired(der, linting()) == "");
     BOOST_TEST(code_of(must(load_certificate(der)).extension(asn1::PKIX1Implicit_2009::ext_CertificatePolicies)) ==
                "ok");
@@ -106,28 +106,28 @@ BOOST_AUTO_TEST_CASE(an_unknown_qualifier_leaves_the_policies_readable) {
 BOOST_AUTO_TEST_CASE(only_a_critical_extension_is_missed_if_no_module_has_it) {
     BOOST_TEST(of_extensions(extension("2.999.9", null())) == "extension.critical-unknown");
     BOOST_TEST(of_extensions(uncritical("2.999.9", ascii("junk"))) == "");
-    BOOST_TEST(code_of(load_certificate(CertificateDraft{.extensions = extension("2.999.9", null())}.der(),
+    BOOST_TEST(code_of(load_certificate(SoundCertificate{.extensions = extension("2.999.9", null())}.der(),
                                         linting())) == "ok");
 }
 
 BOOST_AUTO_TEST_CASE(a_precertificate_is_refused_by_whoever_refuses_unknown_critical_extensions) {
     BOOST_TEST(of_extensions(extension("1.3.6.1.4.1.11129.2.4.3", null())) == "extension.critical-unknown");
-    BOOST_TEST(fired(CertificateDraft{.extensions = uncritical("1.3.6.1.4.1.11129.2.4.3", null())}.der(), linting()) ==
+    BOOST_TEST(fired(SoundCertificate{.extensions = uncritical("1.3.6.1.4.1.11129.2.4.3", null())}.der(), linting()) ==
                "extension.criticality");
 }
 
 BOOST_AUTO_TEST_CASE(a_request_needs_its_attributes_field) {
-    const Bytes der = Signer().sign(sequence(integer(0), name("a"), witness("ED25519").spki()));
+    const Bytes der = Signing().sign(sequence(integer(0), name("a"), witness("ED25519").spki()));
     BOOST_TEST(fired(der) == "request.attributes-absent");
     BOOST_TEST(code_of(load_request(der)) + code_of(load_request(der, linting())) == "okrejected");
 }
 
 BOOST_AUTO_TEST_CASE(the_one_issuer_has_the_name_that_the_object_gives) {
-    const Issuers given = issuers({CertificateDraft{.subject = name("issuer"), .extensions = ca_extensions()}.der()});
-    BOOST_TEST(fired(CertificateDraft{}.der(), linting(), given) == "");
-    BOOST_TEST(fired(CertificateDraft{.issuer = name("other")}.der(), {}, given) == "certificate.issuer-name-mismatch");
-    BOOST_TEST(fired(CrlDraft{.issuer = name("other")}.der(), {}, given) == "certificate.issuer-name-mismatch");
-    const Bytes respelled = CertificateDraft{.issuer = name("ISSUER")}.der();
+    const Issuers given = issuers({SoundCertificate{.subject = name("issuer"), .extensions = ca_extensions()}.der()});
+    BOOST_TEST(fired(SoundCertificate{}.der(), linting(), given) == "");
+    BOOST_TEST(fired(SoundCertificate{.issuer = name("other")}.der(), {}, given) == "certificate.issuer-name-mismatch");
+    BOOST_TEST(fired(SoundCrl{.issuer = name("other")}.der(), {}, given) == "certificate.issuer-name-mismatch");
+    const Bytes respelled = SoundCertificate{.issuer = name("ISSUER")}.der();
     BOOST_TEST(fired(respelled, {}, given) == "");
     BOOST_TEST(fired(respelled, linting(), given) == "certificate.issuer-name-mismatch");
 }
@@ -137,7 +137,7 @@ BOOST_AUTO_TEST_CASE(a_rule_has_up_to_twenty_findings_and_crowds_out_no_other) {
     for (std::uint64_t i = 1; i <= 3000; ++i)
         entries = std::move(entries) + crl_entry(integer(i), uncritical("2.5.29.21", null()));
     entries = entries + crl_entry(integer(1), extension("2.5.29.29", null()));
-    const Findings findings = check(read_one(CrlDraft{.list = sequence(entries)}.der()));
+    const Findings findings = check(read_one(SoundCrl{.list = sequence(entries)}.der()));
     BOOST_TEST_REQUIRE(findings.size() == 21U);
     BOOST_TEST(mentions(findings[19].message, "more than 20 findings"));
     BOOST_TEST(!mentions(findings[18].message, "more than 20 findings"));
@@ -153,13 +153,13 @@ BOOST_AUTO_TEST_CASE(what_is_not_supported_is_named_and_refused_as_any_unknown_a
     BOOST_TEST(mentions(said(spki(algorithm("1.2.643.2.2.19"), {1})), "GOST R 34.10-2001"));
     BOOST_TEST(mentions(said(spki(algorithm(id::ec, oid("1.2.156.10197.1.301")), {4, 1, 1})),
                         "ec.unknown-curve: the curve SM2"));
-    const Signer nobody{.identifier = algorithm("1.3.6.1.5.5.7.6.36")};
+    const Signing nobody{.identifier = algorithm("1.3.6.1.5.5.7.6.36")};
     BOOST_TEST(mentions(said(sequence(certificate_body({.signer = nobody}), nobody.identifier, bits({}))),
                         "signature.unknown-algorithm: the signature algorithm id-alg-unsigned"));
 }
 
 BOOST_AUTO_TEST_CASE(dsa_verifies_with_sha_384) {
-    const Signer signer{"DSA", algorithm("2.16.840.1.101.3.4.3.3"), "SHA384"};
+    const Signing signer{"DSA", algorithm("2.16.840.1.101.3.4.3.3"), "SHA384"};
     const auto der = certificate({.key = witness("DSA").spki(), .signer = signer});
     BOOST_TEST(verdict(verify(must(Certificate::from_der(der)), {})) == "verified");
 }

@@ -8,13 +8,13 @@ Bytes names_extension(const Bytes& value) { return extension("2.5.29.17", value,
 Bytes utc(const char* text = "250101000000Z") { return tlv(0x17, ascii(text)); }
 
 Bytes crl_of(const Bytes& entries, const Bytes& extensions = {}, const Bytes& version = integer(1)) {
-    return Signer().sign(sequence(version, Signer().identifier, name("issuer"), utc(),
-                                  entries.empty() ? entries : sequence(entries),
-                                  extensions.empty() ? extensions : tagged(0, sequence(extensions))));
+    return Signing().sign(sequence(version, Signing().identifier, name("issuer"), utc(),
+                                   entries.empty() ? entries : sequence(entries),
+                                   extensions.empty() ? extensions : tagged(0, sequence(extensions))));
 }
 
 Bytes request_of(const Bytes& attributes, const Bytes& subject = name("a")) {
-    return Signer().sign(sequence(integer(0), subject, sound_key("Ed25519"), tagged(0, attributes)));
+    return Signing().sign(sequence(integer(0), subject, sound_key("Ed25519"), tagged(0, attributes)));
 }
 
 BOOST_AUTO_TEST_CASE(no_extension_may_be_there_twice) {

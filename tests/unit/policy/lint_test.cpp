@@ -1,5 +1,5 @@
 // The MUSTs of RFC 5280 §4 and §5, which only the lint reports.
-#include "support/drafts.hpp"
+#include "support/sound.hpp"
 
 namespace test {
 BOOST_AUTO_TEST_SUITE(lint_test)
@@ -10,11 +10,11 @@ std::string linted(const auto& draft) {
     return fired(draft.der(), linting());
 }
 
-std::string in_leaf(const Bytes& extensions) { return linted(CertificateDraft{.extensions = extensions}); }
+std::string in_leaf(const Bytes& extensions) { return linted(SoundCertificate{.extensions = extensions}); }
 std::string in_ca(const Bytes& extensions) { return in_leaf(ca_extensions() + extensions); }
-std::string in_crl(const Bytes& extensions) { return linted(CrlDraft{.extensions = extensions}); }
+std::string in_crl(const Bytes& extensions) { return linted(SoundCrl{.extensions = extensions}); }
 std::string in_entry(const Bytes& own, const Bytes& of_crl = {}) {
-    return linted(CrlDraft{.list = sequence(crl_entry(integer(1), own)), .extensions = of_crl});
+    return linted(SoundCrl{.list = sequence(crl_entry(integer(1), own)), .extensions = of_crl});
 }
 
 Bytes alt_names(const Bytes& names) { return uncritical("2.5.29.17", sequence(names)); }
@@ -38,7 +38,7 @@ BOOST_AUTO_TEST_CASE(the_lint_raises_levels_under_any_profile_and_a_chosen_level
     BOOST_TEST((linting().level("extension.critical-unknown") == Level::warning));
     BOOST_TEST((linting().level("strength.weak-key") == Level::warning));
     BOOST_TEST(!linting().level("no.such-rule"));
-    const Bytes der = CertificateDraft{.serial = integer(0), .key_id = {}}.der();
+    const Bytes der = SoundCertificate{.serial = integer(0), .key_id = {}}.der();
     BOOST_TEST(fired(der, linting()) == "certificate.bad-serial extension.missing");
     BOOST_TEST(fired(der, linting(allowing("certificate.bad-serial"))) == "extension.missing");
     Policy one_rule;
@@ -47,26 +47,26 @@ BOOST_AUTO_TEST_CASE(the_lint_raises_levels_under_any_profile_and_a_chosen_level
 }
 
 BOOST_AUTO_TEST_CASE(a_serial_is_positive_and_has_up_to_twenty_octets) {
-    BOOST_TEST(linted(CertificateDraft{.serial = tlv(2, Bytes(20, 0x7F))}) == "");
+    BOOST_TEST(linted(SoundCertificate{.serial = tlv(2, Bytes(20, 0x7F))}) == "");
     for (const Bytes& serial : {integer(0), tlv(2, {0xFF}), integer(Bytes(20, 0x80))}) {
-        BOOST_TEST(linted(CertificateDraft{.serial = serial}) == "certificate.bad-serial");
-        BOOST_TEST(linted(CrlDraft{.list = sequence(crl_entry(serial))}) == "certificate.bad-serial");
+        BOOST_TEST(linted(SoundCertificate{.serial = serial}) == "certificate.bad-serial");
+        BOOST_TEST(linted(SoundCrl{.list = sequence(crl_entry(serial))}) == "certificate.bad-serial");
     }
 }
 
 BOOST_AUTO_TEST_CASE(the_fields_of_a_certificate_and_a_crl) {
     const Bytes earlier = utc_time("241231235959Z");
-    BOOST_TEST(linted(CertificateDraft{.validity = utc_time() + earlier}) == "certificate.dates-reversed");
-    BOOST_TEST(linted(CrlDraft{.next_update = earlier}) == "certificate.dates-reversed");
-    BOOST_TEST(linted(CertificateDraft{.unique_ids = tlv(0x81, {0, 1})}) == "certificate.unique-id");
-    BOOST_TEST(linted(CertificateDraft{.unique_ids = tlv(0x82, {0, 1})}) == "certificate.unique-id");
-    BOOST_TEST(linted(CrlDraft{.next_update = {}}) == "crl.next-update-absent");
-    BOOST_TEST(linted(CrlDraft{.list = sequence()}) == "crl.empty-list");
+    BOOST_TEST(linted(SoundCertificate{.validity = utc_time() + earlier}) == "certificate.dates-reversed");
+    BOOST_TEST(linted(SoundCrl{.next_update = earlier}) == "certificate.dates-reversed");
+    BOOST_TEST(linted(SoundCertificate{.unique_ids = tlv(0x81, {0, 1})}) == "certificate.unique-id");
+    BOOST_TEST(linted(SoundCertificate{.unique_ids = tlv(0x82, {0, 1})}) == "certificate.unique-id");
+    BOOST_TEST(linted(SoundCrl{.next_update = {}}) == "crl.next-update-absent");
+    BOOST_TEST(linted(SoundCrl{.list = sequence()}) == "crl.empty-list");
 }
 
 BOOST_AUTO_TEST_CASE(only_an_end_entity_with_a_critical_alt_name_may_have_no_subject) {
     const auto nameless = [](const Bytes& list) {
-        return linted(CertificateDraft{.subject = sequence(), .extensions = list});
+        return linted(SoundCertificate{.subject = sequence(), .extensions = list});
     };
     const Bytes critical = extension("2.5.29.17", sequence(dns_name("a.example")));
     BOOST_TEST(nameless(critical) == "");
@@ -74,8 +74,8 @@ BOOST_AUTO_TEST_CASE(only_an_end_entity_with_a_critical_alt_name_may_have_no_sub
     BOOST_TEST(nameless(critical + ca_extensions()) == "name.empty");
     BOOST_TEST(nameless(critical + usage(KeyUsage::crl_sign)) == "name.empty");
     BOOST_TEST(nameless(alt_names(dns_name("a.example"))) == "extension.criticality");
-    BOOST_TEST(linted(CertificateDraft{.issuer = sequence()}) == "name.empty");
-    BOOST_TEST(linted(CrlDraft{.issuer = sequence()}) == "name.empty");
+    BOOST_TEST(linted(SoundCertificate{.issuer = sequence()}) == "name.empty");
+    BOOST_TEST(linted(SoundCrl{.issuer = sequence()}) == "name.empty");
 }
 
 BOOST_AUTO_TEST_CASE(an_alternative_name_has_the_syntax_of_its_form) {
@@ -147,12 +147,12 @@ BOOST_AUTO_TEST_CASE(a_location_needs_no_qualified_host_and_a_constraint_has_its
 }
 
 BOOST_AUTO_TEST_CASE(an_attribute_has_the_syntax_of_its_type) {
-    const auto with = [](const Bytes& subject) { return linted(CertificateDraft{.subject = subject}); };
+    const auto with = [](const Bytes& subject) { return linted(SoundCertificate{.subject = subject}); };
     BOOST_TEST(with(name_with("0.9.2342.19200300.100.1.25", tlv(0x16, ascii("a.example")))) == "name.bad-syntax");
     BOOST_TEST(with(name("a\nb")) == "name.bad-syntax");
     BOOST_TEST(with(sequence(set(attribute("2.5.4.3", utf8("a")), attribute("2.5.4.3", utf8("b"))))) ==
                "name.bad-syntax");
-    BOOST_TEST(linted(CertificateDraft{.issuer = name_with("1.2.840.113549.1.9.1", tlv(0x16, ascii("nobody")))}) ==
+    BOOST_TEST(linted(SoundCertificate{.issuer = name_with("1.2.840.113549.1.9.1", tlv(0x16, ascii("nobody")))}) ==
                "name.bad-syntax");
 }
 
@@ -181,16 +181,16 @@ BOOST_AUTO_TEST_CASE(an_extension_stands_only_where_it_may) {
 }
 
 BOOST_AUTO_TEST_CASE(key_identifiers_a_crl_number_and_email_addresses_are_required) {
-    BOOST_TEST(linted(CertificateDraft{.key_id = {}}) == "extension.missing");
-    BOOST_TEST(linted(CertificateDraft{.key_id = uncritical("2.5.29.35", sequence())}) == "extension.missing");
-    BOOST_TEST(linted(CertificateDraft{.issuer = name("subject"), .key_id = {}}) == "");
+    BOOST_TEST(linted(SoundCertificate{.key_id = {}}) == "extension.missing");
+    BOOST_TEST(linted(SoundCertificate{.key_id = uncritical("2.5.29.35", sequence())}) == "extension.missing");
+    BOOST_TEST(linted(SoundCertificate{.issuer = name("subject"), .key_id = {}}) == "");
     BOOST_TEST(fired(certificate({.key = witness("P-256").spki(), .issuer = "subject"}), linting()) ==
                "extension.missing");
     BOOST_TEST(in_leaf(ca() + usage(KeyUsage::key_cert_sign)) == "extension.missing");
-    BOOST_TEST(linted(CrlDraft{.required = {}}) == "extension.missing extension.missing");
+    BOOST_TEST(linted(SoundCrl{.required = {}}) == "extension.missing extension.missing");
     const Bytes subject = name_with("1.2.840.113549.1.9.1", tlv(0x16, ascii("a@a.example")));
-    BOOST_TEST(linted(CertificateDraft{.subject = subject}) == "extension.missing");
-    BOOST_TEST(linted(CertificateDraft{.subject = subject, .extensions = alt_names(email_name("a@A.example"))}) == "");
+    BOOST_TEST(linted(SoundCertificate{.subject = subject}) == "extension.missing");
+    BOOST_TEST(linted(SoundCertificate{.subject = subject, .extensions = alt_names(email_name("a@A.example"))}) == "");
     BOOST_TEST(fired(request({.extensions = {ca(), usage(KeyUsage::key_cert_sign)}}), linting()) == "");
 }
 
@@ -229,7 +229,7 @@ BOOST_AUTO_TEST_CASE(a_value_in_a_certificate_keeps_to_the_prose) {
     BOOST_TEST(in_ca(access("1.3.6.1.5.5.7.48.2",
                             uri_name("ldap://a.example/cn=a?cACertificate,crossCertificatePair"))) == "");
     BOOST_TEST(in_leaf(uncritical("2.5.29.14", octets({}))) == "extension.bad-value");
-    BOOST_TEST(linted(CertificateDraft{.key_id = uncritical("2.5.29.35", sequence(tlv(0x80, {1}), tlv(0x82, {1})))}) ==
+    BOOST_TEST(linted(SoundCertificate{.key_id = uncritical("2.5.29.35", sequence(tlv(0x80, {1}), tlv(0x82, {1})))}) ==
                "extension.bad-value");
 }
 
@@ -251,7 +251,7 @@ BOOST_AUTO_TEST_CASE(a_value_in_a_crl_keeps_to_the_prose) {
                              uncritical("2.5.29.46", sequence(sequence(point_name(), tlv(0x81, {6, 0x40}))))})
         BOOST_TEST(in_crl(bad) == "extension.bad-value", hex_of(bad));
     const Bytes long_number = uncritical("2.5.29.20", integer(Bytes(21, 1)));
-    BOOST_TEST(linted(CrlDraft{.required = authority_key_id() + long_number}) == "extension.bad-value");
+    BOOST_TEST(linted(SoundCrl{.required = authority_key_id() + long_number}) == "extension.bad-value");
     BOOST_TEST(in_entry(reason(8)) == "extension.bad-value");
     BOOST_TEST(in_entry(reason(8), delta()) + in_entry(reason(0)) == "");
     BOOST_TEST(in_entry(reason(0), issuing_point(tlv(0x83, {6, 0x40}))) == "extension.bad-value");
@@ -261,20 +261,20 @@ BOOST_AUTO_TEST_CASE(a_value_in_a_crl_keeps_to_the_prose) {
 }
 
 BOOST_AUTO_TEST_CASE(the_authority_key_identifier_is_the_issuers) {
-    const Issuers given = issuers({CertificateDraft{.subject = name("issuer"), .extensions = ca_extensions()}.der()});
-    const Bytes other = CertificateDraft{.key_id = authority_key_id(2)}.der();
-    BOOST_TEST(fired(other, {}, given) + fired(CrlDraft{}.der(), linting(), given) == "");
+    const Issuers given = issuers({SoundCertificate{.subject = name("issuer"), .extensions = ca_extensions()}.der()});
+    const Bytes other = SoundCertificate{.key_id = authority_key_id(2)}.der();
+    BOOST_TEST(fired(other, {}, given) + fired(SoundCrl{}.der(), linting(), given) == "");
     BOOST_TEST(fired(other, linting(), given) == "extension.key-id-mismatch");
-    BOOST_TEST(fired(CrlDraft{.required = authority_key_id(2) + uncritical("2.5.29.20", integer(1))}.der(), linting(),
+    BOOST_TEST(fired(SoundCrl{.required = authority_key_id(2) + uncritical("2.5.29.20", integer(1))}.der(), linting(),
                      given) == "extension.key-id-mismatch");
 }
 
 BOOST_AUTO_TEST_CASE(a_root_is_held_against_itself) {
-    BOOST_TEST(linted(CertificateDraft{.subject = name("issuer"), .extensions = ca_extensions()}) == "");
-    BOOST_TEST(linted(CertificateDraft{
+    BOOST_TEST(linted(SoundCertificate{.subject = name("issuer"), .extensions = ca_extensions()}) == "");
+    BOOST_TEST(linted(SoundCertificate{
                    .subject = name("issuer"), .key_id = authority_key_id(2), .extensions = ca_extensions()}) ==
                "extension.key-id-mismatch");
-    BOOST_TEST(linted(CertificateDraft{.subject = name("Issuer"), .extensions = ca_extensions()}) ==
+    BOOST_TEST(linted(SoundCertificate{.subject = name("Issuer"), .extensions = ca_extensions()}) ==
                "certificate.issuer-name-mismatch");
     const Fields new_key{
         .key = witness("P-256").spki(), .extensions = {ca_extensions(), authority_key_id(2)}, .subject = "issuer"};

@@ -4,12 +4,12 @@ namespace test {
 BOOST_AUTO_TEST_SUITE(signature_rules_test)
 
 // A certificate that says `identifier`, whatever it was signed with.
-Bytes saying(const Bytes& identifier, Signer signer) {
+Bytes saying(const Bytes& identifier, Signing signer) {
     signer.identifier = identifier;
     return certificate({.signer = signer});
 }
 
-Bytes with_value(const Signer& signer, const Bytes& bit_string) {
+Bytes with_value(const Signing& signer, const Bytes& bit_string) {
     return sequence(certificate_body({.signer = signer}), signer.identifier, bit_string);
 }
 
@@ -17,7 +17,7 @@ std::string verified_by(const Bytes& der, const Bytes& key, const Policy& policy
     return verdict(verify(*read_one(der).as<SignedObject>(), issuers({key}), policy));
 }
 
-Signer pss_signer(const std::string& key, int salt_length = 32) {
+Signing pss_signer(const std::string& key, int salt_length = 32) {
     return {key, algorithm(id::pss, pss_parameters(id::sha256, id::sha256, static_cast<std::uint64_t>(salt_length))),
             "SHA256", salt_length};
 }
@@ -25,7 +25,7 @@ Signer pss_signer(const std::string& key, int salt_length = 32) {
 BOOST_AUTO_TEST_CASE(check_holds_parameters_to_the_standard_and_verify_overlooks_only_null) {
     struct Row {
         Bytes identifier;
-        Signer signer;
+        Signing signer;
         const char* checked;
         const char* verified;
     };
@@ -128,7 +128,7 @@ BOOST_AUTO_TEST_CASE(no_signature_holds_under_an_unsound_key_whatever_is_waived)
 
 BOOST_AUTO_TEST_CASE(what_cannot_be_computed_is_unchecked_and_never_verified) {
     const Bytes by_ec = certificate({.signer = ec_signer()});
-    const Signer lattice{.identifier = algorithm(id::ml_dsa_44)};
+    const Signing lattice{.identifier = algorithm(id::ml_dsa_44)};
     BOOST_TEST(verified_by(with_value(lattice, bits(Bytes(2420))), sound_key("ML-DSA-44")) ==
                (openssl_has("ML-DSA-44") ? "signature.invalid" : "signature.unchecked"));
     BOOST_TEST(verified_by(by_ec, spki(algorithm(id::ec, oid(id::normal_basis_curve)), Bytes(25, 2))) ==

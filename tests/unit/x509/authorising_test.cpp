@@ -2,13 +2,13 @@
 #include <random>
 #include <thread>
 
-#include "support/drafts.hpp"
+#include "support/sound.hpp"
 
 namespace test {
 BOOST_AUTO_TEST_SUITE(authorising_test)
 
-Crl crl_with(const Bytes& entries) { return must(Crl::from_der(CrlDraft{.list = sequence(entries)}.der())); }
-std::string pem_of(const CertificateDraft& draft) { return must(Certificate::from_der(draft.der())).to_pem(); }
+Crl crl_with(const Bytes& entries) { return must(Crl::from_der(SoundCrl{.list = sequence(entries)}.der())); }
+std::string pem_of(const SoundCertificate& draft) { return must(Certificate::from_der(draft.der())).to_pem(); }
 
 BOOST_AUTO_TEST_CASE(a_serial_is_found_exactly_if_it_is_listed_by_threads_that_share_the_crl) {
     std::mt19937 random(32);  // NOLINT(cert-msc32-c,cert-msc51-cpp): a test repeats
@@ -40,7 +40,7 @@ BOOST_AUTO_TEST_CASE(the_first_entry_counts_and_a_sign_is_part_of_a_serial) {
     BOOST_TEST(list.find_entry(hex("ff")).has_value());
     BOOST_TEST(!list.find_entry(hex("00ff")));
     BOOST_TEST(!list.find_entry({}));
-    const Crl empty = must(Crl::from_der(CrlDraft{}.der()));
+    const Crl empty = must(Crl::from_der(SoundCrl{}.der()));
     BOOST_TEST(!empty.find_entry(hex("07")));
 }
 
@@ -64,7 +64,7 @@ BOOST_AUTO_TEST_CASE(one_bad_certificate_or_anything_else_refuses_them_all) {
     BOOST_TEST(ids(refused.error().findings()) == "extension.critical-malformed");
     const std::string key(text_of(must(private_key("P-256").to_pem()).reveal()));
     BOOST_TEST(mentions(load_certificates(leaf + key).error().message(), "this is a private key"));
-    BOOST_TEST(code_of(load_certificates(leaf + must(Crl::from_der(CrlDraft{}.der())).to_pem())) == "unsupported");
+    BOOST_TEST(code_of(load_certificates(leaf + must(Crl::from_der(SoundCrl{}.der())).to_pem())) == "unsupported");
     BOOST_TEST(code_of(load_certificates(leaf + leaf.substr(0, leaf.size() / 2))) == "truncated");
     BOOST_TEST(code_of(load_certificates(std::string_view())) == "unrecognized");
 }
@@ -75,7 +75,7 @@ BOOST_AUTO_TEST_CASE(an_other_name_gives_its_text_if_it_is_a_string) {
         return tagged(0, oid(type) + tagged(0, value));
     };
     const auto names = [&](const Bytes& list) {
-        const CertificateDraft draft{.extensions = list.empty() ? list : uncritical("2.5.29.17", sequence(list))};
+        const SoundCertificate draft{.extensions = list.empty() ? list : uncritical("2.5.29.17", sequence(list))};
         return must(Certificate::from_der(draft.der())).other_names(upn);
     };
     const Bytes several = other(upn.dotted(), utf8("\u00e9@a.example")) + dns_name("a.example") +

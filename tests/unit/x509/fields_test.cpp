@@ -8,7 +8,7 @@ BOOST_AUTO_TEST_SUITE(fields_test)
 Bytes alt_names(const Bytes& names) { return extension("2.5.29.17", sequence(names), {}); }
 
 Bytes with_dates(const Bytes& not_before, const Bytes& subject = name("subject")) {
-    const Signer signer;
+    const Signing signer;
     return signer.sign(sequence(tagged(0, integer(2)), integer(0x80), signer.identifier, name("issuer"),
                                 sequence(not_before, tlv(0x18, ascii("20500101000000Z"))), subject,
                                 witness("ED25519").spki()));
@@ -49,8 +49,8 @@ BOOST_AUTO_TEST_CASE(a_date_in_a_form_of_ber_is_read) {
 
 BOOST_AUTO_TEST_CASE(an_impossible_next_update_is_past) {
     const auto next_update = [](const Bytes& date) {
-        const Bytes body = sequence(Signer().identifier, name("issuer"), tlv(0x17, ascii("250101000000Z")), date);
-        const auto time = must(Crl::from_der(Signer().sign(body))).next_update();
+        const Bytes body = sequence(Signing().identifier, name("issuer"), tlv(0x17, ascii("250101000000Z")), date);
+        const auto time = must(Crl::from_der(Signing().sign(body))).next_update();
         return time ? to_rfc3339(*time) : "none";
     };
     BOOST_TEST(next_update({}) == "none");
@@ -89,7 +89,7 @@ BOOST_AUTO_TEST_CASE(long_oids_are_shown_rightly_compared_whole_and_kept_out_of_
         return sequence(part, part, part);
     };
     const Bytes date = tlv(0x17, ascii("250101000000Z"));
-    const auto issued = must(Crl::from_der(Signer().sign(sequence(Signer().identifier, long_name(1), date))));
+    const auto issued = must(Crl::from_der(Signing().sign(sequence(Signing().identifier, long_name(1), date))));
     BOOST_TEST(verdict(verify(issued, issuers({with_dates(date, long_name(1)), certificate()}))) == "verified");
     const Verdict other = verify(issued, issuers({with_dates(date, long_name(2)), certificate()}));
     BOOST_TEST(verdict(other) == "signature.unchecked");
@@ -153,9 +153,9 @@ BOOST_AUTO_TEST_CASE(a_crl_gives_its_dates_and_each_entrys_serial_date_and_reaso
         sequence(integer(0x80), utc("500101000000Z"), sequence(extension("2.5.29.21", tlv(0x0A, Bytes{9}), {}))),
         sequence(tlv(0x02, Bytes{0xFF}), tlv(0x18, ascii("20500102030405Z"))),
         sequence(integer(1), utc("250230000000Z")));
-    const auto read =
-        must(Crl::from_der(Signer().sign(sequence(integer(1), Signer().identifier, name("issuer"), utc("491231235959Z"),
-                                                  tlv(0x18, ascii("20500101000000Z")), entries))));
+    const auto read = must(
+        Crl::from_der(Signing().sign(sequence(integer(1), Signing().identifier, name("issuer"), utc("491231235959Z"),
+                                              tlv(0x18, ascii("20500101000000Z")), entries))));
     BOOST_TEST(to_rfc3339(must(read.this_update())) == "2049-12-31T23:59:59Z");
     BOOST_TEST(to_rfc3339(must(read.next_update())) == "2050-01-01T00:00:00Z");
     BOOST_TEST(hex_of(read.raw_issuer()) == hex_of(name("issuer")));

@@ -6,7 +6,7 @@ BOOST_AUTO_TEST_SUITE(x509_test)
 using enum KeyUsage;
 
 std::string text_of_name(const Bytes& name) {
-    const Signer signer;
+    const Signing signer;
     return must(CertificateRequest::from_der(signer.sign(sequence(integer(0), name, sound_key("Ed25519"))))).subject();
 }
 
@@ -56,8 +56,8 @@ BOOST_AUTO_TEST_CASE(a_crl_is_read_with_or_without_its_version) {
     BOOST_TEST(read.issuer() == "CN=issuer");
     BOOST_TEST(read.to_pem() == pem("X509 CRL", crl({}, 3)));
     const Bytes head = algorithm(id::ed25519) + name("issuer") + tlv(0x18, ascii("20500101000000Z"));
-    BOOST_TEST(outcomes(Signer().sign(sequence(head))) == "crl");
-    BOOST_TEST(mentions(complaint(Signer().sign(sequence(head, sequence(sequence(hex("02020001")))))),
+    BOOST_TEST(outcomes(Signing().sign(sequence(head))) == "crl");
+    BOOST_TEST(mentions(complaint(Signing().sign(sequence(head, sequence(sequence(hex("02020001")))))),
                         "tbsCertList.revokedCertificates[0].userCertificate"));
 }
 
@@ -75,7 +75,7 @@ BOOST_AUTO_TEST_CASE(a_second_extension_request_cannot_hide_a_usage) {
     };
     const Bytes body = sequence(integer(0), name("a"), sound_key("Ed25519"),
                                 tagged(0, wanting(digital_signature) + wanting(key_cert_sign)));
-    BOOST_TEST(fired(Signer().sign(body), allowing("der.unsorted-set")) ==
+    BOOST_TEST(fired(Signing().sign(body), allowing("der.unsorted-set")) ==
                "certificate.duplicate-extension request.ambiguous-extensions");
 }
 

@@ -17,7 +17,7 @@ inline Bytes dns_name(std::string_view text) { return tlv(0x82, ascii(text)); }
 inline Bytes email_name(std::string_view text) { return tlv(0x81, ascii(text)); }
 inline Bytes uri_name(std::string_view text) { return tlv(0x86, ascii(text)); }
 
-struct CertificateDraft {
+struct SoundCertificate {
     Bytes serial = integer(1);
     Bytes issuer = name("issuer");
     Bytes validity = utc_time() + utc_time();
@@ -28,13 +28,13 @@ struct CertificateDraft {
 
     [[nodiscard]] Bytes der() const {
         const Bytes all = key_id + extensions;
-        return Signer().sign(sequence(tagged(0, integer(2)), serial, Signer().identifier, issuer, sequence(validity),
-                                      subject, witness("ED25519").spki(), unique_ids,
-                                      all.empty() ? all : tagged(3, sequence(all))));
+        return Signing().sign(sequence(tagged(0, integer(2)), serial, Signing().identifier, issuer, sequence(validity),
+                                       subject, witness("ED25519").spki(), unique_ids,
+                                       all.empty() ? all : tagged(3, sequence(all))));
     }
 };
 
-struct CrlDraft {
+struct SoundCrl {
     Bytes issuer = name("issuer");
     Bytes next_update = utc_time();
     Bytes list{};
@@ -43,8 +43,8 @@ struct CrlDraft {
 
     [[nodiscard]] Bytes der() const {
         const Bytes all = required + extensions;
-        return Signer().sign(sequence(integer(1), Signer().identifier, issuer, utc_time(), next_update, list,
-                                      all.empty() ? all : tagged(0, sequence(all))));
+        return Signing().sign(sequence(integer(1), Signing().identifier, issuer, utc_time(), next_update, list,
+                                       all.empty() ? all : tagged(0, sequence(all))));
     }
 };
 
