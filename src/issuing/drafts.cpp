@@ -149,7 +149,7 @@ Result<Certificate> write_certificate(const CertificateDraft& draft, const Certi
     extensions.authority_key_id(issuer != nullptr ? job.issuers_key_id() : extensions.given_key_id().value_or(key_id));
 
     auto whole = job.with_signature<wire::Certificate>({});
-    wire::TBSCertificate& body = whole.tbsCertificate;
+    wire::TBSCertificate& body = whole.tbsCertificate = codec::measured_once<wire::TBSCertificate>();
     body.version = parts.present(parts.number(2));
     body.serialNumber = draft.serial ? serial_of(*draft.serial, parts) : parts.number(random_serial(parts));
     body.signature = whole.signatureAlgorithm;

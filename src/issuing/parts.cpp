@@ -58,7 +58,7 @@ std::optional<ByteView> ExtensionList::given_key_id() const noexcept {
 }
 
 void ExtensionList::append(ByteView id, bool critical, ByteView value) {
-    wire::Extension extension{};
+    auto extension = codec::measured_once<wire::Extension>();
     extension.extnID = codec::borrow<wire::OBJECT_IDENTIFIER_t>(id);
     if (critical) extension.critical = parts_.present(wire::BOOLEAN_t{0xFF});
     extension.extnValue = codec::octet_string(value);

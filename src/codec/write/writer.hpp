@@ -46,6 +46,14 @@ Struct carried(ByteView der) noexcept {
     return with_contents<Struct>(Outline(der).contents());
 }
 
+// Lets the encoder measure a value once, and not again for each level around it. Don't change it once it is encoded.
+template <class Struct>
+Struct measured_once() noexcept {
+    Struct value{};
+    ValueNotes(value._asn_ctx).allow_keeping_size();
+    return value;
+}
+
 // The last two are those of a member that has a tag of its own.
 Buffer encode(Descriptor& table, const void* value, int tag_mode = 0, wire::ber_tlv_tag_t tag = 0);
 
