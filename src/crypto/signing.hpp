@@ -63,5 +63,7 @@ std::optional<std::string> find_signers_mistake(const Scheme& scheme, const KeyN
 // For a signature of any kind that has failed: whether it holds for the digest of the message's digest.
 bool is_hashed_twice(const Scheme& scheme, const KeyNumbers& key, const Message& message, ByteView signature,
                      const CryptoContext& context);
+inline constexpr const char* hashed_twice =
+    "this key made it, but the data was hashed twice; give the signer the message, or tell it that it gets a digest";
 
 }  // namespace keycodec::crypto

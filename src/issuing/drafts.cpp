@@ -10,6 +10,13 @@ namespace keycodec {
 namespace issuing {
 namespace {
 
+std::size_t longest_signature(const SignatureAlgorithm& algorithm, const PublicKey& key) {
+    constexpr std::size_t around_r_and_s = 12;
+    const keys::Domain& domain = keys::domain_of(key);
+    return std::max({std::size_t{entry_of(algorithm).value_size}, octets_for(domain.modulus_bits),
+                     2 * octets_for(domain.order_bits()) + around_r_and_s});
+}
+
 // The steps that the three kinds of object share.
 class Job {
 public:
@@ -21,9 +28,11 @@ public:
           signer_(signer),
           algorithm_(parts.unless_failed(signer.algorithm(), "signer")) {}
 
-    // These two may be asked only if nothing has failed.
-    wire::AlgorithmIdentifier identifier() {
-        return codec::carried<wire::AlgorithmIdentifier>(parts.keep(to_der(algorithm_.value(), parts.policy.profile)));
+    // Zeros stand for the longest signature, so that a limit on the size is met before the signer is called.
+    // Ask for this only if nothing has failed.
+    template <class Whole>
+    Whole unsigned_object() {
+        return with_signature<Whole>(parts.keep(Bytes(longest_signature(algorithm_.value(), key.value()))));
     }
 
     // RFC 5280 §4.2.1.1. An issuer that has none gets the one that we would have given it.
@@ -32,7 +41,7 @@ public:
         return own.empty() ? parts.key_id(issuer_->public_key(), "issuer") : own;
     }
 
-    // `first` is the object with an empty signature, and `Whole` is its struct.
+    // `first` is the unsigned object, and `Whole` is its struct.
     template <class Value, class Whole, class Body>
     Result<Value> check_and_sign(Buffer first, Body Whole::*body, const DraftFields& fields, Findings* remarks) {
         Buffer der;
@@ -43,7 +52,7 @@ public:
             if (auto failure = lint(*draft, fields, findings)) return *failure;
             const auto signature = sign(draft->signed_bytes());
             if (!signature) return signature.error();
-            Whole whole = with_signature<Whole>(*signature);
+            auto whole = with_signature<Whole>(*signature);
             whole.*body = codec::carried<Body>(draft->signed_bytes());
             der = codec::encode(whole);
         }
@@ -52,18 +61,19 @@ public:
         return object;
     }
 
-    template <class Whole>
-    Whole with_signature(ByteView signature) {
-        Whole whole{};
-        whole.signatureAlgorithm = identifier();
-        whole.signature = codec::bit_string(signature);
-        return whole;
-    }
-
     Parts parts;
     const std::optional<PublicKey> key;
 
 private:
+    template <class Whole>
+    Whole with_signature(ByteView signature) {
+        Whole whole{};
+        whole.signatureAlgorithm =
+            codec::carried<wire::AlgorithmIdentifier>(parts.keep(to_der(algorithm_.value(), parts.policy.profile)));
+        whole.signature = codec::bit_string(signature);
+        return whole;
+    }
+
     template <class Value>
     [[nodiscard]] Result<Value> read(Buffer der) const {
         if constexpr (std::is_same_v<Value, Crl>) {
@@ -110,8 +120,8 @@ KeyUsage usual_key_usage(const PublicKey& key, const BasicConstraints& constrain
     using enum KeyUsage;
     if (constraints.ca) return usage_of_a_ca;
     const KeyUsage allowed = allowed_key_usage(key, Role::end_entity, policy);
-    for (const KeyUsage usage : {digital_signature, key_agreement, key_encipherment}) {
-        if (has_any(allowed, usage)) return usage;
+    for (const KeyUsage bit : {digital_signature, key_agreement, key_encipherment}) {
+        if (has_any(allowed, bit)) return bit;
     }
     return digital_signature;
 }
@@ -142,13 +152,18 @@ Result<Certificate> write_certificate(const CertificateDraft& draft, const Certi
     ExtensionList extensions(parts, draft.extensions);
     extensions.basic_constraints(draft.basic_constraints);
     if (draft.key_usage || !extensions.is_given(tables::ext_key_usage))
-        extensions.key_usage(draft.key_usage.value_or(usual_key_usage(key, draft.basic_constraints, policy)));
+        extensions.key_usage(draft.key_usage.value_or(usual_key_usage(key, draft.basic_constraints, policy)),
+                             draft.key_usage ? "key_usage" : "key");
     extensions.ext_key_usage(draft.ext_key_usage);
     extensions.alt_names(draft.alt_names, subject);
     extensions.subject_key_id(key_id);
-    extensions.authority_key_id(issuer != nullptr ? job.issuers_key_id() : extensions.given_key_id().value_or(key_id));
+    if (issuer != nullptr) {
+        extensions.authority_key_id(job.issuers_key_id(), "issuer");
+    } else {
+        extensions.authority_key_id(extensions.given_key_id().value_or(key_id), "extensions");
+    }
 
-    auto whole = job.with_signature<wire::Certificate>({});
+    auto whole = job.unsigned_object<wire::Certificate>();
     wire::TBSCertificate& body = whole.tbsCertificate = codec::measured_once<wire::TBSCertificate>();
     body.version = parts.present(parts.number(2));
     body.serialNumber = draft.serial ? serial_of(*draft.serial, parts) : parts.number(random_serial(parts));
@@ -210,16 +225,17 @@ Result<Buffer> encode_entries(std::span<const CrlDraft::Entry> entries, const Po
 // The entries are let go when this returns, so the CRL is never in memory more than twice.
 Result<Buffer> encode_unsigned(const CrlDraft& draft, const Certificate& issuer, ExtensionList& extensions, Job& job) {
     Parts& parts = job.parts;
-    auto whole = job.with_signature<wire::CertificateList>({});
+    auto whole = job.unsigned_object<wire::CertificateList>();
     wire::TBSCertList& body = whole.tbsCertList;
     body.version = parts.present(parts.number(1));
     body.signature = whole.signatureAlgorithm;
     body.issuer = carried_name(issuer.raw_subject());
     body.thisUpdate = parts.date(draft.this_update, "this_update");
     if (draft.next_update) body.nextUpdate = parts.present(parts.date(draft.next_update, "next_update"));
-    extensions.authority_key_id(job.issuers_key_id());
+    extensions.authority_key_id(job.issuers_key_id(), "issuer");
     if (draft.this_update && (draft.number || !extensions.is_given(tables::ext_crl_number)))
-        extensions.crl_number(draft.number.value_or(draft.this_update->time_since_epoch().count()));
+        extensions.crl_number(
+            draft.number.value_or(std::max<std::int64_t>(draft.this_update->time_since_epoch().count(), 0)));
     body.crlExtensions = extensions.finish();
     if (parts.failure) return *parts.failure;
 
@@ -254,11 +270,12 @@ Result<CertificateRequest> make_request(const RequestDraft& draft, const Signer&
     if (draft.basic_constraints) extensions.basic_constraints(*draft.basic_constraints);
     const bool needs_usage =
         draft.basic_constraints && draft.basic_constraints->ca && !extensions.is_given(tables::ext_key_usage);
-    if (draft.key_usage || needs_usage) extensions.key_usage(draft.key_usage.value_or(issuing::usage_of_a_ca));
+    if (draft.key_usage || needs_usage)
+        extensions.key_usage(draft.key_usage.value_or(issuing::usage_of_a_ca), "key_usage");
     extensions.ext_key_usage(draft.ext_key_usage);
     extensions.alt_names(draft.alt_names, subject);
 
-    auto whole = job.with_signature<wire::CertificationRequest>({});
+    auto whole = job.unsigned_object<wire::CertificationRequest>();
     wire::CertificationRequestInfo& body = whole.certificationRequestInfo;
     body.version = parts.number(0);
     body.subject = issuing::carried_name(subject);

@@ -31,7 +31,7 @@ std::string field_in(const ExtensionList& list, std::string_view path) {
 std::string field_of_entry(std::span<const CrlDraft::Entry> entries, std::string_view path) {
     const auto index = take_index(path);
     if (!index) return "revoked";
-    const std::string entry = concat("revoked[", *index, "]");
+    std::string entry = concat("revoked[", *index, "]");
     if (take_field(path, ".userCertificate")) return entry + ".serial";
     if (take_field(path, ".revocationDate")) return entry + ".date";
     if (!take_field(path, ".crlEntryExtensions")) return entry;

@@ -54,8 +54,8 @@ Result<std::string> take_value(std::string_view& rest) {
         } else if (const auto character = take_escape(rest)) {
             text::append_utf8(value, *character);
         } else {
-            return malformed("has an escape that stands for no character, at ", quoted(start.substr(0, 4)),
-                             "; write \\\\ for a backslash");
+            return malformed("has a backslash before ", quoted(start.substr(1, 3)), ", which stands for no character; ",
+                             R"(write the character itself, or \, for a comma, or \\ for a backslash)");
         }
     }
     return value;

@@ -77,14 +77,14 @@ void ExtensionList::basic_constraints(const BasicConstraints& constraints) {
     add(tables::ext_basic_constraints, "basic_constraints", codec::encode(value).view());
 }
 
-void ExtensionList::key_usage(KeyUsage usage) {
+void ExtensionList::key_usage(KeyUsage usage, const char* field) {
     asn1::Bits bits;
     for (std::size_t bit = 0; bit < 8 * sizeof usage; ++bit) {
         if (has_any(usage, static_cast<KeyUsage>(1U << bit))) bits.set(bit);
     }
     wire::BIT_STRING_t value = codec::bit_string(bits.octets());
     value.bits_unused = static_cast<int>(8 * bits.octets().size() - bits.size());
-    add(tables::ext_key_usage, "key_usage", codec::encode_as(wire::asn_DEF_KeyUsage, value).view());
+    add(tables::ext_key_usage, field, codec::encode_as(wire::asn_DEF_KeyUsage, value).view());
 }
 
 void ExtensionList::ext_key_usage(const std::vector<asn1::Oid>& purposes) {
@@ -113,11 +113,11 @@ void ExtensionList::subject_key_id(ByteView id) {
         add(tables::ext_subject_key_identifier, "key", codec::encode_octet_string(id).view());
 }
 
-void ExtensionList::authority_key_id(ByteView id) {
+void ExtensionList::authority_key_id(ByteView id, const char* field) {
     if (is_given(tables::ext_authority_key_identifier)) return;
     wire::AuthorityKeyIdentifier value{};
     value.keyIdentifier = parts_.present(codec::octet_string(id));
-    add(tables::ext_authority_key_identifier, "issuer", codec::encode(value).view());
+    add(tables::ext_authority_key_identifier, field, codec::encode(value).view());
 }
 
 void ExtensionList::crl_number(const asn1::Integer& number) {
@@ -150,6 +150,7 @@ std::string ExtensionList::field_of_alt_names() const {
     const auto is_it = [](const wire::Extension* one) {
         return tables::ext_subject_alt_name.id == codec::view(one->extnID);
     };
+    if (std::ranges::count_if(all_, is_it) > 1) return "extensions";
     return field_at(static_cast<std::size_t>(std::ranges::find_if(all_, is_it) - all_.begin()));
 }
 

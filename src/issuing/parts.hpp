@@ -55,11 +55,11 @@ public:
     [[nodiscard]] std::optional<ByteView> given_key_id() const noexcept;
 
     void basic_constraints(const BasicConstraints& constraints);
-    void key_usage(KeyUsage usage);
+    void key_usage(KeyUsage usage, const char* field);
     void ext_key_usage(const std::vector<asn1::Oid>& purposes);
     void alt_names(const std::vector<TextOr<asn1::PKIX1Implicit88::GeneralName>>& names, ByteView subject);
     void subject_key_id(ByteView id);
-    void authority_key_id(ByteView id);
+    void authority_key_id(ByteView id, const char* field);
     void crl_number(const asn1::Integer& number);
     void reason(asn1::PKIX1Implicit88::CRLReason reason);
 
@@ -69,7 +69,7 @@ public:
     // Such as "key_usage" or "extensions[0]".
     [[nodiscard]] std::string field_at(std::size_t index) const;
 
-    // The same for the first subjectAltName.
+    // The same for subjectAltName. If there are two, a finding does not tell which it is about.
     [[nodiscard]] std::string field_of_alt_names() const;
 
 private:

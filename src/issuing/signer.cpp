@@ -103,7 +103,7 @@ Failure check_returned(const policy::Claim& claim, const PublicKey& key, const P
     const auto numbers = keys::numbers_of(keys::data_of(key), keys::Restrictions::drop);
     if (numbers && report.rules_fired() == 1 && report.fired(policy::RuleId::signature_invalid) &&
         crypto::is_hashed_twice(claim.scheme, *numbers, claim.message, claim.signature, rules.crypto))
-        return signer_failed("hashed the data twice; give it the message, or tell it that it gets a digest", "");
+        return signer_failed("returned no good signature: ", crypto::hashed_twice);
     const Findings findings = std::move(report).take();
     return signer_failed("returned no good signature", findings.empty() ? "" : ": " + findings.front().message);
 }

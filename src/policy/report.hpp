@@ -54,9 +54,17 @@ public:
     // Takes over another report's findings, with `prefix` before each message. One that is here already is dropped.
     void merge(Report other, std::string_view prefix = {});
 
-    // `path_for` gets each finding, and returns its new path.
+    // `path_for` gets each finding, and returns its new path. A finding that then repeats another is dropped.
     void change_paths(const auto& path_for) {
-        for (Finding& finding : findings_) finding.path = path_for(finding);
+        Findings changed;
+        for (Finding& finding : findings_) {
+            finding.path = path_for(finding);
+            const auto is_same = [&](const Finding& one) {
+                return one.path == finding.path && one.message == finding.message;
+            };
+            if (std::ranges::none_of(changed, is_same)) changed.push_back(std::move(finding));
+        }
+        findings_ = std::move(changed);
     }
 
     [[nodiscard]] Findings take() && noexcept { return std::move(findings_); }

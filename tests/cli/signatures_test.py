@@ -73,6 +73,8 @@ class Signatures(ToolTest):
         for text in (b"vault:v1:" + base64.b64encode(raw), b'{"Signature": "%s"}' % base64.b64encode(raw)):
             self.assertIn("without a prefix or JSON", self.keycodec(*words, stdin=text, status=2).err)
         self.assertIn("once the text is decoded", self.keycodec(*words, stdin=base64.b64encode(der), status=2).err)
+        as_long_as_r_and_s = base64.b64encode(bytes(range(48)))
+        self.assertIn("has 48 octets", self.keycodec(*words, stdin=as_long_as_r_and_s, status=2).err)
 
     def test_signing_refuses_what_the_policy_does(self):
         words = ["sign", "-", "--key", self.make_key("rsa"), "--algorithm"]

@@ -45,9 +45,6 @@ ByteView without_pkcs1_padding(ByteView encoded) {
     return encoded.subspan(end + 1);
 }
 
-constexpr const char* hashed_twice =
-    "this key made it, but the data was hashed twice; give the signer the message, or tell it that it gets a digest";
-
 bool is_digest_of(ByteView hash, ByteView data, const tables::DigestAlgorithm& function, const CryptoContext& context) {
     const auto computed = digest(function, data, context);
     return computed && equal(*computed, hash);
@@ -148,8 +145,7 @@ std::optional<std::string> find_signers_mistake(const Scheme& scheme, const KeyN
     if (!info) {
         if (std::ranges::count(tables::all_digest_algorithms, padded.size(), &tables::DigestAlgorithm::size) == 0)
             return std::nullopt;
-        return concat("this key made it with PKCS #1 v1.5 from a bare digest, without a DigestInfo, and ", asked,
-                      " is asked for; tell the signer which hash it is");
+        return concat("this key made it with PKCS #1 v1.5, but without a DigestInfo; tell the signer to use ", asked);
     }
     const auto* hash = find_by_oid(tables::all_digest_algorithms, codec::view((*info)->digestAlgorithm.algorithm));
     if (hash == nullptr) return std::nullopt;

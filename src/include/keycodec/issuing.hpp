@@ -67,7 +67,7 @@ struct CrlDraft {
 
     std::vector<Entry> revoked{};  ///< They keep their order.
 
-    /// It must grow from each CRL to the next. The default is `this_update` in seconds since 1970.
+    /// It must grow from each CRL to the next. The default is `this_update` in seconds since 1970, or 0.
     std::optional<asn1::Integer> number{};
 
     /// Any others. A key identifier or a CRL number here takes the place of the default.

@@ -118,9 +118,11 @@ void check_issuer_usage(const x509::SignedData& issuer, const x509::SignedData& 
     if ((extensions.usage && forbids(*extensions.usage)) || std::ranges::any_of(extensions.repeated_usages, forbids))
         report.add(key_usage_issuer_not_permitted, {}, "the issuer's keyUsage lacks ", listed(needed, ""),
                    ", so it may not sign a ", object.layout->noun);
-    const bool could_say = issuer.version == 3 || !issuer.extension_list.empty();
+    // Version 1 has no way to say that it is a CA. The lint takes that only from a root (RFC 5280 §6.1.4).
+    const bool must_say = issuer.version == 3 || !issuer.extension_list.empty() ||
+                          (report.policy().lint && !same_name(issuer.subject, issuer.issuer));
     const bool is_ca = extensions.role() == Role::ca && !extensions.repeat_denies_ca;
-    if (object.has_key() && could_say && !is_ca && !equal(issuer.der, object.der))
+    if (object.has_key() && must_say && !is_ca && !equal(issuer.der, object.der))
         report.add(certificate_issuer_not_ca, {},
                    "the issuer lacks basicConstraints with cA TRUE, so it may not sign a certificate");
 }

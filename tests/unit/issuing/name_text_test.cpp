@@ -37,7 +37,7 @@ BOOST_AUTO_TEST_CASE(each_attribute_gets_its_own_string_type) {
 BOOST_AUTO_TEST_CASE(what_subject_prints_is_read_back) {
     const Bytes several = sequence(set(attribute("2.5.4.3", utf8(" a ")), attribute("2.5.4.10", utf8("b + c "))),
                                    set(attribute("2.5.4.45", bits({1}))), set(attribute("2.5.4.11", utf8("#1=2"))));
-    for (const Bytes& der : {sequence(), several, name("a,\\b\n\u202E\u0085é😀"), name("")})
+    for (const Bytes& der : {sequence(), several, name("a,\\b\n\u200B\u0085é😀"), name("")})
         BOOST_TEST(written(parse_name(named(der).subject())) == hex_of(der));
     BOOST_TEST(written(parse_name("O=a,CN=b")) == written(parse_name("O=a, CN=b")));
 }

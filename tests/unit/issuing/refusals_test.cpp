@@ -95,6 +95,39 @@ BOOST_AUTO_TEST_CASE(what_cant_be_written_at_all) {
                }) == "limit at extensions[0]");
 }
 
+BOOST_AUTO_TEST_CASE(an_object_that_its_signature_would_make_too_large_is_not_signed) {
+    for (const char* kind : {"RSA", "DSA", "P-521", "ED25519"}) {
+        Policy policy;
+        const auto issue = [&](const Signer& signer) { return issue_self_signed(root_draft(), signer, policy); };
+        const std::size_t size = must(issue(private_key(kind))).der().size();
+        policy.limits.object_bytes = size - 1;
+        BOOST_TEST(refusal(issue, kind) == "limit at ", kind);
+        policy.limits.object_bytes = size + 16;
+        BOOST_TEST(refusal(issue, kind) == "issued", kind);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(no_field_is_blamed_that_the_caller_left_alone_or_got_right) {
+    BOOST_TEST(mentions(leaf_with([](auto& d) {
+                            d.alt_names = {"DNS:a"};
+                            d.extensions = {{"2.5.29.17", false, sequence(dns_name("_"))}};
+                        }),
+                        "name.bad-syntax at extensions"));
+    BOOST_TEST(leaf_with([](auto& d) {
+                   d.key = public_key(sound_key("X25519"));
+                   d.basic_constraints.ca = true;
+               }).ends_with(" at key"));
+    BOOST_TEST(crl_with([](auto& d) { d.this_update = new_year(1960); }) == "issued");
+
+    CertificateDraft root = root_draft();
+    const auto issue = [&](const Signer& signer) { return issue_self_signed(root, signer); };
+    root.subject = "C=NLD";
+    BOOST_TEST(refusal(issue) == "name.irregular at subject");
+    root.subject = "CN=a";
+    root.extensions = {{"2.5.29.14", false, octets({})}};
+    BOOST_TEST(!mentions(refusal(issue), "at issuer"));
+}
+
 BOOST_AUTO_TEST_CASE(a_rule_can_be_waived_or_added) {
     BOOST_TEST(leaf_with([](auto& d) { d.serial = 0; }, allowing("certificate.bad-serial")) == "issued");
     BOOST_TEST(leaf_with(unchanged, under(Profile::cabf_tls)) == "signature.algorithm-not-allowed at signer");
@@ -125,6 +158,20 @@ BOOST_AUTO_TEST_CASE(the_issuer_must_be_allowed_to_sign) {
     };
     BOOST_TEST(under_issuer({}) == "certificate.issuer-not-ca at issuer");
     BOOST_TEST(under_issuer(ca() + usage(KeyUsage::crl_sign)) == "key-usage.issuer-not-permitted at issuer");
+}
+
+BOOST_AUTO_TEST_CASE(an_issuer_of_version_1_must_be_a_root) {
+    const auto issued_by = [](const Bytes& above) {
+        const Bytes body = sequence(integer(1), algorithm(id::ed25519), above, sequence(utc_time(), utc_time()),
+                                    name("Old"), witness("ED25519").spki());
+        return must(Certificate::from_der(Signing().sign(body)));
+    };
+    BOOST_TEST(leaf_with(unchanged, {}, issued_by(name("Old"))) == "issued");
+    const Certificate middle = issued_by(name("Other"));
+    BOOST_TEST(leaf_with(unchanged, {}, middle) == "certificate.issuer-not-ca at issuer");
+    const auto leaf =
+        must(issue_certificate(leaf_draft(), middle, private_key("ED25519"), allowing("certificate.issuer-not-ca")));
+    BOOST_TEST(ids(check(leaf, {}, Issuers({middle}))) == "");
 }
 
 BOOST_AUTO_TEST_CASE(no_policy_lets_another_key_sign) {

@@ -147,15 +147,14 @@ Status convert_signature(const Options& options) {
     const std::string& file = options.files[0];
     find_curve(options.curve);  // before standard input is waited for
     const keycodec::Bytes given = read_bytes(file, keycodec::Limits{}.object_bytes);
-    auto converted = in_other_form(given, options);
-    if (!converted) {
-        const auto decoded = keycodec::text::binary_or_digits(keycodec::text_of(given));
-        const std::string advice = "; give only the signature, without a prefix or JSON around it";
-        if (!decoded)
-            throw Stop(file, {keycodec::ErrorCode::malformed, "this text is not base64, base64url or hex" + advice});
-        if (decoded->size() != given.size() && !(converted = in_other_form(decoded->view(), options)))
-            throw Stop(file, {converted.error().code(), "once the text is decoded, " + converted.error().message()});
-    }
+    const auto decoded = keycodec::text::binary_or_digits(keycodec::text_of(given));
+    if (!decoded)
+        throw Stop(file, {keycodec::ErrorCode::malformed,
+                          "this text is not base64, base64url or hex; give only the signature, without a prefix or "
+                          "JSON around it"});
+    const auto converted = in_other_form(decoded->view(), options);
+    if (!converted && decoded->size() != given.size())
+        throw Stop(file, {converted.error().code(), "once the text is decoded, " + converted.error().message()});
     deliver(options, {or_stop(converted, file)}, {.binary = true});
     return fine;
 }
