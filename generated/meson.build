@@ -26,7 +26,9 @@ endforeach
 generated = custom_target(
   'asn1',
   input: codegen / 'generate.py',
-  output: ['wire.h', 'wire.hpp', 'tables.hpp', 'terms.hpp', 'every_type.hpp', 'wire.c', 'modules.stamp', 'own.cpp'],
+  output: [
+    'wire.h', 'wire.hpp', 'tables.hpp', 'terms.hpp', 'every_type.hpp', 'wire.c', 'modules.stamp', 'own.cpp', 'own.stamp',
+  ],
   depfile: 'wire.d',
   command: [
     python, '@INPUT@', meson.project_source_root() / 'asn1', '@OUTDIR@', own_modules,

@@ -47,7 +47,7 @@ second_unit = files(
   'x509/serial_index.cpp', 'policy/contents/lint_fields.cpp', 'policy/contents/lint_names.cpp',
   'policy/contents/lint_values.cpp', 'text/wrapping/raw.cpp',
 )
-# These include the modules' public headers, which change with any module. So they are compiled apart.
+# Only these include the modules' public headers, which are slow to compile. So they are a unit of their own.
 issuing_unit = files(
   'issuing/conversions.cpp', 'issuing/drafts.cpp', 'issuing/fields.cpp', 'issuing/names.cpp', 'issuing/parts.cpp',
   'issuing/signer.cpp',
@@ -71,7 +71,7 @@ library_settings = common_settings + {
   'install': true,
 }
 issuing_settings = common_settings + {
-  'sources': [issuing_unit, generated_headers, modules_header],
+  'sources': [issuing_unit, generated_headers, module_stamps],
   'override_options': language + one_unit,
   'pic': true,
 }
@@ -115,7 +115,7 @@ endif
 keycodec_dep = declare_dependency(
   link_with: wants_static ? static_keycodec : shared_keycodec,
   include_directories: public_includes,
-  sources: modules_header,
+  sources: module_stamps,
   dependencies: libcrypto,
 )
 meson.override_dependency('keycodec', keycodec_dep)
@@ -123,7 +123,7 @@ meson.override_dependency('keycodec', keycodec_dep)
 keycodec_static_dep = declare_dependency(
   link_with: static_keycodec,
   include_directories: public_includes,
-  sources: modules_header,
+  sources: module_stamps,
   dependencies: libcrypto,
 )
 

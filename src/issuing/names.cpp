@@ -48,7 +48,7 @@ Result<std::string> take_value(std::string_view& rest) {
     while (!rest.empty() && rest[0] != ',' && !rest.starts_with(" + ")) {
         const std::string_view start = std::exchange(rest, rest.substr(1));
         if (start[0] == '+')
-            return malformed("has a plus sign; write \\+, or \" + \" between the attributes of an RDN");
+            return malformed(R"(has a plus sign; write \+, or " + " between the attributes of an RDN)");
         if (start[0] != '\\') {
             value += start[0];
         } else if (const auto character = take_escape(rest)) {

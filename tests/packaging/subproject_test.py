@@ -17,7 +17,8 @@ class Subproject(ToolTest):
         self.assertNotRegex(log, r"(?i)(boost|cli11|benchmark)[^\n]*found:")
         targets = json.loads(run("meson", "introspect", "--targets", self.folder))
         self.assertEqual({target["name"] for target in targets},
-                         {"asn1", "modules.hpp", "wire", "own", "keycodec", "consumer"})
+                         {"asn1", "modules.hpp", "modules-own.hpp", "wire", "own", "issuing-shared", "keycodec",
+                          "consumer"})
         self.assertEqual([target["name"] for target in targets if target["type"] == "executable"], ["consumer"])
 
         run("meson", "compile", "-C", self.folder)

@@ -95,7 +95,8 @@ class Compiler:
             return {}
         files = asn1c.compile_descriptors(self._program, wire.descriptors)
         headers = [self._headers(wire), self._headers(own)]
-        public = {f"{HEADERS}/{name}": text for one in headers for name, text in one.files().items()}
+        of_wire, of_own = ({f"{HEADERS}/{name}": text for name, text in one.files().items()} for one in headers)
+        public = of_wire | of_own
         every_type = [*(f"#include <{name}>" for name in public if name.endswith(".hpp")), "",
                       "namespace keycodec {", "template <class Visit>", "void visit_every_type(const Visit& visit) {",
                       *(f"    visit(static_cast<{name}*>(nullptr));" for one in headers for name in one.listed_types()),
@@ -106,7 +107,8 @@ class Compiler:
                 "tables.hpp": tables, "every_type.hpp": terms.BANNER + "\n".join(every_type),
                 **self._unit_files("own", own, ["own_schema"], is_shared=False),
                 **{"include/" + name: text for name, text in public.items()},
-                "modules.stamp": self._stamp(public, [f"#define KEYCODEC_GENERATOR 0x{self._release}"])}
+                "modules.stamp": self._stamp(of_wire, [f"#define KEYCODEC_GENERATOR 0x{self._release}"]),
+                "own.stamp": self._stamp(of_own, ["#include <keycodec/modules.hpp>"])}
 
     def for_service(self, name: str) -> dict[str, str]:
         for one, found in self._pairings.sound.items():
@@ -137,4 +139,4 @@ class Compiler:
     def _stamp(public: dict[str, str], lines: list[str]) -> str:
         """A build is not told of each module's header. So they all include this one, which changes with them."""
         digest = hashlib.sha256(repr(public).encode()).hexdigest()
-        return "\n".join([f"// Changes whenever the header of any module does: {digest}", "#pragma once", *lines, ""])
+        return "\n".join([f"// Changes whenever a header that includes it does: {digest}", "#pragma once", *lines, ""])

@@ -39,7 +39,8 @@ class Headers:
         self._model = model
         self._constants = constants
         self._pairings = [one for one in pairings if one.constant()]
-        self._stamp = f'"../../{service}.hpp"' if service else "<keycodec/modules.hpp>"
+        in_library = "<keycodec/modules.hpp>" if plan.bundled else "<keycodec/modules-own.hpp>"
+        self._stamp = f'"../../{service}.hpp"' if service else in_library
         self._types = CppTypes(model)
         self._entities: dict[Module, list[Entity]] = {one: [] for one in model.scope.modules.values()
                                                       if not one.tables_only and one.bundled == plan.bundled}
