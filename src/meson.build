@@ -71,7 +71,7 @@ library_settings = common_settings + {
   'install': true,
 }
 issuing_settings = common_settings + {
-  'sources': [issuing_unit, generated_headers, module_stamps],
+  'sources': [issuing_unit, generated_headers, module_stamps[0]],  # only the bundled modules' stamp
   'override_options': language + one_unit,
   'pic': true,
 }
