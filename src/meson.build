@@ -49,8 +49,8 @@ second_unit = files(
 )
 # Only these include the modules' public headers, which are slow to compile. So they are a unit of their own.
 issuing_unit = files(
-  'issuing/conversions.cpp', 'issuing/drafts.cpp', 'issuing/fields.cpp', 'issuing/names.cpp', 'issuing/parts.cpp',
-  'issuing/signer.cpp',
+  'issuing/conversions.cpp', 'issuing/drafts.cpp', 'issuing/fields.cpp', 'issuing/job.cpp', 'issuing/names.cpp',
+  'issuing/parts.cpp', 'issuing/signer.cpp',
 )
 two_units = get_option('separate_units') ? [] : ['unity=on', 'unity_size=@0@'.format(first_unit.length())]
 

@@ -1,118 +1,12 @@
-// Writes each kind of draft, checks it, and only then has it signed.
+// Writes each kind of draft into asn1c's structs.
 #include <keycodec/check.hpp>
 
 #include "crypto/password/ciphers.hpp"
-#include "issuing/fields.hpp"
-#include "policy/rules/object_rules.hpp"
-#include "x509/extensions.hpp"
+#include "issuing/job.hpp"
 
 namespace keycodec {
 namespace issuing {
 namespace {
-
-std::size_t longest_signature(const SignatureAlgorithm& algorithm, const PublicKey& key) {
-    constexpr std::size_t around_r_and_s = 12;
-    const keys::Domain& domain = keys::domain_of(key);
-    return std::max({std::size_t{entry_of(algorithm).value_size}, octets_for(domain.modulus_bits),
-                     2 * octets_for(domain.order_bits()) + around_r_and_s});
-}
-
-// The steps that the three kinds of object share.
-class Job {
-public:
-    // `issuer` is null for an object that its own key signs.
-    Job(const Certificate* issuer, const Signer& signer, const Policy& policy)
-        : parts(policy),
-          key(parts.unless_failed(signer.public_key(), "signer")),
-          issuer_(issuer),
-          signer_(signer),
-          algorithm_(parts.unless_failed(signer.algorithm(), "signer")) {}
-
-    // Zeros stand for the longest signature, so that a limit on the size is met before the signer is called.
-    // Ask for this only if nothing has failed.
-    template <class Whole>
-    Whole unsigned_object() {
-        return with_signature<Whole>(parts.keep(Bytes(longest_signature(algorithm_.value(), key.value()))));
-    }
-
-    // RFC 5280 §4.2.1.1. An issuer that has none gets the one that we would have given it.
-    ByteView issuers_key_id() {
-        const ByteView own = x509::KeyIds(x509::data_of(*issuer_)).own;
-        return own.empty() ? parts.key_id(issuer_->public_key(), "issuer") : own;
-    }
-
-    // `first` is the unsigned object, and `Whole` is its struct.
-    template <class Value, class Whole, class Body>
-    Result<Value> check_and_sign(Buffer first, Body Whole::*body, const DraftFields& fields, Findings* remarks) {
-        Buffer der;
-        Findings findings;
-        {
-            const auto draft = read<Value>(std::move(first));
-            if (!draft) return moved_to(draft.error(), {.path = fields.of(draft.error().place().path)});
-            if (auto failure = lint(*draft, fields, findings)) return *failure;
-            const auto signature = sign(draft->signed_bytes());
-            if (!signature) return signature.error();
-            auto whole = with_signature<Whole>(*signature);
-            whole.*body = codec::carried<Body>(draft->signed_bytes());
-            der = codec::encode(whole);
-        }
-        auto object = read<Value>(std::move(der));
-        if (object && remarks != nullptr) *remarks = std::move(findings);
-        return object;
-    }
-
-    Parts parts;
-    const std::optional<PublicKey> key;
-
-private:
-    template <class Whole>
-    Whole with_signature(ByteView signature) {
-        Whole whole{};
-        whole.signatureAlgorithm =
-            codec::carried<wire::AlgorithmIdentifier>(parts.keep(to_der(algorithm_.value(), parts.policy.profile)));
-        whole.signature = codec::bit_string(signature);
-        return whole;
-    }
-
-    template <class Value>
-    [[nodiscard]] Result<Value> read(Buffer der) const {
-        if constexpr (std::is_same_v<Value, Crl>) {
-            return x509::adopt_crl(std::move(der), parts.policy.limits);
-        } else {
-            return Value::from_der(der.view(), parts.policy.limits);
-        }
-    }
-
-    Failure lint(const SignedObject& draft, const DraftFields& fields, Findings& findings) const {
-        Policy linting = parts.policy;
-        linting.lint = true;
-        policy::Report report(linting);
-        policy::check_before_signing(draft, issuer_, key.value(), report);
-        report.change_paths([&](const Finding& finding) { return fields.of(finding.path, finding.rule); });
-        Failure failure = report.strict_rejection();
-        findings = std::move(report).take();
-        return failure;
-    }
-
-    // As in `check`, the lists of what is allowed are about the key that is certified, and not about its issuer's.
-    [[nodiscard]] Result<Bytes> sign(ByteView body) const {
-        Policy for_signer = parts.policy;
-        for_signer.allowed_algorithms.reset();
-        for_signer.allowed_curves.reset();
-        for_signer.lint = false;
-        auto signature = signer_.sign(body, for_signer);
-        if (signature) return signature;
-        Findings findings = signature.error().findings();
-        for (Finding& finding : findings) finding.path = "signer";
-        const auto first = std::ranges::find(findings, Level::error, &Finding::level);
-        std::string message = first != findings.end() ? to_string(*first) : signature.error().message();
-        return Error(signature.error().code(), std::move(message), {.path = "signer"}, std::move(findings));
-    }
-
-    const Certificate* issuer_;
-    const Signer& signer_;
-    std::optional<SignatureAlgorithm> algorithm_;
-};
 
 constexpr KeyUsage usage_of_a_ca = KeyUsage::digital_signature | KeyUsage::key_cert_sign | KeyUsage::crl_sign;
 
@@ -151,9 +45,11 @@ Result<Certificate> write_certificate(const CertificateDraft& draft, const Certi
 
     ExtensionList extensions(parts, draft.extensions);
     extensions.basic_constraints(draft.basic_constraints);
-    if (draft.key_usage || !extensions.is_given(tables::ext_key_usage))
-        extensions.key_usage(draft.key_usage.value_or(usual_key_usage(key, draft.basic_constraints, policy)),
-                             draft.key_usage ? "key_usage" : "key");
+    if (draft.key_usage) {
+        extensions.key_usage(*draft.key_usage, "key_usage");
+    } else if (!extensions.is_given(tables::ext_key_usage)) {
+        extensions.key_usage(usual_key_usage(key, draft.basic_constraints, policy), "key");
+    }
     extensions.ext_key_usage(draft.ext_key_usage);
     extensions.alt_names(draft.alt_names, subject);
     extensions.subject_key_id(key_id);

@@ -2,6 +2,8 @@
 
 #include <charconv>
 
+#include "policy/catalogue.hpp"
+
 namespace keycodec::issuing {
 namespace {
 
@@ -24,8 +26,7 @@ std::optional<std::size_t> take_index(std::string_view& path) noexcept {
 // Inside one of the caller's own extensions, the rest of the path is the caller's too.
 std::string field_in(const ExtensionList& list, std::string_view path) {
     const auto index = take_index(path);
-    const std::string field = index ? list.field_at(*index) : "extensions";
-    return field.ends_with(']') ? concat(field, path) : field;
+    return index ? concat(list.field_at(*index), list.is_callers(*index) ? path : "") : "extensions";
 }
 
 std::string field_of_entry(std::span<const CrlDraft::Entry> entries, std::string_view path) {
@@ -45,6 +46,8 @@ std::string field_of_entry(std::span<const CrlDraft::Entry> entries, std::string
 }  // namespace
 
 std::string DraftFields::of(std::string_view path, std::string_view rule) const {
+    using enum policy::RuleId;
+    const auto is = [&](policy::RuleId id) { return policy::describe(id, Profile::current).id == rule; };
     const bool is_crl = &layout == &x509::crl_layout;
     if (take_field(path, "subjectAltName")) {
         const std::string field = extensions.field_of_alt_names();
@@ -52,7 +55,7 @@ std::string DraftFields::of(std::string_view path, std::string_view rule) const 
         return index ? concat(field, "[", *index, "]") : field;
     }
     // The only extension that a certificate can lack is one with the subject's email address.
-    if (path == layout.extensions && rule == "extension.missing" && !is_crl) return "alt_names";
+    if (path == layout.extensions && is(extension_missing) && !is_crl) return "alt_names";
     if (take_field(path, layout.extensions)) return field_in(extensions, path);
     if (take_field(path, "tbsCertList.revokedCertificates")) return field_of_entry(entries, path);
     const std::array<std::pair<const char*, const char*>, 8> plain{{
@@ -68,7 +71,7 @@ std::string DraftFields::of(std::string_view path, std::string_view rule) const 
     for (const auto& [written, field] : plain) {
         if (take_field(path, written)) return field;
     }
-    if (rule == "certificate.issuer-not-ca" || rule == "key-usage.issuer-not-permitted") return "issuer";
+    if (is(certificate_issuer_not_ca) || is(key_usage_issuer_not_permitted)) return "issuer";
     return rule.empty() ? "" : "signer";
 }
 

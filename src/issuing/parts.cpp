@@ -143,7 +143,7 @@ wire::Extensions* ExtensionList::finish() {
 }
 
 std::string ExtensionList::field_at(std::size_t index) const {
-    return index < fields_.size() ? fields_[index] : concat("extensions[", index - fields_.size(), "]");
+    return is_callers(index) ? concat("extensions[", index - fields_.size(), "]") : fields_[index];
 }
 
 std::string ExtensionList::field_of_alt_names() const {

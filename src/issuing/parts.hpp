@@ -66,6 +66,8 @@ public:
     // Adds the caller's own. Null if the list is empty.
     wire::Extensions* finish();
 
+    [[nodiscard]] bool is_callers(std::size_t index) const noexcept { return index >= fields_.size(); }
+
     // Such as "key_usage" or "extensions[0]".
     [[nodiscard]] std::string field_at(std::size_t index) const;
 

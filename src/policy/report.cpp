@@ -29,10 +29,7 @@ void Report::merge(Report other, std::string_view prefix) {
     fired_ |= other.fired_;
     for (Finding& finding : other.findings_) {
         finding.message.insert(0, prefix);
-        const auto same = [&](const Finding& known) {
-            return known.rule == finding.rule && known.message == finding.message;
-        };
-        if (std::ranges::none_of(findings_, same)) findings_.push_back(std::move(finding));
+        keep_unless_known(std::move(finding), &Finding::rule);
     }
 }
 

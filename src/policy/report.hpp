@@ -2,6 +2,7 @@
 #pragma once
 
 #include <bitset>
+#include <utility>
 
 #include "codec/read/path.hpp"
 #include "codec/read/remarks.hpp"
@@ -56,15 +57,10 @@ public:
 
     // `path_for` gets each finding, and returns its new path. A finding that then repeats another is dropped.
     void change_paths(const auto& path_for) {
-        Findings changed;
-        for (Finding& finding : findings_) {
+        for (Finding& finding : std::exchange(findings_, {})) {
             finding.path = path_for(finding);
-            const auto is_same = [&](const Finding& one) {
-                return one.path == finding.path && one.message == finding.message;
-            };
-            if (std::ranges::none_of(changed, is_same)) changed.push_back(std::move(finding));
+            keep_unless_known(std::move(finding), &Finding::path);
         }
-        findings_ = std::move(changed);
     }
 
     [[nodiscard]] Findings take() && noexcept { return std::move(findings_); }
@@ -81,6 +77,15 @@ private:
     // Notes that the rule has fired, and says whether that gives a finding.
     bool admits(RuleId rule);
     void record(RuleId rule, const Path& path, std::string_view reference, std::string message);
+
+    // A finding is known if one that is here has the same message and the same `detail`.
+    void keep_unless_known(Finding finding, auto Finding::*detail) {
+        const auto same = [&](const Finding& known) {
+            return known.*detail == finding.*detail && known.message == finding.message;
+        };
+        if (std::ranges::none_of(findings_, same)) findings_.push_back(std::move(finding));
+    }
+
     [[nodiscard]] Failure find_strict_rejection() const;
     [[nodiscard]] Error reject_for(const Finding& finding) const;
 

@@ -13,7 +13,7 @@ public:
     explicit Chain(const std::vector<Certificate>& all) : all_(all), taken_(all.size()) {
         for (std::size_t i = 0; i < all.size(); ++i) {
             by_subject_[name_to_match_key(all[i].raw_subject())].push_back(i);
-            ids_.emplace_back(data_of(all[i]));
+            ids_.push_back({subject_key_id(data_of(all[i])), authority_key_id(data_of(all[i]))});
         }
     }
 
@@ -30,6 +30,11 @@ public:
     }
 
 private:
+    struct KeyIds {
+        ByteView own;
+        ByteView issuers;
+    };
+
     // One whose key identifier is named comes before one that only has the name. A root has none.
     std::optional<std::size_t> issuer_of(std::size_t at) {
         const ByteView wanted = ids_[at].issuers;

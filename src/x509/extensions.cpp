@@ -80,14 +80,18 @@ bool x509::has_extension(const SignedData& object, const asn1::Oid& oid) {
     return found;
 }
 
-x509::KeyIds::KeyIds(const SignedData& object) {
+ByteView x509::subject_key_id(const SignedData& object) {
+    const auto der = find_extension(object, oid::id_ce_subject_key_identifier);
     codec::DerReader reader(object.der, object.limits, extension_options(object));
-    if (const auto der = find_extension(object, oid::id_ce_subject_key_identifier))
-        own = reader.read_octet_string(*der).value_or(ByteView());
-    if (const auto der = find_extension(object, oid::id_ce_authority_key_identifier)) {
-        if (const auto fields = reader.read<wire::AuthorityKeyIdentifier>(*der))
-            issuers = codec::view((*fields)->keyIdentifier);
-    }
+    return der ? reader.read_octet_string(*der).value_or(ByteView()) : ByteView();
+}
+
+ByteView x509::authority_key_id(const SignedData& object) {
+    const auto der = find_extension(object, oid::id_ce_authority_key_identifier);
+    if (!der) return {};
+    codec::DerReader reader(object.der, object.limits, extension_options(object));
+    const auto fields = reader.read<wire::AuthorityKeyIdentifier>(*der);
+    return fields ? codec::view((*fields)->keyIdentifier) : ByteView();
 }
 
 Result<ByteView> x509::find_extension(const SignedData& object, const asn1::Oid& oid) {

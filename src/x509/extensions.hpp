@@ -42,12 +42,8 @@ Result<ByteView> find_extension(const SignedData& object, const asn1::Oid& oid);
 bool has_extension(const SignedData& object, const asn1::Oid& oid);
 
 // An object's own key identifier, and its issuer's. Each is empty if it is absent, repeated or unreadable.
-struct KeyIds {
-    explicit KeyIds(const SignedData& object);
-
-    ByteView own;
-    ByteView issuers;
-};
+ByteView subject_key_id(const SignedData& object);
+ByteView authority_key_id(const SignedData& object);
 
 // How an accessor reads a value. It must keep to its module. Irregular DER is let
 // through as a remark, and so are small faults if the object was read leniently.

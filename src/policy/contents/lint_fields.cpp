@@ -162,8 +162,8 @@ void lint_placement(const FoundExtension& extension, Contents& contents) {
 
 void lint_against_issuer(const SignedData& object, const SignedData& issuer, Report& report) {
     if (!report.is_on(extension_key_id_mismatch)) return;
-    const ByteView named = x509::KeyIds(object).issuers;
-    const ByteView own = x509::KeyIds(issuer).own;
+    const ByteView named = x509::authority_key_id(object);
+    const ByteView own = x509::subject_key_id(issuer);
     if (!named.empty() && !own.empty() && !equal(named, own))
         report.add(extension_key_id_mismatch, Path(object.layout->extensions), "the authority key identifier is ",
                    to_hex(named), "; make it the issuer's subject key identifier, ", to_hex(own));

@@ -201,10 +201,23 @@ PublicKey check_subject_key(const SignedObject& object, bool issuers_given, cons
     return key;
 }
 
-void check_body(const SignedData& object, Report& report) {
-    note_written_default(object.written_default, report);
-    check_remarks(object.remarks, report);
-    check_fields(object, report);
+// The two functions below hold every rule that needs no signature. They serve both before and after signing.
+std::optional<Claim> check_body(const SignedObject& object, SignatureValue value, Report& report) {
+    const SignedData& data = x509::data_of(object);
+    note_written_default(data.written_default, report);
+    check_remarks(data.remarks, report);
+    check_fields(data, report);
+    auto claim = check_signature(data, Purpose::check, report, value);
+    // A draft always gets that extension, and has no signature to show whether it needs one.
+    if (value == SignatureValue::made && data.layout == &x509::certificate_layout)
+        lint_authority_key_id(object, claim, report);
+    if (data.layout != &x509::request_layout) check_allowed_signature(data.signature, report);
+    return claim;
+}
+
+void check_key_and_extensions(const SignedObject& object, bool issuers_given, const Issuer* signer, Report& report) {
+    check_subject_key(object, issuers_given, signer, report);
+    check_extensions(x509::data_of(object), report);
 }
 
 // Returns the key that the signature will be held against. It may be more restricted than the signer's own.
@@ -225,33 +238,27 @@ void check_before_signing(const SignedObject& object, const Certificate* issuer,
                           Report& report) {
     const SignedData& data = x509::data_of(object);
     const bool request = data.layout == &x509::request_layout;
-    check_body(data, report);
-    const auto algorithm = check_signature_algorithm(data, report);
-    if (!algorithm) return report.insist(signature_unchecked, "the signer's algorithm is unusable");
-    if (!request) check_allowed_signature(data.signature, report);
+    const auto claim = check_body(object, SignatureValue::not_yet_made, report);
+    if (!claim) return report.insist(signature_unchecked, "the signer's algorithm is unusable");
+    const SignatureAlgorithm& algorithm = claim->scheme.algorithm;
     std::optional<Issuer> above;
     if (issuer != nullptr) {
-        above = {*issuer, check_is_signers(issuer->public_key(), signer, *algorithm, "the issuer's key", report)};
-        check_issuer(data, *algorithm, *above, above->key, report);
+        above = {*issuer, check_is_signers(issuer->public_key(), signer, algorithm, "the issuer's key", report)};
+        check_issuer(data, algorithm, *above, above->key, report);
     } else {
-        check_is_signers(x509::key_of(object), signer, *algorithm, "the key that is certified", report);
-        check_curve_and_hash(*algorithm, data.key, report);
-        if (!request) check_allowed_signer(*algorithm, data.key, report);
+        check_is_signers(x509::key_of(object), signer, algorithm, "the key that is certified", report);
+        check_curve_and_hash(algorithm, data.key, report);
+        if (!request) check_allowed_signer(algorithm, data.key, report);
         if (!request) lint_against_issuer(data, data, report);
     }
-    if (!data.has_key()) return;
-    check_subject_key(object, true, above ? &*above : nullptr, report);
-    check_extensions(data, report);
+    if (data.has_key()) check_key_and_extensions(object, true, above ? &*above : nullptr, report);
 }
 
 bool check_signed_object(const SignedObject& object, const Issuers& issuers, Report& report) {
     const SignedData& data = x509::data_of(object);
     const IssuerIndex* index = index_of(issuers);
     const bool request = data.layout == &x509::request_layout;
-    check_body(data, report);
-    const auto claim = check_signature(data, Purpose::check, report);
-    if (data.layout == &x509::certificate_layout) lint_authority_key_id(object, claim, report);
-    if (!request) check_allowed_signature(data.signature, report);
+    const auto claim = check_body(object, SignatureValue::made, report);
     const bool asks_more = declared(report.policy().profile) != nullptr || lints_contents(report.policy());
     if (claim && asks_more && index == nullptr) check_root_signer(object, *claim, report);
     if (!claim && (request || index != nullptr)) note_nothing_to_verify(Path(data.layout->signature_value), report);
@@ -259,8 +266,7 @@ bool check_signed_object(const SignedObject& object, const Issuers& issuers, Rep
         claim && !request && index != nullptr ? find_signer(data, *claim, *index, Purpose::check, report) : nullptr;
     if (!data.has_key()) return signer != nullptr;
     if (request) check_request_is_issuers(object, index, report);
-    check_subject_key(object, index != nullptr, signer, report);
-    check_extensions(data, report);
+    check_key_and_extensions(object, index != nullptr, signer, report);
     if (!claim || !request || !verify_with_own_key(object, *claim, report)) return signer != nullptr;
     check_curve_and_hash(claim->scheme.algorithm, data.key, report);
     return true;

@@ -15,6 +15,17 @@ void check_choice(const SignatureAlgorithm& algorithm, Report& report) {
     if (const auto& parameters = algorithm.pss_parameters()) check_pss({*parameters, {}}, Purpose::verify, {}, report);
 }
 
+// Whether the key is of the kind that makes such signatures.
+bool check_choice_for(const keys::Domain& signer, const SignatureAlgorithm& algorithm, Report& report) {
+    const bool fits = check_signer_fit(algorithm, signer, {}, report);
+    check_choice(algorithm, report);
+    return fits;
+}
+
+Error misfit(const SignatureAlgorithm& algorithm) {
+    return unsupported("this key can't make ", algorithm.name(), " signatures");
+}
+
 // An error stands for a message that could not be hashed.
 Verdict verify_message(const Result<crypto::Message>& message, codec::BitsView signature,
                        const SignatureAlgorithm& algorithm, const PublicKey& key, const Policy& policy) {
@@ -51,11 +62,10 @@ Result<crypto::Message> known_by(ByteView digest, const SignatureAlgorithm& algo
 Result<Bytes> sign_if_allowed(const crypto::Scheme& scheme, const crypto::Message& message, const PrivateKey& key,
                               const Policy& policy) {
     Report report(policy);
-    const bool fits = check_signer_fit(scheme.algorithm, keys::data_of(key), {}, report);
-    check_choice(scheme.algorithm, report);
+    const bool fits = check_choice_for(keys::data_of(key), scheme.algorithm, report);
     check_private_key(keys::data_of(key), report);
     if (auto failure = report.rejection()) return *failure;
-    if (!fits) return unsupported("this key can't make ", scheme.algorithm.name(), " signatures");
+    if (!fits) return misfit(scheme.algorithm);
     if (const auto& jwk = keys::data_of(key).provenance.jwk; jwk && !jwk::allows(*jwk, "sign", scheme.algorithm, key))
         return Error(ErrorCode::rejected, "the JWK's use, alg or key_ops does not allow this signature");
     // One signature by an RSA key whose numbers disagree can give its primes away.
@@ -67,11 +77,10 @@ Result<Bytes> sign_if_allowed(const crypto::Scheme& scheme, const crypto::Messag
 
 Failure admit_outside_signer(const SignatureAlgorithm& algorithm, const PublicKey& key, const Policy& policy) {
     Report report(policy);
-    const bool fits = check_signer_fit(algorithm, keys::data_of(key), {}, report);
-    check_choice(algorithm, report);
+    const bool fits = check_choice_for(keys::data_of(key), algorithm, report);
     check_public_key(keys::data_of(key), key_info_paths, report);
     if (auto failure = report.strict_rejection()) return failure;
-    return fits ? Failure() : unsupported("this key can't make ", algorithm.name(), " signatures");
+    return fits ? Failure() : misfit(algorithm);
 }
 
 }  // namespace policy

@@ -148,7 +148,8 @@ bool check_signer_is_sound(const keys::PublicKeyData& key, WhoseKey whose, const
 
 }  // namespace
 
-std::optional<Claim> check_signature(const x509::SignedData& object, Purpose purpose, Report& report) {
+std::optional<Claim> check_signature(const x509::SignedData& object, Purpose purpose, Report& report,
+                                     SignatureValue value) {
     const keys::SignatureId& id = object.signature;
     const bool agree = check_inner_identifier(object, purpose, report);
     check_identifier(id, purpose, algorithm_path, report);
@@ -156,18 +157,11 @@ std::optional<Claim> check_signature(const x509::SignedData& object, Purpose pur
     const auto algorithm = id.usable();
     const char* path = object.layout->signature_value;
     const bool well_formed =
+        value == SignatureValue::not_yet_made ||
         check_signature_value(Access::make<SignatureAlgorithm>(id.algorithm), object.value, Path(path), report);
     if (algorithm) check_hash(*algorithm, purpose, algorithm_path, report);
     if (!algorithm || !well_formed || !agree) return std::nullopt;
     return Claim{{*algorithm}, {object.signed_bytes}, object.value.octets, path};
-}
-
-std::optional<SignatureAlgorithm> check_signature_algorithm(const x509::SignedData& object, Report& report) {
-    check_identifier(object.signature, Purpose::check, algorithm_path, report);
-    const auto algorithm = object.signature.usable();
-    if (!algorithm) return std::nullopt;
-    check_hash(*algorithm, Purpose::check, algorithm_path, report);
-    return *algorithm;
 }
 
 bool check_signature_value(const SignatureAlgorithm& algorithm, codec::BitsView value, const Path& path,

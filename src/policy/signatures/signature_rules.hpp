@@ -15,11 +15,11 @@ struct Claim {
     const char* path;
 };
 
-// The identifiers, the value and the hash of a signed object. Gives none if there is nothing that could verify.
-std::optional<Claim> check_signature(const x509::SignedData& object, Purpose purpose, Report& report);
+enum class SignatureValue : std::uint8_t { made, not_yet_made };
 
-// The same for an object that has no signature yet. Gives none if its algorithm is unusable.
-std::optional<SignatureAlgorithm> check_signature_algorithm(const x509::SignedData& object, Report& report);
+// The identifiers, the value and the hash of a signed object. Gives none if there is nothing that could verify.
+std::optional<Claim> check_signature(const x509::SignedData& object, Purpose purpose, Report& report,
+                                     SignatureValue value = SignatureValue::made);
 
 // Returns whether the value is of the algorithm's type and length.
 bool check_signature_value(const SignatureAlgorithm& algorithm, codec::BitsView value, const Path& path,
