@@ -1,6 +1,6 @@
 project(
   'keycodec', 'c', 'cpp',
-  version: '1.2.0',
+  version: '1.3.0',
   meson_version: '>= 1.0.0',
   default_options: ['buildtype=release', 'cpp_std=c++20', 'warning_level=3'],
 )
@@ -14,6 +14,9 @@ add_project_arguments(cpp.get_supported_arguments('-Wshadow', '-Wconversion'), l
 if cpp.get_id() == 'gcc' and cpp.version().version_compare('< 13')
   add_project_arguments('-Wno-restrict', language: 'cpp')  # GCC bug 105329: false alarms inside std::string
 endif
+
+# With these, a program's linker can drop what it does not use of the static library.
+add_project_arguments(cpp.get_supported_arguments('-ffunction-sections', '-fdata-sections'), language: ['c', 'cpp'])
 
 # Meson 1.0 gives a subproject its parent's language options. Running out of memory throws, so exceptions stay on.
 language = ['cpp_std=c++20', 'cpp_eh=default', 'cpp_rtti=true']

@@ -6,6 +6,7 @@
 #include <bit>
 #include <cstring>
 #include <keycodec/bytes.hpp>
+#include <utility>
 
 namespace keycodec::crypto {
 
@@ -60,18 +61,16 @@ constexpr std::size_t limbs_for(std::size_t octets) noexcept { return (octets + 
 
 // Fills all of the limbs from a big-endian number that fits.
 inline void load(ByteView number, LimbSpan limbs) noexcept {
-    for (Limb& stored : limbs) {
+    const std::size_t whole = std::min(number.size() / sizeof(Limb), limbs.size());
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < whole; ++i) {
         Limb limb = 0;
-        if (number.size() < sizeof(Limb)) {
-            for (const std::uint8_t octet : number) limb = limb << 8U | octet;
-            number = {};
-        } else {
-            std::memcpy(&limb, number.last<sizeof(Limb)>().data(), sizeof(Limb));
-            if constexpr (std::endian::native == std::endian::little) limb = __builtin_bswap64(limb);
-            number = number.first(number.size() - sizeof(Limb));
-        }
-        stored = limb;
+        std::memcpy(&limb, &number[number.size() - (i + 1) * sizeof(Limb)], sizeof(Limb));
+        limbs[i] = std::endian::native == std::endian::little ? __builtin_bswap64(limb) : limb;
     }
+    Limb top = 0;
+    for (const std::uint8_t octet : number.first(number.size() % sizeof(Limb))) top = top << 8U | octet;
+    for (Limb& limb : limbs.subspan(whole)) limb = std::exchange(top, 0);
 }
 
 // target −= factor·x, in as many limbs as x has. Returns what is still to be taken from the next.
@@ -116,9 +115,14 @@ inline LimbView trimmed(LimbView number) noexcept {
     return number;
 }
 
-// Sets `root`, of half as many limbs as n or more, to the square root rounded down, and returns whether it is exact.
-// `room` has twice as many limbs as n, and four more.
-bool integer_root(LimbView n, LimbSpan root, LimbSpan room) noexcept;
+// The bits of (high, low) from `shift` up, where 0 ≤ shift < 64.
+constexpr Limb window(Limb high, Limb low, Limb shift) noexcept { return low >> shift | high << 1U << (63U - shift); }
+
+// The 64 bits of the number from `position` up, which must be inside it.
+constexpr Limb bits_from(LimbView number, std::size_t position) noexcept {
+    const std::size_t index = position / 64;
+    return window(index + 1 < number.size() ? number[index + 1] : 0, number[index], position % 64);
+}
 
 // The Jacobi symbol of a over the odd n: 1, −1 or 0. Here a < n, which has up to nine limbs.
 int jacobi(LimbView a, LimbView n) noexcept;

@@ -25,7 +25,8 @@ bool is_like_a_key(const Json& json) noexcept {
 // A string may be a private key, or any PEM, in base64 or hex. Other DER is passed over, since x5c has it.
 void search_encoded(std::string_view string, SecondKeys& found) {
     if (!string.starts_with('M') && !string.starts_with("30") && !string.starts_with("LS0t")) return;
-    auto bytes = text::decode_hex_or_base64(string);
+    // Some decoders stop at the padding, whatever follows it.
+    auto bytes = text::decode_hex_or_base64(string.substr(0, string.find_first_not_of('=', string.find('='))));
     if (!bytes) return;
     if (string[0] == 'L') return search_string(text_of(bytes->view()), found);
     const codec::Outline whole(bytes->view());

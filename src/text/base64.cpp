@@ -110,7 +110,7 @@ std::optional<Buffer> decode_hex(std::string_view text) { return decode_whole<He
 std::optional<Buffer> decode_hex_or_base64(std::string_view text) {
     if (auto bytes = decode_hex(text.substr(text.starts_with("0x") ? 2 : 0))) return bytes;
     if (auto bytes = decode_whole<Base64Decoder>(text)) return bytes;
-    return decode_base64url(text.substr(0, text.find('=')));
+    return decode_base64url(text.substr(0, text.find_last_not_of('=') + 1));
 }
 
 bool Base64Decoder::is_digit(char c) noexcept { return value_of(c) != no_digit; }

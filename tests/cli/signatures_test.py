@@ -70,11 +70,14 @@ class Signatures(ToolTest):
                 self.assertEqual(self.keycodec("signature", "-", "--to", form, "--curve", "P-256", stdin=text).stdout,
                                  wanted)
         words = ["signature", "-", "--to", "der", "--curve", "P-256"]
-        for text in (b"vault:v1:" + base64.b64encode(raw), b'{"Signature": "%s"}' % base64.b64encode(raw)):
+        first = base64.urlsafe_b64encode(raw)
+        for text in (b"vault:v1:" + base64.b64encode(raw), b'{"Signature": "%s"}' % first, first * 2, first + b" {}"):
             self.assertIn("without a prefix or JSON", self.keycodec(*words, stdin=text, status=2).err)
-        self.assertIn("once the text is decoded", self.keycodec(*words, stdin=base64.b64encode(der), status=2).err)
+        self.assertIn("in that form already", self.keycodec(*words, stdin=base64.b64encode(der), status=2).err)
         as_long_as_r_and_s = base64.b64encode(bytes(range(48)))
-        self.assertIn("has 48 octets", self.keycodec(*words, stdin=as_long_as_r_and_s, status=2).err)
+        self.assertRegex(self.keycodec(*words, stdin=as_long_as_r_and_s, status=2).err, "text is decoded.* 48 octets")
+        back = ["signature", "-", "--to", "raw", "--curve", "P-256"]
+        self.assertIn("in that form already", self.keycodec(*back, stdin=raw, status=2).err)
 
     def test_signing_refuses_what_the_policy_does(self):
         words = ["sign", "-", "--key", self.make_key("rsa"), "--algorithm"]

@@ -50,6 +50,15 @@ class Installed(ToolTest):
         expected = ("_Z", "keycodec_", "DW.ref.")
         self.assertEqual([one for one in symbols if not one.startswith(expected) and ":" not in one], [])
 
+    def test_a_program_that_only_decodes_gets_little_of_the_static_library(self):
+        source = self.write("small.cpp", "#include <keycodec/asn1.hpp>\n"
+                                         "int main() { return keycodec::asn1::decode<bool>({}).has_value(); }\n")
+        run("g++", "-std=c++20", f"-I{PREFIX}/include", self.folder / source, LIB / "libkeycodec.a", "-lcrypto",
+            "-Wl,--gc-sections", "-o", self.folder / "small")
+        symbols = run("nm", "--demangle", self.folder / "small")
+        self.assertIn("keycodec::asn1::detail::read(", symbols)
+        self.assertNotIn("keycodec::load_public_key(", symbols)
+
     def test_each_header_compiles_alone_without_warnings(self):
         def compile_alone(job):
             compiler, header = job

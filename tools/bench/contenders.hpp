@@ -15,6 +15,7 @@ struct Peer {
     Decode public_key = nullptr;
     Decode private_key = nullptr;
     Decode pem_key = nullptr;
+    Decode checked_private_key = nullptr;  // with the test that its halves agree
 };
 
 Peer openssl();

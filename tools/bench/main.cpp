@@ -54,12 +54,14 @@ int main(int count, char** words) try {
         table.add("load_public_key, PEM, waived, " + name, over(keys.pem_keys, ours::load_public_key_waived));
         table.add("Public key to EVP_PKEY, " + name, over(keys.public_keys, ours::public_key_to_evp));
         table.against(openssl.name, over(keys.public_keys, openssl.public_key));
-        table.add("PKCS #8 to EVP_PKEY, " + name, over(keys.private_keys, ours::private_key_to_evp));
-        table.against(openssl.name, over(keys.private_keys, openssl.private_key));
     }
     const KeyType p384{"P-384"};  // OpenSSL has no quick arithmetic for it, so checking the public half is slow
-    table.add("PKCS #8 to EVP_PKEY, " + p384.name, over(p384.keys.private_keys, ours::private_key_to_evp));
-    table.against(openssl.name, over(p384.keys.private_keys, openssl.private_key));
+    for (const KeyType* type : {&types.at(0), &types.at(1), &p384, &types.at(2)}) {
+        const bench::Inputs& keys = type->keys.private_keys;
+        table.add("PKCS #8 to EVP_PKEY, " + type->name, over(keys, ours::private_key_to_evp));
+        table.against(openssl.name, over(keys, openssl.private_key));
+        table.against("with its pairwise check", over(keys, openssl.checked_private_key));
+    }
     bench::add_signatures(table, openssl.name);
     bench::add_issuing(table, openssl.name);
     table.measure_and_print(count, words);

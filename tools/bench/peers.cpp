@@ -23,6 +23,14 @@ Peer openssl() {
         EVP_PKEY_free(key);
         return parsed;
     };
+    peer.checked_private_key = [](const std::uint8_t* der, std::size_t size) {
+        EVP_PKEY* key = d2i_AutoPrivateKey(nullptr, &der, static_cast<long>(size));
+        EVP_PKEY_CTX* context = key != nullptr ? EVP_PKEY_CTX_new_from_pkey(nullptr, key, nullptr) : nullptr;
+        const bool agrees = context != nullptr && EVP_PKEY_pairwise_check(context) == 1;
+        EVP_PKEY_CTX_free(context);
+        EVP_PKEY_free(key);
+        return agrees;
+    };
     return peer;
 }
 

@@ -1,6 +1,7 @@
 #include "codec/schema/schema.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <utility>
 
 #include "codec/read/der_reader.hpp"
@@ -201,6 +202,8 @@ Schema::Schema(const Unit& unit) : types_(unit.types.size()), pairs_(unit.pairs.
     names_.reserve(unit.names.size());
     for (const NameTerms& one : unit.names)
         names_.push_back({one.module, one.name, &types_[one.type], one.layout, one.secret, one.listed, this});
+    by_layout_.reserve(names_.size());
+    for (const NamedType& one : names_) by_layout_.emplace(one.layout, &one);
     oids_.reserve(unit.oids.size());
     for (const OidTerms& one : unit.oids)
         oids_.push_back({one.octets, one.name, one.type >= 0 ? &names_[static_cast<std::size_t>(one.type)] : nullptr});
@@ -243,6 +246,15 @@ const WireType* Schema::find(Descriptor& descriptor) const noexcept {
 const NamedType* Schema::find(std::string_view module, std::string_view name) const noexcept {
     const auto found = std::ranges::lower_bound(names_, std::pair(module, name), {}, &NamedType::names);
     return found != names_.end() && found->names() == std::pair(module, name) ? &*found : nullptr;
+}
+
+// Every call of `decode` and `encode` comes here, and few types share a layout's number.
+const NamedType* Schema::find(const char* module, const char* name, std::uint32_t layout) const noexcept {
+    for (auto [one, end] = by_layout_.equal_range(layout); one != end; ++one) {
+        if (std::strcmp(one->second->name, name) == 0 && std::strcmp(one->second->module, module) == 0)
+            return one->second;
+    }
+    return nullptr;
 }
 
 const NamedOid* Schema::find_oid(ByteView oid) const noexcept {

@@ -118,6 +118,7 @@ public:
     // Each is null if there is none.
     [[nodiscard]] const WireType* find(Descriptor& descriptor) const noexcept;
     [[nodiscard]] const NamedType* find(std::string_view module, std::string_view name) const noexcept;
+    [[nodiscard]] const NamedType* find(const char* module, const char* name, std::uint32_t layout) const noexcept;
     [[nodiscard]] const NamedOid* find_oid(ByteView oid) const noexcept;
 
     [[nodiscard]] std::span<const NamedType> names() const noexcept { return names_; }
@@ -132,6 +133,7 @@ private:
     std::vector<WireType> types_;
     std::unordered_map<Descriptor*, const WireType*> owners_;
     std::vector<NamedType> names_;
+    std::unordered_multimap<std::uint32_t, const NamedType*> by_layout_;
     std::vector<NamedOid> oids_;    // sorted
     std::vector<PairTerms> pairs_;  // sorted
     std::unique_ptr<DerReader> defaults_;

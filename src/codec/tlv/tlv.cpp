@@ -96,6 +96,19 @@ Header read_any_header(ByteView bytes) noexcept {
     return header;
 }
 
+[[gnu::noinline, gnu::flatten]] Outline::First Outline::read_any(ByteView bytes) noexcept {
+    const Header header = read_any_header(bytes);
+    if (!header.readable()) return {};
+    const std::size_t room = bytes.size() - header.size;
+    return {header.size, header.form == Form::indefinite ? room : std::min(header.length, room), header.tag,
+            header.form == Form::der && header.length <= room};
+}
+
+[[gnu::noinline]] std::optional<std::size_t> Outline::measured_size(ByteView bytes) noexcept {
+    const Extent extent = measure(bytes);
+    return extent.stop == Extent::whole ? std::optional(extent.size) : std::nullopt;
+}
+
 Extent measure(ByteView bytes, std::size_t longest, std::size_t deepest) noexcept {
     std::size_t open = 0;  // values of indefinite length that have not ended yet
     for (std::size_t position = 0;;) {

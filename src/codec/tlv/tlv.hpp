@@ -91,10 +91,14 @@ struct Header {
 // The header at the start of `bytes`.
 Header read_any_header(ByteView bytes) noexcept;
 
-// The same, but inline for a short tag and a short length, which are by far the commonest.
+// One octet of tag and one of length are by far the commonest.
+[[gnu::always_inline]] inline bool has_short_header(ByteView bytes) noexcept {
+    return bytes.size() >= 2 && (bytes[0] & tag::number_mask) != tag::number_mask && bytes[1] < 0x80;
+}
+
+// The same as `read_any_header`, but inline for those.
 [[gnu::always_inline]] inline Header read_header(ByteView bytes) noexcept {
-    if (bytes.size() < 2 || (bytes[0] & tag::number_mask) == tag::number_mask || bytes[1] >= 0x80)
-        return read_any_header(bytes);
+    if (!has_short_header(bytes)) return read_any_header(bytes);
     return {.form = Header::Form::der, .tag = bytes[0], .tag_size = 1, .size = 2, .length = bytes[1]};
 }
 
@@ -119,13 +123,18 @@ inline bool is_line_end(ByteView rest) noexcept {
 class Outline {
 public:
     Outline() = default;
-    [[gnu::always_inline]] explicit Outline(ByteView bytes) noexcept : rest_(bytes), header_(read_header(bytes)) {}
+    [[gnu::always_inline]] explicit Outline(ByteView bytes) noexcept : rest_(bytes) {
+        if (has_short_header(bytes) && bytes[1] <= bytes.size() - 2) [[likely]] {
+            first_ = {2, bytes[1], bytes[0], true};
+        } else if (!bytes.empty()) {
+            first_ = read_any(bytes);
+        }
+    }
 
-    [[nodiscard]] bool done() const noexcept { return !header_.readable() || header_.tag == tag::end_of_contents; }
-    [[nodiscard]] std::uint8_t tag() const noexcept { return done() ? tag::end_of_contents : header_.tag; }
+    [[nodiscard]] bool done() const noexcept { return first_.tag == tag::end_of_contents; }
+    [[nodiscard]] std::uint8_t tag() const noexcept { return first_.tag; }
     [[nodiscard, gnu::always_inline]] ByteView contents() const noexcept {
-        const ByteView after = done() ? ByteView() : rest_.subspan(header_.size);
-        return header_.form == Header::Form::indefinite ? after : after.first(std::min(header_.length, after.size()));
+        return done() ? ByteView() : rest_.subspan(first_.header_size, first_.length);
     }
     [[nodiscard]] ByteView whole() const noexcept { return rest_.first(size().value_or(0)); }
     [[nodiscard, gnu::always_inline]] Outline inside() const noexcept {
@@ -137,23 +146,28 @@ public:
 
     // All the bytes from here, if the steps end at a tag in a long form that X.690 forbids and OpenSSL reads.
     [[nodiscard]] ByteView behind_bad_tag() const noexcept {
-        return header_.form == Header::Form::invalid && header_.tag_size == 0 ? rest_ : ByteView{};
+        const Header header = read_header(rest_);
+        return header.form == Header::Form::invalid && header.tag_size == 0 ? rest_ : ByteView{};
     }
 
     // The size of this element with its header. None if it is cut short or its end can't be found.
     [[nodiscard, gnu::always_inline]] std::optional<std::size_t> size() const noexcept {
-        const bool is_plain = header_.form == Header::Form::der && header_.length <= rest_.size() - header_.size;
-        return is_plain ? header_.size + header_.length : measured_size();
+        return first_.is_plain ? first_.header_size + first_.length : measured_size(rest_);
     }
 
 private:
-    [[nodiscard, gnu::noinline]] std::optional<std::size_t> measured_size() const noexcept {
-        const Extent extent = measure(rest_);
-        return extent.stop == Extent::whole ? std::optional(extent.size) : std::nullopt;
-    }
+    struct First {
+        std::size_t header_size = 0;
+        std::size_t length = 0;                   // of as much of the contents as there is
+        std::uint8_t tag = tag::end_of_contents;  // also if the header can't be read
+        bool is_plain = false;                    // it is whole, and its length is in DER
+    };
+
+    static First read_any(ByteView bytes) noexcept;
+    static std::optional<std::size_t> measured_size(ByteView bytes) noexcept;
 
     ByteView rest_;
-    Header header_;
+    First first_;
 };
 
 }  // namespace keycodec::codec

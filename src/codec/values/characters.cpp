@@ -35,6 +35,22 @@ constexpr auto alphabets = [] {
     return types;
 }();
 
+// The string types in which each of the octets is a character. They are taken eight at a time, and the last eight may
+// overlap the others.
+std::uint32_t types_with_all(ByteView octets) noexcept {
+    std::uint32_t types = UINT32_MAX;
+    const auto take = [&](const auto some) {
+        for (const std::uint8_t octet : some) types &= alphabets[octet];
+    };
+    if (octets.size() < 8) {
+        take(octets);
+        return types;
+    }
+    for (std::size_t at = 0; types != 0 && at + 8 < octets.size(); at += 8) take(octets.subspan(at).first<8>());
+    take(octets.last<8>());
+    return types;
+}
+
 }  // namespace
 
 std::optional<char32_t> take_character(std::uint8_t universal_tag, ByteView& contents) noexcept {
@@ -47,9 +63,8 @@ std::optional<char32_t> take_character(std::uint8_t universal_tag, ByteView& con
 }
 
 std::optional<std::size_t> count_characters(std::uint8_t universal_tag, ByteView contents) noexcept {
-    std::uint32_t types = universal_tag < tag::number_mask ? 1U << universal_tag : 0;
-    for (const std::uint8_t octet : contents) types &= alphabets[octet];
-    if (types != 0) return contents.size();
+    if (universal_tag < tag::number_mask && (types_with_all(contents) >> universal_tag & 1U) != 0)
+        return contents.size();
     std::size_t count = 0;
     for (; !contents.empty(); ++count) {
         if (!take_character(universal_tag, contents)) return std::nullopt;

@@ -93,9 +93,9 @@ Result<const NamedType*> TypeFinder::find(const asn1::detail::Identity& wanted) 
         const auto element = find(*wanted.element);
         return element ? &lists_.emplace_front(**element, wanted.name).named() : element;
     }
-    const NamedType* found = wanted.schema != nullptr ? wanted.schema().find(wanted.module, wanted.name)
-                                                      : find_named_type(wanted.module, wanted.name);
-    if (found != nullptr && found->layout == wanted.layout) return found;
+    const auto in = [&](const Schema& schema) { return schema.find(wanted.module, wanted.name, wanted.layout); };
+    if (const NamedType* found = in(wanted.schema != nullptr ? wanted.schema() : bundled_schema())) return found;
+    if (const NamedType* found = wanted.schema == nullptr ? in(own_schema()) : nullptr) return found;
     return unsupported("the header of ", wanted.module, ".", wanted.name,
                        " is of another build than the library; compile against this one");
 }

@@ -26,7 +26,8 @@ Judgement judge_point(const CurveRef& curve, ByteView point);
 // These fail for a curve that is unknown or unsound, and the last two for one over a normal basis.
 Result<Bytes> encode_point(const CurveRef& curve, ByteView point, PointForm form);
 Result<Bytes> curve_order(const CurveRef& curve);
-Result<Bytes> multiply_base(const CurveRef& curve, ByteView secret, PointForm form);
+// `expected` may be anything. If it is the product, that saves an inverse.
+Result<Bytes> multiply_base(const CurveRef& curve, ByteView secret, PointForm form, ByteView expected);
 
 // Whether verifying an ECDSA signature with this r leads to the point at infinity, which makes it invalid
 // (SEC 1 §4.1.4). That is so, whatever s is, if the digest times the base point cancels r times the key.

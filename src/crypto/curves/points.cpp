@@ -59,6 +59,7 @@ Result<Bytes> encode_point(const CurveRef& curve, ByteView point, PointForm form
     if (!group) return group.error();
     const auto decoded = decode_point(group->get(), point, scratch);
     if (!decoded.object) return error_of(decoded.why_not, "point");
+    if (form_of(point) == form) return to_bytes(point);  // OpenSSL would take an inverse to write the same
     return to_octets(group->get(), decoded.object.get(), form, scratch);
 }
 
@@ -69,7 +70,7 @@ Result<Bytes> curve_order(const CurveRef& curve) {
     return to_bytes(to_buffer(EC_GROUP_get0_order(group->get())));
 }
 
-Result<Bytes> multiply_base(const CurveRef& curve, ByteView secret, PointForm form) {
+Result<Bytes> multiply_base(const CurveRef& curve, ByteView secret, PointForm form, ByteView expected) {
     Scratch scratch;
     const auto group = group_of(curve, scratch);
     if (!group) return group.error();
@@ -80,6 +81,11 @@ Result<Bytes> multiply_base(const CurveRef& curve, ByteView secret, PointForm fo
         return error_of(openssl_failed, "curve");
     if (EC_POINT_is_at_infinity(group->get(), product.get()) == 1)
         return malformed("the curve is unsound: the scalar gives no point on it");
+    if (form == PointForm::uncompressed && form_of(expected) == form) {
+        const PointPtr other = decode_point(group->get(), expected, scratch).object;
+        if (other && EC_POINT_cmp(group->get(), product.get(), other.get(), scratch.context()) == 0)
+            return to_bytes(expected);
+    }
     return to_octets(group->get(), product.get(), form, scratch);
 }
 

@@ -27,65 +27,6 @@ constexpr auto roca_logarithms = [] {
 }();
 static_assert(small_primes[roca_logarithms.size() - 1].value == 167);
 
-// The set of Fermat's rounds in which a² − n can still be a square.
-class Rounds {
-public:
-    Rounds() noexcept { std::iota(left_.begin(), left_.end(), 1); }
-
-    [[nodiscard]] ByteView left() const noexcept { return ByteView(left_).first(count_); }
-
-    // `root` and `n` are congruent to the numbers. About half of the rounds go, without a branch.
-    template <Limb Divisor>
-    void sieve(Limb root, Limb n) noexcept {
-        static constexpr auto is_square = [] {
-            std::array<std::uint8_t, Divisor> table{};
-            for (Limb x = 0; x < Divisor; ++x) table[x * x % Divisor] = 1;
-            return table;
-        }();
-        const auto start = static_cast<std::uint32_t>(root % Divisor);
-        const auto minus_n = static_cast<std::uint32_t>(Divisor - n % Divisor);
-        std::size_t kept = 0;
-        for (std::size_t i = 0; i < count_; ++i) {
-            const std::uint32_t a = start + left_[i];
-            left_[kept] = left_[i];
-            kept += is_square[(a * a + minus_n) % std::uint32_t{Divisor}];
-        }
-        count_ = kept;
-    }
-
-    template <std::size_t... Index>
-    void sieve_by_primes(LimbView root, LimbView n, std::index_sequence<Index...> /*primes*/) noexcept {
-        std::size_t product = SIZE_MAX;
-        Limb root_residue = 0;
-        Limb n_residue = 0;
-        const auto prepare = [&](const SmallPrime& prime) {
-            if (count_ == 0 || std::exchange(product, prime.product) == prime.product) return count_ != 0;
-            root_residue = prime_products[product].residue_of(root);
-            n_residue = prime_products[product].residue_of(n);
-            return true;
-        };
-        static_cast<void>(
-            ((prepare(small_primes[Index]) && (sieve<small_primes[Index].value>(root_residue, n_residue), true)) &&
-             ...));
-    }
-
-private:
-    std::array<std::uint8_t, 100> left_{};
-    std::size_t count_ = left_.size();
-};
-
-// Whether (root + round)² − n is a square.
-bool completes_a_square(LimbView root, Limb round, LimbView n, LimbSpan room) noexcept {
-    const LimbSpan a = room.first(root.size());
-    const LimbSpan excess = room.subspan(a.size(), 2 * a.size());
-    std::ranges::copy(root, a.begin());
-    add_limb(a, round);
-    std::ranges::fill(excess, 0);
-    for (std::size_t i = 0; i < a.size(); ++i) excess[i + a.size()] = add_multiple(&excess[i], a, a[i]);
-    subtract_limb(excess.subspan(n.size()), subtract_multiple(excess.data(), n, 1));
-    return integer_root(excess, a, room.subspan(3 * a.size()));
-}
-
 bool is_power_of_two(const BIGNUM* number, BIGNUM* spare) {
     require(BN_one(spare) & BN_lshift(spare, spare, std::max(BN_num_bits(number), 1) - 1));
     return BN_cmp(number, spare) == 0;
@@ -99,25 +40,20 @@ Modulus::Modulus(ByteView number) {
     const std::size_t size = limbs_for(number.size());
     if (memory_for(size) > local_.size()) heap_.resize(memory_for(size));
     const LimbSpan memory = heap_.empty() ? LimbSpan(local_) : LimbSpan(heap_);
-    load(number, memory.first(size));
+    load(number, memory.first(size + 1));
     n_ = memory.first(size);
-    room_ = memory.subspan(size);
-}
-
-bool Modulus::has_small_factor() const noexcept {
-    std::array<Limb, prime_products.size()> residues{};
-    for (std::size_t i = 0; i < residues.size(); ++i) residues[i] = prime_products[i].residue_of(n_);
-    const auto divides = [&](const SmallPrime& prime) { return prime.divides(residues[prime.product]); };
-    return n_.empty() || n_[0] % 2 == 0 || std::ranges::any_of(small_primes, divides);
+    room_ = memory.subspan(size + 1);
+    first_residue_ = prime_products[0].residue_of(n_);
 }
 
 // One exponent fits all the primes exactly if each two logarithms agree modulo what their orders share.
 bool Modulus::has_roca_form() const noexcept {
     std::array<unsigned, roca_logarithms.size()> logarithms{};
-    Limb residue = 0;
+    Limb residue = first_residue_;
+#pragma GCC unroll 38
     for (std::size_t i = 0; i < logarithms.size(); ++i) {
         const SmallPrime& prime = small_primes[i];
-        if (i == 0 || prime.product != small_primes[i - 1].product)
+        if (i > 0 && prime.product != small_primes[i - 1].product)
             residue = prime_products[prime.product].residue_of(n_);
         logarithms[i] = roca_logarithms[i].of[residue % prime.value];
         if (logarithms[i] == RocaLogarithms::none) return false;
@@ -129,16 +65,6 @@ bool Modulus::has_roca_form() const noexcept {
         }
     }
     return true;
-}
-
-bool Modulus::yields_to_fermat() noexcept {
-    const LimbSpan root = room_.first(n_.size() / 2 + 2);
-    const LimbSpan room = room_.subspan(root.size());
-    if (integer_root(n_, root, room)) return true;
-    Rounds rounds;
-    rounds.sieve<256>(root[0], n_[0]);
-    rounds.sieve_by_primes(root, n_, std::make_index_sequence<22>());
-    return std::ranges::any_of(rounds.left(), [&](Limb round) { return completes_a_square(root, round, n_, room); });
 }
 
 // At the right convergent k/D, e·D = k·φ + g, where g is small: 1, or a common factor of p − 1 and q − 1. So 2^(e·D)

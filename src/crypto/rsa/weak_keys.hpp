@@ -9,6 +9,9 @@
 
 namespace keycodec::crypto {
 
+// `fastest` takes vector instructions if this processor has them. The answers are the same.
+enum class Instructions : std::uint8_t { portable, fastest };
+
 // The quick tests. Up to 16,384 bits they allocate nothing.
 class Modulus {
 public:
@@ -17,7 +20,7 @@ public:
     Modulus& operator=(const Modulus&) = delete;
 
     // Below 752.
-    [[nodiscard]] bool has_small_factor() const noexcept;
+    [[nodiscard]] bool has_small_factor(Instructions instructions = Instructions::fastest) const noexcept;
 
     // Whether it is a power of 65537 modulo the product of the primes up to 167, as each size of ROCA key is.
     [[nodiscard]] bool has_roca_form() const noexcept;
@@ -26,12 +29,13 @@ public:
     [[nodiscard]] bool yields_to_fermat() noexcept;
 
 private:
-    static constexpr std::size_t memory_for(std::size_t limbs) noexcept { return 6 * limbs + 24; }
+    static constexpr std::size_t memory_for(std::size_t limbs) noexcept { return 6 * limbs + 32; }
 
-    std::array<Limb, 6 * 256 + 24> local_;
+    std::array<Limb, 6 * 256 + 32> local_;
     std::vector<Limb> heap_;
-    LimbView n_;
+    LimbView n_;  // a limb of zeros follows it
     LimbSpan room_;
+    Limb first_residue_ = 0;  // congruent to n modulo the first product of small primes
 };
 
 // Only an exponent of over half the modulus's length can go with a short private one.

@@ -63,7 +63,7 @@ KEYCODEC_API Result<std::size_t> size_of_first(ByteView buffer, EncodingRules ru
                                                const Limits& limits = {});
 
 // A program may have functions of its own with these names. From here, an argument's type does not bring ours in.
-namespace without_adl {
+namespace detail::without_adl {
 
 /// Returns one line of the JSON that docs/tool.md describes. It enforces the module, but like `decode` for BER it takes
 /// an Any that holds BER, and a time without a zone. `from_json` refuses those two, as `encode` does.
@@ -111,8 +111,8 @@ std::optional<T> from_name(std::string_view name) {
     return std::nullopt;
 }
 
-}  // namespace without_adl
-using namespace without_adl;  // NOLINT(google-build-using-namespace)
+}  // namespace detail::without_adl
+using namespace detail::without_adl;  // NOLINT(google-build-using-namespace)
 
 /// An information object that pairs an identifier with a type, such as `ext_SubjectAltName` or `ct_SignedData`.
 template <class T, class Id = Oid>

@@ -14,7 +14,7 @@ class BlockedKeys;
 ///
 /// The input may mix keys and certificates in any form with hex SHA-256 digests of SubjectPublicKeyInfos, one to a
 /// line. A # starts a comment. One bad entry makes the whole list fail, and the error has its line number. If the list
-/// has PEM in it, text that looks like no entry is ignored (see docs/rules.md).
+/// has PEM in it, text that looks like no entry is ignored (see docs/blocklists.md).
 class KEYCODEC_API Blocklist {
 public:
     static Result<Blocklist> from_file(const std::string& path, const ReadOptions& options = {});

@@ -75,7 +75,8 @@ struct CrlDraft {
 };
 
 /// The signer's key must be that of `issuer`, and no policy can waive that. The issuer's name and key identifier are
-/// copied byte for byte. Its dates, path length and name constraints are not looked at.
+/// copied byte for byte. Its dates, path length and name constraints are not looked at. If its key inherits its
+/// parameters, the signer's are taken on trust.
 KEYCODEC_API Result<Certificate> issue_certificate(const CertificateDraft& draft, const Certificate& issuer,
                                                    const Signer& signer, const Policy& policy = {},
                                                    Findings* remarks = nullptr);

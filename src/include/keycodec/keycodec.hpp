@@ -13,7 +13,7 @@
 #if KEYCODEC_HAS_CXX20
 namespace keycodec {
 
-/// Returns the version of the library that is running, such as "1.2.0".
+/// Returns the version of the library that is running, such as "1.3.0".
 KEYCODEC_API std::string_view version() noexcept;
 
 }  // namespace keycodec

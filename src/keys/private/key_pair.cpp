@@ -30,7 +30,8 @@ Result<Bytes> derive_on_curve(PrivateKeyData& key) {
     const auto order = crypto::curve_order(key.curve_ref());
     if (!order) return order.error();
     if (auto failure = check_range(key, *order)) return *failure;
-    return crypto::multiply_base(key.curve_ref(), key.secret, key.point_form);
+    const ByteView attached = key.attached.empty() ? ByteView() : key.attached.front().bits.octets;
+    return crypto::multiply_base(key.curve_ref(), key.secret, key.point_form, attached);
 }
 
 Result<Bytes> derive_bits(PrivateKeyData& key) {

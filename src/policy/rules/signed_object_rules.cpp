@@ -226,8 +226,12 @@ PublicKey check_is_signers(const PublicKey& certified, const PublicKey& signer, 
     PublicKey key = certified.inherits_parameters() ? inherit(certified, signer).value_or(certified) : certified;
     if (!same_key(key, signer)) {
         report.insist(signature_key_mismatch, concat("the signer's key is not ", whose, "; sign with that one"));
-    } else if (!check_signer_fit(algorithm, keys::data_of(key), {}, report) && !report.has_error()) {
-        report.insist(signature_key_mismatch, concat(whose, " can't make these ", algorithm.name(), " signatures"));
+    } else if (Report unused(report.policy()); !check_signer_fit(algorithm, keys::data_of(key), {}, unused)) {
+        const bool is_pss = keys::data_of(key).algorithm == &tables::pk_rsa_ssa_pss;
+        report.insist(signature_key_mismatch,
+                      concat(whose, " is of the algorithm ", keys::data_of(key).name(), ", and can't make these ",
+                             algorithm.name(), " signatures",
+                             is_pss ? "; give RSASSA-PSS and the key's parameters to Signer::with_algorithm" : ""));
     }
     return key;
 }

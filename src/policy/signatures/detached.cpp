@@ -76,6 +76,8 @@ Result<Bytes> sign_if_allowed(const crypto::Scheme& scheme, const crypto::Messag
 }
 
 Failure admit_outside_signer(const SignatureAlgorithm& algorithm, const PublicKey& key, const Policy& policy) {
+    if (key.inherits_parameters())
+        return unsupported("the signer's public key inherits its parameters; give the one that `complete_key` returns");
     Report report(policy);
     const bool fits = check_choice_for(keys::data_of(key), algorithm, report);
     check_public_key(keys::data_of(key), key_info_paths, report);

@@ -2,6 +2,7 @@
 
 #include "crypto/curves/rfc8410.hpp"
 #include "crypto/openssl/handles.hpp"
+#include "crypto/rsa/roots.hpp"
 #include "crypto/rsa/small_primes.hpp"
 #include "crypto/rsa/weak_keys.hpp"
 #include "support/testing.hpp"
@@ -17,6 +18,12 @@ public:
 
     static Big power_of_two(std::size_t bit) {
         return make([&](BIGNUM* r) { BN_set_bit(r, static_cast<int>(bit)); });
+    }
+    static Big from_limbs(crypto::LimbView limbs) {
+        Bytes octets;
+        for (std::size_t i = 8 * limbs.size(); i-- > 0;)
+            octets.push_back(static_cast<std::uint8_t>(limbs[i / 8] >> (i % 8 * 8)));
+        return Big(octets);
     }
     static Big prime(int bits) {
         return make([&](BIGNUM* r) { BN_generate_prime_ex(r, bits, 0, nullptr, nullptr, nullptr); });
@@ -108,6 +115,48 @@ BOOST_AUTO_TEST_CASE(roots_and_residues_agree_with_openssl_at_every_size) {
     }
 }
 
+// The steps pass the length of 32,768 bits, above which the exact root is taken.
+BOOST_AUTO_TEST_CASE(an_approximate_root_is_near_the_true_one_at_every_length) {
+    for (std::size_t bits = 1; bits <= 16'600; bits += bits < 2100 ? 1 : 59) {
+        for (const Big& root : {Big::power_of_two(bits) - 1, Big::power_of_two(bits - 1), random_big(bits)}) {
+            for (const Big& extra : {Big(0), root + root, random_big(bits)}) {
+                const auto n = (root * root + extra).limbs();
+                std::vector<crypto::Limb> found(n.size() / 2 + 3);
+                std::vector<crypto::Limb> room(2 * n.size() + 4);
+                crypto::approximate_root(n, found, room);
+                const Big near = Big::from_limbs(found);
+                if (root + crypto::most_root_error < near || near + crypto::most_root_error < root)
+                    BOOST_FAIL(hex_of((root * root + extra).bytes()));
+            }
+        }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(vector_and_portable_code_find_the_small_factors_that_openssl_finds) {
+    Big primorial = 2;
+    for (const crypto::SmallPrime& prime : crypto::small_primes) primorial = primorial * prime.value;
+    std::size_t sound = 0;
+    const auto compare = [&](const Big& n) {
+        const Big rest = n % primorial;
+        const auto divides = [&](const crypto::SmallPrime& prime) { return BN_mod_word(rest.get(), prime.value) == 0; };
+        const bool weak = BN_is_odd(n.get()) == 0 || std::ranges::any_of(crypto::small_primes, divides);
+        const crypto::Modulus modulus(n.bytes());
+        for (const auto instructions : {crypto::Instructions::portable, crypto::Instructions::fastest}) {
+            if (modulus.has_small_factor(instructions) != weak) BOOST_FAIL(hex_of(n.bytes()));
+        }
+        sound += weak ? 0 : 1;
+        return weak;
+    };
+    for (std::size_t bits = 1; bits <= 20'000; bits += bits < 4200 ? 1 : 53) {
+        Big n = bits % 3 == 0 ? Big::power_of_two(bits) - 1 : random_big(bits) * 2 + 1;  // ones make the largest sums
+        while (compare(n)) n = n - 2;
+        compare(n * crypto::small_primes[bits % crypto::small_primes.size()].value);
+        if (bits % 512 != 0) continue;
+        for (const crypto::SmallPrime& prime : crypto::small_primes) compare(n * prime.value);
+    }
+    BOOST_TEST(sound > 4200U);
+}
+
 BOOST_AUTO_TEST_CASE(jacobi_symbols_agree_with_openssl) {
     for (std::size_t round = 0; round < 3000; ++round) {
         const Big n = random_big(1 + round % 575) * 2 + 1;
@@ -141,18 +190,20 @@ BOOST_AUTO_TEST_CASE(each_prime_below_752_is_a_small_factor_and_757_is_not) {
 }
 
 BOOST_AUTO_TEST_CASE(fermats_method_gets_exactly_100_rounds_at_every_size) {
-    for (std::size_t half = 32; half <= 4200; half += half < 100 ? 1 : 61) {
-        const Big a = random_big(2 * half) + Big::prime(48);  // a round number has further representations
+    const Big uneven = Big(0xB504'F333'F9DFU);  // a round number has further representations
+    for (std::size_t bits = 64; bits <= 16'600; bits += bits < 2100 ? 1 : 241) {
+        const Big a = random_big(bits) + uneven;
         const auto in_round = [&](std::uint64_t round) {
             // b is the least with a² − b² ≤ (a − round + 1)² − 1, so √n rounds down to a − round.
             const Big least = a * a - (a - (round - 1)) * (a - (round - 1));
-            Big b = Big::power_of_two(half + 6);
-            for (Big next; (next = (b + least / b) / 2) < b;) b = next;
+            Big b = round == 1 ? 0 : Big::power_of_two(bits / 2 + 6);
+            for (Big next; round != 1 && (next = (b + least / b) / 2) < b;) b = next;
             const Big n = a * a - (b + 1) * (b + 1);
             const bool found = crypto::Modulus(n.bytes()).yields_to_fermat();
             if (found != (round <= 100)) BOOST_ERROR(hex_of(n.bytes()) << " in round " << round);
         };
-        for (const std::uint64_t round : {2 + half % 98, 100UL, 101UL}) in_round(round);
+        for (const std::uint64_t round : {1UL, 2 + bits % 98, 100UL, 101UL}) in_round(round);
+        if (!crypto::Modulus((a * a).bytes()).yields_to_fermat()) BOOST_ERROR("the square of " << hex_of(a.bytes()));
     }
     const Big p = Big::prime(512);
     BOOST_TEST(findings_for(p * p) == "rsa.close-primes");

@@ -143,6 +143,15 @@ BOOST_AUTO_TEST_CASE(a_key_may_inherit_its_group_and_then_issue) {
     const Certificate leaf = must(issue_certificate(leaf_draft(), below, top.key));
     BOOST_TEST(verdict(verify(leaf, Issuers({top.certificate, below}))) == "verified");
     BOOST_TEST(ids(Authority().issue(draft).error().findings()) == "key.params-not-inheritable");
+
+    const auto callback = [&](ByteView message, const SignatureAlgorithm& used) {
+        return sign(message, used, top.key);
+    };
+    const auto refused =
+        issue_certificate(leaf_draft(), below, Signer(below.public_key(), callback), allowing("key.params-unresolved"));
+    BOOST_TEST(mentions(refused.error().message(), "give the one that `complete_key` returns"));
+    const Signer completed(must(complete_key(below, Issuers({top.certificate}))), callback);
+    BOOST_TEST(issue_certificate(leaf_draft(), below, completed).has_value());
 }
 
 BOOST_AUTO_TEST_CASE(criticality_follows_the_rfc_unless_it_is_given) {

@@ -186,6 +186,18 @@ BOOST_AUTO_TEST_CASE(no_policy_lets_another_key_sign) {
                "signature.key-mismatch at signer");
 }
 
+BOOST_AUTO_TEST_CASE(a_plain_key_that_is_certified_for_pss_is_told_to_sign_with_that) {
+    CertificateDraft restricted = root_draft();
+    restricted.key = public_key(sound_key("RSASSA-PSS"));
+    const Signer plain(private_key("RSA"));
+    BOOST_TEST(mentions(
+        issue_self_signed(restricted, plain).error().message(),
+        "the key that is certified is of the algorithm RSASSA-PSS, and can't make these "
+        "sha256WithRSAEncryption signatures; give RSASSA-PSS and the key's parameters to Signer::with_algorithm"));
+    const Signer advised = plain.with_algorithm(must(Signer(*restricted.key, {}).algorithm()));
+    BOOST_TEST(verdict(verify(must(issue_self_signed(restricted, advised)))) == "verified");
+}
+
 BOOST_AUTO_TEST_CASE(a_broken_hash_is_refused) {
     const auto with_md5 = [](const Signer& signer) {
         return issue_self_signed(root_draft(), signer.with_algorithm(must(SignatureAlgorithm::find("RSA-MD5"))));

@@ -57,6 +57,7 @@ BOOST_AUTO_TEST_CASE(a_scalar_is_as_long_as_the_order) {
 
 BOOST_AUTO_TEST_CASE(an_attached_public_key_is_this_keys) {
     BOOST_TEST(fired(ec_key(scalar(), key_bits("P-256#2"))) == "private-key.mismatch");
+    BOOST_TEST(fired(ec_key(scalar(), with_last_bit_flipped(key_bits("P-256")))) == "private-key.mismatch");
     BOOST_TEST(fired(ec_key(scalar(), key_bits("P-384"))) == "key.malformed");
     BOOST_TEST(fired(ec_key(scalar(), with_bit_flipped(key_bits("P-256"), 7))) == "key.malformed");
     BOOST_TEST(fired(ed25519(attached(key_bits("ED25519#2")), 1)) == "private-key.mismatch");

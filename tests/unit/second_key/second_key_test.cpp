@@ -224,6 +224,7 @@ BOOST_AUTO_TEST_CASE(a_jwk_carries_no_other_key_and_no_secret) {
           R"(,"kid":)" + in_json(key_line("P-384")), R"(,"a":)" + in_json(replaced(key_pem("P-384"), "-", "\\u002d")),
           R"(,"a":)" + in_json(pem("PRIVATE KEY", witness("P-256").pkcs8())), R"(,"a":{"d":)" + number + "}",
           R"(,"D":)" + number, R"(,"seed":)" + number, R"(,"a":)" + in_json(base64(witness("P-256").pkcs8())),
+          R"(,"a":)" + in_json(base64(witness("P-256").traditional()) + " and more"),
           R"(,"a":)" + in_json(hex_of(witness("P-256").traditional())),
           R"(,"a":)" + in_json(base64(ascii(pem("PRIVATE KEY", witness("P-256").pkcs8()))))}) {
         BOOST_TEST(outcomes(key_jwk("P-256", member)) == "ambiguous", member);

@@ -82,10 +82,10 @@ keycodec::Bytes read_digest(const std::string& file, const SignatureAlgorithm& a
     return digest;
 }
 
-keycodec::Result<keycodec::Bytes> in_other_form(keycodec::ByteView signature, const Options& options) {
+keycodec::Result<keycodec::Bytes> in_other_form(keycodec::ByteView signature, const keycodec::Curve& curve,
+                                                bool to_der) {
     using keycodec::SignatureValue;
-    const keycodec::Curve curve = find_curve(options.curve);
-    if (options.to == "der") return SignatureValue::from_raw(signature, curve).transform(&SignatureValue::to_der);
+    if (to_der) return SignatureValue::from_raw(signature, curve).transform(&SignatureValue::to_der);
     return SignatureValue::from_der(signature).and_then([&](const auto& value) { return value.to_raw(curve); });
 }
 
@@ -145,14 +145,18 @@ Status sign(const Options& options) {
 
 Status convert_signature(const Options& options) {
     const std::string& file = options.files[0];
-    find_curve(options.curve);  // before standard input is waited for
+    const keycodec::Curve curve = find_curve(options.curve);  // before standard input is waited for
     const keycodec::Bytes given = read_bytes(file, keycodec::Limits{}.object_bytes);
     const auto decoded = keycodec::text::binary_or_digits(keycodec::text_of(given));
     if (!decoded)
         throw Stop(file, {keycodec::ErrorCode::malformed,
                           "this text is not base64, base64url or hex; give only the signature, without a prefix or "
                           "JSON around it"});
-    const auto converted = in_other_form(decoded->view(), options);
+    const bool to_der = options.to == "der";
+    const auto converted = in_other_form(decoded->view(), curve, to_der);
+    if (!converted && in_other_form(decoded->view(), curve, !to_der))
+        throw Stop(file,
+                   {converted.error().code(), converted.error().message() + "; it seems to be in that form already"});
     if (!converted && decoded->size() != given.size())
         throw Stop(file, {converted.error().code(), "once the text is decoded, " + converted.error().message()});
     deliver(options, {or_stop(converted, file)}, {.binary = true});
