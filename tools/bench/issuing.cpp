@@ -11,14 +11,14 @@ namespace {
 using CertificatePtr = std::shared_ptr<X509>;
 
 constexpr auto start = std::chrono::sys_days(std::chrono::year(2027) / 1 / 1);
-constexpr auto end = start + std::chrono::days(90);
+constexpr auto expiry = start + std::chrono::days(90);
 
 bool issue_with_keycodec(const keycodec::PublicKey& key, const keycodec::Certificate& ca,
                          const keycodec::Signer& signer) {
     const keycodec::CertificateDraft draft{.subject = "C=NL, O=Example, CN=a.example",
                                            .key = key,
                                            .not_before = start,
-                                           .not_after = end,
+                                           .not_after = expiry,
                                            .alt_names = {"DNS:a.example", "DNS:www.a.example"},
                                            .ext_key_usage = {keycodec::asn1::PKIX1Implicit88::id_kp_serverAuth}};
     return keycodec::issue_certificate(draft, ca, signer).has_value();
@@ -39,7 +39,7 @@ bool issue_with_openssl(EVP_PKEY* key, X509* ca, EVP_PKEY* signer) {
     BN_to_ASN1_INTEGER(serial.get(), X509_get_serialNumber(leaf.get()));
     X509_set_version(leaf.get(), X509_VERSION_3);
     ASN1_TIME_set(X509_getm_notBefore(leaf.get()), std::chrono::system_clock::to_time_t(start));
-    ASN1_TIME_set(X509_getm_notAfter(leaf.get()), std::chrono::system_clock::to_time_t(end));
+    ASN1_TIME_set(X509_getm_notAfter(leaf.get()), std::chrono::system_clock::to_time_t(expiry));
     for (const auto& [type, text] : {std::pair{"C", "NL"}, {"O", "Example"}, {"CN", "a.example"}})
         X509_NAME_add_entry_by_txt(X509_get_subject_name(leaf.get()), type, MBSTRING_UTF8,
                                    keycodec::bytes_of(text).data(), -1, -1, 0);
@@ -65,7 +65,7 @@ void add_issuing(Table& table, const std::string& openssl) {
     const keycodec::Signer signer = keycodec::private_key_from_evp_pkey(*their_signer).value();
     const auto key = keycodec::public_key_from_evp_pkey(*their_key).value();
     const keycodec::CertificateDraft root{
-        .subject = "C=NL, O=Example, CN=Root", .not_before = start, .not_after = end, .basic_constraints = {true}};
+        .subject = "C=NL, O=Example, CN=Root", .not_before = start, .not_after = expiry, .basic_constraints = {true}};
     const auto ca = keycodec::issue_self_signed(root, signer).value();
     const std::uint8_t* position = ca.der().data();
     const CertificatePtr their_ca(d2i_X509(nullptr, &position, std::ssize(ca.der())), X509_free);

@@ -21,6 +21,16 @@ Judgement judge_without_arithmetic(std::size_t field_bits, ByteView point) {
     return {Judgement::Kind::unchecked, "OpenSSL has no arithmetic for this curve here"};
 }
 
+// None unless the point is uncompressed, and the curve is one that needs no big numbers.
+std::optional<bool> contains_quickly(const CurveRef& curve, ByteView point) {
+    const NamedGroup* named = curve.named != nullptr ? named_group(*curve.named) : nullptr;
+    if (named == nullptr || !named->quick || form_of(point) != PointForm::uncompressed ||
+        point.size() != point_size(curve.field_bits(), PointForm::uncompressed))
+        return std::nullopt;
+    const std::size_t width = point.size() / 2;
+    return named->quick->contains(point.subspan(1, width), point.last(width));
+}
+
 }  // namespace
 
 std::optional<PointForm> form_of(ByteView point) noexcept {
@@ -33,12 +43,8 @@ std::size_t point_size(std::size_t field_bits, PointForm form) noexcept {
 }
 
 Judgement judge_point(const CurveRef& curve, ByteView point) {
-    const NamedGroup* named = curve.named != nullptr ? named_group(*curve.named) : nullptr;
-    if (named != nullptr && named->quick && form_of(point) == PointForm::uncompressed) {
-        const std::size_t width = point.size() / 2;
-        if (named->quick->contains(point.subspan(1, width), point.last(width))) return {};
-        return {Judgement::Kind::unsound, off_curve};
-    }
+    if (const auto on_curve = contains_quickly(curve, point))
+        return *on_curve ? Judgement() : Judgement::unsound(off_curve);
     if (is_normal(curve)) return judge_normal_point(*curve.specified, point);
     Scratch scratch;
     const auto group = group_of(curve, scratch);
@@ -47,12 +53,13 @@ Judgement judge_point(const CurveRef& curve, ByteView point) {
     if (!decoded.object) return decoded.why_not;
 
     // An explicit curve's word about its cofactor is not taken.
-    const bool whole_curve = named != nullptr && BN_is_one(EC_GROUP_get0_cofactor(group->get())) == 1;
+    const bool whole_curve = curve.named != nullptr && BN_is_one(EC_GROUP_get0_cofactor(group->get())) == 1;
     if (whole_curve) return {};
     return judge_order(group->get(), decoded.object.get(), "it lies outside the subgroup of the base point", scratch);
 }
 
 Result<Bytes> encode_point(const CurveRef& curve, ByteView point, PointForm form) {
+    if (form == PointForm::uncompressed && contains_quickly(curve, point) == true) return to_bytes(point);
     if (is_normal(curve)) return encode_normal_point(*curve.specified, point, form);
     Scratch scratch;
     const auto group = group_of(curve, scratch);
