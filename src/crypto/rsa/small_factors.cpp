@@ -57,8 +57,8 @@ struct alignas(32) LaneTables {
     Row high_weights{};                    // the last of those, for the high half of a sum
     std::array<Limb, block> shifts{};      // of each digit, within its first octet
 
-    // In each half of a lane is one prime, as in `SmallPrime::divides` but modulo 2^32. No quotient is below a limit of
-    // 0.
+    // In each half of a lane is one prime, as in `SmallPrime::divides` but modulo 2^32.
+    // A half without a prime has the limit 0, which no quotient is below.
     std::array<Row, 2> prime_inverses{};
     std::array<Row, 2> quotient_limits{};
 };
@@ -145,7 +145,7 @@ using Sums = std::array<FourSums, lanes / 4>;
 bool Modulus::has_small_factor([[maybe_unused]] Instructions instructions) const noexcept {
     if (n_.empty() || n_[0] % 2 == 0) return true;
 #ifdef __x86_64__
-    if (instructions == Instructions::fastest && __builtin_cpu_supports("avx2") != 0)
+    if (instructions == Instructions::fastest && static_cast<bool>(__builtin_cpu_supports("avx2")))
         return has_odd_factor_with_avx2(n_);
 #endif
     return has_odd_factor(n_);

@@ -226,12 +226,15 @@ PublicKey check_is_signers(const PublicKey& certified, const PublicKey& signer, 
     PublicKey key = certified.inherits_parameters() ? inherit(certified, signer).value_or(certified) : certified;
     if (!same_key(key, signer)) {
         report.insist(signature_key_mismatch, concat("the signer's key is not ", whose, "; sign with that one"));
-    } else if (Report unused(report.policy()); !check_signer_fit(algorithm, keys::data_of(key), {}, unused)) {
+    } else if (Report why(report.policy()); !check_signer_fit(algorithm, keys::data_of(key), {}, why)) {
         const bool is_pss = keys::data_of(key).algorithm == &tables::pk_rsa_ssa_pss;
-        report.insist(signature_key_mismatch,
-                      concat(whose, " is of the algorithm ", keys::data_of(key).name(), ", and can't make these ",
-                             algorithm.name(), " signatures",
-                             is_pss ? "; give RSASSA-PSS and the key's parameters to Signer::with_algorithm" : ""));
+        const auto conflict = is_pss && algorithm.pss_parameters() ? why.rejection() : std::nullopt;
+        const std::string cause = conflict ? conflict->findings().front().message
+                                           : concat(whose, " is of the algorithm ", keys::data_of(key).name(),
+                                                    ", and can't make these ", algorithm.name(), " signatures");
+        report.insist(
+            signature_key_mismatch,
+            concat(cause, is_pss ? "; give RSASSA-PSS and the key's parameters to Signer::with_algorithm" : ""));
     }
     return key;
 }

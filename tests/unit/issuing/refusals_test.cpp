@@ -196,6 +196,11 @@ BOOST_AUTO_TEST_CASE(a_plain_key_that_is_certified_for_pss_is_told_to_sign_with_
         "sha256WithRSAEncryption signatures; give RSASSA-PSS and the key's parameters to Signer::with_algorithm"));
     const Signer advised = plain.with_algorithm(must(Signer(*restricted.key, {}).algorithm()));
     BOOST_TEST(verdict(verify(must(issue_self_signed(restricted, advised)))) == "verified");
+
+    const DigestAlgorithm hash = must(DigestAlgorithm::find("SHA-384"));
+    restricted.key = must(PublicKey::from_rsa_pss(restricted.key->rsa().value(), PssParameters{hash, hash, 48}));
+    BOOST_TEST(
+        mentions(issue_self_signed(restricted, advised).error().message(), "restricted to SHA-384, not SHA-256"));
 }
 
 BOOST_AUTO_TEST_CASE(a_broken_hash_is_refused) {
