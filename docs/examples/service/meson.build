@@ -1,6 +1,6 @@
 project('service', 'cpp', default_options: 'cpp_std=c++20')
 
-keycodec = dependency('keycodec', version: '>= 1.2')
+keycodec = dependency('keycodec', version: '>= 1.3')
 modules = custom_target(
   output: ['modules.cpp', 'modules.hpp'],
   depfile: 'modules.d',
