@@ -2,6 +2,7 @@
 import contextlib
 import io
 import os
+import re
 import sys
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from codegen.compiler import Analysis  # noqa: E402
 from codegen.files import Inputs  # noqa: E402
 from codegen.mistakes import Mistakes  # noqa: E402
 
+VERSION = re.search(r"\bversion: '(.*)'", (ROOT / "meson.build").read_text())[1]
 FIRST_SEED = int(os.environ.get("KEYCODEC_SEED", 0))
 SEEDS = range(FIRST_SEED, FIRST_SEED + int(os.environ.get("KEYCODEC_BATCHES", 1)))
 BUILD = Path(os.environ.get("KEYCODEC_BUILD", ROOT / "build"))
@@ -52,7 +54,7 @@ class GeneratorTest(ToolTest):
         """The exit status, the output and the messages of keycodec-asn1."""
         out, err = io.StringIO(), io.StringIO()
         with contextlib.redirect_stdout(out), contextlib.redirect_stderr(err):
-            status = service.main("1.2.0", ROOT / "asn1", list(map(str, arguments)))
+            status = service.main(VERSION, ROOT / "asn1", list(map(str, arguments)))
         return status, out.getvalue(), err.getvalue()
 
     def analysed(self, text):
